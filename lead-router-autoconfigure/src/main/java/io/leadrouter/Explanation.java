@@ -1,0 +1,36 @@
+package io.leadrouter;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the router does with a request, and why. {@code toString()} gives all of it as lines for a log:
+ *
+ * <pre>
+ * GET /posts/abc: no route matches
+ *   posts.view /posts/{id:\d+} (application.yml:4): "abc" does not match \d+, the regex of id
+ * </pre>
+ *
+ * <p>Not meant to be implemented by applications.
+ */
+public interface Explanation {
+
+    /** The same as {@link Router#match} gives. */
+    Optional<RouteMatch> match();
+
+    /** The outcome in one line. */
+    String summary();
+
+    /** The routes that came close, in table order. */
+    List<NearMiss> nearMisses();
+
+    /** A route that came close. */
+    interface NearMiss {
+
+        /** The route. */
+        Route route();
+
+        /** Why it did not take the request, as a sentence for a developer. */
+        String reason();
+    }
+}

@@ -1,0 +1,75 @@
+package io.leadrouter;
+
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.servlet.view.RedirectView;
+
+/**
+ * A target and its values. Links are immutable: each change gives a new one, and the text is written when it is asked
+ * for, for the request of the calling thread.
+ *
+ * <pre>{@code
+ * Link post = links.to("posts.view").with("id", 5);
+ * post.fragment("comments").path();   // /posts/5#comments
+ * return post.redirect();
+ * }</pre>
+ *
+ * <p>Not meant to be implemented by applications.
+ */
+public interface Link {
+
+    /**
+     * Sets a parameter. One that the route does not use goes to the query. Null stands for no value, and clears one
+     * that the link would inherit from the current request.
+     */
+    Link with(String name, @Nullable Object value);
+
+    /** Sets several parameters. */
+    Link with(Map<String, ?> params);
+
+    /** Sets a query parameter, whatever the route's variables are called. A collection repeats the key; null removes it. */
+    Link query(String name, @Nullable Object value);
+
+    /** Sets the text after {@code #}. */
+    Link fragment(String fragment);
+
+    /** Makes a link to a signed route stop working this long after it is written. */
+    Link expiresIn(Duration lifetime);
+
+    /**
+     * The path with context path, query and fragment; a full URL if the route is on another host or scheme.
+     *
+     * @throws LinkException if no link routes back to these values
+     */
+    String path();
+
+    /**
+     * The full URL. Its origin comes from the route, then {@code lead.router.base-url}, then the request.
+     *
+     * @throws LinkException if no link routes back to these values, or no origin is known
+     */
+    String url();
+
+    /**
+     * A view that redirects to {@link #path()} and keeps flash attributes.
+     *
+     * @throws LinkException if no link routes back to these values
+     */
+    RedirectView redirect();
+
+    /**
+     * The route that these values choose.
+     *
+     * @throws LinkException if there is none
+     */
+    Route route();
+
+    /**
+     * Whether the link can be written and leads to its own route, rather than to an earlier route, an annotated
+     * controller or a static file. A sign-up form can so refuse the user name {@code about}.
+     *
+     * @throws LinkException if the target is unknown
+     */
+    boolean isReachable();
+}

@@ -1,0 +1,45 @@
+package io.leadrouter;
+
+import java.util.Map;
+
+/**
+ * The settings that a route and a group share. Inner settings override outer ones; defaults, regexes, persisted
+ * parameters and middleware add up. Not meant to be implemented by applications.
+ *
+ * @param <S> the type that chained calls go on with
+ */
+public interface RouteSettings<S> {
+
+    /** Accepts only these HTTP methods, given in any letter case. */
+    S methods(String... methods);
+
+    /** Accepts only hosts that match a template, such as <code>{tenant}.example.com</code>. */
+    S host(String template);
+
+    /** Accepts only {@code http} or only {@code https}. */
+    S scheme(String scheme);
+
+    /** Accepts only requests with one of these content types, as {@code @RequestMapping} does. */
+    S consumes(String... mediaTypes);
+
+    /** Accepts only requests that accept one of these media types, as {@code @RequestMapping} does. */
+    S produces(String... mediaTypes);
+
+    /** Gives variables their values when absent. Any other name becomes a fixed parameter. Values are kept as text. */
+    S defaults(Map<String, ?> defaults);
+
+    /** Gives a variable a regex that its whole value must match. */
+    S where(String variable, String regex);
+
+    /** Names parameters that links inherit from a request to this route. */
+    S persist(String... parameters);
+
+    /** Adds {@link RouteMiddleware} or {@code HandlerInterceptor} beans by name; the first is outermost. */
+    S middleware(String... beanNames);
+
+    /** Adds middleware that is not a bean. */
+    S middleware(RouteMiddleware middleware);
+
+    /** Sets the package of the controllers. One that starts with a dot extends the outer namespace. */
+    S namespace(String packageName);
+}

@@ -1,0 +1,56 @@
+package io.leadrouter;
+
+import io.leadrouter.internal.router.DefaultRouter;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A route table that works both ways: from a request to a route, and from a name to a link.
+ *
+ * <p>An application gets its router as a bean. Without a Spring context:
+ *
+ * <pre>{@code
+ * Router router = Router.of(routes -> routes.get("/posts/{id}").name("post"));
+ * router.match("GET", "/posts/5").orElseThrow().params();   // {id=5}
+ * router.links().path("post", Map.of("id", 5));             // /posts/5
+ * }</pre>
+ *
+ * <p>Routers are thread-safe. Later releases may add methods, so applications should not implement this interface.
+ */
+public interface Router {
+
+    /**
+     * Builds a router that needs no Spring context.
+     *
+     * @throws RouteConfigurationException with every mistake in the routes
+     */
+    static Router of(RouteConfigurer configurer) {
+        return DefaultRouter.standalone(configurer);
+    }
+
+    /**
+     * Finds the first route that accepts a request. The URL is an encoded path, or an absolute URL, which routes with
+     * a host need; it holds neither the context path nor {@code base-path}. The query is ignored, so no signature is
+     * checked. A malformed URL matches nothing, and {@link #explain} says why.
+     */
+    Optional<RouteMatch> match(String method, String url);
+
+    /** Says which route a request reaches, and why each route that came close did not take it. */
+    Explanation explain(String method, String url);
+
+    /** All routes in the order in which they are tried, with resources and conventions expanded. */
+    List<Route> routes();
+
+    /** The route of this name; the first one, where several share an automatic name. */
+    Optional<Route> route(String name);
+
+    /** Makes links to this router's routes. */
+    LinkGenerator links();
+
+    /**
+     * Reads included files and configurers again, and swaps the table in one step.
+     *
+     * @throws RouteConfigurationException if the new routes have mistakes; the old table then stays
+     */
+    void reload();
+}

@@ -1,0 +1,28 @@
+package io.leadrouter.internal.expand;
+
+import io.leadrouter.internal.problem.Mistake;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** {@code Posts::view} or {@code Posts#view}. In a convention route, either half may be a variable. */
+record ActionName(String controller, String action) {
+
+    static final String ANY_CONTROLLER = "{controller}";
+    static final String ANY_ACTION = "{action}";
+
+    private static final Pattern FORM = Pattern.compile(
+            "([\\p{javaJavaIdentifierPart}.]+|\\{:?controller})(?:::|#)(\\p{javaJavaIdentifierPart}+|\\{:?action})");
+
+    /** @throws Mistake if the text has another form */
+    static ActionName parse(String text) {
+        Matcher form = FORM.matcher(text);
+        if (!form.matches()) {
+            throw new Mistake("The target '" + text + "' is not of the form Controller::action, such as Posts::view.");
+        }
+        return new ActionName(form.group(1).replace(":", ""), form.group(2).replace(":", ""));
+    }
+
+    boolean isConvention() {
+        return controller.equals(ANY_CONTROLLER) || action.equals(ANY_ACTION);
+    }
+}

@@ -1,0 +1,170 @@
+package io.leadrouter.internal.expand;
+
+import io.leadrouter.internal.declare.Key;
+import io.leadrouter.internal.declare.Placed;
+import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.table.ActionMethod;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.table.Target;
+import io.leadrouter.internal.template.Part;
+import io.leadrouter.internal.template.Parts;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** Expands a convention route into one route for each action that it exposes. */
+final class Conventions {
+
+    private final Controllers controllers;
+    private final RouteFactory factory;
+    private final Expansion expansion;
+    private final Set<String> actionPrefixes;
+
+    /** The bean and method of each action that an explicit route names. */
+    private final Set<List<Object>> named = new HashSet<>();
+
+    Conventions(
+            Controllers controllers,
+            Expansion expansion,
+            Set<String> actionPrefixes,
+            Stream<TableRoute> explicitRoutes) {
+        this.controllers = controllers;
+        this.factory = new RouteFactory(expansion);
+        this.expansion = expansion;
+        this.actionPrefixes = actionPrefixes;
+        explicitRoutes
+                .map(TableRoute::actionMethod)
+                .filter(Objects::nonNull)
+                .forEach(action -> named.add(identity(action)));
+    }
+
+    private static List<Object> identity(ActionMethod action) {
+        return List.of(action.beanName(), action.method());
+    }
+
+    /** The target of a convention route; null for any other route. */
+    static @Nullable ActionName targetOf(Draft draft) {
+        Placed<String> to = draft.entry().text(Key.TO);
+        if (to != null) {
+            return to.value().contains("{") ? ActionName.parse(to.value()) : null;
+        }
+        boolean hasTarget = Stream.of(Key.TO, Key.VIEW, Key.REDIRECT)
+                .anyMatch(key -> draft.entry().value(key) != null);
+        return !hasTarget && Parts.hasVariable(draft.path(), "controller")
+                ? new ActionName(ActionName.ANY_CONTROLLER, ActionName.ANY_ACTION)
+                : null;
+    }
+
+    List<TableRoute> expand(Draft written, ActionName target) {
+        if (written.entry().value(Key.NAME) != null) {
+            throw new Mistake(
+                    "A convention route takes no name: each of its actions is named by itself, such as posts.view.");
+        }
+        boolean anyController = target.controller().equals(ActionName.ANY_CONTROLLER);
+        boolean anyAction = target.action().equals(ActionName.ANY_ACTION);
+        String needed = anyController ? "controller" : "action";
+        if (!Parts.hasVariable(written.path(), needed)) {
+            throw new Mistake(
+                    "The target takes {" + needed + "} from the path, but the template has no such variable.");
+        }
+        Draft draft = withSpelledDefaults(written);
+        String onlyAction = !anyAction
+                ? target.action()
+                : Parts.hasVariable(draft.path(), "action")
+                        ? null
+                        : String.valueOf(draft.defaults().get("action"));
+        List<TableRoute> routes = new ArrayList<>();
+        List<TableRoute> withoutAction = new ArrayList<>();
+        for (Controllers.Controller controller : candidates(draft, target, anyController)) {
+            for (String methodName : controller.exposable()) {
+                String action = actionOf(methodName, draft.settings().actionPrefix);
+                if (action != null && (onlyAction == null || spell(onlyAction).equals(spell(action)))) {
+                    // The default action's route also matches without the action, and could take another's name for an
+                    // argument.
+                    List<TableRoute> into =
+                            spell(action).equals(draft.defaults().get("action")) ? withoutAction : routes;
+                    expansion
+                            .problems()
+                            .check(
+                                    draft.entry().place(),
+                                    () -> expose(draft, controller, action, anyController)
+                                            .ifPresent(into::add));
+                }
+            }
+        }
+        routes.addAll(withoutAction);
+        return routes;
+    }
+
+    private Draft withSpelledDefaults(Draft draft) {
+        Map<String, Object> defaults = new LinkedHashMap<>(draft.defaults());
+        defaults.putIfAbsent("action", "index");
+        List.of("controller", "action")
+                .forEach(name -> defaults.computeIfPresent(name, (key, value) -> spell(value.toString())));
+        return draft.with(draft.path(), defaults);
+    }
+
+    private List<Controllers.Controller> candidates(Draft draft, ActionName target, boolean anyController) {
+        String namespace = draft.settings().namespace;
+        if (!anyController) {
+            return Stream.ofNullable(controllers.find(target.controller(), namespace))
+                    .toList();
+        }
+        if (namespace == null) {
+            throw new Mistake(
+                    "A route with {controller} needs a 'namespace', the package whose controllers it exposes.");
+        }
+        return controllers.in(namespace);
+    }
+
+    /** The action that a method is in a group with this prefix; null if the method belongs to another group. */
+    private @Nullable String actionOf(String methodName, String prefix) {
+        String longest = actionPrefixes.stream()
+                .filter(known -> methodName.length() > known.length()
+                        && methodName.startsWith(known)
+                        && !Character.isLowerCase(methodName.charAt(known.length())))
+                .max(Comparator.comparingInt(String::length))
+                .orElse("");
+        return !longest.equals(prefix)
+                ? null
+                : prefix.isEmpty() ? methodName : StringUtils.uncapitalize(methodName.substring(prefix.length()));
+    }
+
+    private Optional<TableRoute> expose(
+            Draft draft, Controllers.Controller controller, String action, boolean anyController) {
+        String methodName = draft.settings().methodName(action);
+        Optional<Draft> fixed = Fixing.fix(draft, "action", spell(action))
+                .flatMap(next ->
+                        anyController ? Fixing.fix(next, "controller", spell(controller.name())) : Optional.of(next))
+                .filter(next -> controller.has(methodName));
+        if (fixed.isEmpty()) {
+            return Optional.empty();
+        }
+        ActionMethod method = controller.action(methodName);
+        if (named.contains(identity(method))) {
+            return Optional.empty();
+        }
+        // An action that needs an optional variable is exposed just where the URL has it.
+        List<Part> path = fixed.get().path();
+        for (String variable : method.required()) {
+            path = draft.defaults().containsKey(variable) ? path : Parts.require(path, variable);
+        }
+        TableRoute route = factory.create(
+                fixed.get().with(path, fixed.get().defaults()),
+                new Target.Action(controller.name(), action, methodName, method));
+        return RouteFactory.unsupplied(route).isEmpty() ? Optional.of(route) : Optional.empty();
+    }
+
+    private String spell(String name) {
+        return expansion.style().spell(name);
+    }
+}

@@ -1,0 +1,100 @@
+package io.leadrouter.internal.expand;
+
+import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.problem.Problems;
+import io.leadrouter.internal.problem.Spelling;
+import io.leadrouter.internal.table.RouteTable;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.table.Target;
+import io.leadrouter.internal.template.Template;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** Checks that each redirect leads somewhere. */
+public final class RedirectCheck {
+
+    private static final Pattern URL = Pattern.compile("(?:https?://[^/?#{}\\\\\\s]+(?:[/?#].*)?|/(?![/\\\\]).*)");
+
+    private RedirectCheck() {}
+
+    public static void check(RouteTable table, Supplier<RouteTable> annotated, Problems problems) {
+        for (TableRoute route : table.routes()) {
+            if (route.answer() instanceof Target.Redirect redirect) {
+                problems.check(route.place(), () -> {
+                    if (redirect.isToRoute()) {
+                        checkRoute(route, redirect.to(), table, annotated);
+                    } else {
+                        checkUrl(route, redirect.to());
+                    }
+                });
+            }
+        }
+    }
+
+    private static void checkUrl(TableRoute route, String url) {
+        if (!URL.matcher(url).matches()) {
+            throw new Mistake(
+                    "A redirect goes to a route, a path, or an http or https URL whose host holds no variable; not to '"
+                            + url + "'.");
+        }
+        Target.Redirect.PLACEHOLDER
+                .matcher(url)
+                .results()
+                .map(found -> found.group(1))
+                .forEach(name -> {
+                    if (route.positionOf(name) < 0 && route.handling().resolver() == null) {
+                        throw new Mistake("The redirect uses {" + name + "}, which is not a parameter of this route."
+                                + Spelling.hint(name, route.variables()));
+                    }
+                });
+    }
+
+    private static void checkRoute(TableRoute route, String written, RouteTable table, Supplier<RouteTable> annotated) {
+        String target = RouteTable.absolute(written, route.scope());
+        List<TableRoute> targets =
+                table.find(target).isEmpty() ? annotated.get().find(target) : table.find(target);
+        if (targets.isEmpty()) {
+            throw new Mistake("The redirect goes to the unknown route '" + target + "'."
+                    + RouteTable.hint(target, table, annotated.get()));
+        }
+        if (targets.equals(List.of(route))) {
+            throw new Mistake("The route redirects to itself.");
+        }
+        if (!route.handling().signed()
+                && targets.stream()
+                        .anyMatch(to -> to.handling().signed()
+                                || !route.handling()
+                                        .sealed()
+                                        .keySet()
+                                        .containsAll(to.handling().sealed().keySet()))) {
+            throw new Mistake("The redirect would sign or seal links to '" + target
+                    + "' for anybody. Make this route signed too.");
+        }
+        if (targets.stream()
+                .anyMatch(to -> !to.handling()
+                        .sealed()
+                        .keySet()
+                        .containsAll(route.handling().sealed().keySet()))) {
+            throw new Mistake(
+                    "The redirect would show sealed values in plain, since '" + target + "' does not seal them.");
+        }
+        if (route.handling().resolver() == null
+                && route.handling().middleware().isEmpty()
+                && targets.stream().allMatch(to -> !missing(route, to).isEmpty())) {
+            throw new Mistake(
+                    "The redirect cannot fill " + missing(route, targets.get(0)) + " of " + targets.get(0) + ".");
+        }
+    }
+
+    private static List<String> missing(TableRoute from, TableRoute to) {
+        return to.handling().resolver() != null
+                ? List.of()
+                : to.slots().stream()
+                        .filter(slot -> !slot.optional() && !to.defaults().containsKey(slot.name()))
+                        .map(Template.Slot::name)
+                        .filter(name -> from.positionOf(name) < 0
+                                && !from.handling().sealed().containsKey(name))
+                        .toList();
+    }
+}

@@ -1,0 +1,217 @@
+package io.leadrouter.internal.expand;
+
+import io.leadrouter.ParamCodec;
+import io.leadrouter.RouteResolver;
+import io.leadrouter.internal.declare.Entry;
+import io.leadrouter.internal.declare.Key;
+import io.leadrouter.internal.declare.Placed;
+import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.problem.Spelling;
+import io.leadrouter.internal.regex.ValueRegex;
+import io.leadrouter.internal.table.ActionMethod;
+import io.leadrouter.internal.table.Conditions;
+import io.leadrouter.internal.table.Handling;
+import io.leadrouter.internal.table.Naming;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.table.Target;
+import io.leadrouter.internal.template.Part;
+import io.leadrouter.internal.template.Template;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the table's route from a draft and its target, and checks that its settings fit together. */
+final class RouteFactory {
+
+    private final Expansion expansion;
+
+    RouteFactory(Expansion expansion) {
+        this.expansion = expansion;
+    }
+
+    /** @throws Mistake if no route can be made */
+    TableRoute create(Draft draft, @Nullable Target target) {
+        Entry entry = draft.entry();
+        Inherited settings = draft.settings();
+        Template host = settings.host == null ? null : Template.ofHost(Draft.constrain(settings.host, entry, settings));
+        Template path = Template.ofPath(draft.path());
+        Map<String, Template.Slot> slots = slots(path, host);
+        Handling handling = handling(draft, slots);
+        if (host != null
+                && host.slots().stream().anyMatch(slot -> handling.sealed().containsKey(slot.name()))) {
+            throw new Mistake("A variable of the host cannot be sealed.");
+        }
+        // The regex of a sealed variable is about its plain value, not about what the URL shows.
+        Template shown = handling.sealed().isEmpty()
+                ? path
+                : path.replaceVariables(variable -> handling.sealed().containsKey(variable.name())
+                        ? new Part.Variable(variable.name(), null)
+                        : variable);
+        boolean unconditional = settings.methods.isEmpty()
+                && host == null
+                && settings.scheme == null
+                && settings.consumes.isEmpty()
+                && settings.produces.isEmpty();
+        Conditions conditions = unconditional
+                ? Conditions.NONE
+                : new Conditions(settings.methods, host, settings.scheme, settings.consumes, settings.produces);
+        checkNames(draft, slots);
+        return new TableRoute(
+                entry.place(), shown, conditions, naming(draft, target), handling, target, draft.defaults());
+    }
+
+    private static Map<String, Template.Slot> slots(Template path, @Nullable Template host) {
+        Map<String, Template.Slot> slots = new LinkedHashMap<>();
+        for (Template template : host == null ? List.of(path) : List.of(path, host)) {
+            for (Template.Slot slot : template.slots()) {
+                if (slots.put(slot.name(), slot) != null) {
+                    throw new Mistake("The variable '" + slot.name() + "' stands twice in " + (host == null ? "" : host)
+                            + path + ". Rename one; for a resource, 'key' does that.");
+                }
+            }
+        }
+        return slots;
+    }
+
+    private void checkNames(Draft draft, Map<String, Template.Slot> slots) {
+        draft.entry().map(Key.WHERE).forEach((name, regex) -> {
+            // A convention or a locale has turned its variable into a fixed parameter by now.
+            if (!slots.containsKey(name) && !draft.defaults().containsKey(name) && !draft.settings().damaged) {
+                expansion
+                        .problems()
+                        .add(
+                                regex.place(),
+                                "'where' names '" + name + "', which is not a variable of this route."
+                                        + Spelling.hint(name, slots.keySet()));
+            }
+        });
+        draft.defaults().forEach((name, value) -> {
+            Template.Slot slot = slots.get(name);
+            if (value instanceof List<?> && slot != null && !slot.repeated()) {
+                Placed<Object> own = draft.entry().map(Key.DEFAULTS).get(name);
+                expansion
+                        .problems()
+                        .add(
+                                own == null ? draft.entry().place() : own.place(),
+                                "The default of '" + name
+                                        + "' is a list, but the variable is not repeated. In YAML, a value that starts with '[' needs quotes around it.");
+            }
+        });
+    }
+
+    private Naming naming(Draft draft, @Nullable Target target) {
+        Inherited settings = draft.settings();
+        Placed<String> explicit = draft.entry().text(Key.NAME);
+        if (explicit != null) {
+            expansion.problems().check(explicit.place(), () -> Settings.name(explicit.value()));
+            return new Naming(settings.namePrefix + explicit.value(), true, settings.scope);
+        }
+        if (!(target instanceof Target.Action action)) {
+            return new Naming(null, false, settings.scope);
+        }
+        // Outside a scope, only the action-prefix tells this route's name from that of the plain action.
+        String name = Target.Action.join(
+                action.controller(), '.', settings.scope == null ? action.methodName() : action.action());
+        boolean inOwnResource = settings.resource != null && name.startsWith(settings.resource + ".");
+        return new Naming(
+                settings.namePrefix + (inOwnResource ? name.substring(name.indexOf('.') + 1) : name),
+                false,
+                settings.scope);
+    }
+
+    private Handling handling(Draft draft, Map<String, Template.Slot> slots) {
+        Map<String, ParamCodec> codecs = new HashMap<>(expansion.codecs());
+        codecs.keySet().retainAll(slots.keySet());
+        Map<String, Optional<ValueRegex>> sealed = new HashMap<>();
+        draft.entry()
+                .texts(Key.SEALED)
+                .forEach(name ->
+                        sealed.put(name, Optional.ofNullable(slots.get(name)).map(Template.Slot::regex)));
+        Handling handling = new Handling(
+                draft.settings().middleware,
+                draft.settings().persist,
+                Map.copyOf(codecs),
+                resolver(draft),
+                draft.entry().value(Key.SIGNED) != null,
+                Map.copyOf(sealed));
+        return handling.equals(Handling.NONE) ? Handling.NONE : handling;
+    }
+
+    private @Nullable RouteResolver resolver(Draft draft) {
+        Placed<Object> written = draft.entry().value(Key.RESOLVER);
+        Placed<String> cache = draft.entry().text(Key.CACHE);
+        if (written == null) {
+            if (cache != null && !draft.settings().damaged) {
+                expansion
+                        .problems()
+                        .add(
+                                cache.place(),
+                                "'cache' keeps the answers of a 'resolver', which this route does not have.");
+            }
+            return null;
+        }
+        RouteResolver resolver = written.value() instanceof RouteResolver given
+                ? given
+                : expansion
+                        .problems()
+                        .attempt(
+                                written.place(),
+                                () -> expansion.beans().resolver(written.value().toString()));
+        if (resolver == null) {
+            // Stands in for the unknown one, so that checks still see a route that may decline.
+            return params -> Optional.empty();
+        }
+        String id = written.value() instanceof String beanName
+                ? beanName
+                : draft.entry().place() + " " + Template.ofPath(draft.path());
+        RouteResolver cached = cache == null
+                ? null
+                : expansion
+                        .problems()
+                        .attempt(cache.place(), () -> expansion.beans().cached(resolver, id, cache.value()));
+        return cached != null ? cached : resolver;
+    }
+
+    /** The required path variables of the route's action that a request may come without. A resolver may add any. */
+    static List<String> unsupplied(TableRoute route) {
+        ActionMethod action = route.actionMethod();
+        if (action == null || route.handling().resolver() != null) {
+            return List.of();
+        }
+        return action.required().stream()
+                .filter(name -> {
+                    int position = route.positionOf(name);
+                    return position < 0
+                            ? !route.handling().sealed().containsKey(name)
+                            : route.defaultAt(position) == null
+                                    && route.slots().get(position).optional();
+                })
+                .toList();
+    }
+
+    /** Notes each required path variable that the route may not supply. */
+    void checkSupplied(TableRoute route, Inherited settings) {
+        for (String name : settings.damaged ? List.<String>of() : unsupplied(route)) {
+            String needs = route.target() + " requires the @PathVariable '" + name + "'";
+            if (route.positionOf(name) >= 0) {
+                expansion
+                        .problems()
+                        .add(
+                                route.place(),
+                                needs + ", which is optional in " + route.template()
+                                        + ". Give it a default, or declare it with required = false or as an Optional.");
+                continue;
+            }
+            String hint = Spelling.hint(name, route.variables());
+            // Middleware may add the parameter; but a near spelling in the template is a slip.
+            if (!settings.middlewareMayAddParams || !hint.isEmpty()) {
+                expansion
+                        .problems()
+                        .add(route.place(), needs + ", which " + route.template() + " does not supply." + hint);
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package io.leadrouter.internal.link;
+
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.url.Address;
+import io.leadrouter.internal.url.DecodedPath;
+import io.leadrouter.internal.url.Query;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A route with the values of a link in it.
+ *
+ * @param path encoded, without any prefix
+ * @param values the text of each of the route's parameters
+ * @param query the parameters that the route does not use
+ * @param used how many of the given parameters it uses
+ * @param unasked how many of its fixed parameters were not asked for
+ * @param againstInherited whether a fixed parameter differs from what the link would inherit
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and passed on by one thread.
+public record Filled(
+        TableRoute route,
+        String path,
+        @Nullable String host,
+        @Nullable Object[] values,
+        Query query,
+        int used,
+        int unasked,
+        boolean againstInherited) {
+
+    boolean isBetterThan(Filled other) {
+        if (againstInherited != other.againstInherited) {
+            return other.againstInherited;
+        }
+        return used != other.used ? used > other.used : unasked < other.unasked;
+    }
+
+    /** The address that a request for this link has. */
+    public Address address(@Nullable String schemeOtherwise, @Nullable String hostOtherwise) {
+        return new Address(
+                route.scheme() != null ? route.scheme() : schemeOtherwise,
+                host != null ? host : hostOtherwise,
+                Objects.requireNonNull(DecodedPath.parse(path)));
+    }
+}

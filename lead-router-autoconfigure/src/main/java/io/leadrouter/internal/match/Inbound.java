@@ -1,0 +1,83 @@
+package io.leadrouter.internal.match;
+
+import io.leadrouter.ParamCodec;
+import io.leadrouter.internal.regex.ValueRegex;
+import io.leadrouter.internal.signing.Sealer;
+import io.leadrouter.internal.table.Handling;
+import io.leadrouter.internal.table.TableRoute;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the text of a URL into an action's parameters: seals are opened, then codecs run, then the resolver. */
+final class Inbound {
+
+    private final Sealer sealer;
+
+    Inbound(Sealer sealer) {
+        this.sealer = sealer;
+    }
+
+    /** Returns null if a step declines, after telling {@code declined} why. */
+    @Nullable
+    Match convert(TableRoute route, Map<String, Object> read, Gate gate, Consumer<String> declined) {
+        Handling handling = route.handling();
+        Map<String, Object> written = new LinkedHashMap<>(read);
+        for (Map.Entry<String, Optional<ValueRegex>> sealed : handling.sealed().entrySet()) {
+            if (!open(route, sealed.getKey(), sealed.getValue().orElse(null), written, gate)) {
+                declined.accept("the sealed value of " + sealed.getKey() + " does not match its regex");
+                return null;
+            }
+        }
+        Map<String, Object> params = new LinkedHashMap<>(written);
+        for (ParamCodec codec : handling.codecs().values()) {
+            Object text = params.get(codec.name());
+            if (text != null && params.compute(codec.name(), (name, value) -> decode(codec, text)) == null) {
+                declined.accept("the codec of " + codec.name() + " declined \"" + text + "\"");
+                return null;
+            }
+        }
+        if (handling.resolver() != null) {
+            Optional<Map<String, Object>> resolved =
+                    handling.resolver().resolve(Collections.unmodifiableMap(new LinkedHashMap<>(params)));
+            if (resolved.isEmpty()) {
+                declined.accept("the resolver declined " + params);
+                return null;
+            }
+            params.putAll(resolved.get());
+            params.values().removeIf(Objects::isNull);
+        }
+        return new Match(route, Collections.unmodifiableMap(written), Collections.unmodifiableMap(params));
+    }
+
+    private boolean open(
+            TableRoute route, String name, @Nullable ValueRegex regex, Map<String, Object> written, Gate gate) {
+        int position = route.positionOf(name);
+        Object value = position >= 0 ? written.get(name) : gate.query().values(name);
+        if (value == null || value.equals(position >= 0 ? route.defaultAt(position) : List.of())) {
+            return true;
+        }
+        List<?> tokens = value instanceof List<?> list ? list : List.of(value);
+        List<String> opened = tokens.stream()
+                .map(token -> sealer.open(route, name, token.toString()))
+                .toList();
+        boolean single = position >= 0 ? value instanceof String : opened.size() == 1;
+        written.put(name, single ? opened.get(0) : opened);
+        return regex == null || opened.stream().allMatch(regex::matches);
+    }
+
+    private static @Nullable Object decode(ParamCodec codec, Object text) {
+        if (!(text instanceof List<?> items)) {
+            return codec.decode(text.toString()).orElse(null);
+        }
+        List<Object> decoded = items.stream()
+                .flatMap(item -> codec.decode(item.toString()).stream())
+                .toList();
+        return decoded.size() == items.size() ? decoded : null;
+    }
+}

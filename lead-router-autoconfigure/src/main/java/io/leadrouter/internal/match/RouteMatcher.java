@@ -1,0 +1,146 @@
+package io.leadrouter.internal.match;
+
+import io.leadrouter.internal.signing.Sealer;
+import io.leadrouter.internal.table.HttpMethods;
+import io.leadrouter.internal.table.RouteTable;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.url.Address;
+import io.leadrouter.internal.url.DecodedPath;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the first declared route that accepts a request. Thread-safe. Its methods may throw a {@link BadUrlException}. */
+public final class RouteMatcher {
+
+    private static final int ALL_METHODS = -1;
+    private static final int NO_BOUND = Integer.MAX_VALUE;
+
+    private final RouteTable table;
+    private final RouteIndex index;
+    private final Inbound inbound;
+    private final boolean redirectsTrailingSlash;
+
+    public RouteMatcher(RouteTable table, Sealer sealer, boolean redirectsTrailingSlash) {
+        this.table = table;
+        this.index = new RouteIndex(table);
+        this.inbound = new Inbound(sealer);
+        this.redirectsTrailingSlash = redirectsTrailingSlash;
+    }
+
+    public RouteTable table() {
+        return table;
+    }
+
+    /** A route that names HEAD or OPTIONS comes before those that only accept them; HEAD then falls back to GET. */
+    public @Nullable Match match(String method, Address address, Gate gate) {
+        int bit = HttpMethods.bit(method);
+        if (bit != HttpMethods.HEAD && bit != HttpMethods.OPTIONS) {
+            return find(address, bit | HttpMethods.ANY, NO_BOUND, gate);
+        }
+        Match named = find(address, bit, NO_BOUND, gate);
+        return named != null
+                ? named
+                : find(address, HttpMethods.ANY | (bit == HttpMethods.HEAD ? HttpMethods.GET : 0), NO_BOUND, gate);
+    }
+
+    /** The match of a route that names the method itself. */
+    public @Nullable Match matchNamed(String method, Address address, Gate gate) {
+        return find(address, HttpMethods.bit(method), NO_BOUND, gate);
+    }
+
+    /** The match of a route before the given one. A route that negotiates content may let a request pass, so is not counted. */
+    public @Nullable Match matchBefore(TableRoute route, String method, Address address) {
+        int bit = HttpMethods.bit(method);
+        int methods = bit == HttpMethods.HEAD || bit == HttpMethods.OPTIONS ? bit : bit | HttpMethods.ANY;
+        return find(
+                address,
+                methods,
+                index.rankOf(route),
+                (earlier, written) -> !earlier.conditions().negotiates());
+    }
+
+    private @Nullable Match find(Address address, int methods, int before, Gate gate) {
+        int after = -1;
+        Candidate candidate;
+        while ((candidate = index.next(address, methods, after, before)) != null) {
+            TableRoute route = candidate.route;
+            Match constant = candidate.constant;
+            Map<String, Object> written = !acceptsScheme(route, address)
+                    ? null
+                    : constant != null ? constant.params() : candidate.read(address);
+            if (written != null && gate.admits(route, written)) {
+                Match match = route.handling().converts()
+                        ? inbound.convert(route, written, gate, reason -> {})
+                        : constant != null ? constant : new Match(route, written);
+                if (match != null) {
+                    return match;
+                }
+            }
+            // A route reads a URL in one way: once it has, its other shapes are not tried.
+            after = written == null ? candidate.rank : candidate.lastRank;
+        }
+        return null;
+    }
+
+    static boolean acceptsScheme(TableRoute route, Address address) {
+        String scheme = route.conditions().scheme();
+        return scheme == null || address.scheme() == null || scheme.equals(address.scheme());
+    }
+
+    /** The methods that some route accepts at this address, with HEAD and OPTIONS; empty if there is none. */
+    public Set<String> allowed(Address address) {
+        Set<String> allowed = new TreeSet<>(Comparator.comparingInt(HttpMethods.KNOWN::indexOf));
+        int wanted = ALL_METHODS;
+        Match match;
+        while ((match = find(address, wanted, NO_BOUND, Gate.OPEN)) != null) {
+            Set<String> methods = match.route().methods();
+            allowed.addAll(methods.isEmpty() ? HttpMethods.COMMON : methods);
+            allowed.addAll(allowed.contains("GET") ? List.of("HEAD", "OPTIONS") : List.of("OPTIONS"));
+            wanted &= ~HttpMethods.bits(methods);
+        }
+        return allowed;
+    }
+
+    /** What to say of a request that no route matches; null for a 404. */
+    public @Nullable Miss miss(String method, Address address) {
+        Miss secure = onHttps(method, address);
+        if (secure != null) {
+            return secure;
+        }
+        Set<String> allowed = allowed(address);
+        if (!allowed.isEmpty()) {
+            return new Miss.WrongMethod(allowed);
+        }
+        DecodedPath other = redirectsTrailingSlash ? address.path().withOtherEnding() : null;
+        if (other == null) {
+            return null;
+        }
+        Address moved = address.withPath(other);
+        Match match = match(method, moved, Gate.OPEN);
+        return match != null ? new Miss.Moved(match.route(), moved, false) : onHttps(method, moved);
+    }
+
+    private @Nullable Miss onHttps(String method, Address address) {
+        boolean mayMove = "http".equals(address.scheme())
+                && (HttpMethods.bit(method) & (HttpMethods.GET | HttpMethods.HEAD)) != 0;
+        Match match =
+                mayMove ? match(method, address.withScheme("https"), (route, written) -> route.scheme() != null) : null;
+        return match == null ? null : new Miss.Moved(match.route(), address, true);
+    }
+
+    /** Whether a route that names one of the methods has the address. No codec or resolver is asked. */
+    public boolean hasRoute(List<String> methods, Address address) {
+        List<TableRoute> fitting = new ArrayList<>();
+        find(address, HttpMethods.bits(Set.copyOf(methods)), NO_BOUND, (route, written) -> !fitting.add(route));
+        return !fitting.isEmpty();
+    }
+
+    Inbound inbound() {
+        return inbound;
+    }
+}

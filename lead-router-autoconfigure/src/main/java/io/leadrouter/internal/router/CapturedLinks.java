@@ -1,0 +1,77 @@
+package io.leadrouter.internal.router;
+
+import io.leadrouter.LinkException;
+import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.link.CurrentRequest;
+import io.leadrouter.internal.link.Filled;
+import io.leadrouter.internal.match.Match;
+import io.leadrouter.internal.match.RouteMatcher;
+import io.leadrouter.internal.problem.Severity;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.url.BadUrlException;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Notices links that an earlier route would take from their own. */
+final class CapturedLinks {
+
+    private static final Log LOG = LogFactory.getLog(LinkGenerator.class);
+
+    private final RouteMatcher matcher;
+    private final RouterSettings settings;
+    private final Set<List<TableRoute>> reported = ConcurrentHashMap.newKeySet();
+
+    CapturedLinks(RouteMatcher matcher, RouterSettings settings) {
+        this.matcher = matcher;
+        this.settings = settings;
+    }
+
+    /** The method that a link to the route is followed with. */
+    static String methodOf(TableRoute route) {
+        Set<String> methods = route.methods();
+        return methods.isEmpty() || methods.contains("GET")
+                ? "GET"
+                : methods.iterator().next();
+    }
+
+    void check(Filled link, @Nullable CurrentRequest request) {
+        TableRoute captor = settings.capturedLinks() == Severity.IGNORE ? null : captor(link, request);
+        if (captor == null) {
+            return;
+        }
+        String message = "The link " + link.path() + " to " + link.route() + " is captured by the earlier route "
+                + captor + ". Reorder the routes, or refuse such values with Link.isReachable().";
+        if (settings.capturedLinks() == Severity.FAIL) {
+            throw new LinkException(message);
+        }
+        if (reported.add(List.of(link.route(), captor))) {
+            LOG.warn(message);
+        }
+    }
+
+    /** The earlier route that takes the link to another action or other values, if there is one. */
+    @Nullable
+    TableRoute captor(Filled link, @Nullable CurrentRequest request) {
+        TableRoute route = link.route();
+        Match match;
+        try {
+            match = matcher.matchBefore(
+                    route,
+                    methodOf(route),
+                    link.address(
+                            request == null ? null : request.scheme(),
+                            settings.site().host(request)));
+        } catch (BadUrlException refusedByEarlierRoute) {
+            return route;
+        }
+        boolean sameEffect = match != null
+                && route.answer() != null
+                && route.answer().equals(match.route().answer())
+                && match.written().equals(route.params(link.values()));
+        return match == null || sameEffect ? null : match.route();
+    }
+}

@@ -1,0 +1,116 @@
+package io.leadrouter.internal.router;
+
+import io.leadrouter.Link;
+import io.leadrouter.LinkException;
+import io.leadrouter.Route;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.servlet.view.RedirectView;
+
+/** A link that has not been written yet. */
+final class DefaultLink implements Link {
+
+    private final DefaultRouter router;
+    private final LinkValues values;
+
+    DefaultLink(DefaultRouter router, LinkValues values) {
+        this.router = router;
+        this.values = values;
+    }
+
+    @Override
+    public Link with(String name, @Nullable Object value) {
+        return with(Collections.singletonMap(name, value));
+    }
+
+    @Override
+    public Link with(Map<String, ?> params) {
+        return new DefaultLink(
+                router,
+                new LinkValues(
+                        values.target(),
+                        plus(values.params(), params),
+                        values.query(),
+                        values.fragment(),
+                        values.lifetime()));
+    }
+
+    @Override
+    public Link query(String name, @Nullable Object value) {
+        return new DefaultLink(
+                router,
+                new LinkValues(
+                        values.target(),
+                        values.params(),
+                        plus(values.query(), Collections.singletonMap(name, value)),
+                        values.fragment(),
+                        values.lifetime()));
+    }
+
+    @Override
+    public Link fragment(String fragment) {
+        return new DefaultLink(
+                router, new LinkValues(values.target(), values.params(), values.query(), fragment, values.lifetime()));
+    }
+
+    @Override
+    public Link expiresIn(Duration lifetime) {
+        return new DefaultLink(
+                router, new LinkValues(values.target(), values.params(), values.query(), values.fragment(), lifetime));
+    }
+
+    private static Map<String, ?> plus(Map<String, ?> old, Map<String, ?> added) {
+        Map<String, @Nullable Object> all = new LinkedHashMap<>(old);
+        added.forEach((name, value) ->
+                all.put(name, value instanceof Collection<?> items ? new ArrayList<>(items) : value));
+        return all;
+    }
+
+    @Override
+    public String path() {
+        return write().path();
+    }
+
+    @Override
+    public String url() {
+        return write().url();
+    }
+
+    @Override
+    public RedirectView redirect() {
+        WrittenLink link = write();
+        RedirectView view = new RedirectView(link.path());
+        // The query of a signed link cannot grow.
+        view.setExposeModelAttributes(!link.route().handling().signed());
+        return view;
+    }
+
+    @Override
+    public Route route() {
+        return write().route();
+    }
+
+    @Override
+    public boolean isReachable() {
+        return WrittenLink.isReachable(router.snapshot(), values);
+    }
+
+    private WrittenLink write() {
+        return new WrittenLink(router.snapshot(), values);
+    }
+
+    /** The path, so that a link can stand where text is expected. */
+    @Override
+    public String toString() {
+        try {
+            return path();
+        } catch (LinkException unwritable) {
+            return "(" + unwritable.getMessage() + ")";
+        }
+    }
+}

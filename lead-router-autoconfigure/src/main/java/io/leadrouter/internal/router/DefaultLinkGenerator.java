@@ -1,0 +1,25 @@
+package io.leadrouter.internal.router;
+
+import io.leadrouter.Link;
+import io.leadrouter.LinkGenerator;
+import java.util.Map;
+
+/** Makes links from whichever table the router has at that moment. */
+final class DefaultLinkGenerator implements LinkGenerator {
+
+    final DefaultRouter router;
+
+    DefaultLinkGenerator(DefaultRouter router) {
+        this.router = router;
+    }
+
+    @Override
+    public Link to(String target) {
+        return new DefaultLink(router, new LinkValues(target, Map.of()));
+    }
+
+    @Override
+    public String path(String target, Map<String, ?> params) {
+        return new WrittenLink(router.snapshot(), new LinkValues(target, params)).path();
+    }
+}

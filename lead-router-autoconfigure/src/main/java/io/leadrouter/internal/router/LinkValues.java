@@ -1,0 +1,22 @@
+package io.leadrouter.internal.router;
+
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All that a link is made from. */
+record LinkValues(
+        String target,
+        Map<String, ?> params,
+        Map<String, ?> query,
+        @Nullable String fragment,
+        @Nullable Duration lifetime) {
+
+    LinkValues(String target, Map<String, ?> params) {
+        this(target, params, Map.of(), null, null);
+    }
+
+    boolean isCurrentPage() {
+        return target.equals(".");
+    }
+}

@@ -1,0 +1,60 @@
+package io.leadrouter.internal.router;
+
+import io.leadrouter.internal.expand.TableBuilder;
+import io.leadrouter.internal.link.RouteFiller;
+import io.leadrouter.internal.link.Site;
+import io.leadrouter.internal.link.ValueText;
+import io.leadrouter.internal.match.RouteMatcher;
+import io.leadrouter.internal.signing.Sealer;
+import io.leadrouter.internal.signing.Signer;
+import io.leadrouter.internal.table.RouteTable;
+import java.util.Set;
+
+/** One table with all that works on it. A request or a link uses one snapshot from start to end, whatever is reloaded meanwhile. */
+public final class Snapshot {
+
+    final Surroundings surroundings;
+    final RouterSettings settings;
+    final TableBuilder.Built built;
+    final RouteMatcher matcher;
+    final RouteFiller filler;
+    final Signer signer;
+    final CapturedLinks capturedLinks;
+
+    Snapshot(Surroundings surroundings, TableBuilder.Built built) {
+        this.surroundings = surroundings;
+        this.settings = surroundings.settings();
+        this.built = built;
+        Sealer sealer = new Sealer(settings.keyring());
+        this.matcher = new RouteMatcher(built.table(), sealer, settings.redirectsTrailingSlash());
+        this.filler = new RouteFiller(new ValueText(surroundings::conversionService), sealer);
+        this.signer = new Signer(settings.keyring(), settings.clock());
+        this.capturedLinks = new CapturedLinks(matcher, settings);
+    }
+
+    public RouteTable table() {
+        return built.table();
+    }
+
+    /** The URLs of the included files. */
+    public Set<String> files() {
+        return built.files();
+    }
+
+    public RouteMatcher matcher() {
+        return matcher;
+    }
+
+    public Signer signer() {
+        return signer;
+    }
+
+    public Site site() {
+        return settings.site();
+    }
+
+    /** The handlers outside the table that links can be made to. */
+    public RouteTable annotatedRoutes() {
+        return surroundings.annotatedRoutes();
+    }
+}

@@ -1,0 +1,137 @@
+package io.leadrouter.internal.template;
+
+import io.leadrouter.internal.regex.ValueRegex;
+import io.leadrouter.internal.url.DecodedPath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finished template of a path or a host. Immutable.
+ *
+ * <p>A path's leading slash is implied wherever the text would start without one, so <code>[/{locale}]</code> matches
+ * {@code /} too.
+ */
+public final class Template {
+
+    /**
+     * A variable and where it stands.
+     *
+     * @param optional whether a URL can match without it
+     * @param repeated whether its value is a list
+     */
+    public record Slot(String name, @Nullable ValueRegex regex, boolean optional, boolean repeated) {}
+
+    private final List<Part> parts;
+    private final List<Slot> slots;
+    private final char separator;
+    private final boolean wholeSegments;
+    private final int literalLength;
+
+    // Compiled on first use, since the index reads most templates without it. A race only compiles it twice.
+    private @Nullable Program program;
+
+    private Template(List<Part> parts, char separator) {
+        this.parts = Parts.tidy(parts);
+        this.separator = separator;
+        List<Slot> found = new ArrayList<>();
+        collect(this.parts, false, false, found);
+        this.slots = List.copyOf(found);
+        this.wholeSegments =
+                !this.parts.isEmpty() && IntStream.range(0, this.parts.size()).allMatch(this::isLiteralOrWholeSegment);
+        this.literalLength = this.parts.stream()
+                .mapToInt(part ->
+                        part instanceof Part.Literal literal ? literal.encoded().length() : 0)
+                .sum();
+    }
+
+    private boolean isLiteralOrWholeSegment(int index) {
+        if (!(parts.get(index) instanceof Part.Variable variable)) {
+            return parts.get(index) instanceof Part.Literal literal
+                    && (index > 0 || literal.text().startsWith("/"));
+        }
+        return !variable.maySpan('/')
+                && !variable.mayBeEmpty()
+                && index > 0
+                && parts.get(index - 1) instanceof Part.Literal before
+                && before.text().endsWith("/")
+                && (index == parts.size() - 1
+                        || (parts.get(index + 1) instanceof Part.Literal after
+                                && after.text().startsWith("/")));
+    }
+
+    public static Template ofPath(List<Part> parts) {
+        return new Template(parts, '/');
+    }
+
+    public static Template ofHost(List<Part> parts) {
+        return new Template(parts, '.');
+    }
+
+    private static void collect(List<Part> parts, boolean optional, boolean repeated, List<Slot> slots) {
+        for (Part part : parts) {
+            if (part instanceof Part.Variable variable) {
+                slots.add(new Slot(variable.name(), variable.regex(), optional, repeated));
+            } else if (part instanceof Part.Group group) {
+                collect(
+                        group.parts(),
+                        optional || group.times().mayBeAbsent(),
+                        repeated || group.times().repeats(),
+                        slots);
+            }
+        }
+    }
+
+    public List<Part> parts() {
+        return parts;
+    }
+
+    /** The variables from left to right. */
+    public List<Slot> slots() {
+        return slots;
+    }
+
+    /** Whether it is a path without groups in which each variable is one segment, and not an empty one. */
+    public boolean isWholeSegments() {
+        return wholeSegments;
+    }
+
+    /** The length in a link of the literal text outside groups. */
+    public int literalLength() {
+        return literalLength;
+    }
+
+    /** A slash for a path, a dot for a host. */
+    public char separator() {
+        return separator;
+    }
+
+    /**
+     * Reads a path or a host. Returns null if it does not match, else one entry for each slot: a string, a list of
+     * strings, or null where the variable is absent or empty.
+     */
+    public @Nullable Object @Nullable [] read(DecodedPath subject) {
+        Program compiled = program;
+        if (compiled == null) {
+            compiled = new Program(this);
+            program = compiled;
+        }
+        return new Reading(compiled, subject).run();
+    }
+
+    public Template replaceVariables(Function<Part.Variable, Part> replacement) {
+        return new Template(Parts.replaceVariables(parts, replacement), separator);
+    }
+
+    /** The template without its regexes: <code>/posts/{id}[/{slug}]</code>. */
+    public String outline() {
+        return parts.isEmpty() ? "/" : Parts.write(parts, false);
+    }
+
+    @Override
+    public String toString() {
+        return parts.isEmpty() ? "/" : Parts.write(parts, true);
+    }
+}

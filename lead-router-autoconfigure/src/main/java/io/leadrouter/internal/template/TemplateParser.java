@@ -1,0 +1,256 @@
+package io.leadrouter.internal.template;
+
+import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.regex.RegexAtom;
+import io.leadrouter.internal.regex.ValueRegex;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/** Reads templates. One parser serves one table, so that equal regexes are compiled once. Not thread-safe. */
+public final class TemplateParser {
+
+    public static final int MAX_LENGTH = 2048;
+    public static final int MAX_NESTING = 16;
+
+    /** The characters that need a backslash to stand for themselves. */
+    static final String SYNTAX = "[]{}*?#\\";
+
+    private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]*");
+
+    private final Map<String, ValueRegex> regexes = new HashMap<>();
+
+    /**
+     * Reads the template of a path.
+     *
+     * @throws Mistake with a caret under the place
+     */
+    public ParsedPath path(String text) {
+        Reading reading = new Reading(text, '/');
+        return new ParsedPath(reading.all(), reading.lithium);
+    }
+
+    /**
+     * Reads the template of a host.
+     *
+     * @throws Mistake with a caret under the place
+     */
+    public List<Part> host(String text) {
+        return new Reading(text.endsWith(".") ? text.substring(0, text.length() - 1) : text, '.').all();
+    }
+
+    /**
+     * Compiles the regex of a {@code where}.
+     *
+     * @throws Mistake with a caret under the place
+     */
+    public ValueRegex regex(String source) {
+        return regex(source, source, 0);
+    }
+
+    public static boolean isVariableName(String name) {
+        return NAME.matcher(name).matches();
+    }
+
+    private ValueRegex regex(String source, String shownText, int offset) {
+        if (source.isEmpty() || source.length() > MAX_LENGTH) {
+            throw mistake("A regex needs 1 to " + MAX_LENGTH + " characters.", shownText, offset);
+        }
+        try {
+            return regexes.computeIfAbsent(source, ValueRegex::new);
+        } catch (PatternSyntaxException bad) {
+            throw mistake("Bad regex: " + bad.getDescription() + ".", shownText, offset + Math.max(0, bad.getIndex()));
+        }
+    }
+
+    private static Mistake mistake(String cause, String text, int at) {
+        int from = Math.min(Math.max(0, at - 100), text.length());
+        String shown = text.substring(from, Math.min(text.length(), from + 200)).replaceAll("\\p{Cntrl}", "?");
+        return new Mistake(cause + "\n" + shown + "\n" + " ".repeat(at - from) + "^");
+    }
+
+    private final class Reading {
+
+        private final String text;
+        private final char separator;
+        private final Set<String> names = new HashSet<>();
+        private boolean lithium;
+        private int at;
+
+        Reading(String text, char separator) {
+            this.text = text;
+            this.separator = separator;
+        }
+
+        List<Part> all() {
+            if (text.length() > MAX_LENGTH) {
+                throw error("A template may have " + MAX_LENGTH + " characters at most.", MAX_LENGTH);
+            }
+            List<Part> parts = sequence(0);
+            if (at < text.length()) {
+                throw error("This ']' closes no group.", at);
+            }
+            return parts;
+        }
+
+        private List<Part> sequence(int depth) {
+            List<Part> parts = new ArrayList<>();
+            while (at < text.length() && text.charAt(at) != ']') {
+                parts.add(
+                        switch (text.charAt(at)) {
+                            case '[' -> group(depth + 1);
+                            case '{' -> variable();
+                            default -> literal();
+                        });
+            }
+            return parts;
+        }
+
+        private Part group(int depth) {
+            int start = at++;
+            if (depth > MAX_NESTING) {
+                throw error("Groups may nest " + MAX_NESTING + " deep at most.", start);
+            }
+            List<Part> parts = sequence(depth);
+            if (!skip(']')) {
+                throw error("This '[' is never closed.", start);
+            }
+            if (parts.isEmpty()) {
+                throw error("This group is empty.", start);
+            }
+            Part.Times times = skip('*') ? Part.Times.ANY : skip('+') ? Part.Times.AT_LEAST_ONCE : Part.Times.OPTIONAL;
+            if (times.repeats() && Parts.variables(parts).size() > 1) {
+                throw error("A repeated group holds one variable at most.", start);
+            }
+            return new Part.Group(parts, times);
+        }
+
+        private Part variable() {
+            int start = at++;
+            if (skip('*')) {
+                Matcher rest = NAME.matcher(text).region(at, text.length());
+                String name = rest.lookingAt() ? rest.group() : "rest";
+                throw error("{*" + name + "} is Spring's spelling. " + restSpelling(name), start);
+            }
+            lithium |= skip(':');
+            Matcher name = NAME.matcher(text).region(at, text.length());
+            if (!name.lookingAt()) {
+                throw error("A variable needs a name that starts with a letter.", at);
+            }
+            if (!names.add(name.group())) {
+                throw error("The variable '" + name.group() + "' stands twice.", at);
+            }
+            at = name.end();
+            int regexStart = skip(':') ? at : -1;
+            at = regexStart < 0 ? at : endOfRegex();
+            if (at == text.length()) {
+                throw error(
+                        regexStart < 0
+                                ? "This '{' is never closed."
+                                : "This '{' is never closed, or a '[' or '{' in its regex is not.",
+                        start);
+            }
+            if (!skip('}')) {
+                throw error("A variable's name holds only letters, digits and '_'.", at);
+            }
+            return new Part.Variable(
+                    name.group(), regexStart < 0 ? null : regex(text.substring(regexStart, at - 1), text, regexStart));
+        }
+
+        private int endOfRegex() {
+            int depth = 0;
+            int end = at;
+            while (end < text.length() && (text.charAt(end) != '}' || depth-- > 0)) {
+                depth += text.charAt(end) == '{' ? 1 : 0;
+                end = RegexAtom.end(text, end);
+            }
+            return end;
+        }
+
+        private Part literal() {
+            int start = at;
+            StringBuilder literal = new StringBuilder();
+            while (at < text.length() && "[]{".indexOf(text.charAt(at)) < 0) {
+                boolean escaped = skip('\\');
+                if (escaped && (at == text.length() || (SYNTAX + "+").indexOf(text.charAt(at)) < 0)) {
+                    throw error("Outside a regex, a backslash may stand only before one of " + SYNTAX + "+", at - 1);
+                }
+                int c = text.codePointAt(at);
+                if (!escaped) {
+                    checkCharacter(c);
+                }
+                literal.appendCodePoint(c);
+                at += Character.charCount(c);
+            }
+            return separator == '/' ? pathLiteral(literal.toString(), start) : hostLiteral(literal.toString(), start);
+        }
+
+        private void checkCharacter(int c) {
+            if (c == '}') {
+                throw error("This '}' closes no variable.", at);
+            }
+            if (c == '*') {
+                throw error(
+                        text.startsWith("**", at)
+                                ? "** is Spring's spelling. " + restSpelling("rest")
+                                : "There are no wildcards. Write a variable such as {name}, or \\* for a star.",
+                        at);
+            }
+            if (c == '?' || c == '#') {
+                throw error("A template holds no query and no fragment. An optional part is written [ ... ].", at);
+            }
+            if (Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {
+                throw error(
+                        "A template holds no control character. In YAML's double quotes, a backslash starts one.", at);
+            }
+        }
+
+        private Part pathLiteral(String literal, int start) {
+            String segments = (start == 0 && literal.charAt(0) != '/' ? "/" : "")
+                    + literal
+                    + (at == text.length() && !literal.endsWith("/") ? "/" : "");
+            for (String never : List.of("//", "/./", "/../")) {
+                if (segments.contains(never)) {
+                    throw error(
+                            "No request matches a path with an empty, '.' or '..' segment.",
+                            start + segments.indexOf(never));
+                }
+            }
+            return new Part.Literal(literal);
+        }
+
+        private Part hostLiteral(String literal, int start) {
+            for (int i = 0; i < literal.length(); i++) {
+                char c = literal.charAt(i);
+                if (c >= 128) {
+                    throw error("Write a host in ASCII, as browsers send it (xn--...).", start + i);
+                }
+                if ((!Character.isLetterOrDigit(c) && "-._".indexOf(c) < 0) || literal.startsWith("..", i)) {
+                    throw error("A host holds only labels and dots: no scheme, port or path.", start + i);
+                }
+            }
+            return new Part.Literal(literal.toLowerCase(Locale.ROOT));
+        }
+
+        private static String restSpelling(String name) {
+            return "Write {" + name + ":.*} for the rest as one value, or [/{" + name + "}]* for a list of segments.";
+        }
+
+        private boolean skip(char c) {
+            boolean there = at < text.length() && text.charAt(at) == c;
+            at += there ? 1 : 0;
+            return there;
+        }
+
+        private Mistake error(String cause, int position) {
+            return mistake(cause, text, position);
+        }
+    }
+}

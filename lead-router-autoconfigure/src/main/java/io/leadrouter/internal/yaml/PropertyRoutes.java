@@ -1,0 +1,134 @@
+package io.leadrouter.internal.yaml;
+
+import io.leadrouter.internal.declare.Declarations;
+import io.leadrouter.internal.declare.Key;
+import io.leadrouter.internal.declare.Kind;
+import io.leadrouter.internal.problem.Place;
+import io.leadrouter.internal.problem.Problems;
+import io.leadrouter.internal.problem.Spelling;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+
+/**
+ * Reads {@code lead.router} from an application's property sources, with Spring Boot's precedence: the first source
+ * that has a list gives all of it, and a scope is put together key by key.
+ */
+public final class PropertyRoutes {
+
+    private static final List<String> OWN_KEYS = List.of("routes", "scopes", "namespace", "middleware");
+
+    private final ConfigurableEnvironment environment;
+    private final Set<String> knownKeys = new TreeSet<>(OWN_KEYS);
+
+    /** @param otherKeys the keys below {@code lead.router} that others read, such as {@code checks.templates} */
+    public PropertyRoutes(ConfigurableEnvironment environment, Collection<String> otherKeys) {
+        this.environment = environment;
+        this.knownKeys.addAll(otherKeys);
+    }
+
+    /** Where a property gets its value. */
+    public static Place placeOf(String property, ConfigurableEnvironment environment) {
+        ConfigurationPropertyName name = ConfigurationPropertyName.of(property);
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            ConfigurationProperty found = source.getConfigurationProperty(name);
+            if (found != null) {
+                return Origins.place(
+                        found.getOrigin(),
+                        property,
+                        source.getUnderlyingSource() instanceof PropertySource<?> named
+                                ? named.getName()
+                                : "the environment");
+            }
+        }
+        return new Place(property, 0);
+    }
+
+    public void readInto(Declarations declarations, Problems problems) {
+        EntryReader reader = new EntryReader(environment::resolvePlaceholders, problems);
+        Set<Key> open = EnumSet.of(Key.ROUTES, Key.NAMESPACE, Key.MIDDLEWARE);
+        Map<String, Map.Entry<String, Node>> scopes = new LinkedHashMap<>();
+        for (PropertySource<?> source : environment.getPropertySources()) {
+            Node root = PropertyTree.of(source, "lead.router.");
+            // Container platforms set variables such as LEAD_ROUTER_PORT for a service of that name.
+            if (!(source instanceof SystemEnvironmentPropertySource)) {
+                checkKeys(root, "", problems);
+            }
+            for (Key key : List.copyOf(open)) {
+                Node node = root.find(key.toString());
+                if (node != null) {
+                    open.remove(key);
+                    problems.check(node.place, () -> reader.read(declarations.root(), key, node));
+                }
+            }
+            collectScopes(root.find("scopes"), scopes, problems);
+        }
+        scopes.values()
+                .forEach(scope ->
+                        declarations.defineScope(scope.getKey(), reader.settings(scope.getValue(), Kind.SCOPE)));
+    }
+
+    private static void collectScopes(
+            @Nullable Node node, Map<String, Map.Entry<String, Node>> scopes, Problems problems) {
+        if (node == null || node.isEmpty()) {
+            return;
+        }
+        if (node.keys.isEmpty()) {
+            problems.add(node.place, "'scopes' takes a map from names to settings.");
+        }
+        node.keys.forEach((name, settings) -> {
+            if (settings.keys.isEmpty() && !settings.isEmpty()) {
+                problems.add(
+                        settings.place,
+                        "The scope '" + name + "' takes a map of settings, such as { prefix: /" + name + " }.");
+            }
+            Node merged = scopes.computeIfAbsent(
+                            Declarations.relaxed(name), absent -> Map.entry(name, new Node(settings.place)))
+                    .getValue();
+            settings.keys.forEach((key, value) -> {
+                Node stronger = merged.find(key);
+                if (stronger == null) {
+                    merged.keys.put(key, value);
+                } else {
+                    value.keys.forEach((inner, weaker) -> {
+                        // An environment variable cannot spell capitals, so the weaker source gives the name.
+                        Node override = stronger.keys.remove(inner.toLowerCase(Locale.ROOT));
+                        stronger.keys.putIfAbsent(inner, override != null ? override : weaker);
+                    });
+                }
+            });
+        });
+    }
+
+    private void checkKeys(Node node, String prefix, Problems problems) {
+        node.keys.forEach((name, child) -> {
+            String key = Declarations.relaxed(prefix + name);
+            if (knownKeys.stream().map(Declarations::relaxed).anyMatch(known -> known.startsWith(key + "."))) {
+                checkKeys(child, prefix + name + ".", problems);
+            } else if (knownKeys.stream().map(Declarations::relaxed).noneMatch(key::equals)) {
+                Set<String> siblings = knownKeys.stream()
+                        .filter(known -> known.startsWith(prefix))
+                        .map(known -> known.substring(prefix.length()).replaceFirst("\\..*", ""))
+                        .collect(Collectors.toCollection(TreeSet::new));
+                problems.add(
+                        child.place,
+                        "Unknown key 'lead.router." + prefix + name + "'." + Spelling.hint(name, siblings)
+                                + "\nThe keys here are " + String.join(", ", siblings) + ".");
+            }
+        });
+    }
+}

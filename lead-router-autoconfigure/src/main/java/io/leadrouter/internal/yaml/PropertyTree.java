@@ -1,0 +1,50 @@
+package io.leadrouter.internal.yaml;
+
+import io.leadrouter.internal.problem.Place;
+import java.util.Locale;
+import java.util.Objects;
+import org.springframework.boot.origin.Origin;
+import org.springframework.boot.origin.OriginLookup;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+
+/** Folds one property source into nodes. */
+final class PropertyTree {
+
+    private PropertyTree() {}
+
+    /** The properties below a prefix; an empty node if there are none. */
+    static Node of(PropertySource<?> source, String prefix) {
+        Node root = new Node(new Place(source.getName(), 0));
+        if (source instanceof EnumerablePropertySource<?> enumerable) {
+            for (String name : enumerable.getPropertyNames()) {
+                String dotted = source instanceof SystemEnvironmentPropertySource ? fromEnvironment(name) : name;
+                if (dotted.regionMatches(true, 0, prefix, 0, prefix.length())) {
+                    Origin origin = OriginLookup.getOrigin(source, name);
+                    root.put(
+                            dotted,
+                            prefix.length(),
+                            Objects.requireNonNullElse(source.getProperty(name), ""),
+                            origin,
+                            Origins.place(origin, name, source.getName()));
+                }
+            }
+        }
+        return root;
+    }
+
+    /** {@code LEAD_ROUTER_ROUTES_0_PATH} is {@code lead.router.routes[0].path}; a dash may be an underscore too. */
+    private static String fromEnvironment(String name) {
+        if (name.contains(".") || !name.regionMatches(true, 0, "LEAD_ROUTER_", 0, "LEAD_ROUTER_".length())) {
+            return name;
+        }
+        return name.toLowerCase(Locale.ROOT)
+                .replaceAll(
+                        "_(action_prefix|base_path|base_url|trailing_slash|debug_page|captured_links|locale_param)$",
+                        "_<$1>")
+                .replaceAll("<([a-z]+)_([a-z]+)>", "$1-$2")
+                .replaceAll("_(\\d+)(?=_|$)", "[$1]")
+                .replace('_', '.');
+    }
+}

@@ -1,0 +1,120 @@
+package io.leadrouter.internal.yaml;
+
+import io.leadrouter.internal.declare.Entry;
+import io.leadrouter.internal.declare.Includes;
+import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.problem.Place;
+import io.leadrouter.internal.problem.Problems;
+import io.leadrouter.internal.problem.Spelling;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.ResourcePatternResolver;
+import org.springframework.core.io.support.ResourcePatternUtils;
+import org.springframework.util.StringUtils;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+
+/** Reads included YAML files, each with a list under {@code routes}. */
+public final class RouteFiles implements Includes {
+
+    private static final String OPTIONAL = "optional:";
+
+    private final ResourcePatternResolver resources;
+    private final UnaryOperator<String> placeholders;
+
+    public RouteFiles(ResourcePatternResolver resources, UnaryOperator<String> placeholders) {
+        this.resources = resources;
+        this.placeholders = placeholders;
+    }
+
+    @Override
+    public List<Includes.File> read(String location, Includes.@Nullable File from, Problems problems) {
+        boolean optional = location.startsWith(OPTIONAL);
+        try {
+            List<Resource> found = find(optional ? location.substring(OPTIONAL.length()) : location, from);
+            if (found.isEmpty() && !optional) {
+                throw new Mistake("There is no file to include at '" + location + "'. Put '" + OPTIONAL
+                        + "' before a location that may be empty.");
+            }
+            List<Includes.File> files = new ArrayList<>();
+            for (Resource resource : found) {
+                files.add(new Includes.File(id(resource), Origins.name(resource), entries(resource, problems)));
+            }
+            return files;
+        } catch (IOException unreadable) {
+            throw new Mistake("Cannot read '" + location + "': " + unreadable.getMessage());
+        }
+    }
+
+    /** A location without a prefix is looked for beside the including file, then on the class path. */
+    private List<Resource> find(String location, Includes.@Nullable File from) throws IOException {
+        if (ResourcePatternUtils.isUrl(location)) {
+            return existing(location);
+        }
+        List<Resource> beside = from == null ? List.of() : existing(StringUtils.applyRelativePath(from.id(), location));
+        return beside.isEmpty() ? existing("classpath:" + location) : beside;
+    }
+
+    private List<Resource> existing(String pattern) throws IOException {
+        try {
+            return Arrays.stream(resources.getResources(pattern))
+                    .filter(Resource::isReadable)
+                    .sorted(Comparator.comparing((Resource resource) -> String.valueOf(resource.getFilename()))
+                            .thenComparing(Resource::getDescription))
+                    .toList();
+        } catch (FileNotFoundException noSuchFolder) {
+            return List.of();
+        }
+    }
+
+    private static String id(Resource resource) throws IOException {
+        return resource.isFile()
+                ? resource.getFile().getCanonicalFile().toURI().toString()
+                : StringUtils.cleanPath(resource.getURL().toString());
+    }
+
+    private List<Entry> entries(Resource resource, Problems problems) throws IOException {
+        String name = Origins.name(resource);
+        List<Entry> entries = new ArrayList<>();
+        EntryReader reader = new EntryReader(placeholders, problems);
+        try {
+            for (PropertySource<?> document : new YamlPropertySourceLoader().load(name, resource)) {
+                Node wrapped = PropertyTree.of(document, "lead.router.");
+                Node root = wrapped.isEmpty() ? PropertyTree.of(document, "") : wrapped;
+                root.keys.forEach((key, node) -> {
+                    // Spring Boot calls a file that is just a list "document".
+                    if (key.equals("routes") || key.equals("document")) {
+                        entries.addAll(reader.entries(node));
+                    } else {
+                        problems.add(
+                                node.place,
+                                "Unknown key '" + key + "'." + Spelling.hint(key, List.of("routes"))
+                                        + " An included file holds only 'routes'.");
+                    }
+                });
+            }
+        } catch (MarkedYAMLException bad) {
+            problems.add(
+                    new Place(name, bad.getProblemMark().getLine() + 1),
+                    "Bad YAML: " + bad.getProblem() + "\n"
+                            + bad.getProblemMark().get_snippet());
+        } catch (YAMLException bad) {
+            problems.add(
+                    new Place(name, 0),
+                    bad.getCause() instanceof CharacterCodingException
+                            ? "The file is not in UTF-8, nor in UTF-16 with a byte order mark. Save it as UTF-8."
+                            : "Bad YAML: " + bad.getMessage() + ". Is the file saved as UTF-8?");
+        }
+        return entries;
+    }
+}
