@@ -1,0 +1,57 @@
+package io.leadrouter.autoconfigure;
+
+import io.leadrouter.LinkGenerator;
+import io.leadrouter.Router;
+import io.leadrouter.internal.router.DefaultRouter;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.web.servlet.DispatcherServlet;
+
+/**
+ * Sets up the {@link Router}, the {@link LinkGenerator} and {@code leadRouterHandlerMapping} in a servlet application,
+ * and the support for whichever optional libraries it has. Public only so that it can be excluded or ordered against.
+ */
+@AutoConfiguration(
+        afterName = {
+            "org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration",
+            "org.springframework.boot.autoconfigure.web.servlet.WebMvcAutoConfiguration"
+        })
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@ConditionalOnClass(DispatcherServlet.class)
+@ConditionalOnProperty(name = "lead.router.enabled", matchIfMissing = true)
+@EnableConfigurationProperties(LeadRouterProperties.class)
+@Import({MvcConfiguration.class, ThymeleafConfiguration.class, SecurityConfiguration.class})
+public final class LeadRouterAutoConfiguration {
+
+    LeadRouterAutoConfiguration() {}
+
+    @Bean
+    ApplicationSurroundings leadRouterSurroundings(
+            ConfigurableApplicationContext context, LeadRouterProperties properties) {
+        return new ApplicationSurroundings(context, properties);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Router leadRouter(ApplicationSurroundings surroundings) {
+        return DefaultRouter.in(surroundings);
+    }
+
+    @Bean
+    ServedRouter leadRouterServed(Router router, ApplicationSurroundings surroundings) {
+        return new ServedRouter(router, surroundings);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    LinkGenerator leadRouterLinkGenerator(ServedRouter served) {
+        return served.router.links();
+    }
+}

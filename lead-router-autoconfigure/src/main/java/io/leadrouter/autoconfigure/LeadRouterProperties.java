@@ -1,0 +1,74 @@
+package io.leadrouter.autoconfigure;
+
+import io.leadrouter.internal.problem.Severity;
+import io.leadrouter.internal.table.Style;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * The properties under {@code lead.router}, but for those that make up the table, which {@code PropertyRoutes} reads.
+ *
+ * @param enabled Whether to set up the router.
+ * @param basePath Path before every route, after the context path and the servlet path.
+ * @param baseUrl Scheme, host and port of full URLs, such as https://example.com. Needed for links outside a request.
+ * @param trailingSlash What a path gets that differs from a route only by its trailing slash.
+ * @param style How convention routes and resources join words in URLs.
+ * @param localeParam Route parameter that sets the locale of a request. Empty for none.
+ * @param debugPage Whether a 404 shows the near misses and the route table. For development only.
+ * @param signing Keys of signed links and sealed values.
+ * @param checks What the checks do about their findings.
+ */
+@ConfigurationProperties("lead.router")
+record LeadRouterProperties(
+        @DefaultValue("true") boolean enabled,
+        @DefaultValue("") String basePath,
+        @Nullable String baseUrl,
+        @DefaultValue("redirect") TrailingSlash trailingSlash,
+        @DefaultValue("dashed") Style style,
+        @DefaultValue("locale") String localeParam,
+        @DefaultValue("false") boolean debugPage,
+        @DefaultValue Signing signing,
+        @DefaultValue Checks checks) {
+
+    enum TrailingSlash {
+        /** A 308 to the declared form. */
+        REDIRECT,
+        /** A 404. */
+        STRICT
+    }
+
+    /** @param keys Secrets of at least 32 bytes each. The first writes, and all of them read. */
+    record Signing(@DefaultValue List<String> keys) {
+
+        @Override
+        public String toString() {
+            return keys.size() + " keys";
+        }
+    }
+
+    /**
+     * @param unreachable What to do about a route that earlier routes hide completely.
+     * @param templates What to do about a link in a Thymeleaf template that cannot work.
+     * @param capturedLinks What to do about a link that an earlier route would capture.
+     */
+    record Checks(
+            @DefaultValue("fail") Severity unreachable,
+            @DefaultValue("fail") Severity templates,
+            @DefaultValue("warn") Severity capturedLinks) {}
+
+    /** The keys of these properties, such as {@code checks.captured-links}. */
+    static List<String> keys() {
+        return keys(LeadRouterProperties.class, "").toList();
+    }
+
+    private static Stream<String> keys(Class<?> type, String prefix) {
+        return Arrays.stream(type.getRecordComponents()).flatMap(component -> {
+            String key = prefix + Style.DASHED.spell(component.getName());
+            return component.getType().isRecord() ? keys(component.getType(), key + ".") : Stream.of(key);
+        });
+    }
+}

@@ -1,0 +1,20 @@
+package io.leadrouter.autoconfigure;
+
+import io.leadrouter.internal.mvc.RequestRouter;
+import io.leadrouter.internal.security.NamedRouteMatchers;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.util.function.SingletonSupplier;
+
+/** The support for Spring Security. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(name = "org.springframework.security.web.util.matcher.RequestMatcher")
+final class SecurityConfiguration {
+
+    @Bean
+    NamedRouteMatchers leadRouterMatchers(ObjectProvider<RequestRouter> router, ApplicationSurroundings surroundings) {
+        return new NamedRouteMatchers(SingletonSupplier.of(router::getObject), surroundings.isSlice());
+    }
+}

@@ -1,0 +1,108 @@
+package io.leadrouter.internal.beans;
+
+import io.leadrouter.internal.expand.Controllers;
+import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.problem.Spelling;
+import io.leadrouter.internal.table.ActionMethod;
+import io.leadrouter.internal.table.Target;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.BridgeMethodResolver;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.method.HandlerMethod;
+
+/** One controller and its public methods. */
+final class ControllerBean implements Controllers.Controller {
+
+    private final ConfigurableListableBeanFactory beans;
+    private final String beanName;
+    private final Class<?> type;
+    private final Supplier<Map<String, List<Method>>> methods;
+    private final Map<String, ActionMethod> actions = new HashMap<>();
+
+    ControllerBean(ConfigurableListableBeanFactory beans, String beanName, Class<?> type) {
+        this.beans = beans;
+        this.beanName = beanName;
+        this.type = type;
+        this.methods = SingletonSupplier.of(() -> Arrays.stream(type.getMethods())
+                .map(BridgeMethodResolver::findBridgedMethod)
+                .filter(method -> !Modifier.isStatic(method.getModifiers())
+                        && !method.isSynthetic()
+                        && method.getDeclaringClass() != Object.class)
+                .distinct()
+                .collect(Collectors.groupingBy(Method::getName, TreeMap::new, Collectors.toList())));
+    }
+
+    @Override
+    public String name() {
+        return Target.Action.shortName(type.getName());
+    }
+
+    String packageName() {
+        return type.getPackageName();
+    }
+
+    boolean isIn(String namespace) {
+        return packageName().equals(namespace);
+    }
+
+    @Override
+    public boolean has(String methodName) {
+        return methods.get().containsKey(methodName);
+    }
+
+    @Override
+    public ActionMethod action(String methodName) {
+        return actions.computeIfAbsent(methodName, name -> describe(only(name)));
+    }
+
+    private Method only(String methodName) {
+        List<Method> named = methods.get().getOrDefault(methodName, List.of());
+        if (named.size() > 1) {
+            throw new Mistake("The action '" + methodName + "' of " + this
+                    + " is overloaded. Give each of its methods a name of its own.");
+        }
+        if (!named.isEmpty()) {
+            return named.get(0);
+        }
+        if (ReflectionUtils.findMethod(type, methodName, (Class<?>[]) null) != null) {
+            throw new Mistake("The method '" + methodName + "' of " + this
+                    + " is no action. An action is public, not static, and not one of Object's.");
+        }
+        throw new Mistake("Unknown action '" + methodName + "' of " + this + "."
+                + Spelling.hint(methodName, methods.get().keySet()));
+    }
+
+    private ActionMethod describe(Method method) {
+        ActionMethod action = ActionMethod.of(beanName, type, new HandlerMethod(beanName, beans, method));
+        if (action.required().contains("")) {
+            throw new Mistake("A @PathVariable of " + this + "::" + method.getName()
+                    + " has no name. Compile with -parameters, or name it in the annotation.");
+        }
+        return action;
+    }
+
+    @Override
+    public List<String> exposable() {
+        Exposure exposure = new Exposure(
+                type, beans.containsBeanDefinition(beanName) ? beans.getMergedBeanDefinition(beanName) : null);
+        return methods.get().entrySet().stream()
+                .filter(named -> named.getValue().stream().anyMatch(exposure::allows))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return type.getName();
+    }
+}

@@ -1,0 +1,5 @@
+/** Checks on a finished table. */
+@NullMarked
+package io.leadrouter.internal.check;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,113 @@
+package io.leadrouter.internal.mvc;
+
+import io.leadrouter.internal.link.CurrentRequest;
+import io.leadrouter.internal.link.Site;
+import io.leadrouter.internal.match.Miss;
+import io.leadrouter.internal.neighbour.Neighbours;
+import io.leadrouter.internal.router.Snapshot;
+import io.leadrouter.internal.table.HttpMethods;
+import io.leadrouter.internal.url.Address;
+import io.leadrouter.internal.url.DecodedPath;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
+import org.springframework.util.StringUtils;
+import org.springframework.web.HttpMediaTypeNotAcceptableException;
+import org.springframework.web.HttpMediaTypeNotSupportedException;
+import org.springframework.web.HttpRequestMethodNotSupportedException;
+import org.springframework.web.server.ResponseStatusException;
+
+/** Chooses the answer to a request that no route takes: a redirect, {@code Allow}, 405, 406 or 415, or none. */
+final class MissedRequest {
+
+    private final HttpServletRequest request;
+    private final DecodedPath fullPath;
+    private final Snapshot snapshot;
+    private final Neighbours neighbours;
+
+    MissedRequest(HttpServletRequest request, DecodedPath fullPath, Snapshot snapshot, Neighbours neighbours) {
+        this.request = request;
+        this.fullPath = fullPath;
+        this.snapshot = snapshot;
+        this.neighbours = neighbours;
+    }
+
+    @Nullable
+    Decision decide(String method, Address address, List<RouteHandler> unmet) {
+        Decision decision = unmet.isEmpty()
+                ? decide(snapshot.matcher().miss(method, address))
+                : new Decision.Refuse(mediaTypeError(unmet), null);
+        return decision == null
+                        || neighbours.annotated().comeClose(request, fullPath)
+                        || neighbours.serve(request, fullPath)
+                ? null
+                : decision;
+    }
+
+    private @Nullable Decision decide(@Nullable Miss miss) {
+        if (miss instanceof Miss.Moved moved) {
+            return request.getDispatcherType() == DispatcherType.REQUEST ? redirect(moved) : null;
+        }
+        if (!(miss instanceof Miss.WrongMethod wrong)) {
+            return null;
+        }
+        Set<String> allowed = new TreeSet<>(Comparator.comparingInt(HttpMethods.KNOWN::indexOf));
+        allowed.addAll(wrong.allowed());
+        allowed.addAll(neighbours.annotated().methods(request, fullPath));
+        if (request.getMethod().equals("OPTIONS")) {
+            return new Decision.Answer((in, out) -> out.setHeader(HttpHeaders.ALLOW, String.join(",", allowed)));
+        }
+        return new Decision.Refuse(new HttpRequestMethodNotSupportedException(request.getMethod(), allowed), null);
+    }
+
+    private Decision redirect(Miss.Moved moved) {
+        CurrentRequest current = new ServletCurrentRequest(request, "");
+        Site site = snapshot.site();
+        boolean hostIsDeclared = moved.toHttps() && moved.route().host() != null;
+        String start = moved.toHttps()
+                ? site.start("https", hostIsDeclared ? moved.to().host() : null, current)
+                : current.prefix();
+        if (start == null) {
+            return new Decision.Refuse(
+                    new ResponseStatusException(HttpStatus.BAD_REQUEST, "The host is not valid"), null);
+        }
+        String location = RouteRedirect.withQuery(
+                start + site.withBasePath(moved.to().path().encoded()), request.getQueryString());
+        return new Decision.Answer((in, out) -> {
+            out.setStatus(HttpStatus.PERMANENT_REDIRECT.value());
+            out.setHeader(HttpHeaders.LOCATION, location);
+        });
+    }
+
+    private Exception mediaTypeError(List<RouteHandler> unmet) {
+        List<RouteHandler> consuming =
+                unmet.stream().filter(handler -> handler.consumes(request)).toList();
+        if (!consuming.isEmpty()) {
+            return new HttpMediaTypeNotAcceptableException(consuming.stream()
+                    .flatMap(handler -> handler.producible().stream())
+                    .distinct()
+                    .toList());
+        }
+        List<MediaType> supported = unmet.stream()
+                .flatMap(handler -> handler.consumable().stream())
+                .distinct()
+                .toList();
+        try {
+            MediaType given = StringUtils.hasLength(request.getContentType())
+                    ? MediaType.parseMediaType(request.getContentType())
+                    : null;
+            return new HttpMediaTypeNotSupportedException(given, supported, HttpMethod.valueOf(request.getMethod()));
+        } catch (InvalidMediaTypeException bad) {
+            return new HttpMediaTypeNotSupportedException(bad.getMessage(), supported);
+        }
+    }
+}

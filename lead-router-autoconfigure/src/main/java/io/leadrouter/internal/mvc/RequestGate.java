@@ -1,0 +1,95 @@
+package io.leadrouter.internal.mvc;
+
+import io.leadrouter.internal.match.Gate;
+import io.leadrouter.internal.neighbour.Neighbours;
+import io.leadrouter.internal.router.Snapshot;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.template.Template;
+import io.leadrouter.internal.url.Address;
+import io.leadrouter.internal.url.DecodedPath;
+import io.leadrouter.internal.url.Query;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.cors.CorsUtils;
+
+/** Judges, for one request, what the matcher cannot: files of the same name, media types and signatures. */
+final class RequestGate implements Gate {
+
+    private final HttpServletRequest request;
+    private final DecodedPath fullPath;
+    private final Address address;
+    private final Snapshot snapshot;
+    private final Neighbours neighbours;
+    private final RouteHandlers handlers;
+
+    private boolean askedNeighbours;
+
+    /** Whether a file or another handler has the request. */
+    boolean yielded;
+
+    /** The last route that got as far as its signature. */
+    @Nullable
+    TableRoute reached;
+
+    /** The routes that refused the request's media types. */
+    List<RouteHandler> unmet = List.of();
+
+    RequestGate(
+            HttpServletRequest request,
+            DecodedPath fullPath,
+            Address address,
+            Snapshot snapshot,
+            Neighbours neighbours,
+            RouteHandlers handlers) {
+        this.request = request;
+        this.fullPath = fullPath;
+        this.address = address;
+        this.snapshot = snapshot;
+        this.neighbours = neighbours;
+        this.handlers = handlers;
+    }
+
+    @Override
+    public boolean admits(TableRoute route, Map<String, Object> written) {
+        if (!askedNeighbours && catchesInVariable(route)) {
+            askedNeighbours = true;
+            yielded = neighbours.serve(request, fullPath);
+        }
+        if (yielded) {
+            return false;
+        }
+        if (route.conditions().negotiates()) {
+            RouteHandler handler = handlers.of(route);
+            if (!handler.consumes(request) || !handler.produces(request)) {
+                unmet = Stream.concat(unmet.stream(), Stream.of(handler)).toList();
+                return false;
+            }
+        }
+        reached = route;
+        if (route.handling().signed() && !CorsUtils.isPreFlightRequest(request)) {
+            snapshot.signer().verify(route, address, query());
+        }
+        return true;
+    }
+
+    /** A route that spells out the whole path, with or without its optional parts, is meant for it. */
+    private boolean catchesInVariable(TableRoute route) {
+        List<Template.Slot> slots = route.path().slots();
+        if (slots.isEmpty() || !slots.get(0).optional()) {
+            return !slots.isEmpty();
+        }
+        @Nullable Object[] read = route.path().read(address.path());
+        return read == null
+                || IntStream.range(0, read.length)
+                        .anyMatch(i -> read[i] != null || !slots.get(i).optional());
+    }
+
+    @Override
+    public Query query() {
+        return Query.parse(request.getQueryString());
+    }
+}

@@ -1,0 +1,215 @@
+package io.leadrouter.internal.mvc;
+
+import io.leadrouter.Route;
+import io.leadrouter.internal.match.Gate;
+import io.leadrouter.internal.match.Match;
+import io.leadrouter.internal.match.RouteMatcher;
+import io.leadrouter.internal.neighbour.Neighbours;
+import io.leadrouter.internal.neighbour.ScratchRequest;
+import io.leadrouter.internal.router.Snapshot;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.url.Address;
+import io.leadrouter.internal.url.BadUrlException;
+import io.leadrouter.internal.url.DecodedPath;
+import io.leadrouter.internal.url.Hosts;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.ServletRegistration;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.web.context.request.async.WebAsyncUtils;
+import org.springframework.web.cors.CorsUtils;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.util.ServletRequestPathUtils;
+
+/** Decides what becomes of a request: the one place that the handler mapping, security rules and filters all ask. */
+public final class RequestRouter {
+
+    private static final String PINNED = RequestRouter.class.getName() + ".PINNED";
+
+    /** A decision made before dispatching, and the request that it was made for. */
+    private record Pinned(List<Object> request, @Nullable Decision decision, boolean ours) {}
+
+    private final Supplier<Snapshot> snapshots;
+    private final Supplier<Neighbours> neighbours;
+    private final RouteHandlers handlers;
+
+    public RequestRouter(Supplier<Snapshot> snapshots, Supplier<Neighbours> neighbours, RouteHandlers handlers) {
+        this.snapshots = snapshots;
+        this.neighbours = neighbours;
+        this.handlers = handlers;
+    }
+
+    RouteHandlers handlers() {
+        return handlers;
+    }
+
+    /**
+     * The route that will take a request that has not been dispatched yet. The decision is kept for the dispatch, so
+     * that neither a reload nor a resolver can send the request elsewhere after a security rule has looked at it.
+     */
+    public @Nullable Route routeAhead(HttpServletRequest request) {
+        Pinned pinned = pinned(request);
+        if (pinned == null) {
+            HttpServletRequest scratch = parsed(request);
+            boolean ours = scratch != null && !neighbours.get().takeFirst(scratch);
+            pinned = new Pinned(identity(request), ours ? decideAfresh(Objects.requireNonNull(scratch)) : null, ours);
+            request.setAttribute(PINNED, pinned);
+        }
+        return pinned.decision() instanceof Decision.Run run
+                ? run.match().route()
+                : pinned.decision() instanceof Decision.Refuse refuse ? refuse.route() : null;
+    }
+
+    /** Whether a route that names one of the methods has the path of a request that has not been dispatched yet. */
+    boolean hasRouteAhead(HttpServletRequest request, List<String> methods) {
+        Snapshot snapshot = snapshots.get();
+        HttpServletRequest scratch = snapshot.table().routes().isEmpty() ? null : parsed(request);
+        try {
+            DecodedPath path = scratch == null ? null : path(scratch);
+            Address address = path == null ? null : address(request, path, snapshot);
+            return address != null && snapshot.matcher().hasRoute(methods, address);
+        } catch (BadUrlException refusedLater) {
+            return false;
+        }
+    }
+
+    /** The request with its path parsed, as the {@code DispatcherServlet} will; null if it goes to another servlet. */
+    private static @Nullable HttpServletRequest parsed(HttpServletRequest request) {
+        String servlet = request.getHttpServletMapping() == null
+                ? null
+                : request.getHttpServletMapping().getServletName();
+        ServletRegistration registration =
+                StringUtils.hasText(servlet) ? request.getServletContext().getServletRegistration(servlet) : null;
+        if (registration != null
+                && !DispatcherServlet.class.isAssignableFrom(ClassUtils.resolveClassName(
+                        registration.getClassName(), request.getServletContext().getClassLoader()))) {
+            return null;
+        }
+        try {
+            HttpServletRequest scratch = new ScratchRequest(request);
+            ServletRequestPathUtils.parseAndCache(scratch);
+            return scratch;
+        } catch (IllegalArgumentException neverDispatched) {
+            return null;
+        }
+    }
+
+    private static @Nullable Pinned pinned(HttpServletRequest request) {
+        return request.getAttribute(PINNED) instanceof Pinned pinned
+                        && pinned.request().equals(identity(request))
+                ? pinned
+                : null;
+    }
+
+    private static List<Object> identity(HttpServletRequest request) {
+        return Arrays.asList(
+                request.getDispatcherType(),
+                request.getMethod(),
+                request.getScheme(),
+                request.getServerName(),
+                request.getRequestURI(),
+                request.getQueryString(),
+                request.getAttribute(RequestDispatcher.INCLUDE_REQUEST_URI));
+    }
+
+    /** Null if the request is not the router's. */
+    @Nullable
+    Decision decide(HttpServletRequest request) {
+        Pinned pinned = pinned(request);
+        return pinned != null && pinned.ours() ? pinned.decision() : decideAfresh(request);
+    }
+
+    private @Nullable Decision decideAfresh(HttpServletRequest request) {
+        if (request.getDispatcherType() == DispatcherType.ASYNC
+                && WebAsyncUtils.getAsyncManager(request).hasConcurrentResult()) {
+            // The second half of a request goes where the first went, even if its link has expired or the table has
+            // changed.
+            return request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof PathVariables first
+                    ? new Decision.Run(first.match)
+                    : resumed(request);
+        }
+        Snapshot snapshot = snapshots.get();
+        if (snapshot.table().routes().isEmpty()) {
+            return null;
+        }
+        Neighbours others = neighbours.get();
+        DecodedPath path;
+        try {
+            path = path(request);
+        } catch (BadUrlException bad) {
+            return others.annotated().comeClose(request, null) ? null : refuse(bad, null);
+        }
+        Address address = path == null ? null : address(request, path, snapshot);
+        if (path == null || address == null || others.annotated().answer(request, path)) {
+            return null;
+        }
+        RequestGate gate = new RequestGate(request, path, address, snapshot, others, handlers);
+        try {
+            String method = method(request);
+            Match match = match(snapshot.matcher(), method, address, gate, request);
+            if (match != null || gate.yielded) {
+                return match == null ? null : new Decision.Run(match);
+            }
+            return new MissedRequest(request, path, snapshot, others).decide(method, address, gate.unmet);
+        } catch (BadUrlException bad) {
+            return refuse(bad, gate.reached);
+        }
+    }
+
+    /** An interceptor may have put its own map in the place of the path variables. */
+    private static @Nullable Decision resumed(HttpServletRequest request) {
+        Match first = PathVariables.matchOf(request);
+        return first != null
+                        && request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE)
+                                instanceof RouteHandler.Routed
+                ? new Decision.Run(first)
+                : null;
+    }
+
+    private static @Nullable Match match(
+            RouteMatcher matcher, String method, Address address, Gate gate, HttpServletRequest request) {
+        if (method.equals("OPTIONS") || method.equals("TRACE")) {
+            return matcher.matchNamed(method, address, gate);
+        }
+        Match match = matcher.match(method, address, gate);
+        // An error page is shown whatever method failed.
+        return match == null && request.getDispatcherType() == DispatcherType.ERROR
+                ? matcher.match("GET", address, gate)
+                : match;
+    }
+
+    private static String method(HttpServletRequest request) {
+        return CorsUtils.isPreFlightRequest(request)
+                ? request.getHeader(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD)
+                : request.getMethod();
+    }
+
+    private static @Nullable DecodedPath path(HttpServletRequest request) {
+        return DecodedPath.parse((ServletRequestPathUtils.hasParsedRequestPath(request)
+                        ? ServletRequestPathUtils.getParsedRequestPath(request)
+                        : ServletRequestPathUtils.parseAndCache(request))
+                .pathWithinApplication()
+                .value());
+    }
+
+    private static @Nullable Address address(HttpServletRequest request, DecodedPath path, Snapshot snapshot) {
+        DecodedPath below = path.after(snapshot.site().basePath());
+        return below == null ? null : new Address(request.getScheme(), Hosts.normalize(request.getServerName()), below);
+    }
+
+    private static Decision refuse(BadUrlException bad, @Nullable TableRoute route) {
+        return new Decision.Refuse(
+                new ResponseStatusException(HttpStatusCode.valueOf(bad.status()), bad.getMessage()), route);
+    }
+}

@@ -1,0 +1,120 @@
+package io.leadrouter.internal.neighbour;
+
+import io.leadrouter.internal.problem.Place;
+import io.leadrouter.internal.regex.ValueRegex;
+import io.leadrouter.internal.table.ActionMethod;
+import io.leadrouter.internal.table.Conditions;
+import io.leadrouter.internal.table.Handling;
+import io.leadrouter.internal.table.Naming;
+import io.leadrouter.internal.table.RouteTable;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.table.Target;
+import io.leadrouter.internal.template.Part;
+import io.leadrouter.internal.template.Template;
+import io.leadrouter.internal.template.TemplateParser;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** Describes annotated controllers as routes, so that links to them are written and checked like any other. */
+public final class AnnotatedRoutes {
+
+    private static final Pattern VARIABLE =
+            Pattern.compile("/?\\{\\*([^}]+)}|\\{([^:}]+)(?::((?:\\\\.|[^{}\\\\]|\\{[^{}]*})+))?}");
+
+    private final TemplateParser parser = new TemplateParser();
+    private final List<TableRoute> routes = new ArrayList<>();
+
+    private AnnotatedRoutes() {}
+
+    public static RouteTable of(ListableBeanFactory beans) {
+        AnnotatedRoutes collector = new AnnotatedRoutes();
+        List<Map.Entry<RequestMappingInfo, HandlerMethod>> mapped = new ArrayList<>();
+        for (RequestMappingHandlerMapping mapping : BeanFactoryUtils.beansOfTypeIncludingAncestors(
+                        beans, RequestMappingHandlerMapping.class, true, false)
+                .values()) {
+            if (!(mapping instanceof Neighbours.Own)) {
+                mapped.addAll(mapping.getHandlerMethods().entrySet());
+            }
+        }
+        // Spring keeps them in no order, and the same link must come out at each start.
+        mapped.sort(Comparator.comparing(entry -> entry.getKey().toString()));
+        mapped.forEach(entry -> collector.add(entry.getKey(), entry.getValue()));
+        return new RouteTable(collector.routes);
+    }
+
+    private void add(RequestMappingInfo info, HandlerMethod handler) {
+        Class<?> type = handler.getBeanType();
+        String controller = Target.Action.shortName(type.getName());
+        String method = handler.getMethod().getName();
+        Target target = new Target.Action(
+                controller, method, method, ActionMethod.of(handler.getBean().toString(), type, handler));
+        Set<String> methods = info.getMethodsCondition().getMethods().stream()
+                .map(Enum::name)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> names = new LinkedHashSet<>(List.of(Target.Action.join(controller, '.', method)));
+        if (info.getName() != null) {
+            // Spring joins the names of the class and of the method with '#'.
+            names.addAll(List.of(info.getName(), info.getName().replace('#', '.')));
+            RequestMapping own = handler.getMethodAnnotation(RequestMapping.class);
+            names.add(own == null || own.name().isEmpty() ? info.getName() : own.name());
+        }
+        for (String pattern : info.getPatternValues()) {
+            List<Part> parts = parts(pattern.replaceFirst("/\\*\\*$", ""));
+            for (String name : parts == null ? Set.<String>of() : names) {
+                routes.add(new TableRoute(
+                        new Place(type.getSimpleName() + "." + method, 0),
+                        Template.ofPath(Objects.requireNonNull(parts)),
+                        new Conditions(methods, null, null, List.of(), List.of()),
+                        new Naming(name, false, null),
+                        Handling.NONE,
+                        target,
+                        Map.of()));
+            }
+        }
+    }
+
+    /** Null for a pattern with a wildcard, which no value can fill. */
+    private @Nullable List<Part> parts(String pattern) {
+        if (VARIABLE.matcher(pattern).replaceAll("").matches(".*[*?].*")) {
+            return null;
+        }
+        List<Part> parts = new ArrayList<>();
+        Matcher variable = VARIABLE.matcher(pattern);
+        int at = 0;
+        while (variable.find()) {
+            parts.add(new Part.Literal(pattern.substring(at, variable.start())));
+            if (variable.group(1) != null) {
+                parts.add(new Part.Group(
+                        List.of(new Part.Literal("/"), new Part.Variable(variable.group(1), parser.regex(".+"))),
+                        Part.Times.OPTIONAL));
+            } else {
+                parts.add(new Part.Variable(
+                        variable.group(2), variable.group(3) == null ? null : withinSegment(variable.group(3))));
+            }
+            at = variable.end();
+        }
+        parts.add(new Part.Literal(pattern.substring(at)));
+        return parts;
+    }
+
+    /** Spring's regexes never span segments. */
+    private ValueRegex withinSegment(String source) {
+        ValueRegex regex = parser.regex(source);
+        return regex.maySpan('/') ? parser.regex("(?=[^/]*$)(?:" + source + ")") : regex;
+    }
+}

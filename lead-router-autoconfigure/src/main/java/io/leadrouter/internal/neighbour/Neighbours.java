@@ -1,0 +1,102 @@
+package io.leadrouter.internal.neighbour;
+
+import io.leadrouter.internal.table.HttpMethods;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.url.DecodedPath;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.function.support.RouterFunctionMapping;
+import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
+
+/**
+ * The other handler mappings of a context, seen from the router's place in their order: after Actuator and
+ * {@code RouterFunction}s, and before the rest. Standing before the annotated mapping saves routed requests its scan, and
+ * keeps its 405 from hiding a routed method. The price is that the router must step aside by itself.
+ */
+public final class Neighbours {
+
+    /** That of {@code RouterFunctionMapping}, which is registered earlier and so stays ahead. */
+    public static final int ROUTER_ORDER = -1;
+
+    /** Marks the router's own mappings, which are no neighbours. */
+    public interface Own {}
+
+    private final List<HandlerMapping> earlier = new ArrayList<>();
+    private final List<HandlerMapping> unknown = new ArrayList<>();
+    private final List<RequestMappingInfoHandlerMapping> annotatedMappings = new ArrayList<>();
+    private final AnnotatedMappings annotated;
+    private final UrlMappings byUrl;
+
+    public Neighbours(ListableBeanFactory beans) {
+        List<HandlerMapping> mappings =
+                new ArrayList<>(BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, HandlerMapping.class, true, false)
+                        .values());
+        AnnotationAwareOrderComparator.sort(mappings);
+        List<AbstractUrlHandlerMapping> urlMappings = new ArrayList<>();
+        for (HandlerMapping mapping : mappings) {
+            if (mapping instanceof Own) {
+                continue;
+            }
+            boolean isEarlier = mapping instanceof Ordered ordered && ordered.getOrder() <= ROUTER_ORDER;
+            if (isEarlier) {
+                earlier.add(mapping);
+            }
+            if (mapping instanceof RequestMappingInfoHandlerMapping infos) {
+                annotatedMappings.add(infos);
+            } else if (mapping instanceof AbstractUrlHandlerMapping urls) {
+                urlMappings.add(urls);
+            } else if (!isEarlier
+                    && !(mapping instanceof RouterFunctionMapping functions && functions.getRouterFunction() == null)) {
+                unknown.add(mapping);
+            }
+        }
+        this.annotated = new AnnotatedMappings(annotatedMappings);
+        this.byUrl = new UrlMappings(urlMappings);
+    }
+
+    public AnnotatedMappings annotated() {
+        return annotated;
+    }
+
+    /** Whether a mapping before the router's takes the request. Only code that runs before dispatching needs to ask. */
+    public boolean takeFirst(HttpServletRequest request) {
+        return anyTakes(earlier, request);
+    }
+
+    /** Whether a file or a handler other than an annotated one is there for the request. */
+    public boolean serve(HttpServletRequest request, DecodedPath path) {
+        boolean reads = (HttpMethods.bit(request.getMethod()) & (HttpMethods.GET | HttpMethods.HEAD)) != 0
+                || request.getDispatcherType() != DispatcherType.REQUEST;
+        return (reads && (byUrl.hasFile(request, path) || byUrl.hasHandler(path)))
+                || (!unknown.isEmpty() && anyTakes(unknown, request));
+    }
+
+    /** Whether a request for a route's link would go to one of them, as far as that can be told without a request. */
+    public boolean wouldTake(String method, DecodedPath path, TableRoute route) {
+        return annotated.accept(method, path)
+                || (method.equals("GET")
+                        && !route.path().slots().isEmpty()
+                        && (byUrl.hasFile(null, path) || byUrl.hasHandler(path)));
+    }
+
+    private static boolean anyTakes(List<HandlerMapping> mappings, HttpServletRequest request) {
+        for (HandlerMapping mapping : mappings) {
+            try {
+                if (mapping.getHandler(new ScratchRequest(request)) != null) {
+                    return true;
+                }
+            } catch (Exception itsOwnAnswer) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

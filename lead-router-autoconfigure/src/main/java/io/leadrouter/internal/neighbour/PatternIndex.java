@@ -1,0 +1,74 @@
+package io.leadrouter.internal.neighbour;
+
+import io.leadrouter.internal.match.PathIndex;
+import io.leadrouter.internal.template.Shape;
+import io.leadrouter.internal.url.DecodedPath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/**
+ * Spring's path patterns in a {@link PathIndex}, so that a routed request pays for one lookup and not for a scan. It
+ * may offer an item whose pattern does not match, but never leaves out one that does.
+ */
+final class PatternIndex<T> {
+
+    private static final class Indexed<T> extends PathIndex.Item {
+
+        final T value;
+
+        Indexed(int rank, T value) {
+            super(rank, 1);
+            this.value = value;
+        }
+    }
+
+    private final PathIndex<Indexed<T>> index = new PathIndex<>();
+    private final List<T> all = new ArrayList<>();
+
+    void add(String pattern, T value) {
+        index.add(shape(pattern), new Indexed<>(all.size(), value));
+        all.add(value);
+    }
+
+    /** @param path null for a path that the router cannot read, for which all items are tried */
+    boolean anyMatch(@Nullable DecodedPath path, Predicate<T> test) {
+        if (path == null) {
+            return all.stream().anyMatch(test);
+        }
+        int after = -1;
+        Indexed<T> item;
+        while ((item = index.next(path.outline(), 1, after, Integer.MAX_VALUE)) != null) {
+            if (test.test(item.value)) {
+                return true;
+            }
+            after = item.rank();
+        }
+        return false;
+    }
+
+    private static Shape shape(String pattern) {
+        List<String> literals = new ArrayList<>();
+        StringBuilder literal = new StringBuilder();
+        boolean open = false;
+        for (String segment : (pattern.startsWith("/") ? pattern.substring(1) : pattern).split("/", -1)) {
+            // A slash in a regex leaves its braces unbalanced.
+            open = segment.contains("**")
+                    || segment.contains("{*")
+                    || StringUtils.countOccurrencesOf(segment, "{") != StringUtils.countOccurrencesOf(segment, "}");
+            if (open) {
+                break;
+            }
+            String fixed = segment.replaceFirst("[{*?].*", "");
+            literal.append('/').append(fixed);
+            if (fixed.length() < segment.length()) {
+                literals.add(literal.toString());
+                literal.setLength(0);
+            }
+        }
+        literals.add(literal.toString());
+        return new Shape(literals, List.of(), open, false);
+    }
+}

@@ -1,0 +1,85 @@
+package io.leadrouter.internal.security;
+
+import io.leadrouter.Route;
+import io.leadrouter.internal.check.TableCheck;
+import io.leadrouter.internal.expand.TableBuilder;
+import io.leadrouter.internal.mvc.RequestRouter;
+import io.leadrouter.internal.problem.Place;
+import io.leadrouter.internal.problem.Problems;
+import io.leadrouter.internal.problem.Spelling;
+import io.leadrouter.internal.table.RouteTable;
+import io.leadrouter.security.RouteMatchers;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+import org.springframework.util.PatternMatchUtils;
+
+/** Makes matchers, and checks each table against their patterns: a rule for a renamed route would guard nothing. */
+public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
+
+    private final Supplier<RequestRouter> router;
+    private final boolean partial;
+    private final Map<String, Place> patternsInUse = new ConcurrentHashMap<>();
+
+    /** @param partial whether the context is a test slice, whose table may lack routes */
+    public NamedRouteMatchers(Supplier<RequestRouter> router, boolean partial) {
+        this.router = router;
+        this.partial = partial;
+    }
+
+    @Override
+    public RequestMatcher named(String... patterns) {
+        if (patterns.length == 0) {
+            throw new IllegalArgumentException("Give at least one route name or pattern.");
+        }
+        Place caller = Place.ofCaller(NamedRouteMatchers.class);
+        List<String> copy = List.of(patterns);
+        copy.forEach(pattern -> patternsInUse.putIfAbsent(pattern, caller));
+        return new RequestMatcher() {
+            @Override
+            public boolean matches(HttpServletRequest request) {
+                Route route = router.get().routeAhead(request);
+                return route != null && copy.stream().anyMatch(pattern -> fits(pattern, route));
+            }
+
+            @Override
+            public String toString() {
+                return "Routes " + copy;
+            }
+        };
+    }
+
+    private static boolean fits(String pattern, Route route) {
+        String scope = route.scope() == null ? "" : route.scope() + ".";
+        // A scope inside a resource is not at the start of its routes' names.
+        return PatternMatchUtils.simpleMatch(pattern, route.name())
+                || (pattern.endsWith("*") && PatternMatchUtils.simpleMatch(pattern, scope));
+    }
+
+    @Override
+    public void check(TableBuilder.Built built, Supplier<RouteTable> annotated, Problems problems) {
+        patternsInUse.forEach((pattern, place) -> {
+            if (!partial
+                    && built.complete()
+                    && built.table().routes().stream().noneMatch(route -> fits(pattern, route))) {
+                Set<String> known = new HashSet<>();
+                for (Route route : built.table().routes()) {
+                    Stream.of(route.name(), route.scope() == null ? null : route.scope() + ".*")
+                            .filter(Objects::nonNull)
+                            .forEach(known::add);
+                }
+                problems.add(
+                        place,
+                        "The security rule for '" + pattern + "' fits no route of the table."
+                                + Spelling.hint(pattern, known));
+            }
+        });
+    }
+}

@@ -1,0 +1,58 @@
+package io.leadrouter.internal.thymeleaf;
+
+import io.leadrouter.Link;
+import io.leadrouter.LinkGenerator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.thymeleaf.context.ITemplateContext;
+import org.thymeleaf.context.IWebContext;
+import org.thymeleaf.engine.AttributeName;
+import org.thymeleaf.model.IProcessableElementTag;
+import org.thymeleaf.processor.element.AbstractAttributeTagProcessor;
+import org.thymeleaf.processor.element.IElementTagStructureHandler;
+import org.thymeleaf.spring6.requestdata.RequestDataValueProcessorUtils;
+import org.thymeleaf.templatemode.TemplateMode;
+import org.unbescape.html.HtmlEscape;
+
+/** {@code route:href} and {@code route:src}. */
+class LinkProcessor extends AbstractAttributeTagProcessor {
+
+    /** That of {@code th:href} and {@code th:action}. */
+    private static final int PRECEDENCE = 1000;
+
+    private final String attribute;
+    private final LinkGenerator links;
+
+    LinkProcessor(TemplateMode mode, String prefix, String attribute, LinkGenerator links) {
+        super(mode, prefix, null, false, attribute, true, PRECEDENCE, false);
+        this.attribute = attribute;
+        this.links = links;
+    }
+
+    @Override
+    protected final void doProcess(
+            ITemplateContext context,
+            IProcessableElementTag tag,
+            AttributeName name,
+            @Nullable String value,
+            IElementTagStructureHandler structure) {
+        Link link = LinkExpression.parse(Objects.toString(value, "")).evaluate(context, links);
+        // A template outside a web page, such as a mail, has nothing that a path could be relative to.
+        String url = context instanceof IWebContext web ? web.getExchange().transformURL(link.path()) : link.url();
+        structure.replaceAttribute(name, attribute, escape(finish(context, tag, link, url, structure)));
+    }
+
+    /** Returns the attribute's value, and does whatever else the tag needs. */
+    String finish(
+            ITemplateContext context,
+            IProcessableElementTag tag,
+            Link link,
+            String url,
+            IElementTagStructureHandler structure) {
+        return RequestDataValueProcessorUtils.processUrl(context, url);
+    }
+
+    static String escape(String text) {
+        return HtmlEscape.escapeHtml4Xml(text);
+    }
+}
