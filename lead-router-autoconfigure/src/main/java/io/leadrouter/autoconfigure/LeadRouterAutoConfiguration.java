@@ -2,6 +2,8 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
+import io.leadrouter.internal.check.TableCheck;
+import io.leadrouter.internal.check.UnreachableCheck;
 import io.leadrouter.internal.router.DefaultRouter;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -42,6 +44,11 @@ public final class LeadRouterAutoConfiguration {
     @ConditionalOnMissingBean
     Router leadRouter(ApplicationSurroundings surroundings) {
         return DefaultRouter.in(surroundings);
+    }
+
+    @Bean
+    TableCheck leadRouterUnreachableCheck(LeadRouterProperties properties) {
+        return new UnreachableCheck().at(properties.checks().unreachable());
     }
 
     @Bean

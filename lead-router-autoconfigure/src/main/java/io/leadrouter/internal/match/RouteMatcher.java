@@ -55,13 +55,25 @@ public final class RouteMatcher {
 
     /** The match of a route before the given one. A route that negotiates content may let a request pass, so is not counted. */
     public @Nullable Match matchBefore(TableRoute route, String method, Address address) {
-        int bit = HttpMethods.bit(method);
-        int methods = bit == HttpMethods.HEAD || bit == HttpMethods.OPTIONS ? bit : bit | HttpMethods.ANY;
         return find(
                 address,
-                methods,
+                HttpMethods.rivals(method),
                 index.rankOf(route),
                 (earlier, written) -> !earlier.conditions().negotiates());
+    }
+
+    /** The routes before the given one that have the address and one of the methods. No codec or resolver is asked. */
+    public List<TableRoute> fittingBefore(TableRoute route, int methods, Address address) {
+        return fitting(address, methods, index.rankOf(route));
+    }
+
+    private List<TableRoute> fitting(Address address, int methods, int before) {
+        List<TableRoute> fitting = new ArrayList<>();
+        find(address, methods, before, (route, written) -> {
+            fitting.add(route);
+            return false;
+        });
+        return fitting;
     }
 
     private @Nullable Match find(Address address, int methods, int before, Gate gate) {
@@ -135,9 +147,8 @@ public final class RouteMatcher {
 
     /** Whether a route that names one of the methods has the address. No codec or resolver is asked. */
     public boolean hasRoute(List<String> methods, Address address) {
-        List<TableRoute> fitting = new ArrayList<>();
-        find(address, HttpMethods.bits(Set.copyOf(methods)), NO_BOUND, (route, written) -> !fitting.add(route));
-        return !fitting.isEmpty();
+        return !fitting(address, HttpMethods.bits(Set.copyOf(methods)), NO_BOUND)
+                .isEmpty();
     }
 
     Inbound inbound() {

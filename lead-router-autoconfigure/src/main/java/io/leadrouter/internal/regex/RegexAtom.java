@@ -24,7 +24,7 @@ public final class RegexAtom {
     private static final Pattern GROUP_OPENING = Pattern.compile("\\(\\?(?:[:=!>]|<[=!]|<\\w+>|[idmsuU-]+[:)])");
 
     /** Beyond ASCII, a piece written in ASCII treats all characters alike between these bounds. */
-    private static final int[] EVEN_RANGES = {0x80, 0x85, 0x86, 0x2028, 0x202A, 0xE000, 0x10000};
+    private static final int[] EVEN_RANGES = {0x80, 0xE000, 0x10000};
 
     private static final int END = Character.MAX_CODE_POINT + 1;
 
@@ -97,7 +97,7 @@ public final class RegexAtom {
         if (BEYOND_ASCII.matcher(atom).find()) {
             return null;
         }
-        Matcher matcher = Pattern.compile(atom).matcher("");
+        Matcher matcher = Pattern.compile(atom, Pattern.DOTALL).matcher("");
         State start = new State();
         State accept = new State();
         accept.setAccept(true);

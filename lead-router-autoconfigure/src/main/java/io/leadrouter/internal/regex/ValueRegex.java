@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A Java regex that a whole value must match. One that {@link RegexTranslator} understands runs as a deterministic
  * automaton, which cannot backtrack; any other runs on {@code java.util.regex} under a {@link Budget}.
+ *
+ * <p>As in Spring's patterns, the dot matches line breaks too. Otherwise {@code %0A} would slip past <code>{rest:.*}</code>
+ * to a later route.
  */
 public final class ValueRegex {
 
@@ -21,7 +24,7 @@ public final class ValueRegex {
 
     /** @throws PatternSyntaxException if Java does not accept the regex */
     public ValueRegex(String source) {
-        this.pattern = Pattern.compile(source);
+        this.pattern = Pattern.compile(source, Pattern.DOTALL);
         this.automaton = RegexTranslator.translate(source);
         this.runner = automaton == null ? null : new RunAutomaton(automaton.clone(), false);
         this.maySpanSegments = RegexAtom.anyMayMatch(source, '/');

@@ -56,6 +56,12 @@ public final class HttpMethods {
         };
     }
 
+    /** The bits of the earlier routes that can take a request from a route that names this method. */
+    public static int rivals(String method) {
+        boolean onlyIfNamed = method.equals("HEAD") || method.equals("OPTIONS") || method.equals("TRACE");
+        return bit(method) | (onlyIfNamed ? 0 : ANY);
+    }
+
     public static int bits(Set<String> methods) {
         int bits = methods.isEmpty() ? ANY : 0;
         for (String method : methods) {

@@ -1,0 +1,61 @@
+package io.leadrouter.internal.check;
+
+import io.leadrouter.internal.expand.TableBuilder;
+import io.leadrouter.internal.problem.Place;
+import io.leadrouter.internal.problem.Problems;
+import io.leadrouter.internal.table.RouteTable;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.table.Target;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Reports each route that earlier routes hide completely. It says nothing where it has no proof. */
+public final class UnreachableCheck implements TableCheck {
+
+    @Override
+    public void check(TableBuilder.Built built, Supplier<RouteTable> annotated, Problems problems) {
+        List<TableRoute> routes = built.table().routes();
+        Hiding hiding = new Hiding(built.table());
+        Map<Place, List<TableRoute>> conventions = new LinkedHashMap<>();
+        for (TableRoute route : routes) {
+            if (isConventional(route)) {
+                conventions
+                        .computeIfAbsent(route.place(), place -> new ArrayList<>())
+                        .add(route);
+            } else {
+                report(route, hiding.hiders(route), routes, problems);
+            }
+        }
+        // A convention route is there for whatever is left over, so it is a mistake only if nothing is.
+        for (List<TableRoute> expanded : conventions.values()) {
+            if (expanded.stream().noneMatch(route -> hiding.hiders(route).isEmpty())) {
+                report(expanded.get(0), hiding.hiders(expanded.get(0)), routes, problems);
+            }
+        }
+    }
+
+    /** Expanding a convention leaves the action's name as a fixed parameter. */
+    private static boolean isConventional(TableRoute route) {
+        return route.answer() instanceof Target.Action
+                && route.positionOf("action") >= route.slots().size();
+    }
+
+    private static void report(TableRoute route, Set<TableRoute> hiders, List<TableRoute> routes, Problems problems) {
+        List<TableRoute> ordered =
+                hiders.stream().sorted(Comparator.comparingInt(routes::indexOf)).toList();
+        if (!ordered.isEmpty()) {
+            problems.add(
+                    route.place(),
+                    "The route " + route + " is unreachable. Every request that it accepts goes first to "
+                            + ordered.stream().map(TableRoute::toString).collect(Collectors.joining(" or "))
+                            + ".\nMove it above " + ordered.get(0).place()
+                            + ", narrow the earlier route, or remove one of them.");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package io.leadrouter.fuzz;
+
+import io.leadrouter.Link;
+import io.leadrouter.RouteConfigurationException;
+import io.leadrouter.RouteMatch;
+import io.leadrouter.Router;
+import io.leadrouter.internal.declare.Key;
+import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.problem.Place;
+import io.leadrouter.internal.url.Address;
+import io.leadrouter.internal.url.BadUrlException;
+import io.leadrouter.internal.url.DecodedPath;
+import io.leadrouter.internal.yaml.ShortForm;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What must hold for any text at all. Jazzer calls this with inputs of its own making; {@link FuzzingTest} with those
+ * that have broken it before. The first line is a template, a short form or a raw path, and the second a URL.
+ */
+public final class Fuzzing {
+
+    private Fuzzing() {}
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+        String[] lines = new String(bytes, StandardCharsets.UTF_8).split("\n", 2);
+        check(lines[0], lines.length == 2 ? lines[1] : "/");
+    }
+
+    static void check(String text, String url) {
+        decoder(url);
+        shortForm(text);
+        template(text, url);
+    }
+
+    /** A path that decodes comes back from its own encoding. */
+    private static void decoder(String url) {
+        try {
+            Address address = Address.parse(url);
+            if (address != null) {
+                require(
+                        address.path().equals(DecodedPath.parse(address.path().encoded())),
+                        "re-encoding changes the path");
+            }
+        } catch (BadUrlException refused) {
+            require(refused.status() == 400 || refused.status() == 414, "an odd status");
+        }
+    }
+
+    private static void shortForm(String text) {
+        try {
+            require(ShortForm.parse(text, new Place("fuzz", 1)).text(Key.PATH) != null, "an entry without a path");
+        } catch (Mistake refused) {
+            require(!refused.getMessage().isBlank(), "an error without a cause");
+        }
+    }
+
+    /** A template is refused, or a link to what it matches routes back. */
+    private static void template(String text, String url) {
+        Router router;
+        try {
+            router = Router.of(routes -> routes.bind(text).name("r"));
+        } catch (RouteConfigurationException refused) {
+            return;
+        }
+        Optional<Map<String, Object>> params = router.match("GET", url).map(RouteMatch::params);
+        require(router.explain("GET", url).match().map(RouteMatch::params).equals(params), "explain disagrees");
+        params.map(router.links().to("r")::with)
+                .filter(Link::isReachable)
+                .ifPresent(link -> require(
+                        router.match("GET", link.path()).map(RouteMatch::params).equals(params),
+                        "the link does not route back"));
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new AssertionError(otherwise);
+        }
+    }
+}
