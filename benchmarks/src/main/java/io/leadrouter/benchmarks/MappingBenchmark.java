@@ -1,0 +1,101 @@
+package io.leadrouter.benchmarks;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.http.HttpMethod;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.function.HandlerFunction;
+import org.springframework.web.servlet.function.RequestPredicates;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.RouterFunctions;
+import org.springframework.web.servlet.function.ServerRequest;
+import org.springframework.web.servlet.function.ServerResponse;
+import org.springframework.web.servlet.function.support.RouterFunctionMapping;
+import org.springframework.web.util.ServletRequestPathUtils;
+
+/** {@code HandlerMapping.getHandler} in a running application, with the path parsed as the {@code DispatcherServlet} leaves it. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
+public class MappingBenchmark {
+
+    @Param("generated-1000")
+    public String table;
+
+    @Param({"lead", "leadBesideAnnotated", "annotated", "routerFunction"})
+    public String contestant;
+
+    private GeneratedApp app;
+    private ConfigurableApplicationContext context;
+    private HandlerMapping mapping;
+    private Cycle<MockHttpServletRequest> requests;
+
+    private record Named(String name) implements HandlerFunction<ServerResponse> {
+        @Override
+        public ServerResponse handle(ServerRequest request) {
+            return ServerResponse.ok().body(name);
+        }
+    }
+
+    @Setup
+    public void setUp() throws Exception {
+        Table rows = Table.load(table);
+        app = GeneratedApp.build(
+                rows,
+                contestant.equals("lead")
+                        ? GeneratedApp.Style.ROUTED
+                        : contestant.startsWith("lead") ? GeneratedApp.Style.BOTH : GeneratedApp.Style.ANNOTATED);
+        context = app.start();
+        mapping = contestant.equals("routerFunction")
+                ? new RouterFunctionMapping(functions(rows))
+                : context.getBean(
+                        contestant.equals("annotated") ? "requestMappingHandlerMapping" : "leadRouterHandlerMapping",
+                        HandlerMapping.class);
+        List<MockHttpServletRequest> all = new ArrayList<>();
+        for (Table.Row row : rows.shuffled()) {
+            MockHttpServletRequest request = new MockHttpServletRequest(row.method(), row.path());
+            ServletRequestPathUtils.parseAndCache(request);
+            Object handler = Objects.requireNonNull(mapping.getHandler(request), row::toString)
+                    .getHandler();
+            Table.requireSame(
+                    handler instanceof HandlerMethod method ? method.getMethod().getName() : ((Named) handler).name(),
+                    row.name(),
+                    row);
+            Table.requireSame(request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE), row.params(), row);
+            all.add(request);
+        }
+        requests = new Cycle<>(all);
+    }
+
+    private static RouterFunction<ServerResponse> functions(Table rows) {
+        RouterFunctions.Builder builder = RouterFunctions.route();
+        rows.rows()
+                .forEach(row -> builder.route(
+                        RequestPredicates.method(HttpMethod.valueOf(row.method()))
+                                .and(RequestPredicates.path(row.template())),
+                        new Named(row.name())));
+        return builder.build();
+    }
+
+    @Benchmark
+    public @Nullable Object getHandler() throws Exception {
+        return mapping.getHandler(requests.next());
+    }
+
+    @TearDown
+    public void tearDown() throws IOException {
+        context.close();
+        app.close();
+    }
+}
