@@ -1,0 +1,48 @@
+package com.example.blog.mail;
+
+import com.example.blog.store.Comment;
+import com.example.blog.store.Post;
+import com.example.blog.store.SubscriptionStore;
+import java.util.Locale;
+import java.util.Map;
+import org.springframework.scheduling.annotation.Async;
+import org.springframework.stereotype.Service;
+import org.thymeleaf.ITemplateEngine;
+import org.thymeleaf.context.Context;
+
+/** Writes mail on a background thread, where there is no request: links take their origin from {@code base-url}. */
+@Service
+public class Notifier {
+
+    private final ITemplateEngine templates;
+    private final SubscriptionStore subscriptions;
+    private final Outbox outbox;
+
+    Notifier(ITemplateEngine templates, SubscriptionStore subscriptions, Outbox outbox) {
+        this.templates = templates;
+        this.subscriptions = subscriptions;
+        this.outbox = outbox;
+    }
+
+    @Async
+    public void subscribed(Post post, String email) {
+        send(email, "You follow “" + post.title() + "”", "mail/subscribed", Map.of("post", post));
+    }
+
+    @Async
+    public void commented(Post post, Comment comment) {
+        for (String email : subscriptions.emails(post)) {
+            send(
+                    email,
+                    "New comment on “" + post.title() + "”",
+                    "mail/commented",
+                    Map.of("post", post, "comment", comment));
+        }
+    }
+
+    private void send(String email, String subject, String template, Map<String, Object> model) {
+        Context context = new Context(Locale.ENGLISH, model);
+        context.setVariable("email", email);
+        outbox.send(new Outbox.Mail(email, subject, templates.process(template, context)));
+    }
+}

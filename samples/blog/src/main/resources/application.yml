@@ -1,0 +1,74 @@
+lead:
+  router:
+    # Mail is written outside any request, so its links need to be told where the blog lives.
+    base-url: ${BLOG_URL:http://localhost:${server.port:8080}}
+    signing:
+      # Without a key from the environment, unsubscribe links work until the next start.
+      keys: ${BLOG_SIGNING_KEY:${random.value}${random.value}}
+    namespace: com.example.blog.site
+    scopes:
+      admin:
+        prefix: /admin
+        namespace: com.example.blog.admin
+    routes:
+      - GET / Posts::index as home
+      - path: /archive[/{year}[/{month}]]
+        methods: [GET]
+        to: Posts::archive
+        where: { year: '[1-9]\d{3}', month: '1[012]|[1-9]' }
+      - { path: /about, methods: [GET], view: about, name: about }
+
+      - prefix: /posts/{id:\d{1,9}}
+        routes:
+          - GET /[{slug}] Posts::show
+          - POST /comments Comments::create
+          - POST /subscriptions Subscriptions::create
+          # The signature proves that the link came from the blog; the seal keeps the address out of logs.
+          - path: /subscriptions/{email}
+            methods: [GET]
+            to: Subscriptions::show
+            signed: true
+            sealed: [email]
+          - path: /subscriptions/{email}
+            methods: [DELETE]
+            to: Subscriptions::delete
+            signed: true
+            sealed: [email]
+
+      # Where posts used to be.
+      - { path: '/articles/{id:\d{1,9}}.html', methods: [GET], redirect: posts.show }
+
+      # Spring Security answers the two POSTs; the routes give them an address and a name.
+      - { path: /login, methods: [GET, POST], view: login, name: login }
+      - { path: /logout, methods: [POST], redirect: home, status: 303, name: logout }
+
+      - scope: admin
+        where: { id: '\d{1,9}' }
+        routes:
+          - { path: /, methods: [GET], redirect: admin.posts.index, status: 302, name: home }
+          - resources: posts
+          - resources: comments
+          - GET /outbox Outbox::index
+
+spring:
+  application:
+    name: blog
+  main:
+    banner-mode: off
+  security:
+    user:
+      # Spring Boot makes up a password and logs it, unless SPRING_SECURITY_USER_PASSWORD is set.
+      name: admin
+      roles: ADMIN
+  web:
+    locale: en
+    locale-resolver: fixed
+  thymeleaf:
+    servlet:
+      # A form far down a page must still be able to start the session that holds its CSRF token.
+      produce-partial-output-while-processing: false
+
+server:
+  servlet:
+    session:
+      tracking-modes: cookie
