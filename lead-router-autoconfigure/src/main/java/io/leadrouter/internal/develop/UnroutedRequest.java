@@ -1,0 +1,58 @@
+package io.leadrouter.internal.develop;
+
+import io.leadrouter.Explanation;
+import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.url.BadUrlException;
+import io.leadrouter.internal.url.DecodedPath;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.RequestPath;
+import org.springframework.web.util.ServletRequestPathUtils;
+
+/**
+ * A request that got a 404, taken apart as the router sees it.
+ *
+ * @param prefix the context path and the servlet path
+ * @param basePath empty if there is none, or if the request lies outside it
+ * @param path what templates are compared with
+ */
+record UnroutedRequest(
+        String method, String prefix, String basePath, String path, String verdict, List<Explanation.NearMiss> near) {
+
+    static UnroutedRequest of(HttpServletRequest request, DefaultRouter router) {
+        RequestPath parsed = ServletRequestPathUtils.hasParsedRequestPath(request)
+                ? ServletRequestPathUtils.getParsedRequestPath(request)
+                : ServletRequestPathUtils.parseAndCache(request);
+        String method = request.getMethod();
+        String prefix = parsed.contextPath().value();
+        String within = parsed.pathWithinApplication().value();
+        String origin = request.getScheme() + "://" + request.getServerName();
+        String basePath = router.snapshot().site().basePath();
+
+        DecodedPath decoded = decode(within);
+        DecodedPath below = decoded == null ? null : decoded.after(basePath);
+        boolean inside = below != null && !basePath.isEmpty();
+        String path = below != null && inside ? below.encoded() : within;
+        Explanation explanation = router.explain(method, origin + path);
+        if (decoded != null && below == null) {
+            String verdict = "The path is outside the base-path " + basePath + ", so no route was tried."
+                    + explanation
+                            .match()
+                            .map(match -> " " + prefix + router.snapshot().site().withBasePath(within)
+                                    + " would reach " + match.route() + ".")
+                            .orElse("");
+            return new UnroutedRequest(method, prefix, "", path, verdict, List.of());
+        }
+        return new UnroutedRequest(
+                method, prefix, inside ? basePath : "", path, explanation.summary(), explanation.nearMisses());
+    }
+
+    private static @Nullable DecodedPath decode(String path) {
+        try {
+            return DecodedPath.parse(path);
+        } catch (BadUrlException explainedLater) {
+            return null;
+        }
+    }
+}
