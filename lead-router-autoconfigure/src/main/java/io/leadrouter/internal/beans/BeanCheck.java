@@ -2,14 +2,21 @@ package io.leadrouter.internal.beans;
 
 import io.leadrouter.internal.check.TableCheck;
 import io.leadrouter.internal.expand.TableBuilder;
+import io.leadrouter.internal.problem.Mistake;
 import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.table.ActionMethod;
 import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.Objects;
 import java.util.function.Supplier;
-import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 
 /** What can be checked only once the beans exist: proxies around actions, and the names of caches. */
@@ -25,11 +32,8 @@ public final class BeanCheck implements TableCheck {
     public void check(TableBuilder.Built built, Supplier<RouteTable> annotated, Problems problems) {
         for (TableRoute route : built.table().routes()) {
             ActionMethod action = route.actionMethod();
-            if (action != null && Modifier.isFinal(action.method().getModifiers()) && isBehindProxy(action)) {
-                problems.add(
-                        route.place(),
-                        route.target()
-                                + " is final, but its controller is behind a proxy. The call would skip @PreAuthorize, @Transactional and the like. Remove 'final'.");
+            if (action != null) {
+                problems.check(route.place(), () -> checkProxy(route, action));
             }
             if (route.handling().resolver() instanceof CachedResolver cached) {
                 problems.attempt(route.place(), cached.cache());
@@ -37,10 +41,36 @@ public final class BeanCheck implements TableCheck {
         }
     }
 
-    private boolean isBehindProxy(ActionMethod action) {
-        Class<?> type = beans.getType(action.beanName());
-        boolean enhanced = type != null && type != ClassUtils.getUserClass(type);
-        return enhanced
-                || (beans.isSingleton(action.beanName()) && AopUtils.isCglibProxy(beans.getBean(action.beanName())));
+    private void checkProxy(TableRoute route, ActionMethod action) {
+        Class<?> type = servedType(action);
+        Method method = action.method();
+        if (Proxy.isProxyClass(type)) {
+            if (!ClassUtils.hasMethod(type, method.getName(), method.getParameterTypes())) {
+                throw new Mistake(
+                        route.target()
+                                + " is in none of the interfaces of its controller's proxy. Add it to one, or proxy the class with spring.aop.proxy-target-class=true.");
+            }
+        } else if (Modifier.isFinal(method.getModifiers()) && type != ClassUtils.getUserClass(type)) {
+            throw new Mistake(
+                    route.target()
+                            + " is final, but its controller is behind a proxy. The call would skip @PreAuthorize, @Transactional and the like. Remove 'final'.");
+        }
+    }
+
+    /** The class of the object that requests will reach. A lazy or prototype controller is not created to find out. */
+    private Class<?> servedType(ActionMethod action) {
+        Class<?> type = Objects.requireNonNullElse(beans.getType(action.beanName()), action.controllerType());
+        BeanFactory factory =
+                beans instanceof ApplicationContext context ? context.getAutowireCapableBeanFactory() : beans;
+        if (factory instanceof AbstractBeanFactory own
+                && !own.containsSingleton(action.beanName())
+                && type == action.controllerType()) {
+            for (BeanPostProcessor processor : own.getBeanPostProcessors()) {
+                if (processor instanceof SmartInstantiationAwareBeanPostProcessor proxying) {
+                    type = proxying.determineBeanType(type, action.beanName());
+                }
+            }
+        }
+        return type;
     }
 }

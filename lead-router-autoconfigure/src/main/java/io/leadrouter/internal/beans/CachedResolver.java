@@ -28,8 +28,7 @@ record CachedResolver(RouteResolver resolver, String id, Supplier<Cache> cache) 
             String direction,
             Map<String, Object> params,
             Function<Map<String, Object>, Optional<Map<String, Object>>> ask) {
-        // Some caches key by toString(); the lengths of the values are part of it, so that no URL can spell another's
-        // key.
+        // Some caches key by toString(). With the lengths of the values in it, no URL can spell another's key.
         Map<String, Object> sorted = new TreeMap<>(params);
         String lengths = sorted.values().stream()
                 .map(value -> String.valueOf(value).length() + "")

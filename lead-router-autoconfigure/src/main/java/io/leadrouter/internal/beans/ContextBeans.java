@@ -48,7 +48,7 @@ public final class ContextBeans implements Beans {
     @Override
     public RouteResolver resolver(String name) {
         require("resolver", name, RouteResolver.class);
-        return new LazyResolver(SingletonSupplier.of(() -> beans.getBean(name, RouteResolver.class)));
+        return new LazyResolver(() -> beans.getBean(name, RouteResolver.class));
     }
 
     @Override
@@ -61,7 +61,11 @@ public final class ContextBeans implements Beans {
                     + "' needs a CacheManager bean. Add @EnableCaching and spring-boot-starter-cache.");
         }
         return new CachedResolver(resolver, id, SingletonSupplier.of(() -> {
-            CacheManager manager = beans.getBean(CacheManager.class);
+            CacheManager manager = beans.getBeanProvider(CacheManager.class).getIfUnique();
+            if (manager == null) {
+                throw new Mistake("The cache '" + cacheName + "' could belong to any of " + names(CacheManager.class)
+                        + ". Make one of these beans @Primary.");
+            }
             Cache cache = manager.getCache(cacheName);
             if (cache == null) {
                 throw new Mistake(
@@ -114,6 +118,7 @@ public final class ContextBeans implements Beans {
         return List.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, type, true, false));
     }
 
+    /** Fetches the bean for each call, since its scope may be the request. */
     private record LazyResolver(Supplier<RouteResolver> bean) implements RouteResolver {
 
         @Override

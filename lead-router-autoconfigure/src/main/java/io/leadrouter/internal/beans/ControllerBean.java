@@ -14,6 +14,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.BridgeMethodResolver;
 import org.springframework.util.ReflectionUtils;
@@ -93,12 +97,20 @@ final class ControllerBean implements Controllers.Controller {
 
     @Override
     public List<String> exposable() {
-        Exposure exposure = new Exposure(
-                type, beans.containsBeanDefinition(beanName) ? beans.getMergedBeanDefinition(beanName) : null);
+        Exposure exposure = new Exposure(type, definition());
         return methods.get().entrySet().stream()
                 .filter(named -> named.getValue().stream().anyMatch(exposure::allows))
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    /** Behind a scoped proxy, the controller's own definition has another name. */
+    private @Nullable BeanDefinition definition() {
+        return Stream.of(ScopedProxyUtils.getTargetBeanName(beanName), beanName)
+                .filter(beans::containsBeanDefinition)
+                .findFirst()
+                .map(beans::getMergedBeanDefinition)
+                .orElse(null);
     }
 
     @Override

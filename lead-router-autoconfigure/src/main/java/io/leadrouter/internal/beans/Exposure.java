@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -27,6 +28,10 @@ final class Exposure {
             "org.springframework.",
             "io.leadrouter.Route",
             "io.leadrouter.ParamCodec",
+            "io.micrometer.",
+            "org.aopalliance.",
+            "org.apache.",
+            "org.thymeleaf.",
             "kotlin.",
             "groovy.");
 
@@ -54,11 +59,12 @@ final class Exposure {
 
     Exposure(Class<?> type, @Nullable BeanDefinition definition) {
         this.type = type;
-        if (definition != null) {
-            Stream.of(definition.getInitMethodName(), definition.getDestroyMethodName())
+        if (definition instanceof AbstractBeanDefinition bean) {
+            Stream.of(bean.getInitMethodNames(), bean.getDestroyMethodNames())
                     .filter(Objects::nonNull)
+                    .flatMap(Arrays::stream)
                     .forEach(lifecycle::add);
-            if (lifecycle.contains("(inferred)")) {
+            if (lifecycle.contains(AbstractBeanDefinition.INFER_METHOD)) {
                 lifecycle.addAll(List.of("close", "shutdown"));
             }
         }
@@ -66,6 +72,7 @@ final class Exposure {
 
     boolean allows(Method method) {
         return !isAccessor(method)
+                && !isRecordComponent(method)
                 && !lifecycle.contains(method.getName())
                 && !method.getName().contains("$")
                 && !belongsToFramework(method)
@@ -75,6 +82,12 @@ final class Exposure {
     private static boolean isAccessor(Method method) {
         return method.getName().matches(method.getParameterCount() == 0 ? "(get|is)\\p{Lu}.*" : "set\\p{Lu}.*")
                 && method.getParameterCount() <= 1;
+    }
+
+    private boolean isRecordComponent(Method method) {
+        return type.isRecord()
+                && Arrays.stream(type.getRecordComponents())
+                        .anyMatch(component -> component.getAccessor().equals(method));
     }
 
     /** By name and count, since a generic interface's parameter types differ from those of its implementation. */

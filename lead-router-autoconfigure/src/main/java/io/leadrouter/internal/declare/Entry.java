@@ -57,6 +57,16 @@ public final class Entry {
         return this;
     }
 
+    /** Gives the key an empty list, which is not the same as leaving it out: {@code only: []} declares no action. */
+    public Entry startList(Key key) {
+        lists.put(key, new ArrayList<>());
+        return this;
+    }
+
+    public boolean hasList(Key key) {
+        return lists.containsKey(key);
+    }
+
     public Entry add(Key key, Object item, Place at) {
         lists.computeIfAbsent(key, absent -> new ArrayList<>()).add(new Placed<>(item, at));
         return this;

@@ -106,7 +106,7 @@ public final class JavaRoutes implements Routes {
 
         @Override
         public ResourcesSpec only(String... actions) {
-            return add(Key.ONLY, actions);
+            return replace(Key.ONLY, actions);
         }
 
         @Override

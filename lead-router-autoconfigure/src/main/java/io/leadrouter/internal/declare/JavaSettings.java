@@ -6,6 +6,8 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.CollectionUtils;
+import org.springframework.util.ObjectUtils;
 
 /** Writes settings into an entry. Each subclass shows its users only those that its kind of entry takes. */
 abstract class JavaSettings<S> implements GroupSettings<S> {
@@ -19,8 +21,16 @@ abstract class JavaSettings<S> implements GroupSettings<S> {
     }
 
     final S set(Key key, Object value) {
-        entry.set(key, Objects.requireNonNull(value, key::toString), entry.place());
+        // As in YAML, an empty text sets nothing, so that a value can come from a property that may be empty.
+        if (!Objects.requireNonNull(value, key::toString).equals("")) {
+            entry.set(key, value, entry.place());
+        }
         return type.cast(this);
+    }
+
+    final S replace(Key key, Object[] items) {
+        entry.startList(key);
+        return add(key, items);
     }
 
     final S add(Key key, Object[] items) {
@@ -32,7 +42,7 @@ abstract class JavaSettings<S> implements GroupSettings<S> {
 
     @Override
     public S methods(String... methods) {
-        return add(Key.METHODS, methods);
+        return replace(Key.METHODS, methods);
     }
 
     @Override
@@ -47,24 +57,25 @@ abstract class JavaSettings<S> implements GroupSettings<S> {
 
     @Override
     public S consumes(String... mediaTypes) {
-        return add(Key.CONSUMES, mediaTypes);
+        return replace(Key.CONSUMES, mediaTypes);
     }
 
     @Override
     public S produces(String... mediaTypes) {
-        return add(Key.PRODUCES, mediaTypes);
+        return replace(Key.PRODUCES, mediaTypes);
     }
 
     @Override
     public S defaults(Map<String, ?> defaults) {
-        defaults.forEach((name, value) -> entry.put(
-                Key.DEFAULTS,
-                name,
-                value instanceof Collection<?> items
-                        ? items.stream().map(JavaSettings::text).toList()
-                        : text(value),
-                entry.place()));
+        defaults.forEach((name, value) -> entry.put(Key.DEFAULTS, name, textOrTexts(value), entry.place()));
         return type.cast(this);
+    }
+
+    private static Object textOrTexts(@Nullable Object value) {
+        Object listed = ObjectUtils.isArray(value) ? CollectionUtils.arrayToList(value) : value;
+        return listed instanceof Collection<?> items
+                ? items.stream().map(JavaSettings::text).toList()
+                : text(value);
     }
 
     private static String text(@Nullable Object value) {
@@ -73,7 +84,7 @@ abstract class JavaSettings<S> implements GroupSettings<S> {
 
     @Override
     public S where(String variable, String regex) {
-        entry.put(Key.WHERE, variable, regex, entry.place());
+        entry.put(Key.WHERE, variable, Objects.requireNonNull(regex, variable), entry.place());
         return type.cast(this);
     }
 

@@ -21,8 +21,4 @@ record ActionName(String controller, String action) {
         }
         return new ActionName(form.group(1).replace(":", ""), form.group(2).replace(":", ""));
     }
-
-    boolean isConvention() {
-        return controller.equals(ANY_CONTROLLER) || action.equals(ANY_ACTION);
-    }
 }

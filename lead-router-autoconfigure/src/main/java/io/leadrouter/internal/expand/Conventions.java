@@ -88,8 +88,7 @@ final class Conventions {
             for (String methodName : controller.exposable()) {
                 String action = actionOf(methodName, draft.settings().actionPrefix);
                 if (action != null && (onlyAction == null || spell(onlyAction).equals(spell(action)))) {
-                    // The default action's route also matches without the action, and could take another's name for an
-                    // argument.
+                    // The default action goes last: its route could take another's name for an argument.
                     List<TableRoute> into =
                             spell(action).equals(draft.defaults().get("action")) ? withoutAction : routes;
                     expansion
@@ -136,7 +135,9 @@ final class Conventions {
                 .orElse("");
         return !longest.equals(prefix)
                 ? null
-                : prefix.isEmpty() ? methodName : StringUtils.uncapitalize(methodName.substring(prefix.length()));
+                : prefix.isEmpty()
+                        ? methodName
+                        : StringUtils.uncapitalizeAsProperty(methodName.substring(prefix.length()));
     }
 
     private Optional<TableRoute> expose(

@@ -11,17 +11,23 @@ import io.leadrouter.internal.template.PathJoiner;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A route with its whole path, before its target is looked up.
+ * A route with its whole path and its host, before its target is looked up.
  *
  * @param entry where its own keys are read from
  * @param defaults the inherited ones, and those that its kind of entry adds
  */
-record Draft(Entry entry, Inherited settings, List<Part> path, Map<String, Object> defaults) {
+record Draft(
+        Entry entry,
+        Inherited settings,
+        List<Part> path,
+        @Nullable List<Part> host,
+        Map<String, Object> defaults) {
 
     Draft with(List<Part> otherPath, Map<String, Object> otherDefaults) {
-        return new Draft(entry, settings, otherPath, otherDefaults);
+        return new Draft(entry, settings, otherPath, host, otherDefaults);
     }
 
     /** Joins a route's own path to the prefixes and suffixes around it. */
@@ -38,11 +44,12 @@ record Draft(Entry entry, Inherited settings, List<Part> path, Map<String, Objec
                         + "' has a regex in the template and another in 'where'. Keep one.");
             }
         }
-        return new Draft(entry, settings, constrain(path, entry, settings), all);
+        List<Part> host = settings.host == null ? null : constrain(settings.host, entry, settings);
+        return new Draft(entry, settings, constrain(path, entry, settings), host, all);
     }
 
     /** Applies {@code where}. A group's gives way to a regex in the template; the route's own does not. */
-    static List<Part> constrain(List<Part> parts, Entry entry, Inherited settings) {
+    private static List<Part> constrain(List<Part> parts, Entry entry, Inherited settings) {
         return settings.where.isEmpty()
                 ? parts
                 : Parts.replaceVariables(parts, variable -> {

@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -57,10 +56,10 @@ final class EntryWalker {
         Inherited global = new Inherited().enter(declarations.root(), expansion);
         walk(declarations.root().children(), global);
         // A scope that nothing opens is checked all the same, and still keeps its actions from conventions.
-        for (Entry scope : declarations.scopes()) {
-            String name = Objects.requireNonNull(scope.text(Key.SCOPE)).value();
-            if (!openedScopes.contains(Declarations.relaxed(name))) {
-                actionPrefixes.add(global.enter(scope, expansion).actionPrefix);
+        for (String name : declarations.scopeNames()) {
+            if (openedScopes.add(Declarations.relaxed(name))) {
+                Entry scope = declarations.scope(name).orElseThrow();
+                actionPrefixes.add(global.anywhere().enter(scope, expansion).actionPrefix);
             }
         }
     }
@@ -173,6 +172,10 @@ final class EntryWalker {
             strategy.declare(new JavaRoutes(declarations, declared), Collections.unmodifiableMap(options));
         } catch (IllegalArgumentException refused) {
             throw new Mistake("The strategy '" + name + "' refuses its options: " + refused.getMessage());
+        } catch (RuntimeException failure) {
+            // Not a Mistake, which would lose the stack trace.
+            throw new IllegalStateException(
+                    entry.place() + ": The strategy '" + name + "' failed: " + failure, failure);
         }
         walk(declared.children(), settings);
     }

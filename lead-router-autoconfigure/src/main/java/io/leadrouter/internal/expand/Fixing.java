@@ -4,6 +4,7 @@ import io.leadrouter.internal.template.Part;
 import io.leadrouter.internal.template.Parts;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -17,19 +18,35 @@ final class Fixing {
      * Empty if the variable's regex refuses the value.
      */
     static Optional<Draft> fix(Draft draft, String name, String value) {
-        boolean refused = Parts.variables(draft.path()).stream()
+        List<Part> host = draft.host();
+        if (refuses(draft.path(), name, value) || (host != null && refuses(host, name, lowerCase(value)))) {
+            return Optional.empty();
+        }
+        boolean isDefault = value.equals(draft.defaults().get(name));
+        Map<String, Object> defaults = new LinkedHashMap<>(draft.defaults());
+        defaults.put(name, value);
+        return Optional.of(new Draft(
+                draft.entry(),
+                draft.settings(),
+                written(draft.path(), name, value, isDefault),
+                host == null ? null : written(host, name, lowerCase(value), isDefault),
+                defaults));
+    }
+
+    private static boolean refuses(List<Part> parts, String name, String value) {
+        return Parts.variables(parts).stream()
                 .anyMatch(variable -> variable.name().equals(name)
                         && variable.regex() != null
                         && !variable.regex().matches(value));
-        if (refused) {
-            return Optional.empty();
-        }
-        List<Part> path = value.equals(draft.defaults().get(name)) ? draft.path() : Parts.require(draft.path(), name);
-        Map<String, Object> defaults = new LinkedHashMap<>(draft.defaults());
-        defaults.put(name, value);
-        return Optional.of(draft.with(
-                Parts.replaceVariables(
-                        path, variable -> variable.name().equals(name) ? new Part.Literal(value) : variable),
-                defaults));
+    }
+
+    private static List<Part> written(List<Part> parts, String name, String value, boolean isDefault) {
+        return Parts.replaceVariables(
+                isDefault ? parts : Parts.require(parts, name),
+                variable -> variable.name().equals(name) ? new Part.Literal(value) : variable);
+    }
+
+    private static String lowerCase(String label) {
+        return label.toLowerCase(Locale.ROOT);
     }
 }

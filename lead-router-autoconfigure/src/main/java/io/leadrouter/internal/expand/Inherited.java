@@ -73,6 +73,13 @@ final class Inherited implements Cloneable {
         return inner;
     }
 
+    /** Stands for the unknown place where a scope may be opened, at which a relative namespace has one to extend. */
+    Inherited anywhere() {
+        Inherited inner = copy();
+        inner.namespace = namespace == null ? "any" : namespace;
+        return inner;
+    }
+
     Inherited below(List<Part> path, String name) {
         Inherited inner = copy();
         inner.prefix = PathJoiner.prefix(prefix, path);

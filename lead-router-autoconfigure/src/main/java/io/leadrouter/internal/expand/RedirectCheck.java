@@ -7,7 +7,9 @@ import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.table.Target;
 import io.leadrouter.internal.template.Template;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
@@ -61,6 +63,9 @@ public final class RedirectCheck {
         if (targets.equals(List.of(route))) {
             throw new Mistake("The route redirects to itself.");
         }
+        if (!comesToAnEnd(route, table, new HashSet<>())) {
+            throw new Mistake("The redirect to '" + target + "' leads into a circle of redirects.");
+        }
         if (!route.handling().signed()
                 && targets.stream()
                         .anyMatch(to -> to.handling().signed()
@@ -85,6 +90,15 @@ public final class RedirectCheck {
             throw new Mistake(
                     "The redirect cannot fill " + missing(route, targets.get(0)) + " of " + targets.get(0) + ".");
         }
+    }
+
+    /** Whether some chain of redirects from the route leaves them. An unknown target has an error of its own. */
+    private static boolean comesToAnEnd(TableRoute route, RouteTable table, Set<TableRoute> seen) {
+        if (!(route.answer() instanceof Target.Redirect redirect) || !redirect.isToRoute()) {
+            return true;
+        }
+        List<TableRoute> targets = table.find(RouteTable.absolute(redirect.to(), route.scope()));
+        return targets.isEmpty() || (seen.add(route) && targets.stream().anyMatch(to -> comesToAnEnd(to, table, seen)));
     }
 
     private static List<String> missing(TableRoute from, TableRoute to) {

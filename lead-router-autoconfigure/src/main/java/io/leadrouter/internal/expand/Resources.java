@@ -38,6 +38,7 @@ final class Resources {
     private final Inherited settings;
     private final Expansion expansion;
     private final String name;
+    private final String controllerName;
     private final List<Part> collection;
     private final List<Part> item;
 
@@ -54,6 +55,8 @@ final class Resources {
         this.settings = settings;
         this.expansion = expansion;
         this.name = Style.CAMEL.spell(written);
+        // Spelling would lose the capitals of a class such as APIKeysController.
+        this.controllerName = StringUtils.capitalize(written.matches(".*[-_].*") ? name : written);
         String path = "/" + expansion.style().spell(written);
         this.collection = List.of(new Part.Literal(path));
         this.item = List.of(new Part.Literal(path + "/"), new Part.Variable(key == null ? "id" : key.value(), null));
@@ -67,12 +70,13 @@ final class Resources {
         List<String> only = actions(Key.ONLY);
         List<String> except = actions(Key.EXCEPT);
         Controllers controllers = expansion.beans().controllers();
-        String controllerName = StringUtils.capitalize(name);
-        Controllers.Controller controller =
-                controllers == null || settings.damaged ? null : controllers.find(controllerName, settings.namespace);
+        boolean onlyNests = entry.hasList(Key.ONLY) && only.isEmpty();
+        Controllers.Controller controller = controllers == null || settings.damaged || onlyNests
+                ? null
+                : controllers.find(controllerName, settings.namespace);
         List<Draft> drafts = new ArrayList<>();
         for (Standard standard : STANDARD) {
-            boolean wanted = only.isEmpty()
+            boolean wanted = !entry.hasList(Key.ONLY)
                     ? controller == null || controller.has(settings.methodName(standard.action()))
                     : only.contains(standard.action());
             if (wanted && !except.contains(standard.action())) {
@@ -86,6 +90,10 @@ final class Resources {
             }
         }
         if (drafts.isEmpty() && entry.children().isEmpty()) {
+            if (entry.hasList(Key.ONLY)) {
+                throw new Mistake("'resources: " + name
+                        + "' declares no route: 'only' leaves no action, and it has no 'routes'.");
+            }
             throw new Mistake("'resources: " + name + "' declares no route. It needs one of the public methods "
                     + ACTIONS.stream()
                             .filter(action -> !except.contains(action))

@@ -16,6 +16,7 @@ import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.table.Target;
 import io.leadrouter.internal.template.Part;
 import io.leadrouter.internal.template.Template;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +37,7 @@ final class RouteFactory {
     TableRoute create(Draft draft, @Nullable Target target) {
         Entry entry = draft.entry();
         Inherited settings = draft.settings();
-        Template host = settings.host == null ? null : Template.ofHost(Draft.constrain(settings.host, entry, settings));
+        Template host = draft.host() == null ? null : Template.ofHost(draft.host());
         Template path = Template.ofPath(draft.path());
         Map<String, Template.Slot> slots = slots(path, host);
         Handling handling = handling(draft, slots);
@@ -109,7 +110,8 @@ final class RouteFactory {
             expansion.problems().check(explicit.place(), () -> Settings.name(explicit.value()));
             return new Naming(settings.namePrefix + explicit.value(), true, settings.scope);
         }
-        if (!(target instanceof Target.Action action)) {
+        // Without a Spring context, a convention route is not expanded and so stands for no one action.
+        if (!(target instanceof Target.Action action) || Conventions.targetOf(draft) != null) {
             return new Naming(null, false, settings.scope);
         }
         // Outside a scope, only the action-prefix tells this route's name from that of the plain action.
@@ -164,15 +166,29 @@ final class RouteFactory {
             // Stands in for the unknown one, so that checks still see a route that may decline.
             return params -> Optional.empty();
         }
-        String id = written.value() instanceof String beanName
-                ? beanName
-                : draft.entry().place() + " " + Template.ofPath(draft.path());
+        String id = written.value() instanceof String beanName ? beanName : identity(draft);
         RouteResolver cached = cache == null
                 ? null
                 : expansion
                         .problems()
                         .attempt(cache.place(), () -> expansion.beans().cached(resolver, id, cache.value()));
         return cached != null ? cached : resolver;
+    }
+
+    /** Tells apart the routes that one line of Java declares in a loop, and is the same in each instance that shares a cache. */
+    private static String identity(Draft draft) {
+        Inherited settings = draft.settings();
+        Placed<String> name = draft.entry().text(Key.NAME);
+        Placed<String> to = draft.entry().text(Key.TO);
+        return Arrays.asList(
+                        draft.entry().place(),
+                        settings.namePrefix,
+                        name == null ? null : name.value(),
+                        to == null ? null : to.value(),
+                        settings.methods,
+                        draft.host() == null ? null : Template.ofHost(draft.host()),
+                        Template.ofPath(draft.path()))
+                .toString();
     }
 
     /** The required path variables of the route's action that a request may come without. A resolver may add any. */
