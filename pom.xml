@@ -15,6 +15,7 @@
     <module>lead-router-autoconfigure</module>
     <module>lead-router-starter</module>
     <module>samples/blog</module>
+    <module>samples/recipes</module>
   </modules>
 
   <properties>

@@ -1,0 +1,5 @@
+/** Inherited URLs from a table. */
+@NullMarked
+package io.leadrouter.recipes.catalogue;
+
+import org.jspecify.annotations.NullMarked;

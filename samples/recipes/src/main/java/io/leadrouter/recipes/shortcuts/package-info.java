@@ -1,0 +1,5 @@
+/** Friendly URLs for fixed values. */
+@NullMarked
+package io.leadrouter.recipes.shortcuts;
+
+import org.jspecify.annotations.NullMarked;

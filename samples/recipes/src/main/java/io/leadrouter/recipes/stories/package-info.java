@@ -1,0 +1,5 @@
+/** Paging, and links to the current page. */
+@NullMarked
+package io.leadrouter.recipes.stories;
+
+import org.jspecify.annotations.NullMarked;

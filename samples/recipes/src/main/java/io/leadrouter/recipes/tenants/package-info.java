@@ -1,0 +1,5 @@
+/** A tenant for each subdomain. */
+@NullMarked
+package io.leadrouter.recipes.tenants;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,30 @@
+server:
+  address: 127.0.0.1    # the login takes any name, so the sample stays on this machine
+  servlet.session.tracking-modes: cookie
+
+spring:
+  cache:
+    cache-names: [slugs]
+    caffeine.spec: maximumSize=10000,expireAfterWrite=10m
+
+lead:
+  router:
+    scopes:
+      admin: { prefix: /admin, action-prefix: admin }
+      shop: { host: '{tenant}.localhost' }
+    routes:
+      # First, because the routes below answer on any host.
+      - include: routes/tenants.yml
+      - include: routes/locales.yml
+      - include: routes/members.yml
+      - include: routes/homes.yml
+      - include: routes/lists.yml
+      - include: routes/shortcuts.yml
+      - include: routes/stories.yml
+      - include: routes/events.yml
+      - include: routes/moved.yml
+      - include: routes/headlines.yml
+      - include: routes/hotels.yml
+      # Last, so that no other page waits for the database.
+      - include: routes/slugs.yml
+      - include: routes/catalogue.yml

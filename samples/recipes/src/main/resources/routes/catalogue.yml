@@ -1,0 +1,2 @@
+routes:
+  - { path: '/{path:.+}', methods: GET, to: Catalogue::show, resolver: cataloguePaths }

@@ -1,0 +1,7 @@
+routes:
+  - resources: events
+    key: eventId
+    where: { eventId: '\d+' }
+    suffix: '[.{format:json}]'
+    routes:
+      - resources: reservations

@@ -1,0 +1,3 @@
+routes:
+  - path: /{controller}[/{action}]
+    namespace: io.leadrouter.recipes.lists

@@ -1,0 +1,3 @@
+routes:
+  - { path: '/item/{id:\d+}.html', redirect: news, name: oldNews }
+  - { path: '/blog/archives/{id:\d{1,9}}', redirect: articles.show }
