@@ -1,5 +1,6 @@
 package io.leadrouter.autoconfigure;
 
+import io.leadrouter.internal.export.TypedLinks;
 import io.leadrouter.internal.problem.Severity;
 import io.leadrouter.internal.table.Style;
 import java.util.Arrays;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
@@ -19,6 +21,10 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param style How convention routes and resources join words in URLs.
  * @param localeParam Route parameter that sets the locale of a request. Empty for none.
  * @param debugPage Whether a 404 shows the near misses and the route table. For development only.
+ * @param print Prints the routes whose row holds these words, or all routes, and exits without serving. For the command
+ *     line.
+ * @param export Whether to write the typed links and exit without serving. For the command line.
+ * @param typedLinks What an export writes, and where.
  * @param signing Keys of signed links and sealed values.
  * @param checks What the checks do about their findings.
  */
@@ -31,6 +37,9 @@ record LeadRouterProperties(
         @DefaultValue("dashed") Style style,
         @DefaultValue("locale") String localeParam,
         @DefaultValue("false") boolean debugPage,
+        @Nullable String print,
+        @Nullable Boolean export,
+        @DefaultValue @NestedConfigurationProperty TypedLinks typedLinks,
         @DefaultValue Signing signing,
         @DefaultValue Checks checks) {
 

@@ -1,0 +1,56 @@
+package io.leadrouter.autoconfigure;
+
+import io.leadrouter.internal.problem.Mistake;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.SmartLifecycle;
+
+/**
+ * Runs a {@link Command} and ends the process. As the first lifecycle bean it runs when the table is built and checked,
+ * and before any server binds a port, any listener takes a message, and any runner or scheduled task starts.
+ */
+final class CommandRunner implements SmartLifecycle {
+
+    private final ConfigurableApplicationContext context;
+
+    CommandRunner(ConfigurableApplicationContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public int getPhase() {
+        return Integer.MIN_VALUE;
+    }
+
+    @Override
+    public void start() {
+        Command command = Command.of(context.getEnvironment());
+        if (command.isGiven()) {
+            int status = run(command);
+            // Left to the shutdown hook, closing would wait for this thread, which is still starting the context.
+            context.close();
+            System.exit(status);
+        }
+    }
+
+    private int run(Command command) {
+        try {
+            ServedRouter served = context.getBeanProvider(ServedRouter.class).getIfAvailable(() -> {
+                throw new Mistake(
+                        "There is no route table: lead.router.enabled is false, or this is not a servlet application.");
+            });
+            command.run(served.router, context.getEnvironment(), System.out);
+            return 0;
+        } catch (Mistake mistake) {
+            System.err.println(mistake.getMessage());
+            return 1;
+        }
+    }
+
+    @Override
+    public void stop() {}
+
+    @Override
+    public boolean isRunning() {
+        return false;
+    }
+}

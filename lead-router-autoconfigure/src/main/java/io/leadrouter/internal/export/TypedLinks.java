@@ -1,0 +1,48 @@
+package io.leadrouter.internal.export;
+
+import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.router.Snapshot;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.env.Environment;
+
+/**
+ * The properties that say what to export, and where.
+ *
+ * @param javaClass Full name of the Java class to write, such as com.example.AppLinks.
+ * @param javaSourceRoot Folder that the packages of the Java class start in, from the working directory.
+ * @param typescriptFile File of the TypeScript module to write, from the working directory.
+ * @param browser Routes of the TypeScript module: names, scopes, or patterns such as posts.*.
+ */
+public record TypedLinks(
+        @Nullable String javaClass,
+        @DefaultValue("src/main/java") String javaSourceRoot,
+        @Nullable String typescriptFile,
+        @DefaultValue List<String> browser) {
+
+    static final String PREFIX = "lead.router.typed-links";
+
+    public static TypedLinks of(Environment environment) {
+        return Binder.get(environment).bindOrCreate(PREFIX, TypedLinks.class);
+    }
+
+    /** @throws Mistake if the properties ask for nothing, or for something impossible */
+    public List<Export> exports(Snapshot snapshot) {
+        List<NamedLink> links = NamedLink.allOf(snapshot.table());
+        List<Export> exports = new ArrayList<>();
+        if (javaClass != null && !javaClass.isBlank()) {
+            String source = new JavaClass(javaClass).write(links);
+            exports.add(new Export(
+                    Path.of(javaSourceRoot, javaClass.replace('.', '/') + ".java"), source, Tokens.JAVA, List.of()));
+        }
+        if (exports.isEmpty()) {
+            throw new Mistake("There are no typed links to export. Set " + PREFIX + ".java-class, or " + PREFIX
+                    + ".typescript-file, or both.");
+        }
+        return exports;
+    }
+}

@@ -1,0 +1,72 @@
+package io.leadrouter.test;
+
+import io.leadrouter.Explanation;
+import io.leadrouter.RouteMatch;
+import io.leadrouter.internal.sample.Values;
+import io.leadrouter.internal.table.RouteTable;
+import java.util.Map;
+import org.assertj.core.api.AbstractAssert;
+
+/**
+ * Assertions on where a request goes, from {@link RouterAssert#request}. No action or middleware runs. A failure shows
+ * the {@link Explanation}, with each route that came close.
+ */
+public final class RequestAssert extends AbstractAssert<RequestAssert, Explanation> {
+
+    private final RouteTable table;
+
+    RequestAssert(Explanation explanation, RouteTable table) {
+        super(explanation, RequestAssert.class);
+        this.table = table;
+    }
+
+    /**
+     * Verifies the route. The target is a name ({@code posts.view}), an action ({@code Posts::view}), or what else
+     * {@link io.leadrouter.Route#target()} shows ({@code view about}).
+     */
+    public RequestAssert reaches(String target) {
+        boolean reached = actual.match()
+                .map(RouteMatch::route)
+                .filter(route -> target.equals(route.name())
+                        || target.equals(route.target())
+                        || table.find(target).stream().anyMatch(route::equals))
+                .isPresent();
+        if (!reached) {
+            throw unmet("to reach " + target);
+        }
+        return this;
+    }
+
+    /** Verifies that no route takes the request. */
+    public RequestAssert reachesNothing() {
+        if (actual.match().isPresent()) {
+            throw unmet("to reach no route");
+        }
+        return this;
+    }
+
+    /** Verifies one parameter. A value also equals its text, so {@code 5} stands for {@code "5"}, in a list too. */
+    public RequestAssert withParam(String name, Object value) {
+        if (actual.match()
+                .filter(match -> Values.same(value, match.params().get(name)))
+                .isEmpty()) {
+            throw unmet("to have the parameter " + name + "=" + value);
+        }
+        return this;
+    }
+
+    /** Verifies that these are all the parameters, with defaults and fixed ones. Values compare as in {@link #withParam}. */
+    public RequestAssert withParams(Map<String, ?> params) {
+        if (actual.match()
+                .filter(match -> match.params().keySet().equals(params.keySet()))
+                .isEmpty()) {
+            throw unmet("to have just the parameters " + params);
+        }
+        params.forEach(this::withParam);
+        return this;
+    }
+
+    private AssertionError unmet(String expectation) {
+        return failure("Expected the request %s, but%n%s", expectation, actual);
+    }
+}

@@ -1,0 +1,102 @@
+package io.leadrouter.test;
+
+import io.leadrouter.Router;
+import io.leadrouter.internal.export.Export;
+import io.leadrouter.internal.export.TypedLinks;
+import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.router.Snapshot;
+import io.leadrouter.internal.sample.RoundTrips;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.assertj.core.api.AbstractAssert;
+import org.springframework.core.env.Environment;
+
+/** Assertions on a {@link Router}, from {@link RouteAssertions#assertThat(Router)}. */
+public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
+
+    private final List<RoundTrips.Sample> samples = new ArrayList<>();
+    private final Set<String> ignored = new LinkedHashSet<>();
+
+    RouterAssert(Router router) {
+        super(router, RouterAssert.class);
+    }
+
+    /** Goes on with assertions on one request. The URL is read as by {@link Router#match}. */
+    public RequestAssert request(String method, String url) {
+        Snapshot snapshot = snapshot();
+        RequestAssert request = new RequestAssert(actual.explain(method, url), snapshot.table());
+        return info.hasDescription() ? request.as(info.description()) : request;
+    }
+
+    /**
+     * Gives {@link #routesBack()} the values of a link, in place of those that it makes up. A route may have several
+     * samples, and all of them must route back.
+     *
+     * @param route a name, an action, or the template of a route that has neither
+     */
+    public RouterAssert withSample(String route, Map<String, ?> values) {
+        samples.add(new RoundTrips.Sample(route, new LinkedHashMap<>(values)));
+        return this;
+    }
+
+    /** Makes {@link #routesBack()} pass over these routes, each named as in {@link #withSample}. */
+    public RouterAssert ignoring(String... routes) {
+        ignored.addAll(List.of(routes));
+        return this;
+    }
+
+    /**
+     * Verifies that a link to each route leads back to that route and its values, with and without the optional
+     * variables. The values are made up from the regexes. Where that is impossible, as with a resolver, the assertion
+     * fails and asks for a sample:
+     *
+     * <pre>{@code
+     * assertThat(router).withSample("users.show", Map.of("id", 7)).routesBack();
+     * }</pre>
+     */
+    public RouterAssert routesBack() {
+        List<String> failures = new RoundTrips(snapshot(), samples, ignored).failures();
+        if (!failures.isEmpty()) {
+            throw failure("Expected every route to route back, but%n%s", String.join("\n", failures));
+        }
+        return this;
+    }
+
+    /**
+     * Verifies that the files that {@code lead.router.typed-links} names hold what an export would write now. Layout and
+     * comments do not count, so the files may go through a formatter.
+     *
+     * @param environment the application's, which a test can have injected
+     */
+    public RouterAssert hasCurrentExports(Environment environment) {
+        List<String> stale;
+        try {
+            stale = TypedLinks.of(environment).exports(snapshot()).stream()
+                    .map(Export::staleness)
+                    .flatMap(reason -> reason.stream())
+                    .toList();
+        } catch (Mistake mistake) {
+            throw failure("%s", mistake.getMessage());
+        }
+        if (!stale.isEmpty()) {
+            throw failure(
+                    "%s%nRun the application with --lead.router.export to write the typed links again.",
+                    String.join("\n", stale));
+        }
+        return this;
+    }
+
+    private Snapshot snapshot() {
+        isNotNull();
+        DefaultRouter router = DefaultRouter.behind(actual);
+        if (router == null) {
+            throw failure("%s is neither the auto-configured Router nor one from Router.of.", actual);
+        }
+        return router.snapshot();
+    }
+}
