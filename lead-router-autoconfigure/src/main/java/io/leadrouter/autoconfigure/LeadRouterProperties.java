@@ -20,7 +20,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param trailingSlash What a path gets that differs from a route only by its trailing slash.
  * @param style How convention routes and resources join words in URLs.
  * @param localeParam Route parameter that sets the locale of a request. Empty for none.
- * @param debugPage Whether a 404 shows the near misses and the route table. For development only.
+ * @param debugPage Whether a 404 shows the near misses and the route table. For development only. On by default
+ *     while DevTools is at work.
  * @param print Prints the routes whose row holds these words, or all routes, and exits without serving. For the command
  *     line.
  * @param export Whether to write the typed links and exit without serving. For the command line.
