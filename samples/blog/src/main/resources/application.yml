@@ -5,6 +5,8 @@ lead:
     signing:
       # Without a key from the environment, unsubscribe links work until the next start.
       keys: ${BLOG_SIGNING_KEY:${random.value}${random.value}}
+    typed-links:
+      java-class: com.example.blog.links.BlogLinks
     namespace: com.example.blog.site
     scopes:
       admin:

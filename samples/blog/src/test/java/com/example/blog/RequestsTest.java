@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.csrf;
 import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.user;
 
+import com.example.blog.links.BlogLinks;
 import com.example.blog.store.PostStore;
-import io.leadrouter.LinkGenerator;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,7 +26,7 @@ class RequestsTest {
     MockMvcTester mvc;
 
     @Autowired
-    LinkGenerator links;
+    BlogLinks links;
 
     @Autowired
     PostStore posts;
@@ -86,7 +85,7 @@ class RequestsTest {
 
     @Test
     void anUnsubscribeLinkWorksOnlyAsItWasWritten() {
-        String link = links.path("subscriptions.show", Map.of("id", 1, "email", "reader@example.com"));
+        String link = links.subscriptionsShow(1, "reader@example.com").path();
         assertThat(mvc.get().uri(link)).hasStatusOk().bodyText().contains("reader@example.com");
         assertThat(mvc.get().uri(link.substring(0, link.indexOf('?')))).hasStatus(403);
         assertThat(mvc.get().uri(link.replace("/posts/1/", "/posts/2/"))).hasStatus(403);

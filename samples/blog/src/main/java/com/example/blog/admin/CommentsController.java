@@ -1,7 +1,7 @@
 package com.example.blog.admin;
 
+import com.example.blog.links.BlogLinks;
 import com.example.blog.store.CommentStore;
-import io.leadrouter.LinkGenerator;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -16,9 +16,9 @@ public class CommentsController {
     private static final int PAGE_SIZE = 10;
 
     private final CommentStore comments;
-    private final LinkGenerator links;
+    private final BlogLinks links;
 
-    CommentsController(CommentStore comments, LinkGenerator links) {
+    CommentsController(CommentStore comments, BlogLinks links) {
         this.comments = comments;
         this.links = links;
     }
@@ -31,6 +31,6 @@ public class CommentsController {
     public View delete(@PathVariable long id, RedirectAttributes flash) {
         comments.delete(id);
         flash.addFlashAttribute("notice", "The comment is deleted.");
-        return links.to("admin.comments.index").redirect();
+        return links.adminCommentsIndex().redirect();
     }
 }

@@ -1,8 +1,8 @@
 package com.example.blog.admin;
 
+import com.example.blog.links.BlogLinks;
 import com.example.blog.store.Post;
 import com.example.blog.store.PostStore;
-import io.leadrouter.LinkGenerator;
 import jakarta.validation.Valid;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
@@ -21,9 +21,9 @@ public class PostsController {
     private static final int PAGE_SIZE = 10;
 
     private final PostStore posts;
-    private final LinkGenerator links;
+    private final BlogLinks links;
 
-    PostsController(PostStore posts, LinkGenerator links) {
+    PostsController(PostStore posts, BlogLinks links) {
         this.posts = posts;
         this.links = links;
     }
@@ -44,10 +44,8 @@ public class PostsController {
         }
         Post post = posts.add(form.title().strip(), form.body());
         flash.addFlashAttribute("notice", "The post is published.");
-        return new ModelAndView(links.to("posts.show")
-                .with("id", post.id())
-                .with("slug", post.slug())
-                .redirect());
+        return new ModelAndView(
+                links.postsShow(post.id(), with -> with.slug(post.slug())).redirect());
     }
 
     public String edit(@PathVariable long id, Model model) {
@@ -63,15 +61,13 @@ public class PostsController {
         }
         Post post = posts.update(id, form.title().strip(), form.body());
         flash.addFlashAttribute("notice", "Your changes are saved.");
-        return new ModelAndView(links.to("posts.show")
-                .with("id", post.id())
-                .with("slug", post.slug())
-                .redirect());
+        return new ModelAndView(
+                links.postsShow(post.id(), with -> with.slug(post.slug())).redirect());
     }
 
     public View delete(@PathVariable long id, RedirectAttributes flash) {
         posts.delete(id);
         flash.addFlashAttribute("notice", "The post is deleted.");
-        return links.to("admin.posts.index").redirect();
+        return links.adminPostsIndex().redirect();
     }
 }

@@ -1,11 +1,11 @@
 package com.example.blog.site;
 
+import com.example.blog.links.BlogLinks;
 import com.example.blog.mail.Notifier;
 import com.example.blog.store.Comment;
 import com.example.blog.store.CommentStore;
 import com.example.blog.store.Post;
 import com.example.blog.store.PostStore;
-import io.leadrouter.LinkGenerator;
 import jakarta.validation.Valid;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
@@ -22,10 +22,9 @@ public class CommentsController {
     private final CommentStore comments;
     private final PostPage postPage;
     private final Notifier notifier;
-    private final LinkGenerator links;
+    private final BlogLinks links;
 
-    CommentsController(
-            PostStore posts, CommentStore comments, PostPage postPage, Notifier notifier, LinkGenerator links) {
+    CommentsController(PostStore posts, CommentStore comments, PostPage postPage, Notifier notifier, BlogLinks links) {
         this.posts = posts;
         this.comments = comments;
         this.postPage = postPage;
@@ -46,9 +45,7 @@ public class CommentsController {
         Comment comment = comments.add(post, form.author().strip(), form.body().strip());
         notifier.commented(post, comment);
         flash.addFlashAttribute("notice", "Thanks for your comment.");
-        return new ModelAndView(links.to("posts.show")
-                .with("id", id)
-                .with("slug", post.slug())
+        return new ModelAndView(links.postsShow(id, with -> with.slug(post.slug()))
                 .fragment("comment-" + comment.id())
                 .redirect());
     }

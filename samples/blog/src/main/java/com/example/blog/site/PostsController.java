@@ -1,8 +1,8 @@
 package com.example.blog.site;
 
+import com.example.blog.links.BlogLinks;
 import com.example.blog.store.Post;
 import com.example.blog.store.PostStore;
-import io.leadrouter.LinkGenerator;
 import java.time.Month;
 import java.time.format.TextStyle;
 import java.util.Locale;
@@ -21,9 +21,9 @@ public class PostsController {
 
     private final PostStore posts;
     private final PostPage postPage;
-    private final LinkGenerator links;
+    private final BlogLinks links;
 
-    PostsController(PostStore posts, PostPage postPage, LinkGenerator links) {
+    PostsController(PostStore posts, PostPage postPage, BlogLinks links) {
         this.posts = posts;
         this.postPage = postPage;
         this.links = links;
@@ -54,9 +54,7 @@ public class PostsController {
         // Not a permanent redirect: a browser that remembered it would loop once a title is changed back.
         return Objects.equals(slug, post.slug())
                 ? new ModelAndView(postPage.render(post, model))
-                : new ModelAndView(links.to("posts.show")
-                        .with("id", id)
-                        .with("slug", post.slug())
-                        .redirect());
+                : new ModelAndView(
+                        links.postsShow(id, with -> with.slug(post.slug())).redirect());
     }
 }

@@ -1,10 +1,10 @@
 package com.example.blog.site;
 
+import com.example.blog.links.BlogLinks;
 import com.example.blog.mail.Notifier;
 import com.example.blog.store.Post;
 import com.example.blog.store.PostStore;
 import com.example.blog.store.SubscriptionStore;
-import io.leadrouter.LinkGenerator;
 import jakarta.validation.Valid;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
@@ -22,14 +22,10 @@ public class SubscriptionsController {
     private final SubscriptionStore subscriptions;
     private final PostPage postPage;
     private final Notifier notifier;
-    private final LinkGenerator links;
+    private final BlogLinks links;
 
     SubscriptionsController(
-            PostStore posts,
-            SubscriptionStore subscriptions,
-            PostPage postPage,
-            Notifier notifier,
-            LinkGenerator links) {
+            PostStore posts, SubscriptionStore subscriptions, PostPage postPage, Notifier notifier, BlogLinks links) {
         this.posts = posts;
         this.subscriptions = subscriptions;
         this.postPage = postPage;
@@ -51,7 +47,7 @@ public class SubscriptionsController {
         notifier.subscribed(post, form.email());
         flash.addFlashAttribute("notice", "New comments will be mailed to " + form.email() + ".");
         return new ModelAndView(
-                links.to("posts.show").with("id", id).with("slug", post.slug()).redirect());
+                links.postsShow(id, with -> with.slug(post.slug())).redirect());
     }
 
     /** Only asks, because mail scanners open links too. The router has checked the signature and unsealed the email. */
@@ -65,6 +61,6 @@ public class SubscriptionsController {
         Post post = posts.get(id);
         subscriptions.delete(post, email);
         flash.addFlashAttribute("notice", "No more mail about this post will go to " + email + ".");
-        return links.to("posts.show").with("id", id).with("slug", post.slug()).redirect();
+        return links.postsShow(id, with -> with.slug(post.slug())).redirect();
     }
 }
