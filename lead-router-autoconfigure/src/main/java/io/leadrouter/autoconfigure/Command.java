@@ -7,6 +7,7 @@ import io.leadrouter.internal.problem.Mistake;
 import io.leadrouter.internal.router.DefaultRouter;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
 
 /**
@@ -22,7 +23,10 @@ record Command(@Nullable String print, boolean export) {
         String export = environment.getProperty("lead.router.export", "false");
         return new Command(
                 print.equalsIgnoreCase("false") ? null : print.equalsIgnoreCase("true") ? "" : print,
-                export.isEmpty() || environment.getProperty("lead.router.export", Boolean.class, false));
+                export.isEmpty()
+                        || Binder.get(environment)
+                                .bind("lead.router.export", Boolean.class)
+                                .orElse(false));
     }
 
     boolean isGiven() {

@@ -39,6 +39,12 @@ public record TypedLinks(
             exports.add(new Export(
                     Path.of(javaSourceRoot, javaClass.replace('.', '/') + ".java"), source, Tokens.JAVA, List.of()));
         }
+        if (typescriptFile != null && !typescriptFile.isBlank()) {
+            ScriptRoutes script = new ScriptRoutes();
+            BrowserChoice choice = BrowserChoice.of(browser, links, script);
+            String source = TypeScriptModule.write(choice.links(), script, snapshot.site());
+            exports.add(new Export(Path.of(typescriptFile), source, Tokens.TYPESCRIPT, choice.leftOut()));
+        }
         if (exports.isEmpty()) {
             throw new Mistake("There are no typed links to export. Set " + PREFIX + ".java-class, or " + PREFIX
                     + ".typescript-file, or both.");
