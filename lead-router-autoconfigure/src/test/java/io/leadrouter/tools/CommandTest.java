@@ -21,8 +21,8 @@ class CommandTest {
 
     @Test
     void printsTheTableWhileItsPortsAreTaken() throws Exception {
-        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
-                ServerSocket management = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                ServerSocket management = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Run run = shop(
                     "--lead.router.print=products,id",
                     "--server.port=" + server.getLocalPort(),

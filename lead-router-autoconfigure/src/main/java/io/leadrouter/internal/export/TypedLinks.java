@@ -30,7 +30,11 @@ public record TypedLinks(
         return Binder.get(environment).bindOrCreate(PREFIX, TypedLinks.class);
     }
 
-    /** @throws Mistake if the properties ask for nothing, or for something impossible */
+    /**
+     * The files as they should be now.
+     *
+     * @throws Mistake if the properties ask for nothing, or for something impossible
+     */
     public List<Export> exports(Snapshot snapshot) {
         List<NamedLink> links = NamedLink.allOf(snapshot.table());
         List<Export> exports = new ArrayList<>();
