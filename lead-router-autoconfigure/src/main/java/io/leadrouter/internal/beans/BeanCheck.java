@@ -62,11 +62,11 @@ public final class BeanCheck implements TableCheck {
         Class<?> type = Objects.requireNonNullElse(beans.getType(action.beanName()), action.controllerType());
         BeanFactory factory =
                 beans instanceof ApplicationContext context ? context.getAutowireCapableBeanFactory() : beans;
-        if (factory instanceof AbstractBeanFactory own
-                && !own.containsSingleton(action.beanName())
-                && type == action.controllerType()) {
+        if (factory instanceof AbstractBeanFactory own && !own.containsSingleton(action.beanName())) {
             for (BeanPostProcessor processor : own.getBeanPostProcessors()) {
-                if (processor instanceof SmartInstantiationAwareBeanPostProcessor proxying) {
+                // Stops at the first proxy, since Spring's later processors answer with the bean's own class again.
+                if (type == action.controllerType()
+                        && processor instanceof SmartInstantiationAwareBeanPostProcessor proxying) {
                     type = proxying.determineBeanType(type, action.beanName());
                 }
             }

@@ -9,6 +9,7 @@ import io.leadrouter.internal.declare.Key;
 import io.leadrouter.internal.declare.Kind;
 import io.leadrouter.internal.declare.Placed;
 import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.problem.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -67,16 +68,23 @@ final class EntryWalker {
     private void walk(List<Entry> entries, Inherited outer) {
         depth++;
         for (Entry entry : entries) {
-            incomplete |= !expansion.problems().check(entry.place(), () -> open(entry, outer));
+            attempt(entry.place(), () -> open(entry, outer));
         }
         depth--;
+    }
+
+    private void attempt(Place place, Runnable step) {
+        if (!expansion.problems().check(place, step)) {
+            incomplete = true;
+        }
     }
 
     private void open(Entry entry, Inherited outer) {
         if (depth > MAX_DEPTH) {
             throw new Mistake("Entries nest more than " + MAX_DEPTH + " deep. Does a strategy use itself?");
         }
-        Inherited settings = inScope(entry, outer).enter(entry, expansion);
+        Inherited entered = inScope(entry, outer).enter(entry, expansion);
+        Inherited settings = entry.text(Key.SCOPE) == null ? entered : entered.namingActionPrefix();
         actionPrefixes.add(settings.actionPrefix);
         incomplete |= settings.damaged;
         switch (entry.kind()) {
@@ -97,7 +105,7 @@ final class EntryWalker {
     private void with(Entry entry, Key key, Inherited settings, Consumer<String> use) {
         Placed<String> text = entry.text(key);
         if (text != null) {
-            incomplete |= !expansion.problems().check(text.place(), () -> use.accept(text.value()));
+            attempt(text.place(), () -> use.accept(text.value()));
         } else if (!settings.damaged) {
             throw new Mistake("'" + key + "' needs a value.");
         }
@@ -141,7 +149,7 @@ final class EntryWalker {
         }
         Inherited persisting = settings.enter(
                 new Entry(Kind.ROUTE, entry.place()).add(Key.PERSIST, "locale", entry.place()), expansion);
-        paths.forEach((locale, path) -> incomplete |= !expansion.problems().check(path.place(), () -> {
+        paths.forEach((locale, path) -> attempt(path.place(), () -> {
             Draft draft = Draft.of(
                     entry, persisting, expansion.parser().path(path.value().toString()), settings.defaults);
             drafts.add(Fixing.fix(draft, "locale", locale)

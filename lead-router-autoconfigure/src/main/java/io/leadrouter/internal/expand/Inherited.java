@@ -44,6 +44,9 @@ final class Inherited implements Cloneable {
 
     String actionPrefix = "";
 
+    /** The start of {@link #actionPrefix} that the scope's name stands for in links. */
+    private String scopedActionPrefix = "";
+
     @Nullable
     String scope;
 
@@ -73,6 +76,13 @@ final class Inherited implements Cloneable {
         return inner;
     }
 
+    /** Lets the scope that was just opened stand for the action-prefix in force. */
+    Inherited namingActionPrefix() {
+        Inherited inner = copy();
+        inner.scopedActionPrefix = actionPrefix;
+        return inner;
+    }
+
     /** Stands for the unknown place where a scope may be opened, at which a relative namespace has one to extend. */
     Inherited anywhere() {
         Inherited inner = copy();
@@ -98,6 +108,15 @@ final class Inherited implements Cloneable {
     /** The method that an action's name stands for here. */
     String methodName(String action) {
         return actionPrefix.isEmpty() ? action : actionPrefix + StringUtils.capitalize(action);
+    }
+
+    /** The name of an action in links. It keeps any action-prefix that no scope stands for, or two methods would share it. */
+    String linkName(String action) {
+        if (scopedActionPrefix.isEmpty()) {
+            return methodName(action);
+        }
+        String rest = actionPrefix.substring(scopedActionPrefix.length());
+        return rest.isEmpty() ? action : StringUtils.uncapitalize(rest) + StringUtils.capitalize(action);
     }
 
     private final class Reader {

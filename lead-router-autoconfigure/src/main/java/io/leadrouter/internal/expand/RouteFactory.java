@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the table's route from a draft and its target, and checks that its settings fit together. */
@@ -60,6 +61,7 @@ final class RouteFactory {
                 ? Conditions.NONE
                 : new Conditions(settings.methods, host, settings.scheme, settings.consumes, settings.produces);
         checkNames(draft, slots);
+        checkSealedNames(draft.entry(), slots.keySet(), target);
         return new TableRoute(
                 entry.place(), shown, conditions, naming(draft, target), handling, target, draft.defaults());
     }
@@ -103,6 +105,30 @@ final class RouteFactory {
         });
     }
 
+    /** Any name may be sealed in the query, so a slip would leave the variable that was meant in plain without a word. */
+    private void checkSealedNames(Entry entry, Set<String> variables, @Nullable Target target) {
+        List<String> sealed = entry.texts(Key.SEALED);
+        for (Placed<Object> item : entry.list(Key.SEALED)) {
+            String name = item.value().toString();
+            boolean mayBeTaken = target instanceof Target.Action action
+                    && (action.method() == null || action.method().parameters().containsKey(name));
+            String hint = Spelling.hint(
+                    name,
+                    variables.stream()
+                            .filter(variable -> !sealed.contains(variable))
+                            .toList());
+            if (!variables.contains(name) && !mayBeTaken && !hint.isEmpty()) {
+                expansion
+                        .problems()
+                        .add(
+                                item.place(),
+                                "'sealed' names '" + name
+                                        + "', which is neither a variable of this route nor a parameter of its action."
+                                        + hint);
+            }
+        }
+    }
+
     private Naming naming(Draft draft, @Nullable Target target) {
         Inherited settings = draft.settings();
         Placed<String> explicit = draft.entry().text(Key.NAME);
@@ -114,9 +140,7 @@ final class RouteFactory {
         if (!(target instanceof Target.Action action) || Conventions.targetOf(draft) != null) {
             return new Naming(null, false, settings.scope);
         }
-        // Outside a scope, only the action-prefix tells this route's name from that of the plain action.
-        String name = Target.Action.join(
-                action.controller(), '.', settings.scope == null ? action.methodName() : action.action());
+        String name = Target.Action.join(action.controller(), '.', action.action());
         boolean inOwnResource = settings.resource != null && name.startsWith(settings.resource + ".");
         return new Naming(
                 settings.namePrefix + (inOwnResource ? name.substring(name.indexOf('.') + 1) : name),

@@ -76,6 +76,7 @@ final class Targets {
                     Controllers.Controller controller = controllers.find(name.controller(), settings.namespace);
                     return controller == null ? null : controller.action(methodName);
                 });
-        return new Target.Action(Target.Action.shortName(name.controller()), name.action(), methodName, method);
+        return new Target.Action(
+                Target.Action.shortName(name.controller()), settings.linkName(name.action()), methodName, method);
     }
 }
