@@ -3,6 +3,7 @@ package io.leadrouter.recipes.tenants;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.PathVariable;
+
 @Controller
 class StoreController {
 
