@@ -39,8 +39,9 @@ record UnroutedRequest(
             String verdict = "The path is outside the base-path " + basePath + ", so no route was tried."
                     + explanation
                             .match()
-                            .map(match -> " " + prefix + router.snapshot().site().withBasePath(within)
-                                    + " would reach " + match.route() + ".")
+                            .map(match ->
+                                    " " + prefix + router.snapshot().site().withBasePath(within) + " would reach "
+                                            + match.route() + ".")
                             .orElse("");
             return new UnroutedRequest(method, prefix, "", path, verdict, List.of());
         }

@@ -61,7 +61,7 @@ public final class Site {
 
     /** A prefix with one slash before each segment and nothing else that could steer a link, whoever sent it. */
     public static String cleanPrefix(String raw) {
-        if (raw.isEmpty()) {
+        if (raw.isEmpty() || isClean(raw)) {
             return raw;
         }
         StringBuilder clean = new StringBuilder(raw.length());
@@ -74,6 +74,10 @@ public final class Site {
             }
         }
         return clean.toString();
+    }
+
+    private static boolean isClean(String raw) {
+        return raw.startsWith("/") && !raw.endsWith("/") && DecodedPath.isPlain(raw) && Percent.LITERAL.keeps(raw);
     }
 
     /** Decoded; empty, or starting with a slash. */

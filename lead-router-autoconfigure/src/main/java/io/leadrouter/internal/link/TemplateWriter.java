@@ -40,14 +40,7 @@ final class TemplateWriter {
     }
 
     static String path(TableRoute route, @Nullable Object[] values) {
-        Template template = route.path();
-        String path = template.isWholeSegments()
-                ? wholeSegments(template, values)
-                : new TemplateWriter(route, template, 0, values).write();
-        if (path.length() > DecodedPath.MAX_LENGTH) {
-            throw tooLong();
-        }
-        return path;
+        return new TemplateWriter(route, route.path(), 0, values).write();
     }
 
     static @Nullable String host(TableRoute route, @Nullable Object[] values) {
@@ -55,26 +48,6 @@ final class TemplateWriter {
         return host == null
                 ? null
                 : new TemplateWriter(route, host, route.path().slots().size(), values).write();
-    }
-
-    /** Where each variable is a segment of its own, valid values cannot be read in another way. */
-    private static String wholeSegments(Template template, @Nullable Object[] values) {
-        List<Part> parts = template.parts();
-        StringBuilder out = new StringBuilder(
-                template.literalLength() + 16 * template.slots().size());
-        int position = 0;
-        for (int i = 0; i < parts.size(); i++) {
-            if (parts.get(i) instanceof Part.Variable variable) {
-                String value = checked(variable, (String) values[position++]);
-                if (DecodedPath.isDots(value)) {
-                    throw badSegment(variable.name(), value);
-                }
-                out.append(encode(Percent.VALUE, variable.name(), value));
-            } else {
-                out.append(((Part.Literal) parts.get(i)).encoded());
-            }
-        }
-        return out.toString();
     }
 
     private String write() {
@@ -147,7 +120,7 @@ final class TemplateWriter {
 
     private @Nullable Object @Nullable [] readBack(String text) {
         if (text.length() > DecodedPath.MAX_LENGTH) {
-            throw tooLong();
+            throw new Refusal("its values make the path longer than " + DecodedPath.MAX_LENGTH + " characters");
         }
         DecodedPath subject = isPath ? DecodedPath.parse(text) : DecodedPath.plain(text);
         if (subject == null) {
@@ -214,10 +187,6 @@ final class TemplateWriter {
 
     private static Refusal badSegment(String name, @Nullable Object value) {
         return new Refusal("'" + name + "' is " + shown(value) + ", which makes an empty, '.' or '..' segment");
-    }
-
-    private static Refusal tooLong() {
-        return new Refusal("its values make the path longer than " + DecodedPath.MAX_LENGTH + " characters");
     }
 
     /** A value for a message, which may go to a log: short, and on one line. */

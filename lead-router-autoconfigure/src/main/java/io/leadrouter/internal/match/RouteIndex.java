@@ -64,6 +64,17 @@ final class RouteIndex {
         return best;
     }
 
+    /** The first candidate without a host whose shape fits the text. */
+    @Nullable
+    Candidate first(String path, int methods) {
+        return anyHost.next(path, methods, -1, Integer.MAX_VALUE);
+    }
+
+    boolean overlaps(Shape shape, int methods, int before) {
+        return anyHost.overlaps(shape, methods, before)
+                || byHostEnding.values().stream().anyMatch(tree -> tree.overlaps(shape, methods, before));
+    }
+
     /** The rank before which all earlier routes lie; 0 for a route of another table. */
     int rankOf(TableRoute route) {
         Candidate first = firstCandidates.get(route);

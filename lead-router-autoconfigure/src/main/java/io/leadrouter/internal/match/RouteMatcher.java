@@ -4,6 +4,7 @@ import io.leadrouter.internal.signing.Sealer;
 import io.leadrouter.internal.table.HttpMethods;
 import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.DecodedPath;
 import java.util.ArrayList;
@@ -46,6 +47,35 @@ public final class RouteMatcher {
         return named != null
                 ? named
                 : find(address, HttpMethods.ANY | (bit == HttpMethods.HEAD ? HttpMethods.GET : 0), NO_BOUND, gate);
+    }
+
+    /**
+     * Matches a path or an absolute URL. Most are a path that needs no decoding, which trying it as it stands shows at no
+     * further cost.
+     */
+    public @Nullable Match match(String method, String url) {
+        int bit = HttpMethods.bit(method);
+        boolean asItStands =
+                bit != HttpMethods.HEAD && bit != HttpMethods.OPTIONS && url.length() <= DecodedPath.MAX_LENGTH;
+        Candidate first = asItStands ? index.first(url, bit | HttpMethods.ANY) : null;
+        Match match = first == null ? null : first.readUndecoded(url);
+        if (match != null) {
+            return match;
+        }
+        Address address = Address.parse(url);
+        return address == null ? null : match(method, address, Gate.OPEN);
+    }
+
+    /** False only if no route before the given one has the address. */
+    public boolean hasCandidateBefore(TableRoute route, String method, Address address) {
+        return index.next(address, HttpMethods.rivals(method), -1, index.rankOf(route)) != null;
+    }
+
+    /** False only if no route before the given one has any of its paths. */
+    public boolean overlapsEarlier(TableRoute route, String method) {
+        return Shape.of(route.path()).stream()
+                .anyMatch(shape ->
+                        shape.open() || index.overlaps(shape, HttpMethods.rivals(method), index.rankOf(route)));
     }
 
     /** The match of a route that names the method itself. */

@@ -73,7 +73,8 @@ final class DefaultLink implements Link {
 
     @Override
     public String path() {
-        return write().path();
+        boolean onlyParams = values.query().isEmpty() && values.fragment() == null && values.lifetime() == null;
+        return onlyParams ? router.links().path(values.target(), values.params()) : write().path();
     }
 
     @Override

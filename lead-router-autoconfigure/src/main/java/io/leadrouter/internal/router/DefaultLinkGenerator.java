@@ -20,6 +20,8 @@ final class DefaultLinkGenerator implements LinkGenerator {
 
     @Override
     public String path(String target, Map<String, ?> params) {
-        return new WrittenLink(router.snapshot(), new LinkValues(target, params)).path();
+        Snapshot snapshot = router.snapshot();
+        String path = snapshot.shortcuts.path(target, params);
+        return path != null ? path : new WrittenLink(snapshot, new LinkValues(target, params)).path();
     }
 }

@@ -10,10 +10,8 @@ import io.leadrouter.internal.declare.Declarations;
 import io.leadrouter.internal.declare.JavaRoutes;
 import io.leadrouter.internal.expand.TableBuilder;
 import io.leadrouter.internal.match.Explainer;
-import io.leadrouter.internal.match.Gate;
 import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.table.RouteTable;
-import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.BadUrlException;
 import java.util.Collections;
 import java.util.List;
@@ -151,10 +149,7 @@ public final class DefaultRouter implements Router {
     @Override
     public Optional<RouteMatch> match(String method, String url) {
         try {
-            Address address = Address.parse(url);
-            return address == null
-                    ? Optional.empty()
-                    : Optional.ofNullable(snapshot().matcher.match(method, address, Gate.OPEN));
+            return Optional.ofNullable(snapshot().matcher.match(method, url));
         } catch (BadUrlException refused) {
             return Optional.empty();
         }

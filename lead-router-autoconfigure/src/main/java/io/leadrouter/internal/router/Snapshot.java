@@ -20,6 +20,7 @@ public final class Snapshot {
     final RouteFiller filler;
     final Signer signer;
     final CapturedLinks capturedLinks;
+    final Shortcuts shortcuts;
 
     Snapshot(Surroundings surroundings, TableBuilder.Built built) {
         this.surroundings = surroundings;
@@ -30,6 +31,7 @@ public final class Snapshot {
         this.filler = new RouteFiller(new ValueText(surroundings::conversionService), sealer);
         this.signer = new Signer(settings.keyring(), settings.clock());
         this.capturedLinks = new CapturedLinks(matcher, settings);
+        this.shortcuts = new Shortcuts(matcher, surroundings);
     }
 
     public RouteTable table() {

@@ -57,10 +57,10 @@ public final class RouteTable {
     /** The routes of an absolute name or action, in declared order. */
     public List<TableRoute> find(String target) {
         List<TableRoute> found = byTarget.get(target);
-        if (found != null) {
-            return found;
+        if (found != null || (target.indexOf(':') < 0 && target.indexOf('#') < 0)) {
+            return found != null ? found : List.of();
         }
-        String[] halves = target.split("::|#", 2);
+        String[] halves = target.replace("#", "::").split("::", 2);
         if (halves.length < 2) {
             return List.of();
         }

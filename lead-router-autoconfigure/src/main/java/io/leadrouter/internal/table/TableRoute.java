@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -29,6 +30,8 @@ public final class TableRoute implements Route {
     private final List<Template.Slot> slots;
     private final String[] names;
     private final @Nullable Object[] defaults;
+
+    private final boolean hasDefaults;
 
     private volatile @Nullable Object handler;
 
@@ -70,6 +73,7 @@ public final class TableRoute implements Route {
                 this.defaults[i] = list && value instanceof String single ? List.of(single) : value;
             }
         }
+        this.hasDefaults = Arrays.stream(this.defaults).anyMatch(Objects::nonNull);
     }
 
     public Place place() {
@@ -132,7 +136,7 @@ public final class TableRoute implements Route {
 
     /** A new array with each parameter's default, to be filled in. */
     public @Nullable Object[] newValues() {
-        return defaults.clone();
+        return hasDefaults ? defaults.clone() : new Object[names.length];
     }
 
     public Params params(@Nullable Object[] values) {

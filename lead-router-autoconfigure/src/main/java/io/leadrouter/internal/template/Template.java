@@ -27,8 +27,6 @@ public final class Template {
     private final List<Part> parts;
     private final List<Slot> slots;
     private final char separator;
-    private final boolean wholeSegments;
-    private final int literalLength;
 
     // Compiled on first use, since the index reads most templates without it. A race only compiles it twice.
     private @Nullable Program program;
@@ -39,12 +37,6 @@ public final class Template {
         List<Slot> found = new ArrayList<>();
         collect(this.parts, false, false, found);
         this.slots = List.copyOf(found);
-        this.wholeSegments =
-                !this.parts.isEmpty() && IntStream.range(0, this.parts.size()).allMatch(this::isLiteralOrWholeSegment);
-        this.literalLength = this.parts.stream()
-                .mapToInt(part ->
-                        part instanceof Part.Literal literal ? literal.encoded().length() : 0)
-                .sum();
     }
 
     private boolean isLiteralOrWholeSegment(int index) {
@@ -95,12 +87,7 @@ public final class Template {
 
     /** Whether it is a path without groups in which each variable is one segment, and not an empty one. */
     public boolean isWholeSegments() {
-        return wholeSegments;
-    }
-
-    /** The length in a link of the literal text outside groups. */
-    public int literalLength() {
-        return literalLength;
+        return !parts.isEmpty() && IntStream.range(0, parts.size()).allMatch(this::isLiteralOrWholeSegment);
     }
 
     /** A slash for a path, a dot for a host. */

@@ -13,6 +13,9 @@ public record DecodedPath(String text, String outline) {
 
     public static final int MAX_LENGTH = 8192;
 
+    /** One bit for each character that ends a plain segment. */
+    private static final long STOPS = 1L << '/' | 1L << '%' | 1L << ';' | 1L << '?' | 1L << '#';
+
     /** Text that needs no decoding. */
     public static DecodedPath plain(String text) {
         return new DecodedPath(text, text);
@@ -30,11 +33,38 @@ public record DecodedPath(String text, String outline) {
         if (raw.isEmpty() || raw.charAt(0) != '/') {
             return decode("/" + raw);
         }
-        boolean plain = raw.indexOf('%') < 0 && raw.indexOf(';') < 0 && !raw.contains("//") && !raw.contains("/.");
-        return plain ? plain(raw) : decode(raw);
+        return isPlain(raw) ? plain(raw) : decode(raw);
+    }
+
+    /** Whether a path that starts with a slash is its own decoded form, and has no query or fragment. */
+    public static boolean isPlain(String raw) {
+        int at = 0;
+        while (at >= 0 && at < raw.length() - 1) {
+            int end = endOfPlainSegment(raw, at + 1);
+            at = end == at + 1 ? -1 : end;
+        }
+        return at >= 0;
+    }
+
+    /** Where the segment ends; -1 if its rest starts with a dot or holds one of {@code % ; ? #}. */
+    public static int endOfPlainSegment(String raw, int from) {
+        for (int at = from; at < raw.length(); at++) {
+            char c = raw.charAt(at);
+            if (c < Long.SIZE && (STOPS >>> c & 1) != 0) {
+                return c == '/' && raw.charAt(from) != '.' ? at : -1;
+            }
+        }
+        return from < raw.length() && raw.charAt(from) == '.' ? -1 : raw.length();
     }
 
     private static @Nullable DecodedPath decode(String raw) {
+        boolean onlyEscapes = raw.indexOf(';') < 0 && !raw.contains("%2F") && !raw.contains("%2f");
+        if (onlyEscapes) {
+            String decoded = Percent.decode(raw);
+            if (!decoded.contains("//") && !decoded.contains("/.")) {
+                return plain(decoded);
+            }
+        }
         StringBuilder text = new StringBuilder(raw.length());
         StringBuilder outline = new StringBuilder(raw.length());
         boolean matchable = true;

@@ -1,7 +1,6 @@
 package io.leadrouter.internal.url;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
@@ -17,6 +16,7 @@ public enum Percent {
     ENCODED("/!$&'()*+,=:@;?#%[]");
 
     private static final String HEX = "0123456789ABCDEF";
+    private static final char REPLACEMENT = 0xFFFD;
 
     @SuppressWarnings("ImmutableEnumChecker") // Written only by the constructor.
     private final boolean[] stays = new boolean[128];
@@ -33,21 +33,26 @@ public enum Percent {
      * @throws IllegalArgumentException if the text holds half of a surrogate pair, which UTF-8 cannot carry
      */
     public String encode(String text) {
+        return keeps(text) ? text : escape(text);
+    }
+
+    /** Whether the text is its own encoding. */
+    public boolean keeps(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (!stays(text.charAt(i))) {
-                return encodeFrom(text, i);
+                return false;
             }
         }
-        return text;
+        return true;
     }
 
     private boolean stays(int c) {
         return c < stays.length && stays[c];
     }
 
-    private String encodeFrom(String text, int start) {
-        StringBuilder out = new StringBuilder(text.length() + 16).append(text, 0, start);
-        int i = start;
+    private String escape(String text) {
+        StringBuilder out = new StringBuilder(text.length() + 16);
+        int i = 0;
         while (i < text.length()) {
             int c = text.codePointAt(i);
             i += Character.charCount(c);
@@ -70,32 +75,30 @@ public enum Percent {
      * @throws BadUrlException for a bad escape
      */
     public static String decode(String text) {
-        int i = text.indexOf('%');
-        if (i < 0) {
+        if (text.indexOf('%') < 0) {
             return text;
         }
-        StringBuilder out = new StringBuilder(text.length()).append(text, 0, i);
-        ByteBuffer bytes = ByteBuffer.allocate(text.length() / 3);
-        while (i < text.length()) {
-            if (text.charAt(i) != '%') {
-                out.append(text.charAt(i++));
-                continue;
-            }
-            bytes.clear();
-            for (; i < text.length() && text.charAt(i) == '%'; i += 3) {
-                if (i + 2 >= text.length()
-                        || !HexFormat.isHexDigit(text.charAt(i + 1))
-                        || !HexFormat.isHexDigit(text.charAt(i + 2))) {
-                    throw new BadUrlException(400, "A '%' in the URL is not followed by two hex digits");
-                }
-                bytes.put((byte) HexFormat.fromHexDigits(text, i + 1, i + 3));
-            }
-            try {
-                out.append(StandardCharsets.UTF_8.newDecoder().decode(bytes.flip()));
-            } catch (CharacterCodingException notUtf8) {
-                throw new BadUrlException(400, "The escapes in the URL are not UTF-8");
+        // An escape is ASCII, so the text's own characters and the escaped bytes can be decoded together.
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        int length = 0;
+        for (int at = 0; at < bytes.length; at++) {
+            if (bytes[at] != '%') {
+                bytes[length++] = bytes[at];
+            } else if (at + 2 < bytes.length
+                    && HexFormat.isHexDigit(bytes[at + 1])
+                    && HexFormat.isHexDigit(bytes[at + 2])) {
+                bytes[length++] =
+                        (byte) (HexFormat.fromHexDigit(bytes[at + 1]) << 4 | HexFormat.fromHexDigit(bytes[at + 2]));
+                at += 2;
+            } else {
+                throw new BadUrlException(400, "A '%' in the URL is not followed by two hex digits");
             }
         }
-        return out.toString();
+        String decoded = new String(bytes, 0, length, StandardCharsets.UTF_8);
+        if (decoded.indexOf(REPLACEMENT) >= 0
+                && !ByteBuffer.wrap(bytes, 0, length).equals(StandardCharsets.UTF_8.encode(decoded))) {
+            throw new BadUrlException(400, "The escapes in the URL are not UTF-8");
+        }
+        return decoded;
     }
 }

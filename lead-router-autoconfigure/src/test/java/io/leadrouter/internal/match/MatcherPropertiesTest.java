@@ -26,6 +26,12 @@ class MatcherPropertiesTest {
                             .map(match -> List.of(match.route().name(), match.params())))
                     .as("%s %s in %s", method, url, table)
                     .isEqualTo(expected);
+            String path = url.substring(url.indexOf('/', "http://".length()))
+                    + random.pick(List.of("", "", "?a=/b", ";m", "/"));
+            assertThat(router.match(method, path)
+                            .map(match -> List.of(match.route().name(), match.params())))
+                    .as("%s %s in %s", method, path, table)
+                    .isEqualTo(plain.match(method, path));
             Statistics.collect(expected.isPresent());
         }
         Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 20));

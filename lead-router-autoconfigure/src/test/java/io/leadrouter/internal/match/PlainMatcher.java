@@ -31,7 +31,9 @@ final class PlainMatcher {
             Template host = route.conditions().host();
             if ((route.methods().isEmpty() || route.methods().contains(method))
                     && read(route.path().parts(), address.path(), 0, '/', captures)
-                    && (host == null || read(host.parts(), DecodedPath.plain(address.host()), 0, '.', captures))) {
+                    && (host == null
+                            || (address.host() != null
+                                    && read(host.parts(), DecodedPath.plain(address.host()), 0, '.', captures)))) {
                 return Optional.of(List.of(route.name(), params(route, captures)));
             }
         }

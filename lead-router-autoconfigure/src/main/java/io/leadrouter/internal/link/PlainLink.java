@@ -1,0 +1,86 @@
+package io.leadrouter.internal.link;
+
+import io.leadrouter.internal.regex.ValueRegex;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.template.Part;
+import io.leadrouter.internal.template.Template;
+import io.leadrouter.internal.url.BadUrlException;
+import io.leadrouter.internal.url.DecodedPath;
+import io.leadrouter.internal.url.Percent;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the commonest links with the least work: one value for each whole-segment variable of a route that has no
+ * other say in its links. It gives null for all else, refusals too, and {@link RouteFiller} then has the word.
+ */
+public final class PlainLink {
+
+    /** The encoded text before each variable, and after the last. */
+    private final String[] literals;
+
+    private final String[] names;
+    private final @Nullable ValueRegex[] regexes;
+
+    private PlainLink(Template path) {
+        this.names = path.slots().stream().map(slot -> slot.name().intern()).toArray(String[]::new);
+        this.regexes = path.slots().stream().map(Template.Slot::regex).toArray(ValueRegex[]::new);
+        this.literals = new String[names.length + 1];
+        Arrays.fill(literals, "");
+        int index = 0;
+        for (Part part : path.parts()) {
+            if (part instanceof Part.Literal literal) {
+                literals[index++] = literal.encoded();
+            }
+        }
+    }
+
+    /** Null if the route's links are not plain. */
+    public static @Nullable PlainLink of(TableRoute route) {
+        boolean plain = route.path().isWholeSegments()
+                && route.paramCount() == route.path().slots().size()
+                && route.conditions().host() == null
+                && route.scheme() == null
+                && !route.handling().converts()
+                && !route.handling().signed();
+        return plain ? new PlainLink(route.path()) : null;
+    }
+
+    public @Nullable String path(Map<String, ?> params) {
+        if (params.size() != names.length) {
+            return null;
+        }
+        // Up to three variables at a time, since one concatenation copies each text just once.
+        String path = literals[0];
+        for (int i = 0; i < names.length; i += 3) {
+            String first = segment(params, i);
+            String second = i + 1 < names.length ? segment(params, i + 1) : "";
+            String third = i + 2 < names.length ? segment(params, i + 2) : "";
+            if (first == null || second == null || third == null) {
+                return null;
+            }
+            path = switch (names.length - i) {
+                case 1 -> path + first + literals[i + 1];
+                case 2 -> path + first + literals[i + 1] + second + literals[i + 2];
+                default -> path + first + literals[i + 1] + second + literals[i + 2] + third + literals[i + 3];
+            };
+        }
+        return path.length() <= DecodedPath.MAX_LENGTH ? path : null;
+    }
+
+    private @Nullable String segment(Map<String, ?> params, int index) {
+        Object value = params.get(names[index]);
+        String text = value instanceof String given
+                ? given
+                : value instanceof Integer || value instanceof Long ? value.toString() : "";
+        ValueRegex regex = regexes[index];
+        try {
+            return text.isEmpty() || DecodedPath.isDots(text) || (regex != null && !regex.matches(text))
+                    ? null
+                    : Percent.VALUE.encode(text);
+        } catch (IllegalArgumentException | BadUrlException refused) {
+            return null;
+        }
+    }
+}

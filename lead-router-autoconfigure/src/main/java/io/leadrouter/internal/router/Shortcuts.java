@@ -1,0 +1,80 @@
+package io.leadrouter.internal.router;
+
+import io.leadrouter.internal.link.CurrentRequest;
+import io.leadrouter.internal.link.PlainLink;
+import io.leadrouter.internal.link.Site;
+import io.leadrouter.internal.match.RouteMatcher;
+import io.leadrouter.internal.problem.Severity;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.url.Address;
+import io.leadrouter.internal.url.DecodedPath;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The targets of a table whose links need neither a choice of route nor anything of the request but its prefix. */
+final class Shortcuts {
+
+    /** A null link marks a target that has no shortcut. */
+    private record Shortcut(@Nullable PlainLink link, TableRoute route, boolean mayBeCaptured) {}
+
+    private final RouteMatcher matcher;
+    private final Surroundings surroundings;
+    private final Site site;
+    private final boolean checksCapture;
+
+    /** By name or action, so it grows no larger than the table. */
+    private final Map<String, Shortcut> known = new ConcurrentHashMap<>();
+
+    Shortcuts(RouteMatcher matcher, Surroundings surroundings) {
+        this.matcher = matcher;
+        this.surroundings = surroundings;
+        this.site = surroundings.settings().site();
+        this.checksCapture = surroundings.settings().capturedLinks() != Severity.IGNORE;
+    }
+
+    /** What {@link WrittenLink#path} would give, or null if it takes that to tell. */
+    @Nullable
+    String path(String target, Map<String, ?> params) {
+        Shortcut shortcut = known.get(target);
+        if (shortcut == null) {
+            shortcut = learn(target);
+        }
+        String path = shortcut == null || shortcut.link() == null
+                ? null
+                : shortcut.link().path(params);
+        if (shortcut == null || path == null) {
+            return null;
+        }
+        CurrentRequest request = surroundings.request();
+        if (shortcut.mayBeCaptured() && hasRival(shortcut.route(), path, request)) {
+            return null;
+        }
+        String prefix = site.prefix(request);
+        return prefix.isEmpty() ? site.withBasePath(path) : prefix + site.withBasePath(path);
+    }
+
+    private boolean hasRival(TableRoute route, String path, @Nullable CurrentRequest request) {
+        return path.indexOf('%') >= 0
+                || matcher.hasCandidateBefore(
+                        route,
+                        CapturedLinks.methodOf(route),
+                        new Address(null, site.host(request), DecodedPath.plain(path)));
+    }
+
+    private @Nullable Shortcut learn(String target) {
+        List<TableRoute> routes = matcher.table().find(target);
+        if (routes.isEmpty()) {
+            return null;
+        }
+        TableRoute route = routes.get(0);
+        PlainLink link = routes.size() == 1 ? PlainLink.of(route) : null;
+        Shortcut shortcut = new Shortcut(
+                link,
+                route,
+                link != null && checksCapture && matcher.overlapsEarlier(route, CapturedLinks.methodOf(route)));
+        known.put(target, shortcut);
+        return shortcut;
+    }
+}
