@@ -1,5 +1,7 @@
 package io.leadrouter.autoconfigure;
 
+import io.leadrouter.internal.mvc.DescribingHandlerMapping;
+import io.leadrouter.internal.mvc.Dispatcher;
 import io.leadrouter.internal.mvc.LeadRouterHandlerMapping;
 import io.leadrouter.internal.mvc.RequestRouter;
 import io.leadrouter.internal.mvc.RouteArguments;
@@ -7,13 +9,17 @@ import io.leadrouter.internal.mvc.RouteHandlerAdapter;
 import io.leadrouter.internal.mvc.RouteHandlers;
 import io.leadrouter.internal.mvc.RouteLocale;
 import io.leadrouter.internal.mvc.RoutedMethodFilter;
+import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.autoconfigure.condition.AnyNestedCondition;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
 import org.springframework.util.function.SingletonSupplier;
@@ -31,12 +37,15 @@ final class MvcConfiguration {
     @Bean
     RequestRouter leadRouterRequestRouter(
             ServedRouter served, ApplicationSurroundings surroundings, ConfigurableApplicationContext context) {
+        Supplier<RequestMappingHandlerMapping> annotated =
+                () -> context.getBean(ANNOTATED_MAPPING, RequestMappingHandlerMapping.class);
         RouteHandlers handlers = new RouteHandlers(
                 context,
-                () -> context.getBean(ANNOTATED_MAPPING, RequestMappingHandlerMapping.class),
+                annotated,
                 served.router,
                 surroundings.settings().site().basePath());
-        return new RequestRouter(served.router::snapshot, surroundings::neighbours, handlers);
+        return new RequestRouter(
+                served.router::snapshot, surroundings::neighbours, handlers, new Dispatcher(context, annotated));
     }
 
     @Bean
@@ -44,6 +53,13 @@ final class MvcConfiguration {
     LeadRouterHandlerMapping leadRouterHandlerMapping(
             RequestRouter router, @Qualifier(ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated) {
         return new LeadRouterHandlerMapping(router, annotated);
+    }
+
+    /** No candidate for injection, so that asking for a {@code RequestMappingHandlerMapping} still finds just Spring's. */
+    @Bean(autowireCandidate = false)
+    @Conditional(OnMappingReader.class)
+    DescribingHandlerMapping leadRouterDescribingMapping(ServedRouter served) {
+        return new DescribingHandlerMapping(served.router::snapshot);
     }
 
     @Bean
@@ -70,5 +86,19 @@ final class MvcConfiguration {
     @Bean
     static RouteLocale leadRouterLocale(Environment environment) {
         return new RouteLocale(environment.getProperty("lead.router.locale-param", "locale"));
+    }
+
+    /** Whether the application has a library that lists its mappings. */
+    static final class OnMappingReader extends AnyNestedCondition {
+
+        OnMappingReader() {
+            super(ConfigurationPhase.REGISTER_BEAN);
+        }
+
+        @ConditionalOnClass(name = "org.springframework.boot.actuate.web.mappings.MappingsEndpoint")
+        static final class Actuator {}
+
+        @ConditionalOnClass(name = "org.springdoc.webmvc.api.OpenApiResource")
+        static final class Springdoc {}
     }
 }

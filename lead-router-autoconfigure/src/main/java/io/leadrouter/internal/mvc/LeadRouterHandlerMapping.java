@@ -34,6 +34,7 @@ public final class LeadRouterHandlerMapping extends AbstractHandlerMapping imple
         this.router = router;
         this.annotated = annotated;
         setOrder(Neighbours.ROUTER_ORDER);
+        ApiVersions.copy(annotated, this);
         setCorsProcessor(annotated.getCorsProcessor());
         if (annotated.getCorsConfigurationSource() != null) {
             setCorsConfigurationSource(annotated.getCorsConfigurationSource());
@@ -77,7 +78,10 @@ public final class LeadRouterHandlerMapping extends AbstractHandlerMapping imple
             UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(request);
         }
         if (request.getRequestURI().indexOf(';') >= 0) {
-            request.setAttribute(MATRIX_VARIABLES_ATTRIBUTE, matrixVariables(request, match));
+            // A signature does not cover matrix parts.
+            request.setAttribute(
+                    MATRIX_VARIABLES_ATTRIBUTE,
+                    match.route().handling().signed() ? Map.of() : matrixVariables(request, match));
         }
     }
 

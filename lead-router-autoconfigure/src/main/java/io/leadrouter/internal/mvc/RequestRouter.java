@@ -5,7 +5,6 @@ import io.leadrouter.internal.match.Gate;
 import io.leadrouter.internal.match.Match;
 import io.leadrouter.internal.match.RouteMatcher;
 import io.leadrouter.internal.neighbour.Neighbours;
-import io.leadrouter.internal.neighbour.ScratchRequest;
 import io.leadrouter.internal.router.Snapshot;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.Address;
@@ -14,7 +13,6 @@ import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Hosts;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
-import jakarta.servlet.ServletRegistration;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.List;
@@ -23,12 +21,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatusCode;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.StringUtils;
 import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.server.ResponseStatusException;
-import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 
@@ -43,11 +38,17 @@ public final class RequestRouter {
     private final Supplier<Snapshot> snapshots;
     private final Supplier<Neighbours> neighbours;
     private final RouteHandlers handlers;
+    private final Dispatcher dispatcher;
 
-    public RequestRouter(Supplier<Snapshot> snapshots, Supplier<Neighbours> neighbours, RouteHandlers handlers) {
+    public RequestRouter(
+            Supplier<Snapshot> snapshots,
+            Supplier<Neighbours> neighbours,
+            RouteHandlers handlers,
+            Dispatcher dispatcher) {
         this.snapshots = snapshots;
         this.neighbours = neighbours;
         this.handlers = handlers;
+        this.dispatcher = dispatcher;
     }
 
     RouteHandlers handlers() {
@@ -61,7 +62,7 @@ public final class RequestRouter {
     public @Nullable Route routeAhead(HttpServletRequest request) {
         Pinned pinned = pinned(request);
         if (pinned == null) {
-            HttpServletRequest scratch = parsed(request);
+            HttpServletRequest scratch = dispatcher.preview(request);
             boolean ours = scratch != null && !neighbours.get().takeFirst(scratch);
             pinned = new Pinned(identity(request), ours ? decideAfresh(Objects.requireNonNull(scratch)) : null, ours);
             request.setAttribute(PINNED, pinned);
@@ -74,34 +75,13 @@ public final class RequestRouter {
     /** Whether a route that names one of the methods has the path of a request that has not been dispatched yet. */
     boolean hasRouteAhead(HttpServletRequest request, List<String> methods) {
         Snapshot snapshot = snapshots.get();
-        HttpServletRequest scratch = snapshot.table().routes().isEmpty() ? null : parsed(request);
+        HttpServletRequest scratch = snapshot.table().routes().isEmpty() ? null : dispatcher.preview(request);
         try {
             DecodedPath path = scratch == null ? null : path(scratch);
             Address address = path == null ? null : address(request, path, snapshot);
             return address != null && snapshot.matcher().hasRoute(methods, address);
         } catch (BadUrlException refusedLater) {
             return false;
-        }
-    }
-
-    /** The request with its path parsed, as the {@code DispatcherServlet} will; null if it goes to another servlet. */
-    private static @Nullable HttpServletRequest parsed(HttpServletRequest request) {
-        String servlet = request.getHttpServletMapping() == null
-                ? null
-                : request.getHttpServletMapping().getServletName();
-        ServletRegistration registration =
-                StringUtils.hasText(servlet) ? request.getServletContext().getServletRegistration(servlet) : null;
-        if (registration != null
-                && !DispatcherServlet.class.isAssignableFrom(ClassUtils.resolveClassName(
-                        registration.getClassName(), request.getServletContext().getClassLoader()))) {
-            return null;
-        }
-        try {
-            HttpServletRequest scratch = new ScratchRequest(request);
-            ServletRequestPathUtils.parseAndCache(scratch);
-            return scratch;
-        } catch (IllegalArgumentException neverDispatched) {
-            return null;
         }
     }
 

@@ -135,8 +135,7 @@ public final class RouteHandlerAdapter implements HandlerAdapter, Ordered {
         }
 
         private @Nullable ModelAndView invoke() throws Exception {
-            HttpServletRequest opened =
-                    match.route().handling().sealed().isEmpty() ? request : new OpenedRequest(request, match);
+            HttpServletRequest opened = VouchedRequest.of(request, match);
             if (handler instanceof HandlerFunction<?>) {
                 RequestMappingHandlerAdapter converters = adapters.get().stream()
                         .filter(RequestMappingHandlerAdapter.class::isInstance)

@@ -122,12 +122,22 @@ public final class RouteHandlers {
     private Supplier<List<Object>> middleware(TableRoute route) {
         List<Object> declared = route.handling().middleware();
         Supplier<List<Object>> lookUp = () -> declared.stream()
-                .map(item -> item instanceof String name ? context.getBean(name) : item)
+                .map(item -> item instanceof String name ? middlewareBean(name, route) : item)
                 .toList();
         boolean singletons = declared.stream()
                 .allMatch(item ->
                         !(item instanceof String name) || (context.containsBean(name) && context.isSingleton(name)));
         return singletons ? SingletonSupplier.of(lookUp) : lookUp;
+    }
+
+    /** Only a test slice starts without the bean. The action must not run unguarded there. */
+    private Object middlewareBean(String name, TableRoute route) {
+        if (!context.containsBean(name)) {
+            throw new IllegalStateException(
+                    "The middleware '" + name + "' of " + route
+                            + " is not in this test slice. @Import the configuration that declares it, or give the test a bean of that name.");
+        }
+        return context.getBean(name);
     }
 
     /** Lets Spring read {@code @CrossOrigin}, which it does only for its own subclasses. Never a bean. */

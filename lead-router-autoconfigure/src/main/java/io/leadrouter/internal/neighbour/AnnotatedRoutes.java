@@ -1,5 +1,6 @@
 package io.leadrouter.internal.neighbour;
 
+import io.leadrouter.ParamCodec;
 import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.regex.ValueRegex;
 import io.leadrouter.internal.table.ActionMethod;
@@ -18,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -81,10 +83,34 @@ public final class AnnotatedRoutes {
                         Template.ofPath(Objects.requireNonNull(parts)),
                         new Conditions(methods, null, null, List.of(), List.of()),
                         new Naming(name, false, null),
-                        Handling.NONE,
+                        handling(pattern),
                         target,
                         Map.of()));
             }
+        }
+    }
+
+    private static Handling handling(String pattern) {
+        int rest = pattern.indexOf("{*");
+        if (rest < 0) {
+            return Handling.NONE;
+        }
+        RestOfPath codec = new RestOfPath(pattern.substring(rest + 2, pattern.indexOf('}', rest)));
+        return new Handling(List.of(), Set.of(), Map.of(codec.name(), codec), null, false, Map.of());
+    }
+
+    /** Spring hands <code>{*rest}</code> to the method with its leading slash, so a link takes it with or without. */
+    private record RestOfPath(String name) implements ParamCodec {
+
+        @Override
+        public String encode(Object value) {
+            String text = value.toString();
+            return text.startsWith("/") ? text.substring(1) : text;
+        }
+
+        @Override
+        public Optional<Object> decode(String text) {
+            return Optional.of("/" + text);
         }
     }
 

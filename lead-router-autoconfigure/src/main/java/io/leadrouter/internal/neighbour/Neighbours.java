@@ -75,7 +75,7 @@ public final class Neighbours {
     public boolean serve(HttpServletRequest request, DecodedPath path) {
         boolean reads = (HttpMethods.bit(request.getMethod()) & (HttpMethods.GET | HttpMethods.HEAD)) != 0
                 || request.getDispatcherType() != DispatcherType.REQUEST;
-        return (reads && (byUrl.hasFile(request, path) || byUrl.hasHandler(path)))
+        return (reads ? byUrl.hasFile(request, path) || byUrl.hasHandler(path) : byUrl.hasWritableHandler(path))
                 || (!unknown.isEmpty() && anyTakes(unknown, request));
     }
 

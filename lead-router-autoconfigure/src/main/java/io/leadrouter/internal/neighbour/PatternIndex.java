@@ -33,6 +33,10 @@ final class PatternIndex<T> {
         all.add(value);
     }
 
+    boolean isEmpty() {
+        return all.isEmpty();
+    }
+
     /** @param path null for a path that the router cannot read, for which all items are tried */
     boolean anyMatch(@Nullable DecodedPath path, Predicate<T> test) {
         if (path == null) {

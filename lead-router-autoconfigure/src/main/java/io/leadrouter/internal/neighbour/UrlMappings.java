@@ -9,6 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
+import org.springframework.web.servlet.mvc.ParameterizableViewController;
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 import org.springframework.web.util.pattern.PathPattern;
 import org.springframework.web.util.pattern.PathPatternParser;
@@ -20,6 +21,7 @@ final class UrlMappings {
     private record Mapped(PathPattern pattern, @Nullable StaticFiles files) {}
 
     private final PatternIndex<Mapped> handlers = new PatternIndex<>();
+    private final PatternIndex<Mapped> writable = new PatternIndex<>();
     private final PatternIndex<Mapped> files = new PatternIndex<>();
     private final Set<String> plainFileNames = new HashSet<>();
     private final BitSet plainFileNameLengths = new BitSet();
@@ -27,7 +29,7 @@ final class UrlMappings {
     UrlMappings(List<AbstractUrlHandlerMapping> mappings) {
         for (AbstractUrlHandlerMapping mapping : mappings) {
             if (mapping.getRootHandler() != null) {
-                add("/", mapping.getRootHandler());
+                handlers.add("/", new Mapped(PathPatternParser.defaultInstance.parse("/"), null));
             }
             mapping.getHandlerMap().forEach(this::add);
         }
@@ -48,11 +50,23 @@ final class UrlMappings {
         } else if (!pattern.equals("/**")) {
             // A handler for everything, such as the default servlet's, is meant to come last.
             handlers.add(pattern, new Mapped(parsed, null));
+            if (!(handler instanceof ParameterizableViewController)) {
+                writable.add(pattern, new Mapped(parsed, null));
+            }
         }
     }
 
     boolean hasHandler(DecodedPath path) {
-        return handlers.anyMatch(path, mapped -> mapped.pattern().matches(PathContainer.parsePath(path.encoded())));
+        return has(handlers, path);
+    }
+
+    /** Whether the path has a handler that may take more than GET and HEAD, as a SockJS endpoint does. */
+    boolean hasWritableHandler(DecodedPath path) {
+        return !writable.isEmpty() && has(writable, path);
+    }
+
+    private static boolean has(PatternIndex<Mapped> index, DecodedPath path) {
+        return index.anyMatch(path, mapped -> mapped.pattern().matches(PathContainer.parsePath(path.encoded())));
     }
 
     boolean hasFile(@Nullable HttpServletRequest request, DecodedPath path) {

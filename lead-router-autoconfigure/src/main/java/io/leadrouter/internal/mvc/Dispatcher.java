@@ -1,0 +1,63 @@
+package io.leadrouter.internal.mvc;
+
+import io.leadrouter.internal.neighbour.ScratchRequest;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
+import jakarta.servlet.http.HttpServletMapping;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.util.ServletRequestPathUtils;
+
+/** The {@code DispatcherServlet} that serves the table, as a filter sees it before the request gets there. */
+public final class Dispatcher {
+
+    private final ApplicationContext context;
+    private final Supplier<ApiVersions> versions;
+
+    public Dispatcher(ApplicationContext context, Supplier<RequestMappingHandlerMapping> annotated) {
+        this.context = context;
+        this.versions = SingletonSupplier.of(() -> new ApiVersions(annotated.get()));
+    }
+
+    /** A copy of the request as the router will get it from the dispatcher; null if the request goes elsewhere. */
+    @Nullable
+    HttpServletRequest preview(HttpServletRequest request) {
+        if (isOnOtherServer(request) || isForOtherServlet(request)) {
+            return null;
+        }
+        HttpServletRequest scratch = new ScratchRequest(request);
+        try {
+            ServletRequestPathUtils.parseAndCache(scratch);
+        } catch (IllegalArgumentException neverDispatched) {
+            return null;
+        }
+        versions.get().noteVersionOf(scratch);
+        return scratch;
+    }
+
+    /** Actuator's own port has a child context that shares the application's security filters, but serves no routes. */
+    private boolean isOnOtherServer(HttpServletRequest request) {
+        return request.getServletContext().getAttribute(WebApplicationContext.ROOT_WEB_APPLICATION_CONTEXT_ATTRIBUTE)
+                        instanceof ApplicationContext root
+                && context.equals(root.getParent());
+    }
+
+    private static boolean isForOtherServlet(HttpServletRequest request) {
+        HttpServletMapping mapping = request.getHttpServletMapping();
+        ServletContext servlets = request.getServletContext();
+        ServletRegistration registration = mapping != null && StringUtils.hasText(mapping.getServletName())
+                ? servlets.getServletRegistration(mapping.getServletName())
+                : null;
+        return registration != null
+                && !DispatcherServlet.class.isAssignableFrom(
+                        ClassUtils.resolveClassName(registration.getClassName(), servlets.getClassLoader()));
+    }
+}

@@ -1,0 +1,55 @@
+package io.leadrouter.internal.mvc;
+
+import io.leadrouter.internal.template.Part;
+import io.leadrouter.internal.template.Shape;
+import io.leadrouter.internal.template.Template;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Writes a template as the paths that both OpenAPI and Spring's patterns can say: no groups and no regexes. */
+final class PlainPaths {
+
+    private PlainPaths() {}
+
+    /** One path for each choice of optional groups, the longest first. A repeated group stands once. */
+    static Collection<String> of(Template template) {
+        // To OpenAPI, paths that differ only by the names of variables are the same.
+        Map<String, String> byShape = new LinkedHashMap<>();
+        for (String text : spellings(template.parts())) {
+            String path = text.startsWith("/") ? text : "/" + text;
+            // Spring has no pattern for two variables with nothing between them.
+            if (!path.contains("}{")) {
+                byShape.putIfAbsent(path.replaceAll("\\{\\w+}", "{}"), path);
+            }
+        }
+        return byShape.values();
+    }
+
+    private static List<String> spellings(List<Part> parts) {
+        List<String> heads = List.of("");
+        for (Part part : parts) {
+            List<String> tails = spellings(part);
+            heads = heads.stream()
+                    .flatMap(head -> tails.stream().map(head::concat))
+                    .limit(Shape.MAX_SHAPES)
+                    .toList();
+        }
+        return heads;
+    }
+
+    private static List<String> spellings(Part part) {
+        if (part instanceof Part.Group group) {
+            return Stream.concat(
+                            spellings(group.parts()).stream(),
+                            group.times().mayBeAbsent() ? Stream.of("") : Stream.empty())
+                    .toList();
+        }
+        return List.of(
+                part instanceof Part.Variable variable
+                        ? "{" + variable.name() + "}"
+                        : ((Part.Literal) part).encoded().replace("*", "%2A"));
+    }
+}

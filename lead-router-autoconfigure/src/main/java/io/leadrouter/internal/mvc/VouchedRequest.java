@@ -1,0 +1,113 @@
+package io.leadrouter.internal.mvc;
+
+import io.leadrouter.internal.match.Match;
+import io.leadrouter.internal.table.Handling;
+import io.leadrouter.internal.url.Query;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/**
+ * A request to a signed or sealed route. A parameter that is signed or sealed has just the values of the link, in plain,
+ * whatever the client adds in a form or under another name that Spring would bind to the same argument.
+ */
+final class VouchedRequest extends HttpServletRequestWrapper {
+
+    private final Map<String, List<?>> vouched = new LinkedHashMap<>();
+    private final Set<String> sealed;
+
+    private VouchedRequest(HttpServletRequest request, Match match) {
+        super(request);
+        Handling handling = match.route().handling();
+        this.sealed = handling.sealed().keySet();
+        if (handling.signed()) {
+            Query query = Query.parse(request.getQueryString());
+            query.pairs().forEach(pair -> vouched.computeIfAbsent(pair.name(), query::values));
+            // A form's field would otherwise win over a path variable where Spring binds an object.
+            match.route().variables().forEach(name -> vouched.putIfAbsent(name, List.of()));
+        }
+        for (String name : sealed) {
+            Object opened = match.written().get(name);
+            vouched.put(
+                    name,
+                    opened instanceof List<?> items
+                            ? items
+                            : Stream.ofNullable(opened).toList());
+        }
+    }
+
+    static HttpServletRequest of(HttpServletRequest request, Match match) {
+        Handling handling = match.route().handling();
+        return handling.signed() || !handling.sealed().isEmpty() ? new VouchedRequest(request, match) : request;
+    }
+
+    @Override
+    public Map<String, String[]> getParameterMap() {
+        Map<String, String[]> parameters = new LinkedHashMap<>(super.getParameterMap());
+        parameters.keySet().removeIf(sent -> vouched.keySet().stream().anyMatch(name -> bindsTo(sent, name)));
+        vouched.forEach((name, values) -> {
+            if (!values.isEmpty()) {
+                parameters.put(name, values.stream().map(Object::toString).toArray(String[]::new));
+            }
+        });
+        return Collections.unmodifiableMap(parameters);
+    }
+
+    /** Spring reads {@code Email}, {@code email[]}, {@code email[0]}, {@code email.x}, {@code !email} and {@code _email}. */
+    private static boolean bindsTo(String sent, String name) {
+        return startsWithProperty(sent, name)
+                || ((sent.startsWith("!") || sent.startsWith("_")) && startsWithProperty(sent.substring(1), name));
+    }
+
+    private static boolean startsWithProperty(String path, String name) {
+        return StringUtils.startsWithIgnoreCase(path, name)
+                && (path.length() == name.length() || "[.".indexOf(path.charAt(name.length())) >= 0);
+    }
+
+    @Override
+    public String @Nullable [] getParameterValues(String name) {
+        return getParameterMap().get(name);
+    }
+
+    @Override
+    public @Nullable String getParameter(String name) {
+        String[] values = getParameterValues(name);
+        return values == null || values.length == 0 ? null : values[0];
+    }
+
+    @Override
+    public Enumeration<String> getParameterNames() {
+        return Collections.enumeration(getParameterMap().keySet());
+    }
+
+    /** Spring fills an object's property from a header of its name, dashes aside, when no parameter has it. */
+    private boolean posesAsSealed(String header) {
+        String property = header.replace("-", "");
+        return sealed.stream().anyMatch(name -> name.equalsIgnoreCase(header) || bindsTo(property, name));
+    }
+
+    @Override
+    public Enumeration<String> getHeaderNames() {
+        List<String> names = Collections.list(super.getHeaderNames());
+        names.removeIf(this::posesAsSealed);
+        return Collections.enumeration(names);
+    }
+
+    @Override
+    public Enumeration<String> getHeaders(String name) {
+        return posesAsSealed(name) ? Collections.emptyEnumeration() : super.getHeaders(name);
+    }
+
+    @Override
+    public @Nullable String getHeader(String name) {
+        return posesAsSealed(name) ? null : super.getHeader(name);
+    }
+}

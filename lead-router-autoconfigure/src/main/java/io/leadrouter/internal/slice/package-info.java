@@ -1,0 +1,5 @@
+/** What a {@code @WebMvcTest} slice needs beyond the auto-configuration. */
+@NullMarked
+package io.leadrouter.internal.slice;
+
+import org.jspecify.annotations.NullMarked;
