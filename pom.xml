@@ -16,6 +16,7 @@
     <module>lead-router-starter</module>
     <module>samples/blog</module>
     <module>samples/recipes</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>

@@ -1,0 +1,160 @@
+package io.leadrouter.it.support;
+
+import io.leadrouter.LinkGenerator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.context.annotation.ImportCandidates;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Configuration;
+
+/** A real application on a loopback port. */
+public final class Server implements AutoCloseable {
+
+    public static final String FORM = "Content-Type: application/x-www-form-urlencoded";
+    public static final String JSON = "Content-Type: application/json";
+
+    @Configuration(proxyBeanMethods = false)
+    @EnableAutoConfiguration
+    static class Empty {}
+
+    /** What an application is made of. */
+    public static final class Plan {
+
+        private final String yaml;
+        private final Set<Library> absent = EnumSet.allOf(Library.class);
+        private final SpringApplicationBuilder application = new SpringApplicationBuilder(Empty.class)
+                .properties(
+                        "server.port=0",
+                        "server.address=127.0.0.1",
+                        "server.shutdown=immediate",
+                        "spring.main.banner-mode=off",
+                        "spring.thymeleaf.prefix=classpath:/templates/none/");
+
+        private Plan(String yaml) {
+            this.yaml = yaml;
+        }
+
+        public Plan with(Library... libraries) {
+            List.of(libraries).forEach(absent::remove);
+            return this;
+        }
+
+        public Plan beans(Class<?>... types) {
+            application.sources(types);
+            return this;
+        }
+
+        public Plan properties(String... properties) {
+            application.properties(properties);
+            return this;
+        }
+
+        public Plan templates(String folder) {
+            return properties("spring.thymeleaf.prefix=classpath:/templates/" + folder + "/");
+        }
+
+        public Server start() {
+            String excluded = ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
+                    .filter(name -> absent.stream().anyMatch(library -> library.owns(name)))
+                    .collect(Collectors.joining(","));
+            try {
+                Path file = Files.writeString(Files.createTempFile("application", ".yml"), yaml);
+                try {
+                    return new Server(application
+                            .properties(
+                                    "spring.config.location=" + file.toUri(),
+                                    "spring.autoconfigure.exclude=" + excluded)
+                            .run());
+                } finally {
+                    Files.delete(file);
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    private final ConfigurableApplicationContext context;
+
+    private Server(ConfigurableApplicationContext context) {
+        this.context = context;
+    }
+
+    /** Plans an application from the text of its application.yml. */
+    public static Plan of(String yaml) {
+        return new Plan(yaml);
+    }
+
+    /** The header that signs in a user whose password is "secret". */
+    public static String login(String user) {
+        return "Authorization: Basic "
+                + Base64.getEncoder().encodeToString((user + ":secret").getBytes(StandardCharsets.UTF_8));
+    }
+
+    public ConfigurableApplicationContext context() {
+        return context;
+    }
+
+    public <T> T bean(Class<T> type) {
+        return context.getBean(type);
+    }
+
+    public LinkGenerator links() {
+        return bean(LinkGenerator.class);
+    }
+
+    public Reply get(String target, String... headers) {
+        return send("GET", target, "", headers);
+    }
+
+    public Reply send(String method, String target, String body, String... headers) {
+        return exchange(port("local.server.port"), method, target, body, headers);
+    }
+
+    public Reply getOnManagementPort(String target, String... headers) {
+        return exchange(port("local.management.port"), "GET", target, "", headers);
+    }
+
+    private int port(String property) {
+        return context.getEnvironment().getRequiredProperty(property, Integer.class);
+    }
+
+    /** Writes to the socket itself, since HTTP clients tidy up or refuse just the requests that these tests need. */
+    public static Reply exchange(int port, String method, String target, String body, String... headers) {
+        List<String> head = new ArrayList<>(List.of(method + " " + target + " HTTP/1.0"));
+        head.addAll(List.of(headers));
+        if (!body.isEmpty()) {
+            head.add("Content-Length: " + body.getBytes(StandardCharsets.UTF_8).length);
+        }
+        if (head.stream().noneMatch(header -> header.startsWith("Host:"))) {
+            head.add("Host: app.test");
+        }
+        try (Socket socket = new Socket(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port)) {
+            socket.setSoTimeout(120_000);
+            socket.getOutputStream()
+                    .write((String.join("\r\n", head) + "\r\n\r\n" + body).getBytes(StandardCharsets.UTF_8));
+            return Reply.parse(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+}

@@ -1,0 +1,2 @@
+routes:
+  - GET /catalogue Products::catalogue

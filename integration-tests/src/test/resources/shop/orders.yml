@@ -1,0 +1,3 @@
+routes:
+  - GET /orders/{id} Orders::show
+  - include: more/pages.yml
