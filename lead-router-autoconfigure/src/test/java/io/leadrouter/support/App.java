@@ -17,6 +17,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.assertj.core.api.Assertions;
 import org.springframework.boot.Banner;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -55,27 +57,36 @@ public final class App implements AutoCloseable {
 
     /** The files lie in a folder that {@code ${dir}} names, where {@code templates/} and {@code static/} are served from. */
     public static App start(Map<String, ?> files, Class<?>... beans) {
+        return start(files, UnaryOperator.identity(), List.of(), beans);
+    }
+
+    /** With further settings of the application, and with command-line arguments. */
+    public static App start(
+            Map<String, ?> files,
+            UnaryOperator<SpringApplicationBuilder> settings,
+            List<String> arguments,
+            Class<?>... beans) {
         try {
             Path folder = Files.createTempDirectory("app");
             try {
                 files.forEach((name, content) -> write(folder.resolve(name), content));
                 return new App(
                         folder,
-                        new SpringApplicationBuilder(Empty.class)
-                                .sources(beans)
-                                .bannerMode(Banner.Mode.OFF)
-                                .logStartupInfo(false)
-                                .properties(
-                                        "dir=file:" + folder,
-                                        "spring.config.location=${dir}/",
-                                        "server.port=0",
-                                        "server.address=127.0.0.1",
-                                        "server.shutdown=immediate",
-                                        "spring.thymeleaf.prefix=${dir}/templates/",
-                                        "spring.thymeleaf.check-template-location=false",
-                                        "spring.web.resources.static-locations=${dir}/static/",
-                                        "logging.level.org.springframework.boot.diagnostics=off")
-                                .run());
+                        settings.apply(new SpringApplicationBuilder(Empty.class)
+                                        .sources(beans)
+                                        .bannerMode(Banner.Mode.OFF)
+                                        .logStartupInfo(false)
+                                        .properties(
+                                                "dir=file:" + folder,
+                                                "spring.config.location=${dir}/",
+                                                "server.port=0",
+                                                "server.address=127.0.0.1",
+                                                "server.shutdown=immediate",
+                                                "spring.thymeleaf.prefix=${dir}/templates/",
+                                                "spring.thymeleaf.check-template-location=false",
+                                                "spring.web.resources.static-locations=${dir}/static/",
+                                                "logging.level.org.springframework.boot.diagnostics=off"))
+                                .run(arguments.toArray(String[]::new)));
             } catch (RuntimeException failed) {
                 FileSystemUtils.deleteRecursively(folder);
                 throw failed;
@@ -91,14 +102,19 @@ public final class App implements AutoCloseable {
     }
 
     public static String failure(Map<String, ?> files, Class<?>... beans) {
-        Throwable thrown = Assertions.catchThrowable(() -> start(files, beans).close());
+        return failure(() -> start(files, beans));
+    }
+
+    public static String failure(Supplier<App> starting) {
+        Throwable thrown = Assertions.catchThrowable(() -> starting.get().close());
         assertThat(thrown).as("the failure of startup").isNotNull();
         Throwable cause = NestedExceptionUtils.getMostSpecificCause(thrown);
         assertThat(cause).isInstanceOf(RouteConfigurationException.class);
         return cause.getMessage();
     }
 
-    public void write(String name, String content) {
+    /** The content is text or bytes. */
+    public void write(String name, Object content) {
         write(folder.resolve(name), content);
     }
 

@@ -5,6 +5,7 @@ import io.leadrouter.internal.declare.Entry;
 import io.leadrouter.internal.declare.Key;
 import io.leadrouter.internal.declare.Kind;
 import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.problem.Spelling;
 import java.util.ArrayList;
@@ -14,9 +15,11 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** Reads entries and scopes from nodes, noting each key that is unknown, misplaced or of the wrong form. */
@@ -32,6 +35,11 @@ final class EntryReader {
         this.problems = problems;
     }
 
+    /** Stands for entries that could not be read, so that no check takes the table for complete. */
+    static Entry gap(Place place) {
+        return new Entry(Kind.GROUP, place).markDamaged();
+    }
+
     List<Entry> entries(Node list) {
         List<Entry> entries = new ArrayList<>();
         if (!list.keys.isEmpty()
@@ -39,17 +47,21 @@ final class EntryReader {
             problems.add(
                     list.place,
                     "'routes' is a list, in the order in which routes are tried. Start each entry with '- '.");
-            return entries;
+            return List.of(gap(list.place));
         }
         for (Node node : list.asList()) {
-            if (!node.isEmpty()) {
-                problems.check(node.place, () -> entries.add(entry(node)));
+            if (!node.isEmpty() && !problems.check(node.place, () -> entries.add(entry(node)))) {
+                entries.add(gap(node.place));
             }
         }
         return entries;
     }
 
     private Entry entry(Node node) {
+        if (!node.items.isEmpty()) {
+            throw new Mistake("YAML read this entry as a list. Each entry has one '- ', and a short form that starts"
+                    + " with '[' needs quotes around it.");
+        }
         if (node.keys.isEmpty()) {
             return ShortForm.parse(scalars.text(node, "an entry of routes"), node.place);
         }
@@ -63,15 +75,26 @@ final class EntryReader {
 
     private Kind kindOf(Node node) {
         Set<Key> present = EnumSet.noneOf(Key.class);
+        Set<Key> meant = EnumSet.noneOf(Key.class);
         for (String name : node.keys.keySet()) {
-            // A misspelt key counts as what was meant, so that it causes one error and not one for each neighbour.
             Key key = keys.get(Declarations.relaxed(name));
             if (key != null) {
                 present.add(key);
             } else {
-                Spelling.nearest(name, keys.keySet()).map(keys::get).ifPresent(present::add);
+                Spelling.nearest(name, keys.keySet()).map(keys::get).ifPresent(meant::add);
             }
         }
+        meant.addAll(present);
+        // A misspelt key counts as what was meant, so that it causes one error and not one for each neighbour.
+        Kind kind = kindOf(present) == Kind.ROUTE && present.contains(Key.TO) ? Kind.ROUTE : kindOf(meant);
+        if (kind == null) {
+            throw new Mistake("This entry, with the keys " + node.keys.keySet()
+                    + ", needs one of 'path', 'paths', 'routes', 'resources', 'include' and 'strategy'.");
+        }
+        return kind;
+    }
+
+    private static @Nullable Kind kindOf(Set<Key> present) {
         if (present.contains(Key.RESOURCES_NAME)) {
             return Kind.RESOURCES;
         }
@@ -84,33 +107,50 @@ final class EntryReader {
         if (present.contains(Key.ROUTES)) {
             return Kind.GROUP;
         }
-        if (present.contains(Key.PATH) || present.contains(Key.PATHS)) {
-            return Kind.ROUTE;
-        }
-        throw new Mistake("This entry, with the keys " + node.keys.keySet()
-                + ", needs one of 'path', 'paths', 'routes', 'resources', 'include' and 'strategy'.");
+        return present.contains(Key.PATH) || present.contains(Key.PATHS) ? Kind.ROUTE : null;
     }
 
     Entry settings(Node node, Kind kind) {
         Entry entry = new Entry(kind, node.place);
-        node.keys.forEach((name, value) -> problems.check(value.place, () -> read(entry, key(name, entry), value)));
+        node.keys.forEach((name, value) -> {
+            Key key = keys.get(Declarations.relaxed(name));
+            if (key != null && key.isFor(kind)) {
+                problems.check(value.place, () -> read(entry, key, value));
+            } else {
+                strayKey(entry, node, name, value);
+            }
+        });
         return entry;
     }
 
-    private Key key(String name, Entry entry) {
-        Key key = keys.get(Declarations.relaxed(name));
-        if (key != null && key.isFor(entry.kind())) {
-            return key;
-        }
+    private void strayKey(Entry entry, Node node, String name, Node value) {
+        Key misplaced = keys.get(Declarations.relaxed(name));
         List<String> allowed = Arrays.stream(Key.values())
                 .filter(known -> known.isFor(entry.kind()))
                 .map(Key::toString)
                 .toList();
-        entry.markDamaged();
-        throw new Mistake((key == null
-                        ? "Unknown key '" + name + "'." + Spelling.hint(name, allowed)
-                        : "The key '" + name + "' does not belong on " + entry.kind() + ".")
-                + "\nThe keys of " + entry.kind() + " are " + String.join(", ", allowed) + ".");
+        String meant = misplaced == null ? Spelling.nearest(name, allowed).orElse(null) : null;
+        String cause = misplaced != null
+                ? "The key '" + name + "' does not belong on " + entry.kind() + "."
+                        + (misplaced == Key.PATH ? " Did you mean 'prefix'?" : "")
+                : "Unknown key '" + name + "'." + unknownKeyHint(name, value, allowed);
+        problems.add(value.place, cause + "\nThe keys of " + entry.kind() + " are " + String.join(", ", allowed) + ".");
+        if (meant == null || value.isEmpty() || node.find(meant) != null) {
+            entry.markDamaged();
+        } else {
+            // Read as what was meant, it hides none of the mistakes in and below the entry.
+            Key key = Objects.requireNonNull(keys.get(Declarations.relaxed(meant)));
+            new Problems().check(value.place, () -> read(entry, key, value));
+        }
+    }
+
+    private static String unknownKeyHint(String name, Node value, List<String> allowed) {
+        if (!value.isEmpty()) {
+            return Spelling.hint(name, allowed);
+        }
+        return name.contains(":")
+                ? " YAML needs a space after the colon of a key."
+                : " Between { and }, a comma ends a value: put a list in [ ], and other text in quotes.";
     }
 
     void read(Entry entry, Key key, Node node) {
@@ -140,6 +180,7 @@ final class EntryReader {
     }
 
     private void readList(Entry entry, Key key, Node node) {
+        entry.startList(key);
         for (Node item : node.asList()) {
             for (String word : StringUtils.tokenizeToStringArray(scalars.text(item, key), ",")) {
                 entry.add(key, word, item.place);

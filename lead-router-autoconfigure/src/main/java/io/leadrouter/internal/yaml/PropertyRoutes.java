@@ -1,13 +1,15 @@
 package io.leadrouter.internal.yaml;
 
 import io.leadrouter.internal.declare.Declarations;
+import io.leadrouter.internal.declare.Entry;
 import io.leadrouter.internal.declare.Key;
 import io.leadrouter.internal.declare.Kind;
 import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.problem.Spelling;
 import java.util.Collection;
-import java.util.EnumSet;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +32,7 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
  */
 public final class PropertyRoutes {
 
+    private static final String PREFIX = "lead.router.";
     private static final List<String> OWN_KEYS = List.of("routes", "scopes", "namespace", "middleware");
 
     private final ConfigurableEnvironment environment;
@@ -60,19 +63,33 @@ public final class PropertyRoutes {
 
     public void readInto(Declarations declarations, Problems problems) {
         EntryReader reader = new EntryReader(environment::resolvePlaceholders, problems);
-        Set<Key> open = EnumSet.of(Key.ROUTES, Key.NAMESPACE, Key.MIDDLEWARE);
+        Map<Key, Node> taken = new EnumMap<>(Key.class);
         Map<String, Map.Entry<String, Node>> scopes = new LinkedHashMap<>();
-        for (PropertySource<?> source : environment.getPropertySources()) {
-            Node root = PropertyTree.of(source, "lead.router.");
+        List<Entry> entries = declarations.root().children();
+        for (PropertySource<?> source :
+                PropertyTree.flatten(environment.getPropertySources().stream()).toList()) {
+            Node root = PropertyTree.of(source, PREFIX);
+            if (root.isEmpty() && PropertyTree.isUtf16(source, PREFIX)) {
+                problems.add(
+                        root.place, "Spring Boot cannot read a .properties file in UTF-16. Save it as ISO-8859-1.");
+                entries.add(EntryReader.gap(root.place));
+            }
             // Container platforms set variables such as LEAD_ROUTER_PORT for a service of that name.
             if (!(source instanceof SystemEnvironmentPropertySource)) {
                 checkKeys(root, "", problems);
+                correctKeys(root);
             }
-            for (Key key : List.copyOf(open)) {
+            for (Key key : List.of(Key.ROUTES, Key.NAMESPACE, Key.MIDDLEWARE)) {
                 Node node = root.find(key.toString());
-                if (node != null) {
-                    open.remove(key);
+                Node stronger = node == null ? null : taken.putIfAbsent(key, node);
+                if (node != null && stronger == null) {
                     problems.check(node.place, () -> reader.read(declarations.root(), key, node));
+                } else if (stronger != null && !stronger.items.isEmpty() && !stronger.items.containsKey(0)) {
+                    problems.add(
+                            stronger.place,
+                            "This replaces the whole list '" + key + "' and does not add to it, so it starts at [0]."
+                                    + " To share routes between sources, put them in a file and 'include' it.");
+                    entries.add(EntryReader.gap(stronger.place));
                 }
             }
             collectScopes(root.find("scopes"), scopes, problems);
@@ -80,6 +97,16 @@ public final class PropertyRoutes {
         scopes.values()
                 .forEach(scope ->
                         declarations.defineScope(scope.getKey(), reader.settings(scope.getValue(), Kind.SCOPE)));
+    }
+
+    /** Reads a misspelt key as what was meant, so that all that depends on it is not reported as missing. */
+    private void correctKeys(Node root) {
+        Map.copyOf(root.keys).forEach((name, node) -> {
+            if (knownKeys.stream()
+                    .noneMatch(known -> Declarations.relaxed(known).equals(Declarations.relaxed(name)))) {
+                Spelling.nearest(name, OWN_KEYS).ifPresent(meant -> root.keys.putIfAbsent(meant, node));
+            }
+        });
     }
 
     private static void collectScopes(
@@ -90,7 +117,15 @@ public final class PropertyRoutes {
         if (node.keys.isEmpty()) {
             problems.add(node.place, "'scopes' takes a map from names to settings.");
         }
+        Map<String, String> spellings = new HashMap<>();
         node.keys.forEach((name, settings) -> {
+            String twin = spellings.putIfAbsent(Declarations.relaxed(name), name);
+            if (twin != null) {
+                problems.add(
+                        settings.place,
+                        "Spring Boot takes the scopes '" + twin + "' and '" + name
+                                + "' for one, since it ignores case, '-' and '_' in keys. Rename one.");
+            }
             if (settings.keys.isEmpty() && !settings.isEmpty()) {
                 problems.add(
                         settings.place,

@@ -1,10 +1,14 @@
 package io.leadrouter.internal.yaml;
 
 import io.leadrouter.internal.problem.Place;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginLookup;
+import org.springframework.core.env.CompositePropertySource;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
@@ -12,14 +16,34 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 /** Folds one property source into nodes. */
 final class PropertyTree {
 
+    /** Spring Boot leaves the byte order mark of a .properties file, read as ISO-8859-1, in the first name. */
+    private static final Pattern BYTE_ORDER_MARK = Pattern.compile("^(?:\u00ef\u00bb\u00bf|\ufeff)");
+
     private PropertyTree() {}
+
+    /** The sources in the order of precedence, with those inside a composite one, such as a config server's, apart. */
+    static Stream<PropertySource<?>> flatten(Stream<PropertySource<?>> sources) {
+        return sources.flatMap(source -> source instanceof CompositePropertySource composite
+                ? flatten(composite.getPropertySources().stream())
+                : Stream.of(source));
+    }
+
+    /** Whether the source would have names with this prefix, had it not been saved as UTF-16. */
+    static boolean isUtf16(PropertySource<?> source, String prefix) {
+        return source instanceof EnumerablePropertySource<?> enumerable
+                && Arrays.stream(enumerable.getPropertyNames())
+                        .anyMatch(name -> name.indexOf('\0') >= 0
+                                && name.replace("\0", "").contains(prefix));
+    }
 
     /** The properties below a prefix; an empty node if there are none. */
     static Node of(PropertySource<?> source, String prefix) {
         Node root = new Node(new Place(source.getName(), 0));
         if (source instanceof EnumerablePropertySource<?> enumerable) {
             for (String name : enumerable.getPropertyNames()) {
-                String dotted = source instanceof SystemEnvironmentPropertySource ? fromEnvironment(name) : name;
+                String dotted = source instanceof SystemEnvironmentPropertySource
+                        ? fromEnvironment(name)
+                        : BYTE_ORDER_MARK.matcher(name).replaceFirst("");
                 if (dotted.regionMatches(true, 0, prefix, 0, prefix.length())) {
                     Origin origin = OriginLookup.getOrigin(source, name);
                     root.put(

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.yaml;
 
+import io.leadrouter.internal.declare.Declarations;
 import io.leadrouter.internal.declare.Entry;
 import io.leadrouter.internal.declare.Includes;
 import io.leadrouter.internal.problem.Mistake;
@@ -8,7 +9,6 @@ import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.problem.Spelling;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,7 +21,6 @@ import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.ResourcePatternResolver;
 import org.springframework.core.io.support.ResourcePatternUtils;
 import org.springframework.util.StringUtils;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 
 /** Reads included YAML files, each with a list under {@code routes}. */
@@ -89,32 +88,38 @@ public final class RouteFiles implements Includes {
         EntryReader reader = new EntryReader(placeholders, problems);
         try {
             for (PropertySource<?> document : new YamlPropertySourceLoader().load(name, resource)) {
-                Node wrapped = PropertyTree.of(document, "lead.router.");
-                Node root = wrapped.isEmpty() ? PropertyTree.of(document, "") : wrapped;
-                root.keys.forEach((key, node) -> {
-                    // Spring Boot calls a file that is just a list "document".
-                    if (key.equals("routes") || key.equals("document")) {
-                        entries.addAll(reader.entries(node));
-                    } else {
-                        problems.add(
-                                node.place,
-                                "Unknown key '" + key + "'." + Spelling.hint(key, List.of("routes"))
-                                        + " An included file holds only 'routes'.");
-                    }
-                });
+                Node root = PropertyTree.of(document, "");
+                read(root, "", reader, entries, problems);
             }
-        } catch (MarkedYAMLException bad) {
-            problems.add(
-                    new Place(name, bad.getProblemMark().getLine() + 1),
-                    "Bad YAML: " + bad.getProblem() + "\n"
-                            + bad.getProblemMark().get_snippet());
         } catch (YAMLException bad) {
-            problems.add(
-                    new Place(name, 0),
-                    bad.getCause() instanceof CharacterCodingException
-                            ? "The file is not in UTF-8, nor in UTF-16 with a byte order mark. Save it as UTF-8."
-                            : "Bad YAML: " + bad.getMessage() + ". Is the file saved as UTF-8?");
+            YamlErrors.note(bad, resource, problems);
+            entries.add(EntryReader.gap(new Place(name, 0)));
+        } catch (ClassCastException keyIsNoText) {
+            if (!YamlErrors.noteKeysThatAreNoText(resource, problems)) {
+                throw keyIsNoText;
+            }
+            entries.add(EntryReader.gap(new Place(name, 0)));
         }
         return entries;
+    }
+
+    /** The list may stand at the top, under {@code routes}, or as in application.yml. */
+    private static void read(Node parent, String prefix, EntryReader reader, List<Entry> entries, Problems problems) {
+        parent.keys.forEach((key, node) -> {
+            String path = prefix + Declarations.relaxed(key);
+            // Spring Boot calls a file that is just a list "document".
+            if (path.equals("routes") || path.equals("document") || path.equals("lead.router.routes")) {
+                entries.addAll(reader.entries(node));
+            } else if ((path.equals("lead") || path.equals("lead.router")) && node.items.isEmpty()) {
+                read(node, path + ".", reader, entries, problems);
+            } else {
+                problems.add(
+                        node.place,
+                        "Unknown key '" + prefix + key + "'." + Spelling.hint(key, List.of("routes"))
+                                + " An included file holds only 'routes'; scopes, profiles and other settings"
+                                + " belong in application.yml.");
+                entries.add(EntryReader.gap(node.place));
+            }
+        });
     }
 }

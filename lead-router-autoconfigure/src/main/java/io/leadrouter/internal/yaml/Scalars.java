@@ -1,28 +1,26 @@
 package io.leadrouter.internal.yaml;
 
 import io.leadrouter.internal.problem.Mistake;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.boot.origin.TextResourceOrigin;
-import org.springframework.core.io.Resource;
-import org.yaml.snakeyaml.reader.UnicodeReader;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.constructor.SafeConstructor;
+import org.yaml.snakeyaml.error.YAMLException;
 
 /** Reads single values as text, and recognizes where YAML has made something else of what was written. */
 final class Scalars {
 
     private static final Pattern PLAIN_TOKEN = Pattern.compile("[^\\s,\\]}]+");
 
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{[^}]*}");
+
     private final UnaryOperator<String> placeholders;
-    private final Map<Resource, List<String>> lines = new HashMap<>();
+    private final SourceText source = new SourceText();
 
     Scalars(UnaryOperator<String> placeholders) {
         this.placeholders = placeholders;
@@ -42,14 +40,41 @@ final class Scalars {
         }
         String text = String.valueOf(node.value);
         if (node.value instanceof CharSequence) {
-            return placeholders.apply(text).strip();
+            if (SourceText.isProperties(node.origin)) {
+                PropertiesTraps.check(text, source.from(node.origin));
+            }
+            return trimmed(resolve(text));
         }
-        String written = written(node.origin);
+        String written = written(node);
         if (written != null && !written.equalsIgnoreCase(text)) {
             throw new Mistake("YAML reads " + written + " as " + text + " in '" + what + "'. Put it in quotes: '"
                     + written + "'.");
         }
         return text;
+    }
+
+    /** Left in place, <code>${tenant}</code> would be a dollar sign and a variable. */
+    private String resolve(String text) {
+        String resolved;
+        try {
+            resolved = placeholders.apply(text);
+        } catch (IllegalArgumentException circular) {
+            throw new Mistake(circular.getMessage() + ".");
+        }
+        Matcher left = PLACEHOLDER.matcher(resolved);
+        while (left.find()) {
+            if (!text.contains("\\" + left.group())) {
+                throw new Mistake("No property gives a value to " + left.group()
+                        + ". A variable of a template has no '$'; for a dollar sign before one, write \\"
+                        + left.group() + ".");
+            }
+        }
+        return resolved;
+    }
+
+    /** Text copied from a web page brings no-break spaces. */
+    private static String trimmed(String text) {
+        return text.replace('\u00a0', ' ').strip();
     }
 
     /** @throws Mistake if the node is neither true nor false */
@@ -64,28 +89,17 @@ final class Scalars {
         };
     }
 
-    /** The unquoted word at a place in a YAML file; null if it cannot be seen. */
-    private @Nullable String written(@Nullable TextResourceOrigin origin) {
-        if (origin == null || origin.getResource() == null || origin.getLocation() == null) {
+    /** The unquoted word in a YAML file that gave a number or a boolean; null if it cannot be seen. */
+    private @Nullable String written(Node node) {
+        Matcher token = PLAIN_TOKEN.matcher(source.from(node.origin));
+        if (!token.lookingAt() || token.group().equals(String.valueOf(node.value))) {
             return null;
         }
-        List<String> file = lines.computeIfAbsent(origin.getResource(), Scalars::read);
-        int line = origin.getLocation().getLine();
-        int column = origin.getLocation().getColumn();
-        if (line >= file.size() || column >= file.get(line).codePoints().count()) {
+        try {
+            Object read = new Yaml(new SafeConstructor(new LoaderOptions())).load(token.group());
+            return Objects.equals(read, node.value) ? token.group() : null;
+        } catch (YAMLException notThatValue) {
             return null;
-        }
-        Matcher token =
-                PLAIN_TOKEN.matcher(file.get(line).substring(file.get(line).offsetByCodePoints(0, column)));
-        boolean anchorOrTag = token.lookingAt() && "&*!".indexOf(token.group().charAt(0)) >= 0;
-        return token.lookingAt() && !anchorOrTag ? token.group() : null;
-    }
-
-    private static List<String> read(Resource resource) {
-        try (BufferedReader reader = new BufferedReader(new UnicodeReader(resource.getInputStream()))) {
-            return reader.lines().toList();
-        } catch (IOException | UncheckedIOException unreadable) {
-            return List.of();
         }
     }
 }

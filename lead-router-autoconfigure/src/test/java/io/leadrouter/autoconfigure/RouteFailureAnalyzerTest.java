@@ -1,0 +1,35 @@
+package io.leadrouter.autoconfigure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.leadrouter.support.App;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class RouteFailureAnalyzerTest {
+
+    private final RouteFailureAnalyzer analyzer = new RouteFailureAnalyzer();
+
+    @Test
+    void explainsAKeyOnWhichSpringFailsToLoadTheFile() {
+        Throwable failure = catchThrowable(() -> App.start("lead.router.routes: [ { paths: { no: /hei }, view: a } ]"));
+
+        assertThat(analyzer.analyze(failure).getAction()).isEqualTo("Put the key in quotes: 'no'.");
+    }
+
+    @Test
+    void explainsAFileInAnotherEncoding() {
+        byte[] latin1 = "lead.router.routes: [ /café Pages::home ]".getBytes(StandardCharsets.ISO_8859_1);
+        Throwable failure = catchThrowable(() -> App.start(Map.of("application.yml", latin1)));
+
+        assertThat(analyzer.analyze(failure).getAction()).isEqualTo("Save it as UTF-8.");
+    }
+
+    @Test
+    void leavesOtherFailuresToOthers() {
+        assertThat(analyzer.analyze(new IllegalStateException(new ClassCastException())))
+                .isNull();
+    }
+}
