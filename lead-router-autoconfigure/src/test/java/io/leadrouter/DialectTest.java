@@ -34,6 +34,10 @@ class DialectTest {
         CASES.put("<a route:href=\"post(id=5, tag='a', tag='b')\">", "<a href=\"/ctx/posts/5?tag=a&amp;tag=b\">");
         CASES.put("<a route:href=\"${'po' + 'st'.trim()}(id=1)\">", "<a href=\"/ctx/posts/1\">");
         CASES.put("<a route:href=\"${#routes.to('post').with('id', 2)}\">", "<a href=\"/ctx/posts/2\">");
+        CASES.put("<a route:href=\"home#top\">", "<a href=\"/ctx/#top\">");
+        CASES.put("<a route:href=\"${'home'}#${1 + 1}\">", "<a href=\"/ctx/#2\">");
+        CASES.put("<a route:href=\"|po${'st'}|(id=1)\">", "<a href=\"/ctx/posts/1\">");
+        CASES.put("<a route:href=\"Pages#show(n=3)\">", "<a href=\"/ctx/case/3\">");
         CASES.put("<a route:href=\"Pages::show(n=3)\">", "<a href=\"/ctx/case/3\">");
         CASES.put("<a route:href=\".(n=0, q=null, page=2)\">", "<a href=\"/ctx/case/0?page=2\">");
         CASES.put(

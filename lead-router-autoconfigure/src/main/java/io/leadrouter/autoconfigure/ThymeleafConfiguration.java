@@ -1,8 +1,12 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.check.TableCheck;
 import io.leadrouter.internal.thymeleaf.RouteDialect;
+import io.leadrouter.internal.thymeleaf.TemplateCheck;
+import io.leadrouter.internal.thymeleaf.TemplateFiles;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -14,5 +18,22 @@ final class ThymeleafConfiguration {
     @Bean
     RouteDialect leadRouterDialect(LinkGenerator links) {
         return new RouteDialect(links);
+    }
+
+    @Bean
+    TableCheck leadRouterTemplateCheck(
+            ApplicationContext context, ApplicationSurroundings surroundings, LeadRouterProperties properties) {
+        TableCheck templates = new TemplateCheck(new TemplateFiles(context));
+        TableCheck whereTargetsAreKnown = (built, annotated, problems) -> {
+            // A slice lacks the targets of absent controllers, and the application's own generator may know others.
+            if (!surroundings.isSlice()
+                    && context.getBean(ServedRouter.class)
+                            .router
+                            .links()
+                            .equals(context.getBean(LinkGenerator.class))) {
+                templates.check(built, annotated, problems);
+            }
+        };
+        return whereTargetsAreKnown.at(properties.checks().templates());
     }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thymeleaf.context.IExpressionContext;
@@ -24,10 +25,12 @@ import org.thymeleaf.standard.expression.StandardExpressions;
  */
 record LinkExpression(String target, String arguments, String fragment) {
 
+    private static final Pattern CLASS_NAME = Pattern.compile("(?:[^:]*\\.)?\\p{Lu}[^.:]*");
+
     /** @throws Mistake if the text has another form */
     static LinkExpression parse(String text) {
         String value = text.strip();
-        int open = value.indexOf('(', isExpression(value) ? endOfBraces(value) : 0);
+        int open = value.indexOf('(', isExpression(value) ? endOfBraces(value, 0) : 0);
         int close = value.lastIndexOf(')');
         String after = open < 0 ? "" : value.substring(close + 1).strip();
         if (value.isEmpty()
@@ -36,21 +39,36 @@ record LinkExpression(String target, String arguments, String fragment) {
             throw new Mistake("'" + value + "' is not of the form target(name=expression, ...).");
         }
         return open < 0
-                ? new LinkExpression(value, "", "")
+                ? withoutArguments(value)
                 : new LinkExpression(
                         value.substring(0, open).strip(),
                         value.substring(open + 1, close).strip(),
                         after.isEmpty() ? "" : after.substring(1));
     }
 
-    private static boolean isExpression(String text) {
-        return text.startsWith("${") || text.startsWith("*{");
+    /** After the name of a class, '#' names a method, as in {@code Posts#view}; elsewhere it starts the fragment. */
+    private static LinkExpression withoutArguments(String value) {
+        int from = value.startsWith("|") ? value.indexOf('|', 1) : isExpression(value) ? endOfBraces(value, 0) : 0;
+        int hash = value.indexOf('#', from);
+        if (isExpression(value) && hash != from + 1) {
+            hash = -1;
+        } else if (hash > 0 && CLASS_NAME.matcher(value.substring(0, hash)).matches()) {
+            hash = value.indexOf('#', hash + 1);
+        }
+        return hash <= 0
+                ? new LinkExpression(value, "", "")
+                : new LinkExpression(value.substring(0, hash), "", value.substring(hash + 1));
     }
 
-    private static int endOfBraces(String text) {
+    private static boolean isExpression(String text) {
+        return text.startsWith("${") || text.startsWith("*{") || text.startsWith("|");
+    }
+
+    /** The position of the brace that closes the first one from {@code start} on, or the length of the text. */
+    static int endOfBraces(String text, int start) {
         int depth = 0;
         boolean quoted = false;
-        for (int i = 0; i < text.length(); i++) {
+        for (int i = start; i < text.length(); i++) {
             char c = text.charAt(i);
             quoted ^= c == '\'';
             depth += quoted ? 0 : c == '{' ? 1 : c == '}' ? -1 : 0;
@@ -96,10 +114,7 @@ record LinkExpression(String target, String arguments, String fragment) {
         link = params.isEmpty() ? link : link.with(params);
         return fragment.isEmpty()
                 ? link
-                : link.fragment(
-                        isExpression(fragment) || fragment.startsWith("|")
-                                ? Objects.toString(evaluate(context, fragment), "")
-                                : fragment);
+                : link.fragment(isExpression(fragment) ? Objects.toString(evaluate(context, fragment), "") : fragment);
     }
 
     private static @Nullable Object evaluate(IExpressionContext context, String expression) {

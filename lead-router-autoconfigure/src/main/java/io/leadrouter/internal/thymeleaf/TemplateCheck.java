@@ -1,0 +1,43 @@
+package io.leadrouter.internal.thymeleaf;
+
+import io.leadrouter.internal.check.TableCheck;
+import io.leadrouter.internal.expand.TableBuilder;
+import io.leadrouter.internal.problem.Place;
+import io.leadrouter.internal.problem.Problems;
+import io.leadrouter.internal.table.RouteTable;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** Checks the links in all templates against the table. */
+public final class TemplateCheck implements TableCheck {
+
+    private static final Pattern MAY_HAVE_LINKS = Pattern.compile("(?i)route[:-]|#routes");
+
+    private final TemplateFiles files;
+
+    public TemplateCheck(TemplateFiles files) {
+        this.files = files;
+    }
+
+    @Override
+    public void check(TableBuilder.Built built, Supplier<RouteTable> annotated, Problems problems) {
+        if (!built.complete()) {
+            return;
+        }
+        List<TemplateFiles.File> linking = files.all().stream()
+                .filter(file -> MAY_HAVE_LINKS.matcher(file.text()).find())
+                .toList();
+        if (linking.isEmpty()) {
+            return;
+        }
+        TemplateParsers parsers = new TemplateParsers();
+        LinkJudge judge = new LinkJudge(built.table(), annotated);
+        for (TemplateFiles.File file : linking) {
+            parsers.parse(
+                    file.text(),
+                    file.mode(),
+                    new TemplateScanner(parsers, new Place(file.name(), 1), file.mode(), judge::check, problems));
+        }
+    }
+}
