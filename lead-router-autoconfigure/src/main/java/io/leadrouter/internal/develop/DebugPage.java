@@ -38,6 +38,7 @@ final class DebugPage {
             th, td { padding: .4rem .9rem; text-align: left; white-space: nowrap; }
             td { border-top: 1px solid var(--line); font-size: .85rem; }
             td.template { color: var(--accent); }
+            td.soft { min-width: 12rem; white-space: normal; overflow-wrap: anywhere; }
             footer { margin-top: 1.5rem; }
             """;
 

@@ -6,8 +6,10 @@ import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.DecodedPath;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
+import org.springframework.util.StringUtils;
 import org.springframework.web.util.ServletRequestPathUtils;
 
 /**
@@ -45,8 +47,10 @@ record UnroutedRequest(
                             .orElse("");
             return new UnroutedRequest(method, prefix, "", path, verdict, List.of());
         }
-        return new UnroutedRequest(
-                method, prefix, inside ? basePath : "", path, explanation.summary(), explanation.nearMisses());
+        // The summary starts with the URL that was explained, which is not the one that the browser shows.
+        String outcome = explanation.summary().replaceFirst(Pattern.quote(method + " " + origin + path + ": "), "");
+        String verdict = StringUtils.capitalize(outcome) + (outcome.endsWith(".") ? "" : ".");
+        return new UnroutedRequest(method, prefix, inside ? basePath : "", path, verdict, explanation.nearMisses());
     }
 
     private static @Nullable DecodedPath decode(String path) {
