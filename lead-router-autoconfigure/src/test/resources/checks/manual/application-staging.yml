@@ -1,0 +1,5 @@
+lead:
+  router:
+    scopes:
+      shop:
+        host: '{tenant}.staging.example.com'

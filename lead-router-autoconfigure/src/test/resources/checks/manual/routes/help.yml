@@ -1,0 +1,3 @@
+routes:
+  - { path: /faq, methods: GET, view: faq, name: faq }
+  - { path: /questions, redirect: faq }
