@@ -9,4 +9,5 @@ lead:
         resolver: stockResolver
       - { path: /prices, to: 'Products::prices', middleware: [staffOnly] }
       - { path: /costs, to: 'Products::costs', middleware: [audit] }
+      - { path: /offer, to: 'Products::prices', name: offer, signed: '${shop.signed:false}' }
       - include: classpath*:shop/*.yml

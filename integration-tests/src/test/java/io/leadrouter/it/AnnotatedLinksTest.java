@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.leadrouter.LinkException;
 import io.leadrouter.it.support.Server;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -17,6 +18,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseBody;
+import org.springframework.web.bind.annotation.RestController;
 
 /** Links to controllers that no route names. */
 class AnnotatedLinksTest {
@@ -73,12 +75,22 @@ class AnnotatedLinksTest {
         }
     }
 
+    @RestController
+    @RequestMapping(path = "/users", name = "people")
+    static class UsersController {
+
+        @GetMapping(path = "/{id}", name = "profile")
+        String show(@PathVariable long id) {
+            return "user " + id;
+        }
+    }
+
     private static Server server;
 
     @BeforeAll
     static void start() {
         server = Server.of("{ server.servlet.context-path: /app, lead.router.base-path: /routed }")
-                .beans(PostsController.class)
+                .beans(PostsController.class, UsersController.class)
                 .templates("links")
                 .start();
     }
@@ -97,6 +109,13 @@ class AnnotatedLinksTest {
     void byActionAndByAutomaticName() {
         assertLink("Posts::view", Map.of("id", 5), "/posts/5", "post 5");
         assertLink("posts.view", Map.of("id", 5, "page", 2), "/posts/5?page=2", "post 5");
+    }
+
+    @Test
+    void byTheNamesOfClassAndMethod() {
+        for (String name : List.of("profile", "people.profile", "people#profile")) {
+            assertLink(name, Map.of("id", 5), "/users/5", "user 5");
+        }
     }
 
     @Test

@@ -10,6 +10,8 @@ import io.leadrouter.Routes;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Server;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.enums.ParameterIn;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -45,6 +47,7 @@ class DescriptionsTest {
             return book;
         }
 
+        @Parameter(name = "locale", in = ParameterIn.PATH)
         public String shelf(@PathVariable List<String> tags) {
             return tags.toString();
         }
@@ -85,7 +88,7 @@ class DescriptionsTest {
                           routes:
                             - GET /books/{id:\\d+}[/{slug}] Books::show
                             - { path: /books, methods: [POST], to: 'Books::create', consumes: [application/json] }
-                            - GET /shelf[/{tags}]* Books::shelf
+                            - GET [/{locale:en|de}]/shelf[/{tags}]* Books::shelf
                             - { path: /, host: one.test, methods: [GET], to: 'Books::home', name: one }
                             - { path: /, host: two.test, methods: [GET], to: 'Books::home', name: two }
                             - { path: '/old/{id}', redirect: books.show }
@@ -147,6 +150,8 @@ class DescriptionsTest {
                         "/api/books",
                         "/api/books/{id}",
                         "/api/books/{id}/{slug}",
+                        "/api/{locale}/shelf",
+                        "/api/{locale}/shelf/{tags}",
                         "/api/shelf",
                         "/api/shelf/{tags}");
     }
@@ -166,6 +171,15 @@ class DescriptionsTest {
                         "$.paths['/api/books'].post.requestBody.content['application/json'].schema['$ref']"))
                 .isEqualTo("#/components/schemas/Book");
         assertThat(api.<Map<String, Object>>read("$.components.schemas")).containsOnlyKeys("Book");
+    }
+
+    @Test
+    void aVariableThatTheActionDoesNotTakeCanBeDescribedOnIt() {
+        DocumentContext api = server.get("/v3/api-docs").json();
+        assertThat(api.<List<String>>read("$.paths['/api/{locale}/shelf'].get.parameters[*].name"))
+                .containsExactly("locale");
+        assertThat(api.<List<String>>read("$.paths['/api/shelf/{tags}'].get.parameters[*].name"))
+                .containsExactly("tags");
     }
 
     @Test

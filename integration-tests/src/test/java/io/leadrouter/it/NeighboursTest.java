@@ -229,6 +229,24 @@ class NeighboursTest {
         }
     }
 
+    @RestController
+    static class MovingController {
+
+        @GetMapping("/moving")
+        public String show(RouteMatch match) {
+            return match == null ? "annotated" : "routed";
+        }
+    }
+
+    @Test
+    void aRouteMayBeDeclaredBeforeTheAnnotationGoes() {
+        try (Server server = plan("lead.router.routes: ['GET /moving Moving::show']")
+                .beans(MovingController.class)
+                .start()) {
+            assertThat(server.get(server.links().path("moving.show")).text()).isEqualTo("200 annotated");
+        }
+    }
+
     @Test
     void actuatorsOwnPortServesNoRoutes() {
         try (Server server = plan("lead.router.routes: ['/{path:.*} Pages::show']")

@@ -138,6 +138,7 @@ class RulesByNameTest {
         Filter changeOfMind() {
             return (request, response, chain) -> {
                 declining.compareAndSet(false, request.getParameter("change") != null);
+                request.setAttribute("late", true);
                 chain.doFilter(request, response);
             };
         }
@@ -145,6 +146,11 @@ class RulesByNameTest {
         @Bean
         RouterFunction<ServerResponse> function() {
             return RouterFunctions.route()
+                    .GET(
+                            "/admin/stats",
+                            request -> request.param("early").isPresent()
+                                    && request.attribute("late").isEmpty(),
+                            request -> ServerResponse.ok().build())
                     .GET("/function", request -> ServerResponse.ok().body("function"))
                     .build();
         }
@@ -236,6 +242,12 @@ class RulesByNameTest {
     void aRequestGoesToTheRouteThatTheRuleSaw() {
         assertThat(server.get("/fickle/1?change").text()).isEqualTo("200 fickle");
         assertThat(server.get("/fickle/1").status()).isEqualTo(401);
+    }
+
+    @Test
+    void aRequestThatTheRulesSawGoingElsewhereReachesNoRoute() {
+        assertThat(server.get("/admin/stats?early", Server.login("ann")).status())
+                .isEqualTo(404);
     }
 
     @Test

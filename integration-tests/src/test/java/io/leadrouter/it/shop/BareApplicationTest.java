@@ -23,23 +23,33 @@ class BareApplicationTest {
     @TempDir
     Path folder;
 
+    private Jvm shopJvm(String... libraries) {
+        return new Jvm(folder, libraries)
+                .variable("LEAD_ROUTER_SIGNING_KEYS_0", "a key that comes from the environment")
+                .option("-Dshop.signed=true");
+    }
+
     @Test
     void startsWithNoneOfTheOptionalLibraries() throws Exception {
-        String output = new Jvm(folder)
-                .run(ShopApplication.class.getName(), SETTINGS, "--visit=/orders/1,/stock/nails,/prices,/nowhere");
+        String output = shopJvm()
+                .run(
+                        ShopApplication.class.getName(),
+                        SETTINGS,
+                        "--visit=/orders/1,/stock/nails,/prices,/nowhere,/offer");
         assertThat(output)
                 .contains(
                         "/orders/1 200 order 1",
                         "/stock/nails 200 5 left",
                         "/prices 403",
                         "/nowhere 404",
+                        "/offer 403",
                         "leadRouterHandlerMapping")
                 .doesNotContain("leadRouterDescribingMapping", "leadRouterMatchers", "leadRouterDialect");
     }
 
     @Test
     void theAotStepCoversRoutedActionsAndItsResultRuns() throws Exception {
-        Jvm jvm = new Jvm(folder, "thymeleaf");
+        Jvm jvm = shopJvm("thymeleaf");
         Path sources = folder.resolve("sources");
         Path resources = folder.resolve("resources");
         Path classes = Files.createDirectory(folder.resolve("classes"));

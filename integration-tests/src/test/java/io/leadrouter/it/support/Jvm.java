@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a main class in another JVM, on the tests' class path without the optional libraries. */
@@ -41,6 +43,7 @@ public final class Jvm {
 
     private final Path folder;
     private final List<String> classPath = new ArrayList<>();
+    private final Map<String, String> environment = new TreeMap<>();
     private final List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1"));
 
     /** Keeps those of the optional libraries whose jars have one of the words in their names. */
@@ -65,6 +68,11 @@ public final class Jvm {
         return this;
     }
 
+    public Jvm variable(String name, String value) {
+        environment.put(name, value);
+        return this;
+    }
+
     public String classPath() {
         return String.join(File.pathSeparator, classPath);
     }
@@ -78,10 +86,10 @@ public final class Jvm {
         command.addAll(List.of(arguments));
         command.addAll(List.of(more));
         Path log = Files.createTempFile(folder, "jvm", ".log");
-        Process process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().putAll(environment);
+        Process process =
+                builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
         try {
             boolean ended = process.waitFor(10, TimeUnit.MINUTES);
             String output = Files.readString(log);

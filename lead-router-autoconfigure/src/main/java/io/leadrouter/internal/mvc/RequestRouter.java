@@ -16,7 +16,6 @@ import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -33,7 +32,7 @@ public final class RequestRouter {
     private static final String PINNED = RequestRouter.class.getName() + ".PINNED";
 
     /** A decision made before dispatching, and the request that it was made for. */
-    private record Pinned(List<Object> request, @Nullable Decision decision, boolean ours) {}
+    private record Pinned(List<Object> request, @Nullable Decision decision) {}
 
     private final Supplier<Snapshot> snapshots;
     private final Supplier<Neighbours> neighbours;
@@ -58,13 +57,14 @@ public final class RequestRouter {
     /**
      * The route that will take a request that has not been dispatched yet. The decision is kept for the dispatch, so
      * that neither a reload nor a resolver can send the request elsewhere after a security rule has looked at it.
+     * That holds for "no route" too: if another mapping then declines after all, no unjudged action runs in its place.
      */
     public @Nullable Route routeAhead(HttpServletRequest request) {
         Pinned pinned = pinned(request);
         if (pinned == null) {
             HttpServletRequest scratch = dispatcher.preview(request);
-            boolean ours = scratch != null && !neighbours.get().takeFirst(scratch);
-            pinned = new Pinned(identity(request), ours ? decideAfresh(Objects.requireNonNull(scratch)) : null, ours);
+            Decision decision = scratch == null || neighbours.get().takeFirst(scratch) ? null : decideAfresh(scratch);
+            pinned = new Pinned(identity(request), decision);
             request.setAttribute(PINNED, pinned);
         }
         return pinned.decision() instanceof Decision.Run run
@@ -107,7 +107,7 @@ public final class RequestRouter {
     @Nullable
     Decision decide(HttpServletRequest request) {
         Pinned pinned = pinned(request);
-        return pinned != null && pinned.ours() ? pinned.decision() : decideAfresh(request);
+        return pinned != null ? pinned.decision() : decideAfresh(request);
     }
 
     private @Nullable Decision decideAfresh(HttpServletRequest request) {
