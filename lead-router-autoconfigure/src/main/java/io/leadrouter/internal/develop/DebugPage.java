@@ -33,6 +33,7 @@ final class DebugPage {
             li p { margin: .15rem 0 0; }
             li code { margin-right: .6rem; font-weight: 600; }
             input { width: min(100%, 26rem); margin: 0 .8rem .6rem 0; padding: .45rem .7rem; color: inherit; font: inherit; }
+            #count { white-space: nowrap; }
             .table { overflow-x: auto; }
             table { width: 100%; border-collapse: collapse; }
             th, td { padding: .4rem .9rem; text-align: left; white-space: nowrap; }
