@@ -167,6 +167,31 @@ class ResourcesTest {
         assertThat(app.link("admin.Posts::index", Map.of())).isEqualTo("/admin/posts");
     }
 
+    static class OnlyNesting implements RouteConfigurer {
+        @Override
+        public void configure(Routes routes) {
+            routes.resources("posts").only().routes(post -> post.get("/edit").to("Posts::edit"));
+            routes.resources("blogs")
+                    .key("blog")
+                    .only()
+                    .routes(blog -> blog.resources("posts").only("index"));
+        }
+    }
+
+    @Test
+    void anEmptyOnlyDeclaresJustTheNestedRoutes() {
+        try (Twins nesting = Twins.start(Map.of(), """
+                routes:
+                  - { resources: posts, only: [], routes: [ GET /edit Posts::edit ] }
+                  - { resources: blogs, key: blog, only: [], routes: [ { resources: posts, only: index } ] }
+                """, OnlyNesting.class, PostsController.class)) {
+            assertThat(nesting.table())
+                    .containsExactly(
+                            "GET /posts/{id}/edit Posts::edit as posts.edit",
+                            "GET /blogs/{blog}/posts Posts::index as blogs.posts.index");
+        }
+    }
+
     @Test
     void mistakesStopStartup() {
         assertThat(App.failure("""
