@@ -14,6 +14,7 @@
   <modules>
     <module>lead-router-autoconfigure</module>
     <module>lead-router-starter</module>
+    <module>samples/minimal</module>
     <module>samples/blog</module>
     <module>samples/recipes</module>
     <module>integration-tests</module>

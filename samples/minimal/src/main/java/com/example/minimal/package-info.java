@@ -1,0 +1,4 @@
+@NullMarked
+package com.example.minimal;
+
+import org.jspecify.annotations.NullMarked;
