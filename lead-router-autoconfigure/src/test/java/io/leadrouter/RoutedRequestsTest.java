@@ -1,7 +1,5 @@
 package io.leadrouter;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.leadrouter.support.App;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -27,6 +25,7 @@ import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.function.ServerResponse;
 import org.springframework.web.servlet.view.RedirectView;
+import static org.assertj.core.api.Assertions.assertThat;
 
 /** From a request on a real server to an action, and what the requests get that reach none. */
 class RoutedRequestsTest {
@@ -158,6 +157,14 @@ class RoutedRequestsTest {
         assertThat(app.get("/ctx/secure?a=1").header("Location")).isEqualTo("https://localhost/ctx/secure?a=1");
         assertThat(app.send("POST", "/ctx/secure", "").status()).isEqualTo(404);
         assertThat(app.get("/ctx/secure", "X-Forwarded-Proto: https").body()).isEqualTo("home");
+    }
+
+    @Test
+    void theRouterTakesALinkAsItIs() {
+        String link = app.links().path("posts.view", Map.of("id", 5));
+        assertThat(List.of(link, "http://localhost" + link, "/posts/5")).allSatisfy(url -> assertThat(app.router().match("GET", url).orElseThrow().params()).isEqualTo(Map.of("id", "5")));
+        assertThat(app.router().explain("GET", "/ctx").match().orElseThrow().route().name()).isEqualTo("home");
+        assertThat(app.router().match("GET", "/ctxposts/5")).isEmpty();
     }
 
     @Test

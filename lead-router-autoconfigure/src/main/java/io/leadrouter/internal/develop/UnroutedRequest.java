@@ -1,6 +1,7 @@
 package io.leadrouter.internal.develop;
 
 import io.leadrouter.Explanation;
+import io.leadrouter.internal.match.Explainer;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.DecodedPath;
@@ -36,7 +37,7 @@ record UnroutedRequest(
         DecodedPath below = decoded == null ? null : decoded.after(basePath);
         boolean inside = below != null && !basePath.isEmpty();
         String path = below != null && inside ? below.encoded() : within;
-        Explanation explanation = router.explain(method, origin + path);
+        Explanation explanation = new Explainer(router.snapshot().matcher()).explain(method, origin + path);
         if (decoded != null && below == null) {
             String verdict = "The path is outside the base-path " + basePath + ", so no route was tried."
                     + explanation

@@ -7,6 +7,8 @@ import io.leadrouter.internal.url.Hosts;
 import io.leadrouter.internal.url.Percent;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -14,6 +16,8 @@ import org.springframework.util.StringUtils;
 public final class Site {
 
     public static final Site ROOT = new Site(null, "", "", "");
+
+    private static final Pattern ORIGIN = Pattern.compile("[A-Za-z]+://[^/?#]*");
 
     private final @Nullable URI baseUrl;
     private final String prefix;
@@ -78,6 +82,23 @@ public final class Site {
 
     private static boolean isClean(String raw) {
         return raw.startsWith("/") && !raw.endsWith("/") && DecodedPath.isPlain(raw) && Percent.LITERAL.keeps(raw);
+    }
+
+    /** A path or an absolute URL without what links put before a route's path, as far as it starts with that. */
+    public String withoutPrefixes(String url) {
+        if (prefix.isEmpty() && urlPrefix.isEmpty() && encodedBasePath.isEmpty()) {
+            return url;
+        }
+        Matcher origin = ORIGIN.matcher(url);
+        int start = origin.lookingAt() ? origin.end() : 0;
+        int end = skip(url, start, start > 0 && !urlPrefix.isEmpty() ? urlPrefix : prefix);
+        end = skip(url, end > start ? end : skip(url, start, prefix), encodedBasePath);
+        return url.substring(0, start) + url.substring(end);
+    }
+
+    private static int skip(String url, int at, String segments) {
+        int end = at + segments.length();
+        return url.startsWith(segments, at) && (end == url.length() || "/?#".indexOf(url.charAt(end)) >= 0) ? end : at;
     }
 
     /** Decoded; empty, or starting with a slash. */

@@ -148,8 +148,9 @@ public final class DefaultRouter implements Router {
 
     @Override
     public Optional<RouteMatch> match(String method, String url) {
+        Snapshot current = snapshot();
         try {
-            return Optional.ofNullable(snapshot().matcher.match(method, url));
+            return Optional.ofNullable(current.matcher.match(method, current.site.withoutPrefixes(url)));
         } catch (BadUrlException refused) {
             return Optional.empty();
         }
@@ -157,7 +158,8 @@ public final class DefaultRouter implements Router {
 
     @Override
     public Explanation explain(String method, String url) {
-        return new Explainer(snapshot().matcher).explain(method, url);
+        Snapshot current = snapshot();
+return new Explainer(current.matcher).explain(method, current.site.withoutPrefixes(url));
     }
 
     @Override

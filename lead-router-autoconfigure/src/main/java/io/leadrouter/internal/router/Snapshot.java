@@ -14,7 +14,7 @@ import java.util.Set;
 public final class Snapshot {
 
     final Surroundings surroundings;
-    final RouterSettings settings;
+    final Site site;
     final TableBuilder.Built built;
     final RouteMatcher matcher;
     final RouteFiller filler;
@@ -24,7 +24,8 @@ public final class Snapshot {
 
     Snapshot(Surroundings surroundings, TableBuilder.Built built) {
         this.surroundings = surroundings;
-        this.settings = surroundings.settings();
+        RouterSettings settings = surroundings.settings();
+this.site = settings.site();
         this.built = built;
         Sealer sealer = new Sealer(settings.keyring());
         this.matcher = new RouteMatcher(built.table(), sealer, settings.redirectsTrailingSlash());
@@ -52,7 +53,7 @@ public final class Snapshot {
     }
 
     public Site site() {
-        return settings.site();
+        return site;
     }
 
     /** The handlers outside the table that links can be made to. */
