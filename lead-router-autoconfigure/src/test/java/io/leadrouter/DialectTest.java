@@ -1,7 +1,5 @@
 package io.leadrouter;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.leadrouter.support.App;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +17,7 @@ import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.thymeleaf.TemplateEngine;
 import org.thymeleaf.context.Context;
+import static org.assertj.core.api.Assertions.assertThat;
 
 /** The Thymeleaf dialect, in pages from a real server and in a mail. */
 class DialectTest {
@@ -50,6 +49,8 @@ class DialectTest {
                 "[[${#routes.path('post', {id: 5})}]] [[${#routes.url('home')}]]",
                 "/ctx/posts/5 https://example.com/ctx/");
         CASES.put("[[${#routes.current('pages.*')}]] [[${#routes.current('post')}]]", "true false");
+        CASES.put("<form route:action=\"pages.enter\" method=\"post\"></form>", "<form action=\"/ctx/enter/now\" method=\"post\"></form>");
+        CASES.put("<form route:action=\"pages.enter\" method=\"get\"></form>", "<form action=\"/ctx/enter\" method=\"get\"></form>");
         CASES.put("<form route:action=\"login\"></form>", "<form action=\"/ctx/login\" method=\"post\"></form>");
         CASES.put(
                 "<form route:action=\"login\" method=\"GET\"></form>",
@@ -78,6 +79,8 @@ class DialectTest {
                     - { path: '/posts/{id}', methods: DELETE, view: post, name: remove }
                     - { path: /login, methods: [GET, POST], view: login, name: login }
                     - GET /case/{n} Pages::show
+                    - GET /enter Pages::enter
+                    - POST /enter/now Pages::enter
                 """));
         List<String> templates = List.copyOf(CASES.keySet());
         IntStream.range(0, templates.size()).forEach(i -> files.put("templates/case" + i + ".html", templates.get(i)));
@@ -108,6 +111,8 @@ class DialectTest {
 
     @Controller
     static class Pages {
+        public void enter() {}
+
         public String show(@PathVariable int n) {
             return "case" + n;
         }

@@ -130,6 +130,11 @@ class RoutedRequestsTest {
     }
 
     @Test
+    void aMethodInLowerCaseIsAnotherMethod() {
+        assertThat(app.send("delete", "/ctx/posts/5", "").status()).isEqualTo(405);
+    }
+
+    @Test
     void optionsRunsNoActionUnlessARouteNamesIt() {
         App.Reply reply = app.send("OPTIONS", "/ctx/any", "");
         assertThat(reply.status()).isEqualTo(200);

@@ -1,14 +1,14 @@
 package io.leadrouter;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Which route wins, and what the router says of itself. */
 class RouterTest {
@@ -69,6 +69,12 @@ class RouterTest {
         assertThat(explanation.summary()).contains(summary);
         assertThat(explanation.nearMisses()).anyMatch(near -> near.reason().contains(reason));
         assertThat(explanation.match()).isEqualTo(router.match(request.substring(0, 3), request.substring(4)));
+    }
+
+    @Test
+    void eachShorthandNamesItsMethod() {
+        Router all = Router.of(routes -> List.<Function<String, RouteSpec>>of(routes::get, routes::post, routes::put, routes::patch, routes::delete).forEach(declare -> declare.apply("/a")));
+        assertThat(all.routes()).flatMap(Route::methods).containsExactly("GET", "POST", "PUT", "PATCH", "DELETE");
     }
 
     @Test

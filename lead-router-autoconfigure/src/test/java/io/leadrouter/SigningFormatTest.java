@@ -1,18 +1,20 @@
 package io.leadrouter;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import io.leadrouter.support.App;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.context.annotation.Bean;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Signed and sealed links. Users keep them in their mail, so the fixed links here must open in every release. */
 class SigningFormatTest {
@@ -28,6 +30,8 @@ class SigningFormatTest {
               - { path: '/leave/{email:.+@.+}', to: 'Echo::show', name: leave, sealed: email }
               - { path: '/join/{email}', to: 'Echo::show', name: join, sealed: email }
               - { path: /note, to: 'Echo::show', name: note, sealed: text }
+              - { path: /needs, to: 'Echo::needs', name: needs, sealed: text }
+              - { path: '/rows/{id}', methods: GET, to: 'Echo::show', name: row, signed: true, resolver: onlyOne }
             """;
 
     static App app;
@@ -105,6 +109,27 @@ class SigningFormatTest {
     }
 
     @Test
+    void aRequiredSealedValueCannotBeLeftOut() {
+        assertThat(app.get(app.links().path("needs", Map.of("text", "a"))).body()).isEqualTo("a");
+        assertThat(app.get("/needs").status()).isEqualTo(403);
+    }
+
+    @Test
+    void withoutASignatureNoAnswerTellsWhatExists() {
+        for (String request : List.of("GET /rows/#", "OPTIONS /rows/#", "POST /rows/#", "GET /rows/#/")) {
+            String[] words = request.split(" ", 2);
+            assertThat(app.send(words[0], words[1].replace("#", "1"), "").status()).as(request).isEqualTo(app.send(words[0], words[1].replace("#", "2"), "").status());
+        }
+        assertThat(app.get(app.links().path("row", Map.of("id", 1))).status()).isEqualTo(200);
+        assertThat(app.get(app.links().path("row", Map.of("id", 2))).status()).isEqualTo(404);
+    }
+
+    @Test
+    void aSealedVariableHidesLaterRoutes() {
+        assertThat(App.failure(ROUTES + "  - GET /leave/help Echo::show\nlead.router.signing.keys: " + KEY, Echo.class)).contains("/leave/help", "is unreachable");
+    }
+
+    @Test
     void theFirstKeyWrites() {
         try (App old = App.start(ROUTES + "lead.router.signing.keys: " + KEY, Echo.class)) {
             assertThat(app.get(old.links().path("file", Map.of("name", "a"))).status())
@@ -125,6 +150,15 @@ class SigningFormatTest {
 
     @RestController
     static class Echo {
+        @Bean
+        static RouteResolver onlyOne() {
+            return params -> Optional.of(params).filter(given -> given.get("id").equals("1"));
+        }
+
+        public String needs(@PathVariable String text) {
+            return text;
+        }
+
         public String show(RouteMatch match) {
             return match.params().toString();
         }

@@ -1,9 +1,5 @@
 package io.leadrouter;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.util.Collections;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -11,6 +7,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** What templates match, how they join, and what their errors say. */
 class TemplatesTest {
@@ -91,6 +90,7 @@ class TemplatesTest {
             /admin /[{page}] '' /admin[/{page}]
             /admin [/{page}] '' /admin[/{page}]
             /admin /[{a}/]b '' /admin/[{a}/]b
+            /admin /[{a}/][{b}] '' /admin[/[{a}/][{b}]]
             [/{l:en}] / '' [/{l:en}]
             /[{l:en}] /posts '' [/{l:en}]/posts
             [{l:en}/] posts '' [/{l:en}]/posts

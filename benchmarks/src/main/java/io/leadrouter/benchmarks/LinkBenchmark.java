@@ -19,8 +19,10 @@ import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.mvc.method.annotation.MvcUriComponentsBuilder;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /** A link to each row, by the {@code LinkGenerator} bean during a request with all checks on, and by Spring's builders. */
@@ -44,7 +46,10 @@ public class LinkBenchmark {
         app = GeneratedApp.build(
                 rows, contestant.equals("lead") ? GeneratedApp.Style.ROUTED : GeneratedApp.Style.ANNOTATED);
         context = app.start();
-        RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(new MockHttpServletRequest("GET", "/")));
+        MockHttpServletRequest request = new MockHttpServletRequest("GET", "/");
+        request.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
+        ServletRequestPathUtils.parseAndCache(request);
+        RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(request));
         Map<String, HandlerMethod> methods =
                 context.getBean(RequestMappingHandlerMapping.class).getHandlerMethods().values().stream()
                         .collect(Collectors.toMap(

@@ -69,7 +69,7 @@ public final class Main {
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.NANOSECONDS)
                         .forks(quick ? 1 : 2)
-                        .jvmArgs("-Xms1g", "-Xmx1g")
+                        .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
                         .warmupIterations(quick ? 3 : 5)
                         .warmupTime(TimeValue.seconds(suite.equals("page") ? 3 : 1))
                         .measurementIterations(quick ? 3 : 5)

@@ -13,8 +13,11 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.http.HttpMethod;
+import org.springframework.http.server.RequestPath;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.function.HandlerFunction;
 import org.springframework.web.servlet.function.RequestPredicates;
@@ -39,7 +42,12 @@ public class MappingBenchmark {
     private GeneratedApp app;
     private ConfigurableApplicationContext context;
     private HandlerMapping mapping;
-    private Cycle<MockHttpServletRequest> requests;
+    private Cycle<Parsed> requests;
+
+    /** Used again for each request, as a server's own request objects are. */
+    private final MockHttpServletRequest request = new MockHttpServletRequest();
+
+    private record Parsed(String method, String uri, RequestPath path) {}
 
     private record Named(String name) implements HandlerFunction<ServerResponse> {
         @Override
@@ -62,18 +70,18 @@ public class MappingBenchmark {
                 : context.getBean(
                         contestant.equals("annotated") ? "requestMappingHandlerMapping" : "leadRouterHandlerMapping",
                         HandlerMapping.class);
-        List<MockHttpServletRequest> all = new ArrayList<>();
+        List<Parsed> all = new ArrayList<>();
         for (Table.Row row : rows.shuffled()) {
-            MockHttpServletRequest request = new MockHttpServletRequest(row.method(), row.path());
-            ServletRequestPathUtils.parseAndCache(request);
-            Object handler = Objects.requireNonNull(mapping.getHandler(request), row::toString)
+            String uri = row.path();
+            Parsed parsed = new Parsed(row.method(), uri, RequestPath.parse(uri, ""));
+            Object handler = Objects.requireNonNull(handlerFor(parsed), row::toString)
                     .getHandler();
             Table.requireSame(
                     handler instanceof HandlerMethod method ? method.getMethod().getName() : ((Named) handler).name(),
                     row.name(),
                     row);
             Table.requireSame(request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE), row.params(), row);
-            all.add(request);
+            all.add(parsed);
         }
         requests = new Cycle<>(all);
     }
@@ -90,7 +98,16 @@ public class MappingBenchmark {
 
     @Benchmark
     public @Nullable Object getHandler() throws Exception {
-        return mapping.getHandler(requests.next());
+        return handlerFor(requests.next());
+    }
+
+    private @Nullable HandlerExecutionChain handlerFor(Parsed parsed) throws Exception {
+        request.clearAttributes();
+        request.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
+request.setMethod(parsed.method());
+        request.setRequestURI(parsed.uri());
+        ServletRequestPathUtils.setParsedRequestPath(parsed.path(), request);
+        return mapping.getHandler(request);
     }
 
     @TearDown

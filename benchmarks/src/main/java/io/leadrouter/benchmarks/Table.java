@@ -47,15 +47,15 @@ record Table(List<Row> rows) {
     record Row(int number, String method, String template) {
 
         String name() {
-            return "r" + number;
+            // Like the names of variables, it is a constant in an application.
+return ("r" + number).intern();
         }
 
         Map<String, String> params() {
             Map<String, String> params = new LinkedHashMap<>();
             VARIABLE.matcher(template)
                     .results()
-                    .forEach(found -> params.put(
-                            found.group(1),
+                    .forEach(found -> params.put(found.group(1).intern(),
                             params.isEmpty() && number % 16 == 15
                                     ? "café au lait"
                                     : VALUES.get((number + params.size()) % VALUES.size())));
@@ -89,7 +89,7 @@ record Table(List<Row> rows) {
         for (String line : lines(source)) {
             if (seen.add(VARIABLE.matcher(line).replaceAll("{}"))) {
                 String[] columns = line.split("\t", 2);
-                rows.add(new Row(rows.size(), columns[0], columns[1]));
+                rows.add(new Row(rows.size(), columns[0].intern(), columns[1]));
             }
         }
         rows.sort(Comparator.comparing(Row::generality));

@@ -129,7 +129,7 @@ final class ApplicationSurroundings implements Surroundings {
 
     @Override
     public boolean answersElsewhere(String method, DecodedPath path, TableRoute route) {
-        return neighbours().wouldTake(method, path, route);
+        return neighbours().wouldTake(method, path, route.path().catchesInVariable(Objects.requireNonNullElse(path.after(settings.site().basePath()), path)));
     }
 
     @Override

@@ -99,7 +99,7 @@ final class Hiding {
     private boolean covers(TableRoute earlier, TableRoute later) {
         Conditions first = earlier.conditions();
         Conditions second = later.conditions();
-        return !earlier.handling().converts()
+        return earlier.handling().resolver() == null && earlier.handling().codecs().isEmpty()
                 && (first.scheme() == null || first.scheme().equals(second.scheme()))
                 && (first.consumes().isEmpty()
                         || (first.consumes().equals(second.consumes()) && !hasOptionalBody(later)))

@@ -162,7 +162,7 @@ final class Conventions {
         TableRoute route = factory.create(
                 fixed.get().with(path, fixed.get().defaults()),
                 new Target.Action(controller.name(), draft.settings().linkName(action), methodName, method));
-        return RouteFactory.unsupplied(route).isEmpty() ? Optional.of(route) : Optional.empty();
+        return RouteChecks.unsupplied(route).isEmpty() ? Optional.of(route) : Optional.empty();
     }
 
     private String spell(String name) {

@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the table's route from a draft and its target, and checks that its settings fit together. */
+/** Makes the table's route from a draft and its target. */
 final class RouteFactory {
 
     private final Expansion expansion;
@@ -60,8 +60,7 @@ final class RouteFactory {
         Conditions conditions = unconditional
                 ? Conditions.NONE
                 : new Conditions(settings.methods, host, settings.scheme, settings.consumes, settings.produces);
-        checkNames(draft, slots);
-        checkSealedNames(draft.entry(), slots.keySet(), target);
+        new RouteChecks(expansion.problems()).checkSettings(draft, slots, target);
         return new TableRoute(
                 entry.place(), shown, conditions, naming(draft, target), handling, target, draft.defaults());
     }
@@ -77,56 +76,6 @@ final class RouteFactory {
             }
         }
         return slots;
-    }
-
-    private void checkNames(Draft draft, Map<String, Template.Slot> slots) {
-        draft.entry().map(Key.WHERE).forEach((name, regex) -> {
-            // A convention or a locale has turned its variable into a fixed parameter by now.
-            if (!slots.containsKey(name) && !draft.defaults().containsKey(name) && !draft.settings().damaged) {
-                expansion
-                        .problems()
-                        .add(
-                                regex.place(),
-                                "'where' names '" + name + "', which is not a variable of this route."
-                                        + Spelling.hint(name, slots.keySet()));
-            }
-        });
-        draft.defaults().forEach((name, value) -> {
-            Template.Slot slot = slots.get(name);
-            if (value instanceof List<?> && slot != null && !slot.repeated()) {
-                Placed<Object> own = draft.entry().map(Key.DEFAULTS).get(name);
-                expansion
-                        .problems()
-                        .add(
-                                own == null ? draft.entry().place() : own.place(),
-                                "The default of '" + name
-                                        + "' is a list, but the variable is not repeated. In YAML, a value that starts with '[' needs quotes around it.");
-            }
-        });
-    }
-
-    /** Any name may be sealed in the query, so a slip would leave the variable that was meant in plain without a word. */
-    private void checkSealedNames(Entry entry, Set<String> variables, @Nullable Target target) {
-        List<String> sealed = entry.texts(Key.SEALED);
-        for (Placed<Object> item : entry.list(Key.SEALED)) {
-            String name = item.value().toString();
-            boolean mayBeTaken = target instanceof Target.Action action
-                    && (action.method() == null || action.method().parameters().containsKey(name));
-            String hint = Spelling.hint(
-                    name,
-                    variables.stream()
-                            .filter(variable -> !sealed.contains(variable))
-                            .toList());
-            if (!variables.contains(name) && !mayBeTaken && !hint.isEmpty()) {
-                expansion
-                        .problems()
-                        .add(
-                                item.place(),
-                                "'sealed' names '" + name
-                                        + "', which is neither a variable of this route nor a parameter of its action."
-                                        + hint);
-            }
-        }
     }
 
     private Naming naming(Draft draft, @Nullable Target target) {
@@ -215,43 +164,4 @@ final class RouteFactory {
                 .toString();
     }
 
-    /** The required path variables of the route's action that a request may come without. A resolver may add any. */
-    static List<String> unsupplied(TableRoute route) {
-        ActionMethod action = route.actionMethod();
-        if (action == null || route.handling().resolver() != null) {
-            return List.of();
-        }
-        return action.required().stream()
-                .filter(name -> {
-                    int position = route.positionOf(name);
-                    return position < 0
-                            ? !route.handling().sealed().containsKey(name)
-                            : route.defaultAt(position) == null
-                                    && route.slots().get(position).optional();
-                })
-                .toList();
-    }
-
-    /** Notes each required path variable that the route may not supply. */
-    void checkSupplied(TableRoute route, Inherited settings) {
-        for (String name : settings.damaged ? List.<String>of() : unsupplied(route)) {
-            String needs = route.target() + " requires the @PathVariable '" + name + "'";
-            if (route.positionOf(name) >= 0) {
-                expansion
-                        .problems()
-                        .add(
-                                route.place(),
-                                needs + ", which is optional in " + route.template()
-                                        + ". Give it a default, or declare it with required = false or as an Optional.");
-                continue;
-            }
-            String hint = Spelling.hint(name, route.variables());
-            // Middleware may add the parameter; but a near spelling in the template is a slip.
-            if (!settings.middlewareMayAddParams || !hint.isEmpty()) {
-                expansion
-                        .problems()
-                        .add(route.place(), needs + ", which " + route.template() + " does not supply." + hint);
-            }
-        }
-    }
 }

@@ -56,7 +56,7 @@ public final class TableBuilder {
                     return;
                 }
                 TableRoute route = factory.create(draft, targets.of(draft));
-                factory.checkSupplied(route, draft.settings());
+                new RouteChecks(expansion.problems()).checkSupplied(route, draft.settings());
                 routes.put(draft, List.of(route));
             });
         }

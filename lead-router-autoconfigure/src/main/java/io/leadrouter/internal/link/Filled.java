@@ -4,6 +4,7 @@ import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Query;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path encoded, without any prefix
  * @param values the text of each of the route's parameters
- * @param query the parameters that the route does not use
+ * @param unused the parameters that the route does not use
  * @param used how many of the given parameters it uses
  * @param unasked how many of its fixed parameters were not asked for
  * @param againstInherited whether a fixed parameter differs from what the link would inherit
@@ -23,7 +24,7 @@ public record Filled(
         String path,
         @Nullable String host,
         @Nullable Object[] values,
-        Query query,
+        Map<String, ?> unused,
         int used,
         int unasked,
         boolean againstInherited) {
@@ -33,6 +34,11 @@ public record Filled(
             return other.againstInherited;
         }
         return used != other.used ? used > other.used : unasked < other.unasked;
+    }
+
+    /** Whether a match of another route does the same: it has this link's target and values. */
+    public boolean hasEffectOf(TableRoute other, Map<String, Object> written) {
+        return route.answer() != null && route.answer().equals(other.answer()) && written.equals(route.params(values));
     }
 
     /** The address that a request for this link has. */

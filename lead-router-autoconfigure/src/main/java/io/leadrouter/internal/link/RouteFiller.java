@@ -110,18 +110,16 @@ public final class RouteFiller {
                 againstInherited = true;
             }
         }
-        Query query = named == given.size() ? Query.EMPTY : leftOver(route, given);
+        Map<String, ?> unused = named == given.size() ? Map.of() : unused(route, given);
         if (route.handling().resolver() != null) {
-            used = givenCount - (given.size() - named);
+            used = givenCount - unused.size();
         }
         @Nullable Object[] shown = route.handling().sealed().isEmpty() ? values : seal(route, values);
         return new Filled(
                 route,
                 TemplateWriter.path(route, shown),
                 TemplateWriter.host(route, shown),
-                values,
-                query,
-                used,
+                values, unused, used,
                 unasked,
                 againstInherited);
     }
@@ -130,9 +128,9 @@ public final class RouteFiller {
             TableRoute route, int position, Object value, boolean isGiven, @Nullable Object[] values) {
         Template.Slot slot = route.slots().get(position);
         String name = slot.name();
-        ParamCodec codec = isGiven && !route.handling().codecs().isEmpty()
-                ? route.handling().codecs().get(name)
-                : null;
+        // Inherited text is as the current URL has it, and so encoded already.
+        boolean isText = !isGiven && (value instanceof String || value instanceof List<?>);
+        ParamCodec codec = isText ? null : route.handling().codecs().get(name);
         if (slot.repeated() || ValueText.isMany(value)) {
             List<String> items = texts(value, name, route, codec);
             if (!slot.repeated() && items.size() > 1) {
@@ -156,46 +154,10 @@ public final class RouteFiller {
                 .toList();
     }
 
-    private Query leftOver(TableRoute route, Map<String, ?> given) {
-        Query query = Query.EMPTY;
-        for (Map.Entry<String, ?> entry : given.entrySet()) {
-            if (route.positionOf(entry.getKey()) < 0) {
-                query = query.with(entry.getKey(), texts(entry.getValue(), entry.getKey(), route, null));
-            }
-        }
-        return query;
-    }
-
-    /**
-     * Puts the query together: the base, changed by the given parameters that the route does not use, changed by the
-     * explicit ones. Sealed values in it are encrypted.
-     *
-     * @throws LinkException if a value has no text
-     */
-    public Query query(Filled filled, Query base, Map<String, ?> given, Map<String, ?> explicit) {
-        TableRoute route = filled.route();
-        Query query = filled.query();
-        if (!base.pairs().isEmpty()) {
-            query = base;
-            for (String name : given.keySet()) {
-                query = query.with(name, filled.query().values(name));
-            }
-        }
-        try {
-            for (Map.Entry<String, ?> entry : explicit.entrySet()) {
-                query = query.with(entry.getKey(), texts(entry.getValue(), entry.getKey(), route, null));
-            }
-        } catch (Refusal refusal) {
-            throw new LinkException("No link to " + route + ": " + refusal.getMessage() + ".", refusal);
-        }
-        for (String name : route.handling().sealed().keySet()) {
-            query = query.with(
-                    name,
-                    query.values(name).stream()
-                            .map(value -> sealer.seal(route, name, value))
-                            .toList());
-        }
-        return query;
+    private static Map<String, ?> unused(TableRoute route, Map<String, ?> given) {
+        Map<String, @Nullable Object> unused = new LinkedHashMap<>(given);
+        route.paramNames().forEach(unused::remove);
+        return unused;
     }
 
     private @Nullable Object[] seal(TableRoute route, @Nullable Object[] plain) {

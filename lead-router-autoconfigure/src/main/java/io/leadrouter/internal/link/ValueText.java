@@ -3,6 +3,7 @@ package io.leadrouter.internal.link;
 import io.leadrouter.internal.table.ActionMethod;
 import io.leadrouter.internal.table.TableRoute;
 import java.math.BigDecimal;
+import java.sql.Timestamp;
 import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
 import java.util.Calendar;
@@ -80,7 +81,7 @@ public final class ValueText {
             }
             return (value instanceof Calendar calendar
                             ? calendar.toInstant()
-                            : value.getClass() == Date.class ? ((Date) value).toInstant() : value)
+                            : value.getClass() == Date.class || value instanceof Timestamp ? ((Date) value).toInstant() : value)
                     .toString();
         }
         if (conversion.get().canConvert(value.getClass(), String.class)) {

@@ -10,98 +10,66 @@ import io.leadrouter.internal.template.Template;
 import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Hosts;
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A route as the index holds it: one of its exact shapes, or all of it if its template must be read. */
-final class Candidate extends PathIndex.Item {
+final class Candidate {
 
     final TableRoute route;
+    final int rank;
 
     /** The rank of the route's last candidate. */
     final int lastRank;
 
-    /** The one match of a route that has no variables and converts nothing. */
-    final @Nullable Match constant;
+    /** Null if the template must be read. */
+    private final @Nullable Gaps gaps;
 
-    /** For each gap the length of the literal before it, then its slot; null if the template must be read. */
-    private final int @Nullable [] gaps;
+    /** Whether there is neither a host nor anything that converts values. */
+    private final boolean pathDecides;
 
-    private final boolean hasRegexes;
+    /** The one match of a shape without variables, where the path decides. */
+    private final @Nullable Match constant;
 
-    /** Whether the shape is exact, its literals need no decoding, and nothing but the path decides. */
-    private final boolean direct;
+    // So that a match need not look at the route, which in a large table is a cache miss.
+    private final String[] names;
+    private final boolean hasDefaults;
 
-    Candidate(TableRoute route, int rank, int lastRank, @Nullable Shape exact) {
-        super(rank, HttpMethods.bits(route.methods()));
+    /** @param names those of the route's parameters, in an array that routes with the same names share */
+    Candidate(TableRoute route, String[] names, int rank, int lastRank, @Nullable Shape exact) {
+        this.rank = rank;
+        this.names = names;
+        this.hasDefaults = Arrays.stream(route.newValues()).anyMatch(Objects::nonNull);
         this.route = route;
         this.lastRank = lastRank;
-        this.gaps = exact == null ? null : gapsOf(exact);
-        this.hasRegexes = route.slots().stream().anyMatch(slot -> slot.regex() != null);
-        boolean pathDecides =
-                route.conditions().host() == null && !route.handling().converts();
-        this.direct = exact != null && pathDecides && DecodedPath.isPlain(String.join("_", exact.literals()));
-        this.constant = exact != null && pathDecides && exact.slots().isEmpty()
-                ? new Match(route, route.params(route.newValues()))
-                : null;
+        this.gaps = exact == null ? null : new Gaps(exact, route.slots());
+        this.pathDecides = route.conditions().host() == null && !route.handling().converts();
+        this.constant = exact != null && pathDecides && exact.slots().isEmpty() ? new Match(route, route.params(route.newValues())) : null;
     }
 
-    private static int[] gapsOf(Shape shape) {
-        int[] gaps = new int[2 * shape.slots().size()];
-        for (int gap = 0; gap < shape.slots().size(); gap++) {
-            gaps[2 * gap] = shape.literals().get(gap).length();
-            gaps[2 * gap + 1] = shape.slots().get(gap);
+    /** The parameters; null if the path or the host does not match. */
+    @Nullable Params read(Address address) {
+        @Nullable Object[] values = newValues();
+        boolean fits = gaps != null ? gaps.read(address.path(), values) : copy(route.path().read(address.path()), values, 0);
+        Template host = pathDecides ? null : route.conditions().host();
+        return fits && (host == null || readHost(host, address.host(), values)) ? new Params(names, values) : null;
+    }
+
+    /** The match of a URL that needs no decoding. Null says only that it takes {@link #read} to tell. */
+    @Nullable Match readUndecoded(String url) {
+        if (gaps == null || !pathDecides) {
+            return null;
         }
-        return gaps;
-    }
-
-    /** The parameters, given that the path fits the shape; null if a regex, an empty gap or the host refuses. */
-    @Nullable
-    Params read(Address address) {
-        @Nullable Object[] values = route.newValues();
-        boolean fits = gaps != null
-                ? readGaps(gaps, address.path(), values)
-                : copy(route.path().read(address.path()), values, 0);
-        Template host = route.conditions().host();
-        return fits && (host == null || readHost(host, address.host(), values)) ? route.params(values) : null;
-    }
-
-    private boolean readGaps(int[] gaps, DecodedPath path, @Nullable Object[] values) {
-        int at = 0;
-        for (int i = 0; i < gaps.length; i += 2) {
-            int start = at + gaps[i];
-            at = PathIndex.endOfSegment(path.outline(), start);
-            if (at == start || !take(gaps[i + 1], path.text().substring(start, at), values)) {
-                return false;
-            }
+        if (constant != null) {
+            return gaps.spells(url) ? constant : null;
         }
-        return true;
+        @Nullable Object[] values = newValues();
+        return gaps.readUndecoded(url, values) ? new Match(route, new Params(names, values)) : null;
     }
 
-    /**
-     * Reads a URL that fits the shape as it stands. Its literal parts are then plain text, so if the gaps are too, it
-     * needs no decoding. Null says only that it takes {@link #read} to tell.
-     */
-    @Nullable
-    Match readUndecoded(String url) {
-        if (!direct || gaps == null || constant != null) {
-            return direct ? constant : null;
-        }
-        @Nullable Object[] values = route.newValues();
-        int at = 0;
-        for (int i = 0; i < gaps.length; i += 2) {
-            int start = at + gaps[i];
-            at = DecodedPath.endOfPlainSegment(url, start);
-            if (at <= start || !take(gaps[i + 1], url.substring(start, at), values)) {
-                return null;
-            }
-        }
-        return new Match(route, route.params(values));
-    }
-
-    private boolean take(int slot, String value, @Nullable Object[] values) {
-        values[slot] = value;
-        ValueRegex regex = hasRegexes ? route.slots().get(slot).regex() : null;
-        return regex == null || regex.matches(value);
+    private @Nullable Object[] newValues() {
+        return hasDefaults ? route.newValues() : new Object[names.length];
     }
 
     /** A host's variables are inherited by links, so they take only what a link could hold. */

@@ -48,7 +48,7 @@ public final class Explainer {
             }
             return new Report(
                     Optional.ofNullable(match),
-                    request + (match != null ? "matches " + match : outcome(matcher.miss(method, address))),
+                    request + (match != null ? "matches " + match : outcome(matcher.misses().of(method, address))),
                     near);
         } catch (BadUrlException refused) {
             return new Report(
@@ -81,13 +81,10 @@ public final class Explainer {
     }
 
     private String unmet(TableRoute route, String method, Address address, @Nullable Match winner) {
-        int bit = HttpMethods.bit(method);
-        if ((HttpMethods.bits(route.methods())
-                        & (bit | HttpMethods.ANY | (bit == HttpMethods.HEAD ? HttpMethods.GET : 0)))
-                == 0) {
+        if ((HttpMethods.bits(route.methods()) & HttpMethods.takers(method)) == 0) {
             return "it takes the method " + String.join(" or ", route.methods()) + ", not " + method;
         }
-        Params written = new Candidate(route, 0, 0, null).read(address);
+        Params written = new Candidate(route, route.paramNames().toArray(String[]::new), 0, 0, null).read(address);
         if (written == null) {
             return "it takes the host " + route.host()
                     + (address.host() == null ? ", and the URL names no host" : ", not " + address.host());

@@ -1,96 +1,96 @@
 package io.leadrouter.internal.match;
 
 import io.leadrouter.internal.template.Shape;
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.ObjectUtils;
+import java.util.Arrays;
 
 /**
- * A radix tree of {@link Shape}s that finds, for a path, the fitting item of the lowest rank. It only narrows the
- * choice: the caller checks the item, and asks for the next one if that fails. So the order of ranks always decides.
+ * A radix tree of {@link Shape}s that finds, for a path, the lowest rank that may fit. It only narrows the choice: the
+ * caller checks that item, and asks for the next one if it fails. So the order of ranks always decides. Immutable.
  *
- * <p>Items are added in rising rank, by one thread, before the index is shared.
+ * <p>A lookup's time goes to waiting for memory. So the tree is packed into one array, and a search reads only the
+ * characters at which it branches. An item's literal text may thus differ from the path; the caller compares it in one
+ * pass.
  */
-public final class PathIndex<T extends PathIndex.Item> {
+public final class PathIndex {
 
-    /** What an index holds. */
-    public abstract static class Item {
+    // The cells of a node. Nodes and lists are named by their position in the array, and 0 is none, or the root.
 
-        final int rank;
+    /** Of all items in and below the node. */
+    static final int LOWEST_RANK = 0;
 
-        /** Bits, of which a search must share one. */
-        final int methods;
+    /** The length of the literal text that leads here in the high half, and its first character in the low half. */
+    static final int LABEL = 1;
 
-        protected Item(int rank, int methods) {
-            this.rank = rank;
-            this.methods = methods;
-        }
+    /** Where that text starts in {@link #labels}. */
+    static final int LABEL_TEXT = 2;
 
-        public final int rank() {
-            return rank;
-        }
-    }
+    /** The list of items that end here: their number, then the rank and the methods of each, in rising rank. */
+    static final int ENDS = 3;
+
+    /** The list of items that may match whatever follows. */
+    static final int OPEN = 4;
+
+    /** The node after a gap, which takes the rest of the segment. */
+    static final int GAP = 5;
+
+    /** The bits of a character that give its child's cell. */
+    static final int MASK = 6;
+
+    static final int CHILDREN = 7;
 
     /** Stands for a gap where a shape is written as text. No template holds it. */
-    private static final char GAP = '\0';
+    private static final char GAP_MARK = '\0';
 
-    private final PathNode root = new PathNode(new char[0], 0);
+    private final int[] tree;
+    private final String labels;
 
-    public void add(Shape shape, T item) {
-        PathNode node = root;
-        for (int i = 0; i < shape.literals().size(); i++) {
-            node = (i == 0 ? node : node.openGap(item.rank))
-                    .extend(shape.literals().get(i).toCharArray(), item.rank);
-        }
-        if (shape.open()) {
-            node.open = ObjectUtils.addObjectToArray(node.open, item);
-        } else {
-            node.ends = ObjectUtils.addObjectToArray(node.ends, item);
-        }
+    PathIndex(int[] tree, String labels) {
+        this.tree = tree;
+        this.labels = labels;
     }
 
-    /** The first item with a rank above {@code after} and below {@code before} whose shape and methods fit. */
-    @SuppressWarnings("unchecked") // Only add puts items in.
-    public @Nullable T next(String path, int methods, int after, int before) {
-        return (T) search(root, path, 0, methods, after, before);
+    /** The lowest rank above {@code after} whose methods fit and whose shape may; {@code before} if none is below that. */
+    public int next(String path, int methods, int after, int before) {
+        return search(0, path, 0, methods, after, before);
     }
 
-    /** Follows the path from a node whose label has been read. It recurses only where a literal and a gap both fit. */
-    private static @Nullable Item search(PathNode start, String path, int from, int methods, int after, int before) {
-        Item best = null;
-        int bound = before;
+    /** Follows the path from a node whose label has been passed. It recurses only where a literal and a gap both fit. */
+    private int search(int start, String path, int from, int methods, int after, int before) {
+        int best = before;
         int at = from;
-        PathNode node = start;
-        while (node.lowestRank < bound) {
-            if (node.open.length > 0) {
-                best = first(node.open, methods, after, bound, best);
-                bound = best == null ? bound : best.rank;
+        int node = start;
+        while (tree[node + LOWEST_RANK] < best && at <= path.length()) {
+            if (tree[node + OPEN] != 0) {
+                best = first(tree[node + OPEN], methods, after, best);
             }
-            PathNode literal = null;
+            int literal = 0;
             if (at < path.length()) {
-                literal = node.childAt(path, at);
+                literal = child(node, path.charAt(at));
             } else {
-                best = first(node.ends, methods, after, bound, best);
-                bound = best == null ? bound : best.rank;
+                best = first(tree[node + ENDS], methods, after, best);
             }
-            PathNode gap = node.gap;
-            if (gap == null) {
-                if (literal == null) {
-                    break;
-                }
-                at += literal.label.length;
+            int gap = tree[node + GAP];
+            if (gap != 0) {
+                best = literal == 0 ? best : search(literal, path, at + labelLength(literal), methods, after, best);
+                at = endOfSegment(path, at);
+                node = gap;
+            } else if (literal != 0) {
+                at += labelLength(literal);
                 node = literal;
-                continue;
+            } else {
+                break;
             }
-            Item found =
-                    literal == null ? null : search(literal, path, at + literal.label.length, methods, after, bound);
-            if (found != null) {
-                best = found;
-                bound = found.rank;
-            }
-            at = endOfSegment(path, at);
-            node = gap;
         }
         return best;
+    }
+
+    private int child(int node, char c) {
+        int child = tree[node + CHILDREN + (c & tree[node + MASK])];
+        return (char) tree[child + LABEL] == c ? child : 0;
+    }
+
+    private int labelLength(int node) {
+        return tree[node + LABEL] >>> Character.SIZE;
     }
 
     static int endOfSegment(String path, int from) {
@@ -98,21 +98,22 @@ public final class PathIndex<T extends PathIndex.Item> {
         return slash < 0 ? path.length() : slash;
     }
 
-    private static @Nullable Item first(Item[] items, int methods, int after, int before, @Nullable Item otherwise) {
-        for (int i = after < 0 ? 0 : indexAbove(items, after); i < items.length; i++) {
-            if ((items[i].methods & methods) != 0) {
-                return items[i].rank < before ? items[i] : otherwise;
+    private int first(int list, int methods, int after, int before) {
+        int count = list == 0 ? 0 : tree[list];
+        for (int i = after < 0 ? 0 : indexAbove(list, count, after); i < count; i++) {
+            if ((tree[list + 2 + 2 * i] & methods) != 0) {
+                return Math.min(tree[list + 1 + 2 * i], before);
             }
         }
-        return otherwise;
+        return before;
     }
 
-    private static int indexAbove(Item[] items, int rank) {
+    private int indexAbove(int list, int count, int rank) {
         int low = 0;
-        int high = items.length;
+        int high = count;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (items[middle].rank <= rank) {
+            if (tree[list + 1 + 2 * middle] <= rank) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -123,26 +124,27 @@ public final class PathIndex<T extends PathIndex.Item> {
 
     /** Whether some path of a shape that is not open also fits an item with a rank below {@code before}. */
     boolean overlaps(Shape shape, int methods, int before) {
-        return overlaps(root, String.join(String.valueOf(GAP), shape.literals()), 0, methods, before);
+        return overlaps(0, String.join(String.valueOf(GAP_MARK), shape.literals()), 0, methods, before);
     }
 
-    private static boolean overlaps(PathNode node, String shape, int at, int methods, int before) {
-        if (at < 0 || node.lowestRank >= before) {
+    private boolean overlaps(int node, String shape, int at, int methods, int before) {
+        if (at < 0 || tree[node + LOWEST_RANK] >= before) {
             return false;
         }
-        boolean mayEnd = at == shape.length() || (at == shape.length() - 1 && shape.charAt(at) == GAP);
-        return first(node.open, methods, -1, before, null) != null
-                || (mayEnd && first(node.ends, methods, -1, before, null) != null)
-                || (node.gap != null && overlaps(node.gap, shape, endOfSegment(shape, at), methods, before))
-                || node.childList().stream()
-                        .anyMatch(child -> overlaps(child, shape, after(child.label, shape, at), methods, before));
+        boolean mayEnd = at == shape.length() || (at == shape.length() - 1 && shape.charAt(at) == GAP_MARK);
+        return first(tree[node + OPEN], methods, -1, before) < before
+                || (mayEnd && first(tree[node + ENDS], methods, -1, before) < before)
+                || (tree[node + GAP] != 0 && overlaps(tree[node + GAP], shape, endOfSegment(shape, at), methods, before))
+                || Arrays.stream(tree, node + CHILDREN, node + CHILDREN + tree[node + MASK] + 1)
+                        .anyMatch(child -> child != 0 && overlaps(child, shape, afterLabel(child, shape, at), methods, before));
     }
 
-    /** The position in a shape after a label, or -1. A gap takes all up to a slash. */
-    private static int after(char[] label, String shape, int from) {
+    /** The position in a shape after a node's label, or -1. A gap takes all up to a slash. */
+    private int afterLabel(int node, String shape, int from) {
         int at = from;
-        for (char c : label) {
-            boolean inGap = at < shape.length() && shape.charAt(at) == GAP;
+        for (int i = 0; i < labelLength(node); i++) {
+            char c = labels.charAt(tree[node + LABEL_TEXT] + i);
+            boolean inGap = at < shape.length() && shape.charAt(at) == GAP_MARK;
             if (!inGap || c == '/') {
                 at += inGap ? 1 : 0;
                 if (at == shape.length() || shape.charAt(at++) != c) {

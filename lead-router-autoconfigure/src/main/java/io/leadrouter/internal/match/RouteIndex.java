@@ -1,42 +1,50 @@
 package io.leadrouter.internal.match;
 
+import io.leadrouter.internal.table.HttpMethods;
 import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.template.Part;
 import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.template.Template;
 import io.leadrouter.internal.url.Address;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the candidates for an address in declared order: one tree for each ending of a host, and one for the rest. */
 final class RouteIndex {
 
-    private final PathIndex<Candidate> anyHost = new PathIndex<>();
-    private final Map<String, PathIndex<Candidate>> byHostEnding = new HashMap<>();
-    private final IdentityHashMap<TableRoute, Candidate> firstCandidates = new IdentityHashMap<>();
+    private final Candidate[] byRank;
+    private final PathIndex anyHost;
+    private final Map<String, PathIndex> byHostEnding = new HashMap<>();
+    private final IdentityHashMap<TableRoute, Integer> firstRanks = new IdentityHashMap<>();
 
     RouteIndex(RouteTable table) {
-        int rank = 0;
+        List<Candidate> candidates = new ArrayList<>();
+        Map<String, PathIndexBuilder> trees = new HashMap<>(Map.of("", new PathIndexBuilder()));
+        Map<List<String>, String[]> sharedNames = new HashMap<>();
         for (TableRoute route : table.routes()) {
-            String ending = hostEnding(route.conditions().host());
-            PathIndex<Candidate> tree =
-                    ending.isEmpty() ? anyHost : byHostEnding.computeIfAbsent(ending, absent -> new PathIndex<>());
+            PathIndexBuilder tree = trees.computeIfAbsent(hostEnding(route.conditions().host()), absent -> new PathIndexBuilder());
+            String[] names = sharedNames.computeIfAbsent(route.paramNames(), list -> list.toArray(String[]::new));
             List<Shape> shapes = Shape.of(route.path());
             boolean exact = shapes.stream().allMatch(Shape::exact);
-            int lastRank = rank + (exact ? shapes.size() - 1 : 0);
-            Candidate candidate = null;
+            int firstRank = candidates.size();
+            int lastRank = firstRank + (exact ? shapes.size() - 1 : 0);
+            firstRanks.put(route, firstRank);
             for (Shape shape : shapes) {
-                if (exact || candidate == null) {
-                    candidate = new Candidate(route, rank++, lastRank, exact ? shape : null);
-                    firstCandidates.putIfAbsent(route, candidate);
+                if (candidates.size() <= lastRank) {
+                    candidates.add(new Candidate(route, names, candidates.size(), lastRank, exact ? shape : null));
                 }
-                tree.add(shape, candidate);
+                tree.add(shape, candidates.size() - 1, HttpMethods.bits(route.methods()));
             }
         }
+        trees.forEach((ending, tree) -> byHostEnding.put(ending, tree.build()));
+        this.anyHost = Objects.requireNonNull(byHostEnding.remove(""));
+        this.byRank = candidates.toArray(Candidate[]::new);
     }
 
     /** The whole labels that every host of the template ends in. */
@@ -49,35 +57,31 @@ final class RouteIndex {
         return parts.size() == 1 ? last.text() : dot < 0 ? "" : last.text().substring(dot + 1);
     }
 
-    @Nullable
-    Candidate next(Address address, int methods, int after, int before) {
+    @Nullable Candidate next(Address address, int methods, int after, int before) {
         String path = address.path().outline();
-        Candidate best = anyHost.next(path, methods, after, before);
+        int best = anyHost.next(path, methods, after, before);
         String ending = byHostEnding.isEmpty() ? null : address.host();
         while (ending != null) {
-            PathIndex<Candidate> tree = byHostEnding.get(ending);
-            Candidate found = tree == null ? null : tree.next(path, methods, after, best == null ? before : best.rank);
-            best = found != null ? found : best;
+            PathIndex tree = byHostEnding.get(ending);
+            best = tree == null ? best : tree.next(path, methods, after, best);
             int dot = ending.indexOf('.');
             ending = dot < 0 ? null : ending.substring(dot + 1);
         }
-        return best;
+        return best < before ? byRank[best] : null;
     }
 
-    /** The first candidate without a host whose shape fits the text. */
-    @Nullable
-    Candidate first(String path, int methods) {
-        return anyHost.next(path, methods, -1, Integer.MAX_VALUE);
+    /** The first candidate for a path that comes without a host. */
+    @Nullable Candidate first(String path, int methods) {
+        int rank = anyHost.next(path, methods, -1, byRank.length);
+        return rank < byRank.length ? byRank[rank] : null;
     }
 
     boolean overlaps(Shape shape, int methods, int before) {
-        return anyHost.overlaps(shape, methods, before)
-                || byHostEnding.values().stream().anyMatch(tree -> tree.overlaps(shape, methods, before));
+        return anyHost.overlaps(shape, methods, before) || byHostEnding.values().stream().anyMatch(tree -> tree.overlaps(shape, methods, before));
     }
 
     /** The rank before which all earlier routes lie; 0 for a route of another table. */
     int rankOf(TableRoute route) {
-        Candidate first = firstCandidates.get(route);
-        return first == null ? 0 : first.rank;
+        return firstRanks.getOrDefault(route, 0);
     }
 }

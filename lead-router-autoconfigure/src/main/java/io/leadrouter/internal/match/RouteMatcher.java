@@ -10,6 +10,7 @@ import io.leadrouter.internal.url.DecodedPath;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -18,19 +19,18 @@ import org.jspecify.annotations.Nullable;
 /** Finds the first declared route that accepts a request. Thread-safe. Its methods may throw a {@link BadUrlException}. */
 public final class RouteMatcher {
 
-    private static final int ALL_METHODS = -1;
-    private static final int NO_BOUND = Integer.MAX_VALUE;
+    static final int NO_BOUND = Integer.MAX_VALUE;
 
     private final RouteTable table;
     private final RouteIndex index;
     private final Inbound inbound;
-    private final boolean redirectsTrailingSlash;
+    private final Misses misses;
 
     public RouteMatcher(RouteTable table, Sealer sealer, boolean redirectsTrailingSlash) {
         this.table = table;
         this.index = new RouteIndex(table);
         this.inbound = new Inbound(sealer);
-        this.redirectsTrailingSlash = redirectsTrailingSlash;
+        this.misses = new Misses(this, redirectsTrailingSlash);
     }
 
     public RouteTable table() {
@@ -46,7 +46,7 @@ public final class RouteMatcher {
         Match named = find(address, bit, NO_BOUND, gate);
         return named != null
                 ? named
-                : find(address, HttpMethods.ANY | (bit == HttpMethods.HEAD ? HttpMethods.GET : 0), NO_BOUND, gate);
+                : find(address, HttpMethods.takers(method), NO_BOUND, gate);
     }
 
     /**
@@ -55,15 +55,14 @@ public final class RouteMatcher {
      */
     public @Nullable Match match(String method, String url) {
         int bit = HttpMethods.bit(method);
-        boolean asItStands =
-                bit != HttpMethods.HEAD && bit != HttpMethods.OPTIONS && url.length() <= DecodedPath.MAX_LENGTH;
+        boolean asItStands = bit != 0 && bit != HttpMethods.HEAD && bit != HttpMethods.OPTIONS && url.length() <= DecodedPath.MAX_LENGTH;
         Candidate first = asItStands ? index.first(url, bit | HttpMethods.ANY) : null;
         Match match = first == null ? null : first.readUndecoded(url);
         if (match != null) {
             return match;
         }
         Address address = Address.parse(url);
-        return address == null ? null : match(method, address, Gate.OPEN);
+        return address == null ? null : match(method.toUpperCase(Locale.ROOT), address, Gate.OPEN);
     }
 
     /** False only if no route before the given one has the address. */
@@ -83,13 +82,13 @@ public final class RouteMatcher {
         return find(address, HttpMethods.bit(method), NO_BOUND, gate);
     }
 
-    /** The match of a route before the given one. A route that negotiates content may let a request pass, so is not counted. */
-    public @Nullable Match matchBefore(TableRoute route, String method, Address address) {
+    /** The match of a route before the given one. */
+    public @Nullable Match matchBefore(TableRoute route, String method, Address address, Gate gate) {
         return find(
                 address,
                 HttpMethods.rivals(method),
                 index.rankOf(route),
-                (earlier, written) -> !earlier.conditions().negotiates());
+                gate);
     }
 
     /** The routes before the given one that have the address and one of the methods. No codec or resolver is asked. */
@@ -106,19 +105,16 @@ public final class RouteMatcher {
         return fitting;
     }
 
-    private @Nullable Match find(Address address, int methods, int before, Gate gate) {
+    @Nullable Match find(Address address, int methods, int before, Gate gate) {
         int after = -1;
         Candidate candidate;
         while ((candidate = index.next(address, methods, after, before)) != null) {
             TableRoute route = candidate.route;
-            Match constant = candidate.constant;
-            Map<String, Object> written = !acceptsScheme(route, address)
-                    ? null
-                    : constant != null ? constant.params() : candidate.read(address);
+            Map<String, Object> written = acceptsScheme(route, address) ? candidate.read(address) : null;
             if (written != null && gate.admits(route, written)) {
                 Match match = route.handling().converts()
                         ? inbound.convert(route, written, gate, reason -> {})
-                        : constant != null ? constant : new Match(route, written);
+                        : new Match(route, written);
                 if (match != null) {
                     return match;
                 }
@@ -134,45 +130,8 @@ public final class RouteMatcher {
         return scheme == null || address.scheme() == null || scheme.equals(address.scheme());
     }
 
-    /** The methods that some route accepts at this address, with HEAD and OPTIONS; empty if there is none. */
-    public Set<String> allowed(Address address) {
-        Set<String> allowed = new TreeSet<>(Comparator.comparingInt(HttpMethods.KNOWN::indexOf));
-        int wanted = ALL_METHODS;
-        Match match;
-        while ((match = find(address, wanted, NO_BOUND, Gate.OPEN)) != null) {
-            Set<String> methods = match.route().methods();
-            allowed.addAll(methods.isEmpty() ? HttpMethods.COMMON : methods);
-            allowed.addAll(allowed.contains("GET") ? List.of("HEAD", "OPTIONS") : List.of("OPTIONS"));
-            wanted &= ~HttpMethods.bits(methods);
-        }
-        return allowed;
-    }
-
-    /** What to say of a request that no route matches; null for a 404. */
-    public @Nullable Miss miss(String method, Address address) {
-        Miss secure = onHttps(method, address);
-        if (secure != null) {
-            return secure;
-        }
-        Set<String> allowed = allowed(address);
-        if (!allowed.isEmpty()) {
-            return new Miss.WrongMethod(allowed);
-        }
-        DecodedPath other = redirectsTrailingSlash ? address.path().withOtherEnding() : null;
-        if (other == null) {
-            return null;
-        }
-        Address moved = address.withPath(other);
-        Match match = match(method, moved, Gate.OPEN);
-        return match != null ? new Miss.Moved(match.route(), moved, false) : onHttps(method, moved);
-    }
-
-    private @Nullable Miss onHttps(String method, Address address) {
-        boolean mayMove = "http".equals(address.scheme())
-                && (HttpMethods.bit(method) & (HttpMethods.GET | HttpMethods.HEAD)) != 0;
-        Match match =
-                mayMove ? match(method, address.withScheme("https"), (route, written) -> route.scheme() != null) : null;
-        return match == null ? null : new Miss.Moved(match.route(), address, true);
+    public Misses misses() {
+        return misses;
     }
 
     /** Whether a route that names one of the methods has the address. No codec or resolver is asked. */

@@ -27,6 +27,15 @@ public final class Dispatcher {
         this.versions = SingletonSupplier.of(() -> new ApiVersions(annotated.get()));
     }
 
+    /** Spring Security makes up such a request to judge a link, as for {@code sec:authorize-url}. Most of its methods throw. */
+    static boolean isSketch(HttpServletRequest request) {
+        try {
+            return request.getScheme() == null;
+        } catch (UnsupportedOperationException madeUp) {
+            return true;
+        }
+    }
+
     /** A copy of the request as the router will get it from the dispatcher; null if the request goes elsewhere. */
     @Nullable
     HttpServletRequest preview(HttpServletRequest request) {
@@ -34,6 +43,7 @@ public final class Dispatcher {
             return null;
         }
         HttpServletRequest scratch = new ScratchRequest(request);
+        scratch.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
         try {
             ServletRequestPathUtils.parseAndCache(scratch);
         } catch (IllegalArgumentException neverDispatched) {

@@ -3,9 +3,11 @@ package io.leadrouter.internal.mvc;
 import io.leadrouter.internal.match.Gate;
 import io.leadrouter.internal.neighbour.Neighbours;
 import io.leadrouter.internal.router.Snapshot;
+import io.leadrouter.internal.table.ActionMethod;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.template.Template;
 import io.leadrouter.internal.url.Address;
+import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Query;
 import jakarta.servlet.http.HttpServletRequest;
@@ -55,7 +57,7 @@ final class RequestGate implements Gate {
 
     @Override
     public boolean admits(TableRoute route, Map<String, Object> written) {
-        if (!askedNeighbours && catchesInVariable(route)) {
+        if (!askedNeighbours && route.path().catchesInVariable(address.path())) {
             askedNeighbours = true;
             yielded = neighbours.serve(request, fullPath);
         }
@@ -70,22 +72,23 @@ final class RequestGate implements Gate {
             }
         }
         reached = route;
-        if (route.handling().signed() && !CorsUtils.isPreFlightRequest(request)) {
-            snapshot.signer().verify(route, address, query());
+        if (route.handling().needsKeys() && !CorsUtils.isPreFlightRequest(request)) {
+            verify(route);
         }
         return true;
     }
 
-    /** A route that spells out the whole path, with or without its optional parts, is meant for it. */
-    private boolean catchesInVariable(TableRoute route) {
-        List<Template.Slot> slots = route.path().slots();
-        if (slots.isEmpty() || !slots.get(0).optional()) {
-            return !slots.isEmpty();
+    private void verify(TableRoute route) {
+        Query query = query();
+        if (route.handling().signed()) {
+            snapshot.signer().verify(route, address, query);
         }
-        @Nullable Object[] read = route.path().read(address.path());
-        return read == null
-                || IntStream.range(0, read.length)
-                        .anyMatch(i -> read[i] != null || !slots.get(i).optional());
+        ActionMethod action = route.actionMethod();
+        for (String name : route.handling().sealed().keySet()) {
+            if (action != null && action.required().contains(name) && route.positionOf(name) < 0 && query.values(name).isEmpty()) {
+                throw new BadUrlException(403, "The link lacks its sealed value '" + name + "'");
+            }
+        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.mvc;
 
 import io.leadrouter.Route;
+import io.leadrouter.internal.link.CurrentRequest;
 import io.leadrouter.internal.match.Gate;
 import io.leadrouter.internal.match.Match;
 import io.leadrouter.internal.match.RouteMatcher;
@@ -16,6 +17,7 @@ import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -60,6 +62,9 @@ public final class RequestRouter {
      * That holds for "no route" too: if another mapping then declines after all, no unjudged action runs in its place.
      */
     public @Nullable Route routeAhead(HttpServletRequest request) {
+        if (Dispatcher.isSketch(request)) {
+            return routeOfSketch(request);
+        }
         Pinned pinned = pinned(request);
         if (pinned == null) {
             HttpServletRequest scratch = dispatcher.preview(request);
@@ -70,6 +75,22 @@ public final class RequestRouter {
         return pinned.decision() instanceof Decision.Run run
                 ? run.match().route()
                 : pinned.decision() instanceof Decision.Refuse refuse ? refuse.route() : null;
+    }
+
+    /** The route of a request that is only a URL and a method, on the host of the page that asks. */
+    private @Nullable Route routeOfSketch(HttpServletRequest sketch) {
+        Snapshot snapshot = snapshots.get();
+        CurrentRequest page = ServletCurrentRequest.ofThisThread("");
+        String method = Objects.requireNonNullElse(sketch.getMethod(), "GET");
+        String url = sketch.getRequestURI().substring(sketch.getContextPath().length());
+        try {
+            DecodedPath path = DecodedPath.parse(url);
+            Address address = Address.parse(snapshot.site().withoutPrefixes(sketch.getRequestURI()));
+            Match match = path == null || address == null ? null : snapshot.matcher().match(method, new Address(null, snapshot.site().host(page), address.path()), Gate.OPEN);
+            return match == null || neighbours.get().wouldTake(method, Objects.requireNonNull(path), !match.written().isEmpty()) ? null : match.route();
+        } catch (BadUrlException refused) {
+            return null;
+        }
     }
 
     /** Whether a route that names one of the methods has the path of a request that has not been dispatched yet. */
@@ -137,6 +158,10 @@ public final class RequestRouter {
         RequestGate gate = new RequestGate(request, path, address, snapshot, others, handlers);
         try {
             String method = method(request);
+            int base = snapshot.site().basePath().length();
+            if (base > 0 && path.text().length() == base + 1) {
+                return new MissedRequest(request, path, snapshot, others).decideRootWithSlash(method, address);
+            }
             Match match = match(snapshot.matcher(), method, address, gate, request);
             if (match != null || gate.yielded) {
                 return match == null ? null : new Decision.Run(match);
@@ -144,6 +169,9 @@ public final class RequestRouter {
             return new MissedRequest(request, path, snapshot, others).decide(method, address, gate.unmet);
         } catch (BadUrlException bad) {
             return refuse(bad, gate.reached);
+        } catch (RuntimeException ofResolverOrCodec) {
+            // Thrown at the dispatch, where advice sees it, even if a security rule has asked first.
+            return new Decision.Refuse(ofResolverOrCodec, gate.reached);
         }
     }
 

@@ -11,6 +11,7 @@ import io.leadrouter.internal.url.Query;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.RequestPath;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.servlet.DispatcherServlet;
@@ -58,15 +59,16 @@ public final class ServletCurrentRequest implements CurrentRequest {
         return Site.cleanPrefix(rawPrefix());
     }
 
+    /** The parsed path also knows the path of a {@code DispatcherServlet} that was registered by hand. */
     private String rawPrefix() {
-        boolean dispatched = servletPath.isEmpty()
-                && request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE) != null
-                && ServletRequestPathUtils.hasParsedRequestPath(request);
-        return dispatched
-                ? ServletRequestPathUtils.getParsedRequestPath(request)
-                        .contextPath()
-                        .value()
-                : request.getContextPath() + servletPath;
+        if (!servletPath.isEmpty()) {
+            return request.getContextPath() + servletPath;
+        }
+        return request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE) instanceof RequestPath parsed && hasOwnServletPath(parsed) ? parsed.contextPath().value() : request.getContextPath();
+    }
+
+    private boolean hasOwnServletPath(RequestPath parsed) {
+        return parsed.contextPath().value().length() > request.getContextPath().length() && request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE) != null;
     }
 
     @Override

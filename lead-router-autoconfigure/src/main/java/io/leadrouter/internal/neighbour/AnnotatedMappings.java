@@ -3,8 +3,10 @@ package io.leadrouter.internal.neighbour;
 import io.leadrouter.internal.table.HttpMethods;
 import io.leadrouter.internal.url.DecodedPath;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
@@ -18,16 +20,18 @@ import org.springframework.web.util.UrlPathHelper;
 /** The {@code @RequestMapping} methods of an application, as they were when this was built. */
 public final class AnnotatedMappings {
 
-    private final PatternIndex<RequestMappingInfo> index = new PatternIndex<>();
+    private final PatternIndex<RequestMappingInfo> index;
 
     AnnotatedMappings(List<RequestMappingInfoHandlerMapping> mappings) {
+        List<Map.Entry<String, RequestMappingInfo>> patterns = new ArrayList<>();
         for (RequestMappingInfoHandlerMapping mapping : mappings) {
             boolean exactCase = mapping.getPatternParser() != null
                     && mapping.getPatternParser().isCaseSensitive();
             for (RequestMappingInfo info : mapping.getHandlerMethods().keySet()) {
-                info.getPatternValues().forEach(pattern -> index.add(exactCase ? pattern : "/**", info));
+                info.getPatternValues().forEach(pattern -> patterns.add(Map.entry(exactCase ? pattern : "/**", info)));
             }
         }
+        this.index = new PatternIndex<>(patterns);
     }
 
     /** Whether one of them answers the request. */

@@ -79,11 +79,15 @@ public final class Neighbours {
                 || (!unknown.isEmpty() && anyTakes(unknown, request));
     }
 
-    /** Whether a request for a route's link would go to one of them, as far as that can be told without a request. */
-    public boolean wouldTake(String method, DecodedPath path, TableRoute route) {
+    /**
+     * Whether a request for a link would go to one of them, as far as that can be told without a request.
+     *
+     * @param caught whether the link's route catches the path in a variable
+     */
+    public boolean wouldTake(String method, DecodedPath path, boolean caught) {
         return annotated.accept(method, path)
                 || (method.equals("GET")
-                        && !route.path().slots().isEmpty()
+                        && caught
                         && (byUrl.hasFile(null, path) || byUrl.hasHandler(path)));
     }
 

@@ -1,10 +1,12 @@
 package io.leadrouter.internal.neighbour;
 
 import io.leadrouter.internal.match.PathIndex;
+import io.leadrouter.internal.match.PathIndexBuilder;
 import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.url.DecodedPath;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -15,22 +17,17 @@ import org.springframework.util.StringUtils;
  */
 final class PatternIndex<T> {
 
-    private static final class Indexed<T> extends PathIndex.Item {
-
-        final T value;
-
-        Indexed(int rank, T value) {
-            super(rank, 1);
-            this.value = value;
-        }
-    }
-
-    private final PathIndex<Indexed<T>> index = new PathIndex<>();
     private final List<T> all = new ArrayList<>();
+    private final PathIndex index;
 
-    void add(String pattern, T value) {
-        index.add(shape(pattern), new Indexed<>(all.size(), value));
-        all.add(value);
+    /** @param items each with its pattern */
+    PatternIndex(List<Map.Entry<String, T>> items) {
+        PathIndexBuilder builder = new PathIndexBuilder();
+        for (Map.Entry<String, T> item : items) {
+            builder.add(shape(item.getKey()), all.size(), 1);
+            all.add(item.getValue());
+        }
+        this.index = builder.build();
     }
 
     boolean isEmpty() {
@@ -42,13 +39,11 @@ final class PatternIndex<T> {
         if (path == null) {
             return all.stream().anyMatch(test);
         }
-        int after = -1;
-        Indexed<T> item;
-        while ((item = index.next(path.outline(), 1, after, Integer.MAX_VALUE)) != null) {
-            if (test.test(item.value)) {
+        int rank = -1;
+        while ((rank = index.next(path.outline(), 1, rank, all.size())) < all.size()) {
+            if (test.test(all.get(rank))) {
                 return true;
             }
-            after = item.rank();
         }
         return false;
     }

@@ -2,10 +2,13 @@ package io.leadrouter.internal.neighbour;
 
 import io.leadrouter.internal.url.DecodedPath;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
@@ -18,25 +21,29 @@ import org.springframework.web.util.pattern.PatternParseException;
 /** Handlers that are mapped by URL alone: static files, the welcome page, view controllers, WebSocket endpoints. */
 final class UrlMappings {
 
-    private record Mapped(PathPattern pattern, @Nullable StaticFiles files) {}
+    private record Mapped(PathPattern pattern, @Nullable Object handler, @Nullable StaticFiles files) {}
 
-    private final PatternIndex<Mapped> handlers = new PatternIndex<>();
-    private final PatternIndex<Mapped> writable = new PatternIndex<>();
-    private final PatternIndex<Mapped> files = new PatternIndex<>();
+    private final PatternIndex<Mapped> handlers;
+    private final PatternIndex<Mapped> writable;
+    private final PatternIndex<Mapped> files;
     private final Set<String> plainFileNames = new HashSet<>();
     private final BitSet plainFileNameLengths = new BitSet();
 
     UrlMappings(List<AbstractUrlHandlerMapping> mappings) {
+        List<Mapped> all = new ArrayList<>();
         for (AbstractUrlHandlerMapping mapping : mappings) {
             if (mapping.getRootHandler() != null) {
-                handlers.add("/", new Mapped(PathPatternParser.defaultInstance.parse("/"), null));
+                all.add(new Mapped(PathPatternParser.defaultInstance.parse("/"), null, null));
             }
-            mapping.getHandlerMap().forEach(this::add);
+            mapping.getHandlerMap().forEach((pattern, handler) -> add(pattern, handler, all));
         }
+        this.handlers = index(all, mapped -> mapped.files() == null);
+        this.writable = index(all, mapped -> mapped.handler() != null && !(mapped.handler() instanceof ParameterizableViewController));
+        this.files = index(all, mapped -> mapped.files() != null);
         plainFileNames.forEach(name -> plainFileNameLengths.set(name.length()));
     }
 
-    private void add(String pattern, Object handler) {
+    private void add(String pattern, Object handler, List<Mapped> all) {
         PathPattern parsed;
         try {
             parsed = PathPatternParser.defaultInstance.parse(pattern);
@@ -46,14 +53,15 @@ final class UrlMappings {
         if (handler instanceof ResourceHttpRequestHandler resources) {
             StaticFiles found = new StaticFiles(resources);
             plainFileNames.addAll(found.plainNames());
-            files.add(pattern, new Mapped(parsed, found));
+            all.add(new Mapped(parsed, null, found));
         } else if (!pattern.equals("/**")) {
             // A handler for everything, such as the default servlet's, is meant to come last.
-            handlers.add(pattern, new Mapped(parsed, null));
-            if (!(handler instanceof ParameterizableViewController)) {
-                writable.add(pattern, new Mapped(parsed, null));
-            }
+            all.add(new Mapped(parsed, handler, null));
         }
+    }
+
+    private static PatternIndex<Mapped> index(List<Mapped> all, Predicate<Mapped> wanted) {
+        return new PatternIndex<>(all.stream().filter(wanted).map(mapped -> Map.entry(mapped.pattern().getPatternString(), mapped)).toList());
     }
 
     boolean hasHandler(DecodedPath path) {
@@ -76,18 +84,6 @@ final class UrlMappings {
                 && !(plainFileNameLengths.get(text.length() - name) && plainFileNames.contains(text.substring(name)))) {
             return false;
         }
-        PathContainer parsed = PathContainer.parsePath(path.encoded());
-        return files.anyMatch(
-                path,
-                mapped -> mapped.files() != null
-                        && mapped.pattern().matches(parsed)
-                        && mapped.files()
-                                .has(
-                                        request,
-                                        mapped.pattern().hasPatternSyntax()
-                                                ? mapped.pattern()
-                                                        .extractPathWithinPattern(parsed)
-                                                        .value()
-                                                : parsed.value()));
+        return files.anyMatch(path, mapped -> mapped.files() != null && mapped.files().has(request, mapped.pattern(), path));
     }
 }

@@ -9,6 +9,7 @@ import io.leadrouter.internal.match.RouteMatcher;
 import io.leadrouter.internal.problem.Severity;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.BadUrlException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -57,21 +58,13 @@ final class CapturedLinks {
     @Nullable
     TableRoute captor(Filled link, @Nullable CurrentRequest request) {
         TableRoute route = link.route();
-        Match match;
+        List<TableRoute> asked = new ArrayList<>(0);
         try {
-            match = matcher.matchBefore(
-                    route,
-                    methodOf(route),
-                    link.address(
-                            request == null ? null : request.scheme(),
-                            settings.site().host(request)));
-        } catch (BadUrlException refusedByEarlierRoute) {
-            return route;
+            Match match = matcher.matchBefore(route, methodOf(route), link.address(request == null ? null : request.scheme(), settings.site().host(request)),
+                    (earlier, written) -> !earlier.conditions().mayPassOnTo(route.conditions()) && asked.add(earlier));
+            return match == null || link.hasEffectOf(match.route(), match.written()) ? null : match.route();
+        } catch (BadUrlException refused) {
+            return asked.isEmpty() ? null : asked.get(asked.size() - 1);
         }
-        boolean sameEffect = match != null
-                && route.answer() != null
-                && route.answer().equals(match.route().answer())
-                && match.written().equals(route.params(link.values()));
-        return match == null || sameEffect ? null : match.route();
     }
 }

@@ -5,15 +5,17 @@ import io.leadrouter.LinkException;
 import io.leadrouter.Route;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ObjectUtils;
 import org.springframework.web.servlet.view.RedirectView;
 
 /** A link that has not been written yet. */
-final class DefaultLink implements Link {
+public final class DefaultLink implements Link {
 
     private final DefaultRouter router;
     private final LinkValues values;
@@ -37,7 +39,7 @@ final class DefaultLink implements Link {
                         plus(values.params(), params),
                         values.query(),
                         values.fragment(),
-                        values.lifetime()));
+                        values.lifetime(), values.formMethod()));
     }
 
     @Override
@@ -49,31 +51,36 @@ final class DefaultLink implements Link {
                         values.params(),
                         plus(values.query(), Collections.singletonMap(name, value)),
                         values.fragment(),
-                        values.lifetime()));
+                        values.lifetime(), values.formMethod()));
     }
 
     @Override
     public Link fragment(String fragment) {
         return new DefaultLink(
-                router, new LinkValues(values.target(), values.params(), values.query(), fragment, values.lifetime()));
+                router, new LinkValues(values.target(), values.params(), values.query(), fragment, values.lifetime(), values.formMethod()));
     }
 
     @Override
     public Link expiresIn(Duration lifetime) {
         return new DefaultLink(
-                router, new LinkValues(values.target(), values.params(), values.query(), values.fragment(), lifetime));
+                router, new LinkValues(values.target(), values.params(), values.query(), values.fragment(), lifetime, values.formMethod()));
+    }
+
+    /** The link as the action of a form with this method, which then has a say in the choice of route. */
+    public Link forForm(String method) {
+        return new DefaultLink(router, new LinkValues(values.target(), values.params(), values.query(), values.fragment(), values.lifetime(), method));
     }
 
     private static Map<String, ?> plus(Map<String, ?> old, Map<String, ?> added) {
         Map<String, @Nullable Object> all = new LinkedHashMap<>(old);
         added.forEach((name, value) ->
-                all.put(name, value instanceof Collection<?> items ? new ArrayList<>(items) : value));
+                all.put(name, value instanceof Collection<?> items ? new ArrayList<>(items) : ObjectUtils.isArray(value) ? Arrays.asList(ObjectUtils.toObjectArray(value).clone()) : value));
         return all;
     }
 
     @Override
     public String path() {
-        boolean onlyParams = values.query().isEmpty() && values.fragment() == null && values.lifetime() == null;
+        boolean onlyParams = values.query().isEmpty() && values.fragment() == null && values.lifetime() == null && values.formMethod() == null;
         return onlyParams ? router.links().path(values.target(), values.params()) : write().path();
     }
 

@@ -15,6 +15,7 @@ import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.url.BadUrlException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -139,8 +140,7 @@ public final class DefaultRouter implements Router {
                 .keyring()
                 .flaw()
                 .ifPresent(flaw -> table.routes().stream()
-                        .filter(route -> route.handling().signed()
-                                || !route.handling().sealed().isEmpty())
+                        .filter(route -> route.handling().needsKeys())
                         .findFirst()
                         .ifPresent(
                                 route -> problems.add(route.place(), "This route is signed or sealed, but " + flaw)));
@@ -159,7 +159,7 @@ public final class DefaultRouter implements Router {
     @Override
     public Explanation explain(String method, String url) {
         Snapshot current = snapshot();
-return new Explainer(current.matcher).explain(method, current.site.withoutPrefixes(url));
+return new Explainer(current.matcher).explain(method.toUpperCase(Locale.ROOT), current.site.withoutPrefixes(url));
     }
 
     @Override

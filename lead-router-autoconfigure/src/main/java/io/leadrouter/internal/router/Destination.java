@@ -14,6 +14,7 @@ import io.leadrouter.internal.template.Part;
 import io.leadrouter.internal.template.Template;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Query;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,17 @@ record Destination(List<TableRoute> routes, boolean inTable, Map<String, Object>
         return new Destination(routes, false, inherited, Query.EMPTY);
     }
 
+    /** Of a target with several routes, keeps those that a form with this method can be sent to, if there are any. */
+    Destination forForm(@Nullable String method) {
+        if (method == null) {
+            return this;
+        }
+        // A POST can stand for any method but GET.
+        List<TableRoute> fitting = routes.stream().filter(route -> route.methods().isEmpty() || route.methods().contains(method)
+                || (method.equals("POST") && !Collections.disjoint(route.methods(), List.of("PUT", "PATCH", "DELETE")))).toList();
+        return fitting.isEmpty() ? this : new Destination(fitting, inTable, inherited, query);
+    }
+
     private static Destination routedPage(RouteTable table, Match match, Query requestQuery) {
         TableRoute current = match.route();
         List<TableRoute> namesakes = current.name() == null ? List.of() : table.find(current.name());
@@ -80,7 +92,7 @@ record Destination(List<TableRoute> routes, boolean inTable, Map<String, Object>
     }
 
     /** A layout is also shown by annotated controllers and error pages, whose links to themselves must work too. */
-    private static Destination unroutedPage(CurrentRequest request) {
+    static Destination unroutedPage(CurrentRequest request) {
         DecodedPath path = request.path();
         Part literal = path == null ? new Part.Literal("/") : new Part.Literal(path.text(), path.encoded());
         TableRoute page = new TableRoute(

@@ -74,7 +74,7 @@ final class Shortcuts {
                 link,
                 route,
                 link != null && checksCapture && matcher.overlapsEarlier(route, CapturedLinks.methodOf(route)));
-        known.put(target, shortcut);
+        known.put(target.intern(), shortcut);
         return shortcut;
     }
 }

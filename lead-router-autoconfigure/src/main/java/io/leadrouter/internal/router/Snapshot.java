@@ -1,6 +1,7 @@
 package io.leadrouter.internal.router;
 
 import io.leadrouter.internal.expand.TableBuilder;
+import io.leadrouter.internal.link.QueryWriter;
 import io.leadrouter.internal.link.RouteFiller;
 import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.link.ValueText;
@@ -18,6 +19,7 @@ public final class Snapshot {
     final TableBuilder.Built built;
     final RouteMatcher matcher;
     final RouteFiller filler;
+    final QueryWriter queries;
     final Signer signer;
     final CapturedLinks capturedLinks;
     final Shortcuts shortcuts;
@@ -29,7 +31,9 @@ this.site = settings.site();
         this.built = built;
         Sealer sealer = new Sealer(settings.keyring());
         this.matcher = new RouteMatcher(built.table(), sealer, settings.redirectsTrailingSlash());
-        this.filler = new RouteFiller(new ValueText(surroundings::conversionService), sealer);
+        ValueText text = new ValueText(surroundings::conversionService);
+this.filler = new RouteFiller(text, sealer);
+this.queries = new QueryWriter(text, sealer);
         this.signer = new Signer(settings.keyring(), settings.clock());
         this.capturedLinks = new CapturedLinks(matcher, settings);
         this.shortcuts = new Shortcuts(matcher, surroundings);

@@ -27,7 +27,7 @@ public final class TrialLink {
         this.snapshot = snapshot;
         this.filled = snapshot.filler.fill(
                 Objects.requireNonNullElse(route.name(), route.template()), List.of(route), values, Map.of(), true);
-        this.query = snapshot.filler.query(filled, Query.EMPTY, values, Map.of());
+        this.query = snapshot.queries.query(filled, Query.EMPTY, Map.of());
     }
 
     /**
@@ -47,7 +47,7 @@ public final class TrialLink {
         } catch (BadUrlException refused) {
             return Optional.of(method + " " + url + " is refused: " + refused.getMessage());
         }
-        if (match == null || !(match.route().equals(route) || hasSameEffect(match))) {
+        if (match == null || !(match.route().equals(route) || filled.hasEffectOf(match.route(), match.written()))) {
             return Optional.of(
                     new Explainer(snapshot.matcher).explain(method, url).toString());
         }
@@ -59,19 +59,12 @@ public final class TrialLink {
         return judge.apply(match).map(wrong -> method + " " + url + " " + wrong);
     }
 
-    private boolean hasSameEffect(Match match) {
-        TableRoute route = filled.route();
-        return route.answer() != null
-                && route.answer().equals(match.route().answer())
-                && match.written().equals(route.params(filled.values()));
-    }
-
     /** A request can pass a route that negotiates content by asking for another type. */
     private final class TrialGate implements Gate {
 
         @Override
         public boolean admits(TableRoute route, Map<String, Object> written) {
-            return route.equals(filled.route()) || !route.conditions().negotiates();
+            return route.equals(filled.route()) || !route.conditions().mayPassOnTo(filled.route().conditions());
         }
 
         @Override

@@ -8,7 +8,10 @@ import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Percent;
 import io.leadrouter.internal.url.Query;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A link whose route has been chosen and filled, for one request and one table. */
@@ -24,13 +27,30 @@ final class WrittenLink {
         this.snapshot = snapshot;
         this.values = values;
         this.request = snapshot.surroundings.request();
-        this.destination = Destination.of(snapshot, values, request);
-        this.filled = snapshot.filler.fill(
-                values.target(),
-                destination.routes(),
-                values.params(),
-                destination.inherited(),
-                !values.isCurrentPage());
+        Destination wanted = Destination.of(snapshot, values, request).forForm(values.formMethod());
+        boolean stays = request != null && values.isCurrentPage() && !canBeWritten(wanted);
+        this.destination = stays ? Destination.unroutedPage(Objects.requireNonNull(request)) : wanted;
+        this.filled = fill(destination, stays ? withoutOwn(values.params(), wanted) : values.params());
+    }
+
+    private Filled fill(Destination at, Map<String, ?> params) {
+        return snapshot.filler.fill(values.target(), at.routes(), params, at.inherited(), !values.isCurrentPage());
+    }
+
+    /** A route reads some URLs that it would not write. A visitor who sends one must not break the page's links. */
+    private boolean canBeWritten(Destination page) {
+        try {
+            fill(page, Map.of());
+            return true;
+        } catch (LinkException oddUrl) {
+            return false;
+        }
+    }
+
+    private static Map<String, ?> withoutOwn(Map<String, ?> params, Destination page) {
+        Map<String, @Nullable Object> rest = new LinkedHashMap<>(params);
+        page.routes().get(0).paramNames().forEach(rest::remove);
+        return rest;
     }
 
     static boolean isReachable(Snapshot snapshot, LinkValues values) {
@@ -83,7 +103,7 @@ final class WrittenLink {
     }
 
     private String tail() {
-        Query query = snapshot.filler.query(filled, destination.query(), values.params(), values.query());
+        Query query = snapshot.queries.query(filled, destination.query(), values.query());
         try {
             if (route().handling().signed()) {
                 query = signed(query);

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.util.PatternMatchUtils;
 
@@ -27,6 +28,8 @@ public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
     private final Supplier<RequestRouter> router;
     private final boolean partial;
     private final Map<String, Place> patternsInUse = new ConcurrentHashMap<>();
+
+    private volatile TableBuilder.@Nullable Built checked;
 
     /** @param partial whether the context is a test slice, whose table may lack routes */
     public NamedRouteMatchers(Supplier<RequestRouter> router, boolean partial) {
@@ -42,6 +45,13 @@ public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
         Place caller = Place.ofCaller(NamedRouteMatchers.class);
         List<String> copy = List.of(patterns);
         copy.forEach(pattern -> patternsInUse.putIfAbsent(pattern, caller));
+        // With lazy initialization, rules are made after the table was checked.
+        TableBuilder.Built table = checked;
+        if (table != null) {
+            Problems problems = new Problems();
+            check(table, () -> RouteTable.EMPTY, problems);
+            problems.throwIfAny();
+        }
         return new RequestMatcher() {
             @Override
             public boolean matches(HttpServletRequest request) {
@@ -65,6 +75,7 @@ public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
 
     @Override
     public void check(TableBuilder.Built built, Supplier<RouteTable> annotated, Problems problems) {
+        checked = built;
         patternsInUse.forEach((pattern, place) -> {
             if (!partial
                     && built.complete()

@@ -15,6 +15,12 @@ public record Conditions(
 
     public static final Conditions NONE = new Conditions(Set.of(), null, null, List.of(), List.of());
 
+    /** Whether media types can lead a request past a route with these conditions, to one with the others. */
+    public boolean mayPassOnTo(Conditions later) {
+        return (!consumes.isEmpty() && !consumes.containsAll(later.consumes.isEmpty() ? List.of("*/*") : later.consumes))
+                || (!produces.isEmpty() && !produces.containsAll(later.produces.isEmpty() ? List.of("*/*") : later.produces));
+    }
+
     public boolean negotiates() {
         return !consumes.isEmpty() || !produces.isEmpty();
     }

@@ -26,6 +26,10 @@ public record Handling(
 
     public static final Handling NONE = new Handling(List.of(), Set.of(), Map.of(), null, false, Map.of());
 
+    public boolean needsKeys() {
+        return signed || !sealed.isEmpty();
+    }
+
     /** Whether the action gets other values than the URL shows, which also means that the route may decline. */
     public boolean converts() {
         return resolver != null || !codecs.isEmpty() || !sealed.isEmpty();

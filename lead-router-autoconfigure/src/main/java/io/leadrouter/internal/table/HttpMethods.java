@@ -2,7 +2,9 @@ package io.leadrouter.internal.table;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The HTTP methods that routes can name, as bits of an int. */
@@ -39,27 +41,24 @@ public final class HttpMethods {
     /** The only bit of a route that names no method. */
     public static final int ANY = 1 << 31;
 
+    private static final Map<String, Integer> BITS = KNOWN.stream().collect(Collectors.toMap(method -> method, method -> 1 << KNOWN.indexOf(method)));
+
     private HttpMethods() {}
 
-    /** The bit of a method in any letter case; 0 for one that no route can name. */
+    /** The bit of a method; 0 for one that no route can name. As in HTTP, {@code delete} is not {@code DELETE}. */
     public static int bit(String method) {
-        return switch (method) {
-            case "GET" -> GET;
-            case "POST" -> 1 << 2;
-            case "PUT" -> 1 << 3;
-            case "PATCH" -> 1 << 4;
-            case "DELETE" -> 1 << 5;
-            default -> {
-                int index = KNOWN.indexOf(method.toUpperCase(Locale.ROOT));
-                yield index < 0 ? 0 : 1 << index;
-            }
-        };
+        return BITS.getOrDefault(method, 0);
     }
 
     /** The bits of the earlier routes that can take a request from a route that names this method. */
     public static int rivals(String method) {
         boolean onlyIfNamed = method.equals("HEAD") || method.equals("OPTIONS") || method.equals("TRACE");
         return bit(method) | (onlyIfNamed ? 0 : ANY);
+    }
+
+    /** The bits of the routes that accept a request with this method. */
+    public static int takers(String method) {
+        return bit(method) | ANY | (method.equals("HEAD") ? GET : 0);
     }
 
     public static int bits(Set<String> methods) {

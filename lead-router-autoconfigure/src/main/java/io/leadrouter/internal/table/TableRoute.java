@@ -31,7 +31,6 @@ public final class TableRoute implements Route {
     private final String[] names;
     private final @Nullable Object[] defaults;
 
-    private final boolean hasDefaults;
 
     private volatile @Nullable Object handler;
 
@@ -73,7 +72,7 @@ public final class TableRoute implements Route {
                 this.defaults[i] = list && value instanceof String single ? List.of(single) : value;
             }
         }
-        this.hasDefaults = Arrays.stream(this.defaults).anyMatch(Objects::nonNull);
+        
     }
 
     public Place place() {
@@ -115,6 +114,10 @@ public final class TableRoute implements Route {
         return names.length;
     }
 
+    public List<String> paramNames() {
+        return List.of(names);
+    }
+
     public String paramName(int position) {
         return names[position];
     }
@@ -136,7 +139,7 @@ public final class TableRoute implements Route {
 
     /** A new array with each parameter's default, to be filled in. */
     public @Nullable Object[] newValues() {
-        return hasDefaults ? defaults.clone() : new Object[names.length];
+        return defaults.clone();
     }
 
     public Params params(@Nullable Object[] values) {

@@ -47,11 +47,12 @@ public final class PathJoiner {
         }
         Part.Group first = (Part.Group) groups.get(0);
         List<Part> rest = groups.subList(1, groups.size());
-        if (first.times().repeats()) {
-            List<Part> once = List.of(new Part.Group(first.parts(), Part.Times.AT_LEAST_ONCE));
-            return Parts.concat(List.of(new Part.Group(Parts.concat(SLASH, once), Part.Times.OPTIONAL)), rest);
+        if (!rest.stream().map(List::of).allMatch(group -> Parts.startsWith(group, '/') || Parts.startsWith(group, '.'))) {
+            // Without the first group, a later one would be glued to the prefix.
+            return List.of(new Part.Group(Parts.concat(SLASH, groups), Part.Times.OPTIONAL));
         }
-        return Parts.concat(List.of(first.with(Parts.concat(SLASH, first.parts()))), rest);
+        List<Part> once = first.times().repeats() ? List.of(new Part.Group(first.parts(), Part.Times.AT_LEAST_ONCE)) : first.parts();
+        return Parts.concat(List.of(new Part.Group(Parts.concat(SLASH, once), Part.Times.OPTIONAL)), rest);
     }
 
     private static boolean endsWithSlash(List<Part> parts) {

@@ -108,6 +108,15 @@ public final class Template {
         return new Reading(compiled, subject).run();
     }
 
+    /** Whether the template needs a variable for a path that it matches, rather than spelling all of it out. */
+    public boolean catchesInVariable(DecodedPath path) {
+        if (slots.isEmpty() || !slots.get(0).optional()) {
+            return !slots.isEmpty();
+        }
+        @Nullable Object[] values = read(path);
+        return values == null || IntStream.range(0, values.length).anyMatch(i -> values[i] != null || !slots.get(i).optional());
+    }
+
     public Template replaceVariables(Function<Part.Variable, Part> replacement) {
         return new Template(Parts.replaceVariables(parts, replacement), separator);
     }

@@ -4,12 +4,14 @@ import io.leadrouter.Link;
 import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Route;
+import io.leadrouter.internal.router.DefaultLink;
 import io.leadrouter.internal.url.Query;
 import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thymeleaf.context.ITemplateContext;
@@ -28,6 +30,13 @@ final class ActionProcessor extends LinkProcessor {
 
     ActionProcessor(TemplateMode mode, String prefix, LinkGenerator links) {
         super(mode, prefix, "action", links);
+    }
+
+    /** An action may have a route to show its form and another to take it. A password must not go to the first. */
+    @Override
+    Link forTag(Link link, IProcessableElementTag tag) {
+        String method = Objects.toString(tag.getAttributeValue("method"), "POST").strip().toUpperCase(Locale.ROOT);
+        return link instanceof DefaultLink own ? own.forForm(method) : link;
     }
 
     @Override

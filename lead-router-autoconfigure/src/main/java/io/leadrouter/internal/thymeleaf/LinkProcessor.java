@@ -36,10 +36,14 @@ class LinkProcessor extends AbstractAttributeTagProcessor {
             AttributeName name,
             @Nullable String value,
             IElementTagStructureHandler structure) {
-        Link link = LinkExpression.parse(Objects.toString(value, "")).evaluate(context, links);
+        Link link = forTag(LinkExpression.parse(Objects.toString(value, "")).evaluate(context, links), tag);
         // A template outside a web page, such as a mail, has nothing that a path could be relative to.
         String url = context instanceof IWebContext web ? web.getExchange().transformURL(link.path()) : link.url();
         structure.replaceAttribute(name, attribute, escape(finish(context, tag, link, url, structure)));
+    }
+
+    Link forTag(Link link, IProcessableElementTag tag) {
+        return link;
     }
 
     /** Returns the attribute's value, and does whatever else the tag needs. */

@@ -13,8 +13,12 @@ public record DecodedPath(String text, String outline) {
 
     public static final int MAX_LENGTH = 8192;
 
-    /** One bit for each character that ends a plain segment. */
-    private static final long STOPS = 1L << '/' | 1L << '%' | 1L << ';' | 1L << '?' | 1L << '#';
+    /** The characters that end a plain segment. */
+    private static final boolean[] STOPS = new boolean[256];
+
+    static {
+        "/%;?#".chars().forEach(c -> STOPS[c] = true);
+    }
 
     /** Text that needs no decoding. */
     public static DecodedPath plain(String text) {
@@ -33,38 +37,43 @@ public record DecodedPath(String text, String outline) {
         if (raw.isEmpty() || raw.charAt(0) != '/') {
             return decode("/" + raw);
         }
-        return isPlain(raw) ? plain(raw) : decode(raw);
+        if (raw.indexOf(';') < 0) {
+            String text = Percent.decode(raw);
+            int segments = ordinarySegments(text);
+            if (segments > 0 && (text.length() == raw.length() || segments == ordinarySegments(raw))) {
+                return plain(text);
+            }
+        }
+        return decode(raw);
+    }
+
+    /** The number of segments; 0 if one starts with a dot, or one but the last is empty. */
+    private static int ordinarySegments(String path) {
+        int count = 0;
+        for (int slash = 0; slash >= 0; slash = path.indexOf('/', slash + 1)) {
+            if (slash + 1 < path.length() && (path.charAt(slash + 1) == '/' || path.charAt(slash + 1) == '.')) {
+                return 0;
+            }
+            count++;
+        }
+        return count;
     }
 
     /** Whether a path that starts with a slash is its own decoded form, and has no query or fragment. */
     public static boolean isPlain(String raw) {
-        int at = 0;
-        while (at >= 0 && at < raw.length() - 1) {
-            int end = endOfPlainSegment(raw, at + 1);
-            at = end == at + 1 ? -1 : end;
-        }
-        return at >= 0;
+        return raw.indexOf('%') < 0 && raw.indexOf(';') < 0 && raw.indexOf('?') < 0 && raw.indexOf('#') < 0 && ordinarySegments(raw) > 0;
     }
 
-    /** Where the segment ends; -1 if its rest starts with a dot or holds one of {@code % ; ? #}. */
-    public static int endOfPlainSegment(String raw, int from) {
-        for (int at = from; at < raw.length(); at++) {
-            char c = raw.charAt(at);
-            if (c < Long.SIZE && (STOPS >>> c & 1) != 0) {
-                return c == '/' && raw.charAt(from) != '.' ? at : -1;
-            }
+    /** Where a segment ends, in Latin-1; -1 if its rest starts with a dot or holds one of {@code % ; ? #}. */
+    public static int endOfPlainSegment(byte[] raw, int from) {
+        int at = from;
+        while (at < raw.length && !STOPS[raw[at] & 0xFF]) {
+            at++;
         }
-        return from < raw.length() && raw.charAt(from) == '.' ? -1 : raw.length();
+        return raw[from] != '.' && (at == raw.length || raw[at] == '/') ? at : -1;
     }
 
     private static @Nullable DecodedPath decode(String raw) {
-        boolean onlyEscapes = raw.indexOf(';') < 0 && !raw.contains("%2F") && !raw.contains("%2f");
-        if (onlyEscapes) {
-            String decoded = Percent.decode(raw);
-            if (!decoded.contains("//") && !decoded.contains("/.")) {
-                return plain(decoded);
-            }
-        }
         StringBuilder text = new StringBuilder(raw.length());
         StringBuilder outline = new StringBuilder(raw.length());
         boolean matchable = true;
