@@ -56,8 +56,8 @@ final class Candidate {
         return fits && (host == null || readHost(host, address.host(), values)) ? new Params(names, values) : null;
     }
 
-    /** The match of a URL that needs no decoding. Null says only that it takes {@link #read} to tell. */
-    @Nullable Match readUndecoded(String url) {
+    /** The match of a URL as it stands. Null says only that it takes {@link #read} to tell. */
+    @Nullable Match readUndecoded(String url, LiteralCharacters inLiterals) {
         if (gaps == null || !pathDecides) {
             return null;
         }
@@ -65,7 +65,7 @@ final class Candidate {
             return gaps.spells(url) ? constant : null;
         }
         @Nullable Object[] values = newValues();
-        return gaps.readUndecoded(url, values) ? new Match(route, new Params(names, values)) : null;
+        return gaps.readUndecoded(url, values, inLiterals) ? new Match(route, new Params(names, values)) : null;
     }
 
     private @Nullable Object[] newValues() {

@@ -64,10 +64,10 @@ final class Gaps {
     }
 
     /**
-     * Reads a URL as it stands. If its literal parts are the plain ones of this shape and its gaps are plain too, it
-     * needs no decoding. False says only that it takes {@link #read} to tell.
+     * Reads a URL as it stands. If its literal parts are the plain ones of this shape and its gaps are harmless,
+     * decoding all of it would lead here too. False says only that it takes {@link #read} to tell.
      */
-    boolean readUndecoded(String url, @Nullable Object[] values) {
+    boolean readUndecoded(String url, @Nullable Object[] values, LiteralCharacters inLiterals) {
         byte[] expected = ascii;
         // A character beyond Latin-1 becomes a '?', which neither a plain literal nor a plain gap holds.
         byte[] bytes = url.getBytes(StandardCharsets.ISO_8859_1);
@@ -83,7 +83,12 @@ final class Gaps {
             }
             compared += layout[i];
             at = DecodedPath.endOfPlainSegment(bytes, start);
-            if (at <= start || !take(layout[i + 1], url.substring(start, at), values)) {
+            String value = at > start ? url.substring(start, at) : null;
+            if (at < 0) {
+                at = PathIndex.endOfSegment(url, start);
+                value = inLiterals.decodeIfNoneIsEscaped(url.substring(start, at));
+            }
+            if (value == null || !take(layout[i + 1], value, values)) {
                 return false;
             }
         }

@@ -2,6 +2,7 @@ package io.leadrouter.internal.match;
 
 import io.leadrouter.internal.template.Shape;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A radix tree of {@link Shape}s that finds, for a path, the lowest rank that may fit. It only narrows the choice: the
@@ -18,25 +19,23 @@ public final class PathIndex {
     /** Of all items in and below the node. */
     static final int LOWEST_RANK = 0;
 
-    /** The length of the literal text that leads here in the high half, and its first character in the low half. */
-    static final int LABEL = 1;
-
-    /** Where that text starts in {@link #labels}. */
-    static final int LABEL_TEXT = 2;
+    /** Where the literal text that leads here starts in {@link #labels}. */
+    static final int LABEL_TEXT = 1;
 
     /** The list of items that end here: their number, then the rank and the methods of each, in rising rank. */
-    static final int ENDS = 3;
+    static final int ENDS = 2;
 
     /** The list of items that may match whatever follows. */
-    static final int OPEN = 4;
+    static final int OPEN = 3;
 
     /** The node after a gap, which takes the rest of the segment. */
-    static final int GAP = 5;
+    static final int GAP = 4;
 
-    /** The bits of a character that give its child's cell. */
-    static final int MASK = 6;
+    /** The bits of a character that give its child's place; -1 without children. */
+    static final int MASK = 5;
 
-    static final int CHILDREN = 7;
+    /** Two cells for each place: the child, then its label's length in the high half and first character in the low. */
+    static final int CHILDREN = 6;
 
     /** Stands for a gap where a shape is written as text. No template holds it. */
     private static final char GAP_MARK = '\0';
@@ -56,6 +55,7 @@ public final class PathIndex {
 
     /** Follows the path from a node whose label has been passed. It recurses only where a literal and a gap both fit. */
     private int search(int start, String path, int from, int methods, int after, int before) {
+        int[] tree = this.tree;
         int best = before;
         int at = from;
         int node = start;
@@ -63,39 +63,42 @@ public final class PathIndex {
             if (tree[node + OPEN] != 0) {
                 best = first(tree[node + OPEN], methods, after, best);
             }
-            int literal = 0;
-            if (at < path.length()) {
-                literal = child(node, path.charAt(at));
-            } else {
-                best = first(tree[node + ENDS], methods, after, best);
-            }
             int gap = tree[node + GAP];
-            if (gap != 0) {
-                best = literal == 0 ? best : search(literal, path, at + labelLength(literal), methods, after, best);
-                at = endOfSegment(path, at);
-                node = gap;
-            } else if (literal != 0) {
-                at += labelLength(literal);
-                node = literal;
-            } else {
+            if (at == path.length()) {
+                best = first(tree[node + ENDS], methods, after, best);
+            } else if (tree[node + MASK] >= 0) {
+                char c = path.charAt(at);
+                int cell = node + CHILDREN + 2 * (c & tree[node + MASK]);
+                int label = tree[cell + 1];
+                if ((char) label == c && tree[cell] != 0) {
+                    if (gap == 0) {
+                        node = tree[cell];
+                        at += label >>> Character.SIZE;
+                        continue;
+                    }
+                    best = search(tree[cell], path, at + (label >>> Character.SIZE), methods, after, best);
+                }
+            }
+            if (gap == 0) {
                 break;
+            }
+            at = endOfSegment(path, at);
+            node = gap;
+            // Only a slash can follow a gap, so there is no choice to wait for.
+            if (at < path.length() && tree[gap + MASK] == 0 && tree[gap + OPEN] == 0) {
+                node = tree[gap + CHILDREN];
+                at += tree[gap + CHILDREN + 1] >>> Character.SIZE;
             }
         }
         return best;
     }
 
-    private int child(int node, char c) {
-        int child = tree[node + CHILDREN + (c & tree[node + MASK])];
-        return (char) tree[child + LABEL] == c ? child : 0;
-    }
-
-    private int labelLength(int node) {
-        return tree[node + LABEL] >>> Character.SIZE;
-    }
-
     static int endOfSegment(String path, int from) {
-        int slash = path.indexOf('/', from);
-        return slash < 0 ? path.length() : slash;
+        int at = from;
+        while (at < path.length() && path.charAt(at) != '/') {
+            at++;
+        }
+        return at;
     }
 
     private int first(int list, int methods, int after, int before) {
@@ -135,15 +138,15 @@ public final class PathIndex {
         return first(tree[node + OPEN], methods, -1, before) < before
                 || (mayEnd && first(tree[node + ENDS], methods, -1, before) < before)
                 || (tree[node + GAP] != 0 && overlaps(tree[node + GAP], shape, endOfSegment(shape, at), methods, before))
-                || Arrays.stream(tree, node + CHILDREN, node + CHILDREN + tree[node + MASK] + 1)
-                        .anyMatch(child -> child != 0 && overlaps(child, shape, afterLabel(child, shape, at), methods, before));
+                || IntStream.rangeClosed(0, tree[node + MASK]).map(place -> node + CHILDREN + 2 * place)
+                        .anyMatch(cell -> tree[cell] != 0 && overlaps(tree[cell], shape, afterLabel(cell, shape, at), methods, before));
     }
 
-    /** The position in a shape after a node's label, or -1. A gap takes all up to a slash. */
-    private int afterLabel(int node, String shape, int from) {
+    /** The position in a shape after the label of the child in a cell, or -1. A gap takes all up to a slash. */
+    private int afterLabel(int cell, String shape, int from) {
         int at = from;
-        for (int i = 0; i < labelLength(node); i++) {
-            char c = labels.charAt(tree[node + LABEL_TEXT] + i);
+        for (int i = 0; i < tree[cell + 1] >>> Character.SIZE; i++) {
+            char c = labels.charAt(tree[tree[cell] + LABEL_TEXT] + i);
             boolean inGap = at < shape.length() && shape.charAt(at) == GAP_MARK;
             if (!inGap || c == '/') {
                 at += inGap ? 1 : 0;

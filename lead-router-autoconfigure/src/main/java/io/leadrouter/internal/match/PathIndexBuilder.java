@@ -114,10 +114,10 @@ public final class PathIndexBuilder {
         final StringBuilder labels = new StringBuilder();
 
         int write(Node node) {
-            int mask = node.mask();
-            int at = reserve(PathIndex.CHILDREN + mask + 1);
+            int mask = node.children.isEmpty() ? -1 : node.mask();
+            int at = reserve(PathIndex.CHILDREN + 2 * (mask + 1));
             set(at + PathIndex.LOWEST_RANK, node.lowestRank);
-            set(at + PathIndex.LABEL, node.label.isEmpty() ? 0 : node.label.length() << Character.SIZE | node.label.charAt(0));
+            
             set(at + PathIndex.LABEL_TEXT, labels.length());
             labels.append(node.label);
             set(at + PathIndex.ENDS, write(node.ends));
@@ -125,7 +125,9 @@ public final class PathIndexBuilder {
             set(at + PathIndex.MASK, mask);
             set(at + PathIndex.GAP, node.gap == null ? 0 : write(node.gap));
             for (Node child : node.children.values()) {
-                set(at + PathIndex.CHILDREN + (child.label.charAt(0) & mask), write(child));
+                int cell = at + PathIndex.CHILDREN + 2 * (child.label.charAt(0) & mask);
+                set(cell, write(child));
+                set(cell + 1, child.label.length() << Character.SIZE | child.label.charAt(0));
             }
             return at;
         }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the candidates for an address in declared order: one tree for each ending of a host, and one for the rest. */
 final class RouteIndex {
 
+    final LiteralCharacters inLiterals = new LiteralCharacters();
+
     private final Candidate[] byRank;
     private final PathIndex anyHost;
     private final Map<String, PathIndex> byHostEnding = new HashMap<>();
@@ -39,6 +41,7 @@ final class RouteIndex {
                 if (candidates.size() <= lastRank) {
                     candidates.add(new Candidate(route, names, candidates.size(), lastRank, exact ? shape : null));
                 }
+                shape.literals().forEach(inLiterals::add);
                 tree.add(shape, candidates.size() - 1, HttpMethods.bits(route.methods()));
             }
         }

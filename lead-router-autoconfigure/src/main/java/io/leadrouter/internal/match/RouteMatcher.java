@@ -57,7 +57,7 @@ public final class RouteMatcher {
         int bit = HttpMethods.bit(method);
         boolean asItStands = bit != 0 && bit != HttpMethods.HEAD && bit != HttpMethods.OPTIONS && url.length() <= DecodedPath.MAX_LENGTH;
         Candidate first = asItStands ? index.first(url, bit | HttpMethods.ANY) : null;
-        Match match = first == null ? null : first.readUndecoded(url);
+        Match match = first == null ? null : first.readUndecoded(url, index.inLiterals);
         if (match != null) {
             return match;
         }

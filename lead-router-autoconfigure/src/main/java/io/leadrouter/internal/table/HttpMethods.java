@@ -47,7 +47,7 @@ public final class HttpMethods {
 
     /** The bit of a method; 0 for one that no route can name. As in HTTP, {@code delete} is not {@code DELETE}. */
     public static int bit(String method) {
-        return BITS.getOrDefault(method, 0);
+        return method.equals("GET") ? GET : BITS.getOrDefault(method, 0);
     }
 
     /** The bits of the earlier routes that can take a request from a route that names this method. */
