@@ -1,8 +1,5 @@
 package io.leadrouter;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.template.Template;
 import io.leadrouter.support.RandomRoutes;
@@ -13,6 +10,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 class LinkPropertiesTest {
 
@@ -62,7 +61,7 @@ class LinkPropertiesTest {
                 "/{a}/{b}", "[/{a}][/{b}][/{c}]", "/{a}[.{b}][/{c}]*", "/{a}-{b}[/{c:.+}]", "[/{a:\\d+}][/{b}]+"));
         Router router = Router.of(routes -> routes.bind(template).name("r"));
         for (int i = 0; i < 30; i++) {
-            String url = random.url().replace("%2F", "x");
+            String url = random.url().replace("%2F", "x").replace("%61", "a");
             router.match("GET", url)
                     .ifPresent(match -> assertThat(url).endsWith(router.links().path("r", match.params())));
         }

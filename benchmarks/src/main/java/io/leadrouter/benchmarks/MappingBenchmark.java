@@ -80,7 +80,7 @@ public class MappingBenchmark {
                     handler instanceof HandlerMethod method ? method.getMethod().getName() : ((Named) handler).name(),
                     row.name(),
                     row);
-            Table.requireSame(request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE), row.params(), row);
+            Table.requireSame(request.getAttribute(handler instanceof Named ? RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE : HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE), row.params(), row);
             all.add(parsed);
         }
         requests = new Cycle<>(all);

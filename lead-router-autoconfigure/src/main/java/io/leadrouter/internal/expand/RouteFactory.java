@@ -30,6 +30,9 @@ final class RouteFactory {
 
     private final Expansion expansion;
 
+    /** Most routes have one of a few conditions, which a request then finds in the processor's cache. */
+    private final Map<List<Object>, Conditions> shared = new HashMap<>();
+
     RouteFactory(Expansion expansion) {
         this.expansion = expansion;
     }
@@ -52,14 +55,8 @@ final class RouteFactory {
                 : path.replaceVariables(variable -> handling.sealed().containsKey(variable.name())
                         ? new Part.Variable(variable.name(), null)
                         : variable);
-        boolean unconditional = settings.methods.isEmpty()
-                && host == null
-                && settings.scheme == null
-                && settings.consumes.isEmpty()
-                && settings.produces.isEmpty();
-        Conditions conditions = unconditional
-                ? Conditions.NONE
-                : new Conditions(settings.methods, host, settings.scheme, settings.consumes, settings.produces);
+        Conditions own = new Conditions(settings.methods, host, settings.scheme, settings.consumes, settings.produces);
+        Conditions conditions = shared.computeIfAbsent(List.of(own, List.copyOf(settings.methods)), first -> own);
         new RouteChecks(expansion.problems()).checkSettings(draft, slots, target);
         return new TableRoute(
                 entry.place(), shown, conditions, naming(draft, target), handling, target, draft.defaults());

@@ -21,17 +21,20 @@ public final class PlainLink {
     private final String[] literals;
 
     private final String[] names;
-    private final @Nullable ValueRegex[] regexes;
+    
+/** Null if the route has none. */
+private final @Nullable ValueRegex @Nullable [] regexes;
 
     private PlainLink(Template path) {
         this.names = path.slots().stream().map(slot -> slot.name().intern()).toArray(String[]::new);
-        this.regexes = path.slots().stream().map(Template.Slot::regex).toArray(ValueRegex[]::new);
+        this.regexes = path.slots().stream().allMatch(slot -> slot.regex() == null) ? null : path.slots().stream().map(Template.Slot::regex).toArray(ValueRegex[]::new);
         this.literals = new String[names.length + 1];
         Arrays.fill(literals, "");
         int index = 0;
         for (Part part : path.parts()) {
             if (part instanceof Part.Literal literal) {
-                literals[index++] = literal.encoded();
+                // Routes share most of their pieces, which then stay in the processor's cache.
+literals[index++] = literal.encoded().intern();
             }
         }
     }
@@ -51,19 +54,21 @@ public final class PlainLink {
         if (params.size() != names.length) {
             return null;
         }
-        // Up to three variables at a time, since one concatenation copies each text just once.
+        // Up to four variables at a time, since one concatenation copies each text just once.
         String path = literals[0];
-        for (int i = 0; i < names.length; i += 3) {
+        for (int i = 0; i < names.length; i += 4) {
             String first = segment(params, i);
             String second = i + 1 < names.length ? segment(params, i + 1) : "";
             String third = i + 2 < names.length ? segment(params, i + 2) : "";
-            if (first == null || second == null || third == null) {
+            String fourth = i + 3 < names.length ? segment(params, i + 3) : "";
+if (first == null || second == null || third == null || fourth == null) {
                 return null;
             }
             path = switch (names.length - i) {
                 case 1 -> path + first + literals[i + 1];
                 case 2 -> path + first + literals[i + 1] + second + literals[i + 2];
-                default -> path + first + literals[i + 1] + second + literals[i + 2] + third + literals[i + 3];
+                case 3 -> path + first + literals[i + 1] + second + literals[i + 2] + third + literals[i + 3];
+default -> path + first + literals[i + 1] + second + literals[i + 2] + third + literals[i + 3] + fourth + literals[i + 4];
             };
         }
         return path.length() <= DecodedPath.MAX_LENGTH ? path : null;
@@ -74,7 +79,7 @@ public final class PlainLink {
         String text = value instanceof String given
                 ? given
                 : value instanceof Integer || value instanceof Long ? value.toString() : "";
-        ValueRegex regex = regexes[index];
+        ValueRegex regex = regexes == null ? null : regexes[index];
         try {
             return text.isEmpty() || DecodedPath.isDots(text) || (regex != null && !regex.matches(text))
                     ? null

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** A route as the index holds it: one of its exact shapes, or all of it if its template must be read. */
 final class Candidate {
 
+    private static final Object[] NO_VALUES = {};
+
     final TableRoute route;
     final int rank;
 
@@ -58,11 +60,11 @@ final class Candidate {
 
     /** The match of a URL as it stands. Null says only that it takes {@link #read} to tell. */
     @Nullable Match readUndecoded(String url, LiteralCharacters inLiterals) {
-        if (gaps == null || !pathDecides) {
+        if (gaps == null || !pathDecides || !gaps.plain) {
             return null;
         }
         if (constant != null) {
-            return gaps.spells(url) ? constant : null;
+            return gaps.readUndecoded(url, NO_VALUES, inLiterals) ? constant : null;
         }
         @Nullable Object[] values = newValues();
         return gaps.readUndecoded(url, values, inLiterals) ? new Match(route, new Params(names, values)) : null;

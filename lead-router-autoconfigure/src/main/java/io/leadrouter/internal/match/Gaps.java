@@ -4,95 +4,103 @@ import io.leadrouter.internal.regex.ValueRegex;
 import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.template.Template;
 import io.leadrouter.internal.url.DecodedPath;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the variables of an exact {@link Shape} straight from a path. It holds what it needs of its route itself, since
- * in a large table each further object is a cache miss.
+ * Reads the variables of an exact {@link Shape} straight from a path. All that it needs is in one array, since in a large
+ * table each further object is a cache miss.
  */
 final class Gaps {
 
-    /** All literal text, without the gaps. */
-    private final String literals;
+    /** One bit for each character that a segment cannot hold as it stands, and one for the slash that ends it. */
+    private static final long SPECIAL = 1L << '/' | 1L << '%' | 1L << ';' | 1L << '?' | 1L << '#';
 
-    /** The same as bytes, which compare many at a time; null unless the text is plain ASCII. */
-    private final byte @Nullable [] ascii;
-
-    /** For each gap, the length of the literal before it and then its slot. */
-    private final int[] layout;
+    /** The length of a literal, its characters, and the slot of the gap after it; and so on to the last literal. */
+    private final char[] steps;
 
     /** By slot; null if the route has none. */
     private final @Nullable ValueRegex @Nullable [] regexes;
 
+    /** Whether a URL holds the literal text as it is. */
+    final boolean plain;
+
     Gaps(Shape shape, List<Template.Slot> slots) {
-        this.literals = String.join("", shape.literals());
-        boolean plain = DecodedPath.isPlain(String.join("_", shape.literals())) && literals.chars().allMatch(c -> c < 128);
-        this.ascii = plain ? literals.getBytes(StandardCharsets.US_ASCII) : null;
-        this.layout = new int[2 * shape.slots().size()];
-        for (int gap = 0; gap < shape.slots().size(); gap++) {
-            layout[2 * gap] = shape.literals().get(gap).length();
-            layout[2 * gap + 1] = shape.slots().get(gap);
+        StringBuilder packed = new StringBuilder();
+        for (int i = 0; i < shape.literals().size(); i++) {
+            if (i > 0) {
+                packed.append((char) shape.slots().get(i - 1).intValue());
+            }
+            packed.append((char) shape.literals().get(i).length()).append(shape.literals().get(i));
         }
+        this.steps = packed.toString().toCharArray();
         this.regexes = slots.stream().allMatch(slot -> slot.regex() == null) ? null : slots.stream().map(Template.Slot::regex).toArray(ValueRegex[]::new);
+        this.plain = DecodedPath.isPlain(String.join("_", shape.literals()));
     }
 
     /** Whether the path has this shape; if so, its values are now in their slots. */
     boolean read(DecodedPath path, @Nullable Object[] values) {
         String outline = path.outline();
         int at = 0;
-        int compared = 0;
-        for (int i = 0; i < layout.length; i += 2) {
-            if (!outline.regionMatches(at, literals, compared, layout[i])) {
-                return false;
+        for (int step = 0; hasLiteral(outline, at, step); step++) {
+            int start = at + steps[step];
+            step += steps[step] + 1;
+            if (step == steps.length) {
+                return start == outline.length();
             }
-            int start = at + layout[i];
-            compared += layout[i];
             at = PathIndex.endOfSegment(outline, start);
-            if (at == start || !take(layout[i + 1], path.text().substring(start, at), values)) {
-                return false;
+            if (at == start || !take(steps[step], path.text().substring(start, at), values)) {
+                break;
             }
         }
-        return outline.length() - at == literals.length() - compared && outline.regionMatches(at, literals, compared, outline.length() - at);
-    }
-
-    /** Whether a URL is just this shape's plain text. */
-    boolean spells(String url) {
-        return ascii != null && literals.equals(url);
+        return false;
     }
 
     /**
-     * Reads a URL as it stands. If its literal parts are the plain ones of this shape and its gaps are harmless,
-     * decoding all of it would lead here too. False says only that it takes {@link #read} to tell.
+     * Reads a URL as it stands, for a {@link #plain} shape. If it has the literal text and its gaps are harmless, decoding
+     * all of it would lead here too. False says only that it takes {@link #read} to tell.
      */
     boolean readUndecoded(String url, @Nullable Object[] values, LiteralCharacters inLiterals) {
-        byte[] expected = ascii;
-        // A character beyond Latin-1 becomes a '?', which neither a plain literal nor a plain gap holds.
-        byte[] bytes = url.getBytes(StandardCharsets.ISO_8859_1);
-        if (expected == null) {
+        int at = 0;
+        for (int step = 0; hasLiteral(url, at, step); step++) {
+            int start = at + steps[step];
+            step += steps[step] + 1;
+            if (step == steps.length) {
+                return start == url.length();
+            }
+            at = nextSpecial(url, start);
+            String value;
+            if (at < url.length() && url.charAt(at) != '/') {
+                at = PathIndex.endOfSegment(url, at);
+                value = inLiterals.decodeIfNoneIsEscaped(url.substring(start, at));
+            } else {
+                value = at == start || url.charAt(start) == '.' ? null : url.substring(start, at);
+            }
+            if (value == null || !take(steps[step], value, values)) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    private boolean hasLiteral(String text, int at, int step) {
+        int length = steps[step];
+        if (length > text.length() - at) {
             return false;
         }
-        int at = 0;
-        int compared = 0;
-        for (int i = 0; i < layout.length; i += 2) {
-            int start = at + layout[i];
-            if (start >= bytes.length || !Arrays.equals(bytes, at, start, expected, compared, compared + layout[i])) {
-                return false;
-            }
-            compared += layout[i];
-            at = DecodedPath.endOfPlainSegment(bytes, start);
-            String value = at > start ? url.substring(start, at) : null;
-            if (at < 0) {
-                at = PathIndex.endOfSegment(url, start);
-                value = inLiterals.decodeIfNoneIsEscaped(url.substring(start, at));
-            }
-            if (value == null || !take(layout[i + 1], value, values)) {
-                return false;
-            }
+        int difference = 0;
+        for (int i = 0; i < length; i++) {
+            difference |= text.charAt(at + i) ^ steps[step + 1 + i];
         }
-        return Arrays.equals(bytes, at, bytes.length, expected, compared, expected.length);
+        return difference == 0;
+    }
+
+    private static int nextSpecial(String url, int from) {
+        int at = from;
+        while (at < url.length() && (url.charAt(at) >= Long.SIZE || (SPECIAL >>> url.charAt(at) & 1) == 0)) {
+            at++;
+        }
+        return at;
     }
 
     private boolean take(int slot, String value, @Nullable Object[] values) {

@@ -107,7 +107,7 @@ public final class LeadRouterHandlerMapping extends AbstractHandlerMapping imple
     }
 
     private static void exposeMediaTypes(HttpServletRequest request, RouteHandler handler) {
-        ProducesRequestCondition matching = handler.producesCondition().isEmpty()
+        ProducesRequestCondition matching = handler.route().conditions().produces().isEmpty()
                 ? null
                 : handler.producesCondition().getMatchingCondition(request);
         if (matching != null && !matching.getProducibleMediaTypes().isEmpty()) {

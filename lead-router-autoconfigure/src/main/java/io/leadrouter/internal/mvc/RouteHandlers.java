@@ -100,8 +100,19 @@ public final class RouteHandlers {
         if (!context.isSingleton(action.beanName())) {
             return self -> new RouteHandler.RoutedMethod(method.createWithResolvedBean(), self);
         }
-        HandlerMethod resolved = method.createWithResolvedBean();
-        return self -> new RouteHandler.RoutedMethod(resolved, self);
+        return new Function<>() {
+            private volatile RouteHandler.@Nullable Routed kept;
+
+            @Override
+            public RouteHandler.Routed apply(RouteHandler self) {
+                RouteHandler.Routed routed = kept;
+                if (routed == null) {
+                    routed = new RouteHandler.RoutedMethod(method.createWithResolvedBean(), self);
+                    kept = routed;
+                }
+                return routed;
+            }
+        };
     }
 
     private @Nullable HandlerFunction<?> function(TableRoute route) {

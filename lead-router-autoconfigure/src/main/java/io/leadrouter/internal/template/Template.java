@@ -3,7 +3,9 @@ package io.leadrouter.internal.template;
 import io.leadrouter.internal.regex.ValueRegex;
 import io.leadrouter.internal.url.DecodedPath;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ public final class Template {
     private final List<Part> parts;
     private final List<Slot> slots;
     private final char separator;
+    private final boolean needsVariable;
 
     // Compiled on first use, since the index reads most templates without it. A race only compiles it twice.
     private @Nullable Program program;
@@ -37,6 +40,7 @@ public final class Template {
         List<Slot> found = new ArrayList<>();
         collect(this.parts, false, false, found);
         this.slots = List.copyOf(found);
+this.needsVariable = found.stream().anyMatch(slot -> !slot.optional());
     }
 
     private boolean isLiteralOrWholeSegment(int index) {
@@ -110,11 +114,11 @@ public final class Template {
 
     /** Whether the template needs a variable for a path that it matches, rather than spelling all of it out. */
     public boolean catchesInVariable(DecodedPath path) {
-        if (slots.isEmpty() || !slots.get(0).optional()) {
-            return !slots.isEmpty();
+        if (needsVariable || slots.isEmpty()) {
+            return needsVariable;
         }
         @Nullable Object[] values = read(path);
-        return values == null || IntStream.range(0, values.length).anyMatch(i -> values[i] != null || !slots.get(i).optional());
+        return values == null || Arrays.stream(values).anyMatch(Objects::nonNull);
     }
 
     public Template replaceVariables(Function<Part.Variable, Part> replacement) {

@@ -13,13 +13,6 @@ public record DecodedPath(String text, String outline) {
 
     public static final int MAX_LENGTH = 8192;
 
-    /** The characters that end a plain segment. */
-    private static final boolean[] STOPS = new boolean[256];
-
-    static {
-        "/%;?#".chars().forEach(c -> STOPS[c] = true);
-    }
-
     /** Text that needs no decoding. */
     public static DecodedPath plain(String text) {
         return new DecodedPath(text, text);
@@ -64,15 +57,6 @@ public record DecodedPath(String text, String outline) {
         return raw.indexOf('%') < 0 && raw.indexOf(';') < 0 && raw.indexOf('?') < 0 && raw.indexOf('#') < 0 && ordinarySegments(raw) > 0;
     }
 
-    /** Where a segment ends, in Latin-1; -1 if its rest starts with a dot or holds one of {@code % ; ? #}. */
-    public static int endOfPlainSegment(byte[] raw, int from) {
-        int at = from;
-        while (at < raw.length && !STOPS[raw[at] & 0xFF]) {
-            at++;
-        }
-        return raw[from] != '.' && (at == raw.length || raw[at] == '/') ? at : -1;
-    }
-
     private static @Nullable DecodedPath decode(String raw) {
         StringBuilder text = new StringBuilder(raw.length());
         StringBuilder outline = new StringBuilder(raw.length());
@@ -96,7 +80,7 @@ public record DecodedPath(String text, String outline) {
     }
 
     public static boolean isDots(String segment) {
-        return segment.equals(".") || segment.equals("..");
+        return segment.length() <= 2 && (segment.equals(".") || segment.equals(".."));
     }
 
     /** The rest of the path after a prefix of whole segments, or null if it does not start with them. */

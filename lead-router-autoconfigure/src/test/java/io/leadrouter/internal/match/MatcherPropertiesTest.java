@@ -1,7 +1,5 @@
 package io.leadrouter.internal.match;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.leadrouter.Router;
 import io.leadrouter.support.RandomRoutes;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import static org.assertj.core.api.Assertions.assertThat;
 
 class MatcherPropertiesTest {
 
@@ -27,7 +26,7 @@ class MatcherPropertiesTest {
                     .as("%s %s in %s", method, url, table)
                     .isEqualTo(expected);
             String path = url.substring(url.indexOf('/', "http://".length()))
-                    + random.pick(List.of("", "", "?a=/b", ";m", "/"));
+                    + random.pick(List.of("", "", "?a=/b", ";m", "/", "%61", "%20"));
             assertThat(router.match(method, path)
                             .map(match -> List.of(match.route().name(), match.params())))
                     .as("%s %s in %s", method, path, table)
