@@ -1,5 +1,8 @@
 package io.leadrouter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
 import io.leadrouter.support.App;
 import java.time.LocalDate;
 import java.util.Locale;
@@ -15,8 +18,6 @@ import org.springframework.core.convert.converter.Converter;
 import org.springframework.format.annotation.DateTimeFormat;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 /** What properties, converters and the current request do to links and redirects. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -45,16 +46,21 @@ class ApplicationLinksTest {
             assertThat(app.get("/base/" + "+".repeat(3000)).status()).isEqualTo(200);
             assertThat(app.get("/base/orders/7").body()).isEqualTo("order 7");
             assertThat(app.get("/base/first/a").body()).isEqualTo("/base/coded/zz");
-            assertThat(app.links().path("profile", Map.of("user", new Handle("jane")))).isEqualTo("/base/~jane");
-            assertThat(app.links().path("Invoices::day", Map.of("day", LocalDate.of(2024, 1, 5)))).isEqualTo("/base/days/05-01-2024");
+            assertThat(app.links().path("profile", Map.of("user", new Handle("jane"))))
+                    .isEqualTo("/base/~jane");
+            assertThat(app.links().path("Invoices::day", Map.of("day", LocalDate.of(2024, 1, 5))))
+                    .isEqualTo("/base/days/05-01-2024");
             assertThat(app.get("/base/days/05-01-2024").body()).isEqualTo("2024-01-05");
-            assertThatExceptionOfType(LinkException.class).isThrownBy(() -> app.links().path("profile", Map.of("user", "about"))).withMessageContaining("captured by the earlier route about");
+            assertThatExceptionOfType(LinkException.class)
+                    .isThrownBy(() -> app.links().path("profile", Map.of("user", "about")))
+                    .withMessageContaining("captured by the earlier route about");
         }
     }
 
     @Test
     void slashesCanBeStrictAndCapturesIgnored(CapturedOutput output) {
-        try (App app = App.start(ROUTES + "  trailing-slash: strict\n  checks.captured-links: ignore", Invoices.class, Extras.class)) {
+        try (App app = App.start(
+                ROUTES + "  trailing-slash: strict\n  checks.captured-links: ignore", Invoices.class, Extras.class)) {
             assertThat(app.get("/base/about/").status()).isEqualTo(404);
             assertThat(app.get("/base/").status()).isEqualTo(404);
             assertThat(app.links().path("profile", Map.of("user", "about"))).isEqualTo("/base/about");
@@ -66,7 +72,9 @@ class ApplicationLinksTest {
     void conventionsSpellTheSameInTurkish() {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("tr-TR"));
-        try (App app = App.start("lead.router.routes: [{ path: '/{controller}[/{action}]', methods: options|link|get, namespace: io.leadrouter }]", Invoices.class)) {
+        try (App app = App.start(
+                "lead.router.routes: [{ path: '/{controller}[/{action}]', methods: options|link|get, namespace: io.leadrouter }]",
+                Invoices.class)) {
             assertThat(app.links().path("Invoices::index")).isEqualTo("/invoices");
             assertThat(app.get(app.links().path("invoices.index")).body()).isEqualTo("index");
         } finally {
@@ -116,7 +124,9 @@ class ApplicationLinksTest {
 
         @Bean
         RouteMiddleware loadOrder() {
-            return call -> call.withParam("order", "order " + call.match().params().get("orderId")).proceed();
+            return call -> call.withParam(
+                            "order", "order " + call.match().params().get("orderId"))
+                    .proceed();
         }
 
         @Bean

@@ -1,5 +1,7 @@
 package io.leadrouter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.leadrouter.support.App;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,7 +19,6 @@ import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.thymeleaf.TemplateEngine;
 import org.thymeleaf.context.Context;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The Thymeleaf dialect, in pages from a real server and in a mail. */
 class DialectTest {
@@ -49,8 +50,12 @@ class DialectTest {
                 "[[${#routes.path('post', {id: 5})}]] [[${#routes.url('home')}]]",
                 "/ctx/posts/5 https://example.com/ctx/");
         CASES.put("[[${#routes.current('pages.*')}]] [[${#routes.current('post')}]]", "true false");
-        CASES.put("<form route:action=\"pages.enter\" method=\"post\"></form>", "<form action=\"/ctx/enter/now\" method=\"post\"></form>");
-        CASES.put("<form route:action=\"pages.enter\" method=\"get\"></form>", "<form action=\"/ctx/enter\" method=\"get\"></form>");
+        CASES.put(
+                "<form route:action=\"pages.enter\" method=\"post\"></form>",
+                "<form action=\"/ctx/enter/now\" method=\"post\"></form>");
+        CASES.put(
+                "<form route:action=\"pages.enter\" method=\"get\"></form>",
+                "<form action=\"/ctx/enter\" method=\"get\"></form>");
         CASES.put("<form route:action=\"login\"></form>", "<form action=\"/ctx/login\" method=\"post\"></form>");
         CASES.put(
                 "<form route:action=\"login\" method=\"GET\"></form>",

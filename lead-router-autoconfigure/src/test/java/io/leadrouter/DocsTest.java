@@ -1,5 +1,7 @@
 package io.leadrouter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,18 +17,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.util.StringUtils;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Keeps the examples in the manual true. */
 class DocsTest {
 
     private static final Path ROOT = Path.of("..");
-    private static final Pattern BLOCK = Pattern.compile("(?:<!-- from: (\\S+) -->\\n)?```(yaml|java|html|xml|typescript|ts|properties|json)\\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern BLOCK = Pattern.compile(
+            "(?:<!-- from: (\\S+) -->\\n)?```(yaml|java|html|xml|typescript|ts|properties|json)\\n(.*?)```",
+            Pattern.DOTALL);
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of(ROOT.resolve("README.md"), ROOT.resolve("samples/blog/README.md")), docs.filter(file -> file.toString().endsWith(".md")).sorted()).toList();
+            return Stream.concat(
+                            Stream.of(ROOT.resolve("README.md"), ROOT.resolve("samples/blog/README.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")).sorted())
+                    .toList();
         }
     }
 
@@ -36,8 +42,13 @@ class DocsTest {
         Matcher block = BLOCK.matcher(read(page));
         while (block.find()) {
             assertThat(block.group(1)).as("the source of%n%s", block.group(3)).isNotNull();
-            assertThat(bare(read(ROOT.resolve(block.group(1))))).as(block.group(1))
-                    .containsSubsequence(Arrays.stream(block.group(3).split("(?m)^ *(?:// |# |<!-- )?\\.\\.\\.(?: -->)?$", -1)).map(DocsTest::bare).filter(part -> !part.isEmpty()).toList());
+            assertThat(bare(read(ROOT.resolve(block.group(1)))))
+                    .as(block.group(1))
+                    .containsSubsequence(
+                            Arrays.stream(block.group(3).split("(?m)^ *(?:// |# |<!-- )?\\.\\.\\.(?: -->)?$", -1))
+                                    .map(DocsTest::bare)
+                                    .filter(part -> !part.isEmpty())
+                                    .toList());
         }
     }
 
@@ -49,27 +60,50 @@ class DocsTest {
             Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
             assertThat(target).exists();
             if (link.group(2) != null) {
-                assertThat(read(target).lines().filter(line -> line.startsWith("#")).map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))).as("the headings of %s", target).contains(link.group(2));
+                assertThat(read(target)
+                                .lines()
+                                .filter(line -> line.startsWith("#"))
+                                .map(line -> line.toLowerCase(Locale.ROOT)
+                                        .replaceAll("[^\\w -]", "")
+                                        .strip()
+                                        .replace(' ', '-')))
+                        .as("the headings of %s", target)
+                        .contains(link.group(2));
             }
         }
     }
 
     @Test
     void theTableOfMatchesIsTrue() throws IOException {
-        assertThat(rows("templates.md", "matches")).isNotEmpty().allSatisfy(row -> assertThat(
-                Router.of(routes -> routes.bind(row.get(0))).match("GET", row.get(1)).map(match -> match.params().toString()).orElse("no match")).isEqualTo(row.get(2)));
+        assertThat(rows("templates.md", "matches"))
+                .isNotEmpty()
+                .allSatisfy(row -> assertThat(Router.of(routes -> routes.bind(row.get(0)))
+                                .match("GET", row.get(1))
+                                .map(match -> match.params().toString())
+                                .orElse("no match"))
+                        .isEqualTo(row.get(2)));
     }
 
     @Test
     void theTableOfJoinsIsTrue() throws IOException {
-        assertThat(rows("templates.md", "joins")).isNotEmpty().allSatisfy(row -> assertThat(
-                Router.of(routes -> routes.group().prefix(row.get(0)).routes(group -> group.bind(row.get(1)))).routes().get(0).template()).isEqualTo(row.get(2)));
+        assertThat(rows("templates.md", "joins"))
+                .isNotEmpty()
+                .allSatisfy(row -> assertThat(Router.of(routes ->
+                                        routes.group().prefix(row.get(0)).routes(group -> group.bind(row.get(1))))
+                                .routes()
+                                .get(0)
+                                .template())
+                        .isEqualTo(row.get(2)));
     }
 
     @Test
     void theTableOfLinksIsTrue() throws IOException {
         assertThat(rows("links.md", "links")).isNotEmpty().allSatisfy(row -> {
-            Link link = Router.of(routes -> routes.bind(row.get(0)).defaults(pairs(row.get(1))).name("r")).links().to("r").with(pairs(row.get(2)));
+            Link link = Router.of(routes ->
+                            routes.bind(row.get(0)).defaults(pairs(row.get(1))).name("r"))
+                    .links()
+                    .to("r")
+                    .with(pairs(row.get(2)));
             assertThat(link.isReachable() ? link.path() : "refused").isEqualTo(row.get(3));
         });
     }
@@ -85,13 +119,21 @@ class DocsTest {
     }
 
     private static List<List<String>> rows(String page, String table) throws IOException {
-        return read(ROOT.resolve("docs").resolve(page)).lines().dropWhile(line -> !line.equals("<!-- checked: " + table + " -->")).skip(3).takeWhile(line -> line.startsWith("|"))
-                .map(line -> Arrays.stream(line.substring(1).split("(?<!\\\\)\\|", -1)).map(cell -> cell.strip().replace("`", "").replace("\\|", "|")).toList())
+        return read(ROOT.resolve("docs").resolve(page))
+                .lines()
+                .dropWhile(line -> !line.equals("<!-- checked: " + table + " -->"))
+                .skip(3)
+                .takeWhile(line -> line.startsWith("|"))
+                .map(line -> Arrays.stream(line.substring(1).split("(?<!\\\\)\\|", -1))
+                        .map(cell -> cell.strip().replace("`", "").replace("\\|", "|"))
+                        .toList())
                 .toList();
     }
 
     private static Map<String, String> pairs(String cell) {
-        return Arrays.stream(StringUtils.tokenizeToStringArray(cell, ",")).map(pair -> pair.split("=", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+        return Arrays.stream(StringUtils.tokenizeToStringArray(cell, ","))
+                .map(pair -> pair.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
     }
 
     private static String read(Path file) throws IOException {

@@ -1,5 +1,9 @@
 package io.leadrouter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.sql.Timestamp;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -17,9 +21,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Links, without a request. */
 class LinksTest {
@@ -76,7 +77,11 @@ class LinksTest {
     @Test
     void aTimestampIsIsoAndAnArrayIsCopied() {
         int[] numbers = {1};
-        Link link = Router.of(routes -> routes.get("/").name("r")).links().to("r").with("at", Timestamp.from(Instant.EPOCH)).with("n", numbers);
+        Link link = Router.of(routes -> routes.get("/").name("r"))
+                .links()
+                .to("r")
+                .with("at", Timestamp.from(Instant.EPOCH))
+                .with("n", numbers);
         numbers[0] = 2;
         assertThat(link.path()).isEqualTo("/?at=1970-01-01T00%3A00%3A00Z&n=1");
     }
@@ -84,10 +89,11 @@ class LinksTest {
     @Test
     void anEarlierRouteCapturesUnlessItsMediaTypesDiffer() {
         LinkGenerator links = Router.of(routes -> {
-            routes.get("/about").produces("text/html");
-            routes.get("/feed").produces("application/xml");
-            routes.get("/{user}").produces("text/html").name("profile");
-        }).links();
+                    routes.get("/about").produces("text/html");
+                    routes.get("/feed").produces("application/xml");
+                    routes.get("/{user}").produces("text/html").name("profile");
+                })
+                .links();
         assertThat(links.to("profile").with("user", "about").isReachable()).isFalse();
         assertThat(links.to("profile").with("user", "feed").isReachable()).isTrue();
     }

@@ -1,5 +1,7 @@
 package io.leadrouter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.leadrouter.support.App;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -25,7 +27,6 @@ import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.function.ServerResponse;
 import org.springframework.web.servlet.view.RedirectView;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** From a request on a real server to an action, and what the requests get that reach none. */
 class RoutedRequestsTest {
@@ -167,8 +168,17 @@ class RoutedRequestsTest {
     @Test
     void theRouterTakesALinkAsItIs() {
         String link = app.links().path("posts.view", Map.of("id", 5));
-        assertThat(List.of(link, "http://localhost" + link, "/posts/5")).allSatisfy(url -> assertThat(app.router().match("GET", url).orElseThrow().params()).isEqualTo(Map.of("id", "5")));
-        assertThat(app.router().explain("GET", "/ctx").match().orElseThrow().route().name()).isEqualTo("home");
+        assertThat(List.of(link, "http://localhost" + link, "/posts/5"))
+                .allSatisfy(url -> assertThat(
+                                app.router().match("GET", url).orElseThrow().params())
+                        .isEqualTo(Map.of("id", "5")));
+        assertThat(app.router()
+                        .explain("GET", "/ctx")
+                        .match()
+                        .orElseThrow()
+                        .route()
+                        .name())
+                .isEqualTo("home");
         assertThat(app.router().match("GET", "/ctxposts/5")).isEmpty();
     }
 

@@ -1,5 +1,8 @@
 package io.leadrouter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,8 +10,6 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Which route wins, and what the router says of itself. */
 class RouterTest {
@@ -73,7 +74,9 @@ class RouterTest {
 
     @Test
     void eachShorthandNamesItsMethod() {
-        Router all = Router.of(routes -> List.<Function<String, RouteSpec>>of(routes::get, routes::post, routes::put, routes::patch, routes::delete).forEach(declare -> declare.apply("/a")));
+        Router all = Router.of(routes -> List.<Function<String, RouteSpec>>of(
+                        routes::get, routes::post, routes::put, routes::patch, routes::delete)
+                .forEach(declare -> declare.apply("/a")));
         assertThat(all.routes()).flatMap(Route::methods).containsExactly("GET", "POST", "PUT", "PATCH", "DELETE");
     }
 

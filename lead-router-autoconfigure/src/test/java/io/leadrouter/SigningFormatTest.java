@@ -1,5 +1,8 @@
 package io.leadrouter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.leadrouter.support.App;
 import java.time.Duration;
 import java.util.List;
@@ -13,8 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Signed and sealed links. Users keep them in their mail, so the fixed links here must open in every release. */
 class SigningFormatTest {
@@ -110,7 +111,8 @@ class SigningFormatTest {
 
     @Test
     void aRequiredSealedValueCannotBeLeftOut() {
-        assertThat(app.get(app.links().path("needs", Map.of("text", "a"))).body()).isEqualTo("a");
+        assertThat(app.get(app.links().path("needs", Map.of("text", "a"))).body())
+                .isEqualTo("a");
         assertThat(app.get("/needs").status()).isEqualTo(403);
     }
 
@@ -118,7 +120,10 @@ class SigningFormatTest {
     void withoutASignatureNoAnswerTellsWhatExists() {
         for (String request : List.of("GET /rows/#", "OPTIONS /rows/#", "POST /rows/#", "GET /rows/#/")) {
             String[] words = request.split(" ", 2);
-            assertThat(app.send(words[0], words[1].replace("#", "1"), "").status()).as(request).isEqualTo(app.send(words[0], words[1].replace("#", "2"), "").status());
+            assertThat(app.send(words[0], words[1].replace("#", "1"), "").status())
+                    .as(request)
+                    .isEqualTo(
+                            app.send(words[0], words[1].replace("#", "2"), "").status());
         }
         assertThat(app.get(app.links().path("row", Map.of("id", 1))).status()).isEqualTo(200);
         assertThat(app.get(app.links().path("row", Map.of("id", 2))).status()).isEqualTo(404);
@@ -126,7 +131,8 @@ class SigningFormatTest {
 
     @Test
     void aSealedVariableHidesLaterRoutes() {
-        assertThat(App.failure(ROUTES + "  - GET /leave/help Echo::show\nlead.router.signing.keys: " + KEY, Echo.class)).contains("/leave/help", "is unreachable");
+        assertThat(App.failure(ROUTES + "  - GET /leave/help Echo::show\nlead.router.signing.keys: " + KEY, Echo.class))
+                .contains("/leave/help", "is unreachable");
     }
 
     @Test

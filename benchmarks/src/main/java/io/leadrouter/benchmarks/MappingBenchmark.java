@@ -74,13 +74,19 @@ public class MappingBenchmark {
         for (Table.Row row : rows.shuffled()) {
             String uri = row.path();
             Parsed parsed = new Parsed(row.method(), uri, RequestPath.parse(uri, ""));
-            Object handler = Objects.requireNonNull(handlerFor(parsed), row::toString)
-                    .getHandler();
+            Object handler =
+                    Objects.requireNonNull(handlerFor(parsed), row::toString).getHandler();
             Table.requireSame(
                     handler instanceof HandlerMethod method ? method.getMethod().getName() : ((Named) handler).name(),
                     row.name(),
                     row);
-            Table.requireSame(request.getAttribute(handler instanceof Named ? RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE : HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE), row.params(), row);
+            Table.requireSame(
+                    request.getAttribute(
+                            handler instanceof Named
+                                    ? RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE
+                                    : HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE),
+                    row.params(),
+                    row);
             all.add(parsed);
         }
         requests = new Cycle<>(all);
@@ -104,7 +110,7 @@ public class MappingBenchmark {
     private @Nullable HandlerExecutionChain handlerFor(Parsed parsed) throws Exception {
         request.clearAttributes();
         request.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
-request.setMethod(parsed.method());
+        request.setMethod(parsed.method());
         request.setRequestURI(parsed.uri());
         ServletRequestPathUtils.setParsedRequestPath(parsed.path(), request);
         return mapping.getHandler(request);

@@ -48,14 +48,15 @@ record Table(List<Row> rows) {
 
         String name() {
             // Like the names of variables, it is a constant in an application.
-return ("r" + number).intern();
+            return ("r" + number).intern();
         }
 
         Map<String, String> params() {
             Map<String, String> params = new LinkedHashMap<>();
             VARIABLE.matcher(template)
                     .results()
-                    .forEach(found -> params.put(found.group(1).intern(),
+                    .forEach(found -> params.put(
+                            found.group(1).intern(),
                             params.isEmpty() && number % 16 == 15
                                     ? "café au lait"
                                     : VALUES.get((number + params.size()) % VALUES.size())));

@@ -3,13 +3,13 @@ package io.leadrouter.autoconfigure;
 import io.leadrouter.RouteConfigurer;
 import io.leadrouter.internal.beans.BeanCheck;
 import io.leadrouter.internal.beans.ContextBeans;
+import io.leadrouter.internal.check.NewTable;
 import io.leadrouter.internal.check.TableCheck;
 import io.leadrouter.internal.declare.Declarations;
 import io.leadrouter.internal.declare.Includes;
 import io.leadrouter.internal.declare.JavaRoutes;
 import io.leadrouter.internal.expand.Beans;
 import io.leadrouter.internal.expand.RedirectCheck;
-import io.leadrouter.internal.expand.TableBuilder;
 import io.leadrouter.internal.link.CurrentRequest;
 import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.mvc.ServletCurrentRequest;
@@ -129,17 +129,21 @@ final class ApplicationSurroundings implements Surroundings {
 
     @Override
     public boolean answersElsewhere(String method, DecodedPath path, TableRoute route) {
-        return neighbours().wouldTake(method, path, route.path().catchesInVariable(Objects.requireNonNullElse(path.after(settings.site().basePath()), path)));
+        return neighbours()
+                .wouldTake(
+                        method,
+                        path,
+                        route.path()
+                                .catchesInVariable(Objects.requireNonNullElse(
+                                        path.after(settings.site().basePath()), path)));
     }
 
     @Override
-    public void check(TableBuilder.Built built, Problems problems) {
-        new BeanCheck(context).check(built, annotatedRoutes, problems);
-        if (built.complete() && !isSlice()) {
-            RedirectCheck.check(built.table(), annotatedRoutes, problems);
+    public void check(NewTable next, Problems problems) {
+        new BeanCheck(context).check(next, problems);
+        if (next.complete() && !isSlice()) {
+            RedirectCheck.check(next.table(), annotatedRoutes, problems);
         }
-        context.getBeanProvider(TableCheck.class)
-                .orderedStream()
-                .forEach(check -> check.check(built, annotatedRoutes, problems));
+        context.getBeanProvider(TableCheck.class).orderedStream().forEach(check -> check.check(next, problems));
     }
 }

@@ -24,14 +24,14 @@ final class ThymeleafConfiguration {
     TableCheck leadRouterTemplateCheck(
             ApplicationContext context, ApplicationSurroundings surroundings, LeadRouterProperties properties) {
         TableCheck templates = new TemplateCheck(new TemplateFiles(context));
-        TableCheck whereTargetsAreKnown = (built, annotated, problems) -> {
+        TableCheck whereTargetsAreKnown = (next, problems) -> {
             // A slice lacks the targets of absent controllers, and the application's own generator may know others.
             if (!surroundings.isSlice()
                     && context.getBean(ServedRouter.class)
                             .router
                             .links()
                             .equals(context.getBean(LinkGenerator.class))) {
-                templates.check(built, annotated, problems);
+                templates.check(next, problems);
             }
         };
         return whereTargetsAreKnown.at(properties.checks().templates());

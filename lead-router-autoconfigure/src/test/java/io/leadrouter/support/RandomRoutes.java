@@ -90,7 +90,8 @@ public final class RandomRoutes {
     }
 
     public String url() {
-        String path = Stream.generate(() -> "/" + Percent.VALUE.encode(value()).replace("a", pick(List.of("a", "a", "a", "a", "%61"))))
+        String path = Stream.generate(() ->
+                        "/" + Percent.VALUE.encode(value()).replace("a", pick(List.of("a", "a", "a", "a", "%61"))))
                 .limit(random.nextInt(5))
                 .collect(Collectors.joining());
         return "http://" + pick(List.of("a.example.com", "b.example.com", "example.com", "localhost"))

@@ -66,7 +66,7 @@ class ApiVersionsTest {
                 .beans(AccountsController.class, Versions.class)
                 .start()) {
             assertThat(server.get("/other").text()).isEqualTo("200 page");
-            assertThat(server.get("/other", "X-Version: 9").status()).isNotEqualTo(200);
+            assertThat(server.get("/other", "X-Version: 9").status()).isBetween(400, 499);
             assertThat(server.get("/account").status()).isEqualTo(401);
             assertThat(server.get("/account", "X-Version: 2").status()).isEqualTo(401);
             assertThat(server.get("/account", Server.login("ann")).text()).isEqualTo("200 first");

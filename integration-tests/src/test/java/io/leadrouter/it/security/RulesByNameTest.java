@@ -27,12 +27,16 @@ import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpStatus;
+import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.access.WebInvocationPrivilegeEvaluator;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ResponseBody;
+import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.function.RouterFunction;
@@ -130,7 +134,12 @@ class RulesByNameTest {
 
         @Bean
         RouteResolver fickle() {
-            return params -> declining.get() ? Optional.empty() : Optional.of(params);
+            return params -> {
+                if (params.get("id").equals("gone")) {
+                    throw new ResponseStatusException(HttpStatus.GONE);
+                }
+                return declining.get() ? Optional.empty() : Optional.of(params);
+            };
         }
 
         /** Runs after the security rules and before the dispatch. */
@@ -276,6 +285,40 @@ class RulesByNameTest {
         assertThat(server.send("POST", "/notes/1", csrf + "&_method=DELETE", Server.FORM, session, Server.login("ann"))
                         .text())
                 .isEqualTo("200 deleted");
+    }
+
+    @Test
+    void aLinkCanBeJudgedWithoutARequest() {
+        WebInvocationPrivilegeEvaluator evaluator = server.bean(WebInvocationPrivilegeEvaluator.class);
+        Authentication anybody = new TestingAuthenticationToken("bob", "", "ROLE_USER");
+        assertThat(evaluator.isAllowed("/admin/stats", anybody)).isFalse();
+        assertThat(evaluator.isAllowed("/admin/stats", new TestingAuthenticationToken("ann", "", "ROLE_ADMIN")))
+                .isTrue();
+        assertThat(evaluator.isAllowed("/anything", anybody)).isTrue();
+    }
+
+    @Test
+    void whatAResolverThrowsIsAnsweredAtTheDispatch() {
+        assertThat(server.get("/fickle/gone").status()).isEqualTo(410);
+    }
+
+    @Test
+    void aRedirectThatARuleHasAskedAboutKeepsTheServletPath() {
+        try (Server below = plan(YAML.replace("/{path:.*}", "/pages/{path}"))
+                .properties("spring.mvc.servlet.path=/app")
+                .start()) {
+            assertThat(below.get("/app/pages/a/", Server.login("ann")).header("Location"))
+                    .isEqualTo("/app/pages/a");
+        }
+    }
+
+    @Test
+    void aRuleForNoRouteIsFoundWithLazyInitializationToo() {
+        try (Server lazy =
+                plan(YAML).properties("spring.main.lazy-initialization=true").start()) {
+            assertThatThrownBy(() -> lazy.bean(RouteMatchers.class).named("amdin.*"))
+                    .hasMessageContaining("Did you mean 'admin.*'?");
+        }
     }
 
     @Test

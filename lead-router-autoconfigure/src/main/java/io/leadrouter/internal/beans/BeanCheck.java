@@ -1,17 +1,15 @@
 package io.leadrouter.internal.beans;
 
+import io.leadrouter.internal.check.NewTable;
 import io.leadrouter.internal.check.TableCheck;
-import io.leadrouter.internal.expand.TableBuilder;
 import io.leadrouter.internal.problem.Mistake;
 import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.table.ActionMethod;
-import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
@@ -29,8 +27,8 @@ public final class BeanCheck implements TableCheck {
     }
 
     @Override
-    public void check(TableBuilder.Built built, Supplier<RouteTable> annotated, Problems problems) {
-        for (TableRoute route : built.table().routes()) {
+    public void check(NewTable next, Problems problems) {
+        for (TableRoute route : next.table().routes()) {
             ActionMethod action = route.actionMethod();
             if (action != null) {
                 problems.check(route.place(), () -> checkProxy(route, action));

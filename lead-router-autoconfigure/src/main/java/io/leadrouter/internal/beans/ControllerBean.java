@@ -22,7 +22,6 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.BridgeMethodResolver;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.web.method.HandlerMethod;
 
 /** One controller and its public methods. */
 final class ControllerBean implements Controllers.Controller {
@@ -87,8 +86,8 @@ final class ControllerBean implements Controllers.Controller {
     }
 
     private ActionMethod describe(Method method) {
-        ActionMethod action = ActionMethod.of(beanName, type, new HandlerMethod(beanName, beans, method));
-        if (action.required().contains("")) {
+        ActionMethod action = new ActionMethod(beanName, type, method);
+        if (!action.required(String::isEmpty).isEmpty()) {
             throw new Mistake("A @PathVariable of " + this + "::" + method.getName()
                     + " has no name. Compile with -parameters, or name it in the annotation.");
         }

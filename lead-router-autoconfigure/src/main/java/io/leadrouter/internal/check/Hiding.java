@@ -3,12 +3,9 @@ package io.leadrouter.internal.check;
 import dk.brics.automaton.Automaton;
 import io.leadrouter.internal.match.RouteMatcher;
 import io.leadrouter.internal.regex.ValueRegex;
-import io.leadrouter.internal.signing.Keyring;
-import io.leadrouter.internal.signing.Sealer;
 import io.leadrouter.internal.table.ActionMethod;
 import io.leadrouter.internal.table.Conditions;
 import io.leadrouter.internal.table.HttpMethods;
-import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.template.Part;
 import io.leadrouter.internal.template.Template;
@@ -42,8 +39,8 @@ final class Hiding {
     private final Supplier<Languages> languages = SingletonSupplier.of(Languages::new);
     private final Map<ValueRegex, String> samples = new HashMap<>();
 
-    Hiding(RouteTable table) {
-        this.matcher = new RouteMatcher(table, new Sealer(new Keyring(List.of())), false);
+    Hiding(RouteMatcher matcher) {
+        this.matcher = matcher;
     }
 
     /** The routes that together hide this one; empty if it is reachable, or if that cannot be proved. */
@@ -66,7 +63,8 @@ final class Hiding {
                 host == null ? null : sample(host.parts()),
                 Languages.path(sample(route.path().parts())));
         boolean validSample = address.path().text().startsWith("/")
-                && DecodedPath.parse(address.path().encoded()) != null;
+                && (DecodedPath.isPlain(address.path().outline())
+                        || DecodedPath.parse(address.path().encoded()) != null);
         if (validSample && matcher.fittingBefore(route, methods, address).isEmpty()) {
             return false;
         }
@@ -99,7 +97,8 @@ final class Hiding {
     private boolean covers(TableRoute earlier, TableRoute later) {
         Conditions first = earlier.conditions();
         Conditions second = later.conditions();
-        return earlier.handling().resolver() == null && earlier.handling().codecs().isEmpty()
+        return earlier.handling().resolver() == null
+                && earlier.handling().codecs().isEmpty()
                 && (first.scheme() == null || first.scheme().equals(second.scheme()))
                 && (first.consumes().isEmpty()
                         || (first.consumes().equals(second.consumes()) && !hasOptionalBody(later)))

@@ -1,9 +1,7 @@
 package io.leadrouter.internal.check;
 
-import io.leadrouter.internal.expand.TableBuilder;
 import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.problem.Problems;
-import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.table.Target;
 import java.util.ArrayList;
@@ -12,16 +10,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Reports each route that earlier routes hide completely. It says nothing where it has no proof. */
 public final class UnreachableCheck implements TableCheck {
 
     @Override
-    public void check(TableBuilder.Built built, Supplier<RouteTable> annotated, Problems problems) {
-        List<TableRoute> routes = built.table().routes();
-        Hiding hiding = new Hiding(built.table());
+    public void check(NewTable next, Problems problems) {
+        List<TableRoute> routes = next.table().routes();
+        Hiding hiding = new Hiding(next.matcher());
         Map<Place, List<TableRoute>> conventions = new LinkedHashMap<>();
         for (TableRoute route : routes) {
             if (isConventional(route)) {

@@ -156,7 +156,7 @@ final class Conventions {
         }
         // An action that needs an optional variable is exposed just where the URL has it.
         List<Part> path = fixed.get().path();
-        for (String variable : method.required()) {
+        for (String variable : method.required(name -> true)) {
             path = draft.defaults().containsKey(variable) ? path : Parts.require(path, variable);
         }
         TableRoute route = factory.create(

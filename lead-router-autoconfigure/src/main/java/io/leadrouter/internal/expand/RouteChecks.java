@@ -30,15 +30,20 @@ final class RouteChecks {
         entry.map(Key.WHERE).forEach((name, regex) -> {
             // A convention or a locale has turned its variable into a fixed parameter by now.
             if (!slots.containsKey(name) && !draft.defaults().containsKey(name) && !draft.settings().damaged) {
-                problems.add(regex.place(), "'where' names '" + name + "', which is not a variable of this route." + Spelling.hint(name, slots.keySet()));
+                problems.add(
+                        regex.place(),
+                        "'where' names '" + name + "', which is not a variable of this route."
+                                + Spelling.hint(name, slots.keySet()));
             }
         });
         draft.defaults().forEach((name, value) -> {
             Template.Slot slot = slots.get(name);
             if (value instanceof List<?> && slot != null && !slot.repeated()) {
                 Placed<Object> own = entry.map(Key.DEFAULTS).get(name);
-                problems.add(own == null ? entry.place() : own.place(), "The default of '" + name + "' is a list, but the variable is not repeated."
-                        + " In YAML, a value that starts with '[' needs quotes around it.");
+                problems.add(
+                        own == null ? entry.place() : own.place(),
+                        "The default of '" + name + "' is a list, but the variable is not repeated."
+                                + " In YAML, a value that starts with '[' needs quotes around it.");
             }
         });
         checkSealed(entry, slots.keySet(), target);
@@ -50,9 +55,14 @@ final class RouteChecks {
         entry.texts(Key.SEALED).forEach(unsealed::remove);
         for (Placed<Object> item : entry.list(Key.SEALED)) {
             String name = item.value().toString();
-            boolean mayBeTaken = target instanceof Target.Action action && (action.method() == null || action.method().parameters().containsKey(name));
+            boolean mayBeTaken = target instanceof Target.Action action
+                    && (action.method() == null || action.method().parameters().containsKey(name));
             if (!variables.contains(name) && !mayBeTaken && isSlip(name, unsealed)) {
-                problems.add(item.place(), "'sealed' names '" + name + "', which is neither a variable of this route nor a parameter of its action." + Spelling.hint(name, unsealed));
+                problems.add(
+                        item.place(),
+                        "'sealed' names '" + name
+                                + "', which is neither a variable of this route nor a parameter of its action."
+                                + Spelling.hint(name, unsealed));
             }
         }
     }
@@ -62,16 +72,24 @@ final class RouteChecks {
         for (String name : settings.damaged ? List.<String>of() : unsupplied(route)) {
             String needs = route.target() + " requires the @PathVariable '" + name + "'";
             if (route.positionOf(name) >= 0) {
-                problems.add(route.place(), needs + ", which is optional in " + route.template() + ". Give it a default, or declare it with required = false or as an Optional.");
+                problems.add(
+                        route.place(),
+                        needs + ", which is optional in " + route.template()
+                                + ". Give it a default, or declare it with required = false or as an Optional.");
             } else if (!settings.middlewareMayAddParams || isSlip(name, route.variables())) {
-                problems.add(route.place(), needs + ", which " + route.template() + " does not supply." + Spelling.hint(name, route.variables()));
+                problems.add(
+                        route.place(),
+                        needs + ", which " + route.template() + " does not supply."
+                                + Spelling.hint(name, route.variables()));
             }
         }
     }
 
     /** Whether the name is a variable's, misspelt. {@code order} beside {@code orderId} is a name of its own. */
     private static boolean isSlip(String name, Collection<String> variables) {
-        return Spelling.nearest(name, variables).filter(near -> !near.startsWith(name) && !name.startsWith(near)).isPresent();
+        return Spelling.nearest(name, variables)
+                .filter(near -> !near.startsWith(name) && !name.startsWith(near))
+                .isPresent();
     }
 
     /** The required path variables of the route's action that a request may come without. A resolver may add any. */
@@ -80,9 +98,12 @@ final class RouteChecks {
         if (action == null || route.handling().resolver() != null) {
             return List.of();
         }
-        return action.required().stream().filter(name -> {
+        return action.required(name -> {
             int position = route.positionOf(name);
-            return position < 0 ? !route.handling().sealed().containsKey(name) : route.defaultAt(position) == null && route.slots().get(position).optional();
-        }).toList();
+            return position < 0
+                    ? !route.handling().sealed().containsKey(name)
+                    : route.defaultAt(position) == null
+                            && route.slots().get(position).optional();
+        });
     }
 }

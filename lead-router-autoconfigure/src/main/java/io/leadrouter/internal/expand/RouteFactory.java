@@ -6,9 +6,7 @@ import io.leadrouter.internal.declare.Entry;
 import io.leadrouter.internal.declare.Key;
 import io.leadrouter.internal.declare.Placed;
 import io.leadrouter.internal.problem.Mistake;
-import io.leadrouter.internal.problem.Spelling;
 import io.leadrouter.internal.regex.ValueRegex;
-import io.leadrouter.internal.table.ActionMethod;
 import io.leadrouter.internal.table.Conditions;
 import io.leadrouter.internal.table.Handling;
 import io.leadrouter.internal.table.Naming;
@@ -22,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the table's route from a draft and its target. */
@@ -160,5 +157,4 @@ final class RouteFactory {
                         Template.ofPath(draft.path()))
                 .toString();
     }
-
 }

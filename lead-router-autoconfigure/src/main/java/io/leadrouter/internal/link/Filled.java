@@ -3,7 +3,6 @@ package io.leadrouter.internal.link;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.DecodedPath;
-import io.leadrouter.internal.url.Query;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -21,20 +21,22 @@ public final class PlainLink {
     private final String[] literals;
 
     private final String[] names;
-    
-/** Null if the route has none. */
-private final @Nullable ValueRegex @Nullable [] regexes;
+
+    /** Null if the route has none. */
+    private final @Nullable ValueRegex @Nullable [] regexes;
 
     private PlainLink(Template path) {
         this.names = path.slots().stream().map(slot -> slot.name().intern()).toArray(String[]::new);
-        this.regexes = path.slots().stream().allMatch(slot -> slot.regex() == null) ? null : path.slots().stream().map(Template.Slot::regex).toArray(ValueRegex[]::new);
+        this.regexes = path.slots().stream().allMatch(slot -> slot.regex() == null)
+                ? null
+                : path.slots().stream().map(Template.Slot::regex).toArray(ValueRegex[]::new);
         this.literals = new String[names.length + 1];
         Arrays.fill(literals, "");
         int index = 0;
         for (Part part : path.parts()) {
             if (part instanceof Part.Literal literal) {
                 // Routes share most of their pieces, which then stay in the processor's cache.
-literals[index++] = literal.encoded().intern();
+                literals[index++] = literal.encoded().intern();
             }
         }
     }
@@ -61,14 +63,23 @@ literals[index++] = literal.encoded().intern();
             String second = i + 1 < names.length ? segment(params, i + 1) : "";
             String third = i + 2 < names.length ? segment(params, i + 2) : "";
             String fourth = i + 3 < names.length ? segment(params, i + 3) : "";
-if (first == null || second == null || third == null || fourth == null) {
+            if (first == null || second == null || third == null || fourth == null) {
                 return null;
             }
             path = switch (names.length - i) {
                 case 1 -> path + first + literals[i + 1];
                 case 2 -> path + first + literals[i + 1] + second + literals[i + 2];
                 case 3 -> path + first + literals[i + 1] + second + literals[i + 2] + third + literals[i + 3];
-default -> path + first + literals[i + 1] + second + literals[i + 2] + third + literals[i + 3] + fourth + literals[i + 4];
+                default ->
+                    path
+                            + first
+                            + literals[i + 1]
+                            + second
+                            + literals[i + 2]
+                            + third
+                            + literals[i + 3]
+                            + fourth
+                            + literals[i + 4];
             };
         }
         return path.length() <= DecodedPath.MAX_LENGTH ? path : null;

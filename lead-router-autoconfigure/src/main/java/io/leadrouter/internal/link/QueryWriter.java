@@ -27,7 +27,11 @@ public final class QueryWriter {
         TableRoute route = filled.route();
         Query query = with(with(base, filled.unused(), route), explicit, route);
         for (String name : route.handling().sealed().keySet()) {
-            query = query.with(name, query.values(name).stream().map(value -> sealer.seal(route, name, value)).toList());
+            query = query.with(
+                    name,
+                    query.values(name).stream()
+                            .map(value -> sealer.seal(route, name, value))
+                            .toList());
         }
         return query;
     }
@@ -36,7 +40,11 @@ public final class QueryWriter {
         Query query = base;
         try {
             for (Map.Entry<String, ?> entry : values.entrySet()) {
-                query = query.with(entry.getKey(), ValueText.items(entry.getValue()).stream().map(item -> text.of(item, entry.getKey(), route)).toList());
+                query = query.with(
+                        entry.getKey(),
+                        ValueText.items(entry.getValue()).stream()
+                                .map(item -> text.of(item, entry.getKey(), route))
+                                .toList());
             }
         } catch (Refusal refusal) {
             throw new LinkException("No link to " + route + ": " + refusal.getMessage() + ".", refusal);

@@ -8,7 +8,6 @@ import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.template.Part;
 import io.leadrouter.internal.template.Template;
 import io.leadrouter.internal.url.BadUrlException;
-import io.leadrouter.internal.url.Query;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -119,7 +118,9 @@ public final class RouteFiller {
                 route,
                 TemplateWriter.path(route, shown),
                 TemplateWriter.host(route, shown),
-                values, unused, used,
+                values,
+                unused,
+                used,
                 unasked,
                 againstInherited);
     }

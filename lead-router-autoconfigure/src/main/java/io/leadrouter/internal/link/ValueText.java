@@ -81,7 +81,9 @@ public final class ValueText {
             }
             return (value instanceof Calendar calendar
                             ? calendar.toInstant()
-                            : value.getClass() == Date.class || value instanceof Timestamp ? ((Date) value).toInstant() : value)
+                            : value.getClass() == Date.class || value instanceof Timestamp
+                                    ? ((Date) value).toInstant()
+                                    : value)
                     .toString();
         }
         if (conversion.get().canConvert(value.getClass(), String.class)) {

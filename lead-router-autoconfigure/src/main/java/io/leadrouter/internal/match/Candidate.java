@@ -1,7 +1,5 @@
 package io.leadrouter.internal.match;
 
-import io.leadrouter.internal.regex.ValueRegex;
-import io.leadrouter.internal.table.HttpMethods;
 import io.leadrouter.internal.table.Params;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.template.Part;
@@ -46,20 +44,27 @@ final class Candidate {
         this.route = route;
         this.lastRank = lastRank;
         this.gaps = exact == null ? null : new Gaps(exact, route.slots());
-        this.pathDecides = route.conditions().host() == null && !route.handling().converts();
-        this.constant = exact != null && pathDecides && exact.slots().isEmpty() ? new Match(route, route.params(route.newValues())) : null;
+        this.pathDecides =
+                route.conditions().host() == null && !route.handling().converts();
+        this.constant = exact != null && pathDecides && exact.slots().isEmpty()
+                ? new Match(route, route.params(route.newValues()))
+                : null;
     }
 
     /** The parameters; null if the path or the host does not match. */
-    @Nullable Params read(Address address) {
+    @Nullable
+    Params read(Address address) {
         @Nullable Object[] values = newValues();
-        boolean fits = gaps != null ? gaps.read(address.path(), values) : copy(route.path().read(address.path()), values, 0);
+        boolean fits = gaps != null
+                ? gaps.read(address.path(), values)
+                : copy(route.path().read(address.path()), values, 0);
         Template host = pathDecides ? null : route.conditions().host();
         return fits && (host == null || readHost(host, address.host(), values)) ? new Params(names, values) : null;
     }
 
     /** The match of a URL as it stands. Null says only that it takes {@link #read} to tell. */
-    @Nullable Match readUndecoded(String url, LiteralCharacters inLiterals) {
+    @Nullable
+    Match readUndecoded(String url, LiteralCharacters inLiterals) {
         if (gaps == null || !pathDecides || !gaps.plain) {
             return null;
         }

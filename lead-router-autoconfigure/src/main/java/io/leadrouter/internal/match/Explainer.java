@@ -48,7 +48,10 @@ public final class Explainer {
             }
             return new Report(
                     Optional.ofNullable(match),
-                    request + (match != null ? "matches " + match : outcome(matcher.misses().of(method, address))),
+                    request
+                            + (match != null
+                                    ? "matches " + match
+                                    : outcome(matcher.misses().of(method, address))),
                     near);
         } catch (BadUrlException refused) {
             return new Report(

@@ -31,10 +31,13 @@ final class Gaps {
             if (i > 0) {
                 packed.append((char) shape.slots().get(i - 1).intValue());
             }
-            packed.append((char) shape.literals().get(i).length()).append(shape.literals().get(i));
+            packed.append((char) shape.literals().get(i).length())
+                    .append(shape.literals().get(i));
         }
         this.steps = packed.toString().toCharArray();
-        this.regexes = slots.stream().allMatch(slot -> slot.regex() == null) ? null : slots.stream().map(Template.Slot::regex).toArray(ValueRegex[]::new);
+        this.regexes = slots.stream().allMatch(slot -> slot.regex() == null)
+                ? null
+                : slots.stream().map(Template.Slot::regex).toArray(ValueRegex[]::new);
         this.plain = DecodedPath.isPlain(String.join("_", shape.literals()));
     }
 

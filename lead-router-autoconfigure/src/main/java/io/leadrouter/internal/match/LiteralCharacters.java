@@ -29,7 +29,8 @@ final class LiteralCharacters {
      *
      * @throws BadUrlException for a bad escape
      */
-    @Nullable String decodeIfNoneIsEscaped(String segment) {
+    @Nullable
+    String decodeIfNoneIsEscaped(String segment) {
         int unescaped = 0;
         for (int at = 0; at < segment.length(); at++) {
             char c = segment.charAt(at);

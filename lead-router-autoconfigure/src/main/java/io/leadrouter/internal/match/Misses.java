@@ -48,7 +48,9 @@ public final class Misses {
 
     private @Nullable Miss onHttps(String method, Address address) {
         boolean mayMove = "http".equals(address.scheme()) && (method.equals("GET") || method.equals("HEAD"));
-        TableRoute route = mayMove ? first(address.withScheme("https"), HttpMethods.takers(method), secure -> secure.scheme() != null) : null;
+        TableRoute route = mayMove
+                ? first(address.withScheme("https"), HttpMethods.takers(method), secure -> secure.scheme() != null)
+                : null;
         return route == null ? null : new Miss.Moved(route, address, true);
     }
 

@@ -1,7 +1,6 @@
 package io.leadrouter.internal.match;
 
 import io.leadrouter.internal.template.Shape;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -137,9 +136,12 @@ public final class PathIndex {
         boolean mayEnd = at == shape.length() || (at == shape.length() - 1 && shape.charAt(at) == GAP_MARK);
         return first(tree[node + OPEN], methods, -1, before) < before
                 || (mayEnd && first(tree[node + ENDS], methods, -1, before) < before)
-                || (tree[node + GAP] != 0 && overlaps(tree[node + GAP], shape, endOfSegment(shape, at), methods, before))
-                || IntStream.rangeClosed(0, tree[node + MASK]).map(place -> node + CHILDREN + 2 * place)
-                        .anyMatch(cell -> tree[cell] != 0 && overlaps(tree[cell], shape, afterLabel(cell, shape, at), methods, before));
+                || (tree[node + GAP] != 0
+                        && overlaps(tree[node + GAP], shape, endOfSegment(shape, at), methods, before))
+                || IntStream.rangeClosed(0, tree[node + MASK])
+                        .map(place -> node + CHILDREN + 2 * place)
+                        .anyMatch(cell -> tree[cell] != 0
+                                && overlaps(tree[cell], shape, afterLabel(cell, shape, at), methods, before));
     }
 
     /** The position in a shape after the label of the child in a cell, or -1. A gap takes all up to a slash. */

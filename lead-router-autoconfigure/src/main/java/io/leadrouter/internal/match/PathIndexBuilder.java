@@ -42,7 +42,9 @@ public final class PathIndexBuilder {
         final int lowestRank;
 
         final Map<Character, Node> children = new LinkedHashMap<>();
-        @Nullable Node gap;
+
+        @Nullable
+        Node gap;
 
         /** The rank and the methods of each item whose shape ends here, and of each that takes whatever follows. */
         final List<Integer> ends = new ArrayList<>();
@@ -71,7 +73,9 @@ public final class PathIndexBuilder {
                     return node.adopt(new Node(text.substring(at), rank));
                 }
                 int shared = 1;
-                while (shared < child.label.length() && at + shared < text.length() && child.label.charAt(shared) == text.charAt(at + shared)) {
+                while (shared < child.label.length()
+                        && at + shared < text.length()
+                        && child.label.charAt(shared) == text.charAt(at + shared)) {
                     shared++;
                 }
                 if (shared < child.label.length()) {
@@ -117,7 +121,7 @@ public final class PathIndexBuilder {
             int mask = node.children.isEmpty() ? -1 : node.mask();
             int at = reserve(PathIndex.CHILDREN + 2 * (mask + 1));
             set(at + PathIndex.LOWEST_RANK, node.lowestRank);
-            
+
             set(at + PathIndex.LABEL_TEXT, labels.length());
             labels.append(node.label);
             set(at + PathIndex.ENDS, write(node.ends));

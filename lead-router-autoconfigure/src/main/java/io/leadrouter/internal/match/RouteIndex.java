@@ -30,7 +30,8 @@ final class RouteIndex {
         Map<String, PathIndexBuilder> trees = new HashMap<>(Map.of("", new PathIndexBuilder()));
         Map<List<String>, String[]> sharedNames = new HashMap<>();
         for (TableRoute route : table.routes()) {
-            PathIndexBuilder tree = trees.computeIfAbsent(hostEnding(route.conditions().host()), absent -> new PathIndexBuilder());
+            PathIndexBuilder tree =
+                    trees.computeIfAbsent(hostEnding(route.conditions().host()), absent -> new PathIndexBuilder());
             String[] names = sharedNames.computeIfAbsent(route.paramNames(), list -> list.toArray(String[]::new));
             List<Shape> shapes = Shape.of(route.path());
             boolean exact = shapes.stream().allMatch(Shape::exact);
@@ -60,7 +61,8 @@ final class RouteIndex {
         return parts.size() == 1 ? last.text() : dot < 0 ? "" : last.text().substring(dot + 1);
     }
 
-    @Nullable Candidate next(Address address, int methods, int after, int before) {
+    @Nullable
+    Candidate next(Address address, int methods, int after, int before) {
         String path = address.path().outline();
         int best = anyHost.next(path, methods, after, before);
         String ending = byHostEnding.isEmpty() ? null : address.host();
@@ -74,13 +76,15 @@ final class RouteIndex {
     }
 
     /** The first candidate for a path that comes without a host. */
-    @Nullable Candidate first(String path, int methods) {
+    @Nullable
+    Candidate first(String path, int methods) {
         int rank = anyHost.next(path, methods, -1, byRank.length);
         return rank < byRank.length ? byRank[rank] : null;
     }
 
     boolean overlaps(Shape shape, int methods, int before) {
-        return anyHost.overlaps(shape, methods, before) || byHostEnding.values().stream().anyMatch(tree -> tree.overlaps(shape, methods, before));
+        return anyHost.overlaps(shape, methods, before)
+                || byHostEnding.values().stream().anyMatch(tree -> tree.overlaps(shape, methods, before));
     }
 
     /** The rank before which all earlier routes lie; 0 for a route of another table. */

@@ -8,12 +8,10 @@ import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.DecodedPath;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the first declared route that accepts a request. Thread-safe. Its methods may throw a {@link BadUrlException}. */
@@ -44,9 +42,7 @@ public final class RouteMatcher {
             return find(address, bit | HttpMethods.ANY, NO_BOUND, gate);
         }
         Match named = find(address, bit, NO_BOUND, gate);
-        return named != null
-                ? named
-                : find(address, HttpMethods.takers(method), NO_BOUND, gate);
+        return named != null ? named : find(address, HttpMethods.takers(method), NO_BOUND, gate);
     }
 
     /**
@@ -55,7 +51,10 @@ public final class RouteMatcher {
      */
     public @Nullable Match match(String method, String url) {
         int bit = HttpMethods.bit(method);
-        boolean asItStands = bit != 0 && bit != HttpMethods.HEAD && bit != HttpMethods.OPTIONS && url.length() <= DecodedPath.MAX_LENGTH;
+        boolean asItStands = bit != 0
+                && bit != HttpMethods.HEAD
+                && bit != HttpMethods.OPTIONS
+                && url.length() <= DecodedPath.MAX_LENGTH;
         Candidate first = asItStands ? index.first(url, bit | HttpMethods.ANY) : null;
         Match match = first == null ? null : first.readUndecoded(url, index.inLiterals);
         if (match != null) {
@@ -84,11 +83,7 @@ public final class RouteMatcher {
 
     /** The match of a route before the given one. */
     public @Nullable Match matchBefore(TableRoute route, String method, Address address, Gate gate) {
-        return find(
-                address,
-                HttpMethods.rivals(method),
-                index.rankOf(route),
-                gate);
+        return find(address, HttpMethods.rivals(method), index.rankOf(route), gate);
     }
 
     /** The routes before the given one that have the address and one of the methods. No codec or resolver is asked. */
@@ -105,7 +100,8 @@ public final class RouteMatcher {
         return fitting;
     }
 
-    @Nullable Match find(Address address, int methods, int before, Gate gate) {
+    @Nullable
+    Match find(Address address, int methods, int before, Gate gate) {
         int after = -1;
         Candidate candidate;
         while ((candidate = index.next(address, methods, after, before)) != null) {

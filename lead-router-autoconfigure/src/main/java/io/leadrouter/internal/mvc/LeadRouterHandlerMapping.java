@@ -107,9 +107,10 @@ public final class LeadRouterHandlerMapping extends AbstractHandlerMapping imple
     }
 
     private static void exposeMediaTypes(HttpServletRequest request, RouteHandler handler) {
-        ProducesRequestCondition matching = handler.route().conditions().produces().isEmpty()
-                ? null
-                : handler.producesCondition().getMatchingCondition(request);
+        ProducesRequestCondition matching =
+                handler.route().conditions().produces().isEmpty()
+                        ? null
+                        : handler.producesCondition().getMatchingCondition(request);
         if (matching != null && !matching.getProducibleMediaTypes().isEmpty()) {
             request.setAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, matching.getProducibleMediaTypes());
         } else if (request.getDispatcherType() != DispatcherType.REQUEST) {

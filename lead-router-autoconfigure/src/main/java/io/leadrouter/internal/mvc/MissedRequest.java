@@ -43,11 +43,15 @@ final class MissedRequest {
 
     @Nullable
     Decision decide(String method, Address address, List<RouteHandler> unmet) {
-        return unlessTheirs(unmet.isEmpty() ? decide(snapshot.matcher().misses().of(method, address)) : new Decision.Refuse(mediaTypeError(unmet), null));
+        return unlessTheirs(
+                unmet.isEmpty()
+                        ? decide(snapshot.matcher().misses().of(method, address))
+                        : new Decision.Refuse(mediaTypeError(unmet), null));
     }
 
     /** For base-path with a slash after it. The root is declared without one, and answers at no second spelling. */
-    @Nullable Decision decideRootWithSlash(String method, Address root) {
+    @Nullable
+    Decision decideRootWithSlash(String method, Address root) {
         return unlessTheirs(decide(snapshot.matcher().misses().ofOtherEnding(method, root)));
     }
 

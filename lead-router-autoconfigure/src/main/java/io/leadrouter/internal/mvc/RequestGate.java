@@ -5,7 +5,6 @@ import io.leadrouter.internal.neighbour.Neighbours;
 import io.leadrouter.internal.router.Snapshot;
 import io.leadrouter.internal.table.ActionMethod;
 import io.leadrouter.internal.table.TableRoute;
-import io.leadrouter.internal.template.Template;
 import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.DecodedPath;
@@ -13,7 +12,6 @@ import io.leadrouter.internal.url.Query;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsUtils;
@@ -85,7 +83,10 @@ final class RequestGate implements Gate {
         }
         ActionMethod action = route.actionMethod();
         for (String name : route.handling().sealed().keySet()) {
-            if (action != null && action.required().contains(name) && route.positionOf(name) < 0 && query.values(name).isEmpty()) {
+            if (action != null
+                    && !action.required(name::equals).isEmpty()
+                    && route.positionOf(name) < 0
+                    && query.values(name).isEmpty()) {
                 throw new BadUrlException(403, "The link lacks its sealed value '" + name + "'");
             }
         }

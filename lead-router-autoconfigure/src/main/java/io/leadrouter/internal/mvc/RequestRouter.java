@@ -86,8 +86,19 @@ public final class RequestRouter {
         try {
             DecodedPath path = DecodedPath.parse(url);
             Address address = Address.parse(snapshot.site().withoutPrefixes(sketch.getRequestURI()));
-            Match match = path == null || address == null ? null : snapshot.matcher().match(method, new Address(null, snapshot.site().host(page), address.path()), Gate.OPEN);
-            return match == null || neighbours.get().wouldTake(method, Objects.requireNonNull(path), !match.written().isEmpty()) ? null : match.route();
+            Match match = path == null || address == null
+                    ? null
+                    : snapshot.matcher()
+                            .match(method, new Address(null, snapshot.site().host(page), address.path()), Gate.OPEN);
+            return match == null
+                            || neighbours
+                                    .get()
+                                    .wouldTake(
+                                            method,
+                                            Objects.requireNonNull(path),
+                                            !match.written().isEmpty())
+                    ? null
+                    : match.route();
         } catch (BadUrlException refused) {
             return null;
         }

@@ -64,11 +64,15 @@ public final class ServletCurrentRequest implements CurrentRequest {
         if (!servletPath.isEmpty()) {
             return request.getContextPath() + servletPath;
         }
-        return request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE) instanceof RequestPath parsed && hasOwnServletPath(parsed) ? parsed.contextPath().value() : request.getContextPath();
+        return request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE) instanceof RequestPath parsed
+                        && hasOwnServletPath(parsed)
+                ? parsed.contextPath().value()
+                : request.getContextPath();
     }
 
     private boolean hasOwnServletPath(RequestPath parsed) {
-        return parsed.contextPath().value().length() > request.getContextPath().length() && request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE) != null;
+        return parsed.contextPath().value().length() > request.getContextPath().length()
+                && request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE) != null;
     }
 
     @Override

@@ -25,6 +25,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -64,7 +65,11 @@ public final class AnnotatedRoutes {
         String controller = Target.Action.shortName(type.getName());
         String method = handler.getMethod().getName();
         Target target = new Target.Action(
-                controller, method, method, ActionMethod.of(handler.getBean().toString(), type, handler));
+                controller,
+                method,
+                method,
+                new ActionMethod(
+                        handler.getBean().toString(), type, AopUtils.getMostSpecificMethod(handler.getMethod(), type)));
         Set<String> methods = info.getMethodsCondition().getMethods().stream()
                 .map(Enum::name)
                 .collect(Collectors.toCollection(LinkedHashSet::new));

@@ -1,7 +1,6 @@
 package io.leadrouter.internal.neighbour;
 
 import io.leadrouter.internal.table.HttpMethods;
-import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.DecodedPath;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -86,9 +85,7 @@ public final class Neighbours {
      */
     public boolean wouldTake(String method, DecodedPath path, boolean caught) {
         return annotated.accept(method, path)
-                || (method.equals("GET")
-                        && caught
-                        && (byUrl.hasFile(null, path) || byUrl.hasHandler(path)));
+                || (method.equals("GET") && caught && (byUrl.hasFile(null, path) || byUrl.hasHandler(path)));
     }
 
     private static boolean anyTakes(List<HandlerMapping> mappings, HttpServletRequest request) {

@@ -42,7 +42,8 @@ final class StaticFiles {
             }
         }
         // A resolver of the application's own may find files anywhere.
-        if (!handler.getResourceResolvers().stream().allMatch(resolver -> resolver.getClass().getPackage().equals(ResourceResolver.class.getPackage()))) {
+        if (!handler.getResourceResolvers().stream()
+                .allMatch(resolver -> resolver.getClass().getPackage().equals(ResourceResolver.class.getPackage()))) {
             changeable.clear();
             changeable.addAll(handler.getLocations());
         }
@@ -51,9 +52,14 @@ final class StaticFiles {
     /** Notes the names at a location. Returns whether it has seen them all, and none of them lies in a folder on disk. */
     private boolean list(Resource location) {
         try {
-            String root = location instanceof ClassPathResource onClassPath ? "classpath*:" + onClassPath.getPath() : location.isFile() ? location.getURL().toString() : null;
+            String root = location instanceof ClassPathResource onClassPath
+                    ? "classpath*:" + onClassPath.getPath()
+                    : location.isFile() ? location.getURL().toString() : null;
             boolean fixed = root != null && !location.isFile();
-            for (Resource file : root == null ? new Resource[0] : new PathMatchingResourcePatternResolver().getResources(root + (root.endsWith("/") ? "**" : "/**"))) {
+            for (Resource file : root == null
+                    ? new Resource[0]
+                    : new PathMatchingResourcePatternResolver()
+                            .getResources(root + (root.endsWith("/") ? "**" : "/**"))) {
                 String name = Objects.toString(file.getFilename(), "");
                 fixed &= !file.isFile();
                 if (name.contains(".")) {
@@ -81,10 +87,14 @@ final class StaticFiles {
         if (!pattern.matches(parsed)) {
             return false;
         }
-        String within = ResourceHandlerUtils.normalizeInputPath((pattern.hasPatternSyntax() ? pattern.extractPathWithinPattern(parsed) : parsed).value());
-        Resource found = ResourceHandlerUtils.shouldIgnoreInputPath(within) ? null
-                : new Chain(handler.getResourceResolvers()).resolveResource(request, request == null ? Percent.decode(within) : within, locations);
-        // The resolver of a single-page application answers every path with its index.html, which is no file of that name.
+        String within = ResourceHandlerUtils.normalizeInputPath(
+                (pattern.hasPatternSyntax() ? pattern.extractPathWithinPattern(parsed) : parsed).value());
+        Resource found = ResourceHandlerUtils.shouldIgnoreInputPath(within)
+                ? null
+                : new Chain(handler.getResourceResolvers())
+                        .resolveResource(request, request == null ? Percent.decode(within) : within, locations);
+        // The resolver of a single-page application answers every path with its index.html, which is no file of that
+        // name.
         return found != null && Objects.equals(StringUtils.getFilenameExtension(found.getFilename()), extension);
     }
 

@@ -21,7 +21,10 @@ import org.springframework.web.util.pattern.PatternParseException;
 /** Handlers that are mapped by URL alone: static files, the welcome page, view controllers, WebSocket endpoints. */
 final class UrlMappings {
 
-    private record Mapped(PathPattern pattern, @Nullable Object handler, @Nullable StaticFiles files) {}
+    private record Mapped(
+            PathPattern pattern,
+            @Nullable Object handler,
+            @Nullable StaticFiles files) {}
 
     private final PatternIndex<Mapped> handlers;
     private final PatternIndex<Mapped> writable;
@@ -38,7 +41,9 @@ final class UrlMappings {
             mapping.getHandlerMap().forEach((pattern, handler) -> add(pattern, handler, all));
         }
         this.handlers = index(all, mapped -> mapped.files() == null);
-        this.writable = index(all, mapped -> mapped.handler() != null && !(mapped.handler() instanceof ParameterizableViewController));
+        this.writable = index(
+                all,
+                mapped -> mapped.handler() != null && !(mapped.handler() instanceof ParameterizableViewController));
         this.files = index(all, mapped -> mapped.files() != null);
         plainFileNames.forEach(name -> plainFileNameLengths.set(name.length()));
     }
@@ -61,7 +66,10 @@ final class UrlMappings {
     }
 
     private static PatternIndex<Mapped> index(List<Mapped> all, Predicate<Mapped> wanted) {
-        return new PatternIndex<>(all.stream().filter(wanted).map(mapped -> Map.entry(mapped.pattern().getPatternString(), mapped)).toList());
+        return new PatternIndex<>(all.stream()
+                .filter(wanted)
+                .map(mapped -> Map.entry(mapped.pattern().getPatternString(), mapped))
+                .toList());
     }
 
     boolean hasHandler(DecodedPath path) {
@@ -84,6 +92,7 @@ final class UrlMappings {
                 && !(plainFileNameLengths.get(text.length() - name) && plainFileNames.contains(text.substring(name)))) {
             return false;
         }
-        return files.anyMatch(path, mapped -> mapped.files() != null && mapped.files().has(request, mapped.pattern(), path));
+        return files.anyMatch(
+                path, mapped -> mapped.files() != null && mapped.files().has(request, mapped.pattern(), path));
     }
 }

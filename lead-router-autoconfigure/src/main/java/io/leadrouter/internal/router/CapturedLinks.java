@@ -60,7 +60,12 @@ final class CapturedLinks {
         TableRoute route = link.route();
         List<TableRoute> asked = new ArrayList<>(0);
         try {
-            Match match = matcher.matchBefore(route, methodOf(route), link.address(request == null ? null : request.scheme(), settings.site().host(request)),
+            Match match = matcher.matchBefore(
+                    route,
+                    methodOf(route),
+                    link.address(
+                            request == null ? null : request.scheme(),
+                            settings.site().host(request)),
                     (earlier, written) -> !earlier.conditions().mayPassOnTo(route.conditions()) && asked.add(earlier));
             return match == null || link.hasEffectOf(match.route(), match.written()) ? null : match.route();
         } catch (BadUrlException refused) {

@@ -39,7 +39,8 @@ public final class DefaultLink implements Link {
                         plus(values.params(), params),
                         values.query(),
                         values.fragment(),
-                        values.lifetime(), values.formMethod()));
+                        values.lifetime(),
+                        values.formMethod()));
     }
 
     @Override
@@ -51,36 +52,67 @@ public final class DefaultLink implements Link {
                         values.params(),
                         plus(values.query(), Collections.singletonMap(name, value)),
                         values.fragment(),
-                        values.lifetime(), values.formMethod()));
+                        values.lifetime(),
+                        values.formMethod()));
     }
 
     @Override
     public Link fragment(String fragment) {
         return new DefaultLink(
-                router, new LinkValues(values.target(), values.params(), values.query(), fragment, values.lifetime(), values.formMethod()));
+                router,
+                new LinkValues(
+                        values.target(),
+                        values.params(),
+                        values.query(),
+                        fragment,
+                        values.lifetime(),
+                        values.formMethod()));
     }
 
     @Override
     public Link expiresIn(Duration lifetime) {
         return new DefaultLink(
-                router, new LinkValues(values.target(), values.params(), values.query(), values.fragment(), lifetime, values.formMethod()));
+                router,
+                new LinkValues(
+                        values.target(),
+                        values.params(),
+                        values.query(),
+                        values.fragment(),
+                        lifetime,
+                        values.formMethod()));
     }
 
     /** The link as the action of a form with this method, which then has a say in the choice of route. */
     public Link forForm(String method) {
-        return new DefaultLink(router, new LinkValues(values.target(), values.params(), values.query(), values.fragment(), values.lifetime(), method));
+        return new DefaultLink(
+                router,
+                new LinkValues(
+                        values.target(),
+                        values.params(),
+                        values.query(),
+                        values.fragment(),
+                        values.lifetime(),
+                        method));
     }
 
     private static Map<String, ?> plus(Map<String, ?> old, Map<String, ?> added) {
         Map<String, @Nullable Object> all = new LinkedHashMap<>(old);
-        added.forEach((name, value) ->
-                all.put(name, value instanceof Collection<?> items ? new ArrayList<>(items) : ObjectUtils.isArray(value) ? Arrays.asList(ObjectUtils.toObjectArray(value).clone()) : value));
+        added.forEach((name, value) -> all.put(
+                name,
+                value instanceof Collection<?> items
+                        ? new ArrayList<>(items)
+                        : ObjectUtils.isArray(value)
+                                ? Arrays.asList(ObjectUtils.toObjectArray(value).clone())
+                                : value));
         return all;
     }
 
     @Override
     public String path() {
-        boolean onlyParams = values.query().isEmpty() && values.fragment() == null && values.lifetime() == null && values.formMethod() == null;
+        boolean onlyParams = values.query().isEmpty()
+                && values.fragment() == null
+                && values.lifetime() == null
+                && values.formMethod() == null;
         return onlyParams ? router.links().path(values.target(), values.params()) : write().path();
     }
 

@@ -81,7 +81,7 @@ public final class DefaultRouter implements Router {
                 return;
             }
             Problems problems = new Problems();
-            surroundings.check(early.built, problems);
+            early.check(problems);
             problems.throwIfAny();
         }
     }
@@ -122,11 +122,11 @@ public final class DefaultRouter implements Router {
                             problems)
                     .build(declarations);
             checkKeys(built.table(), problems);
+            Snapshot next = new Snapshot(surroundings, built);
             if (started) {
-                surroundings.check(built, problems);
+                next.check(problems);
             }
             problems.throwIfAny();
-            Snapshot next = new Snapshot(surroundings, built);
             snapshot = next;
             return next;
         } finally {
@@ -159,7 +159,8 @@ public final class DefaultRouter implements Router {
     @Override
     public Explanation explain(String method, String url) {
         Snapshot current = snapshot();
-return new Explainer(current.matcher).explain(method.toUpperCase(Locale.ROOT), current.site.withoutPrefixes(url));
+        return new Explainer(current.matcher)
+                .explain(method.toUpperCase(Locale.ROOT), current.site.withoutPrefixes(url));
     }
 
     @Override

@@ -61,8 +61,12 @@ record Destination(List<TableRoute> routes, boolean inTable, Map<String, Object>
             return this;
         }
         // A POST can stand for any method but GET.
-        List<TableRoute> fitting = routes.stream().filter(route -> route.methods().isEmpty() || route.methods().contains(method)
-                || (method.equals("POST") && !Collections.disjoint(route.methods(), List.of("PUT", "PATCH", "DELETE")))).toList();
+        List<TableRoute> fitting = routes.stream()
+                .filter(route -> route.methods().isEmpty()
+                        || route.methods().contains(method)
+                        || (method.equals("POST")
+                                && !Collections.disjoint(route.methods(), List.of("PUT", "PATCH", "DELETE"))))
+                .toList();
         return fitting.isEmpty() ? this : new Destination(fitting, inTable, inherited, query);
     }
 

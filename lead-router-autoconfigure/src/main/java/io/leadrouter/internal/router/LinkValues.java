@@ -14,7 +14,8 @@ record LinkValues(
         Map<String, ?> params,
         Map<String, ?> query,
         @Nullable String fragment,
-        @Nullable Duration lifetime, @Nullable String formMethod) {
+        @Nullable Duration lifetime,
+        @Nullable String formMethod) {
 
     LinkValues(String target, Map<String, ?> params) {
         this(target, params, Map.of(), null, null, null);

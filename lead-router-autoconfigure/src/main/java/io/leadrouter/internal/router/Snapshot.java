@@ -1,11 +1,13 @@
 package io.leadrouter.internal.router;
 
+import io.leadrouter.internal.check.NewTable;
 import io.leadrouter.internal.expand.TableBuilder;
 import io.leadrouter.internal.link.QueryWriter;
 import io.leadrouter.internal.link.RouteFiller;
 import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.link.ValueText;
 import io.leadrouter.internal.match.RouteMatcher;
+import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.signing.Sealer;
 import io.leadrouter.internal.signing.Signer;
 import io.leadrouter.internal.table.RouteTable;
@@ -16,7 +18,7 @@ public final class Snapshot {
 
     final Surroundings surroundings;
     final Site site;
-    final TableBuilder.Built built;
+    private final TableBuilder.Built built;
     final RouteMatcher matcher;
     final RouteFiller filler;
     final QueryWriter queries;
@@ -27,16 +29,20 @@ public final class Snapshot {
     Snapshot(Surroundings surroundings, TableBuilder.Built built) {
         this.surroundings = surroundings;
         RouterSettings settings = surroundings.settings();
-this.site = settings.site();
+        this.site = settings.site();
         this.built = built;
         Sealer sealer = new Sealer(settings.keyring());
         this.matcher = new RouteMatcher(built.table(), sealer, settings.redirectsTrailingSlash());
         ValueText text = new ValueText(surroundings::conversionService);
-this.filler = new RouteFiller(text, sealer);
-this.queries = new QueryWriter(text, sealer);
+        this.filler = new RouteFiller(text, sealer);
+        this.queries = new QueryWriter(text, sealer);
         this.signer = new Signer(settings.keyring(), settings.clock());
         this.capturedLinks = new CapturedLinks(matcher, settings);
         this.shortcuts = new Shortcuts(matcher, surroundings);
+    }
+
+    void check(Problems problems) {
+        surroundings.check(new NewTable(matcher, built.complete(), surroundings::annotatedRoutes), problems);
     }
 
     public RouteTable table() {

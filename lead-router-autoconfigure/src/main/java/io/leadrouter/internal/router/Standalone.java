@@ -3,12 +3,12 @@ package io.leadrouter.internal.router;
 import io.leadrouter.ParamCodec;
 import io.leadrouter.RouteResolver;
 import io.leadrouter.RouteStrategy;
+import io.leadrouter.internal.check.NewTable;
 import io.leadrouter.internal.declare.Declarations;
 import io.leadrouter.internal.declare.Includes;
 import io.leadrouter.internal.expand.Beans;
 import io.leadrouter.internal.expand.Controllers;
 import io.leadrouter.internal.expand.RedirectCheck;
-import io.leadrouter.internal.expand.TableBuilder;
 import io.leadrouter.internal.link.CurrentRequest;
 import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.problem.Mistake;
@@ -76,9 +76,9 @@ final class Standalone implements Surroundings, Beans {
     }
 
     @Override
-    public void check(TableBuilder.Built built, Problems problems) {
-        if (built.complete()) {
-            RedirectCheck.check(built.table(), this::annotatedRoutes, problems);
+    public void check(NewTable next, Problems problems) {
+        if (next.complete()) {
+            RedirectCheck.check(next.table(), next.annotated(), problems);
         }
     }
 

@@ -1,9 +1,9 @@
 package io.leadrouter.internal.router;
 
+import io.leadrouter.internal.check.NewTable;
 import io.leadrouter.internal.declare.Declarations;
 import io.leadrouter.internal.declare.Includes;
 import io.leadrouter.internal.expand.Beans;
-import io.leadrouter.internal.expand.TableBuilder;
 import io.leadrouter.internal.link.CurrentRequest;
 import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.table.RouteTable;
@@ -37,5 +37,5 @@ public interface Surroundings {
     boolean answersElsewhere(String method, DecodedPath path, TableRoute route);
 
     /** Checks a new table before it is served. It may use beans, so it does not run before all of them exist. */
-    void check(TableBuilder.Built built, Problems problems);
+    void check(NewTable next, Problems problems);
 }

@@ -64,7 +64,8 @@ public final class TrialLink {
 
         @Override
         public boolean admits(TableRoute route, Map<String, Object> written) {
-            return route.equals(filled.route()) || !route.conditions().mayPassOnTo(filled.route().conditions());
+            return route.equals(filled.route())
+                    || !route.conditions().mayPassOnTo(filled.route().conditions());
         }
 
         @Override

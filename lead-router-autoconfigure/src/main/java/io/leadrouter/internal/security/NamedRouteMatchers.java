@@ -1,13 +1,12 @@
 package io.leadrouter.internal.security;
 
 import io.leadrouter.Route;
+import io.leadrouter.internal.check.NewTable;
 import io.leadrouter.internal.check.TableCheck;
-import io.leadrouter.internal.expand.TableBuilder;
 import io.leadrouter.internal.mvc.RequestRouter;
 import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.problem.Spelling;
-import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.security.RouteMatchers;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.HashSet;
@@ -29,7 +28,7 @@ public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
     private final boolean partial;
     private final Map<String, Place> patternsInUse = new ConcurrentHashMap<>();
 
-    private volatile TableBuilder.@Nullable Built checked;
+    private volatile @Nullable NewTable checked;
 
     /** @param partial whether the context is a test slice, whose table may lack routes */
     public NamedRouteMatchers(Supplier<RequestRouter> router, boolean partial) {
@@ -46,10 +45,10 @@ public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
         List<String> copy = List.of(patterns);
         copy.forEach(pattern -> patternsInUse.putIfAbsent(pattern, caller));
         // With lazy initialization, rules are made after the table was checked.
-        TableBuilder.Built table = checked;
+        NewTable table = checked;
         if (table != null) {
             Problems problems = new Problems();
-            check(table, () -> RouteTable.EMPTY, problems);
+            check(table, problems);
             problems.throwIfAny();
         }
         return new RequestMatcher() {
@@ -74,14 +73,14 @@ public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
     }
 
     @Override
-    public void check(TableBuilder.Built built, Supplier<RouteTable> annotated, Problems problems) {
-        checked = built;
+    public void check(NewTable next, Problems problems) {
+        checked = next;
         patternsInUse.forEach((pattern, place) -> {
             if (!partial
-                    && built.complete()
-                    && built.table().routes().stream().noneMatch(route -> fits(pattern, route))) {
+                    && next.complete()
+                    && next.table().routes().stream().noneMatch(route -> fits(pattern, route))) {
                 Set<String> known = new HashSet<>();
-                for (Route route : built.table().routes()) {
+                for (Route route : next.table().routes()) {
                     Stream.of(route.name(), route.scope() == null ? null : route.scope() + ".*")
                             .filter(Objects::nonNull)
                             .forEach(known::add);

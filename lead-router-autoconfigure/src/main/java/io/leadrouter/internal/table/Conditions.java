@@ -17,8 +17,10 @@ public record Conditions(
 
     /** Whether media types can lead a request past a route with these conditions, to one with the others. */
     public boolean mayPassOnTo(Conditions later) {
-        return (!consumes.isEmpty() && !consumes.containsAll(later.consumes.isEmpty() ? List.of("*/*") : later.consumes))
-                || (!produces.isEmpty() && !produces.containsAll(later.produces.isEmpty() ? List.of("*/*") : later.produces));
+        return (!consumes.isEmpty()
+                        && !consumes.containsAll(later.consumes.isEmpty() ? List.of("*/*") : later.consumes))
+                || (!produces.isEmpty()
+                        && !produces.containsAll(later.produces.isEmpty() ? List.of("*/*") : later.produces));
     }
 
     public boolean negotiates() {

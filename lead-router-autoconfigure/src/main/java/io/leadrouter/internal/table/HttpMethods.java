@@ -1,7 +1,6 @@
 package io.leadrouter.internal.table;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -41,7 +40,8 @@ public final class HttpMethods {
     /** The only bit of a route that names no method. */
     public static final int ANY = 1 << 31;
 
-    private static final Map<String, Integer> BITS = KNOWN.stream().collect(Collectors.toMap(method -> method, method -> 1 << KNOWN.indexOf(method)));
+    private static final Map<String, Integer> BITS =
+            KNOWN.stream().collect(Collectors.toMap(method -> method, method -> 1 << KNOWN.indexOf(method)));
 
     private HttpMethods() {}
 

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -30,7 +29,6 @@ public final class TableRoute implements Route {
     private final List<Template.Slot> slots;
     private final String[] names;
     private final @Nullable Object[] defaults;
-
 
     private volatile @Nullable Object handler;
 
@@ -72,7 +70,6 @@ public final class TableRoute implements Route {
                 this.defaults[i] = list && value instanceof String single ? List.of(single) : value;
             }
         }
-        
     }
 
     public Place place() {

@@ -47,11 +47,15 @@ public final class PathJoiner {
         }
         Part.Group first = (Part.Group) groups.get(0);
         List<Part> rest = groups.subList(1, groups.size());
-        if (!rest.stream().map(List::of).allMatch(group -> Parts.startsWith(group, '/') || Parts.startsWith(group, '.'))) {
+        if (!rest.stream()
+                .map(List::of)
+                .allMatch(group -> Parts.startsWith(group, '/') || Parts.startsWith(group, '.'))) {
             // Without the first group, a later one would be glued to the prefix.
             return List.of(new Part.Group(Parts.concat(SLASH, groups), Part.Times.OPTIONAL));
         }
-        List<Part> once = first.times().repeats() ? List.of(new Part.Group(first.parts(), Part.Times.AT_LEAST_ONCE)) : first.parts();
+        List<Part> once = first.times().repeats()
+                ? List.of(new Part.Group(first.parts(), Part.Times.AT_LEAST_ONCE))
+                : first.parts();
         return Parts.concat(List.of(new Part.Group(Parts.concat(SLASH, once), Part.Times.OPTIONAL)), rest);
     }
 

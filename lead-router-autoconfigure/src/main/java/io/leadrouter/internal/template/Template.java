@@ -40,7 +40,7 @@ public final class Template {
         List<Slot> found = new ArrayList<>();
         collect(this.parts, false, false, found);
         this.slots = List.copyOf(found);
-this.needsVariable = found.stream().anyMatch(slot -> !slot.optional());
+        this.needsVariable = found.stream().anyMatch(slot -> !slot.optional());
     }
 
     private boolean isLiteralOrWholeSegment(int index) {

@@ -232,8 +232,11 @@ public final class TemplateParser {
                 if (c >= 128) {
                     throw error("Write a host in ASCII, as browsers send it (xn--...).", start + i);
                 }
-                if ((!Character.isLetterOrDigit(c) && (text.contains("{") ? "-." : "-._").indexOf(c) < 0) || literal.startsWith("..", i)) {
-                    throw error("A host holds only dots and labels of letters, digits and hyphens: no scheme, port or path.", start + i);
+                if ((!Character.isLetterOrDigit(c) && (text.contains("{") ? "-." : "-._").indexOf(c) < 0)
+                        || literal.startsWith("..", i)) {
+                    throw error(
+                            "A host holds only dots and labels of letters, digits and hyphens: no scheme, port or path.",
+                            start + i);
                 }
             }
             return new Part.Literal(literal.toLowerCase(Locale.ROOT));

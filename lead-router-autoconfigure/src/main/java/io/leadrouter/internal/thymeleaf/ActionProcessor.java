@@ -35,7 +35,9 @@ final class ActionProcessor extends LinkProcessor {
     /** An action may have a route to show its form and another to take it. A password must not go to the first. */
     @Override
     Link forTag(Link link, IProcessableElementTag tag) {
-        String method = Objects.toString(tag.getAttributeValue("method"), "POST").strip().toUpperCase(Locale.ROOT);
+        String method = Objects.toString(tag.getAttributeValue("method"), "POST")
+                .strip()
+                .toUpperCase(Locale.ROOT);
         return link instanceof DefaultLink own ? own.forForm(method) : link;
     }
 

@@ -1,12 +1,10 @@
 package io.leadrouter.internal.thymeleaf;
 
+import io.leadrouter.internal.check.NewTable;
 import io.leadrouter.internal.check.TableCheck;
-import io.leadrouter.internal.expand.TableBuilder;
 import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.problem.Problems;
-import io.leadrouter.internal.table.RouteTable;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Checks the links in all templates against the table. */
@@ -21,8 +19,8 @@ public final class TemplateCheck implements TableCheck {
     }
 
     @Override
-    public void check(TableBuilder.Built built, Supplier<RouteTable> annotated, Problems problems) {
-        if (!built.complete()) {
+    public void check(NewTable next, Problems problems) {
+        if (!next.complete()) {
             return;
         }
         List<TemplateFiles.File> linking = files.all().stream()
@@ -32,7 +30,7 @@ public final class TemplateCheck implements TableCheck {
             return;
         }
         TemplateParsers parsers = new TemplateParsers();
-        LinkJudge judge = new LinkJudge(built.table(), annotated);
+        LinkJudge judge = new LinkJudge(next.table(), next.annotated());
         for (TemplateFiles.File file : linking) {
             parsers.parse(
                     file.text(),

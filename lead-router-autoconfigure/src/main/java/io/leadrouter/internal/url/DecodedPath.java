@@ -54,7 +54,11 @@ public record DecodedPath(String text, String outline) {
 
     /** Whether a path that starts with a slash is its own decoded form, and has no query or fragment. */
     public static boolean isPlain(String raw) {
-        return raw.indexOf('%') < 0 && raw.indexOf(';') < 0 && raw.indexOf('?') < 0 && raw.indexOf('#') < 0 && ordinarySegments(raw) > 0;
+        return raw.indexOf('%') < 0
+                && raw.indexOf(';') < 0
+                && raw.indexOf('?') < 0
+                && raw.indexOf('#') < 0
+                && ordinarySegments(raw) > 0;
     }
 
     private static @Nullable DecodedPath decode(String raw) {

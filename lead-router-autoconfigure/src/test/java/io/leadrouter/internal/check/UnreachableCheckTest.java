@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.leadrouter.Route;
 import io.leadrouter.RouteSpec;
 import io.leadrouter.Router;
-import io.leadrouter.internal.expand.TableBuilder;
 import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.table.RouteTable;
@@ -16,7 +15,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
@@ -138,7 +136,7 @@ class UnreachableCheckTest {
 
     private static List<String> hidden(Router router) {
         RouteTable table = ((DefaultRouter) router).snapshot().table();
-        Hiding hiding = new Hiding(table);
+        Hiding hiding = new Hiding(((DefaultRouter) router).snapshot().matcher());
         return table.routes().stream()
                 .filter(route -> !hiding.hiders(route).isEmpty())
                 .map(Route::name)
@@ -149,9 +147,7 @@ class UnreachableCheckTest {
         Problems problems = new Problems();
         new UnreachableCheck()
                 .check(
-                        new TableBuilder.Built(
-                                ((DefaultRouter) router).snapshot().table(), true, Set.of()),
-                        () -> RouteTable.EMPTY,
+                        new NewTable(((DefaultRouter) router).snapshot().matcher(), true, () -> RouteTable.EMPTY),
                         problems);
         return problems.texts();
     }

@@ -1,5 +1,7 @@
 package io.leadrouter.internal.match;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.leadrouter.Router;
 import io.leadrouter.support.RandomRoutes;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MatcherPropertiesTest {
 

@@ -7,8 +7,8 @@ import io.leadrouter.LinkGenerator;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.web.client.RestClient;
 
 @SpringBootTest(
@@ -40,6 +40,10 @@ class ApplicationTest {
     }
 
     private String get(String path) {
-        return RestClient.create("http://127.0.0.1:" + port).get().uri(path).retrieve().body(String.class);
+        return RestClient.create("http://127.0.0.1:" + port)
+                .get()
+                .uri(path)
+                .retrieve()
+                .body(String.class);
     }
 }
