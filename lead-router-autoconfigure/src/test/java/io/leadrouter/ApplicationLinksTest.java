@@ -69,6 +69,22 @@ class ApplicationLinksTest {
     }
 
     @Test
+    void redirectsKeepTheServletPath() {
+        String yaml = """
+                server.servlet.context-path: /ctx
+                spring.mvc.servlet.path: /app
+                lead.router.routes:
+                  - GET /about Invoices::here
+                  - { path: /secure, scheme: https, to: 'Invoices::index' }
+                """;
+        try (App app = App.start(yaml, Invoices.class)) {
+            assertThat(app.get("/ctx/app/about").body()).isEqualTo("/ctx/app/about?page=2");
+            assertThat(app.get("/ctx/app/about/").header("Location")).isEqualTo("/ctx/app/about");
+            assertThat(app.get("/ctx/app/secure").header("Location")).isEqualTo("https://localhost/ctx/app/secure");
+        }
+    }
+
+    @Test
     void conventionsSpellTheSameInTurkish() {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("tr-TR"));

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,9 +73,13 @@ class RouterTest {
 
     @Test
     void eachShorthandNamesItsMethod() {
-        Router all = Router.of(routes -> List.<Function<String, RouteSpec>>of(
-                        routes::get, routes::post, routes::put, routes::patch, routes::delete)
-                .forEach(declare -> declare.apply("/a")));
+        Router all = Router.of(routes -> {
+            routes.get("/a");
+            routes.post("/a");
+            routes.put("/a");
+            routes.patch("/a");
+            routes.delete("/a");
+        });
         assertThat(all.routes()).flatMap(Route::methods).containsExactly("GET", "POST", "PUT", "PATCH", "DELETE");
     }
 

@@ -24,7 +24,7 @@ class ResourcesTest {
               - resources: posts
               - resources: listItems
                 key: list
-                where: { list: '\\d+' }
+                where: { list: '[0-9]+' }
                 routes:
                   - { resources: posts, only: [index, show] }
                   - POST /archive ListItems::archive
@@ -39,7 +39,7 @@ class ResourcesTest {
         public void configure(Routes routes) {
             routes.defineScope("admin").prefix("/admin").actionPrefix("admin");
             routes.resources("posts");
-            routes.resources("listItems").key("list").where("list", "\\d+").routes(list -> {
+            routes.resources("listItems").key("list").where("list", "[0-9]+").routes(list -> {
                 list.resources("posts").only("index", "show");
                 list.post("/archive").to("ListItems::archive");
             });
@@ -134,10 +134,10 @@ class ResourcesTest {
                         "GET /posts/{id}/edit Posts::edit as posts.edit",
                         "PATCH|PUT /posts/{id} Posts::update as posts.update",
                         "DELETE /posts/{id} Posts::delete as posts.delete",
-                        "GET /list-items/{list:\\d+} ListItems::show as listItems.show",
-                        "GET /list-items/{list:\\d+}/posts Posts::index as listItems.posts.index",
-                        "GET /list-items/{list:\\d+}/posts/{id} Posts::show as listItems.posts.show",
-                        "POST /list-items/{list:\\d+}/archive ListItems::archive as listItems.archive",
+                        "GET /list-items/{list:[0-9]+} ListItems::show as listItems.show",
+                        "GET /list-items/{list:[0-9]+}/posts Posts::index as listItems.posts.index",
+                        "GET /list-items/{list:[0-9]+}/posts/{id} Posts::show as listItems.posts.show",
+                        "POST /list-items/{list:[0-9]+}/archive ListItems::archive as listItems.archive",
                         "GET /api-keys APIKeys::index as apiKeys.index",
                         "GET /admin/posts Posts::adminIndex as admin.posts.index");
     }

@@ -287,14 +287,36 @@ class RulesByNameTest {
                 .isEqualTo("200 deleted");
     }
 
+    /** Without the rule by dispatcher type, which Spring Security cannot itself apply to a link. */
+    @Configuration(proxyBeanMethods = false)
+    static class OnlyNames {
+
+        @Bean
+        SecurityFilterChain security(HttpSecurity http, RouteMatchers routes) throws Exception {
+            return http.authorizeHttpRequests(requests -> requests.requestMatchers(routes.named("admin.*"))
+                            .hasRole("ADMIN")
+                            .requestMatchers(routes.named("page"))
+                            .permitAll()
+                            .anyRequest()
+                            .denyAll())
+                    .build();
+        }
+    }
+
     @Test
     void aLinkCanBeJudgedWithoutARequest() {
-        WebInvocationPrivilegeEvaluator evaluator = server.bean(WebInvocationPrivilegeEvaluator.class);
-        Authentication anybody = new TestingAuthenticationToken("bob", "", "ROLE_USER");
-        assertThat(evaluator.isAllowed("/admin/stats", anybody)).isFalse();
-        assertThat(evaluator.isAllowed("/admin/stats", new TestingAuthenticationToken("ann", "", "ROLE_ADMIN")))
-                .isTrue();
-        assertThat(evaluator.isAllowed("/anything", anybody)).isTrue();
+        try (Server site = Server.of(YAML)
+                .with(Library.SECURITY)
+                .beans(NotesController.class, OnlyNames.class, Others.class)
+                .start()) {
+            WebInvocationPrivilegeEvaluator evaluator = site.bean(WebInvocationPrivilegeEvaluator.class);
+            Authentication anybody = new TestingAuthenticationToken("bob", "", "ROLE_USER");
+            assertThat(evaluator.isAllowed("/admin/stats", anybody)).isFalse();
+            assertThat(evaluator.isAllowed("/admin/stats", new TestingAuthenticationToken("ann", "", "ROLE_ADMIN")))
+                    .isTrue();
+            assertThat(evaluator.isAllowed("/anything", anybody)).isTrue();
+            assertThat(evaluator.isAllowed("/account", anybody)).isFalse();
+        }
     }
 
     @Test

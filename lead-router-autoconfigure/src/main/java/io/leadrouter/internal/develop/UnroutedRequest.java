@@ -28,8 +28,8 @@ record UnroutedRequest(
                 ? ServletRequestPathUtils.getParsedRequestPath(request)
                 : ServletRequestPathUtils.parseAndCache(request);
         String method = request.getMethod();
-        String prefix = parsed.contextPath().value();
         String within = parsed.pathWithinApplication().value();
+        String prefix = parsed.value().substring(0, parsed.value().length() - within.length());
         String origin = request.getScheme() + "://" + request.getServerName();
         String basePath = router.snapshot().site().basePath();
 

@@ -27,6 +27,10 @@ public final class Dispatcher {
         this.versions = SingletonSupplier.of(() -> new ApiVersions(annotated.get()));
     }
 
+    String contextPath() {
+        return context.getApplicationName();
+    }
+
     /** Spring Security makes up such a request to judge a link, as for {@code sec:authorize-url}. Most of its methods throw. */
     static boolean isSketch(HttpServletRequest request) {
         try {

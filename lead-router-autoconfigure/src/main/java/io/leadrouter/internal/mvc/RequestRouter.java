@@ -82,10 +82,11 @@ public final class RequestRouter {
         Snapshot snapshot = snapshots.get();
         CurrentRequest page = ServletCurrentRequest.ofThisThread("");
         String method = Objects.requireNonNullElse(sketch.getMethod(), "GET");
+        // Its context path is made up too.
         String url = sketch.getRequestURI().substring(sketch.getContextPath().length());
         try {
             DecodedPath path = DecodedPath.parse(url);
-            Address address = Address.parse(snapshot.site().withoutPrefixes(sketch.getRequestURI()));
+            Address address = Address.parse(snapshot.site().withoutPrefixes(dispatcher.contextPath() + url));
             Match match = path == null || address == null
                     ? null
                     : snapshot.matcher()

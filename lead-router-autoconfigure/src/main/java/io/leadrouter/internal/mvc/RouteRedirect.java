@@ -3,6 +3,7 @@ package io.leadrouter.internal.mvc;
 import io.leadrouter.Link;
 import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.match.Match;
 import io.leadrouter.internal.signing.Signer;
 import io.leadrouter.internal.table.Handling;
@@ -91,7 +92,7 @@ record RouteRedirect(Target.Redirect redirect, LinkGenerator links) implements H
         if (Arrays.stream(path.split("/", -1)).anyMatch(DecodedPath::isDots) || encoded.startsWith("//")) {
             throw new LinkException("The values would lead " + redirect + " elsewhere.");
         }
-        return encoded.startsWith("/") ? new ServletCurrentRequest(request, "").prefix() + encoded : encoded;
+        return encoded.startsWith("/") ? Site.cleanPrefix(request.getContextPath()) + encoded : encoded;
     }
 
     /** Adds a request's query as it was sent, but for characters that no URL may hold. */

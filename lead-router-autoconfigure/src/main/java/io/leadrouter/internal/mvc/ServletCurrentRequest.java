@@ -64,15 +64,16 @@ public final class ServletCurrentRequest implements CurrentRequest {
         if (!servletPath.isEmpty()) {
             return request.getContextPath() + servletPath;
         }
-        return request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE) instanceof RequestPath parsed
-                        && hasOwnServletPath(parsed)
-                ? parsed.contextPath().value()
-                : request.getContextPath();
-    }
-
-    private boolean hasOwnServletPath(RequestPath parsed) {
-        return parsed.contextPath().value().length() > request.getContextPath().length()
-                && request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE) != null;
+        String contextPath = request.getContextPath();
+        if (request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE) instanceof RequestPath parsed) {
+            int length = parsed.value().length()
+                    - parsed.pathWithinApplication().value().length();
+            if (length > contextPath.length()
+                    && request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE) != null) {
+                return parsed.value().substring(0, length);
+            }
+        }
+        return contextPath;
     }
 
     @Override
