@@ -1,8 +1,8 @@
 package io.leadrouter.benchmarks;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -26,6 +26,7 @@ import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.ServerResponse;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 
 /** {@code HandlerMapping.getHandler} in a running application, with the path parsed as the {@code DispatcherServlet} leaves it. */
@@ -36,7 +37,7 @@ public class MappingBenchmark {
     @Param("generated-1000")
     public String table;
 
-    @Param({"lead", "leadBesideAnnotated", "annotated", "routerFunction"})
+    @Param({"lead", "leadBesideAnnotated", "annotated", "routerFunction", "noRouting"})
     public String contestant;
 
     private GeneratedApp app;
@@ -56,6 +57,21 @@ public class MappingBenchmark {
         }
     }
 
+    /** No contestant, but the floor: it finds nothing out, and only sets the attributes that Spring expects of a mapping. */
+    private static final class NoRouting extends AbstractHandlerMapping {
+
+        private final Named handler = new Named("");
+
+        @Override
+        protected Object getHandlerInternal(HttpServletRequest request) {
+            request.setAttribute(PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE, initLookupPath(request));
+            request.setAttribute(BEST_MATCHING_HANDLER_ATTRIBUTE, handler);
+            request.setAttribute(BEST_MATCHING_PATTERN_ATTRIBUTE, "/");
+            request.setAttribute(URI_TEMPLATE_VARIABLES_ATTRIBUTE, Map.of());
+            return handler;
+        }
+    }
+
     @Setup
     public void setUp() throws Exception {
         Table rows = Table.load(table);
@@ -65,31 +81,37 @@ public class MappingBenchmark {
                         ? GeneratedApp.Style.ROUTED
                         : contestant.startsWith("lead") ? GeneratedApp.Style.BOTH : GeneratedApp.Style.ANNOTATED);
         context = app.start();
-        mapping = contestant.equals("routerFunction")
-                ? new RouterFunctionMapping(functions(rows))
-                : context.getBean(
-                        contestant.equals("annotated") ? "requestMappingHandlerMapping" : "leadRouterHandlerMapping",
-                        HandlerMapping.class);
-        List<Parsed> all = new ArrayList<>();
-        for (Table.Row row : rows.shuffled()) {
-            String uri = row.path();
-            Parsed parsed = new Parsed(row.method(), uri, RequestPath.parse(uri, ""));
-            Object handler =
-                    Objects.requireNonNull(handlerFor(parsed), row::toString).getHandler();
-            Table.requireSame(
-                    handler instanceof HandlerMethod method ? method.getMethod().getName() : ((Named) handler).name(),
-                    row.name(),
-                    row);
-            Table.requireSame(
-                    request.getAttribute(
-                            handler instanceof Named
-                                    ? RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE
-                                    : HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE),
-                    row.params(),
-                    row);
-            all.add(parsed);
+        mapping = switch (contestant) {
+            case "routerFunction" -> new RouterFunctionMapping(functions(rows));
+            case "noRouting" -> new NoRouting();
+            case "annotated" -> context.getBean("requestMappingHandlerMapping", HandlerMapping.class);
+            default -> context.getBean("leadRouterHandlerMapping", HandlerMapping.class);
+        };
+        if (!(mapping instanceof NoRouting)) {
+            for (Table.Row row : rows.shuffled()) {
+                requireAnswer(row);
+            }
         }
-        requests = new Cycle<>(all);
+        requests = new Cycle<>(
+                rows.shuffled().stream().map(MappingBenchmark::parse).toList());
+    }
+
+    private static Parsed parse(Table.Row row) {
+        String uri = row.path();
+        return new Parsed(row.method(), uri, RequestPath.parse(uri, ""));
+    }
+
+    private void requireAnswer(Table.Row row) throws Exception {
+        Object handler =
+                Objects.requireNonNull(handlerFor(parse(row)), row::toString).getHandler();
+        Table.requireSame(
+                handler instanceof HandlerMethod method ? method.getMethod().getName() : ((Named) handler).name(),
+                row.name(),
+                row);
+        String variables = handler instanceof Named
+                ? RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE
+                : HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE;
+        Table.requireSame(request.getAttribute(variables), row.params(), row);
     }
 
     private static RouterFunction<ServerResponse> functions(Table rows) {
