@@ -26,10 +26,7 @@ public class MatchBenchmark {
 
     @Setup
     public void setUp() {
-        // rut has no syntax for a variable that is only a part of its segment.
-        Table rows = new Table(Table.load(table).rows().stream()
-                .filter(row -> !row.template().matches(".*([^/]\\{|}[^/]).*"))
-                .toList());
+        Table rows = Table.load(table);
         router = rows.router();
         io.norberg.rut.Router.Builder<String> builder = io.norberg.rut.Router.builder();
         rows.rows()

@@ -70,12 +70,10 @@ record Table(List<Row> rows) {
                             Objects.requireNonNull(params.get(found.group(1))), StandardCharsets.UTF_8));
         }
 
-        /** One character for each segment, lowest for a literal and highest for a variable. */
+        /** One character for each segment, lower for a literal than for a variable. */
         private String generality() {
             return Arrays.stream(template.split("/", -1))
-                    .map(segment -> !segment.contains("{")
-                            ? "0"
-                            : VARIABLE.matcher(segment).matches() ? "2" : "1")
+                    .map(segment -> segment.contains("{") ? "1" : "0")
                     .collect(Collectors.joining());
         }
     }
@@ -83,12 +81,14 @@ record Table(List<Row> rows) {
     /**
      * Reads {@code METHOD<TAB>template} lines, or makes {@code generated-N}. The peers choose the most specific route and
      * lead-router the first, so the rows are put in that order; one that repeats another but for its names is left out.
+     * So is one with a variable that is only part of its segment, which rut cannot express and Spring ranks otherwise.
      */
     static Table load(String source) {
         Set<String> seen = new HashSet<>();
         List<Row> rows = new ArrayList<>();
         for (String line : lines(source)) {
-            if (seen.add(VARIABLE.matcher(line).replaceAll("{}"))) {
+            if (!line.matches(".*([^/]\\{|}[^/]).*")
+                    && seen.add(VARIABLE.matcher(line).replaceAll("{}"))) {
                 String[] columns = line.split("\t", 2);
                 rows.add(new Row(rows.size(), columns[0].intern(), columns[1]));
             }
