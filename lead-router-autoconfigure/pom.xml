@@ -210,7 +210,7 @@
       </build>
     </profile>
 
-    <!-- Runs Jazzer in place of the tests. What it finds lands in target/fuzz, and belongs in FuzzingTest. -->
+    <!-- Runs Jazzer in place of the tests. What it finds lands in target/fuzz, and belongs in a plain test. -->
     <profile>
       <id>fuzz</id>
       <properties>

@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What must hold for any text at all. Jazzer calls this with inputs of its own making; {@link FuzzingTest} with those
- * that have broken it before. The first line is a template, a short form or a raw path, and the second a URL.
+ * What must hold for any text at all. Jazzer calls this with inputs of its own making. The first line is a template or a
+ * short form, and the second a URL.
  */
 public final class Fuzzing {
 
