@@ -6,7 +6,6 @@ import io.leadrouter.internal.problem.Spelling;
 import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.table.Target;
-import io.leadrouter.internal.template.Template;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -102,13 +101,7 @@ public final class RedirectCheck {
     }
 
     private static List<String> missing(TableRoute from, TableRoute to) {
-        return to.handling().resolver() != null
-                ? List.of()
-                : to.slots().stream()
-                        .filter(slot -> !slot.optional() && !to.defaults().containsKey(slot.name()))
-                        .map(Template.Slot::name)
-                        .filter(name -> from.positionOf(name) < 0
-                                && !from.handling().sealed().containsKey(name))
-                        .toList();
+        return to.unfilled(
+                name -> from.positionOf(name) >= 0 || from.handling().sealed().containsKey(name));
     }
 }

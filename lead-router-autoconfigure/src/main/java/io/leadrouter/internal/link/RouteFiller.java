@@ -109,7 +109,7 @@ public final class RouteFiller {
                 againstInherited = true;
             }
         }
-        Map<String, ?> unused = named == given.size() ? Map.of() : unused(route, given);
+        Map<String, ?> unused = named == given.size() ? Map.of() : route.unused(given);
         if (route.handling().resolver() != null) {
             used = givenCount - unused.size();
         }
@@ -153,12 +153,6 @@ public final class RouteFiller {
         return ValueText.items(value).stream()
                 .map(item -> codec != null ? codec.encode(item) : text.of(item, name, route))
                 .toList();
-    }
-
-    private static Map<String, ?> unused(TableRoute route, Map<String, ?> given) {
-        Map<String, @Nullable Object> unused = new LinkedHashMap<>(given);
-        route.paramNames().forEach(unused::remove);
-        return unused;
     }
 
     private @Nullable Object[] seal(TableRoute route, @Nullable Object[] plain) {

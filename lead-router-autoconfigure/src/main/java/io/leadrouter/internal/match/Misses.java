@@ -5,7 +5,6 @@ import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.DecodedPath;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -57,7 +56,7 @@ public final class Misses {
     /** The methods of the routes at this address that have not had their turn at the request, with HEAD and OPTIONS. */
     private Set<String> otherMethods(String method, Address address) {
         int tried = HttpMethods.rivals(method) | (method.equals("HEAD") ? HttpMethods.takers(method) : 0);
-        Set<String> allowed = new TreeSet<>(Comparator.comparingInt(HttpMethods.KNOWN::indexOf));
+        Set<String> allowed = new TreeSet<>(HttpMethods.ORDER);
         int wanted = ~tried;
         TableRoute route;
         while ((route = first(address, wanted, other -> (HttpMethods.bits(other.methods()) & tried) == 0)) != null) {

@@ -10,7 +10,6 @@ import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.DecodedPath;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -70,7 +69,7 @@ final class MissedRequest {
         if (!(miss instanceof Miss.WrongMethod wrong)) {
             return null;
         }
-        Set<String> allowed = new TreeSet<>(Comparator.comparingInt(HttpMethods.KNOWN::indexOf));
+        Set<String> allowed = new TreeSet<>(HttpMethods.ORDER);
         allowed.addAll(wrong.allowed());
         allowed.addAll(neighbours.annotated().methods(request, fullPath));
         if (request.getMethod().equals("OPTIONS")) {

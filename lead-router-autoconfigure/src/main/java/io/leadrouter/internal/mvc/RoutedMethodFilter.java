@@ -1,7 +1,7 @@
 package io.leadrouter.internal.mvc;
 
+import io.leadrouter.internal.table.HttpMethods;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.List;
 import java.util.function.Supplier;
 import org.springframework.core.Ordered;
 import org.springframework.http.MediaType;
@@ -13,8 +13,6 @@ import org.springframework.web.filter.HiddenHttpMethodFilter;
  * works as it is, and the rest of the application sees no change.
  */
 public final class RoutedMethodFilter extends HiddenHttpMethodFilter implements Ordered {
-
-    private static final List<String> HIDDEN = List.of("PUT", "PATCH", "DELETE");
 
     private final Supplier<RequestRouter> router;
 
@@ -35,6 +33,6 @@ public final class RoutedMethodFilter extends HiddenHttpMethodFilter implements 
                 || StringUtils.startsWithIgnoreCase(type, MediaType.MULTIPART_FORM_DATA_VALUE);
         return !request.getMethod().equals("POST")
                 || (!form && type != null)
-                || !router.get().hasRouteAhead(request, HIDDEN);
+                || !router.get().hasRouteAhead(request, HttpMethods.HIDDEN);
     }
 }

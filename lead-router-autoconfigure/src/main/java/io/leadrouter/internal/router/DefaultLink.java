@@ -4,14 +4,9 @@ import io.leadrouter.Link;
 import io.leadrouter.LinkException;
 import io.leadrouter.Route;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ObjectUtils;
 import org.springframework.web.servlet.view.RedirectView;
 
 /** A link that has not been written yet. */
@@ -32,88 +27,32 @@ public final class DefaultLink implements Link {
 
     @Override
     public Link with(Map<String, ?> params) {
-        return new DefaultLink(
-                router,
-                new LinkValues(
-                        values.target(),
-                        plus(values.params(), params),
-                        values.query(),
-                        values.fragment(),
-                        values.lifetime(),
-                        values.formMethod()));
+        return new DefaultLink(router, values.withParams(params));
     }
 
     @Override
     public Link query(String name, @Nullable Object value) {
-        return new DefaultLink(
-                router,
-                new LinkValues(
-                        values.target(),
-                        values.params(),
-                        plus(values.query(), Collections.singletonMap(name, value)),
-                        values.fragment(),
-                        values.lifetime(),
-                        values.formMethod()));
+        return new DefaultLink(router, values.withQuery(Collections.singletonMap(name, value)));
     }
 
     @Override
     public Link fragment(String fragment) {
-        return new DefaultLink(
-                router,
-                new LinkValues(
-                        values.target(),
-                        values.params(),
-                        values.query(),
-                        fragment,
-                        values.lifetime(),
-                        values.formMethod()));
+        return new DefaultLink(router, values.withFragment(fragment));
     }
 
     @Override
     public Link expiresIn(Duration lifetime) {
-        return new DefaultLink(
-                router,
-                new LinkValues(
-                        values.target(),
-                        values.params(),
-                        values.query(),
-                        values.fragment(),
-                        lifetime,
-                        values.formMethod()));
+        return new DefaultLink(router, values.withLifetime(lifetime));
     }
 
     /** The link as the action of a form with this method, which then has a say in the choice of route. */
     public Link forForm(String method) {
-        return new DefaultLink(
-                router,
-                new LinkValues(
-                        values.target(),
-                        values.params(),
-                        values.query(),
-                        values.fragment(),
-                        values.lifetime(),
-                        method));
-    }
-
-    private static Map<String, ?> plus(Map<String, ?> old, Map<String, ?> added) {
-        Map<String, @Nullable Object> all = new LinkedHashMap<>(old);
-        added.forEach((name, value) -> all.put(
-                name,
-                value instanceof Collection<?> items
-                        ? new ArrayList<>(items)
-                        : ObjectUtils.isArray(value)
-                                ? Arrays.asList(ObjectUtils.toObjectArray(value).clone())
-                                : value));
-        return all;
+        return new DefaultLink(router, values.withFormMethod(method));
     }
 
     @Override
     public String path() {
-        boolean onlyParams = values.query().isEmpty()
-                && values.fragment() == null
-                && values.lifetime() == null
-                && values.formMethod() == null;
-        return onlyParams ? router.links().path(values.target(), values.params()) : write().path();
+        return values.hasOnlyParams() ? router.links().path(values.target(), values.params()) : write().path();
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.signing.Signer;
 import io.leadrouter.internal.table.Conditions;
 import io.leadrouter.internal.table.Handling;
+import io.leadrouter.internal.table.HttpMethods;
 import io.leadrouter.internal.table.Naming;
 import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
@@ -64,8 +65,7 @@ record Destination(List<TableRoute> routes, boolean inTable, Map<String, Object>
         List<TableRoute> fitting = routes.stream()
                 .filter(route -> route.methods().isEmpty()
                         || route.methods().contains(method)
-                        || (method.equals("POST")
-                                && !Collections.disjoint(route.methods(), List.of("PUT", "PATCH", "DELETE"))))
+                        || (method.equals("POST") && !Collections.disjoint(route.methods(), HttpMethods.HIDDEN)))
                 .toList();
         return fitting.isEmpty() ? this : new Destination(fitting, inTable, inherited, query);
     }

@@ -8,7 +8,6 @@ import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Percent;
 import io.leadrouter.internal.url.Query;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +29,7 @@ final class WrittenLink {
         Destination wanted = Destination.of(snapshot, values, request).forForm(values.formMethod());
         boolean stays = request != null && values.isCurrentPage() && !canBeWritten(wanted);
         this.destination = stays ? Destination.unroutedPage(Objects.requireNonNull(request)) : wanted;
-        this.filled = fill(destination, stays ? withoutOwn(values.params(), wanted) : values.params());
+        this.filled = fill(destination, stays ? wanted.routes().get(0).unused(values.params()) : values.params());
     }
 
     private Filled fill(Destination at, Map<String, ?> params) {
@@ -45,12 +44,6 @@ final class WrittenLink {
         } catch (LinkException oddUrl) {
             return false;
         }
-    }
-
-    private static Map<String, ?> withoutOwn(Map<String, ?> params, Destination page) {
-        Map<String, @Nullable Object> rest = new LinkedHashMap<>(params);
-        page.routes().get(0).paramNames().forEach(rest::remove);
-        return rest;
     }
 
     static boolean isReachable(Snapshot snapshot, LinkValues values) {

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.table;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,6 +33,12 @@ public final class HttpMethods {
                             "LOCK",
                             "UNLOCK"))
             .toList();
+
+    /** What a form's POST can stand for, with {@code _method}. */
+    public static final List<String> HIDDEN = List.of("PUT", "PATCH", "DELETE");
+
+    /** The order of the methods in {@code Allow}. */
+    public static final Comparator<String> ORDER = Comparator.comparingInt(KNOWN::indexOf);
 
     public static final int GET = 1;
     public static final int HEAD = 1 << 1;

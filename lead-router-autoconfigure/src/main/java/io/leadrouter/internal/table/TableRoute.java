@@ -4,11 +4,13 @@ import io.leadrouter.Route;
 import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.template.Template;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
@@ -127,6 +129,24 @@ public final class TableRoute implements Route {
             }
         }
         return -1;
+    }
+
+    /** The variables that a link must be given and is not; none behind a resolver, which may supply any. */
+    public List<String> unfilled(Predicate<String> given) {
+        return handling.resolver() != null
+                ? List.of()
+                : slots.stream()
+                        .filter(slot -> !slot.optional())
+                        .map(Template.Slot::name)
+                        .filter(name -> !given.test(name) && !defaults().containsKey(name))
+                        .toList();
+    }
+
+    /** Those of a link's parameters that are not this route's. */
+    public Map<String, ?> unused(Map<String, ?> given) {
+        Map<String, @Nullable Object> unused = new LinkedHashMap<>(given);
+        paramNames().forEach(unused::remove);
+        return unused;
     }
 
     /** A text or a list of texts; null if there is none. */

@@ -83,15 +83,7 @@ final class LinkJudge {
 
     /** A resolver may make any parameter from any other. */
     private List<String> missing(TableRoute route, Set<String> given) {
-        return route.handling().resolver() != null
-                ? List.of()
-                : route.slots().stream()
-                        .filter(slot -> !slot.optional())
-                        .map(Template.Slot::name)
-                        .filter(name -> !given.contains(name)
-                                && !inheritable.contains(name)
-                                && !route.defaults().containsKey(name))
-                        .toList();
+        return route.unfilled(name -> given.contains(name) || inheritable.contains(name));
     }
 
     private Mistake lacking(String target, List<TableRoute> routes, Set<String> given) {
