@@ -64,6 +64,10 @@ class DialectTest {
                 "<form route:action=\"remove(id=5)\" method=\"post\"></form>",
                 "<form action=\"/ctx/posts/5\" method=\"post\"><input type=\"hidden\" name=\"_method\" value=\"DELETE\"/></form>");
         CASES.put(
+                "<form route:action=\"change(id=5)\"></form>",
+                "<form action=\"/ctx/posts/5\" method=\"post\"><input type=\"hidden\" name=\"_method\" value=\"PATCH\"/></form>");
+        CASES.put("<a route:href=\"post(id=5, slug=${'$' + '{7*7}'})\">", "<a href=\"/ctx/posts/5/%24%7B7%2A7%7D\">");
+        CASES.put(
                 "<form route:action=\"home(q=${param.q})\"></form>",
                 "<form action=\"/ctx/?q=%22%3E%3Cb%3E\" method=\"get\"><input type=\"hidden\" name=\"q\" value=\"&quot;&gt;&lt;b&gt;\"/></form>");
     }
@@ -82,6 +86,7 @@ class DialectTest {
                     - { path: /, methods: GET, view: home, name: home }
                     - { path: '/posts/{id:\\d+}[/{slug}]', methods: GET, view: post, name: post }
                     - { path: '/posts/{id}', methods: DELETE, view: post, name: remove }
+                    - { path: '/posts/{id}', methods: PATCH, view: post, name: change }
                     - { path: /login, methods: [GET, POST], view: login, name: login }
                     - GET /case/{n} Pages::show
                     - GET /enter Pages::enter

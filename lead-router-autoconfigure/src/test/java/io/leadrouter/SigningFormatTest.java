@@ -154,6 +154,34 @@ class SigningFormatTest {
                 .doesNotContain("tiny");
     }
 
+    @ParameterizedTest
+    @CsvSource({"signed: true", "sealed: email"})
+    void signingAndSealingEachNeedAKey(String setting) {
+        assertThat(App.failure("lead.router.routes: [ { path: '/{email}', view: a, " + setting + " } ]"))
+                .contains("lead.router.signing.keys holds no key");
+    }
+
+    @Test
+    void javaSignsAndSealsToo() {
+        try (App java = App.start("lead.router.signing.keys: " + KEY, Echo.class, InJava.class)) {
+            String signed = java.links().path("file", Map.of("name", "a"));
+            assertThat(java.get(signed).body()).isEqualTo("{name=a}");
+            assertThat(java.get("/files/a").status()).isEqualTo(403);
+            String sealed = java.links().path("join", Map.of("email", "a@b"));
+            assertThat(java.get(sealed).body()).isEqualTo("{email=a@b}");
+            assertThat(java.get("/join/a@b").status()).isEqualTo(403);
+        }
+    }
+
+    static class InJava implements RouteConfigurer {
+
+        @Override
+        public void configure(Routes routes) {
+            routes.get("/files/{name}").to("Echo::show").name("file").signed();
+            routes.get("/join/{email}").to("Echo::show").name("join").sealed("email");
+        }
+    }
+
     @RestController
     static class Echo {
         @Bean
