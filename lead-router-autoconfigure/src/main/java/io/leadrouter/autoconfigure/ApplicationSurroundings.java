@@ -4,12 +4,12 @@ import io.leadrouter.RouteConfigurer;
 import io.leadrouter.internal.beans.BeanCheck;
 import io.leadrouter.internal.beans.ContextBeans;
 import io.leadrouter.internal.check.NewTable;
+import io.leadrouter.internal.check.RedirectCheck;
 import io.leadrouter.internal.check.TableCheck;
 import io.leadrouter.internal.declare.Declarations;
 import io.leadrouter.internal.declare.Includes;
 import io.leadrouter.internal.declare.JavaRoutes;
 import io.leadrouter.internal.expand.Beans;
-import io.leadrouter.internal.expand.RedirectCheck;
 import io.leadrouter.internal.link.CurrentRequest;
 import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.mvc.ServletCurrentRequest;
@@ -22,9 +22,9 @@ import io.leadrouter.internal.signing.Keyring;
 import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.DecodedPath;
+import io.leadrouter.internal.url.Prefixes;
 import io.leadrouter.internal.yaml.PropertyRoutes;
 import io.leadrouter.internal.yaml.RouteFiles;
-import java.time.Clock;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ final class ApplicationSurroundings implements Surroundings {
     ApplicationSurroundings(ConfigurableApplicationContext context, LeadRouterProperties properties) {
         this.context = context;
         Environment environment = context.getEnvironment();
-        this.servletPath = Site.cleanPrefix(environment.getProperty("spring.mvc.servlet.path", ""));
+        this.servletPath = Prefixes.clean(environment.getProperty("spring.mvc.servlet.path", ""));
         Site site = propertyProblems.attempt(
                 PropertyRoutes.placeOf("lead.router.base-url", context.getEnvironment()),
                 () -> new Site(
@@ -67,8 +67,7 @@ final class ApplicationSurroundings implements Surroundings {
                 properties.style(),
                 properties.trailingSlash() == LeadRouterProperties.TrailingSlash.REDIRECT,
                 properties.checks().capturedLinks(),
-                new Keyring(properties.signing().keys()),
-                Clock.systemUTC());
+                new Keyring(properties.signing().keys()));
         this.neighbours = SingletonSupplier.of(() -> new Neighbours(context));
         this.annotatedRoutes = SingletonSupplier.of(() -> AnnotatedRoutes.of(context));
         this.conversionService = SingletonSupplier.of(() -> context.containsBean("mvcConversionService")
@@ -135,7 +134,7 @@ final class ApplicationSurroundings implements Surroundings {
                         path,
                         route.path()
                                 .catchesInVariable(Objects.requireNonNullElse(
-                                        path.after(settings.site().basePath()), path)));
+                                        path.after(settings.site().prefixes().basePath()), path)));
     }
 
     @Override

@@ -1,8 +1,9 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.mvc.DescribingHandlerMapping;
+import io.leadrouter.internal.describe.DescribingHandlerMapping;
 import io.leadrouter.internal.mvc.Dispatcher;
 import io.leadrouter.internal.mvc.LeadRouterHandlerMapping;
+import io.leadrouter.internal.mvc.Lookahead;
 import io.leadrouter.internal.mvc.RequestRouter;
 import io.leadrouter.internal.mvc.RouteArguments;
 import io.leadrouter.internal.mvc.RouteHandlerAdapter;
@@ -17,6 +18,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
@@ -37,15 +39,27 @@ final class MvcConfiguration {
     @Bean
     RequestRouter leadRouterRequestRouter(
             ServedRouter served, ApplicationSurroundings surroundings, ConfigurableApplicationContext context) {
-        Supplier<RequestMappingHandlerMapping> annotated =
-                () -> context.getBean(ANNOTATED_MAPPING, RequestMappingHandlerMapping.class);
         RouteHandlers handlers = new RouteHandlers(
                 context,
-                annotated,
-                served.router,
-                surroundings.settings().site().basePath());
-        return new RequestRouter(
-                served.router::snapshot, surroundings::neighbours, handlers, new Dispatcher(context, annotated));
+                annotated(context),
+                surroundings::neighbours,
+                served.router.links(),
+                surroundings.settings().site().prefixes());
+        return new RequestRouter(served.router::snapshot, surroundings::neighbours, handlers);
+    }
+
+    @Bean
+    Lookahead leadRouterLookahead(
+            RequestRouter router,
+            ServedRouter served,
+            ApplicationSurroundings surroundings,
+            ApplicationContext context) {
+        return new Lookahead(
+                router, served.router::snapshot, surroundings::neighbours, new Dispatcher(context, annotated(context)));
+    }
+
+    private static Supplier<RequestMappingHandlerMapping> annotated(ApplicationContext context) {
+        return () -> context.getBean(ANNOTATED_MAPPING, RequestMappingHandlerMapping.class);
     }
 
     @Bean
@@ -74,8 +88,8 @@ final class MvcConfiguration {
             name = "spring.mvc.hiddenmethod.filter.enabled",
             havingValue = "unset",
             matchIfMissing = true)
-    RoutedMethodFilter leadRouterMethodFilter(ObjectProvider<RequestRouter> router) {
-        return new RoutedMethodFilter(SingletonSupplier.of(router::getObject));
+    RoutedMethodFilter leadRouterMethodFilter(ObjectProvider<Lookahead> lookahead) {
+        return new RoutedMethodFilter(SingletonSupplier.of(lookahead::getObject));
     }
 
     @Bean

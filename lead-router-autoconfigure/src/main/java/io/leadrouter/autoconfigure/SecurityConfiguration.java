@@ -1,6 +1,6 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.mvc.RequestRouter;
+import io.leadrouter.internal.mvc.Lookahead;
 import io.leadrouter.internal.security.NamedRouteMatchers;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -14,7 +14,7 @@ import org.springframework.util.function.SingletonSupplier;
 final class SecurityConfiguration {
 
     @Bean
-    NamedRouteMatchers leadRouterMatchers(ObjectProvider<RequestRouter> router, ApplicationSurroundings surroundings) {
-        return new NamedRouteMatchers(SingletonSupplier.of(router::getObject), surroundings.isSlice());
+    NamedRouteMatchers leadRouterMatchers(ObjectProvider<Lookahead> lookahead, ApplicationSurroundings surroundings) {
+        return new NamedRouteMatchers(SingletonSupplier.of(lookahead::getObject), surroundings.isSlice());
     }
 }

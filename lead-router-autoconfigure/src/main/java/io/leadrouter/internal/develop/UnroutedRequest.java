@@ -2,6 +2,7 @@ package io.leadrouter.internal.develop;
 
 import io.leadrouter.Explanation;
 import io.leadrouter.internal.match.Explainer;
+import io.leadrouter.internal.mvc.RequestPaths;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.DecodedPath;
@@ -11,7 +12,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.StringUtils;
-import org.springframework.web.util.ServletRequestPathUtils;
 
 /**
  * A request that got a 404, taken apart as the router sees it.
@@ -24,14 +24,12 @@ record UnroutedRequest(
         String method, String prefix, String basePath, String path, String verdict, List<Explanation.NearMiss> near) {
 
     static UnroutedRequest of(HttpServletRequest request, DefaultRouter router) {
-        RequestPath parsed = ServletRequestPathUtils.hasParsedRequestPath(request)
-                ? ServletRequestPathUtils.getParsedRequestPath(request)
-                : ServletRequestPathUtils.parseAndCache(request);
+        RequestPath parsed = RequestPaths.parsed(request);
         String method = request.getMethod();
         String within = parsed.pathWithinApplication().value();
         String prefix = parsed.value().substring(0, parsed.value().length() - within.length());
         String origin = request.getScheme() + "://" + request.getServerName();
-        String basePath = router.snapshot().site().basePath();
+        String basePath = router.snapshot().site().prefixes().basePath();
 
         DecodedPath decoded = decode(within);
         DecodedPath below = decoded == null ? null : decoded.after(basePath);
@@ -42,9 +40,9 @@ record UnroutedRequest(
             String verdict = "The path is outside the base-path " + basePath + ", so no route was tried."
                     + explanation
                             .match()
-                            .map(match ->
-                                    " " + prefix + router.snapshot().site().withBasePath(within) + " would reach "
-                                            + match.route() + ".")
+                            .map(match -> " " + prefix
+                                    + router.snapshot().site().prefixes().withBasePath(within) + " would reach "
+                                    + match.route() + ".")
                             .orElse("");
             return new UnroutedRequest(method, prefix, "", path, verdict, List.of());
         }

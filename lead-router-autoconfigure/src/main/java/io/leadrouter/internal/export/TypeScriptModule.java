@@ -24,7 +24,8 @@ final class TypeScriptModule {
     private TypeScriptModule() {}
 
     static String write(List<NamedLink> links, ScriptRoutes script, Site site) {
-        String basePath = site.basePath().isEmpty() ? "" : site.withBasePath("/");
+        String basePath =
+                site.prefixes().basePath().isEmpty() ? "" : site.prefixes().withBasePath("/");
         StringBuilder out = new StringBuilder(Export.HEADER)
                 .append("""
 

@@ -55,11 +55,14 @@ final class Candidate {
     @Nullable
     Params read(Address address) {
         @Nullable Object[] values = newValues();
+        Template host = pathDecides ? null : route.conditions().host();
+        if (host != null && !readHost(host, address.host(), values)) {
+            return null;
+        }
         boolean fits = gaps != null
                 ? gaps.read(address.path(), values)
                 : copy(route.path().read(address.path()), values, 0);
-        Template host = pathDecides ? null : route.conditions().host();
-        return fits && (host == null || readHost(host, address.host(), values)) ? new Params(names, values) : null;
+        return fits ? new Params(names, values) : null;
     }
 
     /** The match of a URL as it stands. Null says only that it takes {@link #read} to tell. */

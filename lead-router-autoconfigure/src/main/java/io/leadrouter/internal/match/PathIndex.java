@@ -124,9 +124,9 @@ public final class PathIndex {
         return low;
     }
 
-    /** Whether some path of a shape that is not open also fits an item with a rank below {@code before}. */
-    boolean overlaps(Shape shape, int methods, int before) {
-        return overlaps(0, String.join(String.valueOf(GAP_MARK), shape.literals()), 0, methods, before);
+    /** False only if no path of the shape fits an item with a rank below {@code before}. */
+    public boolean overlaps(Shape shape, int methods, int before) {
+        return shape.open() || overlaps(0, String.join(String.valueOf(GAP_MARK), shape.literals()), 0, methods, before);
     }
 
     private boolean overlaps(int node, String shape, int at, int methods, int before) {

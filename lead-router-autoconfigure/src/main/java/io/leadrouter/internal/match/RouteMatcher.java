@@ -45,18 +45,9 @@ public final class RouteMatcher {
         return named != null ? named : find(address, HttpMethods.takers(method), NO_BOUND, gate);
     }
 
-    /**
-     * Matches a path or an absolute URL. Most are a path that needs no decoding, which trying it as it stands shows at no
-     * further cost.
-     */
+    /** Matches a path or an absolute URL. */
     public @Nullable Match match(String method, String url) {
-        int bit = HttpMethods.bit(method);
-        boolean asItStands = bit != 0
-                && bit != HttpMethods.HEAD
-                && bit != HttpMethods.OPTIONS
-                && url.length() <= DecodedPath.MAX_LENGTH;
-        Candidate first = asItStands ? index.first(url, bit | HttpMethods.ANY) : null;
-        Match match = first == null ? null : first.readUndecoded(url, index.inLiterals);
+        Match match = matchAsItStands(method, url);
         if (match != null) {
             return match;
         }
@@ -64,16 +55,28 @@ public final class RouteMatcher {
         return address == null ? null : match(method.toUpperCase(Locale.ROOT), address, Gate.OPEN);
     }
 
-    /** False only if no route before the given one has the address. */
-    public boolean hasCandidateBefore(TableRoute route, String method, Address address) {
-        return index.next(address, HttpMethods.rivals(method), -1, index.rankOf(route)) != null;
+    /**
+     * Most URLs are a path that needs no decoding, which trying it as it stands shows at no further cost. A match is that
+     * of a route without host, codec, resolver or seal, and before which no route has the path, on any host or scheme.
+     * Null says only that it takes the general way to tell.
+     */
+    public @Nullable Match matchAsItStands(String method, String url) {
+        int bit = HttpMethods.bit(method);
+        Candidate first = (bit & ~HttpMethods.ONLY_IF_NAMED) != 0 && url.length() <= DecodedPath.MAX_LENGTH
+                ? index.first(url, bit | HttpMethods.ANY, NO_BOUND)
+                : null;
+        return first == null ? null : first.readUndecoded(url, index.inLiterals);
+    }
+
+    /** False only if no route before the given one has the path. */
+    public boolean hasCandidateBefore(TableRoute route, String method, DecodedPath path) {
+        return index.first(path.outline(), HttpMethods.rivals(method), index.rankOf(route)) != null;
     }
 
     /** False only if no route before the given one has any of its paths. */
     public boolean overlapsEarlier(TableRoute route, String method) {
         return Shape.of(route.path()).stream()
-                .anyMatch(shape ->
-                        shape.open() || index.overlaps(shape, HttpMethods.rivals(method), index.rankOf(route)));
+                .anyMatch(shape -> index.overlaps(shape, HttpMethods.rivals(method), index.rankOf(route)));
     }
 
     /** The match of a route that names the method itself. */
@@ -102,9 +105,9 @@ public final class RouteMatcher {
 
     @Nullable
     Match find(Address address, int methods, int before, Gate gate) {
-        int after = -1;
-        Candidate candidate;
-        while ((candidate = index.next(address, methods, after, before)) != null) {
+        RouteIndex.Search search = index.search(address, methods, before);
+        Candidate candidate = search.first();
+        while (candidate != null) {
             TableRoute route = candidate.route;
             Map<String, Object> written = acceptsScheme(route, address) ? candidate.read(address) : null;
             if (written != null && gate.admits(route, written)) {
@@ -116,7 +119,7 @@ public final class RouteMatcher {
                 }
             }
             // A route reads a URL in one way: once it has, its other shapes are not tried.
-            after = written == null ? candidate.rank : candidate.lastRank;
+            candidate = search.next(candidate, written == null ? candidate.rank : candidate.lastRank);
         }
         return null;
     }

@@ -15,13 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.InvalidMediaTypeException;
-import org.springframework.http.MediaType;
-import org.springframework.util.StringUtils;
-import org.springframework.web.HttpMediaTypeNotAcceptableException;
-import org.springframework.web.HttpMediaTypeNotSupportedException;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.server.ResponseStatusException;
 
@@ -41,11 +35,11 @@ final class MissedRequest {
     }
 
     @Nullable
-    Decision decide(String method, Address address, List<RouteHandler> unmet) {
+    Decision decide(String method, Address address, List<MediaTypes> unmet) {
         return unlessTheirs(
                 unmet.isEmpty()
                         ? decide(snapshot.matcher().misses().of(method, address))
-                        : new Decision.Refuse(mediaTypeError(unmet), null));
+                        : new Decision.Refuse(MediaTypes.refusal(unmet, request), null));
     }
 
     /** For base-path with a slash after it. The root is declared without one, and answers at no second spelling. */
@@ -90,33 +84,10 @@ final class MissedRequest {
                     new ResponseStatusException(HttpStatus.BAD_REQUEST, "The host is not valid"), null);
         }
         String location = RouteRedirect.withQuery(
-                start + site.withBasePath(moved.to().path().encoded()), request.getQueryString());
+                start + site.prefixes().withBasePath(moved.to().path().encoded()), request.getQueryString());
         return new Decision.Answer((in, out) -> {
             out.setStatus(HttpStatus.PERMANENT_REDIRECT.value());
             out.setHeader(HttpHeaders.LOCATION, location);
         });
-    }
-
-    private Exception mediaTypeError(List<RouteHandler> unmet) {
-        List<RouteHandler> consuming =
-                unmet.stream().filter(handler -> handler.consumes(request)).toList();
-        if (!consuming.isEmpty()) {
-            return new HttpMediaTypeNotAcceptableException(consuming.stream()
-                    .flatMap(handler -> handler.producible().stream())
-                    .distinct()
-                    .toList());
-        }
-        List<MediaType> supported = unmet.stream()
-                .flatMap(handler -> handler.consumable().stream())
-                .distinct()
-                .toList();
-        try {
-            MediaType given = StringUtils.hasLength(request.getContentType())
-                    ? MediaType.parseMediaType(request.getContentType())
-                    : null;
-            return new HttpMediaTypeNotSupportedException(given, supported, HttpMethod.valueOf(request.getMethod()));
-        } catch (InvalidMediaTypeException bad) {
-            return new HttpMediaTypeNotSupportedException(bad.getMessage(), supported);
-        }
     }
 }

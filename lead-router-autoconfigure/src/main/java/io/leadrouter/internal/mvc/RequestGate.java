@@ -12,6 +12,7 @@ import io.leadrouter.internal.url.Query;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsUtils;
@@ -35,8 +36,8 @@ final class RequestGate implements Gate {
     @Nullable
     TableRoute reached;
 
-    /** The routes that refused the request's media types. */
-    List<RouteHandler> unmet = List.of();
+    /** Of each route that refused those of the request. */
+    List<MediaTypes> unmet = List.of();
 
     RequestGate(
             HttpServletRequest request,
@@ -63,9 +64,9 @@ final class RequestGate implements Gate {
             return false;
         }
         if (route.conditions().negotiates()) {
-            RouteHandler handler = handlers.of(route);
-            if (!handler.consumes(request) || !handler.produces(request)) {
-                unmet = Stream.concat(unmet.stream(), Stream.of(handler)).toList();
+            MediaTypes types = Objects.requireNonNull(handlers.of(route).mediaTypes);
+            if (!types.fit(request)) {
+                unmet = Stream.concat(unmet.stream(), Stream.of(types)).toList();
                 return false;
             }
         }

@@ -1,36 +1,65 @@
 package io.leadrouter.internal.mvc;
 
 import io.leadrouter.internal.table.TableRoute;
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.MediaType;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.function.HandlerFunction;
 import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.ServerResponse;
-import org.springframework.web.servlet.mvc.condition.ConsumesRequestCondition;
-import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 
-/**
- * A route in Spring MVC's terms.
- *
- * @param pattern what metrics show as the {@code uri}
- * @param target gives the {@code HandlerMethod} or {@code HandlerFunction} for a request, or null if there is none
- * @param middleware {@link RouteMiddleware} and interceptors, outermost first
- */
-record RouteHandler(
-        TableRoute route,
-        String pattern,
-        Function<RouteHandler, @Nullable Routed> target,
-        Supplier<List<Object>> middleware,
-        ConsumesRequestCondition consumesCondition,
-        ProducesRequestCondition producesCondition,
-        @Nullable CorsConfiguration cors) {
+/** A route in Spring MVC's terms. It holds all that a request needs, since in a large table each object is a cache miss. */
+final class RouteHandler {
+
+    /** What metrics show as the {@code uri}. */
+    final String pattern;
+
+    /** Whether the route asks nothing of a request but its method and path, and no other handler has one of its paths. */
+    final boolean uncontested;
+
+    /** Null if the route takes any. */
+    final @Nullable MediaTypes mediaTypes;
+
+    /** Gives {@link RouteMiddleware} and interceptors, outermost first; null if the route has none. */
+    final @Nullable Supplier<List<Object>> middleware;
+
+    final @Nullable CorsConfiguration cors;
+
+    private final Function<RouteHandler, @Nullable Routed> targets;
+    private final boolean singleton;
+    private volatile @Nullable Routed kept;
+
+    /** @param singleton whether one of the {@code targets} serves all requests */
+    RouteHandler(
+            String pattern,
+            boolean uncontested,
+            @Nullable MediaTypes mediaTypes,
+            @Nullable Supplier<List<Object>> middleware,
+            @Nullable CorsConfiguration cors,
+            Function<RouteHandler, @Nullable Routed> targets,
+            boolean singleton) {
+        this.pattern = pattern;
+        this.uncontested = uncontested;
+        this.mediaTypes = mediaTypes;
+        this.middleware = middleware;
+        this.cors = cors;
+        this.targets = targets;
+        this.singleton = singleton;
+    }
+
+    /** The {@code HandlerMethod} or {@code HandlerFunction} for a request; null if the route has none. */
+    @Nullable
+    Routed target() {
+        Routed target = kept;
+        if (target == null) {
+            target = targets.apply(this);
+            kept = singleton ? target : null;
+        }
+        return target;
+    }
 
     /** A handler that came from a route. To interceptors and advice it is still a method or a function. */
     interface Routed {
@@ -52,7 +81,7 @@ record RouteHandler(
         }
     }
 
-    record RoutedFunction(HandlerFunction<?> function, RouteHandler routeHandler)
+    record RoutedFunction(HandlerFunction<?> function, TableRoute route, RouteHandler routeHandler)
             implements HandlerFunction<ServerResponse>, Routed {
 
         @Override
@@ -62,23 +91,7 @@ record RouteHandler(
 
         @Override
         public String toString() {
-            return routeHandler.route().toString();
+            return route.toString();
         }
-    }
-
-    boolean consumes(HttpServletRequest request) {
-        return consumesCondition.getMatchingCondition(request) != null;
-    }
-
-    boolean produces(HttpServletRequest request) {
-        return producesCondition.getMatchingCondition(request) != null;
-    }
-
-    Set<MediaType> consumable() {
-        return consumesCondition.getConsumableMediaTypes();
-    }
-
-    Set<MediaType> producible() {
-        return producesCondition.getProducibleMediaTypes();
     }
 }

@@ -49,8 +49,8 @@ public final class RouteHandlerAdapter implements HandlerAdapter, Ordered {
     @Override
     public @Nullable ModelAndView handle(HttpServletRequest request, HttpServletResponse response, Object handler)
             throws Exception {
-        List<Object> middleware =
-                ((RouteHandler.Routed) handler).routeHandler().middleware().get();
+        Supplier<List<Object>> declared = ((RouteHandler.Routed) handler).routeHandler().middleware;
+        List<Object> middleware = declared == null ? List.of() : declared.get();
         return new Call(handler, middleware, request, response, Objects.requireNonNull(PathVariables.matchOf(request)))
                 .proceed();
     }

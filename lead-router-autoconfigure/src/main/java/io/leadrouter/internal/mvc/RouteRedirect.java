@@ -3,7 +3,6 @@ package io.leadrouter.internal.mvc;
 import io.leadrouter.Link;
 import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
-import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.match.Match;
 import io.leadrouter.internal.signing.Signer;
 import io.leadrouter.internal.table.Handling;
@@ -11,6 +10,7 @@ import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.table.Target;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Percent;
+import io.leadrouter.internal.url.Prefixes;
 import io.leadrouter.internal.url.Query;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
@@ -54,7 +54,7 @@ record RouteRedirect(Target.Redirect redirect, LinkGenerator links) implements H
         params.keySet().removeAll(match.inherited().keySet());
         Link link = links.to(redirect.to()).with(params);
         Handling handling = match.route().handling();
-        if (!handling.signed() && handling.sealed().isEmpty()) {
+        if (!handling.needsKeys()) {
             return withQuery(link.path(), request.getQueryString());
         }
         Query query = Query.parse(request.getQueryString());
@@ -92,7 +92,7 @@ record RouteRedirect(Target.Redirect redirect, LinkGenerator links) implements H
         if (Arrays.stream(path.split("/", -1)).anyMatch(DecodedPath::isDots) || encoded.startsWith("//")) {
             throw new LinkException("The values would lead " + redirect + " elsewhere.");
         }
-        return encoded.startsWith("/") ? Site.cleanPrefix(request.getContextPath()) + encoded : encoded;
+        return encoded.startsWith("/") ? Prefixes.clean(request.getContextPath()) + encoded : encoded;
     }
 
     /** Adds a request's query as it was sent, but for characters that no URL may hold. */

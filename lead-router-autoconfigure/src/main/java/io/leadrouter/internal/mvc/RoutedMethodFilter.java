@@ -14,10 +14,10 @@ import org.springframework.web.filter.HiddenHttpMethodFilter;
  */
 public final class RoutedMethodFilter extends HiddenHttpMethodFilter implements Ordered {
 
-    private final Supplier<RequestRouter> router;
+    private final Supplier<Lookahead> lookahead;
 
-    public RoutedMethodFilter(Supplier<RequestRouter> router) {
-        this.router = router;
+    public RoutedMethodFilter(Supplier<Lookahead> lookahead) {
+        this.lookahead = lookahead;
     }
 
     /** That of Spring Boot's own such filter: before Spring Security, whose rules must see the real method. */
@@ -32,7 +32,7 @@ public final class RoutedMethodFilter extends HiddenHttpMethodFilter implements 
         boolean form = StringUtils.startsWithIgnoreCase(type, MediaType.APPLICATION_FORM_URLENCODED_VALUE)
                 || StringUtils.startsWithIgnoreCase(type, MediaType.MULTIPART_FORM_DATA_VALUE);
         return !request.getMethod().equals("POST")
-                || (!form && type != null)
-                || !router.get().hasRouteAhead(request, HttpMethods.HIDDEN);
+                || (!form && (type != null || request.getParameter(DEFAULT_METHOD_PARAM) == null))
+                || !lookahead.get().hasRoute(request, HttpMethods.HIDDEN);
     }
 }

@@ -1,12 +1,12 @@
 package io.leadrouter.internal.mvc;
 
 import io.leadrouter.internal.link.CurrentRequest;
-import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.match.Match;
 import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Hosts;
 import io.leadrouter.internal.url.Percent;
+import io.leadrouter.internal.url.Prefixes;
 import io.leadrouter.internal.url.Query;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
@@ -56,7 +56,7 @@ public final class ServletCurrentRequest implements CurrentRequest {
 
     @Override
     public String prefix() {
-        return Site.cleanPrefix(rawPrefix());
+        return Prefixes.clean(rawPrefix());
     }
 
     /** The parsed path also knows the path of a {@code DispatcherServlet} that was registered by hand. */

@@ -45,8 +45,7 @@ final class VouchedRequest extends HttpServletRequestWrapper {
     }
 
     static HttpServletRequest of(HttpServletRequest request, Match match) {
-        Handling handling = match.route().handling();
-        return handling.signed() || !handling.sealed().isEmpty() ? new VouchedRequest(request, match) : request;
+        return match.route().handling().needsKeys() ? new VouchedRequest(request, match) : request;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.neighbour;
 
 import io.leadrouter.internal.table.HttpMethods;
+import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.url.DecodedPath;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
@@ -63,6 +64,10 @@ public final class AnnotatedMappings {
             methods.add("HEAD");
         }
         return methods;
+    }
+
+    boolean overlap(Shape shape) {
+        return index.overlaps(shape);
     }
 
     boolean accept(String method, DecodedPath path) {

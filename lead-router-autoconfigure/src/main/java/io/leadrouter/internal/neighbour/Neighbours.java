@@ -1,6 +1,7 @@
 package io.leadrouter.internal.neighbour;
 
 import io.leadrouter.internal.table.HttpMethods;
+import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.url.DecodedPath;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -68,6 +69,16 @@ public final class Neighbours {
     /** Whether a mapping before the router's takes the request. Only code that runs before dispatching needs to ask. */
     public boolean takeFirst(HttpServletRequest request) {
         return anyTakes(earlier, request);
+    }
+
+    /** False only if none of them has a handler for a path of the shape. Files are another matter. */
+    public boolean mayHaveHandler(Shape shape) {
+        return !unknown.isEmpty() || annotated.overlap(shape) || byUrl.overlap(shape);
+    }
+
+    /** False only if no static file has the name that an encoded path ends in. */
+    public boolean mayHaveFile(String rawPath) {
+        return byUrl.mayHaveFile(rawPath);
     }
 
     /** Whether a file or a handler other than an annotated one is there for the request. */

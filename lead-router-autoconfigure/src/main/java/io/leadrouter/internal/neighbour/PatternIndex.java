@@ -48,6 +48,11 @@ final class PatternIndex<T> {
         return false;
     }
 
+    /** False only if no pattern matches a path of the shape. */
+    boolean overlaps(Shape shape) {
+        return index.overlaps(shape, 1, all.size());
+    }
+
     private static Shape shape(String pattern) {
         List<String> literals = new ArrayList<>();
         StringBuilder literal = new StringBuilder();

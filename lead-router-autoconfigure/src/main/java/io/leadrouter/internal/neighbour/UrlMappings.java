@@ -1,5 +1,6 @@
 package io.leadrouter.internal.neighbour;
 
+import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.url.DecodedPath;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
@@ -81,15 +82,28 @@ final class UrlMappings {
         return !writable.isEmpty() && has(writable, path);
     }
 
+    boolean overlap(Shape shape) {
+        return handlers.overlaps(shape);
+    }
+
     private static boolean has(PatternIndex<Mapped> index, DecodedPath path) {
         return index.anyMatch(path, mapped -> mapped.pattern().matches(PathContainer.parsePath(path.encoded())));
     }
 
+    /** False only if no file has the name in the last segment, which may be encoded. */
+    boolean mayHaveFile(String path) {
+        int name = path.length();
+        for (; name > 0 && path.charAt(name - 1) != '/'; name--) {
+            if (path.charAt(name - 1) == '.' || path.charAt(name - 1) == '%') {
+                return true;
+            }
+        }
+        return plainFileNameLengths.get(path.length() - name) && plainFileNames.contains(path.substring(name));
+    }
+
     boolean hasFile(@Nullable HttpServletRequest request, DecodedPath path) {
-        String text = path.text();
-        int name = path.outline().lastIndexOf('/') + 1;
-        if (text.indexOf('.', name) < 0
-                && !(plainFileNameLengths.get(text.length() - name) && plainFileNames.contains(text.substring(name)))) {
+        String name = path.text().substring(path.outline().lastIndexOf('/') + 1);
+        if (name.indexOf('.') < 0 && !plainFileNames.contains(name)) {
             return false;
         }
         return files.anyMatch(

@@ -150,7 +150,8 @@ public final class DefaultRouter implements Router {
     public Optional<RouteMatch> match(String method, String url) {
         Snapshot current = snapshot();
         try {
-            return Optional.ofNullable(current.matcher.match(method, current.site.withoutPrefixes(url)));
+            return Optional.ofNullable(
+                    current.matcher.match(method, current.site.prefixes().strip(url)));
         } catch (BadUrlException refused) {
             return Optional.empty();
         }
@@ -160,7 +161,8 @@ public final class DefaultRouter implements Router {
     public Explanation explain(String method, String url) {
         Snapshot current = snapshot();
         return new Explainer(current.matcher)
-                .explain(method.toUpperCase(Locale.ROOT), current.site.withoutPrefixes(url));
+                .explain(
+                        method.toUpperCase(Locale.ROOT), current.site.prefixes().strip(url));
     }
 
     @Override

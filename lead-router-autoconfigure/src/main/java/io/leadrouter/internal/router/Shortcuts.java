@@ -6,7 +6,6 @@ import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.match.RouteMatcher;
 import io.leadrouter.internal.problem.Severity;
 import io.leadrouter.internal.table.TableRoute;
-import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.DecodedPath;
 import java.util.List;
 import java.util.Map;
@@ -48,19 +47,18 @@ final class Shortcuts {
             return null;
         }
         CurrentRequest request = surroundings.request();
-        if (shortcut.mayBeCaptured() && hasRival(shortcut.route(), path, request)) {
+        if (shortcut.mayBeCaptured() && hasRival(shortcut.route(), path)) {
             return null;
         }
         String prefix = site.prefix(request);
-        return prefix.isEmpty() ? site.withBasePath(path) : prefix + site.withBasePath(path);
+        return prefix.isEmpty()
+                ? site.prefixes().withBasePath(path)
+                : prefix + site.prefixes().withBasePath(path);
     }
 
-    private boolean hasRival(TableRoute route, String path, @Nullable CurrentRequest request) {
-        return path.indexOf('%') >= 0
-                || matcher.hasCandidateBefore(
-                        route,
-                        CapturedLinks.methodOf(route),
-                        new Address(null, site.host(request), DecodedPath.plain(path)));
+    private boolean hasRival(TableRoute route, String path) {
+        DecodedPath decoded = path.indexOf('%') < 0 ? DecodedPath.plain(path) : DecodedPath.parse(path);
+        return decoded == null || matcher.hasCandidateBefore(route, CapturedLinks.methodOf(route), decoded);
     }
 
     private @Nullable Shortcut learn(String target) {

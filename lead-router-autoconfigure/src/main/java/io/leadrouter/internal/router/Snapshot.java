@@ -36,7 +36,7 @@ public final class Snapshot {
         ValueText text = new ValueText(surroundings::conversionService);
         this.filler = new RouteFiller(text, sealer);
         this.queries = new QueryWriter(text, sealer);
-        this.signer = new Signer(settings.keyring(), settings.clock());
+        this.signer = new Signer(settings.keyring());
         this.capturedLinks = new CapturedLinks(matcher, settings);
         this.shortcuts = new Shortcuts(matcher, surroundings);
     }

@@ -4,11 +4,11 @@ import io.leadrouter.ParamCodec;
 import io.leadrouter.RouteResolver;
 import io.leadrouter.RouteStrategy;
 import io.leadrouter.internal.check.NewTable;
+import io.leadrouter.internal.check.RedirectCheck;
 import io.leadrouter.internal.declare.Declarations;
 import io.leadrouter.internal.declare.Includes;
 import io.leadrouter.internal.expand.Beans;
 import io.leadrouter.internal.expand.Controllers;
-import io.leadrouter.internal.expand.RedirectCheck;
 import io.leadrouter.internal.link.CurrentRequest;
 import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.problem.Mistake;
@@ -20,7 +20,6 @@ import io.leadrouter.internal.table.Style;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.yaml.RouteFiles;
-import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -33,7 +32,7 @@ import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 final class Standalone implements Surroundings, Beans {
 
     private final RouterSettings settings =
-            new RouterSettings(Site.ROOT, Style.DASHED, true, Severity.WARN, new Keyring(List.of()), Clock.systemUTC());
+            new RouterSettings(Site.ROOT, Style.DASHED, true, Severity.WARN, new Keyring(List.of()));
 
     @Override
     public RouterSettings settings() {

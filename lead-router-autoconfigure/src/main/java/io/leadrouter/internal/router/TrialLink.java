@@ -51,7 +51,7 @@ public final class TrialLink {
             return Optional.of(
                     new Explainer(snapshot.matcher).explain(method, url).toString());
         }
-        DecodedPath path = DecodedPath.parse(snapshot.site().withBasePath(filled.path()));
+        DecodedPath path = DecodedPath.parse(snapshot.site().prefixes().withBasePath(filled.path()));
         if (path != null && snapshot.surroundings.answersElsewhere(method, path, route)) {
             return Optional.of(method + " " + url
                     + " is answered outside the table, by an annotated controller, another mapping or a static file");

@@ -55,7 +55,7 @@ final class WrittenLink {
         } catch (LinkException unwritable) {
             return false;
         }
-        DecodedPath path = DecodedPath.parse(snapshot.site().withBasePath(link.filled.path()));
+        DecodedPath path = DecodedPath.parse(snapshot.site().prefixes().withBasePath(link.filled.path()));
         return !link.destination.inTable()
                 || (path != null
                         && snapshot.capturedLinks.captor(link.filled, link.request) == null
@@ -89,7 +89,7 @@ final class WrittenLink {
         String path = filled.path();
         if (destination.inTable()) {
             snapshot.capturedLinks.check(filled, request);
-            path = snapshot.site().withBasePath(path);
+            path = snapshot.site().prefixes().withBasePath(path);
         }
         String tail = tail();
         return start.isEmpty() && tail.isEmpty() ? path : start + path + tail;

@@ -3,7 +3,7 @@ package io.leadrouter.internal.security;
 import io.leadrouter.Route;
 import io.leadrouter.internal.check.NewTable;
 import io.leadrouter.internal.check.TableCheck;
-import io.leadrouter.internal.mvc.RequestRouter;
+import io.leadrouter.internal.mvc.Lookahead;
 import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.problem.Spelling;
@@ -24,15 +24,15 @@ import org.springframework.util.PatternMatchUtils;
 /** Makes matchers, and checks each table against their patterns: a rule for a renamed route would guard nothing. */
 public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
 
-    private final Supplier<RequestRouter> router;
+    private final Supplier<Lookahead> lookahead;
     private final boolean partial;
     private final Map<String, Place> patternsInUse = new ConcurrentHashMap<>();
 
     private volatile @Nullable NewTable checked;
 
     /** @param partial whether the context is a test slice, whose table may lack routes */
-    public NamedRouteMatchers(Supplier<RequestRouter> router, boolean partial) {
-        this.router = router;
+    public NamedRouteMatchers(Supplier<Lookahead> lookahead, boolean partial) {
+        this.lookahead = lookahead;
         this.partial = partial;
     }
 
@@ -54,7 +54,7 @@ public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
         return new RequestMatcher() {
             @Override
             public boolean matches(HttpServletRequest request) {
-                Route route = router.get().routeAhead(request);
+                Route route = lookahead.get().route(request);
                 return route != null && copy.stream().anyMatch(pattern -> fits(pattern, route));
             }
 

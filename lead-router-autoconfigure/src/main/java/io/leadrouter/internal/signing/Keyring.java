@@ -1,14 +1,9 @@
 package io.leadrouter.internal.signing;
 
-import io.leadrouter.internal.table.TableRoute;
-import io.leadrouter.internal.template.Template;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -56,18 +51,5 @@ public final class Keyring {
         } catch (GeneralSecurityException everyJdkHasIt) {
             throw new IllegalStateException(everyJdkHasIt);
         }
-    }
-
-    /** A route's identity and further fields, each after its length, so that no two lists give the same bytes. */
-    static byte[] bind(TableRoute route, List<String> fields) {
-        Template host = route.conditions().host();
-        List<String> identity = List.of(
-                Objects.toString(route.name(), ""),
-                host == null ? "" : host.outline(),
-                route.path().outline());
-        return Stream.concat(identity.stream(), fields.stream())
-                .map(field -> field.getBytes(StandardCharsets.UTF_8).length + ":" + field)
-                .collect(Collectors.joining())
-                .getBytes(StandardCharsets.UTF_8);
     }
 }

@@ -71,7 +71,7 @@ public final class Sealer {
             throws GeneralSecurityException {
         Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
         cipher.init(mode, new SecretKeySpec(key, "AES"), new GCMParameterSpec(TAG_BYTES * Byte.SIZE, nonce));
-        cipher.updateAAD(Keyring.bind(route, List.of(name)));
+        cipher.updateAAD(Message.of(route, List.of(name)));
         return cipher;
     }
 }

@@ -6,8 +6,8 @@ import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.Query;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
@@ -24,11 +24,9 @@ public final class Signer {
     private static final String FORMAT = "1.";
 
     private final List<byte[]> keys;
-    private final Clock clock;
 
-    public Signer(Keyring keyring, Clock clock) {
+    public Signer(Keyring keyring) {
         this.keys = keyring.derive("lead-router sign 1");
-        this.clock = clock;
     }
 
     /** The query with its signature, and an expiry if there is a lifetime. */
@@ -37,7 +35,7 @@ public final class Signer {
                 ? query
                 : query.with(
                         EXPIRY,
-                        List.of(Long.toString(clock.instant().plus(lifetime).getEpochSecond())));
+                        List.of(Long.toString(Instant.now().plus(lifetime).getEpochSecond())));
         return covered.with(SIGNATURE, List.of(signature(keys.get(0), message(route, address, covered))));
     }
 
@@ -62,8 +60,7 @@ public final class Signer {
         if (!valid) {
             throw new BadUrlException(403, "The link's signature does not fit it");
         }
-        if (query.values(EXPIRY).stream()
-                .anyMatch(expiry -> clock.instant().getEpochSecond() > Long.parseLong(expiry))) {
+        if (query.values(EXPIRY).stream().anyMatch(expiry -> Instant.now().getEpochSecond() > Long.parseLong(expiry))) {
             throw new BadUrlException(403, "The link has expired");
         }
     }
@@ -76,7 +73,7 @@ public final class Signer {
             fields.add(pair.name());
             fields.add(pair.value());
         });
-        return Keyring.bind(route, fields);
+        return Message.of(route, fields);
     }
 
     private static String signature(byte[] key, byte[] message) {

@@ -43,6 +43,10 @@ public final class HttpMethods {
     public static final int GET = 1;
     public static final int HEAD = 1 << 1;
     public static final int OPTIONS = 1 << 6;
+    private static final int TRACE = 1 << 7;
+
+    /** The methods for which a route that names them comes before an earlier one that takes any. */
+    public static final int ONLY_IF_NAMED = HEAD | OPTIONS | TRACE;
 
     /** The only bit of a route that names no method. */
     public static final int ANY = 1 << 31;
@@ -59,8 +63,8 @@ public final class HttpMethods {
 
     /** The bits of the earlier routes that can take a request from a route that names this method. */
     public static int rivals(String method) {
-        boolean onlyIfNamed = method.equals("HEAD") || method.equals("OPTIONS") || method.equals("TRACE");
-        return bit(method) | (onlyIfNamed ? 0 : ANY);
+        int bit = bit(method);
+        return (bit & ONLY_IF_NAMED) != 0 ? bit : bit | ANY;
     }
 
     /** The bits of the routes that accept a request with this method. */

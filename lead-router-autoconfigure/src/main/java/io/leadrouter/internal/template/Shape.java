@@ -28,6 +28,13 @@ public record Shape(List<String> literals, List<Integer> slots, boolean open, bo
         }
     }
 
+    /** The shape of the same paths after a prefix of whole segments. It has a slash where the root has none. */
+    public Shape below(String prefix) {
+        List<String> longer = new ArrayList<>(literals);
+        longer.set(0, prefix + literals.get(0));
+        return new Shape(longer, slots, open, exact);
+    }
+
     private static void expand(Template template, List<Part> done, List<Part> parts, int forks, List<Shape> out) {
         int at = 0;
         while (at < parts.size() && !(parts.get(at) instanceof Part.Group)) {

@@ -1,4 +1,4 @@
-package io.leadrouter.internal.expand;
+package io.leadrouter.internal.check;
 
 import io.leadrouter.internal.problem.Mistake;
 import io.leadrouter.internal.problem.Problems;

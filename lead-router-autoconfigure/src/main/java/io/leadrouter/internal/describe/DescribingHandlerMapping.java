@@ -1,4 +1,4 @@
-package io.leadrouter.internal.mvc;
+package io.leadrouter.internal.describe;
 
 import io.leadrouter.internal.neighbour.Neighbours;
 import io.leadrouter.internal.router.Snapshot;
@@ -48,7 +48,7 @@ public final class DescribingHandlerMapping extends RequestMappingHandlerMapping
             HandlerMethod handler = DescribedMethod.of(route, obtainApplicationContext());
             if (handler != null) {
                 for (String path : PlainPaths.of(route.path())) {
-                    described.putIfAbsent(info(route, snapshot.site().withBasePath(path), path), handler);
+                    described.putIfAbsent(info(route, snapshot.site().prefixes().withBasePath(path), path), handler);
                 }
             }
         }

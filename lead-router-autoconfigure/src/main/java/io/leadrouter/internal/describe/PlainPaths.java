@@ -1,4 +1,4 @@
-package io.leadrouter.internal.mvc;
+package io.leadrouter.internal.describe;
 
 import io.leadrouter.internal.template.Part;
 import io.leadrouter.internal.template.Shape;

@@ -1,0 +1,58 @@
+package io.leadrouter.internal.match;
+
+import io.leadrouter.internal.regex.RegexSketch;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.template.Sketches;
+import io.leadrouter.internal.template.Template;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.util.StringUtils;
+
+/**
+ * A clue is up to eight characters that must stand somewhere in a path or a host, with the low byte of each packed into
+ * a long. Texts that share those bytes share a clue, which only offers a route in vain.
+ */
+final class Clues {
+
+    /** Follows the last character of a text, so that a clue can be an ending. */
+    static final char END = '\1';
+
+    private Clues() {}
+
+    /** For each way in which the route can match, the clues that it then leaves: in its path, and in its host. */
+    static List<List<Long>> of(TableRoute route) {
+        Template host = route.conditions().host();
+        List<String> hosts = host == null ? List.of(RegexSketch.UNKNOWN) : Sketches.of(host);
+        List<List<Long>> ways = new ArrayList<>();
+        for (String pathSketch : Sketches.of(route.path())) {
+            for (String hostSketch : hosts) {
+                ways.add(inSketch(pathSketch + END + RegexSketch.UNKNOWN + hostSketch + END));
+            }
+        }
+        return ways;
+    }
+
+    private static List<Long> inSketch(String sketch) {
+        List<Long> clues = new ArrayList<>();
+        for (String run : StringUtils.tokenizeToStringArray(sketch, RegexSketch.UNKNOWN, false, true)) {
+            long window = 0;
+            for (int i = 0; i < run.length(); i++) {
+                window = slide(window, run.charAt(i));
+                if (i + 1 >= Math.min(Long.BYTES, run.length())) {
+                    clues.add(window);
+                }
+            }
+        }
+        return clues;
+    }
+
+    /** The last eight characters, after one more. */
+    static long slide(long window, char next) {
+        return window << Byte.SIZE | (next & 0xff);
+    }
+
+    /** The bits of a window that are compared with this clue. */
+    static long maskOf(long clue) {
+        return -1L >>> (Long.numberOfLeadingZeros(clue | 1) & -Byte.SIZE);
+    }
+}

@@ -1,0 +1,91 @@
+package io.leadrouter.internal.mvc;
+
+import io.leadrouter.Route;
+import io.leadrouter.internal.match.Gate;
+import io.leadrouter.internal.match.Match;
+import io.leadrouter.internal.neighbour.Neighbours;
+import io.leadrouter.internal.router.Snapshot;
+import io.leadrouter.internal.url.Address;
+import io.leadrouter.internal.url.BadUrlException;
+import io.leadrouter.internal.url.DecodedPath;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Tells filters, such as Spring Security's, what the router will do with a request that has not been dispatched yet. */
+public final class Lookahead {
+
+    private final RequestRouter router;
+    private final Supplier<Snapshot> snapshots;
+    private final Supplier<Neighbours> neighbours;
+    private final Dispatcher dispatcher;
+
+    public Lookahead(
+            RequestRouter router,
+            Supplier<Snapshot> snapshots,
+            Supplier<Neighbours> neighbours,
+            Dispatcher dispatcher) {
+        this.router = router;
+        this.snapshots = snapshots;
+        this.neighbours = neighbours;
+        this.dispatcher = dispatcher;
+    }
+
+    /** The route that will take the request. The dispatch keeps to this answer. */
+    public @Nullable Route route(HttpServletRequest request) {
+        if (Dispatcher.isSketch(request)) {
+            return routeOfSketch(request);
+        }
+        PinnedDecision pinned = PinnedDecision.of(request);
+        if (pinned == null) {
+            HttpServletRequest scratch = dispatcher.preview(request);
+            Decision decision = scratch == null || neighbours.get().takeFirst(scratch)
+                    ? null
+                    : router.decide(scratch, RequestPaths.within(scratch));
+            pinned = PinnedDecision.pin(request, decision);
+        }
+        return pinned.decision() == null ? null : pinned.decision().route();
+    }
+
+    /** The route of a request that is only a URL and a method, on the host of the page that asks. */
+    private @Nullable Route routeOfSketch(HttpServletRequest sketch) {
+        Snapshot snapshot = snapshots.get();
+        String method = Objects.requireNonNullElse(sketch.getMethod(), "GET");
+        // Its context path is made up too.
+        String url = sketch.getRequestURI().substring(sketch.getContextPath().length());
+        try {
+            DecodedPath path = DecodedPath.parse(url);
+            Address address = Address.parse(snapshot.site().prefixes().strip(dispatcher.contextPath() + url));
+            if (path == null || address == null) {
+                return null;
+            }
+            String host = snapshot.site().host(ServletCurrentRequest.ofThisThread(""));
+            Match match = snapshot.matcher().match(method, new Address(null, host, address.path()), Gate.OPEN);
+            return match == null
+                            || neighbours
+                                    .get()
+                                    .wouldTake(method, path, !match.written().isEmpty())
+                    ? null
+                    : match.route();
+        } catch (BadUrlException refused) {
+            return null;
+        }
+    }
+
+    /** Whether a route that names one of the methods has the request's path. */
+    boolean hasRoute(HttpServletRequest request, List<String> methods) {
+        Snapshot snapshot = snapshots.get();
+        HttpServletRequest scratch = snapshot.table().routes().isEmpty() ? null : dispatcher.preview(request);
+        try {
+            DecodedPath path = scratch == null ? null : DecodedPath.parse(RequestPaths.within(scratch));
+            Address address = path == null
+                    ? null
+                    : RequestPaths.address(request, path, snapshot.site().prefixes());
+            return address != null && snapshot.matcher().hasRoute(methods, address);
+        } catch (BadUrlException refusedLater) {
+            return false;
+        }
+    }
+}
