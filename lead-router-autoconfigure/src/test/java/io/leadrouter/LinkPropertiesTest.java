@@ -1,8 +1,5 @@
 package io.leadrouter;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.template.Template;
 import io.leadrouter.support.RandomRoutes;
@@ -13,6 +10,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 class LinkPropertiesTest {
 
@@ -32,7 +31,7 @@ class LinkPropertiesTest {
                                 .toList()
                         : random.pick(List.of(random.value(), random.value(), ""));
                 given.put(slot.name(), value);
-                if (!List.of("", List.of(), List.of("")).contains(value)) {
+                if (!List.of("", List.of()).contains(value)) {
                     expected.put(slot.name(), value);
                 } else if (slot.repeated()) {
                     expected.putIfAbsent(slot.name(), List.of());

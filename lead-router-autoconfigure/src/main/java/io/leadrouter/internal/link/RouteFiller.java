@@ -137,7 +137,8 @@ public final class RouteFiller {
             if (!slot.repeated() && items.size() > 1) {
                 throw new Refusal("'" + name + "' takes one value, not " + TemplateWriter.shown(items));
             }
-            if (!items.isEmpty() && !items.equals(List.of(""))) {
+            // An empty text is no value, but as the item of a list it is an empty segment.
+if (!items.isEmpty() && (!items.equals(List.of("")) || (slot.repeated() && ValueText.isMany(value)))) {
                 values[position] = slot.repeated() ? items : items.get(0);
             }
             return;

@@ -54,6 +54,16 @@ final class CapturedLinks {
         }
     }
 
+    /**
+     * A browser accepts any media type, so {@code produces} does not keep it from an earlier route. Only at the same
+     * template is that another form of the same page.
+     */
+    private static boolean standsAside(TableRoute earlier, TableRoute route) {
+        return earlier.conditions().mayPassOnTo(route.conditions())
+                && (!earlier.conditions().consumes().isEmpty()
+                        || earlier.path().outline().equals(route.path().outline()));
+    }
+
     /** The earlier route that takes the link to another action or other values, if there is one. */
     @Nullable
     TableRoute captor(Filled link, @Nullable CurrentRequest request) {
@@ -66,7 +76,7 @@ final class CapturedLinks {
                     link.address(
                             request == null ? null : request.scheme(),
                             settings.site().host(request)),
-                    (earlier, written) -> !earlier.conditions().mayPassOnTo(route.conditions()) && asked.add(earlier));
+                    (earlier, written) -> !standsAside(earlier, route) && asked.add(earlier));
             return match == null || link.hasEffectOf(match.route(), match.written()) ? null : match.route();
         } catch (BadUrlException refused) {
             return asked.isEmpty() ? null : asked.get(asked.size() - 1);

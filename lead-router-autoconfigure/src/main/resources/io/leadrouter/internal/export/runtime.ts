@@ -34,7 +34,7 @@ function $link(name: string, params: object | undefined, extras: LinkExtras | un
   let best: $Filled | undefined;
   for (const route of routes) {
     try {
-      const filled = $fill(route, given);
+      const filled = $fill(route, given, new Map(Object.entries(params || {})));
       if (!best || filled.used > best.used || (filled.used === best.used && filled.unasked < best.unasked)) {
         best = filled;
       }
@@ -77,7 +77,7 @@ function $text(name: string, value: unknown): string {
   return value < 0 ? "-" + plain : plain;
 }
 
-function $fill(route: $Route, given: Map<string, string[] | null>): $Filled {
+function $fill(route: $Route, given: Map<string, string[] | null>, raw: Map<string, unknown>): $Filled {
   const defaults: $Values = new Map(route.defaults);
   const slots = $slots(route.path.concat(route.host || []), false);
   for (const slot of slots) {
@@ -92,7 +92,8 @@ function $fill(route: $Route, given: Map<string, string[] | null>): $Filled {
     if (!repeated && items.length > 1) {
       throw new LinkError(name + " takes one value, not " + $shown(items));
     }
-    if (items.length > 1 || items[0]) {
+    // An empty text is no value, but as the item of a list it is an empty segment.
+    if (repeated && Array.isArray(raw.get(name)) ? items.length > 0 : items[0]) {
       values.set(name, repeated ? items : items.join(""));
     }
   }
