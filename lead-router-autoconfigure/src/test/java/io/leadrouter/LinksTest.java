@@ -1,5 +1,9 @@
 package io.leadrouter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.sql.Timestamp;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -17,9 +21,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Links, without a request. */
 class LinksTest {
@@ -91,14 +92,14 @@ class LinksTest {
                     routes.get("/about").produces("text/html");
                     routes.get("/feed").produces("application/xml");
                     routes.get("/upload").consumes("image/png");
-routes.get("/{user}").produces("application/json");
-routes.get("/{user}").produces("text/html").name("profile");
+                    routes.get("/{user}").produces("application/json");
+                    routes.get("/{user}").produces("text/html").name("profile");
                 })
                 .links();
         assertThat(links.to("profile").with("user", "about").isReachable()).isFalse();
         assertThat(links.to("profile").with("user", "feed").isReachable()).isFalse();
-assertThat(links.to("profile").with("user", "upload").isReachable()).isTrue();
-assertThat(links.to("profile").with("user", "ada").isReachable()).isTrue();
+        assertThat(links.to("profile").with("user", "upload").isReachable()).isTrue();
+        assertThat(links.to("profile").with("user", "ada").isReachable()).isTrue();
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import javax.lang.model.SourceVersion;
 import javax.tools.ToolProvider;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -74,9 +75,12 @@ record GeneratedApp(Path folder) implements AutoCloseable {
         return new GeneratedApp(folder);
     }
 
+    /** Spring's cache of converters slows down with each distinct name in an annotation, whoever found the method. */
     private static String method(Table.Row row, String name) {
         String parameters = row.params().keySet().stream()
-                .map(variable -> "@PathVariable(\"%s\") String _%s".formatted(variable, variable))
+                .map(variable -> SourceVersion.isName(variable)
+                        ? "@PathVariable String " + variable
+                        : "@PathVariable(\"%s\") String _%s".formatted(variable, variable))
                 .collect(Collectors.joining(", "));
         return "public String %s(%s) { return \"%s\"; }\n".formatted(name, parameters, row.name());
     }

@@ -1,10 +1,12 @@
 package io.leadrouter.benchmarks;
 
+import io.leadrouter.RouteMatch;
 import io.leadrouter.RouteSpec;
 import io.leadrouter.Router;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +33,10 @@ public class KindsBenchmark {
         REPEATED("/files#[/{args}]*", "", "/files#/a/b/c"),
         HOSTS("/posts/{id}", "shop#.example.com", "https://shop#.example.com/posts/1347"),
         HOST_VARIABLES("/posts/{id}", "{tenant}.shop#.example.com", "https://acme.shop#.example.com/posts/1347"),
-        /** The worst case: nothing that the index reads tells these routes apart. */
-        ALIKE("/posts/{id:\\d+-#}", "", "/posts/1347-#");
+        ONLY_REGEXES_DIFFER("/posts/{id:\\d+-#}", "", "/posts/1347-#"),
+        ONLY_ENDINGS_DIFFER("/v1/{name:projects/[^/]+/zones/.+}:verb#", "", "/v1/projects/shop/zones/west:verb#"),
+        /** The worst case: no literal text outside a regex's groups tells these routes apart. */
+        ONLY_GROUPS_DIFFER("/posts/{id:(\\d+-#)}", "", "/posts/1347-#");
 
         final String template;
         final String host;
@@ -50,6 +54,7 @@ public class KindsBenchmark {
 
     private Router router;
     private Cycle<String> urls;
+    private Cycle<RouteMatch> matches;
 
     @Setup
     public void setUp() {
@@ -73,6 +78,19 @@ public class KindsBenchmark {
         }
         Collections.shuffle(all, new Random(1));
         urls = new Cycle<>(all);
+        matches = new Cycle<>(all.stream()
+                .map(url -> router.match("GET", url.replace("outro", "intro")).orElseThrow())
+                .toList());
+        for (String url : all) {
+            Table.requireSame(link(), urls.next().replace("outro", "intro"), url);
+        }
+    }
+
+    /** Writes the link that leads to the next match. */
+    @Benchmark
+    public String link() {
+        RouteMatch match = matches.next();
+        return router.links().path(Objects.requireNonNull(match.route().name()), match.params());
     }
 
     @Benchmark

@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 
-/** The same 5,000 requests in a table of 5,000 routes and in one of 50,000, on one thread and on two. */
+/** The same 5,000 requests in a table of 5,000 routes and in one of 50,000, on one thread and on two; and building each. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class ScaleBenchmark {
@@ -21,11 +21,13 @@ public class ScaleBenchmark {
         @Param({"5000", "50000"})
         public int routes;
 
+        Table table;
         Router router;
 
         @Setup
         public void setUp() {
-            router = Table.load(Table.generated(routes)).router();
+            table = Table.load(Table.generated(routes));
+            router = table.router();
         }
     }
 
@@ -52,6 +54,11 @@ public class ScaleBenchmark {
                 .match(request.method(), request.url())
                 .orElseThrow()
                 .params();
+    }
+
+    @Benchmark
+    public Router build(Shared shared) {
+        return shared.table.router();
     }
 
     @Benchmark

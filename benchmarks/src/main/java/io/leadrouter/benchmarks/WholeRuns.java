@@ -85,16 +85,15 @@ final class WholeRuns {
         return Double.parseDouble(rate.group(1));
     }
 
-    /** The time to build a router, and the heap that it holds after a link to each route and a request to it. */
+    /** The heap that a router holds after a link to each route and a request to it. */
     String size(String source) {
         Table table = Table.load(source);
-        List<Double> millis = new ArrayList<>();
+
         List<Double> bytes = new ArrayList<>();
         for (int round = 0; round < 9; round++) {
             long before = usedHeap();
-            long start = System.nanoTime();
             Router router = table.router();
-            millis.add((System.nanoTime() - start) / 1e6);
+
             Runnable use = () -> table.rows()
                     .forEach(row -> Table.requireSame(
                             router.match(row.method(), router.links().path(row.name(), row.params()))
@@ -110,10 +109,9 @@ final class WholeRuns {
         }
         return String.format(
                 Locale.ROOT,
-                "size, %s: %d routes built in %.0f ms, %.0f bytes of heap each",
+                "size, %s: %d routes, %.0f bytes of heap each",
                 Main.label(source),
                 table.rows().size(),
-                median(millis),
                 median(bytes));
     }
 

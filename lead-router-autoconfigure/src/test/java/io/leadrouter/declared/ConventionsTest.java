@@ -390,6 +390,24 @@ class ConventionsTest {
         }
     }
 
+    static class OneController implements RouteConfigurer {
+        @Override
+        public void configure(Routes routes) {
+            routes.bind("/items/{action}").to("ListItems::{action}");
+        }
+    }
+
+    @Test
+    void theActionsOfOneControllerAreNamedToo() {
+        try (Twins one = Twins.start(
+                Map.of(),
+                "routes: [ '/items/{action} ListItems::{action}' ]",
+                OneController.class,
+                ListItemsController.class)) {
+            assertThat(one.link("listItems.showAll", Map.of())).isEqualTo("/items/show-all");
+        }
+    }
+
     @Test
     void mistakesStopStartup() {
         assertThat(App.failure("""

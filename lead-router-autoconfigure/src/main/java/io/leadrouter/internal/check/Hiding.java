@@ -12,7 +12,6 @@ import io.leadrouter.internal.template.Template;
 import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.DecodedPath;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,10 +46,15 @@ final class Hiding {
     Set<TableRoute> hiders(TableRoute route) {
         Set<TableRoute> hiders = new LinkedHashSet<>();
         try {
-            int[] rivals = route.methods().isEmpty()
-                    ? new int[] {HttpMethods.ANY}
-                    : route.methods().stream().mapToInt(HttpMethods::rivals).toArray();
-            return Arrays.stream(rivals).allMatch(methods -> isHidden(route, methods, hiders)) ? hiders : Set.of();
+            if (route.methods().isEmpty()) {
+                return isHidden(route, HttpMethods.ANY, hiders) ? hiders : Set.of();
+            }
+            for (String method : route.methods()) {
+                if (!isHidden(route, HttpMethods.rivals(method), hiders)) {
+                    return Set.of();
+                }
+            }
+            return hiders;
         } catch (BadUrlException budgetSpent) {
             return Set.of();
         }

@@ -136,6 +136,9 @@ final class Languages {
 
     /** The path that a word of these automata stands for. */
     static DecodedPath path(String word) {
+        if (word.indexOf(ESCAPED_SLASH) < 0) {
+            return DecodedPath.plain(word);
+        }
         StringBuilder text = new StringBuilder();
         StringBuilder outline = new StringBuilder();
         word.codePoints().forEach(c -> {

@@ -2,8 +2,8 @@ package io.leadrouter.internal.check;
 
 import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.problem.Problems;
+import io.leadrouter.internal.table.Naming;
 import io.leadrouter.internal.table.TableRoute;
-import io.leadrouter.internal.table.Target;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -21,7 +21,7 @@ public final class UnreachableCheck implements TableCheck {
         Hiding hiding = new Hiding(next.matcher());
         Map<Place, List<TableRoute>> conventions = new LinkedHashMap<>();
         for (TableRoute route : routes) {
-            if (isConventional(route)) {
+            if (route.naming().source() == Naming.Source.CONVENTION) {
                 conventions
                         .computeIfAbsent(route.place(), place -> new ArrayList<>())
                         .add(route);
@@ -37,22 +37,17 @@ public final class UnreachableCheck implements TableCheck {
         }
     }
 
-    /** Expanding a convention leaves the action's name as a fixed parameter. */
-    private static boolean isConventional(TableRoute route) {
-        return route.answer() instanceof Target.Action
-                && route.positionOf("action") >= route.slots().size();
-    }
-
     private static void report(TableRoute route, Set<TableRoute> hiders, List<TableRoute> routes, Problems problems) {
+        if (hiders.isEmpty()) {
+            return;
+        }
         List<TableRoute> ordered =
                 hiders.stream().sorted(Comparator.comparingInt(routes::indexOf)).toList();
-        if (!ordered.isEmpty()) {
-            problems.add(
-                    route.place(),
-                    "The route " + route + " is unreachable. Every request that it accepts goes first to "
-                            + ordered.stream().map(TableRoute::toString).collect(Collectors.joining(" or "))
-                            + ".\nMove it above " + ordered.get(0).place()
-                            + ", narrow the earlier route, or remove one of them.");
-        }
+        problems.add(
+                route.place(),
+                "The route " + route + " is unreachable. Every request that it accepts goes first to "
+                        + ordered.stream().map(TableRoute::toString).collect(Collectors.joining(" or "))
+                        + ".\nMove it above " + ordered.get(0).place()
+                        + ", narrow the earlier route, or remove one of them.");
     }
 }

@@ -2,6 +2,7 @@ package io.leadrouter.internal.declare;
 
 import io.leadrouter.internal.problem.Place;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -92,7 +93,11 @@ public final class Entry {
     }
 
     public List<String> texts(Key key) {
-        return list(key).stream().map(item -> item.value().toString()).toList();
+        List<String> texts = new ArrayList<>(0);
+        for (Placed<Object> item : list(key)) {
+            texts.add(item.value().toString());
+        }
+        return Collections.unmodifiableList(texts);
     }
 
     public Map<String, Placed<Object>> map(Key key) {

@@ -4,6 +4,7 @@ import io.leadrouter.internal.declare.Key;
 import io.leadrouter.internal.declare.Placed;
 import io.leadrouter.internal.problem.Mistake;
 import io.leadrouter.internal.table.ActionMethod;
+import io.leadrouter.internal.table.Naming;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.table.Target;
 import io.leadrouter.internal.template.Part;
@@ -57,9 +58,7 @@ final class Conventions {
         if (to != null) {
             return to.value().contains("{") ? ActionName.parse(to.value()) : null;
         }
-        boolean hasTarget = Stream.of(Key.TO, Key.VIEW, Key.REDIRECT)
-                .anyMatch(key -> draft.entry().value(key) != null);
-        return !hasTarget && Parts.hasVariable(draft.path(), "controller")
+        return Targets.keysIn(draft.entry()).isEmpty() && Parts.hasVariable(draft.path(), "controller")
                 ? new ActionName(ActionName.ANY_CONTROLLER, ActionName.ANY_ACTION)
                 : null;
     }
@@ -161,7 +160,8 @@ final class Conventions {
         }
         TableRoute route = factory.create(
                 fixed.get().with(path, fixed.get().defaults()),
-                new Target.Action(controller.name(), draft.settings().linkName(action), methodName, method));
+                new Target.Action(controller.name(), draft.settings().linkName(action), methodName, method),
+                Naming.Source.CONVENTION);
         return RouteChecks.unsupplied(route).isEmpty() ? Optional.of(route) : Optional.empty();
     }
 

@@ -51,6 +51,9 @@ final class RouteChecks {
 
     /** Any name may be sealed in the query, so a slip would leave the variable that was meant in plain without a word. */
     private void checkSealed(Entry entry, Set<String> variables, @Nullable Target target) {
+        if (entry.list(Key.SEALED).isEmpty()) {
+            return;
+        }
         Set<String> unsealed = new HashSet<>(variables);
         entry.texts(Key.SEALED).forEach(unsealed::remove);
         for (Placed<Object> item : entry.list(Key.SEALED)) {

@@ -34,8 +34,13 @@ final class RouteFactory {
         this.expansion = expansion;
     }
 
-    /** @throws Mistake if no route can be made */
-    TableRoute create(Draft draft, @Nullable Target target) {
+    /**
+     * Makes the route.
+     *
+     * @param unlessDeclared where its name comes from if it declares none
+     * @throws Mistake if no route can be made
+     */
+    TableRoute create(Draft draft, @Nullable Target target, Naming.Source unlessDeclared) {
         Entry entry = draft.entry();
         Inherited settings = draft.settings();
         Template host = draft.host() == null ? null : Template.ofHost(draft.host());
@@ -56,7 +61,13 @@ final class RouteFactory {
         Conditions conditions = shared.computeIfAbsent(List.of(own, List.copyOf(settings.methods)), first -> own);
         new RouteChecks(expansion.problems()).checkSettings(draft, slots, target);
         return new TableRoute(
-                entry.place(), shown, conditions, naming(draft, target), handling, target, draft.defaults());
+                entry.place(),
+                shown,
+                conditions,
+                naming(draft, target, unlessDeclared),
+                handling,
+                target,
+                draft.defaults());
     }
 
     private static Map<String, Template.Slot> slots(Template path, @Nullable Template host) {
@@ -72,22 +83,23 @@ final class RouteFactory {
         return slots;
     }
 
-    private Naming naming(Draft draft, @Nullable Target target) {
+    private Naming naming(Draft draft, @Nullable Target target, Naming.Source source) {
         Inherited settings = draft.settings();
         Placed<String> explicit = draft.entry().text(Key.NAME);
         if (explicit != null) {
             expansion.problems().check(explicit.place(), () -> Settings.name(explicit.value()));
-            return new Naming(settings.namePrefix + explicit.value(), true, settings.scope);
+            return new Naming(settings.namePrefix + explicit.value(), Naming.Source.DECLARED, settings.scope);
         }
         // Without a Spring context, a convention route is not expanded and so stands for no one action.
-        if (!(target instanceof Target.Action action) || Conventions.targetOf(draft) != null) {
-            return new Naming(null, false, settings.scope);
+        if (!(target instanceof Target.Action action)
+                || (source == Naming.Source.TARGET && Conventions.targetOf(draft) != null)) {
+            return new Naming(null, source, settings.scope);
         }
         String name = Target.Action.join(action.controller(), '.', action.action());
         boolean inOwnResource = settings.resource != null && name.startsWith(settings.resource + ".");
         return new Naming(
                 settings.namePrefix + (inOwnResource ? name.substring(name.indexOf('.') + 1) : name),
-                false,
+                source,
                 settings.scope);
     }
 

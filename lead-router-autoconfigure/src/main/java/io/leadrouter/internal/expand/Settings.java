@@ -26,6 +26,9 @@ final class Settings {
     private Settings() {}
 
     static Set<String> methods(List<String> written) {
+        if (written.size() == 1 && HttpMethods.bit(written.get(0)) != 0) {
+            return Set.of(written.get(0).intern());
+        }
         Set<String> methods = new LinkedHashSet<>();
         for (String word : StringUtils.tokenizeToStringArray(String.join(" ", written), "|, \t")) {
             int index = HttpMethods.KNOWN.indexOf(word.toUpperCase(Locale.ROOT));
@@ -35,7 +38,7 @@ final class Settings {
             }
             methods.add(HttpMethods.KNOWN.get(index));
         }
-        return methods.size() == 1 ? Set.copyOf(methods) : Collections.unmodifiableSet(methods);
+        return Collections.unmodifiableSet(methods);
     }
 
     static String scheme(String written) {

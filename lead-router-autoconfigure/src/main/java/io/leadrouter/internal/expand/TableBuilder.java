@@ -6,6 +6,7 @@ import io.leadrouter.internal.declare.Includes;
 import io.leadrouter.internal.declare.Key;
 import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.problem.Problems;
+import io.leadrouter.internal.table.Naming;
 import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.Style;
 import io.leadrouter.internal.table.TableRoute;
@@ -55,7 +56,7 @@ public final class TableBuilder {
                     conventional.put(draft, convention);
                     return;
                 }
-                TableRoute route = factory.create(draft, targets.of(draft));
+                TableRoute route = factory.create(draft, targets.of(draft), Naming.Source.TARGET);
                 new RouteChecks(expansion.problems()).checkSupplied(route, draft.settings());
                 routes.put(draft, List.of(route));
             });

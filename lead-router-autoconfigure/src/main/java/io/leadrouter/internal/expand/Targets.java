@@ -8,9 +8,9 @@ import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.table.ActionMethod;
 import io.leadrouter.internal.table.Target;
 import io.leadrouter.internal.template.Template;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.servlet.function.HandlerFunction;
@@ -29,9 +29,7 @@ final class Targets {
     Target of(Draft draft) {
         Entry entry = draft.entry();
         Problems problems = expansion.problems();
-        List<Key> present = Stream.of(Key.TO, Key.VIEW, Key.REDIRECT)
-                .filter(key -> entry.value(key) != null)
-                .toList();
+        List<Key> present = keysIn(entry);
         Placed<String> status = entry.text(Key.STATUS);
         if (status != null && !present.contains(Key.REDIRECT) && !entry.isDamaged()) {
             problems.add(status.place(), "'status' belongs to 'redirect', which this route does not have.");
@@ -65,6 +63,13 @@ final class Targets {
                 ? new Target.View(text)
                 : problems.attempt(
                         written.place(), () -> action(ActionName.parse(text), draft.settings(), written.place()));
+    }
+
+    /** Those of the keys that name a target which an entry has. */
+    static List<Key> keysIn(Entry entry) {
+        List<Key> present = new ArrayList<>(List.of(Key.TO, Key.VIEW, Key.REDIRECT));
+        present.removeIf(key -> entry.value(key) == null);
+        return present;
     }
 
     private Target action(ActionName name, Inherited settings, Place place) {

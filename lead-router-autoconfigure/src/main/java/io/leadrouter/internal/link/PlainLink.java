@@ -27,9 +27,7 @@ public final class PlainLink {
 
     private PlainLink(Template path) {
         this.names = path.slots().stream().map(slot -> slot.name().intern()).toArray(String[]::new);
-        this.regexes = path.slots().stream().allMatch(slot -> slot.regex() == null)
-                ? null
-                : path.slots().stream().map(Template.Slot::regex).toArray(ValueRegex[]::new);
+        this.regexes = path.regexes();
         this.literals = new String[names.length + 1];
         Arrays.fill(literals, "");
         int index = 0;

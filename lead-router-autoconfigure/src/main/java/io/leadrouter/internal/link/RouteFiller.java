@@ -138,7 +138,7 @@ public final class RouteFiller {
                 throw new Refusal("'" + name + "' takes one value, not " + TemplateWriter.shown(items));
             }
             // An empty text is no value, but as the item of a list it is an empty segment.
-if (!items.isEmpty() && (!items.equals(List.of("")) || (slot.repeated() && ValueText.isMany(value)))) {
+            if (!items.isEmpty() && (!items.equals(List.of("")) || (slot.repeated() && ValueText.isMany(value)))) {
                 values[position] = slot.repeated() ? items : items.get(0);
             }
             return;

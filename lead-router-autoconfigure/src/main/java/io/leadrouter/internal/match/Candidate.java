@@ -9,7 +9,6 @@ import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Hosts;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A route as the index holds it: one of its exact shapes, or all of it if its template must be read. */
@@ -40,10 +39,10 @@ final class Candidate {
     Candidate(TableRoute route, String[] names, int rank, int lastRank, @Nullable Shape exact) {
         this.rank = rank;
         this.names = names;
-        this.hasDefaults = Arrays.stream(route.newValues()).anyMatch(Objects::nonNull);
+        this.hasDefaults = !Arrays.equals(route.newValues(), new Object[names.length]);
         this.route = route;
         this.lastRank = lastRank;
-        this.gaps = exact == null ? null : new Gaps(exact, route.slots());
+        this.gaps = exact == null ? null : new Gaps(exact, route.path());
         this.pathDecides =
                 route.conditions().host() == null && !route.handling().converts();
         this.constant = exact != null && pathDecides && exact.slots().isEmpty()

@@ -4,7 +4,6 @@ import io.leadrouter.internal.regex.ValueRegex;
 import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.template.Template;
 import io.leadrouter.internal.url.DecodedPath;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,20 +24,22 @@ final class Gaps {
     /** Whether a URL holds the literal text as it is. */
     final boolean plain;
 
-    Gaps(Shape shape, List<Template.Slot> slots) {
-        StringBuilder packed = new StringBuilder();
+    Gaps(Shape shape, Template path) {
+        // The literals with any character in the place of each gap: a path that needs no decoding if they need none.
+        String sample = String.join("_", shape.literals());
+        this.plain = DecodedPath.isPlain(sample);
+        this.steps = new char[sample.length() + shape.literals().size()];
+        int step = 0;
         for (int i = 0; i < shape.literals().size(); i++) {
+            String literal = shape.literals().get(i);
             if (i > 0) {
-                packed.append((char) shape.slots().get(i - 1).intValue());
+                steps[step++] = (char) shape.slots().get(i - 1).intValue();
             }
-            packed.append((char) shape.literals().get(i).length())
-                    .append(shape.literals().get(i));
+            steps[step++] = (char) literal.length();
+            literal.getChars(0, literal.length(), steps, step);
+            step += literal.length();
         }
-        this.steps = packed.toString().toCharArray();
-        this.regexes = slots.stream().allMatch(slot -> slot.regex() == null)
-                ? null
-                : slots.stream().map(Template.Slot::regex).toArray(ValueRegex[]::new);
-        this.plain = DecodedPath.isPlain(String.join("_", shape.literals()));
+        this.regexes = path.regexes();
     }
 
     /** Whether the path has this shape; if so, its values are now in their slots. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the first declared route that accepts a request. Thread-safe. Its methods may throw a {@link BadUrlException}. */
@@ -68,15 +69,16 @@ public final class RouteMatcher {
         return first == null ? null : first.readUndecoded(url, index.inLiterals);
     }
 
-    /** False only if no route before the given one has the path. */
-    public boolean hasCandidateBefore(TableRoute route, String method, DecodedPath path) {
-        return index.first(path.outline(), HttpMethods.rivals(method), index.rankOf(route)) != null;
-    }
-
-    /** False only if no route before the given one has any of its paths. */
-    public boolean overlapsEarlier(TableRoute route, String method) {
-        return Shape.of(route.path()).stream()
-                .anyMatch(shape -> index.overlaps(shape, HttpMethods.rivals(method), index.rankOf(route)));
+    /**
+     * A test of paths that is false only if no route before the given one has the path; null if that is so for all
+     * paths of the route.
+     */
+    public @Nullable Predicate<DecodedPath> rivalsOf(TableRoute route, String method) {
+        int methods = HttpMethods.rivals(method);
+        int rank = index.rankOf(route);
+        return Shape.of(route.path()).stream().anyMatch(shape -> index.overlaps(shape, methods, rank))
+                ? path -> index.first(path.outline(), methods, rank) != null
+                : null;
     }
 
     /** The match of a route that names the method itself. */

@@ -87,7 +87,7 @@ public final class AnnotatedRoutes {
                         new Place(type.getSimpleName() + "." + method, 0),
                         Template.ofPath(Objects.requireNonNull(parts)),
                         new Conditions(methods, null, null, List.of(), List.of()),
-                        new Naming(name, false, null),
+                        new Naming(name, Naming.Source.TARGET, null),
                         handling(pattern),
                         target,
                         Map.of()));

@@ -103,7 +103,7 @@ record Destination(List<TableRoute> routes, boolean inTable, Map<String, Object>
                 new Place("the current request", 0),
                 Template.ofPath(List.of(literal)),
                 Conditions.NONE,
-                new Naming(null, false, null),
+                new Naming(null, Naming.Source.TARGET, null),
                 Handling.NONE,
                 null,
                 Map.of());

@@ -1,6 +1,5 @@
 package io.leadrouter.internal.router;
 
-import io.leadrouter.internal.link.CurrentRequest;
 import io.leadrouter.internal.link.PlainLink;
 import io.leadrouter.internal.link.Site;
 import io.leadrouter.internal.match.RouteMatcher;
@@ -10,13 +9,15 @@ import io.leadrouter.internal.url.DecodedPath;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The targets of a table whose links need neither a choice of route nor anything of the request but its prefix. */
 final class Shortcuts {
 
     /** A null link marks a target that has no shortcut. */
-    private record Shortcut(@Nullable PlainLink link, TableRoute route, boolean mayBeCaptured) {}
+    private record Shortcut(
+            @Nullable PlainLink link, @Nullable Predicate<DecodedPath> rivals) {}
 
     private final RouteMatcher matcher;
     private final Surroundings surroundings;
@@ -46,19 +47,19 @@ final class Shortcuts {
         if (shortcut == null || path == null) {
             return null;
         }
-        CurrentRequest request = surroundings.request();
-        if (shortcut.mayBeCaptured() && hasRival(shortcut.route(), path)) {
+
+        if (shortcut.rivals() != null && mayBeCaptured(path, shortcut.rivals())) {
             return null;
         }
-        String prefix = site.prefix(request);
+        String prefix = site.prefix(surroundings.request());
         return prefix.isEmpty()
                 ? site.prefixes().withBasePath(path)
                 : prefix + site.prefixes().withBasePath(path);
     }
 
-    private boolean hasRival(TableRoute route, String path) {
+    private static boolean mayBeCaptured(String path, Predicate<DecodedPath> rivals) {
         DecodedPath decoded = path.indexOf('%') < 0 ? DecodedPath.plain(path) : DecodedPath.parse(path);
-        return decoded == null || matcher.hasCandidateBefore(route, CapturedLinks.methodOf(route), decoded);
+        return decoded == null || rivals.test(decoded);
     }
 
     private @Nullable Shortcut learn(String target) {
@@ -69,9 +70,7 @@ final class Shortcuts {
         TableRoute route = routes.get(0);
         PlainLink link = routes.size() == 1 ? PlainLink.of(route) : null;
         Shortcut shortcut = new Shortcut(
-                link,
-                route,
-                link != null && checksCapture && matcher.overlapsEarlier(route, CapturedLinks.methodOf(route)));
+                link, link != null && checksCapture ? matcher.rivalsOf(route, CapturedLinks.methodOf(route)) : null);
         known.put(target.intern(), shortcut);
         return shortcut;
     }

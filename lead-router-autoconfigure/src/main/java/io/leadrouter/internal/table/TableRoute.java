@@ -3,9 +3,9 @@ package io.leadrouter.internal.table;
 import io.leadrouter.Route;
 import io.leadrouter.internal.problem.Place;
 import io.leadrouter.internal.template.Template;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -53,15 +53,15 @@ public final class TableRoute implements Route {
         this.slots = host == null
                 ? path.slots()
                 : Stream.concat(path.slots().stream(), host.slots().stream()).toList();
-        Set<String> all = new LinkedHashSet<>();
-        slots.forEach(slot -> all.add(slot.name()));
+        List<String> all = new ArrayList<>();
+        // Interned, so that a lookup with a constant is mostly a comparison of references.
+        slots.forEach(slot -> all.add(slot.name().intern()));
         defaults.forEach((name, value) -> {
-            if (!value.equals("")) {
-                all.add(name);
+            if (!value.equals("") && !all.contains(name)) {
+                all.add(name.intern());
             }
         });
-        // Interned, so that a lookup with a constant is mostly a comparison of references.
-        this.names = all.stream().map(String::intern).toArray(String[]::new);
+        this.names = all.toArray(new String[0]);
         this.defaults = new Object[names.length];
         for (int i = 0; i < names.length; i++) {
             Object value = defaults.getOrDefault(names[i], "");

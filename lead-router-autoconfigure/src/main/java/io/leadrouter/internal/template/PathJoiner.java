@@ -12,7 +12,7 @@ public final class PathJoiner {
 
     /** {@code /admin} and {@code /} give {@code /admin}; with <code>/[{page}]</code>, <code>/admin[/{page}]</code>. */
     public static List<Part> prefix(List<Part> prefix, List<Part> path) {
-        List<Part> head = withoutTrailingSlash(prefix);
+        List<Part> head = prefix.isEmpty() ? prefix : withoutTrailingSlash(prefix);
         List<Part> tail = withLeadingSlash(path);
         if (head.isEmpty()) {
             return tail;
@@ -27,6 +27,9 @@ public final class PathJoiner {
     }
 
     public static List<Part> suffix(List<Part> path, List<Part> suffix) {
+        if (suffix.isEmpty()) {
+            return path;
+        }
         if (!Parts.startsWith(suffix, '/') || !endsWithSlash(path)) {
             return Parts.tidy(Parts.concat(path, suffix));
         }

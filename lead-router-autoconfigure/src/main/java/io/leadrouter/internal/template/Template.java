@@ -29,7 +29,6 @@ public final class Template {
     private final List<Part> parts;
     private final List<Slot> slots;
     private final char separator;
-    private final boolean needsVariable;
 
     // Compiled on first use, since the index reads most templates without it. A race only compiles it twice.
     private @Nullable Program program;
@@ -40,7 +39,6 @@ public final class Template {
         List<Slot> found = new ArrayList<>();
         collect(this.parts, false, false, found);
         this.slots = List.copyOf(found);
-        this.needsVariable = found.stream().anyMatch(slot -> !slot.optional());
     }
 
     private boolean isLiteralOrWholeSegment(int index) {
@@ -89,6 +87,18 @@ public final class Template {
         return slots;
     }
 
+    /** A new array with the regex of each slot; null if none has one. */
+    public @Nullable ValueRegex @Nullable [] regexes() {
+        @Nullable ValueRegex[] regexes = null;
+        for (int i = 0; i < slots.size(); i++) {
+            if (slots.get(i).regex() != null) {
+                regexes = regexes != null ? regexes : new ValueRegex[slots.size()];
+                regexes[i] = slots.get(i).regex();
+            }
+        }
+        return regexes;
+    }
+
     /** Whether it is a path without groups in which each variable is one segment, and not an empty one. */
     public boolean isWholeSegments() {
         return !parts.isEmpty() && IntStream.range(0, parts.size()).allMatch(this::isLiteralOrWholeSegment);
@@ -114,8 +124,13 @@ public final class Template {
 
     /** Whether the template needs a variable for a path that it matches, rather than spelling all of it out. */
     public boolean catchesInVariable(DecodedPath path) {
-        if (needsVariable || slots.isEmpty()) {
-            return needsVariable;
+        for (Slot slot : slots) {
+            if (!slot.optional()) {
+                return true;
+            }
+        }
+        if (slots.isEmpty()) {
+            return false;
         }
         @Nullable Object[] values = read(path);
         return values == null || Arrays.stream(values).anyMatch(Objects::nonNull);

@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /** Reads templates. One parser serves one table, so that equal regexes are compiled once. Not thread-safe. */
@@ -23,8 +21,6 @@ public final class TemplateParser {
     /** The characters that need a backslash to stand for themselves. */
     static final String SYNTAX = "[]{}*?#\\";
 
-    private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]*");
-
     private final Map<String, ValueRegex> regexes = new HashMap<>();
 
     /**
@@ -33,8 +29,8 @@ public final class TemplateParser {
      * @throws Mistake with a caret under the place
      */
     public ParsedPath path(String text) {
-        Reading reading = new Reading(text, '/');
-        return new ParsedPath(reading.all(), reading.lithium);
+        Cursor cursor = new Cursor(text, '/');
+        return new ParsedPath(cursor.all(), cursor.lithium);
     }
 
     /**
@@ -43,7 +39,7 @@ public final class TemplateParser {
      * @throws Mistake with a caret under the place
      */
     public List<Part> host(String text) {
-        return new Reading(text.endsWith(".") ? text.substring(0, text.length() - 1) : text, '.').all();
+        return new Cursor(text.endsWith(".") ? text.substring(0, text.length() - 1) : text, '.').all();
     }
 
     /**
@@ -56,7 +52,19 @@ public final class TemplateParser {
     }
 
     public static boolean isVariableName(String name) {
-        return NAME.matcher(name).matches();
+        return !name.isEmpty() && endOfName(name, 0) == name.length();
+    }
+
+    /** A name is a letter, then letters, digits or underscores, all in ASCII. */
+    private static int endOfName(String text, int start) {
+        int end = start;
+        while (end < text.length()
+                && text.charAt(end) < 128
+                && (Character.isLetter(text.charAt(end))
+                        || (end > start && (Character.isDigit(text.charAt(end)) || text.charAt(end) == '_')))) {
+            end++;
+        }
+        return end;
     }
 
     private ValueRegex regex(String source, String shownText, int offset) {
@@ -76,7 +84,8 @@ public final class TemplateParser {
         return new Mistake(cause + "\n" + shown + "\n" + " ".repeat(at - from) + "^");
     }
 
-    private final class Reading {
+    /** Reads one template from left to right. */
+    private final class Cursor {
 
         private final String text;
         private final char separator;
@@ -84,7 +93,7 @@ public final class TemplateParser {
         private boolean lithium;
         private int at;
 
-        Reading(String text, char separator) {
+        Cursor(String text, char separator) {
             this.text = text;
             this.separator = separator;
         }
@@ -135,19 +144,18 @@ public final class TemplateParser {
         private Part variable() {
             int start = at++;
             if (skip('*')) {
-                Matcher rest = NAME.matcher(text).region(at, text.length());
-                String name = rest.lookingAt() ? rest.group() : "rest";
+                String name = endOfName(text, at) > at ? text.substring(at, endOfName(text, at)) : "rest";
                 throw error("{*" + name + "} is Spring's spelling. " + restSpelling(name), start);
             }
             lithium |= skip(':');
-            Matcher name = NAME.matcher(text).region(at, text.length());
-            if (!name.lookingAt()) {
+            String name = text.substring(at, endOfName(text, at));
+            if (name.isEmpty()) {
                 throw error("A variable needs a name that starts with a letter.", at);
             }
-            if (!names.add(name.group())) {
-                throw error("The variable '" + name.group() + "' stands twice.", at);
+            if (!names.add(name)) {
+                throw error("The variable '" + name + "' stands twice.", at);
             }
-            at = name.end();
+            at += name.length();
             int regexStart = skip(':') ? at : -1;
             at = regexStart < 0 ? at : endOfRegex();
             if (at == text.length()) {
@@ -161,7 +169,7 @@ public final class TemplateParser {
                 throw error("A variable's name holds only letters, digits and '_'.", at);
             }
             return new Part.Variable(
-                    name.group(), regexStart < 0 ? null : regex(text.substring(regexStart, at - 1), text, regexStart));
+                    name, regexStart < 0 ? null : regex(text.substring(regexStart, at - 1), text, regexStart));
         }
 
         private int endOfRegex() {

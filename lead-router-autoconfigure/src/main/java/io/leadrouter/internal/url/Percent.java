@@ -51,22 +51,28 @@ public enum Percent {
     }
 
     private String escape(String text) {
-        StringBuilder out = new StringBuilder(text.length() + 16);
-        int i = 0;
-        while (i < text.length()) {
-            int c = text.codePointAt(i);
-            i += Character.charCount(c);
-            if (stays(c)) {
-                out.append((char) c);
-            } else if (Character.getType(c) == Character.SURROGATE) {
-                throw new IllegalArgumentException("it holds half of a surrogate pair");
+        requireWholeCharacters(text);
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        byte[] out = new byte[bytes.length * 3];
+        int length = 0;
+        for (byte b : bytes) {
+            if (stays(b & 0xff)) {
+                out[length++] = b;
             } else {
-                for (byte b : Character.toString(c).getBytes(StandardCharsets.UTF_8)) {
-                    out.append('%').append(HEX.charAt((b >> 4) & 15)).append(HEX.charAt(b & 15));
-                }
+                out[length++] = '%';
+                out[length++] = (byte) HEX.charAt((b >> 4) & 15);
+                out[length++] = (byte) HEX.charAt(b & 15);
             }
         }
-        return out.toString();
+        return new String(out, 0, length, StandardCharsets.ISO_8859_1);
+    }
+
+    private static void requireWholeCharacters(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i)) && Character.isBmpCodePoint(text.codePointAt(i++))) {
+                throw new IllegalArgumentException("it holds half of a surrogate pair");
+            }
+        }
     }
 
     /**

@@ -53,7 +53,12 @@ final class Node {
     }
 
     private static boolean isIndex(String element) {
-        return !element.isEmpty() && element.length() < 10 && element.chars().allMatch(c -> c >= '0' && c <= '9');
+        for (int i = 0; i < element.length(); i++) {
+            if (element.charAt(i) < '0' || element.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return !element.isEmpty() && element.length() < 10;
     }
 
     /** Nothing was written, or an empty list or map. */

@@ -4,7 +4,6 @@ import io.leadrouter.internal.problem.Place;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginLookup;
@@ -15,9 +14,6 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /** Folds one property source into nodes. */
 final class PropertyTree {
-
-    /** Spring Boot leaves the byte order mark of a .properties file, read as ISO-8859-1, in the first name. */
-    private static final Pattern BYTE_ORDER_MARK = Pattern.compile("^(?:\u00ef\u00bb\u00bf|\ufeff)");
 
     private PropertyTree() {}
 
@@ -43,7 +39,7 @@ final class PropertyTree {
             for (String name : enumerable.getPropertyNames()) {
                 String dotted = source instanceof SystemEnvironmentPropertySource
                         ? fromEnvironment(name)
-                        : BYTE_ORDER_MARK.matcher(name).replaceFirst("");
+                        : withoutByteOrderMark(name);
                 if (dotted.regionMatches(true, 0, prefix, 0, prefix.length())) {
                     Origin origin = OriginLookup.getOrigin(source, name);
                     root.put(
@@ -56,6 +52,13 @@ final class PropertyTree {
             }
         }
         return root;
+    }
+
+    /** Spring Boot leaves that of a .properties file in the first name, and reads its bytes as ISO-8859-1. */
+    private static String withoutByteOrderMark(String name) {
+        return name.startsWith("\u00ef\u00bb\u00bf")
+                ? name.substring(3)
+                : name.startsWith("\ufeff") ? name.substring(1) : name;
     }
 
     /** {@code LEAD_ROUTER_ROUTES_0_PATH} is {@code lead.router.routes[0].path}; a dash may be an underscore too. */

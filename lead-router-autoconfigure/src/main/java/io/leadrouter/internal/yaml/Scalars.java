@@ -43,7 +43,7 @@ final class Scalars {
             if (SourceText.isProperties(node.origin)) {
                 PropertiesTraps.check(text, source.from(node.origin));
             }
-            return trimmed(resolve(text));
+            return trimmed(text.contains("${") ? resolve(text) : text);
         }
         String written = written(node);
         if (written != null && !written.equalsIgnoreCase(text)) {

@@ -36,8 +36,9 @@ public final class ShortForm {
         Entry entry = new Entry(Kind.ROUTE, place);
         String line = text.replace('\u00a0', ' ').strip();
         Matcher methods = METHODS.matcher(line);
-        List<String> words = words(methods.lookingAt() ? line.substring(methods.end()) : line);
-        if (methods.lookingAt()) {
+        boolean hasMethods = methods.lookingAt();
+        List<String> words = words(hasMethods ? line.substring(methods.end()) : line);
+        if (hasMethods) {
             if (TARGET.matcher(words.get(0)).matches() && !isUpperCase(methods.group(1))) {
                 // The first word was a template without its leading slash.
                 words = words(line);
@@ -77,7 +78,7 @@ public final class ShortForm {
                 start = at + 1;
             }
             depth += c == '{' ? 1 : c == '}' && depth > 0 ? -1 : 0;
-            at = depth > 0 || c == '\\' ? RegexAtom.end(line, at) : at + 1;
+            at = (depth > 0 && c == '[') || c == '\\' ? RegexAtom.end(line, at) : at + 1;
         }
         words.add(line.substring(start));
         words.removeIf(String::isEmpty);
