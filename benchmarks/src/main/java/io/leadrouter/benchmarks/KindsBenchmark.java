@@ -35,8 +35,8 @@ public class KindsBenchmark {
         HOST_VARIABLES("/posts/{id}", "{tenant}.shop#.example.com", "https://acme.shop#.example.com/posts/1347"),
         ONLY_REGEXES_DIFFER("/posts/{id:\\d+-#}", "", "/posts/1347-#"),
         ONLY_ENDINGS_DIFFER("/v1/{name:projects/[^/]+/zones/.+}:verb#", "", "/v1/projects/shop/zones/west:verb#"),
-        /** The worst case: no literal text outside a regex's groups tells these routes apart. */
-        ONLY_GROUPS_DIFFER("/posts/{id:(\\d+-#)}", "", "/posts/1347-#");
+        /** The worst case: the index does not look for literal text in a regex with flags. */
+        ONLY_FLAGGED_REGEXES_DIFFER("/posts/{id:(?i)\\d+-#}", "", "/posts/1347-#");
 
         final String template;
         final String host;

@@ -140,8 +140,8 @@ final class ApplicationSurroundings implements Surroundings {
     @Override
     public void check(NewTable next, Problems problems) {
         new BeanCheck(context).check(next, problems);
-        if (next.complete() && !isSlice()) {
-            RedirectCheck.check(next.table(), annotatedRoutes, problems);
+        if (!isSlice()) {
+            new RedirectCheck().check(next, problems);
         }
         context.getBeanProvider(TableCheck.class).orderedStream().forEach(check -> check.check(next, problems));
     }

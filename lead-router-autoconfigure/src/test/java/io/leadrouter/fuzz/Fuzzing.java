@@ -14,6 +14,7 @@ import io.leadrouter.internal.yaml.ShortForm;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What must hold for any text at all. Jazzer calls this with inputs of its own making. The first line is a template or a
@@ -66,11 +67,20 @@ public final class Fuzzing {
         }
         Optional<Map<String, Object>> params = router.match("GET", url).map(RouteMatch::params);
         require(router.explain("GET", url).match().map(RouteMatch::params).equals(params), "explain disagrees");
+        require(inCrowd(text).match("GET", url).map(RouteMatch::params).equals(params), "a crowd hides the route");
         params.map(router.links().to("r")::with)
                 .filter(Link::isReachable)
                 .ifPresent(link -> require(
                         router.match("GET", link.path()).map(RouteMatch::params).equals(params),
                         "the link does not route back"));
+    }
+
+    /** The route behind others of its shape, which need a host that no URL can have. */
+    private static Router inCrowd(String text) {
+        return Router.of(routes -> {
+            IntStream.range(0, 5).forEach(i -> routes.bind(text).host("{noSuchHost:(?!)}"));
+            routes.bind(text);
+        });
     }
 
     private static void require(boolean condition, String otherwise) {

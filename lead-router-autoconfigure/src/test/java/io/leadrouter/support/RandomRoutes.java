@@ -54,8 +54,13 @@ public final class RandomRoutes {
         IntStream.range(0, variables)
                 .filter(i -> random.nextInt(4) == 0)
                 .forEach(i -> defaults.put("v" + i, pick(WORDS)));
-        List<String> methods =
-                pick(List.of(List.of(), List.of("GET"), List.of("GET"), List.of("POST"), List.of("GET", "POST")));
+        List<String> methods = pick(List.of(
+                List.of(),
+                List.of("GET"),
+                List.of("GET"),
+                List.of("POST"),
+                List.of("GET", "POST"),
+                List.of("HEAD", "OPTIONS")));
         return new Row(
                 template,
                 methods,

@@ -13,18 +13,21 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Checks that each redirect leads somewhere. */
-public final class RedirectCheck {
+public final class RedirectCheck implements TableCheck {
 
     private static final Pattern URL = Pattern.compile("(?:https?://[^/?#{}\\\\\\s]+(?:[/?#].*)?|/(?![/\\\\]).*)");
 
-    private RedirectCheck() {}
-
-    public static void check(RouteTable table, Supplier<RouteTable> annotated, Problems problems) {
+    @Override
+    public void check(NewTable next, Problems problems) {
+        if (!next.complete()) {
+            return;
+        }
+        RouteTable table = next.table();
         for (TableRoute route : table.routes()) {
             if (route.answer() instanceof Target.Redirect redirect) {
                 problems.check(route.place(), () -> {
                     if (redirect.isToRoute()) {
-                        checkRoute(route, redirect.to(), table, annotated);
+                        checkRoute(route, redirect.to(), table, next.annotated());
                     } else {
                         checkUrl(route, redirect.to());
                     }

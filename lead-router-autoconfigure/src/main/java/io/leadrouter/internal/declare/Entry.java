@@ -105,7 +105,7 @@ public final class Entry {
     }
 
     /** These settings, and for each key or map name that they leave open, those of the other entry. */
-    public Entry over(Entry other) {
+    Entry over(Entry other) {
         Entry merged = new Entry(kind, place);
         for (Entry source : List.of(other, this)) {
             merged.damaged |= source.damaged;

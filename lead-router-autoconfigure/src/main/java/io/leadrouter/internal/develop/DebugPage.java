@@ -2,6 +2,7 @@ package io.leadrouter.internal.develop;
 
 import io.leadrouter.Explanation;
 import io.leadrouter.Route;
+import io.leadrouter.internal.listing.Column;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +109,7 @@ final class DebugPage {
         for (Explanation.NearMiss miss : misses) {
             Route route = miss.route();
             out.append("<li>");
-            element("code", "", methods(route) + " " + template(route));
+            element("code", "", Column.METHOD.of(route) + " " + template(route));
             element("span", "soft", (route.name() == null ? "" : route.name() + " · ") + route.declaredAt());
             element("p", "", miss.reason());
             out.append("</li>");
@@ -126,7 +127,7 @@ final class DebugPage {
         out.append("</tr></thead><tbody>");
         for (Route route : routes) {
             out.append("<tr>");
-            element("td", "", methods(route));
+            element("td", "", Column.METHOD.of(route));
             element("td", "template", template(route));
             element("td", "", route.name());
             element("td", "", route.target());
@@ -135,10 +136,6 @@ final class DebugPage {
             out.append("</tr>");
         }
         out.append("</tbody></table></div>");
-    }
-
-    private static String methods(Route route) {
-        return route.methods().isEmpty() ? "ANY" : String.join("|", route.methods());
     }
 
     private static String template(Route route) {

@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the printed table shows of a route. */
-enum Column {
+public enum Column {
     METHOD,
     HOST,
     PATH,
@@ -20,7 +20,7 @@ enum Column {
         return Arrays.stream(values()).map(column -> column.of(route)).toList();
     }
 
-    String of(Route route) {
+    public String of(Route route) {
         String text = switch (this) {
             case METHOD -> route.methods().isEmpty() ? "ANY" : String.join("|", route.methods());
             case HOST -> (route.scheme() == null ? "" : route.scheme() + "://") + orEmpty(route.host());

@@ -80,7 +80,7 @@ final class Crowd {
 
     /** Where the clue is, or would go. */
     private int slotOf(long clue) {
-        int slot = (int) (clue * GOLDEN_RATIO >>> Long.numberOfLeadingZeros(clues.length - 1));
+        int slot = (int) ((clue * GOLDEN_RATIO) >>> Long.numberOfLeadingZeros(clues.length - 1));
         while (ranks[slot] != null && clues[slot] != clue) {
             slot = (slot + 1) & (clues.length - 1);
         }

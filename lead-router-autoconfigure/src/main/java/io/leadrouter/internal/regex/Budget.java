@@ -6,7 +6,7 @@ import io.leadrouter.internal.url.BadUrlException;
 public final class Budget {
 
     /** A step is one character read by a regex, or one move of the template matcher. */
-    public static final int STEPS = 1_000_000;
+    private static final int STEPS = 1_000_000;
 
     private int left = STEPS;
 

@@ -1,12 +1,9 @@
 package io.leadrouter.internal.regex;
 
-import dk.brics.automaton.Automaton;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The literal text that the values of a regex must hold: {@code v\d+-beta} has the sketch "v", unknown, "-beta". */
 public final class RegexSketch {
@@ -14,52 +11,70 @@ public final class RegexSketch {
     /** Stands in a sketch for any text. */
     public static final String UNKNOWN = "\0";
 
-    /** The most sketches that are worth keeping for one regex or template. */
-    public static final int MAX_SKETCHES = 16;
+    private static final int MAX_SKETCHES = 16;
 
-    private static final Pattern QUANTIFIER = Pattern.compile("(?:[*+?]|\\{[\\d,]+})\\??");
-    private static final Pattern LITERAL = Pattern.compile("[^\\\\.^$()]|\\\\\\p{Punct}");
+    /** Flags, quotes, back references and {@code \b{g}}, after which a letter may not stand for itself. */
+    private static final Pattern UNREADABLE = Pattern.compile("\\(\\?[^:=!<>]|\\\\[1-9kQb]");
 
-    private RegexSketch() {}
+    private static final Pattern OPENING = Pattern.compile("\\((?:(\\?<?[=!])|\\?[:>]|\\?<\\w+>)?");
+    private static final Pattern QUANTIFIERS = Pattern.compile("(?:[*+?]|\\{[\\d,]+})++");
+    private static final Pattern LITERAL = Pattern.compile("[^\\\\.^$]|\\\\\\p{Punct}");
+
+    private final String regex;
+    private int at;
+
+    private RegexSketch(String regex) {
+        this.regex = regex;
+    }
 
     /** Each value of the regex fits one of these. */
     public static List<String> of(ValueRegex regex) {
-        Automaton automaton = regex.automaton();
-        if (automaton == null) {
-            return List.of(UNKNOWN);
-        }
-        Set<String> values = automaton.getFiniteStrings(MAX_SKETCHES);
-        if (values == null) {
-            return outsideGroups(regex.source());
-        }
-        // The library leaves out the empty value.
-        return Stream.concat(values.stream().sorted(), regex.acceptsEmpty() ? Stream.of("") : Stream.empty())
-                .toList();
+        return UNREADABLE.matcher(regex.source()).find()
+                ? List.of(UNKNOWN)
+                : new RegexSketch(regex.source()).alternatives();
     }
 
-    /** For a regex that has an automaton, and so neither flags nor quotes. */
-    private static List<String> outsideGroups(String regex) {
-        List<String> sketches = new ArrayList<>();
-        StringBuilder sketch = new StringBuilder();
-        int depth = 0;
-        int at = 0;
-        while (at < regex.length()) {
-            String atom = regex.substring(at, RegexAtom.end(regex, at));
-            at += atom.length();
-            depth += atom.equals("(") ? 1 : atom.equals(")") ? -1 : 0;
-            Matcher quantifier = QUANTIFIER.matcher(regex).region(at, regex.length());
-            if (atom.equals("|") && depth == 0) {
-                sketches.add(sketch.toString());
-                sketch.setLength(0);
-            } else if (quantifier.lookingAt()) {
-                sketch.append(UNKNOWN);
-                at = quantifier.end();
+    /** Each of the heads before each of the tails; or, if that would be too many, before unknown text. */
+    public static List<String> join(List<String> heads, List<String> tails) {
+        List<String> kept = heads.size() * tails.size() > MAX_SKETCHES ? List.of(UNKNOWN) : tails;
+        return heads.stream().flatMap(head -> kept.stream().map(head::concat)).toList();
+    }
+
+    private List<String> alternatives() {
+        List<String> all = new ArrayList<>();
+        List<String> sequence = List.of("");
+        while (at < regex.length() && regex.charAt(at) != ')') {
+            if (regex.charAt(at) == '|') {
+                all.addAll(sequence);
+                sequence = List.of("");
+                at++;
             } else {
-                boolean literal = depth == 0 && LITERAL.matcher(atom).matches();
-                sketch.append(literal ? atom.substring(atom.startsWith("\\") ? 1 : 0) : UNKNOWN);
+                List<String> item = skipQuantifiers() ? List.of(UNKNOWN) : item();
+                sequence = join(sequence, skipQuantifiers() ? List.of(UNKNOWN) : item);
             }
         }
-        sketches.add(sketch.toString());
-        return sketches;
+        all.addAll(sequence);
+        return all;
+    }
+
+    private List<String> item() {
+        Matcher opening = OPENING.matcher(regex).region(at, regex.length());
+        if (opening.lookingAt()) {
+            at = opening.end();
+            List<String> inner = alternatives();
+            at++;
+            boolean looksAround = opening.group(1) != null;
+            return looksAround ? List.of("") : inner;
+        }
+        String atom = regex.substring(at, RegexAtom.end(regex, at));
+        at += atom.length();
+        return List.of(LITERAL.matcher(atom).matches() ? atom.substring(atom.startsWith("\\") ? 1 : 0) : UNKNOWN);
+    }
+
+    private boolean skipQuantifiers() {
+        Matcher quantifiers = QUANTIFIERS.matcher(regex).region(at, regex.length());
+        boolean there = quantifiers.lookingAt();
+        at = there ? quantifiers.end() : at;
+        return there;
     }
 }

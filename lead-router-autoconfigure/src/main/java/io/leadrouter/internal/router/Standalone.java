@@ -76,9 +76,7 @@ final class Standalone implements Surroundings, Beans {
 
     @Override
     public void check(NewTable next, Problems problems) {
-        if (next.complete()) {
-            RedirectCheck.check(next.table(), next.annotated(), problems);
-        }
+        new RedirectCheck().check(next, problems);
     }
 
     @Override

@@ -10,7 +10,6 @@ import io.leadrouter.internal.url.Percent;
 import io.leadrouter.internal.url.Query;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A link whose route has been chosen and filled, for one request and one table. */
@@ -27,9 +26,19 @@ final class WrittenLink {
         this.values = values;
         this.request = snapshot.surroundings.request();
         Destination wanted = Destination.of(snapshot, values, request).forForm(values.formMethod());
-        boolean stays = request != null && values.isCurrentPage() && !canBeWritten(wanted);
-        this.destination = stays ? Destination.unroutedPage(Objects.requireNonNull(request)) : wanted;
-        this.filled = fill(destination, stays ? wanted.routes().get(0).unused(values.params()) : values.params());
+        Filled link;
+        try {
+            link = fill(wanted, values.params());
+        } catch (LinkException refused) {
+            if (request == null || !values.isCurrentPage() || canBeWritten(wanted)) {
+                throw refused;
+            }
+            Map<String, ?> query = wanted.routes().get(0).unused(values.params());
+            wanted = Destination.unroutedPage(request);
+            link = fill(wanted, query);
+        }
+        this.destination = wanted;
+        this.filled = link;
     }
 
     private Filled fill(Destination at, Map<String, ?> params) {

@@ -10,7 +10,7 @@ import javax.crypto.spec.SecretKeySpec;
 /** The application's keys. The first writes and all of them read, so a new key goes in front of the old one. */
 public final class Keyring {
 
-    public static final int MIN_KEY_BYTES = 32;
+    private static final int MIN_KEY_BYTES = 32;
 
     private static final String HMAC = "HmacSHA256";
 

@@ -17,13 +17,7 @@ public final class Sketches {
     private static List<String> of(List<Part> parts) {
         List<String> sketches = List.of("");
         for (Part part : parts) {
-            List<String> tails = of(part);
-            boolean tooMany = sketches.size() * tails.size() > RegexSketch.MAX_SKETCHES;
-            List<String> longer = new ArrayList<>();
-            for (String head : sketches) {
-                (tooMany ? List.of(RegexSketch.UNKNOWN) : tails).forEach(tail -> longer.add(head + tail));
-            }
-            sketches = longer;
+            sketches = RegexSketch.join(sketches, of(part));
         }
         return sketches;
     }

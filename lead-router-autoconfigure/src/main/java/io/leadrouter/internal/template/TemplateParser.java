@@ -16,7 +16,7 @@ import java.util.regex.PatternSyntaxException;
 public final class TemplateParser {
 
     public static final int MAX_LENGTH = 2048;
-    public static final int MAX_NESTING = 16;
+    private static final int MAX_NESTING = 16;
 
     /** The characters that need a backslash to stand for themselves. */
     static final String SYNTAX = "[]{}*?#\\";

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.thymeleaf;
 
+import io.leadrouter.internal.yaml.RouteFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -82,14 +83,14 @@ public final class TemplateFiles {
         String everywhere = folder.replaceFirst("^classpath:/?", ResourcePatternResolver.CLASSPATH_ALL_URL_PREFIX);
         List<String> roots = new ArrayList<>();
         for (Resource root : resources.getResources(everywhere)) {
-            roots.add(StringUtils.trimTrailingCharacter(id(root), '/') + "/");
+            roots.add(StringUtils.trimTrailingCharacter(RouteFiles.id(root), '/') + "/");
         }
         Charset charset = resolver.getCharacterEncoding() == null
                 ? StandardCharsets.UTF_8
                 : Charset.forName(resolver.getCharacterEncoding());
         Set<String> seen = new HashSet<>();
         for (Resource found : resources.getResources(everywhere + "**/*")) {
-            String id = id(found);
+            String id = RouteFiles.id(found);
             String name = roots.stream()
                     .filter(id::startsWith)
                     .findFirst()
@@ -105,12 +106,6 @@ public final class TemplateFiles {
                         new String(file.getContentAsByteArray(), charset)));
             }
         }
-    }
-
-    private static String id(Resource resource) throws IOException {
-        return resource.isFile()
-                ? resource.getFile().getCanonicalFile().toURI().toString()
-                : resource.getURL().toString();
     }
 
     /** Null for a file that the resolver cannot reach. */

@@ -37,7 +37,7 @@ public enum Percent {
     }
 
     /** Whether the text is its own encoding. */
-    public boolean keeps(String text) {
+    boolean keeps(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (!stays(text.charAt(i))) {
                 return false;

@@ -76,7 +76,8 @@ public final class RouteFiles implements Includes {
         }
     }
 
-    private static String id(Resource resource) throws IOException {
+    /** A URL that is the same for each way to name a resource. */
+    public static String id(Resource resource) throws IOException {
         return resource.isFile()
                 ? resource.getFile().getCanonicalFile().toURI().toString()
                 : StringUtils.cleanPath(resource.getURL().toString());

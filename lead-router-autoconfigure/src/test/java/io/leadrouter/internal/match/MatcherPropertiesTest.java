@@ -24,6 +24,10 @@ class MatcherPropertiesTest {
             "/{v:(@|x\\d+)-?@}",
             "/{v:[a-z]{1,2}@{2}}",
             "/{v:(?i)@}",
+            "/{v:(?!b)(?<n>@|\\p{L}(?:@))(?<=.)}",
+            "/{v:(@)\\1@?+}",
+            "/{v:(?>@)[|)]*\\Q@\\E}",
+            "/{v:\\x61?(@|)(?=@)..?}",
             "/{v}-@",
             "/{v}[.@]",
             "/{v:.*}/@",
@@ -56,7 +60,7 @@ class MatcherPropertiesTest {
         Router router = RandomRoutes.router(table);
         PlainMatcher plain = new PlainMatcher(router);
         for (int i = 0; i < 60; i++) {
-            String method = random.pick(List.of("GET", "POST", "PUT"));
+            String method = random.pick(List.of("GET", "GET", "POST", "PUT", "HEAD", "OPTIONS"));
             String url = random.url();
             Optional<List<Object>> expected = plain.match(method, url);
             assertThat(router.match(method, url)

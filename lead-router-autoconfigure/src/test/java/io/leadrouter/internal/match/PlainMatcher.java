@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The rules of matching at their plainest: each route in turn, each template by recursion, each regex by Java. */
@@ -25,11 +27,22 @@ final class PlainMatcher {
 
     /** The route's name and its parameters. */
     Optional<List<Object>> match(String method, String url) {
+        Optional<List<Object>> named = method.equals("HEAD") || method.equals("OPTIONS")
+                ? first(methods -> methods.contains(method), url)
+                : Optional.empty();
+        return named.or(() -> first(
+                methods -> methods.isEmpty()
+                        || methods.contains(method)
+                        || (method.equals("HEAD") && methods.contains("GET")),
+                url));
+    }
+
+    private Optional<List<Object>> first(Predicate<Set<String>> methods, String url) {
         Address address = Address.parse(url);
         for (TableRoute route : address == null ? List.<TableRoute>of() : routes) {
             List<String[]> captures = new ArrayList<>();
             Template host = route.conditions().host();
-            if ((route.methods().isEmpty() || route.methods().contains(method))
+            if (methods.test(route.methods())
                     && read(route.path().parts(), address.path(), 0, '/', captures)
                     && (host == null
                             || (address.host() != null

@@ -76,12 +76,20 @@ class ValueRegexTest {
             return;
         }
         ValueRegex regex = new ValueRegex(source);
+        Pattern sketches = Pattern.compile(
+                RegexSketch.of(regex).stream()
+                        .map(sketch -> Pattern.quote(sketch).replace(RegexSketch.UNKNOWN, "\\E.*\\Q"))
+                        .collect(Collectors.joining("|")),
+                Pattern.DOTALL);
         for (int i = 0; i < 100; i++) {
             String value = join(CHARACTERS, random.nextInt(4), random);
             boolean expected = java.matcher(value).matches();
             assertThat(regex.matches(value)).as("%s on %s", source, value).isEqualTo(expected);
             assertThat(regex.maySpan('/') || !expected || !value.contains("/"))
                     .as("%s spans in %s", source, value)
+                    .isTrue();
+            assertThat(!expected || sketches.matcher(value).matches())
+                    .as("%s fits a sketch of %s", value, source)
                     .isTrue();
         }
         Statistics.collect(regex.automaton() != null);
@@ -92,6 +100,12 @@ class ValueRegexTest {
     @ValueSource(strings = {"(a|b)*a(a|b){30}", "(a{100}){100}", "a{2000000000}"})
     void aHugeAutomatonIsLeftToJava(String source) {
         assertThat(new ValueRegex(source).automaton()).isNull();
+    }
+
+    @Test
+    void aSketchKeepsTheLiteralText() {
+        assertThat(RegexSketch.of(new ValueRegex("(?!x)v\\d+-(alpha|beta)\\.zips?")))
+                .containsExactly("v\0-alpha.zip\0", "v\0-beta.zip\0");
     }
 
     @Test
