@@ -1,6 +1,8 @@
 package io.leadrouter.autoconfigure;
 
+import io.leadrouter.internal.check.TableCheck;
 import io.leadrouter.internal.describe.DescribingHandlerMapping;
+import io.leadrouter.internal.mvc.CrossOriginCheck;
 import io.leadrouter.internal.mvc.Dispatcher;
 import io.leadrouter.internal.mvc.LeadRouterHandlerMapping;
 import io.leadrouter.internal.mvc.Lookahead;
@@ -74,6 +76,11 @@ final class MvcConfiguration {
     @Conditional(OnMappingReader.class)
     DescribingHandlerMapping leadRouterDescribingMapping(ServedRouter served) {
         return new DescribingHandlerMapping(served.router::snapshot);
+    }
+
+    @Bean
+    TableCheck leadRouterCrossOriginCheck(ConfigurableApplicationContext context) {
+        return new CrossOriginCheck(context);
     }
 
     @Bean

@@ -37,7 +37,7 @@ final class TypeScript {
         }
         String message = "The TypeScript tests need Node and npm: " + trouble;
         assertThat(System.getenv("CI")).as(message).isNotEqualTo("true");
-        System.err.println(message);
+
         Assumptions.abort(message);
     }
 

@@ -5,7 +5,13 @@ import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.template.Sketches;
 import io.leadrouter.internal.template.Template;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.springframework.util.StringUtils;
 
 /**
@@ -19,8 +25,27 @@ final class Clues {
 
     private Clues() {}
 
-    /** For each way in which the route can match, the clues that it then leaves: in its path, and in its host. */
-    static List<List<Long>> of(TableRoute route) {
+    /**
+     * For each of some routes, the clues to file it under: the rarest for each way in which it can match. Among
+     * <code>/{id}-red</code> and <code>/{id}-{tint:green|blue}</code> these are the ending "-red", and the endings "-green" and "-blue".
+     */
+    static List<Set<Long>> rarest(List<TableRoute> routes) {
+        List<List<List<Long>>> waysByRoute = routes.stream().map(Clues::ways).toList();
+        Map<Long, Integer> counts = new HashMap<>();
+        for (List<List<Long>> ways : waysByRoute) {
+            ways.stream().flatMap(List::stream).distinct().forEach(clue -> counts.merge(clue, 1, Integer::sum));
+        }
+        Comparator<Long> rarestThenLongest = Comparator.<Long>comparingInt(clue -> counts.getOrDefault(clue, 0))
+                .thenComparingInt(Long::numberOfLeadingZeros);
+        return waysByRoute.stream()
+                .map(ways -> ways.stream()
+                        .map(way -> Collections.min(way, rarestThenLongest))
+                        .collect(Collectors.toSet()))
+                .toList();
+    }
+
+    /** The clues of each way to match. One without literal text has just {@link #END}, which every address holds. */
+    private static List<List<Long>> ways(TableRoute route) {
         Template host = route.conditions().host();
         List<String> hosts = host == null ? List.of(RegexSketch.UNKNOWN) : Sketches.of(host);
         List<List<Long>> ways = new ArrayList<>();

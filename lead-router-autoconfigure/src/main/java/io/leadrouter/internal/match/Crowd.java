@@ -2,11 +2,10 @@ package io.leadrouter.internal.match;
 
 import io.leadrouter.internal.url.Address;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,36 +24,25 @@ final class Crowd {
     private final long[] clues;
     private final int[] @Nullable [] ranks;
 
-    /** @param members in rising rank */
-    Crowd(List<Candidate> members) {
-        Map<Long, List<Integer>> filed = underRarestClues(members);
+    /**
+     * @param members in rising rank
+     * @param cluesOfMembers from {@link Clues#rarest}
+     */
+    Crowd(List<Candidate> members, List<Set<Long>> cluesOfMembers) {
+        Map<Long, List<Integer>> filed = new HashMap<>();
+        for (int i = 0; i < members.size(); i++) {
+            for (Long clue : cluesOfMembers.get(i)) {
+                filed.computeIfAbsent(clue, absent -> new ArrayList<>(1)).add(members.get(i).rank);
+            }
+        }
         this.masks = filed.keySet().stream().mapToLong(Clues::maskOf).distinct().toArray();
         this.clues = new long[Integer.highestOneBit(filed.size() + 1) * 4];
         this.ranks = new int[clues.length][];
         filed.forEach((clue, list) -> {
             int slot = slotOf(clue);
             clues[slot] = clue;
-            ranks[slot] = list.stream().mapToInt(Integer::intValue).distinct().toArray();
+            ranks[slot] = list.stream().mapToInt(Integer::intValue).toArray();
         });
-    }
-
-    private static Map<Long, List<Integer>> underRarestClues(List<Candidate> members) {
-        List<List<List<Long>>> ways =
-                members.stream().map(member -> Clues.of(member.route)).toList();
-        Map<Long, Integer> counts = new HashMap<>();
-        for (List<List<Long>> own : ways) {
-            own.stream().flatMap(List::stream).distinct().forEach(clue -> counts.merge(clue, 1, Integer::sum));
-        }
-        Comparator<Long> rarestThenLongest = Comparator.<Long>comparingInt(clue -> counts.getOrDefault(clue, 0))
-                .thenComparingInt(Long::numberOfLeadingZeros);
-        Map<Long, List<Integer>> filed = new HashMap<>();
-        for (int i = 0; i < members.size(); i++) {
-            for (List<Long> way : ways.get(i)) {
-                filed.computeIfAbsent(Collections.min(way, rarestThenLongest), absent -> new ArrayList<>(1))
-                        .add(members.get(i).rank);
-            }
-        }
-        return filed;
     }
 
     /** Adds the lists of ranks whose clue is in the address, each once. */

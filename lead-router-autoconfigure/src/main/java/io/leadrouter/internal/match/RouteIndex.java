@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,58 +28,76 @@ final class RouteIndex {
     private final PathIndex tree;
     private final IdentityHashMap<TableRoute, Integer> firstRanks;
 
-    /** By the route that stands for them in the tree. */
+    /** By the route that stands for them in the tree. Not by its rank, since a search may skip a route's later ranks. */
     private final IdentityHashMap<TableRoute, List<Crowd>> crowds = new IdentityHashMap<>();
 
-    /** One shape of a candidate, and all candidates that the tree cannot tell from it. */
-    private record Item(Candidate candidate, Shape shape, int methods, List<Candidate> alike) {}
+    /** One shape of a candidate. Items with the same {@code place} are all the same to the tree. */
+    private record Item(Candidate candidate, Shape shape, int methods) {
+        List<Object> place() {
+            return List.of(shape.literals(), shape.open(), methods);
+        }
+    }
 
     RouteIndex(RouteTable table) {
         this.firstRanks = new IdentityHashMap<>(table.routes().size());
         List<Candidate> candidates = new ArrayList<>();
         List<Item> items = new ArrayList<>();
         Map<List<String>, String[]> sharedNames = new HashMap<>();
-        Map<List<Object>, List<Candidate>> byPlaceInTree = new HashMap<>();
         for (TableRoute route : table.routes()) {
             String[] names = sharedNames.computeIfAbsent(route.paramNames(), list -> list.toArray(String[]::new));
-            List<Shape> shapes = Shape.of(route.path());
-            boolean exact = true;
-            for (Shape shape : shapes) {
-                exact &= shape.exact();
-            }
-            int methods = HttpMethods.bits(route.methods());
-            int lastRank = candidates.size() + (exact ? shapes.size() - 1 : 0);
             firstRanks.put(route, candidates.size());
-            for (Shape shape : shapes) {
-                if (candidates.size() <= lastRank) {
-                    candidates.add(new Candidate(route, names, candidates.size(), lastRank, exact ? shape : null));
-                }
-                Candidate candidate = candidates.get(candidates.size() - 1);
-                List<Candidate> alike = byPlaceInTree.computeIfAbsent(
-                        List.of(shape.literals(), shape.open(), methods), absent -> new ArrayList<>(1));
-                if (alike.isEmpty() || alike.get(alike.size() - 1).rank < candidate.rank) {
-                    alike.add(candidate);
-                    items.add(new Item(candidate, shape, methods, alike));
-                }
-            }
+            addCandidates(route, names, candidates, items);
         }
         this.byRank = candidates.toArray(Candidate[]::new);
         this.tree = plant(items);
     }
 
+    /** One candidate for each shape if all are exact, and else one that reads the template for all of them. */
+    private static void addCandidates(TableRoute route, String[] names, List<Candidate> candidates, List<Item> items) {
+        List<Shape> shapes = Shape.of(route.path());
+        int methods = HttpMethods.bits(route.methods());
+        int first = candidates.size();
+        boolean exact = true;
+        for (Shape shape : shapes) {
+            exact &= shape.exact();
+        }
+        if (!exact) {
+            candidates.add(new Candidate(route, names, first, first, null));
+        }
+        for (Shape shape : shapes) {
+            if (exact) {
+                candidates.add(new Candidate(route, names, candidates.size(), first + shapes.size() - 1, shape));
+            }
+            items.add(new Item(candidates.get(candidates.size() - 1), shape, methods));
+        }
+    }
+
     private PathIndex plant(List<Item> items) {
+        Map<List<Object>, List<Candidate>> byPlace = new HashMap<>();
+        for (Item item : items) {
+            List<Candidate> alike = byPlace.computeIfAbsent(item.place(), absent -> new ArrayList<>(1));
+            if (alike.isEmpty() || alike.get(alike.size() - 1).rank < item.candidate().rank) {
+                alike.add(item.candidate());
+            }
+        }
+        // Routes with optional parts meet in several crowds.
+        Map<List<TableRoute>, List<Set<Long>>> clues = new HashMap<>();
         PathIndexBuilder builder = new PathIndexBuilder();
         for (Item item : items) {
-            List<Candidate> alike = item.alike();
-            boolean crowded = alike.size() >= MIN_CROWD;
-            if (crowded && alike.get(0).rank < item.candidate().rank) {
+            List<Candidate> alike = byPlace.get(item.place());
+            if (alike == null) {
                 continue;
             }
             item.shape().literals().forEach(inLiterals::add);
             builder.add(item.shape(), item.candidate().rank, item.methods());
-            if (crowded) {
+            if (alike.size() >= MIN_CROWD) {
+                // The later items of this place stay out of the tree.
+                byPlace.remove(item.place());
+                List<Candidate> members = alike.subList(1, alike.size());
+                List<TableRoute> routes =
+                        members.stream().map(member -> member.route).toList();
                 crowds.computeIfAbsent(item.candidate().route, absent -> new ArrayList<>(1))
-                        .add(new Crowd(alike.subList(1, alike.size())));
+                        .add(new Crowd(members, clues.computeIfAbsent(routes, Clues::rarest)));
             }
         }
         return builder.build();
@@ -114,6 +133,9 @@ final class RouteIndex {
         /** Lists of rising ranks, from the crowds behind the candidates so far. */
         private List<int[]> fromCrowds = List.of();
 
+        /** The last rank of the last route whose crowds have been asked. */
+        private int opened = -1;
+
         private Search(Address address, int methods, int before) {
             this.address = address;
             this.methods = methods;
@@ -128,9 +150,11 @@ final class RouteIndex {
         /** The candidate after one that did not take the address, and after the given rank of its route. */
         @Nullable
         Candidate next(Candidate failed, int after) {
-            for (Crowd crowd : crowds.isEmpty() ? List.<Crowd>of() : crowds.getOrDefault(failed.route, List.of())) {
+            List<Crowd> behind = crowds.isEmpty() || failed.rank <= opened ? null : crowds.get(failed.route);
+            if (behind != null) {
+                opened = failed.lastRank;
                 fromCrowds = new ArrayList<>(fromCrowds);
-                crowd.collect(address, fromCrowds);
+                behind.forEach(crowd -> crowd.collect(address, fromCrowds));
             }
             int best = before;
             for (int[] ranks : fromCrowds) {

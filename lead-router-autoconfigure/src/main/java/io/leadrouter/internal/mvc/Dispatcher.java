@@ -32,7 +32,7 @@ public final class Dispatcher {
     }
 
     /** Spring Security makes up such a request to judge a link, as for {@code sec:authorize-url}. Most of its methods throw. */
-    static boolean isSketch(HttpServletRequest request) {
+    static boolean isMadeUp(HttpServletRequest request) {
         try {
             return request.getScheme() == null;
         } catch (UnsupportedOperationException madeUp) {

@@ -80,7 +80,7 @@ public final class LeadRouterHandlerMapping extends AbstractHandlerMapping imple
         if (hasMatrix) {
             request.setAttribute(MATRIX_VARIABLES_ATTRIBUTE, MatrixVariables.of(request, match));
         }
-        // Spring's lookup path lacks matrix parts, and making it drops the one of an earlier dispatch.
+        // Spring's slower initLookupPath differs only in dropping matrix parts, and the path of an earlier dispatch.
         boolean asItStands = !hasMatrix && request.getDispatcherType() == DispatcherType.REQUEST;
         request.setAttribute(PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE, asItStands ? rawPath : initLookupPath(request));
         if (!annotated.usesPathPatterns()) {

@@ -35,8 +35,8 @@ public final class Lookahead {
 
     /** The route that will take the request. The dispatch keeps to this answer. */
     public @Nullable Route route(HttpServletRequest request) {
-        if (Dispatcher.isSketch(request)) {
-            return routeOfSketch(request);
+        if (Dispatcher.isMadeUp(request)) {
+            return routeOfMadeUp(request);
         }
         PinnedDecision pinned = PinnedDecision.of(request);
         if (pinned == null) {
@@ -50,11 +50,11 @@ public final class Lookahead {
     }
 
     /** The route of a request that is only a URL and a method, on the host of the page that asks. */
-    private @Nullable Route routeOfSketch(HttpServletRequest sketch) {
+    private @Nullable Route routeOfMadeUp(HttpServletRequest madeUp) {
         Snapshot snapshot = snapshots.get();
-        String method = Objects.requireNonNullElse(sketch.getMethod(), "GET");
+        String method = Objects.requireNonNullElse(madeUp.getMethod(), "GET");
         // Its context path is made up too.
-        String url = sketch.getRequestURI().substring(sketch.getContextPath().length());
+        String url = madeUp.getRequestURI().substring(madeUp.getContextPath().length());
         try {
             DecodedPath path = DecodedPath.parse(url);
             Address address = Address.parse(snapshot.site().prefixes().strip(dispatcher.contextPath() + url));

@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsUtils;
 
-/** Judges, for one request, what the matcher cannot: files of the same name, media types and signatures. */
+/**
+ * Judges, for one request, what the matcher cannot: files of the same name, media types and signatures. A route that is
+ * {@link RouteHandler#uncontested} does not come here, so a new condition must also rule that out.
+ */
 final class RequestGate implements Gate {
 
     private final HttpServletRequest request;

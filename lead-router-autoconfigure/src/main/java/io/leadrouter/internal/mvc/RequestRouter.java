@@ -62,20 +62,28 @@ public final class RequestRouter {
         return first != null && wasRouted ? run(first) : null;
     }
 
-    /** Most requests are for a route that asks nothing of them, at a path that no other handler can have. */
+    /**
+     * Most requests are for a route that asks nothing of them, at a path that no other handler can have. For these it
+     * gives what {@link #contested} would, with less work; for all others, null.
+     */
     private @Nullable Decision uncontested(String method, String rawPath, Snapshot snapshot) {
         String below = snapshot.site().prefixes().belowBasePath(rawPath);
-        Match match;
+        if (below == null || rawPath.length() > DecodedPath.MAX_LENGTH) {
+            return null;
+        }
         try {
-            match = below == null ? null : snapshot.matcher().matchAsItStands(method, below);
-        } catch (BadUrlException refusedInTheGeneralWay) {
+            Match match = snapshot.matcher().matchAsItStands(method, below);
+            RouteHandler handler = match == null ? null : handlers.of(match.route());
+            return match != null
+                            && handler != null
+                            && handler.uncontested
+                            && !neighbours.get().mayHaveFile(rawPath)
+                    ? new Decision.Run(match, handler)
+                    : null;
+        } catch (RuntimeException perhapsNotThisRoutesRequest) {
+            // The general way meets it again, once it knows that the request is the router's.
             return null;
         }
-        if (match == null || rawPath.length() > DecodedPath.MAX_LENGTH) {
-            return null;
-        }
-        RouteHandler handler = handlers.of(match.route());
-        return handler.uncontested && !neighbours.get().mayHaveFile(rawPath) ? new Decision.Run(match, handler) : null;
     }
 
     private @Nullable Decision contested(HttpServletRequest request, String rawPath, Snapshot snapshot) {

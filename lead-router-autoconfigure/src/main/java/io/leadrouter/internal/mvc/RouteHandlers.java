@@ -58,7 +58,7 @@ public final class RouteHandlers {
         HandlerMethod method = action == null ? null : handlerMethod(action);
         HandlerFunction<?> function = function(route);
         return new RouteHandler(
-                prefixes.withBasePath(route.template()),
+                prefixes.templateWithBasePath(route.template()),
                 isUncontested(route),
                 route.conditions().negotiates() ? mediaTypes(route.conditions(), method) : null,
                 route.handling().middleware().isEmpty() ? null : middleware(route),

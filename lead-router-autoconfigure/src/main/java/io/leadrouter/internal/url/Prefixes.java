@@ -70,7 +70,16 @@ public final class Prefixes {
 
     /** An encoded path of a route, below base-path. */
     public String withBasePath(String path) {
-        return encodedBasePath.isEmpty() ? path : path.equals("/") ? encodedBasePath : encodedBasePath + path;
+        return join(encodedBasePath, path);
+    }
+
+    /** The same for a template, whose text is not encoded. */
+    public String templateWithBasePath(String template) {
+        return join(basePath, template);
+    }
+
+    private static String join(String base, String path) {
+        return base.isEmpty() ? path : path.equals("/") ? base : base + path;
     }
 
     /** The rest of an encoded path that spells base-path as links do, and goes on after it; else null. */

@@ -37,7 +37,7 @@ final class Browser implements AutoCloseable {
         if (chromium.isEmpty() || chromedriver.isEmpty()) {
             String reason = "The browser tests need chromium and chromedriver on the PATH.";
             assertThat(System.getenv("CI")).withFailMessage(reason).isNotEqualTo("true");
-            System.err.println("Skipped. " + reason);
+
             return abort(reason);
         }
         ChromeOptions options = new ChromeOptions()

@@ -1,0 +1,48 @@
+package io.leadrouter.internal.mvc;
+
+import io.leadrouter.internal.check.NewTable;
+import io.leadrouter.internal.check.TableCheck;
+import io.leadrouter.internal.problem.Problems;
+import io.leadrouter.internal.table.ActionMethod;
+import io.leadrouter.internal.table.TableRoute;
+import java.lang.reflect.AnnotatedElement;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.web.bind.annotation.CrossOrigin;
+
+/** Finds a faulty {@code @CrossOrigin} on an action at startup, as Spring does for annotated methods. */
+public final class CrossOriginCheck implements TableCheck {
+
+    private final ConfigurableApplicationContext context;
+
+    public CrossOriginCheck(ConfigurableApplicationContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public void check(NewTable next, Problems problems) {
+        Map<Class<?>, Boolean> annotatedTypes = new HashMap<>();
+        for (TableRoute route : next.table().routes()) {
+            ActionMethod action = route.actionMethod();
+            if (action != null
+                    && (annotatedTypes.computeIfAbsent(action.controllerType(), CrossOriginCheck::isAnnotated)
+                            || isAnnotated(action.method()))) {
+                try {
+                    Objects.requireNonNull(new CrossOrigins(context).of(action, route))
+                            .validateAllowCredentials();
+                } catch (IllegalArgumentException | IllegalStateException faulty) {
+                    problems.add(
+                            route.place(),
+                            "The @CrossOrigin of " + route.target() + " cannot work: " + faulty.getMessage());
+                }
+            }
+        }
+    }
+
+    private static boolean isAnnotated(AnnotatedElement element) {
+        return AnnotatedElementUtils.hasAnnotation(element, CrossOrigin.class);
+    }
+}
