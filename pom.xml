@@ -59,6 +59,8 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <!-- Tests provoke warnings and errors on purpose. Their logs go to target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <!-- With class data sharing, the JVM warns when Mockito's agent attaches. -->
+            <argLine>-Xshare:off</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -169,6 +169,20 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>without-shared-data</id>
+      <activation>
+        <property>
+          <name>!shared</name>
+        </property>
+        <file>
+          <missing>${basedir}/../../shared</missing>
+        </file>
+      </activation>
+      <properties>
+        <excludedGroups>shared</excludedGroups>
+      </properties>
+    </profile>
     <!-- Holds the public API against an older jar. .ci/compare-api builds that from a commit. -->
     <profile>
       <id>api</id>

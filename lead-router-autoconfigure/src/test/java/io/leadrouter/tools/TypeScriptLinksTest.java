@@ -24,6 +24,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slf4j.LoggerFactory;
@@ -192,6 +193,7 @@ class TypeScriptLinksTest {
     record Example(Map<String, Object> params) {}
 
     @Test
+    @Tag(Shared.TAG)
     void theConformanceTemplatesGiveJavasLinks() throws Exception {
         JsonMapper json = new JsonMapper();
         List<Case> cases = new ArrayList<>();
