@@ -6,33 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Which text of a URL becomes which value. */
 class ReadingValuesTest {
-
-    @ParameterizedTest
-    @CsvSource(delimiter = ' ', textBlock = """
-            /{post_id2} /5 {post_id2=5}
-            /{:id:\\d+} /5 {id=5}
-            /{:id:\\d+} /five -
-            /{id:\\d+} /%35 {id=5}
-            /{word:é} /%C3%A9 {word=é}
-            /{word:[%0-9]+} /%41 -
-            /{a}/{b} /x;k=1/y;l=2 '{a=x, b=y}'
-            /{a} /x%3Bk=1 {a=x;k=1}
-            /{a:\\d+}{b:\\d+} /123 '{a=12, b=3}'
-            [/{a}]*[/{b}] /x/y '{a=[x, y]}'
-            /x[/{a}]+ /x/1/2 '{a=[1, 2]}'
-            """)
-    void reads(String template, String url, String params) {
-        assertThat(Router.of(routes -> routes.bind(template))
-                        .match("GET", url)
-                        .map(match -> match.params().toString())
-                        .orElse("-"))
-                .isEqualTo(params);
-    }
 
     @Test
     void anEmptyVariableHasItsDefault() {

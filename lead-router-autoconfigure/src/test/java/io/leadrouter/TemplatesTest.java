@@ -62,6 +62,17 @@ class TemplatesTest {
             /{:controller}/{:action}/{:args} /posts '{controller=posts, action=index, args=[]}'
             /{:controller}/{:action}/{:args} /posts/view/1/2 '{controller=posts, action=view, args=[1, 2]}'
             /{:id:\\d+}/{:slug} /5 -
+            /{post_id2} /5 {post_id2=5}
+            /{:id:\\d+} /5 {id=5}
+            /{:id:\\d+} /five -
+            /{id:\\d+} /%35 {id=5}
+            /{word:é} /%C3%A9 {word=é}
+            /{word:[%0-9]+} /%41 -
+            /{a}/{b} /x;k=1/y;l=2 '{a=x, b=y}'
+            /{a} /x%3Bk=1 {a=x;k=1}
+            /{a:\\d+}{b:\\d+} /123 '{a=12, b=3}'
+            [/{a}]*[/{b}] /x/y '{a=[x, y]}'
+            /x[/{a}]+ /x/1/2 '{a=[1, 2]}'
             """)
     void reads(String template, String url, String params) {
         assertThat(Router.of(routes -> routes.bind(template))

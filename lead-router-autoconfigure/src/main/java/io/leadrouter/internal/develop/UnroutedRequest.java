@@ -27,7 +27,7 @@ record UnroutedRequest(
         RequestPath parsed = RequestPaths.parsed(request);
         String method = request.getMethod();
         String within = parsed.pathWithinApplication().value();
-        String prefix = parsed.value().substring(0, parsed.value().length() - within.length());
+        String prefix = parsed.value().substring(0, RequestPaths.prefixLength(parsed));
         String origin = request.getScheme() + "://" + request.getServerName();
         String basePath = router.snapshot().site().prefixes().basePath();
 

@@ -16,10 +16,10 @@ import org.springframework.web.bind.annotation.CrossOrigin;
 /** Finds a faulty {@code @CrossOrigin} on an action at startup, as Spring does for annotated methods. */
 public final class CrossOriginCheck implements TableCheck {
 
-    private final ConfigurableApplicationContext context;
+    private final CrossOrigins crossOrigins;
 
     public CrossOriginCheck(ConfigurableApplicationContext context) {
-        this.context = context;
+        this.crossOrigins = new CrossOrigins(context);
     }
 
     @Override
@@ -31,8 +31,7 @@ public final class CrossOriginCheck implements TableCheck {
                     && (annotatedTypes.computeIfAbsent(action.controllerType(), CrossOriginCheck::isAnnotated)
                             || isAnnotated(action.method()))) {
                 try {
-                    Objects.requireNonNull(new CrossOrigins(context).of(action, route))
-                            .validateAllowCredentials();
+                    Objects.requireNonNull(crossOrigins.of(action, route)).validateAllowCredentials();
                 } catch (IllegalArgumentException | IllegalStateException faulty) {
                     problems.add(
                             route.place(),

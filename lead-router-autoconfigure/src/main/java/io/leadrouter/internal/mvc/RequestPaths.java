@@ -20,6 +20,11 @@ public final class RequestPaths {
                 : ServletRequestPathUtils.parseAndCache(request);
     }
 
+    /** The length of the context path and the servlet path. */
+    public static int prefixLength(RequestPath parsed) {
+        return parsed.value().length() - parsed.pathWithinApplication().value().length();
+    }
+
     /** The encoded path after the context path and the servlet path. */
     static String within(HttpServletRequest request) {
         return parsed(request).pathWithinApplication().value();

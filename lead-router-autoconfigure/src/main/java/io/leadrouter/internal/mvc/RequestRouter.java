@@ -73,11 +73,11 @@ public final class RequestRouter {
         }
         try {
             Match match = snapshot.matcher().matchAsItStands(method, below);
-            RouteHandler handler = match == null ? null : handlers.of(match.route());
-            return match != null
-                            && handler != null
-                            && handler.uncontested
-                            && !neighbours.get().mayHaveFile(rawPath)
+            if (match == null) {
+                return null;
+            }
+            RouteHandler handler = handlers.of(match.route());
+            return handler.uncontested && !neighbours.get().mayHaveFile(rawPath)
                     ? new Decision.Run(match, handler)
                     : null;
         } catch (RuntimeException perhapsNotThisRoutesRequest) {

@@ -34,6 +34,7 @@ public final class RouteHandlers {
     private final Supplier<Neighbours> neighbours;
     private final LinkGenerator links;
     private final Prefixes prefixes;
+    private final CrossOrigins crossOrigins;
     private final Function<TableRoute, RouteHandler> factory = this::create;
 
     public RouteHandlers(
@@ -47,6 +48,7 @@ public final class RouteHandlers {
         this.neighbours = neighbours;
         this.links = links;
         this.prefixes = prefixes;
+        this.crossOrigins = new CrossOrigins(context);
     }
 
     RouteHandler of(TableRoute route) {
@@ -62,7 +64,7 @@ public final class RouteHandlers {
                 isUncontested(route),
                 route.conditions().negotiates() ? mediaTypes(route.conditions(), method) : null,
                 route.handling().middleware().isEmpty() ? null : middleware(route),
-                action == null ? null : new CrossOrigins(context).of(action, route),
+                action == null ? null : crossOrigins.of(action, route),
                 self -> method != null
                         ? new RouteHandler.RoutedMethod(method.createWithResolvedBean(), self)
                         : function != null ? new RouteHandler.RoutedFunction(function, route, self) : null,

@@ -66,8 +66,7 @@ public final class ServletCurrentRequest implements CurrentRequest {
         }
         String contextPath = request.getContextPath();
         if (request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE) instanceof RequestPath parsed) {
-            int length = parsed.value().length()
-                    - parsed.pathWithinApplication().value().length();
+            int length = RequestPaths.prefixLength(parsed);
             if (length > contextPath.length()
                     && request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE) != null) {
                 return parsed.value().substring(0, length);

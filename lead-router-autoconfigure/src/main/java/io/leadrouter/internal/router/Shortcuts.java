@@ -52,9 +52,8 @@ final class Shortcuts {
             return null;
         }
         String prefix = site.prefix(surroundings.request());
-        return prefix.isEmpty()
-                ? site.prefixes().withBasePath(path)
-                : prefix + site.prefixes().withBasePath(path);
+        String based = site.prefixes().withBasePath(path);
+        return prefix.isEmpty() ? based : prefix + based;
     }
 
     private static boolean mayBeCaptured(String path, Predicate<DecodedPath> rivals) {

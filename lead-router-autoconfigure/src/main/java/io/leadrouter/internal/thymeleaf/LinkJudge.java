@@ -81,7 +81,6 @@ final class LinkJudge {
         }
     }
 
-    /** A resolver may make any parameter from any other. */
     private List<String> missing(TableRoute route, Set<String> given) {
         return route.unfilled(name -> given.contains(name) || inheritable.contains(name));
     }

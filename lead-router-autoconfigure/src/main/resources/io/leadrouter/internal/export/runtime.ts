@@ -30,11 +30,12 @@ type $Filled = { route: $Route; path: string; host: string | undefined; names: S
 
 function $link(name: string, params: object | undefined, extras: LinkExtras | undefined, routes: $Route[]): string {
   const given = $entries(params);
+  const raw = new Map<string, unknown>(Object.entries(params || {}));
   const refusals: string[] = [];
   let best: $Filled | undefined;
   for (const route of routes) {
     try {
-      const filled = $fill(route, given, new Map(Object.entries(params || {})));
+      const filled = $fill(route, given, raw);
       if (!best || filled.used > best.used || (filled.used === best.used && filled.unasked < best.unasked)) {
         best = filled;
       }
