@@ -42,4 +42,9 @@ public interface RouteSettings<S> {
 
     /** Sets the package of the controllers. One that starts with a dot extends the outer namespace. */
     S namespace(String packageName);
+
+    /** Sets whether a POST form with the field {@code _method} can reach a PUT, PATCH or DELETE route. It can by default. */
+    default S methodOverride(boolean allowed) {
+        throw new UnsupportedOperationException("methodOverride");
+    }
 }

@@ -67,7 +67,8 @@ final class ApplicationSurroundings implements Surroundings {
                 properties.style(),
                 properties.trailingSlash() == LeadRouterProperties.TrailingSlash.REDIRECT,
                 properties.checks().capturedLinks(),
-                new Keyring(properties.signing().keys()));
+                new Keyring(properties.signing().keys()),
+                properties.signing().ignore());
         this.neighbours = SingletonSupplier.of(() -> new Neighbours(context));
         this.annotatedRoutes = SingletonSupplier.of(() -> AnnotatedRoutes.of(context));
         this.conversionService = SingletonSupplier.of(() -> context.containsBean("mvcConversionService")

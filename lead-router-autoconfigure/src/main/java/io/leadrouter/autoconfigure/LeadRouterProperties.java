@@ -51,8 +51,13 @@ record LeadRouterProperties(
         STRICT
     }
 
-    /** @param keys Secrets of at least 32 bytes each. The first writes, and all of them read. */
-    record Signing(@DefaultValue List<String> keys) {
+    /**
+     * @param keys Secrets of at least 32 bytes each. The first writes, and all of them read.
+     * @param ignore Query parameters that others may add to a signed link, such as utm_* or fbclid. The action does not
+     *     see them.
+     */
+    record Signing(
+            @DefaultValue List<String> keys, @DefaultValue List<String> ignore) {
 
         @Override
         public String toString() {

@@ -6,6 +6,7 @@ import io.leadrouter.internal.mvc.CrossOriginCheck;
 import io.leadrouter.internal.mvc.Dispatcher;
 import io.leadrouter.internal.mvc.LeadRouterHandlerMapping;
 import io.leadrouter.internal.mvc.Lookahead;
+import io.leadrouter.internal.mvc.MatchableMappings;
 import io.leadrouter.internal.mvc.RequestRouter;
 import io.leadrouter.internal.mvc.RouteArguments;
 import io.leadrouter.internal.mvc.RouteHandlerAdapter;
@@ -33,10 +34,8 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 
 /** The beans that serve the table through Spring MVC. */
 @Configuration(proxyBeanMethods = false)
-@ConditionalOnBean(name = MvcConfiguration.ANNOTATED_MAPPING)
+@ConditionalOnBean(name = Dispatcher.ANNOTATED_MAPPING)
 final class MvcConfiguration {
-
-    static final String ANNOTATED_MAPPING = "requestMappingHandlerMapping";
 
     @Bean
     RequestRouter leadRouterRequestRouter(
@@ -52,23 +51,26 @@ final class MvcConfiguration {
 
     @Bean
     Lookahead leadRouterLookahead(
-            RequestRouter router,
-            ServedRouter served,
-            ApplicationSurroundings surroundings,
-            ApplicationContext context) {
-        return new Lookahead(
-                router, served.router::snapshot, surroundings::neighbours, new Dispatcher(context, annotated(context)));
+            RequestRouter router, ServedRouter served, ApplicationSurroundings surroundings, Dispatcher dispatcher) {
+        return new Lookahead(router, served.router::snapshot, surroundings::neighbours, dispatcher);
+    }
+
+    @Bean
+    Dispatcher leadRouterDispatcher(ApplicationContext context) {
+        return new Dispatcher(context, annotated(context));
     }
 
     private static Supplier<RequestMappingHandlerMapping> annotated(ApplicationContext context) {
-        return () -> context.getBean(ANNOTATED_MAPPING, RequestMappingHandlerMapping.class);
+        return () -> context.getBean(Dispatcher.ANNOTATED_MAPPING, RequestMappingHandlerMapping.class);
     }
 
     @Bean
     @ConditionalOnMissingBean(name = "leadRouterHandlerMapping")
     LeadRouterHandlerMapping leadRouterHandlerMapping(
-            RequestRouter router, @Qualifier(ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated) {
-        return new LeadRouterHandlerMapping(router, annotated);
+            RequestRouter router,
+            Dispatcher dispatcher,
+            @Qualifier(Dispatcher.ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated) {
+        return MatchableMappings.create(router, dispatcher, annotated);
     }
 
     /** No candidate for injection, so that asking for a {@code RequestMappingHandlerMapping} still finds just Spring's. */
@@ -84,8 +86,8 @@ final class MvcConfiguration {
     }
 
     @Bean
-    RouteHandlerAdapter leadRouterHandlerAdapter(ObjectProvider<HandlerAdapter> adapters) {
-        return new RouteHandlerAdapter(adapters);
+    RouteHandlerAdapter leadRouterHandlerAdapter(ObjectProvider<HandlerAdapter> adapters, ServedRouter served) {
+        return new RouteHandlerAdapter(adapters, served.router::snapshot);
     }
 
     /** Set to either value, Spring Boot's property has the last word: no value ever equals the one named here. */

@@ -3,6 +3,7 @@ package io.leadrouter.autoconfigure;
 import io.leadrouter.Link;
 import io.leadrouter.Route;
 import io.leadrouter.RouteMatch;
+import io.leadrouter.internal.mvc.MatchableMappings;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -36,6 +37,7 @@ final class RouteHints implements BeanFactoryInitializationAotProcessor {
         if (beans.getBeanNamesForType(ApplicationSurroundings.class, false, false).length == 0) {
             return null;
         }
+        MatchableMappings.subclass();
         return (generation, code) -> {
             ReflectionHints reflection = generation.getRuntimeHints().reflection();
             hintActions(beans, reflection);

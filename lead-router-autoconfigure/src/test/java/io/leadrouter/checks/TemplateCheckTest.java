@@ -100,7 +100,7 @@ class TemplateCheckTest {
         return Stream.of(
                 arguments("<a route:href='hoem'>", 1, "No route has the name or action 'hoem'. Did you mean 'home'?"),
                 arguments("<p>\n<img alt=''\n  route:src='gone'>", 3, "'gone'"),
-                arguments("<form data-route-action='gone'></form>", 1, "'gone'"),
+                arguments("<form data-route-action='gone(id=1)'></form>", 1, "'gone'"),
                 arguments("<A ROUTE:HREF='gone'></A>", 1, "'gone'"),
                 arguments("<a route:href='posts.index'>", 1, "Did you mean 'admin.posts.index'?"),
                 arguments("<a route:href='.gone'>", 1, "in any scope"),

@@ -88,6 +88,11 @@ public final class Entry {
         return value != null && value.value() instanceof String text ? new Placed<>(text, value.place()) : null;
     }
 
+    public boolean flag(Key key, boolean otherwise) {
+        Placed<Object> value = values.get(key);
+        return value == null ? otherwise : value.value().equals(true);
+    }
+
     public List<Placed<Object>> list(Key key) {
         return lists.getOrDefault(key, List.of());
     }

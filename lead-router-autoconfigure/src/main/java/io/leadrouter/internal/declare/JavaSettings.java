@@ -122,4 +122,9 @@ abstract class JavaSettings<S> implements GroupSettings<S> {
     public S actionPrefix(String prefix) {
         return set(Key.ACTION_PREFIX, prefix);
     }
+
+    @Override
+    public S methodOverride(boolean allowed) {
+        return set(Key.METHOD_OVERRIDE, allowed);
+    }
 }

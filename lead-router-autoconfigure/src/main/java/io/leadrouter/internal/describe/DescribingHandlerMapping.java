@@ -3,6 +3,7 @@ package io.leadrouter.internal.describe;
 import io.leadrouter.internal.neighbour.Neighbours;
 import io.leadrouter.internal.router.Snapshot;
 import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.template.PlainPaths;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;
 import java.util.Collections;

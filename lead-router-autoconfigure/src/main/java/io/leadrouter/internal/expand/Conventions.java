@@ -3,6 +3,7 @@ package io.leadrouter.internal.expand;
 import io.leadrouter.internal.declare.Key;
 import io.leadrouter.internal.declare.Placed;
 import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.problem.Problems;
 import io.leadrouter.internal.table.ActionMethod;
 import io.leadrouter.internal.table.Naming;
 import io.leadrouter.internal.table.TableRoute;
@@ -10,7 +11,9 @@ import io.leadrouter.internal.table.Target;
 import io.leadrouter.internal.template.Part;
 import io.leadrouter.internal.template.Parts;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +35,8 @@ final class Conventions {
 
     /** The bean and method of each action that an explicit route names. */
     private final Set<List<Object>> named = new HashSet<>();
+
+    private final Map<List<@Nullable Object>, Long> counts = new HashMap<>();
 
     Conventions(
             Controllers controllers,
@@ -61,6 +66,23 @@ final class Conventions {
         return Targets.keysIn(draft.entry()).isEmpty() && Parts.hasVariable(draft.path(), "controller")
                 ? new ActionName(ActionName.ANY_CONTROLLER, ActionName.ANY_ACTION)
                 : null;
+    }
+
+    /** The most routes that {@link #expand} can give. */
+    long count(Draft draft, ActionName target) {
+        return counts.computeIfAbsent(Arrays.asList(target, draft.settings().namespace), absent -> {
+            List<Controllers.Controller> found = new Problems()
+                    .attempt(
+                            draft.entry().place(),
+                            () -> candidates(draft, target, target.controller().equals(ActionName.ANY_CONTROLLER)));
+            return found == null
+                    ? 0
+                    : found.stream()
+                            .mapToLong(controller -> target.action().equals(ActionName.ANY_ACTION)
+                                    ? controller.exposable().size()
+                                    : 1)
+                            .sum();
+        });
     }
 
     List<TableRoute> expand(Draft written, ActionName target) {

@@ -3,6 +3,7 @@ package io.leadrouter.internal.expand;
 import io.leadrouter.RouteStrategy;
 import io.leadrouter.internal.declare.Declarations;
 import io.leadrouter.internal.declare.Entry;
+import io.leadrouter.internal.declare.ExpansionLimit;
 import io.leadrouter.internal.declare.Includes;
 import io.leadrouter.internal.declare.JavaRoutes;
 import io.leadrouter.internal.declare.Key;
@@ -41,21 +42,22 @@ final class EntryWalker {
     boolean incomplete;
 
     private final Declarations declarations;
-    private final Includes includes;
+    private final EntryCounter counter;
     private final Expansion expansion;
     private final Deque<Includes.File> openFiles = new ArrayDeque<>();
     private final Set<String> openedScopes = new HashSet<>();
     private int depth;
+    private int opened;
 
-    EntryWalker(Declarations declarations, Includes includes, Expansion expansion) {
+    EntryWalker(Declarations declarations, EntryCounter counter, Expansion expansion) {
         this.declarations = declarations;
-        this.includes = includes;
+        this.counter = counter;
         this.expansion = expansion;
     }
 
     void walk() {
         Inherited global = new Inherited().enter(declarations.root(), expansion);
-        walk(declarations.root().children(), global);
+        countAndWalk(declarations.root().children(), global);
         // A scope that nothing opens is checked all the same, and still keeps its actions from conventions.
         for (String name : declarations.scopeNames()) {
             if (openedScopes.add(Declarations.relaxed(name))) {
@@ -65,9 +67,21 @@ final class EntryWalker {
         }
     }
 
+    private void countAndWalk(List<Entry> entries, Inherited outer) {
+        incomplete |= !counter.add(entries, openFiles.peekLast());
+        walk(entries, outer);
+    }
+
     private void walk(List<Entry> entries, Inherited outer) {
         depth++;
         for (Entry entry : entries) {
+            // Files that include each other are counted in part, so what is opened has a bound of its own.
+            if (++opened > ExpansionLimit.MAX_ENTRIES) {
+                incomplete |= !counter.add(opened, entry.place(), "With this entry, the table");
+            }
+            if (counter.isExceeded()) {
+                break;
+            }
             attempt(entry.place(), () -> open(entry, outer));
         }
         depth--;
@@ -158,7 +172,7 @@ final class EntryWalker {
     }
 
     private void include(String location, Inherited settings) {
-        for (Includes.File file : includes.read(location, openFiles.peekLast(), expansion.problems())) {
+        for (Includes.File file : counter.read(location, openFiles.peekLast())) {
             if (openFiles.stream().anyMatch(open -> open.id().equals(file.id()))) {
                 throw new Mistake("This include is circular: "
                         + openFiles.stream().map(Includes.File::name).collect(Collectors.joining(" -> ")) + " -> "
@@ -185,6 +199,6 @@ final class EntryWalker {
             throw new IllegalStateException(
                     entry.place() + ": The strategy '" + name + "' failed: " + failure, failure);
         }
-        walk(declared.children(), settings);
+        countAndWalk(declared.children(), settings);
     }
 }

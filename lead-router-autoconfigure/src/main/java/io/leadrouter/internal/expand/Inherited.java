@@ -38,6 +38,7 @@ final class Inherited implements Cloneable {
     Set<String> persist = Set.of();
     List<Object> middleware = List.of();
     boolean middlewareMayAddParams;
+    boolean methodOverride = true;
 
     @Nullable
     String namespace;
@@ -146,6 +147,7 @@ final class Inherited implements Cloneable {
             text(Key.NAMESPACE, text -> namespace = Settings.namespace(text, namespace));
             text(Key.ACTION_PREFIX, text -> actionPrefix = methodName(Settings.actionPrefix(text)));
             list(Key.METHODS, items -> methods = Settings.methods(items));
+            methodOverride = entry.flag(Key.METHOD_OVERRIDE, methodOverride);
             list(Key.CONSUMES, items -> consumes = Settings.mediaTypes(items));
             list(Key.PRODUCES, items -> produces = Settings.mediaTypes(items));
             list(

@@ -116,8 +116,9 @@ final class RouteFactory {
                 draft.settings().persist,
                 Map.copyOf(codecs),
                 resolver(draft),
-                draft.entry().value(Key.SIGNED) != null,
-                Map.copyOf(sealed));
+                draft.entry().flag(Key.SIGNED, false),
+                Map.copyOf(sealed),
+                draft.settings().methodOverride);
         return handling.equals(Handling.NONE) ? Handling.NONE : handling;
     }
 

@@ -38,8 +38,12 @@ public final class TableBuilder {
     }
 
     public Built build(Declarations declarations) {
-        EntryWalker walker = new EntryWalker(declarations, includes, expansion);
+        EntryCounter counter = new EntryCounter(includes, expansion.problems());
+        EntryWalker walker = new EntryWalker(declarations, counter, expansion);
         walker.walk();
+        if (counter.isExceeded()) {
+            return new Built(RouteTable.EMPTY, false, walker.files);
+        }
         List<Draft> drafts = walker.drafts;
         Controllers controllers = expansion.beans().controllers();
         RouteFactory factory = new RouteFactory(expansion);
@@ -67,6 +71,16 @@ public final class TableBuilder {
                     expansion,
                     walker.actionPrefixes,
                     routes.values().stream().flatMap(List::stream));
+            for (Draft draft : drafts) {
+                ActionName target = conventional.get(draft);
+                if (target != null
+                        && !counter.add(
+                                conventions.count(draft, target),
+                                draft.entry().place(),
+                                "With this convention route, the table")) {
+                    return new Built(RouteTable.EMPTY, false, walker.files);
+                }
+            }
             for (Draft draft : drafts) {
                 ActionName target = conventional.get(draft);
                 if (target != null && !draft.settings().damaged) {

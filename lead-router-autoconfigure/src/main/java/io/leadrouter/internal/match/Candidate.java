@@ -50,6 +50,11 @@ final class Candidate {
                 : null;
     }
 
+    /** A route by itself, outside any index. */
+    static Candidate of(TableRoute route) {
+        return new Candidate(route, route.paramNames().toArray(String[]::new), 0, 0, null);
+    }
+
     /** The parameters; null if the path or the host does not match. */
     @Nullable
     Params read(Address address) {

@@ -87,7 +87,7 @@ public final class Explainer {
         if ((HttpMethods.bits(route.methods()) & HttpMethods.takers(method)) == 0) {
             return "it takes the method " + String.join(" or ", route.methods()) + ", not " + method;
         }
-        Params written = new Candidate(route, route.paramNames().toArray(String[]::new), 0, 0, null).read(address);
+        Params written = Candidate.of(route).read(address);
         if (written == null) {
             return "it takes the host " + route.host()
                     + (address.host() == null ? ", and the URL names no host" : ", not " + address.host());

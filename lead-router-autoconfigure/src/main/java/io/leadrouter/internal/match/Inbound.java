@@ -5,6 +5,7 @@ import io.leadrouter.internal.regex.ValueRegex;
 import io.leadrouter.internal.signing.Sealer;
 import io.leadrouter.internal.table.Handling;
 import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.url.Query;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,12 +28,10 @@ final class Inbound {
     @Nullable
     Match convert(TableRoute route, Map<String, Object> read, Gate gate, Consumer<String> declined) {
         Handling handling = route.handling();
-        Map<String, Object> written = new LinkedHashMap<>(read);
-        for (Map.Entry<String, Optional<ValueRegex>> sealed : handling.sealed().entrySet()) {
-            if (!open(route, sealed.getKey(), sealed.getValue().orElse(null), written, gate)) {
-                declined.accept("the sealed value of " + sealed.getKey() + " does not match its regex");
-                return null;
-            }
+        Map<String, Object> written =
+                open(route, read, handling.sealed().isEmpty() ? Query.EMPTY : gate.query(), declined);
+        if (written == null) {
+            return null;
         }
         Map<String, Object> params = new LinkedHashMap<>(written);
         for (ParamCodec codec : handling.codecs().values()) {
@@ -52,13 +51,27 @@ final class Inbound {
             params.putAll(resolved.get());
             params.values().removeIf(Objects::isNull);
         }
-        return new Match(route, Collections.unmodifiableMap(written), Collections.unmodifiableMap(params));
+        return new Match(route, Collections.unmodifiableMap(written), Collections.unmodifiableMap(params), null);
+    }
+
+    /** The values with their seals opened; null if one does not match its regex. */
+    @Nullable
+    Map<String, Object> open(TableRoute route, Map<String, Object> read, Query query, Consumer<String> declined) {
+        Map<String, Object> written = new LinkedHashMap<>(read);
+        for (Map.Entry<String, Optional<ValueRegex>> sealed :
+                route.handling().sealed().entrySet()) {
+            if (!open(route, sealed.getKey(), sealed.getValue().orElse(null), written, query)) {
+                declined.accept("the sealed value of " + sealed.getKey() + " does not match its regex");
+                return null;
+            }
+        }
+        return written;
     }
 
     private boolean open(
-            TableRoute route, String name, @Nullable ValueRegex regex, Map<String, Object> written, Gate gate) {
+            TableRoute route, String name, @Nullable ValueRegex regex, Map<String, Object> written, Query query) {
         int position = route.positionOf(name);
-        Object value = position >= 0 ? written.get(name) : gate.query().values(name);
+        Object value = position >= 0 ? written.get(name) : query.values(name);
         if (value == null || value.equals(position >= 0 ? route.defaultAt(position) : List.of())) {
             return true;
         }

@@ -2,6 +2,7 @@ package io.leadrouter.internal.match;
 
 import io.leadrouter.RouteMatch;
 import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.url.Query;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,16 +14,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param written the values as text, before codecs, the resolver and middleware
  * @param params the values for the action
+ * @param signedQuery the query that the request's signature covers; null unless one was verified
  */
-public record Match(TableRoute route, Map<String, Object> written, Map<String, Object> params) implements RouteMatch {
+public record Match(
+        TableRoute route,
+        Map<String, Object> written,
+        Map<String, Object> params,
+        @Nullable Query signedQuery) implements RouteMatch {
 
     public Match(TableRoute route, Map<String, Object> params) {
-        this(route, params, params);
+        this(route, params, params, null);
+    }
+
+    public Match withSignedQuery(Query verified) {
+        return new Match(route, written, params, verified);
     }
 
     public Match withParam(String name, @Nullable Object value) {
         boolean showsInUrl = !route.handling().converts() && written.containsKey(name);
-        return new Match(route, showsInUrl ? with(written, name, value) : written, with(params, name, value));
+        return new Match(
+                route, showsInUrl ? with(written, name, value) : written, with(params, name, value), signedQuery);
     }
 
     private static Map<String, Object> with(Map<String, Object> map, String name, @Nullable Object value) {

@@ -6,12 +6,13 @@ import io.leadrouter.internal.table.RouteTable;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.url.Address;
+import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.DecodedPath;
+import io.leadrouter.internal.url.Query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -96,6 +97,11 @@ public final class RouteMatcher {
         return fitting(address, methods, index.rankOf(route));
     }
 
+    /** All routes that have the address and one of the methods. No codec or resolver is asked. */
+    public List<TableRoute> fitting(Address address, int methods) {
+        return fitting(address, methods, NO_BOUND);
+    }
+
     private List<TableRoute> fitting(Address address, int methods, int before) {
         List<TableRoute> fitting = new ArrayList<>();
         find(address, methods, before, (route, written) -> {
@@ -131,14 +137,14 @@ public final class RouteMatcher {
         return scheme == null || address.scheme() == null || scheme.equals(address.scheme());
     }
 
-    public Misses misses() {
-        return misses;
+    /** The values that an address gives a route, as text and with their seals opened; null if it does not match. */
+    public @Nullable Map<String, Object> readOpened(TableRoute route, Address address, Query query) {
+        Map<String, Object> read = Candidate.of(route).read(address);
+        return read == null ? null : inbound.open(route, read, query, reason -> {});
     }
 
-    /** Whether a route that names one of the methods has the address. No codec or resolver is asked. */
-    public boolean hasRoute(List<String> methods, Address address) {
-        return !fitting(address, HttpMethods.bits(Set.copyOf(methods)), NO_BOUND)
-                .isEmpty();
+    public Misses misses() {
+        return misses;
     }
 
     Inbound inbound() {

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.mvc;
 
 import io.leadrouter.internal.neighbour.ScratchRequest;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import jakarta.servlet.http.HttpServletMapping;
@@ -13,17 +14,22 @@ import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.FrameworkServlet;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 
 /** The {@code DispatcherServlet} that serves the table, as a filter sees it before the request gets there. */
 public final class Dispatcher {
 
+    public static final String ANNOTATED_MAPPING = "requestMappingHandlerMapping";
+
     private final ApplicationContext context;
+    private final Supplier<RequestMappingHandlerMapping> annotated;
     private final Supplier<ApiVersions> versions;
 
     public Dispatcher(ApplicationContext context, Supplier<RequestMappingHandlerMapping> annotated) {
         this.context = context;
+        this.annotated = SingletonSupplier.of(annotated);
         this.versions = SingletonSupplier.of(() -> new ApiVersions(annotated.get()));
     }
 
@@ -53,8 +59,22 @@ public final class Dispatcher {
         } catch (IllegalArgumentException neverDispatched) {
             return null;
         }
-        versions.get().noteVersionOf(scratch);
         return scratch;
+    }
+
+    void noteApiVersion(HttpServletRequest preview) {
+        versions.get().noteVersionOf(preview);
+    }
+
+    /**
+     * Whether the dispatcher with this context serves the table. It finds the mappings of its ancestors too, so the table
+     * goes wherever the application's annotated methods go: not into a child context with an MVC set-up of its own.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    boolean servesTable(@Nullable Object dispatcherContext) {
+        return dispatcherContext == context
+                || !(dispatcherContext instanceof ApplicationContext other)
+                || (other.containsBean(ANNOTATED_MAPPING) && other.getBean(ANNOTATED_MAPPING) == annotated.get());
     }
 
     /** Actuator's own port has a child context that shares the application's security filters, but serves no routes. */
@@ -64,14 +84,19 @@ public final class Dispatcher {
                 && context.equals(root.getParent());
     }
 
-    private static boolean isForOtherServlet(HttpServletRequest request) {
-        HttpServletMapping mapping = request.getHttpServletMapping();
+    private boolean isForOtherServlet(HttpServletRequest request) {
+        HttpServletMapping mapping =
+                request.getAttribute(RequestDispatcher.INCLUDE_MAPPING) instanceof HttpServletMapping included
+                        ? included
+                        : request.getHttpServletMapping();
         ServletContext servlets = request.getServletContext();
         ServletRegistration registration = mapping != null && StringUtils.hasText(mapping.getServletName())
                 ? servlets.getServletRegistration(mapping.getServletName())
                 : null;
         return registration != null
-                && !DispatcherServlet.class.isAssignableFrom(
-                        ClassUtils.resolveClassName(registration.getClassName(), servlets.getClassLoader()));
+                && !(DispatcherServlet.class.isAssignableFrom(
+                                ClassUtils.resolveClassName(registration.getClassName(), servlets.getClassLoader()))
+                        && servesTable(servlets.getAttribute(
+                                FrameworkServlet.SERVLET_CONTEXT_PREFIX + registration.getName())));
     }
 }

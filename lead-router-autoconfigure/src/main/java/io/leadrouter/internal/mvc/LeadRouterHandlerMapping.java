@@ -3,31 +3,44 @@ package io.leadrouter.internal.mvc;
 import io.leadrouter.internal.match.Match;
 import io.leadrouter.internal.neighbour.Neighbours;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
+import org.springframework.web.HttpRequestHandler;
+import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.filter.ServerHttpObservationFilter;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
-import org.springframework.web.util.UrlPathHelper;
 
 /** Hands routed requests to their handlers, with all that Spring's annotated mapping would give them. */
-public final class LeadRouterHandlerMapping extends AbstractHandlerMapping implements Neighbours.Own {
+public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements Neighbours.Own {
+
+    /** Marks the copy of a request with which Spring 6's {@code HandlerMappingIntrospector} asks on behalf of a filter. */
+    private static final String INTROSPECTED = AbstractHandlerMapping.class.getName() + ".SUPPRESS_LOGGING";
 
     private final RequestRouter router;
+    private final Dispatcher dispatcher;
     private final RequestMappingHandlerMapping annotated;
 
-    public LeadRouterHandlerMapping(RequestRouter router, RequestMappingHandlerMapping annotated) {
+    public LeadRouterHandlerMapping(
+            RequestRouter router, Dispatcher dispatcher, RequestMappingHandlerMapping annotated) {
         this.router = router;
+        this.dispatcher = dispatcher;
         this.annotated = annotated;
         setOrder(Neighbours.ROUTER_ORDER);
+        // Spring Security 6 reads the patterns of its rules with this parser.
+        setPatternParser(annotated.getPatternParser());
         ApiVersions.copy(annotated, this);
         setCorsProcessor(annotated.getCorsProcessor());
         if (annotated.getCorsConfigurationSource() != null) {
@@ -42,28 +55,60 @@ public final class LeadRouterHandlerMapping extends AbstractHandlerMapping imple
                 Objects.requireNonNullElse(annotated.getAdaptedInterceptors(), new HandlerInterceptor[0])));
     }
 
+    /** Has the dispatcher parse the path, even where the annotated mapping uses Ant patterns. */
+    @Override
+    public boolean usesPathPatterns() {
+        return true;
+    }
+
     @Override
     protected @Nullable Object getHandlerInternal(HttpServletRequest request) throws Exception {
-        String rawPath = RequestPaths.within(request);
         PinnedDecision pinned = PinnedDecision.of(request);
+        if (!dispatcher.servesTable(request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE))) {
+            // A rule that took the request for a route's must not open this servlet's own handlers.
+            return pinned == null
+                            || pinned.decision() == null
+                            || pinned.decision().route() == null
+                    ? null
+                    : refuse(request, new ResponseStatusException(HttpStatus.NOT_FOUND));
+        }
+        String rawPath = RequestPaths.within(request);
         Decision decision = pinned != null ? pinned.decision() : router.decide(request, rawPath);
+        if (RoutedMethodFilter.forbids(request, decision == null ? null : decision.route())) {
+            return refuse(request, new HttpRequestMethodNotSupportedException("POST"));
+        }
         if (decision instanceof Decision.Run run) {
             RouteHandler.Routed target = run.handler().target();
             if (target != null) {
                 request.setAttribute(BEST_MATCHING_HANDLER_ATTRIBUTE, target);
-                exposeRoute(request, run.handler());
+                exposeRoute(request, rawPath, run.handler());
                 exposePath(request, rawPath, run.match());
             }
             return target;
         }
         if (decision instanceof Decision.Refuse refuse) {
-            throw refuse.cause();
+            return refuse(request, refuse.cause());
         }
-        return decision instanceof Decision.Answer answer ? answer.handler() : null;
+        if (decision instanceof Decision.Answer answer) {
+            exposeAntPath(request);
+            return answer.handler();
+        }
+        return null;
     }
 
-    private static void exposeRoute(HttpServletRequest request, RouteHandler handler) {
-        request.setAttribute(BEST_MATCHING_PATTERN_ATTRIBUTE, handler.pattern);
+    /** An exception would make Spring Security 6 read its rules as Ant patterns, and the dispatch may yet find a route. */
+    private HttpRequestHandler refuse(HttpServletRequest request, Exception cause) throws Exception {
+        if (request.getAttribute(INTROSPECTED) == null) {
+            throw cause;
+        }
+        exposeAntPath(request);
+        return (in, out) -> {
+            throw new ServletException(cause);
+        };
+    }
+
+    private static void exposeRoute(HttpServletRequest request, String rawPath, RouteHandler handler) {
+        request.setAttribute(BEST_MATCHING_PATTERN_ATTRIBUTE, handler.patternFor(rawPath));
         ServerHttpObservationFilter.findObservationContext(request)
                 .ifPresent(observation -> observation.setPathPattern(handler.pattern));
         Set<MediaType> producible = handler.mediaTypes == null ? Set.of() : handler.mediaTypes.producibleFor(request);
@@ -83,8 +128,14 @@ public final class LeadRouterHandlerMapping extends AbstractHandlerMapping imple
         // Spring's slower initLookupPath differs only in dropping matrix parts, and the path of an earlier dispatch.
         boolean asItStands = !hasMatrix && request.getDispatcherType() == DispatcherType.REQUEST;
         request.setAttribute(PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE, asItStands ? rawPath : initLookupPath(request));
+        exposeAntPath(request);
+    }
+
+    /** Where the application uses Ant patterns, its interceptors and security rules read the path from this attribute. */
+    @SuppressWarnings("removal")
+    private void exposeAntPath(HttpServletRequest request) {
         if (!annotated.usesPathPatterns()) {
-            UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(request);
+            annotated.getUrlPathHelper().resolveAndCacheLookupPath(request);
         }
     }
 

@@ -1,16 +1,18 @@
 package io.leadrouter.internal.mvc;
 
-import io.leadrouter.Route;
 import io.leadrouter.internal.match.Gate;
 import io.leadrouter.internal.match.Match;
 import io.leadrouter.internal.neighbour.Neighbours;
 import io.leadrouter.internal.router.Snapshot;
+import io.leadrouter.internal.table.HttpMethods;
+import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.DecodedPath;
+import io.leadrouter.internal.url.Hosts;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,23 +36,28 @@ public final class Lookahead {
     }
 
     /** The route that will take the request. The dispatch keeps to this answer. */
-    public @Nullable Route route(HttpServletRequest request) {
+    public @Nullable TableRoute route(HttpServletRequest request) {
         if (Dispatcher.isMadeUp(request)) {
             return routeOfMadeUp(request);
         }
         PinnedDecision pinned = PinnedDecision.of(request);
         if (pinned == null) {
-            HttpServletRequest scratch = dispatcher.preview(request);
-            Decision decision = scratch == null || neighbours.get().takeFirst(scratch)
-                    ? null
-                    : router.decide(scratch, RequestPaths.within(scratch));
-            pinned = PinnedDecision.pin(request, decision);
+            pinned = PinnedDecision.pin(request, this::decide);
         }
         return pinned.decision() == null ? null : pinned.decision().route();
     }
 
+    private @Nullable Decision decide(HttpServletRequest request) {
+        HttpServletRequest scratch = snapshots.get().table().routes().isEmpty() ? null : dispatcher.preview(request);
+        if (scratch == null) {
+            return null;
+        }
+        dispatcher.noteApiVersion(scratch);
+        return neighbours.get().takeFirst(scratch) ? null : router.decide(scratch, RequestPaths.within(scratch));
+    }
+
     /** The route of a request that is only a URL and a method, on the host of the page that asks. */
-    private @Nullable Route routeOfMadeUp(HttpServletRequest madeUp) {
+    private @Nullable TableRoute routeOfMadeUp(HttpServletRequest madeUp) {
         Snapshot snapshot = snapshots.get();
         String method = Objects.requireNonNullElse(madeUp.getMethod(), "GET");
         // Its context path is made up too.
@@ -74,8 +81,8 @@ public final class Lookahead {
         }
     }
 
-    /** Whether a route that names one of the methods has the request's path. */
-    boolean hasRoute(HttpServletRequest request, List<String> methods) {
+    /** Whether a PUT, PATCH or DELETE route that allows {@code _method} has the request's path. It reads no parameter. */
+    boolean mayOverrideMethod(HttpServletRequest request) {
         Snapshot snapshot = snapshots.get();
         HttpServletRequest scratch = snapshot.table().routes().isEmpty() ? null : dispatcher.preview(request);
         try {
@@ -83,9 +90,25 @@ public final class Lookahead {
             Address address = path == null
                     ? null
                     : RequestPaths.address(request, path, snapshot.site().prefixes());
-            return address != null && snapshot.matcher().hasRoute(methods, address);
+            return address != null
+                    && snapshot.matcher().fitting(address, HttpMethods.bits(Set.copyOf(HttpMethods.HIDDEN))).stream()
+                            .anyMatch(route -> route.handling().methodOverride());
         } catch (BadUrlException refusedLater) {
             return false;
         }
+    }
+
+    /** Whether an {@code Origin} has the host of the request or of base-url. A proxy may have changed scheme and port. */
+    boolean isOwnOrigin(String origin, HttpServletRequest request) {
+        Address address;
+        try {
+            address = Address.parse(origin + "/");
+        } catch (BadUrlException noOrigin) {
+            return false;
+        }
+        String host = address == null ? null : address.host();
+        return host != null
+                && (host.equals(Hosts.normalize(request.getServerName()))
+                        || host.equals(snapshots.get().site().host(null)));
     }
 }

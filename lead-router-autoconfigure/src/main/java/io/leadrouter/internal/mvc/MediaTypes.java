@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.InvalidMediaTypeException;
@@ -15,12 +16,26 @@ import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 /** What a route consumes and produces, as Spring's own conditions judge it. */
 record MediaTypes(ConsumesRequestCondition consumes, ProducesRequestCondition produces) {
 
+    static final MediaTypes ANY = new MediaTypes(new ConsumesRequestCondition(), new ProducesRequestCondition());
+
     boolean canConsume(HttpServletRequest request) {
         return consumes.getMatchingCondition(request) != null;
     }
 
     boolean fit(HttpServletRequest request) {
         return canConsume(request) && produces.getMatchingCondition(request) != null;
+    }
+
+    /** Whether these fit the request, and Spring would rank them above some others that fit because of what they produce. */
+    boolean isPreferredTo(MediaTypes other, HttpServletRequest request) {
+        ConsumesRequestCondition consumed = consumes.getMatchingCondition(request);
+        ProducesRequestCondition produced = produces.getMatchingCondition(request);
+        return consumed != null
+                && produced != null
+                && consumed.compareTo(Objects.requireNonNull(other.consumes.getMatchingCondition(request)), request)
+                        <= 0
+                && produced.compareTo(Objects.requireNonNull(other.produces.getMatchingCondition(request)), request)
+                        < 0;
     }
 
     /** Those of the produced types that the request accepts. */

@@ -13,6 +13,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -38,14 +39,17 @@ final class MissedRequest {
     Decision decide(String method, Address address, List<MediaTypes> unmet) {
         return unlessTheirs(
                 unmet.isEmpty()
-                        ? decide(snapshot.matcher().misses().of(method, address))
+                        ? decide(snapshot.matcher().misses().of(method, address), address)
                         : new Decision.Refuse(MediaTypes.refusal(unmet, request), null));
     }
 
-    /** For base-path with a slash after it. The root is declared without one, and answers at no second spelling. */
+    /**
+     * For a path that Spring's patterns, and so rules and interceptors, tell from the address that it decodes to: base-path
+     * with a slash after it, a context path or servlet path without one, and a matrix part after a trailing slash.
+     */
     @Nullable
-    Decision decideRootWithSlash(String method, Address root) {
-        return unlessTheirs(decide(snapshot.matcher().misses().ofOtherEnding(method, root)));
+    Decision decideOtherSpelling(String method, Address declared) {
+        return unlessTheirs(decide(snapshot.matcher().misses().ofOtherEnding(method, declared), declared));
     }
 
     private @Nullable Decision unlessTheirs(@Nullable Decision decision) {
@@ -56,7 +60,7 @@ final class MissedRequest {
                 : decision;
     }
 
-    private @Nullable Decision decide(@Nullable Miss miss) {
+    private @Nullable Decision decide(@Nullable Miss miss, Address address) {
         if (miss instanceof Miss.Moved moved) {
             return request.getDispatcherType() == DispatcherType.REQUEST ? redirect(moved) : null;
         }
@@ -67,7 +71,17 @@ final class MissedRequest {
         allowed.addAll(wrong.allowed());
         allowed.addAll(neighbours.annotated().methods(request, fullPath));
         if (request.getMethod().equals("OPTIONS")) {
-            return new Decision.Answer((in, out) -> out.setHeader(HttpHeaders.ALLOW, String.join(",", allowed)));
+            String patches = snapshot.matcher().fitting(address, HttpMethods.takers("PATCH")).stream()
+                    .flatMap(route -> route.conditions().consumes().stream())
+                    .filter(type -> !type.startsWith("!"))
+                    .distinct()
+                    .collect(Collectors.joining(", "));
+            return new Decision.Answer((in, out) -> {
+                out.setHeader(HttpHeaders.ALLOW, String.join(",", allowed));
+                if (!patches.isEmpty()) {
+                    out.setHeader(HttpHeaders.ACCEPT_PATCH, patches);
+                }
+            });
         }
         return new Decision.Refuse(new HttpRequestMethodNotSupportedException(request.getMethod(), allowed), null);
     }

@@ -1,9 +1,7 @@
 package io.leadrouter.internal.mvc;
 
-import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Arrays;
-import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,33 +9,24 @@ import org.jspecify.annotations.Nullable;
  * send the request elsewhere after a security rule has looked at it. That holds for "no route" too: if another mapping
  * then declines after all, no unjudged action runs in its place.
  *
- * @param request what identifies the request that it was made for
+ * <p>It holds only while the request answers all that was asked of it in the same way. Spring Security's saved request,
+ * for one, replaces the method and the headers.
  */
-record PinnedDecision(List<Object> request, @Nullable Decision decision) {
+record PinnedDecision(RecordingRequest asked, @Nullable Decision decision) {
 
     private static final String ATTRIBUTE = PinnedDecision.class.getName();
 
-    static PinnedDecision pin(HttpServletRequest request, @Nullable Decision decision) {
-        PinnedDecision pinned = new PinnedDecision(identity(request), decision);
+    static PinnedDecision pin(HttpServletRequest request, Function<HttpServletRequest, @Nullable Decision> decide) {
+        RecordingRequest asked = new RecordingRequest(request);
+        PinnedDecision pinned = new PinnedDecision(asked, decide.apply(asked));
         request.setAttribute(ATTRIBUTE, pinned);
         return pinned;
     }
 
     static @Nullable PinnedDecision of(HttpServletRequest request) {
         return request.getAttribute(ATTRIBUTE) instanceof PinnedDecision pinned
-                        && pinned.request().equals(identity(request))
+                        && pinned.asked().isAnsweredAlikeBy(request)
                 ? pinned
                 : null;
-    }
-
-    private static List<Object> identity(HttpServletRequest request) {
-        return Arrays.asList(
-                request.getDispatcherType(),
-                request.getMethod(),
-                request.getScheme(),
-                request.getServerName(),
-                request.getRequestURI(),
-                request.getQueryString(),
-                request.getAttribute(RequestDispatcher.INCLUDE_REQUEST_URI));
     }
 }

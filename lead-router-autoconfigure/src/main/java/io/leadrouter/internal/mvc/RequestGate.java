@@ -1,15 +1,16 @@
 package io.leadrouter.internal.mvc;
 
 import io.leadrouter.internal.match.Gate;
+import io.leadrouter.internal.match.Match;
 import io.leadrouter.internal.neighbour.Neighbours;
 import io.leadrouter.internal.router.Snapshot;
-import io.leadrouter.internal.table.ActionMethod;
+import io.leadrouter.internal.table.HttpMethods;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.Address;
-import io.leadrouter.internal.url.BadUrlException;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Query;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +32,7 @@ final class RequestGate implements Gate {
     private final RouteHandlers handlers;
 
     private boolean askedNeighbours;
+    private boolean negotiates = true;
 
     /** Whether a file or another handler has the request. */
     boolean yielded;
@@ -38,6 +40,15 @@ final class RequestGate implements Gate {
     /** The last route that got as far as its signature. */
     @Nullable
     TableRoute reached;
+
+    /** A signed or sealed route that a preflight has reached. It is no request for the link, so nothing is opened or resolved. */
+    @Nullable
+    Match preflight;
+
+    /** Whether a route has stood back for a later one whose media type the client prefers. */
+    boolean negotiated;
+
+    private Query query = Query.EMPTY;
 
     /** Of each route that refused those of the request. */
     List<MediaTypes> unmet = List.of();
@@ -63,7 +74,7 @@ final class RequestGate implements Gate {
             askedNeighbours = true;
             yielded = neighbours.serve(request, fullPath);
         }
-        if (yielded) {
+        if (yielded || preflight != null) {
             return false;
         }
         if (route.conditions().negotiates()) {
@@ -72,32 +83,48 @@ final class RequestGate implements Gate {
                 unmet = Stream.concat(unmet.stream(), Stream.of(types)).toList();
                 return false;
             }
+            if (negotiates && hasPreferredRival(route, types)) {
+                negotiated = true;
+                return false;
+            }
         }
         reached = route;
-        if (route.handling().needsKeys() && !CorsUtils.isPreFlightRequest(request)) {
-            verify(route);
+        if (route.handling().needsKeys()) {
+            if (CorsUtils.isPreFlightRequest(request)) {
+                preflight = new Match(route, written);
+                return false;
+            }
+            query = SignedRequests.verify(request, route, address, snapshot);
         }
         return true;
     }
 
-    private void verify(TableRoute route) {
-        Query query = query();
-        if (route.handling().signed()) {
-            snapshot.signer().verify(route, address, query);
+    /** From now on the first route that fits wins, as it must once the preferred one has declined. */
+    void stopNegotiating() {
+        negotiates = false;
+    }
+
+    /** Whether a later route is another form of the same page, and the one that the client would rather have. */
+    private boolean hasPreferredRival(TableRoute route, MediaTypes types) {
+        if (route.conditions().produces().isEmpty() || !handlers.prefersSomeMediaType(request)) {
+            return false;
         }
-        ActionMethod action = route.actionMethod();
-        for (String name : route.handling().sealed().keySet()) {
-            if (action != null
-                    && !action.required(name::equals).isEmpty()
-                    && route.positionOf(name) < 0
-                    && query.values(name).isEmpty()) {
-                throw new BadUrlException(403, "The link lacks its sealed value '" + name + "'");
-            }
-        }
+        List<TableRoute> fitting = snapshot.matcher().fitting(address, HttpMethods.takers(request.getMethod()));
+        return fitting.subList(fitting.indexOf(route) + 1, fitting.size()).stream()
+                .anyMatch(later -> Objects.equals(later.host(), route.host())
+                        && captured(later).equals(captured(route))
+                        && Objects.requireNonNullElse(handlers.of(later).mediaTypes, MediaTypes.ANY)
+                                .isPreferredTo(types, request));
+    }
+
+    private List<Object> captured(TableRoute route) {
+        return Arrays.stream(Objects.requireNonNull(route.path().read(address.path())))
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     @Override
     public Query query() {
-        return Query.parse(request.getQueryString());
+        return query;
     }
 }

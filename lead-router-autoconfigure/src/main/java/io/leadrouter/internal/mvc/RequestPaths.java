@@ -4,6 +4,8 @@ import io.leadrouter.internal.url.Address;
 import io.leadrouter.internal.url.DecodedPath;
 import io.leadrouter.internal.url.Hosts;
 import io.leadrouter.internal.url.Prefixes;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
@@ -34,5 +36,13 @@ public final class RequestPaths {
     static @Nullable Address address(HttpServletRequest request, DecodedPath path, Prefixes prefixes) {
         DecodedPath below = path.after(prefixes.basePath());
         return below == null ? null : new Address(request.getScheme(), Hosts.normalize(request.getServerName()), below);
+    }
+
+    /** The query of the URL that is being dispatched. An include leaves the request that of the including page. */
+    static @Nullable String query(HttpServletRequest request) {
+        return request.getDispatcherType() == DispatcherType.INCLUDE
+                        && request.getAttribute(RequestDispatcher.INCLUDE_QUERY_STRING) instanceof String included
+                ? included
+                : request.getQueryString();
     }
 }

@@ -20,6 +20,7 @@ import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 
 /** Decides what becomes of a request: the one place that the handler mapping and security rules both ask. */
 public final class RequestRouter {
@@ -41,15 +42,25 @@ public final class RequestRouter {
      */
     @Nullable
     Decision decide(HttpServletRequest request, String rawPath) {
-        if (request.getDispatcherType() == DispatcherType.ASYNC
-                && WebAsyncUtils.getAsyncManager(request).hasConcurrentResult()) {
+        if (deliversAsyncResult(request)) {
             return resumed(request);
         }
         Snapshot snapshot = snapshots.get();
         Decision uncontested = uncontested(request.getMethod(), rawPath, snapshot);
-        return uncontested != null || snapshot.table().routes().isEmpty()
-                ? uncontested
-                : contested(request, rawPath, snapshot);
+        if (uncontested != null || snapshot.table().routes().isEmpty()) {
+            return uncontested;
+        }
+        try {
+            return contested(request, rawPath, snapshot);
+        } finally {
+            // Spring's conditions keep the accepted types there, and a forward may ask for others.
+            ProducesRequestCondition.clearMediaTypesAttribute(request);
+        }
+    }
+
+    static boolean deliversAsyncResult(HttpServletRequest request) {
+        return request.getDispatcherType() == DispatcherType.ASYNC
+                && WebAsyncUtils.getAsyncManager(request).hasConcurrentResult();
     }
 
     /** The second half of a request goes where the first went, even if its link has expired or the table has changed. */
@@ -103,12 +114,20 @@ public final class RequestRouter {
         try {
             String method = method(request);
             int base = prefixes.basePath().length();
-            if (base > 0 && path.text().length() == base + 1) {
-                return new MissedRequest(request, path, snapshot, others).decideRootWithSlash(method, address);
+            if ((base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
+                    || rawPath.startsWith("/;", rawPath.lastIndexOf('/'))) {
+                return new MissedRequest(request, path, snapshot, others).decideOtherSpelling(method, address);
             }
             Match match = match(snapshot.matcher(), method, address, gate, request);
-            if (match != null || gate.yielded) {
-                return match == null ? null : run(match);
+            if (match == null && gate.negotiated) {
+                gate.stopNegotiating();
+                match = match(snapshot.matcher(), method, address, gate, request);
+            }
+            if (match != null) {
+                return run(match.route().handling().signed() ? match.withSignedQuery(gate.query()) : match);
+            }
+            if (gate.preflight != null || gate.yielded) {
+                return gate.preflight == null ? null : run(gate.preflight);
             }
             return new MissedRequest(request, path, snapshot, others).decide(method, address, gate.unmet);
         } catch (BadUrlException bad) {
@@ -121,10 +140,9 @@ public final class RequestRouter {
 
     private static @Nullable Match match(
             RouteMatcher matcher, String method, Address address, Gate gate, HttpServletRequest request) {
-        if (method.equals("OPTIONS") || method.equals("TRACE")) {
-            return matcher.matchNamed(method, address, gate);
-        }
-        Match match = matcher.match(method, address, gate);
+        Match match = method.equals("OPTIONS") || method.equals("TRACE")
+                ? matcher.matchNamed(method, address, gate)
+                : matcher.match(method, address, gate);
         // An error page is shown whatever method failed.
         return match == null && request.getDispatcherType() == DispatcherType.ERROR
                 ? matcher.match("GET", address, gate)
@@ -142,7 +160,10 @@ public final class RequestRouter {
     }
 
     private static Decision refuse(BadUrlException bad, @Nullable TableRoute route) {
-        return new Decision.Refuse(
-                new ResponseStatusException(HttpStatusCode.valueOf(bad.status()), bad.getMessage()), route);
+        return new Decision.Refuse(asStatus(bad), route);
+    }
+
+    static ResponseStatusException asStatus(BadUrlException bad) {
+        return new ResponseStatusException(HttpStatusCode.valueOf(bad.status()), bad.getMessage());
     }
 }

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc;
 
+import io.leadrouter.RouteMiddleware;
 import io.leadrouter.internal.table.TableRoute;
 import java.util.List;
 import java.util.function.Function;
@@ -10,12 +11,20 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.function.HandlerFunction;
 import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.ServerResponse;
+import org.springframework.web.util.UrlPathHelper;
 
 /** A route in Spring MVC's terms. It holds all that a request needs, since in a large table each object is a cache miss. */
 final class RouteHandler {
 
+    private static final String[] NONE = {};
+
+    final TableRoute route;
+
     /** What metrics show as the {@code uri}. */
     final String pattern;
+
+    /** The spellings of the template that end in a literal file extension which the template itself does not end in. */
+    private final String[] withExtension;
 
     /** Whether the route asks nothing of a request but its method and path, and no other handler has one of its paths. */
     final boolean uncontested;
@@ -34,20 +43,36 @@ final class RouteHandler {
 
     /** @param singleton whether one of the {@code targets} serves all requests */
     RouteHandler(
+            TableRoute route,
             String pattern,
+            List<String> withExtension,
             boolean uncontested,
             @Nullable MediaTypes mediaTypes,
             @Nullable Supplier<List<Object>> middleware,
             @Nullable CorsConfiguration cors,
             Function<RouteHandler, @Nullable Routed> targets,
             boolean singleton) {
+        this.route = route;
         this.pattern = pattern;
+        this.withExtension = withExtension.isEmpty() ? NONE : withExtension.toArray(String[]::new);
         this.uncontested = uncontested;
         this.mediaTypes = mediaTypes;
         this.middleware = middleware;
         this.cors = cors;
         this.targets = targets;
         this.singleton = singleton;
+    }
+
+    /** Spring sends a body as the download "f.txt" unless the pattern ends in the extension that the path has. */
+    String patternFor(String rawPath) {
+        for (String spelling : withExtension) {
+            if (UrlPathHelper.defaultInstance
+                    .removeSemicolonContent(rawPath)
+                    .endsWith(spelling.substring(spelling.lastIndexOf('.')))) {
+                return spelling;
+            }
+        }
+        return pattern;
     }
 
     /** The {@code HandlerMethod} or {@code HandlerFunction} for a request; null if the route has none. */
@@ -81,7 +106,7 @@ final class RouteHandler {
         }
     }
 
-    record RoutedFunction(HandlerFunction<?> function, TableRoute route, RouteHandler routeHandler)
+    record RoutedFunction(HandlerFunction<?> function, RouteHandler routeHandler)
             implements HandlerFunction<ServerResponse>, Routed {
 
         @Override
@@ -91,7 +116,7 @@ final class RouteHandler {
 
         @Override
         public String toString() {
-            return route.toString();
+            return routeHandler.route.toString();
         }
     }
 }

@@ -1,5 +1,10 @@
 package io.leadrouter.internal.mvc;
 
+import io.leadrouter.RouteMatch;
+import io.leadrouter.internal.match.Match;
+import io.leadrouter.internal.router.Snapshot;
+import io.leadrouter.internal.table.TableRoute;
+import io.leadrouter.internal.url.BadUrlException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
@@ -16,8 +21,10 @@ import org.springframework.web.servlet.ModelAndView;
 public final class RouteHandlerAdapter implements HandlerAdapter, Ordered {
 
     private final SpringAdapters adapters;
+    private final Supplier<Snapshot> snapshots;
 
-    public RouteHandlerAdapter(ObjectProvider<HandlerAdapter> all) {
+    public RouteHandlerAdapter(ObjectProvider<HandlerAdapter> all, Supplier<Snapshot> snapshots) {
+        this.snapshots = snapshots;
         this.adapters = new SpringAdapters(SingletonSupplier.of(() -> all.orderedStream()
                 .filter(adapter -> !(adapter instanceof RouteHandlerAdapter))
                 .toList()));
@@ -36,16 +43,27 @@ public final class RouteHandlerAdapter implements HandlerAdapter, Ordered {
     @Override
     public @Nullable ModelAndView handle(HttpServletRequest request, HttpServletResponse response, Object handler)
             throws Exception {
-        Supplier<List<Object>> declared = ((RouteHandler.Routed) handler).routeHandler().middleware;
-        List<Object> middleware = declared == null ? List.of() : declared.get();
-        return new MiddlewareChain(
-                        adapters,
-                        handler,
-                        middleware,
-                        request,
-                        response,
-                        Objects.requireNonNull(PathVariables.matchOf(request)))
-                .proceed();
+        RouteHandler routeHandler = ((RouteHandler.Routed) handler).routeHandler();
+        Match match = Objects.requireNonNull(PathVariables.matchOf(request));
+        // The dispatch that delivers an asynchronous result calls no action, and its link may have expired meanwhile.
+        if (routeHandler.route.handling().needsKeys() && !RequestRouter.deliversAsyncResult(request)) {
+            confirm(request, match, routeHandler.route);
+        }
+        List<Object> middleware = routeHandler.middleware == null ? List.of() : routeHandler.middleware.get();
+        return new MiddlewareChain(adapters, handler, middleware, request, response, match).proceed();
+    }
+
+    private void confirm(HttpServletRequest request, Match match, TableRoute route) {
+        try {
+            if (!route.equals(match.route())) {
+                throw new BadUrlException(403, "The request has been routed again");
+            }
+            SignedRequests.confirm(request, match, snapshots.get());
+        } catch (BadUrlException refused) {
+            // The links of the error page must not sign anything of this request.
+            request.removeAttribute(RouteMatch.ATTRIBUTE);
+            throw RequestRouter.asStatus(refused);
+        }
     }
 
     /** Spring Framework 6 declares this and calls it for each GET; 7 does not. */

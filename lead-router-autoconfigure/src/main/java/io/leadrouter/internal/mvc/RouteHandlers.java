@@ -6,22 +6,26 @@ import io.leadrouter.internal.table.ActionMethod;
 import io.leadrouter.internal.table.Conditions;
 import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.table.Target;
+import io.leadrouter.internal.template.PlainPaths;
 import io.leadrouter.internal.template.Shape;
 import io.leadrouter.internal.url.Prefixes;
+import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.MethodParameter;
+import org.springframework.http.MediaType;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.HttpMediaTypeNotAcceptableException;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.context.request.ServletWebRequest;
+import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.function.HandlerFunction;
-import org.springframework.web.servlet.function.ServerResponse;
 import org.springframework.web.servlet.mvc.condition.ConsumesRequestCondition;
 import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -55,20 +59,46 @@ public final class RouteHandlers {
         return route.handler(RouteHandler.class, factory);
     }
 
+    /** False for a client that accepts anything alike, which leaves the choice to the order of the table. */
+    boolean prefersSomeMediaType(HttpServletRequest request) {
+        try {
+            return !CorsUtils.isPreFlightRequest(request)
+                    && !annotated
+                            .get()
+                            .getContentNegotiationManager()
+                            .resolveMediaTypes(new ServletWebRequest(request))
+                            .stream()
+                            .allMatch(MediaType::isWildcardType);
+        } catch (HttpMediaTypeNotAcceptableException unreadable) {
+            return false;
+        }
+    }
+
     private RouteHandler create(TableRoute route) {
         ActionMethod action = route.actionMethod();
         HandlerMethod method = action == null ? null : handlerMethod(action);
         HandlerFunction<?> function = function(route);
         return new RouteHandler(
+                route,
                 prefixes.templateWithBasePath(route.template()),
+                spellingsWithExtension(route),
                 isUncontested(route),
                 route.conditions().negotiates() ? mediaTypes(route.conditions(), method) : null,
                 route.handling().middleware().isEmpty() ? null : middleware(route),
                 action == null ? null : crossOrigins.of(action, route),
                 self -> method != null
                         ? new RouteHandler.RoutedMethod(method.createWithResolvedBean(), self)
-                        : function != null ? new RouteHandler.RoutedFunction(function, route, self) : null,
+                        : function != null ? new RouteHandler.RoutedFunction(function, self) : null,
                 action == null || context.isSingleton(action.beanName()));
+    }
+
+    private List<String> spellingsWithExtension(TableRoute route) {
+        return !route.template().contains("[")
+                ? List.of()
+                : PlainPaths.of(route.path()).stream()
+                        .filter(path -> path.matches(".*\\.[^/{}]+"))
+                        .map(prefixes::withBasePath)
+                        .toList();
     }
 
     private boolean isUncontested(TableRoute route) {
@@ -105,11 +135,7 @@ public final class RouteHandlers {
     private @Nullable HandlerFunction<?> function(TableRoute route) {
         Target target = route.answer();
         if (target instanceof Target.View view) {
-            return request -> ServerResponse.ok()
-                    .render(
-                            view.name(),
-                            Objects.requireNonNull(PathVariables.matchOf(request.servletRequest()))
-                                    .params());
+            return new RouteView(view.name());
         }
         if (target instanceof Target.Redirect redirect) {
             return new RouteRedirect(redirect, links);

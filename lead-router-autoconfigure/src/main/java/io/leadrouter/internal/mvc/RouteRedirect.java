@@ -57,7 +57,7 @@ record RouteRedirect(Target.Redirect redirect, LinkGenerator links) implements H
         if (!handling.needsKeys()) {
             return withQuery(link.path(), request.getQueryString());
         }
-        Query query = Query.parse(request.getQueryString());
+        Query query = Objects.requireNonNullElseGet(match.signedQuery(), () -> Query.parse(request.getQueryString()));
         for (Query.Pair pair : query.pairs()) {
             if (pair.name().equals(Signer.EXPIRY) && handling.signed()) {
                 boolean signs = link.route() instanceof TableRoute target

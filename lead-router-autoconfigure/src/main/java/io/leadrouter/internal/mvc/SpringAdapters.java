@@ -8,6 +8,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.servlet.HandlerAdapter;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.ModelAndView;
@@ -19,14 +21,34 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** Runs a route's method or function through Spring's own adapter for it, and names the default view. */
 record SpringAdapters(Supplier<List<HandlerAdapter>> all) {
 
+    /** The request attribute that tells a function the status of the response. */
+    static final String STATUS_SO_FAR = SpringAdapters.class.getName() + ".status";
+
     @Nullable
     ModelAndView handle(HttpServletRequest request, HttpServletResponse response, Object handler, Match match)
             throws Exception {
-        HttpServletRequest opened = VouchedRequest.of(request, match);
-        if (handler instanceof HandlerFunction<?>) {
-            prepareForFunction(opened);
+        if (!match.route().handling().needsKeys()) {
+            return invoke(request, response, handler, match);
         }
-        ModelAndView result = adapterFor(handler).handle(opened, response, handler);
+        HttpServletRequest verified = VerifiedMultipartRequest.ifMultipart(new VouchedRequest(request, match));
+        RequestAttributes outer = RequestContextHolder.getRequestAttributes();
+        // An injected HttpServletRequest is the thread's, and must show the action no more than its arguments do.
+        RequestContextHolder.setRequestAttributes(
+                outer == null ? null : new VerifiedRequestAttributes(verified, response, outer));
+        try {
+            return invoke(verified, response, handler, match);
+        } finally {
+            RequestContextHolder.setRequestAttributes(outer);
+        }
+    }
+
+    private @Nullable ModelAndView invoke(
+            HttpServletRequest request, HttpServletResponse response, Object handler, Match match) throws Exception {
+        if (handler instanceof HandlerFunction<?>) {
+            prepareForFunction(request);
+            request.setAttribute(STATUS_SO_FAR, response.getStatus());
+        }
+        ModelAndView result = adapterFor(handler).handle(request, response, handler);
         if (result != null
                 && !result.hasView()
                 && !result.wasCleared()

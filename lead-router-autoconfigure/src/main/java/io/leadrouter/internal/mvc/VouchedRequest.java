@@ -3,8 +3,13 @@ package io.leadrouter.internal.mvc;
 import io.leadrouter.internal.match.Match;
 import io.leadrouter.internal.table.Handling;
 import io.leadrouter.internal.url.Query;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.Part;
+import java.io.IOException;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.LinkedHashMap;
@@ -23,14 +28,19 @@ final class VouchedRequest extends HttpServletRequestWrapper {
 
     private final Map<String, List<?>> vouched = new LinkedHashMap<>();
     private final Set<String> sealed;
+    private final @Nullable String queryString;
 
-    private VouchedRequest(HttpServletRequest request, Match match) {
+    VouchedRequest(HttpServletRequest request, Match match) {
         super(request);
         Handling handling = match.route().handling();
         this.sealed = handling.sealed().keySet();
-        if (handling.signed()) {
-            Query query = Query.parse(request.getQueryString());
-            query.pairs().forEach(pair -> vouched.computeIfAbsent(pair.name(), query::values));
+        Query signed = match.signedQuery();
+        Query sent = Query.parse(RequestPaths.query(request));
+        boolean added = signed != null && !signed.equals(sent) && request.getDispatcherType() != DispatcherType.INCLUDE;
+        this.queryString = signed != null && added ? signed.encoded().substring(1) : request.getQueryString();
+        if (signed != null) {
+            // A name that was only added has no values, which hides it.
+            sent.pairs().forEach(pair -> vouched.computeIfAbsent(pair.name(), signed::values));
             // A form's field would otherwise win over a path variable where Spring binds an object.
             match.route().variables().forEach(name -> vouched.putIfAbsent(name, List.of()));
         }
@@ -44,14 +54,30 @@ final class VouchedRequest extends HttpServletRequestWrapper {
         }
     }
 
-    static HttpServletRequest of(HttpServletRequest request, Match match) {
-        return match.route().handling().needsKeys() ? new VouchedRequest(request, match) : request;
+    /** Whether what the client sends under this name could stand in for a signed or sealed value. */
+    boolean hides(String sent) {
+        return vouched.keySet().stream().anyMatch(name -> bindsTo(sent, name));
+    }
+
+    @Override
+    public @Nullable String getQueryString() {
+        return queryString;
+    }
+
+    @Override
+    public Collection<Part> getParts() throws IOException, ServletException {
+        return super.getParts().stream().filter(part -> !hides(part.getName())).toList();
+    }
+
+    @Override
+    public @Nullable Part getPart(String name) throws IOException, ServletException {
+        return hides(name) ? null : super.getPart(name);
     }
 
     @Override
     public Map<String, String[]> getParameterMap() {
         Map<String, String[]> parameters = new LinkedHashMap<>(super.getParameterMap());
-        parameters.keySet().removeIf(sent -> vouched.keySet().stream().anyMatch(name -> bindsTo(sent, name)));
+        parameters.keySet().removeIf(this::hides);
         vouched.forEach((name, values) -> {
             if (!values.isEmpty()) {
                 parameters.put(name, values.stream().map(Object::toString).toArray(String[]::new));

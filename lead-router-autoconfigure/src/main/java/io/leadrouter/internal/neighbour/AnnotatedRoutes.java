@@ -101,7 +101,7 @@ public final class AnnotatedRoutes {
             return Handling.NONE;
         }
         RestOfPath codec = new RestOfPath(pattern.substring(rest + 2, pattern.indexOf('}', rest)));
-        return new Handling(List.of(), Set.of(), Map.of(codec.name(), codec), null, false, Map.of());
+        return new Handling(List.of(), Set.of(), Map.of(codec.name(), codec), null, false, Map.of(), true);
     }
 
     /** Spring hands <code>{*rest}</code> to the method with its leading slash, so a link takes it with or without. */

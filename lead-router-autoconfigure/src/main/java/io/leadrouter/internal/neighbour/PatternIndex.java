@@ -25,6 +25,8 @@ final class PatternIndex<T> {
         PathIndexBuilder builder = new PathIndexBuilder();
         for (Map.Entry<String, T> item : items) {
             builder.add(shape(item.getKey()), all.size(), 1);
+            // Spring 6 can be told to match a trailing slash that the pattern lacks.
+            builder.add(shape(item.getKey() + "/"), all.size(), 1);
             all.add(item.getValue());
         }
         this.index = builder.build();

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ final class UrlMappings {
             if (mapping.getRootHandler() != null) {
                 all.add(new Mapped(PathPatternParser.defaultInstance.parse("/"), null, null));
             }
-            mapping.getHandlerMap().forEach((pattern, handler) -> add(pattern, handler, all));
+            mapping.getHandlerMap().forEach((pattern, handler) -> add(mapping, pattern, handler, all));
         }
         this.handlers = index(all, mapped -> mapped.files() == null);
         this.writable = index(
@@ -49,10 +50,11 @@ final class UrlMappings {
         plainFileNames.forEach(name -> plainFileNameLengths.set(name.length()));
     }
 
-    private void add(String pattern, Object handler, List<Mapped> all) {
+    private void add(AbstractUrlHandlerMapping mapping, String pattern, Object handler, List<Mapped> all) {
         PathPattern parsed;
         try {
-            parsed = PathPatternParser.defaultInstance.parse(pattern);
+            parsed = Objects.requireNonNullElse(mapping.getPatternParser(), PathPatternParser.defaultInstance)
+                    .parse(pattern);
         } catch (PatternParseException antStyleOnly) {
             return;
         }

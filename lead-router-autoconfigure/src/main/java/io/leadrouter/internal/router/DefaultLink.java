@@ -92,4 +92,19 @@ public final class DefaultLink implements Link {
             return "(" + unwritable.getMessage() + ")";
         }
     }
+
+    /** Whether a route or an annotated method has the target, whatever the values are. */
+    public boolean hasKnownTarget() {
+        Snapshot snapshot = router.snapshot();
+        try {
+            Destination.of(snapshot, values, snapshot.surroundings.request());
+            return true;
+        } catch (LinkException unknown) {
+            return false;
+        }
+    }
+
+    public boolean isTableEmpty() {
+        return router.snapshot().table().routes().isEmpty();
+    }
 }

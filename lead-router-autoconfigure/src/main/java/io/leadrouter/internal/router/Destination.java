@@ -38,7 +38,12 @@ record Destination(List<TableRoute> routes, boolean inTable, Map<String, Object>
             if (request == null) {
                 throw new LinkException("No link to '.', the current page: this thread is not answering a request.");
             }
-            return match == null ? unroutedPage(request) : routedPage(snapshot.table(), match, request.query());
+            if (match == null || !match.route().handling().signed()) {
+                return match == null ? unroutedPage(request) : routedPage(snapshot.table(), match, request.query());
+            }
+            // Only what was signed may be signed again.
+            Query signed = match.signedQuery();
+            return signed == null ? unroutedPage(request) : routedPage(snapshot.table(), match, signed);
         }
         String target = RouteTable.absolute(
                 values.target(), match == null ? null : match.route().scope());

@@ -23,6 +23,7 @@ public final class Snapshot {
     final RouteFiller filler;
     final QueryWriter queries;
     final Signer signer;
+    private final Sealer sealer;
     final CapturedLinks capturedLinks;
     final Shortcuts shortcuts;
 
@@ -31,12 +32,12 @@ public final class Snapshot {
         RouterSettings settings = surroundings.settings();
         this.site = settings.site();
         this.built = built;
-        Sealer sealer = new Sealer(settings.keyring());
+        this.sealer = new Sealer(settings.keyring());
         this.matcher = new RouteMatcher(built.table(), sealer, settings.redirectsTrailingSlash());
         ValueText text = new ValueText(surroundings::conversionService);
         this.filler = new RouteFiller(text, sealer);
         this.queries = new QueryWriter(text, sealer);
-        this.signer = new Signer(settings.keyring());
+        this.signer = new Signer(settings.keyring(), settings.ignoredBySignatures());
         this.capturedLinks = new CapturedLinks(matcher, settings);
         this.shortcuts = new Shortcuts(matcher, surroundings);
     }
@@ -60,6 +61,10 @@ public final class Snapshot {
 
     public Signer signer() {
         return signer;
+    }
+
+    public Sealer sealer() {
+        return sealer;
     }
 
     public Site site() {

@@ -3,6 +3,7 @@ package io.leadrouter.internal.router;
 import io.leadrouter.ParamCodec;
 import io.leadrouter.RouteResolver;
 import io.leadrouter.RouteStrategy;
+import io.leadrouter.Router;
 import io.leadrouter.internal.check.NewTable;
 import io.leadrouter.internal.check.RedirectCheck;
 import io.leadrouter.internal.declare.Declarations;
@@ -32,7 +33,7 @@ import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 final class Standalone implements Surroundings, Beans {
 
     private final RouterSettings settings =
-            new RouterSettings(Site.ROOT, Style.DASHED, true, Severity.WARN, new Keyring(List.of()));
+            new RouterSettings(Site.ROOT, Style.DASHED, true, Severity.WARN, new Keyring(List.of()), List.of());
 
     @Override
     public RouterSettings settings() {

@@ -13,7 +13,11 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.PatternMatchUtils;
 
 /** Signs links and verifies requests. Users keep these links, so format 1 must stay readable as it is. */
 public final class Signer {
@@ -23,9 +27,18 @@ public final class Signer {
 
     private static final String FORMAT = "1.";
 
-    private final List<byte[]> keys;
+    /** What Spring Security appends to a URL that it has saved during a login. */
+    private static final String CONTINUE = "continue";
 
-    public Signer(Keyring keyring) {
+    /** Each choice of ignorable pairs costs one HMAC for each key. */
+    private static final int MAX_PAIRS_TO_COMBINE = 6;
+
+    private final List<byte[]> keys;
+    private final String[] ignored;
+
+    /** @param ignored the names of parameters that others may add to a link, in which {@code *} stands for any text */
+    public Signer(Keyring keyring, List<String> ignored) {
+        this.ignored = Stream.concat(Stream.of(CONTINUE), ignored.stream()).toArray(String[]::new);
         this.keys = keyring.derive("lead-router sign 1");
     }
 
@@ -40,29 +53,71 @@ public final class Signer {
     }
 
     /**
-     * Checks the signature and the expiry of a request.
+     * Checks the signature and the expiry of a request, and returns its query without the ignorable pairs that were added.
      *
      * @throws BadUrlException with 403 if the request is unsigned, changed or expired
      */
-    public void verify(TableRoute route, Address address, Query query) {
+    public Query verify(TableRoute route, Address address, Query query) {
         List<String> given = query.values(SIGNATURE);
         if (given.size() != 1) {
             throw new BadUrlException(403, "The link is not signed");
         }
-        byte[] message = message(route, address, query.without(SIGNATURE));
+        Query signed = possibleOriginals(query)
+                .filter(original -> fits(given.get(0), message(route, address, original.without(SIGNATURE))))
+                .findFirst()
+                .orElseThrow(() -> new BadUrlException(403, "The link's signature does not fit it"));
+        if (signed.values(EXPIRY).stream()
+                .anyMatch(expiry -> Instant.now().getEpochSecond() > Long.parseLong(expiry))) {
+            throw new BadUrlException(403, "The link has expired");
+        }
+        return signed;
+    }
+
+    /**
+     * Format 1 does not list what it covers, so an ignorable pair may be signed or added. A link ends in its signature,
+     * which tells the two apart unless the query has been reordered.
+     */
+    private Stream<Query> possibleOriginals(Query query) {
+        List<Query.Pair> pairs = query.pairs();
+        List<Integer> ignorable = IntStream.range(0, pairs.size())
+                .filter(i -> isIgnorable(pairs.get(i).name()))
+                .boxed()
+                .toList();
+        if (ignorable.isEmpty()) {
+            return Stream.of(query);
+        }
+        int signature = pairs.stream().map(Query.Pair::name).toList().indexOf(SIGNATURE);
+        Stream<List<Integer>> likely =
+                Stream.of(ignorable.stream().filter(i -> i > signature).toList(), ignorable, List.of());
+        return Stream.concat(likely, ignorable.size() > MAX_PAIRS_TO_COMBINE ? Stream.empty() : subsets(ignorable))
+                .map(Set::copyOf)
+                .distinct()
+                .map(added -> new Query(IntStream.range(0, pairs.size())
+                        .filter(i -> !added.contains(i))
+                        .mapToObj(pairs::get)
+                        .toList()));
+    }
+
+    private static Stream<List<Integer>> subsets(List<Integer> all) {
+        return IntStream.range(0, 1 << all.size())
+                .mapToObj(bits -> IntStream.range(0, all.size())
+                        .filter(i -> (bits >> i & 1) != 0)
+                        .mapToObj(all::get)
+                        .toList());
+    }
+
+    private boolean isIgnorable(String name) {
+        return !name.equals(SIGNATURE) && !name.equals(EXPIRY) && PatternMatchUtils.simpleMatch(ignored, name);
+    }
+
+    private boolean fits(String given, byte[] message) {
         boolean valid = false;
         for (byte[] key : keys) {
             // The texts are compared, since several texts decode to the same bytes in Base64.
             valid |= MessageDigest.isEqual(
-                    signature(key, message).getBytes(StandardCharsets.UTF_8),
-                    given.get(0).getBytes(StandardCharsets.UTF_8));
+                    signature(key, message).getBytes(StandardCharsets.UTF_8), given.getBytes(StandardCharsets.UTF_8));
         }
-        if (!valid) {
-            throw new BadUrlException(403, "The link's signature does not fit it");
-        }
-        if (query.values(EXPIRY).stream().anyMatch(expiry -> Instant.now().getEpochSecond() > Long.parseLong(expiry))) {
-            throw new BadUrlException(403, "The link has expired");
-        }
+        return valid;
     }
 
     private static byte[] message(TableRoute route, Address address, Query query) {

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.table;
 
 import io.leadrouter.ParamCodec;
+import io.leadrouter.RouteMiddleware;
 import io.leadrouter.RouteResolver;
 import io.leadrouter.internal.regex.ValueRegex;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param middleware bean names and {@link RouteMiddleware} objects, outermost first
  * @param codecs those for the route's variables, by name
  * @param sealed the names of encrypted parameters, each with the regex of its plain value if it has one
+ * @param methodOverride whether a form's {@code _method} may lead to the route
  */
 public record Handling(
         List<Object> middleware,
@@ -22,9 +24,10 @@ public record Handling(
         Map<String, ParamCodec> codecs,
         @Nullable RouteResolver resolver,
         boolean signed,
-        Map<String, Optional<ValueRegex>> sealed) {
+        Map<String, Optional<ValueRegex>> sealed,
+        boolean methodOverride) {
 
-    public static final Handling NONE = new Handling(List.of(), Set.of(), Map.of(), null, false, Map.of());
+    public static final Handling NONE = new Handling(List.of(), Set.of(), Map.of(), null, false, Map.of(), true);
 
     public boolean needsKeys() {
         return signed || !sealed.isEmpty();

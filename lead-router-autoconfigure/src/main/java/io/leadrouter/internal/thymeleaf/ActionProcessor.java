@@ -5,6 +5,7 @@ import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Route;
 import io.leadrouter.internal.router.DefaultLink;
+import io.leadrouter.internal.table.TableRoute;
 import io.leadrouter.internal.url.Query;
 import java.net.URI;
 import java.util.LinkedHashMap;
@@ -60,6 +61,10 @@ final class ActionProcessor extends LinkProcessor {
                     .pairs()
                     .forEach(pair -> addField(context, hidden, pair.name(), pair.value()));
         } else if (!method.equals("POST")) {
+            if (link.route() instanceof TableRoute route && !route.handling().methodOverride()) {
+                throw new LinkException(
+                        "No form can send " + method + " to " + route + ": it has 'method-override: false'.");
+            }
             addField(context, hidden, "_method", method);
         }
         Map<String, String> extra = RequestDataValueProcessorUtils.getExtraHiddenFields(context);

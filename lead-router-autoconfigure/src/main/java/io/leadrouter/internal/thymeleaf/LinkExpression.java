@@ -90,12 +90,16 @@ record LinkExpression(String target, String arguments, String fragment) {
                         .getAssignations();
     }
 
-    Link evaluate(IExpressionContext context, LinkGenerator links) {
+    Link evaluateTarget(IExpressionContext context, LinkGenerator links) {
         Object named = hasLiteralTarget() ? target : evaluate(context, target);
         if (named == null) {
             throw new LinkException("No link: the target " + target + " is null.");
         }
-        Link link = named instanceof Link given ? given : links.to(named.toString());
+        return named instanceof Link given ? given : links.to(named.toString());
+    }
+
+    Link evaluate(IExpressionContext context, LinkGenerator links) {
+        Link link = evaluateTarget(context, links);
         Map<String, @Nullable Object> params = new LinkedHashMap<>();
         for (Assignation assignation : assignations(context)) {
             String name = String.valueOf(assignation.getLeft().execute(context));
@@ -121,5 +125,10 @@ record LinkExpression(String target, String arguments, String fragment) {
         return StandardExpressions.getExpressionParser(context.getConfiguration())
                 .parseExpression(context, expression)
                 .execute(context);
+    }
+
+    /** Whether no script would have such a value in a {@code data-route-*} attribute of its own, where routes are in use. */
+    boolean looksLikeLink() {
+        return !hasLiteralTarget() || arguments.contains("=") || target.contains("::");
     }
 }

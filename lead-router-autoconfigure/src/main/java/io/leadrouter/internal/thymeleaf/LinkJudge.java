@@ -1,5 +1,6 @@
 package io.leadrouter.internal.thymeleaf;
 
+import io.leadrouter.Router;
 import io.leadrouter.internal.problem.Mistake;
 import io.leadrouter.internal.problem.Spelling;
 import io.leadrouter.internal.table.RouteTable;
@@ -12,6 +13,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.util.PatternMatchUtils;
 
 /** Refuses a link only if it fails on every page, since any route may render any template. */
@@ -55,6 +57,17 @@ final class LinkJudge {
             return;
         }
         List<TableRoute> routes = meanings.stream().flatMap(this::find).toList();
+        if (routes.isEmpty()
+                && link.written() != TemplateLink.Written.AS_LINK
+                && (table.routes().isEmpty() || link.written() == TemplateLink.Written.DATA_WORD)) {
+            String hint = RouteTable.hint(unscoped, table);
+            if (!hint.isEmpty()) {
+                LogFactory.getLog(Router.class)
+                        .warn("A data-route-* attribute with the value '" + target
+                                + "' stays as it is, since no route has that name." + hint);
+            }
+            return;
+        }
         if (routes.isEmpty()) {
             throw new Mistake("No route has the name or action '" + target + "'"
                     + (target.startsWith(".") ? " in any scope." : ".")

@@ -1,12 +1,17 @@
 package io.leadrouter.internal.thymeleaf;
 
 import io.leadrouter.Link;
+import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.router.DefaultLink;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 import org.thymeleaf.context.ITemplateContext;
 import org.thymeleaf.context.IWebContext;
 import org.thymeleaf.engine.AttributeName;
+import org.thymeleaf.exceptions.TemplateProcessingException;
 import org.thymeleaf.model.IProcessableElementTag;
 import org.thymeleaf.processor.element.AbstractAttributeTagProcessor;
 import org.thymeleaf.processor.element.IElementTagStructureHandler;
@@ -36,10 +41,33 @@ class LinkProcessor extends AbstractAttributeTagProcessor {
             AttributeName name,
             @Nullable String value,
             IElementTagStructureHandler structure) {
-        Link link = forTag(LinkExpression.parse(Objects.toString(value, "")).evaluate(context, links), tag);
+        String text = Objects.toString(value, "");
+        if (isDataAttribute(tag.getAttribute(name).getAttributeCompleteName()) && !isLink(context, text)) {
+            return;
+        }
+        Link link = forTag(LinkExpression.parse(text).evaluate(context, links), tag);
         // A template outside a web page, such as a mail, has nothing that a path could be relative to.
         String url = context instanceof IWebContext web ? web.getExchange().transformURL(link.path()) : link.url();
         structure.replaceAttribute(name, attribute, escape(finish(context, tag, link, url, structure)));
+    }
+
+    /** Thymeleaf takes {@code data-route-href} for {@code route:href}, but scripts have attributes of such names too. */
+    static boolean isDataAttribute(String written) {
+        return StringUtils.startsWithIgnoreCase(written, "data-" + RouteDialect.PREFIX + "-");
+    }
+
+    private boolean isLink(ITemplateContext context, String text) {
+        if (!(links.to(".") instanceof DefaultLink any)) {
+            return true;
+        }
+        try {
+            LinkExpression expression = LinkExpression.parse(text);
+            return (expression.looksLikeLink() && !any.isTableEmpty())
+                    || !(expression.evaluateTarget(context, links) instanceof DefaultLink link)
+                    || link.hasKnownTarget();
+        } catch (Mistake | LinkException | TemplateProcessingException scripts) {
+            return false;
+        }
     }
 
     Link forTag(Link link, IProcessableElementTag tag) {

@@ -154,7 +154,21 @@ final class TemplateScanner extends AbstractTemplateHandler {
         String own = name.startsWith(RouteDialect.PREFIX + ":") && !mode.isText()
                 ? name.substring(RouteDialect.PREFIX.length() + 1)
                 : "";
-        if (ATTRIBUTES.contains(own)) {
+        if (ATTRIBUTES.contains(own) && LinkProcessor.isDataAttribute(written)) {
+            LinkExpression link = new Problems().attempt(place, () -> LinkExpression.parse(value));
+            if (link != null && link.hasLiteralTarget()) {
+                Set<String> given = new Problems().attempt(place, () -> names(link));
+                problems.check(
+                        place,
+                        () -> check.accept(new TemplateLink(
+                                link.target(),
+                                given,
+                                false,
+                                link.looksLikeLink()
+                                        ? TemplateLink.Written.DATA_LINK
+                                        : TemplateLink.Written.DATA_WORD)));
+            }
+        } else if (ATTRIBUTES.contains(own)) {
             problems.check(place, () -> checkAttribute(LinkExpression.parse(value)));
         } else if (!name.startsWith("th:")) {
             // Scripts use data-route-* attributes of their own.

@@ -12,15 +12,30 @@ public record Query(List<Pair> pairs) {
 
     public record Pair(String name, String value) {}
 
-    /** Reads a query as a servlet container does: {@code +} is a space, and a pair with a bad escape is left out. */
+    /** Reads a query in which {@code +} is a space, and a pair with a bad escape is left out. */
     public static Query parse(@Nullable String raw) {
+        return parse(raw, false);
+    }
+
+    /**
+     * Reads a query of which no pair may be left out. Containers differ in what they make of a bad escape.
+     *
+     * @throws BadUrlException for a bad escape
+     */
+    public static Query parseStrictly(@Nullable String raw) {
+        return parse(raw, true);
+    }
+
+    private static Query parse(@Nullable String raw, boolean strict) {
         List<Pair> pairs = new ArrayList<>();
         for (String pair : StringUtils.tokenizeToStringArray(raw, "&", false, true)) {
             String[] halves = pair.replace('+', ' ').split("=", 2);
             try {
                 pairs.add(new Pair(Percent.decode(halves[0]), halves.length == 2 ? Percent.decode(halves[1]) : ""));
             } catch (BadUrlException badEscape) {
-                // The container does not show this pair to the application either.
+                if (strict) {
+                    throw badEscape;
+                }
             }
         }
         return new Query(pairs);

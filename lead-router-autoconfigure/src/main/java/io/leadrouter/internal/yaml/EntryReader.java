@@ -158,8 +158,8 @@ final class EntryReader {
             switch (key.form()) {
                 case TEXT -> readText(entry, key, node);
                 case FLAG -> {
-                    if (scalars.flag(node, key)) {
-                        entry.set(key, true, node.place);
+                    if (!node.isEmpty()) {
+                        entry.set(key, scalars.flag(node, key), node.place);
                     }
                 }
                 case LIST -> readList(entry, key, node);

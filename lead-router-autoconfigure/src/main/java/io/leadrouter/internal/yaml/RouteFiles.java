@@ -88,6 +88,7 @@ public final class RouteFiles implements Includes {
         List<Entry> entries = new ArrayList<>();
         EntryReader reader = new EntryReader(placeholders, problems);
         try {
+            AliasExpansion.check(resource, name);
             for (PropertySource<?> document : new YamlPropertySourceLoader().load(name, resource)) {
                 Node root = PropertyTree.of(document, "");
                 read(root, "", reader, entries, problems);

@@ -1,8 +1,5 @@
-package io.leadrouter.internal.describe;
+package io.leadrouter.internal.template;
 
-import io.leadrouter.internal.template.Part;
-import io.leadrouter.internal.template.Shape;
-import io.leadrouter.internal.template.Template;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,12 +7,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Writes a template as the paths that both OpenAPI and Spring's patterns can say: no groups and no regexes. */
-final class PlainPaths {
+public final class PlainPaths {
 
     private PlainPaths() {}
 
     /** One path for each choice of optional groups, the longest first. A repeated group stands once. */
-    static Collection<String> of(Template template) {
+    public static Collection<String> of(Template template) {
         // To OpenAPI, paths that differ only by the names of variables are the same.
         Map<String, String> byShape = new LinkedHashMap<>();
         for (String text : spellings(template.parts())) {
