@@ -5,6 +5,8 @@ lead:
     signing:
       # Without a key from the environment, unsubscribe links work until the next start.
       keys: ${BLOG_SIGNING_KEY:${random.value}${random.value}}
+      # Mail programs and social networks add these to links.
+      ignore: [utm_*, fbclid]
     typed-links:
       java-class: com.example.blog.links.BlogLinks
     namespace: com.example.blog.site
@@ -50,6 +52,8 @@ lead:
           - { path: /, methods: [GET], redirect: admin.posts.index, status: 302, name: home }
           - resources: posts
           - resources: comments
+          # Mailed to the editor, who may have to log in first.
+          - { path: '/comments/{id}/review', methods: [GET], to: Comments::review, signed: true }
           - GET /outbox Outbox::index
 
 spring:

@@ -226,11 +226,13 @@ class BrowserTest {
         logIn();
         await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
             browser.open(root + "/admin/outbox");
-            assertThat(browser.texts(".mail .meta")).containsExactly("To " + email, "To " + email);
+            assertThat(browser.texts(".mail .meta"))
+                    .filteredOn(("To " + email)::equals)
+                    .hasSize(2);
         });
         screenshot("outbox");
         assertThat(browser.texts(".mail blockquote")).containsExactly("<i>Mail</i> this");
-        assertThat(browser.texts(".mail a:not([href^='" + root + "/posts/7/'])"))
+        assertThat(browser.texts(".mail a:not(.review):not([href^='" + root + "/posts/7/'])"))
                 .isEmpty();
         String link = browser.addressOf("Unsubscribe");
         assertThat(link).doesNotContain("reader", "example.com");
@@ -246,6 +248,28 @@ class BrowserTest {
         browser.press("Unsubscribe");
         assertThat(browser.texts(".notice")).containsExactly("No more mail about this post will go to " + email + ".");
         assertThat(subscribers()).isEmpty();
+    }
+
+    @Test
+    void theEditorFollowsASignedLinkThroughTheLogin() {
+        browser.follow(NEWEST);
+        browser.fill("Comment", "Please review me");
+        browser.press("Post comment");
+        logIn();
+        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
+            browser.open(root + "/admin/outbox");
+            assertThat(browser.texts(".review")).isNotEmpty();
+        });
+        String link = browser.addressOf("Review it");
+        browser.forgetSession();
+
+        browser.open(link + "&utm_source=mail");
+        assertThat(browser.url()).isEqualTo(root + "/login");
+        submitLogin(PASSWORD);
+        screenshot("review");
+
+        assertThat(browser.url()).isEqualTo(link + "&utm_source=mail&continue");
+        assertThat(browser.texts("h1, blockquote")).containsExactly("Review a comment", "Please review me");
     }
 
     private List<String> subscribers() {

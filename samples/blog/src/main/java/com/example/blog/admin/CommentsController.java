@@ -28,6 +28,11 @@ public class CommentsController {
         return "admin/comments/index";
     }
 
+    public String review(@PathVariable long id, Model model) {
+        model.addAttribute("comment", comments.get(id));
+        return "admin/comments/review";
+    }
+
     public View delete(@PathVariable long id, RedirectAttributes flash) {
         comments.delete(id);
         flash.addFlashAttribute("notice", "The comment is deleted.");

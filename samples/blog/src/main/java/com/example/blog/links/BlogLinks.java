@@ -40,6 +40,11 @@ public final class BlogLinks {
         return options.apply(new AdminCommentsIndexOptions(adminCommentsIndex())).link;
     }
 
+    /** Links to {@code GET /admin/comments/{id}/review}. */
+    public Link adminCommentsReview(long id) {
+        return this.links.to("admin.comments.review").with("id", id);
+    }
+
     /** Links to {@code GET /admin}. */
     public Link adminHome() {
         return this.links.to("admin.home");

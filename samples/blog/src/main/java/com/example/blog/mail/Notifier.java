@@ -14,6 +14,8 @@ import org.thymeleaf.context.Context;
 @Service
 public class Notifier {
 
+    private static final String EDITOR = "editor@blog.example";
+
     private final ITemplateEngine templates;
     private final SubscriptionStore subscriptions;
     private final Outbox outbox;
@@ -31,6 +33,7 @@ public class Notifier {
 
     @Async
     public void commented(Post post, Comment comment) {
+        send(EDITOR, "Review a comment on “" + post.title() + "”", "mail/review", Map.of("comment", comment));
         for (String email : subscriptions.emails(post)) {
             send(
                     email,

@@ -41,10 +41,15 @@ public class CommentStore {
                 .params(post.id(), author, body)
                 .query(Long.class)
                 .single();
+        return get(id);
+    }
+
+    public Comment get(long id) {
         return jdbc.sql(SELECT + "where comment.id = ?")
                 .param(id)
                 .query(Comment.class)
-                .single();
+                .optional()
+                .orElseThrow(() -> new NotFoundException("comment " + id));
     }
 
     public void delete(long id) {
