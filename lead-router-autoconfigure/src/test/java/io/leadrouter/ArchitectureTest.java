@@ -1,13 +1,17 @@
 package io.leadrouter;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.leadrouter.internal.core.link.DefaultLink;
+import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.router.DefaultRouter;
 import org.junit.jupiter.api.Test;
 
@@ -28,13 +32,47 @@ class ArchitectureTest {
     }
 
     @Test
-    void templatesMatchingAndLinksKnowNeitherServletsNorSpringBoot() {
+    void eachGroupUsesOnlyThoseBelowIt() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("core")
+                .definedBy("..internal.core..")
+                .layer("config")
+                .definedBy("..internal.config..")
+                .layer("router")
+                .definedBy("..internal.router..")
+                .layer("mvc")
+                .definedBy("..internal.mvc..")
+                .layer("tools")
+                .definedBy("..internal.tools..")
+                .layer("autoconfigure")
+                .definedBy("io.leadrouter.autoconfigure")
+                .whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("config")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("router")
+                .mayOnlyAccessLayers("core", "config")
+                .whereLayer("mvc")
+                .mayOnlyAccessLayers("core", "config", "router")
+                .whereLayer("tools")
+                .mayOnlyAccessLayers("core", "config", "router", "mvc")
+                .ensureAllClassesAreContainedInArchitectureIgnoring(resideOutsideOfPackage("..internal.."))
+                .check(SOURCE);
+    }
+
+    /** The API itself names two types of Spring MVC: a link gives a view, and a target may be a function. */
+    @Test
+    void theCoreKnowsNeitherServletsNorSpringBoot() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..url", "..regex", "..template", "..match", "..link", "..signing")
+                .resideInAPackage("..internal.core..")
+                .and()
+                .doNotBelongToAnyOf(DefaultLink.class, RouteTarget.Function.class)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("jakarta.servlet..", "org.springframework.boot..", "org.springframework.web..")
+                .resideInAnyPackage(
+                        "jakarta.servlet..", "org.springframework.boot..", "org.springframework.web.servlet..")
                 .check(SOURCE);
     }
 

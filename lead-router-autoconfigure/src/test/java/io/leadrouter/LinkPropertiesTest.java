@@ -3,8 +3,8 @@ package io.leadrouter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import io.leadrouter.internal.table.TableRoute;
-import io.leadrouter.internal.template.Template;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.support.RandomRoutes;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ class LinkPropertiesTest {
         for (int i = 0; i < 30; i++) {
             Map<String, Object> given = new HashMap<>();
             Map<String, Object> expected = new HashMap<>(route.defaults());
-            for (Template.Slot slot : route.slots()) {
+            for (RouteTemplate.Slot slot : route.slots()) {
                 Object value = slot.repeated()
                         ? Stream.generate(random::value)
                                 .limit(random.pick(List.of(0, 1, 2)))

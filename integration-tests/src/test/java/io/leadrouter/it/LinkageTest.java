@@ -31,7 +31,7 @@ import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 class LinkageTest {
 
     /** Asks whether Spring has API versions before it uses them. */
-    private static final String GUARDED = "io/leadrouter/internal/mvc/ApiVersions";
+    private static final String GUARDED = "io/leadrouter/internal/mvc/mapping/ApiVersionSupport";
 
     private final Set<String> broken = new TreeSet<>();
 

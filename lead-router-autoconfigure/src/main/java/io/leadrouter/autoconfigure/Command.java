@@ -1,10 +1,10 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.export.Export;
-import io.leadrouter.internal.export.TypedLinks;
-import io.leadrouter.internal.listing.PrintedTable;
-import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.print.RouteTablePrinter;
+import io.leadrouter.internal.tools.typedlinks.GeneratedFile;
+import io.leadrouter.internal.tools.typedlinks.TypedLinks;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -33,13 +33,13 @@ record Command(@Nullable String print, boolean export) {
         return print != null || export;
     }
 
-    /** @throws Mistake if an export cannot be written */
+    /** @throws ProblemException if an export cannot be written */
     void run(DefaultRouter router, Environment environment, PrintStream out) {
         if (print != null) {
-            out.println(PrintedTable.of(router.routes(), print));
+            out.println(RouteTablePrinter.of(router.routes(), print));
         }
         if (export) {
-            for (Export file : TypedLinks.of(environment).exports(router.snapshot())) {
+            for (GeneratedFile file : TypedLinks.of(environment).exports(router.snapshot())) {
                 out.println(file.write());
             }
         }

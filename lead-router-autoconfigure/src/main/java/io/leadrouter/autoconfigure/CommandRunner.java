@@ -1,6 +1,6 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.core.problem.ProblemException;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.SmartLifecycle;
 
@@ -35,13 +35,13 @@ final class CommandRunner implements SmartLifecycle {
     private int run(Command command) {
         try {
             ServedRouter served = context.getBeanProvider(ServedRouter.class).getIfAvailable(() -> {
-                throw new Mistake(
+                throw new ProblemException(
                         "There is no route table: lead.router.enabled is false, or this is not a servlet application.");
             });
             command.run(served.router, context.getEnvironment(), System.out);
             return 0;
-        } catch (Mistake mistake) {
-            System.err.println(mistake.getMessage());
+        } catch (ProblemException problem) {
+            System.err.println(problem.getMessage());
             return 1;
         }
     }

@@ -1,7 +1,7 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.develop.DebugPageConfigurer;
-import io.leadrouter.internal.develop.RouteFileWatcher;
+import io.leadrouter.internal.tools.devtools.DebugPageConfigurer;
+import io.leadrouter.internal.tools.devtools.RouteFileWatcher;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.context.annotation.Bean;

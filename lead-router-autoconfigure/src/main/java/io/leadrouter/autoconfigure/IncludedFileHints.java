@@ -1,13 +1,13 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.declare.Declarations;
-import io.leadrouter.internal.declare.Entry;
-import io.leadrouter.internal.declare.Includes;
-import io.leadrouter.internal.declare.Key;
-import io.leadrouter.internal.declare.Placed;
-import io.leadrouter.internal.problem.Problems;
-import io.leadrouter.internal.yaml.PropertyRoutes;
-import io.leadrouter.internal.yaml.RouteFiles;
+import io.leadrouter.internal.config.model.Declarations;
+import io.leadrouter.internal.config.model.EntryKey;
+import io.leadrouter.internal.config.model.IncludeLoader;
+import io.leadrouter.internal.config.model.LocatedValue;
+import io.leadrouter.internal.config.model.RouteEntry;
+import io.leadrouter.internal.config.yaml.RouteFileLoader;
+import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
+import io.leadrouter.internal.core.problem.ProblemCollector;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
@@ -25,31 +25,31 @@ final class IncludedFileHints {
 
     private final ConfigurableEnvironment environment;
     private final ClassLoader loader;
-    private final Includes includes;
+    private final IncludeLoader includes;
     private final ResourceHints hints;
     private final Set<String> seen = new HashSet<>();
 
     // Mistakes are for startup to report, where placeholders have their values and files outside the jar exist.
-    private final Problems ignored = new Problems();
+    private final ProblemCollector ignored = new ProblemCollector();
 
     IncludedFileHints(ConfigurableListableBeanFactory beans, ResourceHints hints) {
         this.environment = beans.getBean("environment", ConfigurableEnvironment.class);
         this.loader = Objects.requireNonNull(beans.getBeanClassLoader());
         this.includes =
-                new RouteFiles(new PathMatchingResourcePatternResolver(loader), environment::resolvePlaceholders);
+                new RouteFileLoader(new PathMatchingResourcePatternResolver(loader), environment::resolvePlaceholders);
         this.hints = hints;
     }
 
     void hint() {
         Declarations declarations = new Declarations();
-        new PropertyRoutes(environment, LeadRouterProperties.keys()).readInto(declarations, ignored);
+        new RoutePropertiesReader(environment, LeadRouterProperties.keys()).readInto(declarations, ignored);
         walk(declarations.root().children(), null);
     }
 
-    private void walk(List<Entry> entries, Includes.@Nullable File from) {
-        for (Entry entry : entries) {
+    private void walk(List<RouteEntry> entries, IncludeLoader.@Nullable File from) {
+        for (RouteEntry entry : entries) {
             walk(entry.children(), from);
-            Placed<String> location = entry.text(Key.INCLUDE);
+            LocatedValue<String> location = entry.text(EntryKey.INCLUDE);
             if (location != null) {
                 ignored.check(
                         location.place(),
@@ -58,7 +58,7 @@ final class IncludedFileHints {
         }
     }
 
-    private void visit(Includes.File file) {
+    private void visit(IncludeLoader.File file) {
         if (!seen.add(file.id())) {
             return;
         }

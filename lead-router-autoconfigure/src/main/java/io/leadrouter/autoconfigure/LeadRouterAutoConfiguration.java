@@ -2,9 +2,9 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
-import io.leadrouter.internal.check.TableCheck;
-import io.leadrouter.internal.check.UnreachableCheck;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.router.check.TableCheck;
+import io.leadrouter.internal.router.check.UnreachableRouteCheck;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -35,25 +35,25 @@ public final class LeadRouterAutoConfiguration {
     LeadRouterAutoConfiguration() {}
 
     @Bean
-    ApplicationSurroundings leadRouterSurroundings(
+    ApplicationRouterContext leadRouterSurroundings(
             ConfigurableApplicationContext context, LeadRouterProperties properties) {
-        return new ApplicationSurroundings(context, properties);
+        return new ApplicationRouterContext(context, properties);
     }
 
     @Bean
     @ConditionalOnMissingBean
-    Router leadRouter(ApplicationSurroundings surroundings) {
-        return DefaultRouter.in(surroundings);
+    Router leadRouter(ApplicationRouterContext routerContext) {
+        return DefaultRouter.in(routerContext);
     }
 
     @Bean
     TableCheck leadRouterUnreachableCheck(LeadRouterProperties properties) {
-        return new UnreachableCheck().at(properties.checks().unreachable());
+        return new UnreachableRouteCheck().at(properties.checks().unreachable());
     }
 
     @Bean
-    ServedRouter leadRouterServed(Router router, ApplicationSurroundings surroundings) {
-        return new ServedRouter(router, surroundings);
+    ServedRouter leadRouterServed(Router router, ApplicationRouterContext routerContext) {
+        return new ServedRouter(router, routerContext);
     }
 
     @Bean

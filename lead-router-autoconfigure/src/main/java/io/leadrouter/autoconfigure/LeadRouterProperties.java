@@ -1,8 +1,8 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.export.TypedLinks;
-import io.leadrouter.internal.problem.Severity;
-import io.leadrouter.internal.table.Style;
+import io.leadrouter.internal.core.problem.Severity;
+import io.leadrouter.internal.core.table.NamingStyle;
+import io.leadrouter.internal.tools.typedlinks.TypedLinks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,7 +35,7 @@ record LeadRouterProperties(
         @DefaultValue("") String basePath,
         @Nullable String baseUrl,
         @DefaultValue("redirect") TrailingSlash trailingSlash,
-        @DefaultValue("dashed") Style style,
+        @DefaultValue("dashed") NamingStyle style,
         @DefaultValue("locale") String localeParam,
         @DefaultValue("false") boolean debugPage,
         @Nullable String print,
@@ -82,7 +82,7 @@ record LeadRouterProperties(
 
     private static Stream<String> keys(Class<?> type, String prefix) {
         return Arrays.stream(type.getRecordComponents()).flatMap(component -> {
-            String key = prefix + Style.DASHED.spell(component.getName());
+            String key = prefix + NamingStyle.DASHED.spell(component.getName());
             return component.getType().isRecord() ? keys(component.getType(), key + ".") : Stream.of(key);
         });
     }

@@ -1,18 +1,18 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.check.TableCheck;
-import io.leadrouter.internal.describe.DescribingHandlerMapping;
-import io.leadrouter.internal.mvc.CrossOriginCheck;
-import io.leadrouter.internal.mvc.Dispatcher;
-import io.leadrouter.internal.mvc.LeadRouterHandlerMapping;
-import io.leadrouter.internal.mvc.Lookahead;
-import io.leadrouter.internal.mvc.MatchableMappings;
-import io.leadrouter.internal.mvc.RequestRouter;
-import io.leadrouter.internal.mvc.RouteArguments;
-import io.leadrouter.internal.mvc.RouteHandlerAdapter;
-import io.leadrouter.internal.mvc.RouteHandlers;
-import io.leadrouter.internal.mvc.RouteLocale;
-import io.leadrouter.internal.mvc.RoutedMethodFilter;
+import io.leadrouter.internal.mvc.arguments.RouteArgumentResolvers;
+import io.leadrouter.internal.mvc.arguments.RouteLocaleResolver;
+import io.leadrouter.internal.mvc.cors.CrossOriginCheck;
+import io.leadrouter.internal.mvc.filter.MethodOverrideFilter;
+import io.leadrouter.internal.mvc.handler.RouteHandlerAdapter;
+import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
+import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
+import io.leadrouter.internal.mvc.mapping.LeadRouterHandlerMapping;
+import io.leadrouter.internal.mvc.mapping.MatchableMappingFactory;
+import io.leadrouter.internal.mvc.mapping.RequestRouter;
+import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
+import io.leadrouter.internal.router.check.TableCheck;
+import io.leadrouter.internal.tools.openapi.DescribingHandlerMapping;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -34,43 +34,46 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 
 /** The beans that serve the table through Spring MVC. */
 @Configuration(proxyBeanMethods = false)
-@ConditionalOnBean(name = Dispatcher.ANNOTATED_MAPPING)
+@ConditionalOnBean(name = DispatcherServlets.ANNOTATED_MAPPING)
 final class MvcConfiguration {
 
     @Bean
     RequestRouter leadRouterRequestRouter(
-            ServedRouter served, ApplicationSurroundings surroundings, ConfigurableApplicationContext context) {
-        RouteHandlers handlers = new RouteHandlers(
+            ServedRouter served, ApplicationRouterContext routerContext, ConfigurableApplicationContext context) {
+        RouteHandlerFactory handlers = new RouteHandlerFactory(
                 context,
                 annotated(context),
-                surroundings::neighbours,
+                routerContext::otherMappings,
                 served.router.links(),
-                surroundings.settings().site().prefixes());
-        return new RequestRouter(served.router::snapshot, surroundings::neighbours, handlers);
+                routerContext.settings().baseUrl().prefixes());
+        return new RequestRouter(served.router::snapshot, routerContext::otherMappings, handlers);
     }
 
     @Bean
-    Lookahead leadRouterLookahead(
-            RequestRouter router, ServedRouter served, ApplicationSurroundings surroundings, Dispatcher dispatcher) {
-        return new Lookahead(router, served.router::snapshot, surroundings::neighbours, dispatcher);
+    RouteIntrospector leadRouterLookahead(
+            RequestRouter router,
+            ServedRouter served,
+            ApplicationRouterContext routerContext,
+            DispatcherServlets dispatcher) {
+        return new RouteIntrospector(router, served.router::snapshot, routerContext::otherMappings, dispatcher);
     }
 
     @Bean
-    Dispatcher leadRouterDispatcher(ApplicationContext context) {
-        return new Dispatcher(context, annotated(context));
+    DispatcherServlets leadRouterDispatcher(ApplicationContext context) {
+        return new DispatcherServlets(context, annotated(context));
     }
 
     private static Supplier<RequestMappingHandlerMapping> annotated(ApplicationContext context) {
-        return () -> context.getBean(Dispatcher.ANNOTATED_MAPPING, RequestMappingHandlerMapping.class);
+        return () -> context.getBean(DispatcherServlets.ANNOTATED_MAPPING, RequestMappingHandlerMapping.class);
     }
 
     @Bean
     @ConditionalOnMissingBean(name = "leadRouterHandlerMapping")
     LeadRouterHandlerMapping leadRouterHandlerMapping(
             RequestRouter router,
-            Dispatcher dispatcher,
-            @Qualifier(Dispatcher.ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated) {
-        return MatchableMappings.create(router, dispatcher, annotated);
+            DispatcherServlets dispatcher,
+            @Qualifier(DispatcherServlets.ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated) {
+        return MatchableMappingFactory.create(router, dispatcher, annotated);
     }
 
     /** No candidate for injection, so that asking for a {@code RequestMappingHandlerMapping} still finds just Spring's. */
@@ -97,18 +100,18 @@ final class MvcConfiguration {
             name = "spring.mvc.hiddenmethod.filter.enabled",
             havingValue = "unset",
             matchIfMissing = true)
-    RoutedMethodFilter leadRouterMethodFilter(ObjectProvider<Lookahead> lookahead) {
-        return new RoutedMethodFilter(SingletonSupplier.of(lookahead::getObject));
+    MethodOverrideFilter leadRouterMethodFilter(ObjectProvider<RouteIntrospector> introspector) {
+        return new MethodOverrideFilter(SingletonSupplier.of(introspector::getObject));
     }
 
     @Bean
-    static RouteArguments leadRouterArguments() {
-        return new RouteArguments();
+    static RouteArgumentResolvers leadRouterArguments() {
+        return new RouteArgumentResolvers();
     }
 
     @Bean
-    static RouteLocale leadRouterLocale(Environment environment) {
-        return new RouteLocale(environment.getProperty("lead.router.locale-param", "locale"));
+    static RouteLocaleResolver leadRouterLocale(Environment environment) {
+        return new RouteLocaleResolver(environment.getProperty("lead.router.locale-param", "locale"));
     }
 
     /** Whether the application has a library that lists its mappings. */

@@ -3,7 +3,7 @@ package io.leadrouter.autoconfigure;
 import io.leadrouter.Link;
 import io.leadrouter.Route;
 import io.leadrouter.RouteMatch;
-import io.leadrouter.internal.mvc.MatchableMappings;
+import io.leadrouter.internal.mvc.mapping.MatchableMappingFactory;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -34,10 +34,10 @@ final class RouteHints implements BeanFactoryInitializationAotProcessor {
     @Override
     public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(
             ConfigurableListableBeanFactory beans) {
-        if (beans.getBeanNamesForType(ApplicationSurroundings.class, false, false).length == 0) {
+        if (beans.getBeanNamesForType(ApplicationRouterContext.class, false, false).length == 0) {
             return null;
         }
-        MatchableMappings.subclass();
+        MatchableMappingFactory.subclass();
         return (generation, code) -> {
             ReflectionHints reflection = generation.getRuntimeHints().reflection();
             hintActions(beans, reflection);
@@ -70,7 +70,7 @@ final class RouteHints implements BeanFactoryInitializationAotProcessor {
         }
         if (ClassUtils.isPresent("org.thymeleaf.spring6.SpringTemplateEngine", loader)) {
             hints.registerType(
-                    TypeReference.of("io.leadrouter.internal.thymeleaf.RoutesObject"),
+                    TypeReference.of("io.leadrouter.internal.mvc.thymeleaf.RoutesExpressionObject"),
                     MemberCategory.INVOKE_PUBLIC_METHODS);
         }
         ReflectionUtils.doWithFields(AcceptHeaderLocaleResolver.class, hints::registerField);

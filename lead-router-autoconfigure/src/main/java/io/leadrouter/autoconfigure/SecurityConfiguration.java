@@ -1,7 +1,7 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.mvc.Lookahead;
-import io.leadrouter.internal.security.NamedRouteMatchers;
+import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
+import io.leadrouter.internal.mvc.security.NamedRouteMatchers;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
@@ -14,7 +14,8 @@ import org.springframework.util.function.SingletonSupplier;
 final class SecurityConfiguration {
 
     @Bean
-    NamedRouteMatchers leadRouterMatchers(ObjectProvider<Lookahead> lookahead, ApplicationSurroundings surroundings) {
-        return new NamedRouteMatchers(SingletonSupplier.of(lookahead::getObject), surroundings.isSlice());
+    NamedRouteMatchers leadRouterMatchers(
+            ObjectProvider<RouteIntrospector> introspector, ApplicationRouterContext routerContext) {
+        return new NamedRouteMatchers(SingletonSupplier.of(introspector::getObject), routerContext.isSlice());
     }
 }

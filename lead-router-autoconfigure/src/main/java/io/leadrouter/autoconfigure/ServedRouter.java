@@ -10,13 +10,13 @@ final class ServedRouter implements SmartInitializingSingleton {
 
     final DefaultRouter router;
 
-    ServedRouter(Router bean, ApplicationSurroundings surroundings) {
+    ServedRouter(Router bean, ApplicationRouterContext routerContext) {
         DefaultRouter behind = DefaultRouter.behind(bean);
         if (behind == null) {
             LogFactory.getLog(Router.class)
                     .warn("The Router bean " + bean + " does not come from Router.of, so its routes are not served.");
         } else {
-            behind.moveTo(surroundings);
+            behind.moveTo(routerContext);
         }
         this.router = behind != null ? behind : DefaultRouter.standalone(routes -> {});
     }

@@ -1,10 +1,10 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
-import io.leadrouter.internal.check.TableCheck;
-import io.leadrouter.internal.thymeleaf.RouteDialect;
-import io.leadrouter.internal.thymeleaf.TemplateCheck;
-import io.leadrouter.internal.thymeleaf.TemplateFiles;
+import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
+import io.leadrouter.internal.mvc.thymeleaf.TemplateFiles;
+import io.leadrouter.internal.mvc.thymeleaf.TemplateLinkCheck;
+import io.leadrouter.internal.router.check.TableCheck;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -22,11 +22,11 @@ final class ThymeleafConfiguration {
 
     @Bean
     TableCheck leadRouterTemplateCheck(
-            ApplicationContext context, ApplicationSurroundings surroundings, LeadRouterProperties properties) {
-        TableCheck templates = new TemplateCheck(new TemplateFiles(context));
+            ApplicationContext context, ApplicationRouterContext routerContext, LeadRouterProperties properties) {
+        TableCheck templates = new TemplateLinkCheck(new TemplateFiles(context));
         TableCheck whereTargetsAreKnown = (next, problems) -> {
             // A slice lacks the targets of absent controllers, and the application's own generator may know others.
-            if (!surroundings.isSlice()
+            if (!routerContext.isSlice()
                     && context.getBean(ServedRouter.class)
                             .router
                             .links()

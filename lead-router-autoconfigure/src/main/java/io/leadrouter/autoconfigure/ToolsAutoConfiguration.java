@@ -1,7 +1,7 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.Router;
-import io.leadrouter.internal.listing.RoutesEndpoint;
+import io.leadrouter.internal.tools.actuator.RoutesEndpoint;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;

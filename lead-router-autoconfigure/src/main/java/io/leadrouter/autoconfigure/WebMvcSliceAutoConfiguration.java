@@ -1,6 +1,6 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.slice.RouteComponents;
+import io.leadrouter.internal.tools.webmvctest.SliceComponentScanner;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.ApplicationContext;
@@ -12,7 +12,7 @@ import org.springframework.context.annotation.Bean;
 final class WebMvcSliceAutoConfiguration {
 
     @Bean
-    static RouteComponents leadRouterSliceComponents(ApplicationContext context) {
-        return new RouteComponents(context);
+    static SliceComponentScanner leadRouterSliceComponents(ApplicationContext context) {
+        return new SliceComponentScanner(context);
     }
 }

@@ -2,8 +2,8 @@ package io.leadrouter.test;
 
 import io.leadrouter.Explanation;
 import io.leadrouter.RouteMatch;
-import io.leadrouter.internal.sample.Values;
-import io.leadrouter.internal.table.RouteTable;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.tools.assertions.ValueEquality;
 import java.util.Map;
 import org.assertj.core.api.AbstractAssert;
 
@@ -48,7 +48,7 @@ public final class RequestAssert extends AbstractAssert<RequestAssert, Explanati
     /** Verifies one parameter. A value also equals its text, so {@code 5} stands for {@code "5"}, in a list too. */
     public RequestAssert withParam(String name, Object value) {
         if (actual.match()
-                .filter(match -> Values.same(value, match.params().get(name)))
+                .filter(match -> ValueEquality.same(value, match.params().get(name)))
                 .isEmpty()) {
             throw unmet("to have the parameter " + name + "=" + value);
         }

@@ -1,12 +1,12 @@
 package io.leadrouter.test;
 
 import io.leadrouter.Router;
-import io.leadrouter.internal.export.Export;
-import io.leadrouter.internal.export.TypedLinks;
-import io.leadrouter.internal.problem.Mistake;
+import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.router.Snapshot;
-import io.leadrouter.internal.sample.RoundTrips;
+import io.leadrouter.internal.router.RouterSnapshot;
+import io.leadrouter.internal.tools.assertions.RoundTripCheck;
+import io.leadrouter.internal.tools.typedlinks.GeneratedFile;
+import io.leadrouter.internal.tools.typedlinks.TypedLinks;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,7 +19,7 @@ import org.springframework.core.env.Environment;
 /** Assertions on a {@link Router}, from {@link RouteAssertions#assertThat(Router)}. */
 public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
 
-    private final List<RoundTrips.Sample> samples = new ArrayList<>();
+    private final List<RoundTripCheck.Sample> samples = new ArrayList<>();
     private final Set<String> ignored = new LinkedHashSet<>();
 
     RouterAssert(Router router) {
@@ -28,7 +28,7 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
 
     /** Goes on with assertions on one request. The URL is read as by {@link Router#match}. */
     public RequestAssert request(String method, String url) {
-        Snapshot snapshot = snapshot();
+        RouterSnapshot snapshot = snapshot();
         RequestAssert request = new RequestAssert(actual.explain(method, url), snapshot.table());
         return info.hasDescription() ? request.as(info.description()) : request;
     }
@@ -40,7 +40,7 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
      * @param route a name, an action, or the template of a route that has neither
      */
     public RouterAssert withSample(String route, Map<String, ?> values) {
-        samples.add(new RoundTrips.Sample(route, new LinkedHashMap<>(values)));
+        samples.add(new RoundTripCheck.Sample(route, new LinkedHashMap<>(values)));
         return this;
     }
 
@@ -60,7 +60,7 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
      * }</pre>
      */
     public RouterAssert routesBack() {
-        List<String> failures = new RoundTrips(snapshot(), samples, ignored).failures();
+        List<String> failures = new RoundTripCheck(snapshot(), samples, ignored).failures();
         if (!failures.isEmpty()) {
             throw failure("Expected every route to route back, but%n%s", String.join("\n", failures));
         }
@@ -77,11 +77,11 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
         List<String> stale;
         try {
             stale = TypedLinks.of(environment).exports(snapshot()).stream()
-                    .map(Export::staleness)
+                    .map(GeneratedFile::staleness)
                     .flatMap(reason -> reason.stream())
                     .toList();
-        } catch (Mistake mistake) {
-            throw failure("%s", mistake.getMessage());
+        } catch (ProblemException problem) {
+            throw failure("%s", problem.getMessage());
         }
         if (!stale.isEmpty()) {
             throw failure(
@@ -91,7 +91,7 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
         return this;
     }
 
-    private Snapshot snapshot() {
+    private RouterSnapshot snapshot() {
         isNotNull();
         DefaultRouter router = DefaultRouter.behind(actual);
         if (router == null) {

@@ -7,9 +7,9 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.leadrouter.Router;
-import io.leadrouter.internal.declare.Key;
-import io.leadrouter.internal.declare.Kind;
-import io.leadrouter.internal.table.HttpMethods;
+import io.leadrouter.internal.config.model.EntryKey;
+import io.leadrouter.internal.config.model.EntryKind;
+import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.support.App;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -93,33 +93,35 @@ class EditorSupportTest {
 
     @ParameterizedTest
     @EnumSource
-    void theSchemaHasTheKeysOfEachKind(Kind kind) {
+    void theSchemaHasTheKeysOfEachKind(EntryKind kind) {
         assertThat(definitions
                         .get(kind.name().toLowerCase(Locale.ROOT))
                         .get("properties")
                         .propertyNames())
-                .containsExactlyInAnyOrderElementsOf(Arrays.stream(Key.values())
+                .containsExactlyInAnyOrderElementsOf(Arrays.stream(EntryKey.values())
                         .filter(key -> key.isFor(kind))
-                        .map(Key::toString)
+                        .map(EntryKey::toString)
                         .toList());
     }
 
     @ParameterizedTest
     @EnumSource
-    void theSchemaDescribesEachKeyAndKnowsItsForm(Key key) {
-        String owner = key.isFor(Kind.ROUTE)
-                ? (key == Key.PATH || key == Key.PATHS ? "name: a" : "path: /a")
-                : key.isFor(Kind.RESOURCES) ? "resources: a" : key == Key.INCLUDE ? "prefix: /a" : "strategy: a";
+    void theSchemaDescribesEachKeyAndKnowsItsForm(EntryKey key) {
+        String owner = key.isFor(EntryKind.ROUTE)
+                ? (key == EntryKey.PATH || key == EntryKey.PATHS ? "name: a" : "path: /a")
+                : key.isFor(EntryKind.RESOURCES)
+                        ? "resources: a"
+                        : key == EntryKey.INCLUDE ? "prefix: /a" : "strategy: a";
         String entry = "- { " + owner + ", " + key + ": %s }";
-        Key.Form form = key.form();
+        EntryKey.Form form = key.form();
 
         assertThat(definitions.get("key-" + key).get("description").asString()).endsWith(".");
         assertThat(errors(entry.formatted("[ '${a}' ]")).isEmpty())
-                .isEqualTo(form == Key.Form.LIST || form == Key.Form.ENTRIES);
+                .isEqualTo(form == EntryKey.Form.LIST || form == EntryKey.Form.ENTRIES);
         assertThat(errors(entry.formatted("{ a: b }")).isEmpty())
-                .isEqualTo(form == Key.Form.MAP || form == Key.Form.TREE);
+                .isEqualTo(form == EntryKey.Form.MAP || form == EntryKey.Form.TREE);
         assertThat(errors(entry.formatted("'${a}'")).isEmpty())
-                .isEqualTo(form != Key.Form.MAP && form != Key.Form.TREE);
+                .isEqualTo(form != EntryKey.Form.MAP && form != EntryKey.Form.TREE);
     }
 
     @Test

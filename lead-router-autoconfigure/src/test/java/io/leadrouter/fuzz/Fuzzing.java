@@ -4,13 +4,13 @@ import io.leadrouter.Link;
 import io.leadrouter.RouteConfigurationException;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.Router;
-import io.leadrouter.internal.declare.Key;
-import io.leadrouter.internal.problem.Mistake;
-import io.leadrouter.internal.problem.Place;
-import io.leadrouter.internal.url.Address;
-import io.leadrouter.internal.url.BadUrlException;
-import io.leadrouter.internal.url.DecodedPath;
-import io.leadrouter.internal.yaml.ShortForm;
+import io.leadrouter.internal.config.model.EntryKey;
+import io.leadrouter.internal.config.yaml.ShortFormParser;
+import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.RejectedUrlException;
+import io.leadrouter.internal.core.url.RequestAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
@@ -38,21 +38,23 @@ public final class Fuzzing {
     /** A path that decodes comes back from its own encoding. */
     private static void decoder(String url) {
         try {
-            Address address = Address.parse(url);
+            RequestAddress address = RequestAddress.parse(url);
             if (address != null) {
                 require(
                         address.path().equals(DecodedPath.parse(address.path().encoded())),
                         "re-encoding changes the path");
             }
-        } catch (BadUrlException refused) {
+        } catch (RejectedUrlException refused) {
             require(refused.status() == 400 || refused.status() == 414, "an odd status");
         }
     }
 
     private static void shortForm(String text) {
         try {
-            require(ShortForm.parse(text, new Place("fuzz", 1)).text(Key.PATH) != null, "an entry without a path");
-        } catch (Mistake refused) {
+            require(
+                    ShortFormParser.parse(text, new SourceLocation("fuzz", 1)).text(EntryKey.PATH) != null,
+                    "an entry without a path");
+        } catch (ProblemException refused) {
             require(!refused.getMessage().isBlank(), "an error without a cause");
         }
     }

@@ -2,7 +2,7 @@ package io.leadrouter.support;
 
 import io.leadrouter.RouteSpec;
 import io.leadrouter.Router;
-import io.leadrouter.internal.url.Percent;
+import io.leadrouter.internal.core.url.PercentEncoding;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -95,8 +95,8 @@ public final class RandomRoutes {
     }
 
     public String url() {
-        String path = Stream.generate(() ->
-                        "/" + Percent.VALUE.encode(value()).replace("a", pick(List.of("a", "a", "a", "a", "%61"))))
+        String path = Stream.generate(() -> "/"
+                        + PercentEncoding.VALUE.encode(value()).replace("a", pick(List.of("a", "a", "a", "a", "%61"))))
                 .limit(random.nextInt(5))
                 .collect(Collectors.joining());
         return "http://" + pick(List.of("a.example.com", "b.example.com", "example.com", "localhost"))

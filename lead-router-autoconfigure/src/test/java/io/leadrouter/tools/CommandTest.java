@@ -3,7 +3,7 @@ package io.leadrouter.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leadrouter.Router;
-import io.leadrouter.internal.listing.PrintedTable;
+import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.tools.shop.Shop;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -63,14 +63,14 @@ class CommandTest {
             routes.post("/a").host("{t}.example.com").scheme("https").name("a");
         });
 
-        assertThat(PrintedTable.of(router.routes(), "").replaceAll("CommandTest.java:\\d+", "here"))
+        assertThat(RouteTablePrinter.of(router.routes(), "").replaceAll("CommandTest.java:\\d+", "here"))
                 .isEqualTo("""
                         METHOD  HOST                     PATH   NAME  DECLARED
                         ANY                              /首页  home  here
                         POST    https://{t}.example.com  /a     a     here
 
                         2 routes""");
-        assertThat(PrintedTable.of(router.routes(), "nothing")).isEqualTo("0 of 2 routes match 'nothing'");
+        assertThat(RouteTablePrinter.of(router.routes(), "nothing")).isEqualTo("0 of 2 routes match 'nothing'");
     }
 
     private Run shop(String... arguments) throws Exception {

@@ -1,9 +1,9 @@
 package io.leadrouter.tools;
 
 import io.leadrouter.Router;
-import io.leadrouter.internal.export.Export;
-import io.leadrouter.internal.export.TypedLinks;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.typedlinks.GeneratedFile;
+import io.leadrouter.internal.tools.typedlinks.TypedLinks;
 import java.util.stream.Collectors;
 import org.springframework.core.env.Environment;
 
@@ -14,7 +14,7 @@ final class Exports {
 
     static String write(Router router, Environment environment) {
         return TypedLinks.of(environment).exports(DefaultRouter.behind(router).snapshot()).stream()
-                .map(Export::write)
+                .map(GeneratedFile::write)
                 .collect(Collectors.joining("\n"));
     }
 }

@@ -3,16 +3,18 @@ package io.leadrouter.internal.router;
 import io.leadrouter.Explanation;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Route;
+import io.leadrouter.RouteConfigurationException;
 import io.leadrouter.RouteConfigurer;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.Router;
-import io.leadrouter.internal.declare.Declarations;
-import io.leadrouter.internal.declare.JavaRoutes;
-import io.leadrouter.internal.expand.TableBuilder;
-import io.leadrouter.internal.match.Explainer;
-import io.leadrouter.internal.problem.Problems;
-import io.leadrouter.internal.table.RouteTable;
-import io.leadrouter.internal.url.BadUrlException;
+import io.leadrouter.internal.config.expand.RouteTableBuilder;
+import io.leadrouter.internal.config.model.Declarations;
+import io.leadrouter.internal.config.model.JavaRoutes;
+import io.leadrouter.internal.core.link.DefaultLinkGenerator;
+import io.leadrouter.internal.core.match.MatchExplainer;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.url.RejectedUrlException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -26,41 +28,42 @@ import org.jspecify.annotations.Nullable;
 public final class DefaultRouter implements Router {
 
     private final RouteConfigurer ownRoutes;
-    private final DefaultLinkGenerator links = new DefaultLinkGenerator(this);
+    private final DefaultLinkGenerator links =
+            new DefaultLinkGenerator(this, () -> snapshot().links());
     private final Object lock = new Object();
 
-    private volatile @Nullable Snapshot snapshot;
+    private volatile @Nullable RouterSnapshot snapshot;
 
     // Guarded by the lock.
-    private Surroundings surroundings;
+    private RouterContext routerContext;
     private boolean started;
     private boolean building;
 
-    private DefaultRouter(RouteConfigurer ownRoutes, Surroundings surroundings) {
+    private DefaultRouter(RouteConfigurer ownRoutes, RouterContext routerContext) {
         this.ownRoutes = ownRoutes;
-        this.surroundings = surroundings;
+        this.routerContext = routerContext;
     }
 
     public static DefaultRouter standalone(RouteConfigurer configurer) {
-        DefaultRouter router = new DefaultRouter(configurer, new Standalone());
+        DefaultRouter router = new DefaultRouter(configurer, new StandaloneContext());
         router.start();
         return router;
     }
 
-    public static DefaultRouter in(Surroundings surroundings) {
-        return new DefaultRouter(routes -> {}, surroundings);
+    public static DefaultRouter in(RouterContext routerContext) {
+        return new DefaultRouter(routes -> {}, routerContext);
     }
 
     /** The router behind one that an application has wrapped; null if it is none of ours. */
     public static @Nullable DefaultRouter behind(Router router) {
-        return router.links() instanceof DefaultLinkGenerator generator ? generator.router : null;
+        return router.links() instanceof DefaultLinkGenerator generator ? (DefaultRouter) generator.router() : null;
     }
 
     /** Puts a router from {@link Router#of} into an application, whose controllers its targets then name. */
-    public void moveTo(Surroundings application) {
+    public void moveTo(RouterContext application) {
         synchronized (lock) {
-            if (surroundings instanceof Standalone) {
-                surroundings = application;
+            if (routerContext instanceof StandaloneContext) {
+                routerContext = application;
                 snapshot = null;
                 started = false;
             }
@@ -75,19 +78,19 @@ public final class DefaultRouter implements Router {
     public void start() {
         synchronized (lock) {
             started = true;
-            Snapshot early = snapshot;
+            RouterSnapshot early = snapshot;
             if (early == null) {
                 reload();
                 return;
             }
-            Problems problems = new Problems();
+            ProblemCollector problems = new ProblemCollector();
             early.check(problems);
             problems.throwIfAny();
         }
     }
 
-    public Snapshot snapshot() {
-        Snapshot current = snapshot;
+    public RouterSnapshot snapshot() {
+        RouterSnapshot current = snapshot;
         if (current != null) {
             return current;
         }
@@ -104,25 +107,25 @@ public final class DefaultRouter implements Router {
         }
     }
 
-    private Snapshot build() {
+    private RouterSnapshot build() {
         if (building) {
             throw new IllegalStateException(
                     "The route table was asked for while it was being built. A configurer, strategy or codec may hold the Router or LinkGenerator, but not use it until requests come.");
         }
         building = true;
         try {
-            Problems problems = new Problems();
+            ProblemCollector problems = new ProblemCollector();
             Declarations declarations = new Declarations();
-            surroundings.declare(declarations, problems);
+            routerContext.declare(declarations, problems);
             ownRoutes.configure(new JavaRoutes(declarations, declarations.root()));
-            TableBuilder.Built built = new TableBuilder(
-                            surroundings.beans(),
-                            surroundings.includes(),
-                            surroundings.settings().style(),
+            RouteTableBuilder.Built built = new RouteTableBuilder(
+                            routerContext.beans(),
+                            routerContext.includes(),
+                            routerContext.settings().style(),
                             problems)
                     .build(declarations);
             checkKeys(built.table(), problems);
-            Snapshot next = new Snapshot(surroundings, built);
+            RouterSnapshot next = new RouterSnapshot(routerContext, built);
             if (started) {
                 next.check(problems);
             }
@@ -134,13 +137,13 @@ public final class DefaultRouter implements Router {
         }
     }
 
-    private void checkKeys(RouteTable table, Problems problems) {
-        surroundings
+    private void checkKeys(RouteTable table, ProblemCollector problems) {
+        routerContext
                 .settings()
-                .keyring()
+                .signingKeys()
                 .flaw()
                 .ifPresent(flaw -> table.routes().stream()
-                        .filter(route -> route.handling().needsKeys())
+                        .filter(route -> route.options().needsKeys())
                         .findFirst()
                         .ifPresent(
                                 route -> problems.add(route.place(), "This route is signed or sealed, but " + flaw)));
@@ -148,19 +151,19 @@ public final class DefaultRouter implements Router {
 
     @Override
     public Optional<RouteMatch> match(String method, String url) {
-        Snapshot current = snapshot();
+        RouterSnapshot current = snapshot();
         try {
             return Optional.ofNullable(
                     current.matcher.match(method, current.site.prefixes().strip(url)));
-        } catch (BadUrlException refused) {
+        } catch (RejectedUrlException refused) {
             return Optional.empty();
         }
     }
 
     @Override
     public Explanation explain(String method, String url) {
-        Snapshot current = snapshot();
-        return new Explainer(current.matcher)
+        RouterSnapshot current = snapshot();
+        return new MatchExplainer(current.matcher)
                 .explain(
                         method.toUpperCase(Locale.ROOT), current.site.prefixes().strip(url));
     }

@@ -1,16 +1,16 @@
 package io.leadrouter.internal.router;
 
-import io.leadrouter.internal.link.Site;
-import io.leadrouter.internal.problem.Severity;
-import io.leadrouter.internal.signing.Keyring;
-import io.leadrouter.internal.table.Style;
+import io.leadrouter.internal.core.link.BaseUrl;
+import io.leadrouter.internal.core.problem.Severity;
+import io.leadrouter.internal.core.signing.SigningKeys;
+import io.leadrouter.internal.core.table.NamingStyle;
 import java.util.List;
 
 /** The properties that matching and links depend on. */
 public record RouterSettings(
-        Site site,
-        Style style,
+        BaseUrl baseUrl,
+        NamingStyle style,
         boolean redirectsTrailingSlash,
         Severity capturedLinks,
-        Keyring keyring,
+        SigningKeys signingKeys,
         List<String> ignoredBySignatures) {}

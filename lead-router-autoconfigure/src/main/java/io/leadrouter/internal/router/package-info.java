@@ -1,4 +1,4 @@
-/** The {@code Router} and the {@code LinkGenerator}, put together from the table, the matcher and the link writer. */
+/** Builds, checks and swaps the table. */
 @NullMarked
 package io.leadrouter.internal.router;
 

@@ -1,0 +1,150 @@
+package io.leadrouter.autoconfigure;
+
+import io.leadrouter.RouteConfigurer;
+import io.leadrouter.internal.config.beans.ContextBeanLookup;
+import io.leadrouter.internal.config.expand.BeanLookup;
+import io.leadrouter.internal.config.model.Declarations;
+import io.leadrouter.internal.config.model.IncludeLoader;
+import io.leadrouter.internal.config.model.JavaRoutes;
+import io.leadrouter.internal.config.yaml.RouteFileLoader;
+import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
+import io.leadrouter.internal.core.link.BaseUrl;
+import io.leadrouter.internal.core.link.RequestContext;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.signing.SigningKeys;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.PathPrefixes;
+import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
+import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
+import io.leadrouter.internal.mvc.request.ServletRequestContext;
+import io.leadrouter.internal.router.RouterContext;
+import io.leadrouter.internal.router.RouterSettings;
+import io.leadrouter.internal.router.check.BeanCheck;
+import io.leadrouter.internal.router.check.RedirectCheck;
+import io.leadrouter.internal.router.check.TableCheck;
+import io.leadrouter.internal.router.check.TableCheckContext;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.convert.ApplicationConversionService;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.core.env.Environment;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.util.function.SingletonSupplier;
+
+/** A Spring Boot application, as its router sees it. It fetches beans only when they are needed. */
+final class ApplicationRouterContext implements RouterContext {
+
+    private final ConfigurableApplicationContext context;
+    private final RouterSettings settings;
+    private final String servletPath;
+    private final ProblemCollector propertyProblems = new ProblemCollector();
+    private final Supplier<OtherHandlerMappings> otherMappings;
+    private final Supplier<RouteTable> annotatedRoutes;
+    private final Supplier<ConversionService> conversionService;
+
+    ApplicationRouterContext(ConfigurableApplicationContext context, LeadRouterProperties properties) {
+        this.context = context;
+        Environment environment = context.getEnvironment();
+        this.servletPath = PathPrefixes.clean(environment.getProperty("spring.mvc.servlet.path", ""));
+        BaseUrl site = propertyProblems.attempt(
+                RoutePropertiesReader.placeOf("lead.router.base-url", context.getEnvironment()),
+                () -> new BaseUrl(
+                        properties.baseUrl(),
+                        environment.getProperty("server.servlet.context-path", ""),
+                        servletPath,
+                        properties.basePath()));
+        if (properties.basePath().matches(".*[{}\\[\\]*?#].*")) {
+            propertyProblems.add(
+                    RoutePropertiesReader.placeOf("lead.router.base-path", context.getEnvironment()),
+                    "lead.router.base-path is a plain path. For a prefix with variables, use a group.");
+        }
+        this.settings = new RouterSettings(
+                Objects.requireNonNullElse(site, BaseUrl.ROOT),
+                properties.style(),
+                properties.trailingSlash() == LeadRouterProperties.TrailingSlash.REDIRECT,
+                properties.checks().capturedLinks(),
+                new SigningKeys(properties.signing().keys()),
+                properties.signing().ignore());
+        this.otherMappings = SingletonSupplier.of(() -> new OtherHandlerMappings(context));
+        this.annotatedRoutes = SingletonSupplier.of(() -> AnnotatedRoutes.of(context));
+        this.conversionService = SingletonSupplier.of(() -> context.containsBean("mvcConversionService")
+                ? context.getBean("mvcConversionService", ConversionService.class)
+                : ApplicationConversionService.getSharedInstance());
+    }
+
+    OtherHandlerMappings otherMappings() {
+        return otherMappings.get();
+    }
+
+    /** Whether the context is a test slice, which lacks most of the application's beans. */
+    boolean isSlice() {
+        return context.getBeanNamesForType(WebMvcSliceAutoConfiguration.class, false, false).length > 0;
+    }
+
+    @Override
+    public RouterSettings settings() {
+        return settings;
+    }
+
+    @Override
+    public void declare(Declarations declarations, ProblemCollector problems) {
+        problems.addAll(propertyProblems);
+        new RoutePropertiesReader(context.getEnvironment(), LeadRouterProperties.keys())
+                .readInto(declarations, problems);
+        context.getBeanProvider(RouteConfigurer.class)
+                .orderedStream()
+                .forEach(configurer -> configurer.configure(new JavaRoutes(declarations, declarations.root())));
+    }
+
+    @Override
+    public BeanLookup beans() {
+        return new ContextBeanLookup(context.getBeanFactory(), isSlice());
+    }
+
+    @Override
+    public IncludeLoader includes() {
+        // Not the context's own resolver, which remembers the folders that patterns found.
+        return (location, from, problems) -> new RouteFileLoader(
+                        new PathMatchingResourcePatternResolver(context), context.getEnvironment()::resolvePlaceholders)
+                .read(location, from, problems);
+    }
+
+    @Override
+    public ConversionService conversionService() {
+        return conversionService.get();
+    }
+
+    @Override
+    public @Nullable RequestContext request() {
+        return ServletRequestContext.ofThisThread(servletPath);
+    }
+
+    @Override
+    public RouteTable annotatedRoutes() {
+        return annotatedRoutes.get();
+    }
+
+    @Override
+    public boolean answersElsewhere(String method, DecodedPath path, TableRoute route) {
+        return otherMappings()
+                .wouldTake(
+                        method,
+                        path,
+                        route.path()
+                                .catchesInVariable(Objects.requireNonNullElse(
+                                        path.after(settings.baseUrl().prefixes().basePath()), path)));
+    }
+
+    @Override
+    public void check(TableCheckContext next, ProblemCollector problems) {
+        new BeanCheck(context).check(next, problems);
+        if (!isSlice()) {
+            new RedirectCheck().check(next, problems);
+        }
+        context.getBeanProvider(TableCheck.class).orderedStream().forEach(check -> check.check(next, problems));
+    }
+}

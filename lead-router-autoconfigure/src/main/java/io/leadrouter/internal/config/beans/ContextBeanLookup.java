@@ -1,0 +1,134 @@
+package io.leadrouter.internal.config.beans;
+
+import io.leadrouter.ParamCodec;
+import io.leadrouter.RouteConfigurationException;
+import io.leadrouter.RouteMiddleware;
+import io.leadrouter.RouteResolver;
+import io.leadrouter.RouteStrategy;
+import io.leadrouter.internal.config.expand.BeanLookup;
+import io.leadrouter.internal.config.expand.ControllerLookup;
+import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.problem.SpellingHints;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.cache.Cache;
+import org.springframework.cache.CacheManager;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/**
+ * The beans of a context, for one build of the table. Resolvers and caches are only looked up by type here, and
+ * fetched when first used: they may need beans that need the router.
+ */
+public final class ContextBeanLookup implements BeanLookup {
+
+    private final ConfigurableListableBeanFactory beans;
+    private final boolean partial;
+    private final ControllerLookup controllers;
+
+    /** @param partial whether the context is a test slice, where a missing bean is an error only once it is needed */
+    public ContextBeanLookup(ConfigurableListableBeanFactory beans, boolean partial) {
+        this.beans = beans;
+        this.partial = partial;
+        this.controllers = new ContextControllerLookup(beans, partial);
+    }
+
+    @Override
+    public ControllerLookup controllers() {
+        return controllers;
+    }
+
+    @Override
+    public RouteResolver resolver(String name) {
+        require("resolver", name, RouteResolver.class);
+        return new LazyResolver(() -> beans.getBean(name, RouteResolver.class));
+    }
+
+    @Override
+    public RouteResolver cached(RouteResolver resolver, String id, String cacheName) {
+        if (names(CacheManager.class).isEmpty()) {
+            if (partial) {
+                return resolver;
+            }
+            throw new ProblemException("The cache '" + cacheName
+                    + "' needs a CacheManager bean. Add @EnableCaching and spring-boot-starter-cache.");
+        }
+        return new CachingRouteResolver(resolver, id, SingletonSupplier.of(() -> {
+            CacheManager manager = beans.getBeanProvider(CacheManager.class).getIfUnique();
+            if (manager == null) {
+                throw new ProblemException("The cache '" + cacheName + "' could belong to any of "
+                        + names(CacheManager.class) + ". Make one of these beans @Primary.");
+            }
+            Cache cache = manager.getCache(cacheName);
+            if (cache == null) {
+                throw new ProblemException(
+                        "Unknown cache '" + cacheName + "'." + SpellingHints.hint(cacheName, manager.getCacheNames()));
+            }
+            return cache;
+        }));
+    }
+
+    @Override
+    public RouteStrategy strategy(String name) {
+        require("strategy", name, RouteStrategy.class);
+        return beans.containsBean(name) ? beans.getBean(name, RouteStrategy.class) : (routes, options) -> {};
+    }
+
+    @Override
+    public boolean isRouteMiddleware(String name) {
+        require("middleware", name, RouteMiddleware.class, HandlerInterceptor.class);
+        return !beans.containsBean(name) || beans.isTypeMatch(name, RouteMiddleware.class);
+    }
+
+    @Override
+    public Map<String, ParamCodec> codecs() {
+        Map<String, ParamCodec> codecs = new HashMap<>();
+        beans.getBeansOfType(ParamCodec.class).forEach((beanName, codec) -> {
+            if (codecs.put(codec.name(), codec) != null) {
+                throw new RouteConfigurationException(List.of(
+                        "bean '" + beanName + "': Another ParamCodec converts '" + codec.name() + "' already."));
+            }
+        });
+        return codecs;
+    }
+
+    private void require(String kind, String name, Class<?>... types) {
+        String expected = Arrays.stream(types).map(Class::getSimpleName).collect(Collectors.joining(" or a "));
+        if (!beans.containsBean(name)) {
+            if (!partial) {
+                List<String> known = Arrays.stream(types)
+                        .flatMap(type -> names(type).stream())
+                        .toList();
+                throw new ProblemException("Unknown " + kind + " '" + name + "'." + SpellingHints.hint(name, known)
+                        + " It must be the name of a " + expected + " bean.");
+            }
+        } else if (Arrays.stream(types).noneMatch(type -> beans.isTypeMatch(name, type))) {
+            throw new ProblemException("The bean '" + name + "' is no " + kind + ": it is not a " + expected + ".");
+        }
+    }
+
+    private List<String> names(Class<?> type) {
+        return List.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, type, true, false));
+    }
+
+    /** Fetches the bean for each call, since its scope may be the request. */
+    private record LazyResolver(Supplier<RouteResolver> bean) implements RouteResolver {
+
+        @Override
+        public Optional<Map<String, Object>> resolve(Map<String, Object> params) {
+            return bean.get().resolve(params);
+        }
+
+        @Override
+        public Optional<Map<String, Object>> reverse(Map<String, Object> params) {
+            return bean.get().reverse(params);
+        }
+    }
+}

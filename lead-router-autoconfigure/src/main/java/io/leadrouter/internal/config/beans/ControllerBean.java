@@ -1,0 +1,119 @@
+package io.leadrouter.internal.config.beans;
+
+import io.leadrouter.internal.config.expand.ControllerLookup;
+import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.RouteTarget;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.BridgeMethodResolver;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/** One controller and its public methods. */
+final class ControllerBean implements ControllerLookup.Controller {
+
+    private final ConfigurableListableBeanFactory beans;
+    private final String beanName;
+    private final Class<?> type;
+    private final Supplier<Map<String, List<Method>>> methods;
+    private final Map<String, ActionMethod> actions = new HashMap<>();
+
+    ControllerBean(ConfigurableListableBeanFactory beans, String beanName, Class<?> type) {
+        this.beans = beans;
+        this.beanName = beanName;
+        this.type = type;
+        this.methods = SingletonSupplier.of(() -> Arrays.stream(type.getMethods())
+                .map(BridgeMethodResolver::findBridgedMethod)
+                .filter(method -> !Modifier.isStatic(method.getModifiers())
+                        && !method.isSynthetic()
+                        && method.getDeclaringClass() != Object.class)
+                .distinct()
+                .collect(Collectors.groupingBy(Method::getName, TreeMap::new, Collectors.toList())));
+    }
+
+    @Override
+    public String name() {
+        return RouteTarget.Action.shortName(type.getName());
+    }
+
+    String packageName() {
+        return type.getPackageName();
+    }
+
+    boolean isIn(String namespace) {
+        return packageName().equals(namespace);
+    }
+
+    @Override
+    public boolean has(String methodName) {
+        return methods.get().containsKey(methodName);
+    }
+
+    @Override
+    public ActionMethod action(String methodName) {
+        return actions.computeIfAbsent(methodName, name -> describe(only(name)));
+    }
+
+    private Method only(String methodName) {
+        List<Method> named = methods.get().getOrDefault(methodName, List.of());
+        if (named.size() > 1) {
+            throw new ProblemException("The action '" + methodName + "' of " + this
+                    + " is overloaded. Give each of its methods a name of its own.");
+        }
+        if (!named.isEmpty()) {
+            return named.get(0);
+        }
+        if (ReflectionUtils.findMethod(type, methodName, (Class<?>[]) null) != null) {
+            throw new ProblemException("The method '" + methodName + "' of " + this
+                    + " is no action. An action is public, not static, and not one of Object's.");
+        }
+        throw new ProblemException("Unknown action '" + methodName + "' of " + this + "."
+                + SpellingHints.hint(methodName, methods.get().keySet()));
+    }
+
+    private ActionMethod describe(Method method) {
+        ActionMethod action = new ActionMethod(beanName, type, method);
+        if (!action.required(String::isEmpty).isEmpty()) {
+            throw new ProblemException("A @PathVariable of " + this + "::" + method.getName()
+                    + " has no name. Compile with -parameters, or name it in the annotation.");
+        }
+        return action;
+    }
+
+    @Override
+    public List<String> exposable() {
+        ConventionActionFilter exposure = new ConventionActionFilter(type, definition());
+        return methods.get().entrySet().stream()
+                .filter(named -> named.getValue().stream().anyMatch(exposure::allows))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** Behind a scoped proxy, the controller's own definition has another name. */
+    private @Nullable BeanDefinition definition() {
+        return Stream.of(ScopedProxyUtils.getTargetBeanName(beanName), beanName)
+                .filter(beans::containsBeanDefinition)
+                .findFirst()
+                .map(beans::getMergedBeanDefinition)
+                .orElse(null);
+    }
+
+    @Override
+    public String toString() {
+        return type.getName();
+    }
+}

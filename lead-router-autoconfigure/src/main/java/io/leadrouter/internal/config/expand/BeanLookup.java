@@ -1,0 +1,27 @@
+package io.leadrouter.internal.config.expand;
+
+import io.leadrouter.ParamCodec;
+import io.leadrouter.RouteResolver;
+import io.leadrouter.RouteStrategy;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What routes can name in an application. Each lookup throws a {@link Mistake} if there is no such bean. */
+public interface BeanLookup {
+
+    /** Null without a Spring context: targets are then taken as they are written. */
+    @Nullable
+    ControllerLookup controllers();
+
+    RouteResolver resolver(String name);
+
+    /** The resolver with its answers kept in a cache, under keys that hold {@code id}. */
+    RouteResolver cached(RouteResolver resolver, String id, String cacheName);
+
+    RouteStrategy strategy(String name);
+
+    /** Whether the bean is a {@link RouteMiddleware}, and so may add parameters, rather than an interceptor. */
+    boolean isRouteMiddleware(String name);
+
+    Map<String, ParamCodec> codecs();
+}

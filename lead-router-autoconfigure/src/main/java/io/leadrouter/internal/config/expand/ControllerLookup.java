@@ -1,0 +1,43 @@
+package io.leadrouter.internal.config.expand;
+
+import io.leadrouter.internal.core.table.ActionMethod;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The application's controllers, as far as expanding routes needs them. */
+public interface ControllerLookup {
+
+    /**
+     * Finds a controller by its short or full class name. Returns null if it may just be absent, as in a test slice.
+     *
+     * @throws Mistake if there is none, or there are two
+     */
+    @Nullable
+    Controller find(String name, @Nullable String namespace);
+
+    /**
+     * The controllers of a package, without those of its subpackages.
+     *
+     * @throws Mistake if there are none
+     */
+    List<Controller> in(String namespace);
+
+    /** One controller bean. */
+    interface Controller {
+
+        /** The class's name without package and "Controller". */
+        String name();
+
+        boolean has(String methodName);
+
+        /**
+         * The method of this name.
+         *
+         * @throws Mistake if no public method has the name, or several do
+         */
+        ActionMethod action(String methodName);
+
+        /** The names of the methods that a convention route may expose, in name order. */
+        List<String> exposable();
+    }
+}

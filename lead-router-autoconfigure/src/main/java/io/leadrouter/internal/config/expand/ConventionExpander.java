@@ -1,0 +1,194 @@
+package io.leadrouter.internal.config.expand;
+
+import io.leadrouter.internal.config.model.EntryKey;
+import io.leadrouter.internal.config.model.LocatedValue;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.RouteName;
+import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.template.TemplateParts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** Expands a convention route into one route for each action that it exposes. */
+final class ConventionExpander {
+
+    private final ControllerLookup controllers;
+    private final RouteFactory factory;
+    private final BuildContext expansion;
+    private final Set<String> actionPrefixes;
+
+    /** The bean and method of each action that an explicit route names. */
+    private final Set<List<Object>> named = new HashSet<>();
+
+    private final Map<List<@Nullable Object>, Long> counts = new HashMap<>();
+
+    ConventionExpander(
+            ControllerLookup controllers,
+            BuildContext expansion,
+            Set<String> actionPrefixes,
+            Stream<TableRoute> explicitRoutes) {
+        this.controllers = controllers;
+        this.factory = new RouteFactory(expansion);
+        this.expansion = expansion;
+        this.actionPrefixes = actionPrefixes;
+        explicitRoutes
+                .map(TableRoute::actionMethod)
+                .filter(Objects::nonNull)
+                .forEach(action -> named.add(identity(action)));
+    }
+
+    private static List<Object> identity(ActionMethod action) {
+        return List.of(action.beanName(), action.method());
+    }
+
+    /** The target of a convention route; null for any other route. */
+    static @Nullable ActionName targetOf(RouteDraft draft) {
+        LocatedValue<String> to = draft.entry().text(EntryKey.TO);
+        if (to != null) {
+            return to.value().contains("{") ? ActionName.parse(to.value()) : null;
+        }
+        return TargetResolver.keysIn(draft.entry()).isEmpty() && TemplateParts.hasVariable(draft.path(), "controller")
+                ? new ActionName(ActionName.ANY_CONTROLLER, ActionName.ANY_ACTION)
+                : null;
+    }
+
+    /** The most routes that {@link #expand} can give. */
+    long count(RouteDraft draft, ActionName target) {
+        return counts.computeIfAbsent(Arrays.asList(target, draft.settings().namespace), absent -> {
+            List<ControllerLookup.Controller> found = new ProblemCollector()
+                    .attempt(
+                            draft.entry().place(),
+                            () -> candidates(draft, target, target.controller().equals(ActionName.ANY_CONTROLLER)));
+            return found == null
+                    ? 0
+                    : found.stream()
+                            .mapToLong(controller -> target.action().equals(ActionName.ANY_ACTION)
+                                    ? controller.exposable().size()
+                                    : 1)
+                            .sum();
+        });
+    }
+
+    List<TableRoute> expand(RouteDraft written, ActionName target) {
+        if (written.entry().value(EntryKey.NAME) != null) {
+            throw new ProblemException(
+                    "A convention route takes no name: each of its actions is named by itself, such as posts.view.");
+        }
+        boolean anyController = target.controller().equals(ActionName.ANY_CONTROLLER);
+        boolean anyAction = target.action().equals(ActionName.ANY_ACTION);
+        String needed = anyController ? "controller" : "action";
+        if (!TemplateParts.hasVariable(written.path(), needed)) {
+            throw new ProblemException(
+                    "The target takes {" + needed + "} from the path, but the template has no such variable.");
+        }
+        RouteDraft draft = withSpelledDefaults(written);
+        String onlyAction = !anyAction
+                ? target.action()
+                : TemplateParts.hasVariable(draft.path(), "action")
+                        ? null
+                        : String.valueOf(draft.defaults().get("action"));
+        List<TableRoute> routes = new ArrayList<>();
+        List<TableRoute> withoutAction = new ArrayList<>();
+        for (ControllerLookup.Controller controller : candidates(draft, target, anyController)) {
+            for (String methodName : controller.exposable()) {
+                String action = actionOf(methodName, draft.settings().actionPrefix);
+                if (action != null && (onlyAction == null || spell(onlyAction).equals(spell(action)))) {
+                    // The default action goes last: its route could take another's name for an argument.
+                    List<TableRoute> into =
+                            spell(action).equals(draft.defaults().get("action")) ? withoutAction : routes;
+                    expansion
+                            .problems()
+                            .check(
+                                    draft.entry().place(),
+                                    () -> expose(draft, controller, action, anyController)
+                                            .ifPresent(into::add));
+                }
+            }
+        }
+        routes.addAll(withoutAction);
+        return routes;
+    }
+
+    private RouteDraft withSpelledDefaults(RouteDraft draft) {
+        Map<String, Object> defaults = new LinkedHashMap<>(draft.defaults());
+        defaults.putIfAbsent("action", "index");
+        List.of("controller", "action")
+                .forEach(name -> defaults.computeIfPresent(name, (key, value) -> spell(value.toString())));
+        return draft.with(draft.path(), defaults);
+    }
+
+    private List<ControllerLookup.Controller> candidates(RouteDraft draft, ActionName target, boolean anyController) {
+        String namespace = draft.settings().namespace;
+        if (!anyController) {
+            return Stream.ofNullable(controllers.find(target.controller(), namespace))
+                    .toList();
+        }
+        if (namespace == null) {
+            throw new ProblemException(
+                    "A route with {controller} needs a 'namespace', the package whose controllers it exposes.");
+        }
+        return controllers.in(namespace);
+    }
+
+    /** The action that a method is in a group with this prefix; null if the method belongs to another group. */
+    private @Nullable String actionOf(String methodName, String prefix) {
+        String longest = actionPrefixes.stream()
+                .filter(known -> methodName.length() > known.length()
+                        && methodName.startsWith(known)
+                        && !Character.isLowerCase(methodName.charAt(known.length())))
+                .max(Comparator.comparingInt(String::length))
+                .orElse("");
+        return !longest.equals(prefix)
+                ? null
+                : prefix.isEmpty()
+                        ? methodName
+                        : StringUtils.uncapitalizeAsProperty(methodName.substring(prefix.length()));
+    }
+
+    private Optional<TableRoute> expose(
+            RouteDraft draft, ControllerLookup.Controller controller, String action, boolean anyController) {
+        String methodName = draft.settings().methodName(action);
+        Optional<RouteDraft> fixed = FixedParameters.fix(draft, "action", spell(action))
+                .flatMap(next -> anyController
+                        ? FixedParameters.fix(next, "controller", spell(controller.name()))
+                        : Optional.of(next))
+                .filter(next -> controller.has(methodName));
+        if (fixed.isEmpty()) {
+            return Optional.empty();
+        }
+        ActionMethod method = controller.action(methodName);
+        if (named.contains(identity(method))) {
+            return Optional.empty();
+        }
+        // An action that needs an optional variable is exposed just where the URL has it.
+        List<TemplatePart> path = fixed.get().path();
+        for (String variable : method.required(name -> true)) {
+            path = draft.defaults().containsKey(variable) ? path : TemplateParts.require(path, variable);
+        }
+        TableRoute route = factory.create(
+                fixed.get().with(path, fixed.get().defaults()),
+                new RouteTarget.Action(controller.name(), draft.settings().linkName(action), methodName, method),
+                RouteName.Source.CONVENTION);
+        return RouteValidator.unsupplied(route).isEmpty() ? Optional.of(route) : Optional.empty();
+    }
+
+    private String spell(String name) {
+        return expansion.style().spell(name);
+    }
+}

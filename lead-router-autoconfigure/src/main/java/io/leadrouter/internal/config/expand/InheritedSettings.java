@@ -1,0 +1,194 @@
+package io.leadrouter.internal.config.expand;
+
+import io.leadrouter.internal.config.model.EntryKey;
+import io.leadrouter.internal.config.model.LocatedValue;
+import io.leadrouter.internal.config.model.RouteEntry;
+import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.template.PathJoiner;
+import io.leadrouter.internal.core.template.RouteTemplateParser;
+import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.template.TemplateParts;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** The settings in force at an entry: those of its groups, and then its own. Not changed once {@link #enter} returns. */
+final class InheritedSettings implements Cloneable {
+
+    List<TemplatePart> prefix = List.of();
+    List<TemplatePart> suffix = List.of();
+
+    @Nullable
+    List<TemplatePart> host;
+
+    @Nullable
+    String scheme;
+
+    Set<String> methods = Set.of();
+    List<String> consumes = List.of();
+    List<String> produces = List.of();
+    Map<String, Object> defaults = Map.of();
+    Map<String, VariableRegex> where = Map.of();
+    Set<String> persist = Set.of();
+    List<Object> middleware = List.of();
+    boolean middlewareMayAddParams;
+    boolean methodOverride = true;
+
+    @Nullable
+    String namespace;
+
+    String actionPrefix = "";
+
+    /** The start of {@link #actionPrefix} that the scope's name stands for in links. */
+    private String scopedActionPrefix = "";
+
+    @Nullable
+    String scope;
+
+    /** The scopes and resources around, each with its dot. */
+    String namePrefix = "";
+
+    /** The resource that the entry is nested in, unless a scope stands between them. */
+    @Nullable
+    String resource;
+
+    /** Whether a setting could not be read, so that further errors would only repeat that one. */
+    boolean damaged;
+
+    private InheritedSettings copy() {
+        try {
+            return (InheritedSettings) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+
+    InheritedSettings enterScope(String name, RouteEntry settings, BuildContext expansion) {
+        InheritedSettings inner = enter(settings, expansion);
+        inner.resource = null;
+        inner.scope = scope == null ? name : scope + "." + name;
+        inner.namePrefix = namePrefix + name + ".";
+        return inner;
+    }
+
+    /** Lets the scope that was just opened stand for the action-prefix in force. */
+    InheritedSettings namingActionPrefix() {
+        InheritedSettings inner = copy();
+        inner.scopedActionPrefix = actionPrefix;
+        return inner;
+    }
+
+    /** Stands for the unknown place where a scope may be opened, at which a relative namespace has one to extend. */
+    InheritedSettings anywhere() {
+        InheritedSettings inner = copy();
+        inner.namespace = namespace == null ? "any" : namespace;
+        return inner;
+    }
+
+    InheritedSettings below(List<TemplatePart> path, String name) {
+        InheritedSettings inner = copy();
+        inner.prefix = PathJoiner.prefix(prefix, path);
+        inner.resource = name;
+        inner.namePrefix = namePrefix + name + ".";
+        return inner;
+    }
+
+    InheritedSettings enter(RouteEntry entry, BuildContext expansion) {
+        InheritedSettings inner = copy();
+        inner.damaged |= entry.isDamaged();
+        inner.new Reader(entry, expansion).read();
+        return inner;
+    }
+
+    /** The method that an action's name stands for here. */
+    String methodName(String action) {
+        return actionPrefix.isEmpty() ? action : actionPrefix + StringUtils.capitalize(action);
+    }
+
+    /** The name of an action in links. It keeps any action-prefix that no scope stands for, or two methods would share it. */
+    String linkName(String action) {
+        if (scopedActionPrefix.isEmpty()) {
+            return methodName(action);
+        }
+        String rest = actionPrefix.substring(scopedActionPrefix.length());
+        return rest.isEmpty() ? action : StringUtils.uncapitalize(rest) + StringUtils.capitalize(action);
+    }
+
+    private final class Reader {
+
+        private final RouteEntry entry;
+        private final BuildContext expansion;
+
+        Reader(RouteEntry entry, BuildContext expansion) {
+            this.entry = entry;
+            this.expansion = expansion;
+        }
+
+        void read() {
+            RouteTemplateParser parser = expansion.parser();
+            entry.map(EntryKey.DEFAULTS).forEach((name, value) -> defaults = with(defaults, name, value.value()));
+            entry.map(EntryKey.WHERE)
+                    .forEach((name, regex) -> check(
+                            regex.place(),
+                            () -> where =
+                                    with(where, name, parser.regex(regex.value().toString()))));
+            text(
+                    EntryKey.PREFIX,
+                    text -> prefix = PathJoiner.prefix(prefix, parser.path(text).resolve(Set.of())));
+            text(
+                    EntryKey.SUFFIX,
+                    text -> suffix = TemplateParts.concat(parser.path(text).resolve(defaults.keySet()), suffix));
+            text(EntryKey.HOST, text -> host = parser.host(text));
+            text(EntryKey.SCHEME, text -> scheme = SettingParser.scheme(text));
+            text(EntryKey.NAMESPACE, text -> namespace = SettingParser.namespace(text, namespace));
+            text(EntryKey.ACTION_PREFIX, text -> actionPrefix = methodName(SettingParser.actionPrefix(text)));
+            list(EntryKey.METHODS, items -> methods = SettingParser.methods(items));
+            methodOverride = entry.flag(EntryKey.METHOD_OVERRIDE, methodOverride);
+            list(EntryKey.CONSUMES, items -> consumes = SettingParser.mediaTypes(items));
+            list(EntryKey.PRODUCES, items -> produces = SettingParser.mediaTypes(items));
+            list(
+                    EntryKey.PERSIST,
+                    items -> persist = Set.copyOf(
+                            Stream.concat(persist.stream(), items.stream()).toList()));
+            for (LocatedValue<Object> item : entry.list(EntryKey.MIDDLEWARE)) {
+                middleware = Stream.concat(middleware.stream(), Stream.of(item.value()))
+                        .toList();
+                expansion
+                        .problems()
+                        .check(
+                                item.place(),
+                                () -> middlewareMayAddParams |= !(item.value() instanceof String name)
+                                        || expansion.beans().isRouteMiddleware(name));
+            }
+        }
+
+        private void text(EntryKey key, Consumer<String> use) {
+            LocatedValue<String> text = entry.text(key);
+            if (text != null) {
+                check(text.place(), () -> use.accept(text.value()));
+            }
+        }
+
+        private void list(EntryKey key, Consumer<List<String>> use) {
+            if (!entry.list(key).isEmpty()) {
+                check(entry.list(key).get(0).place(), () -> use.accept(entry.texts(key)));
+            }
+        }
+
+        private void check(SourceLocation place, Runnable step) {
+            damaged |= !expansion.problems().check(place, step);
+        }
+
+        private static <V> Map<String, V> with(Map<String, V> map, String name, V value) {
+            Map<String, V> copy = new LinkedHashMap<>(map);
+            copy.put(name, value);
+            return copy;
+        }
+    }
+}

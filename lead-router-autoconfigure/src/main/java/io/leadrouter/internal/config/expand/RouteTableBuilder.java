@@ -1,0 +1,120 @@
+package io.leadrouter.internal.config.expand;
+
+import io.leadrouter.internal.config.model.Declarations;
+import io.leadrouter.internal.config.model.EntryKey;
+import io.leadrouter.internal.config.model.IncludeLoader;
+import io.leadrouter.internal.config.model.RouteEntry;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.NamingStyle;
+import io.leadrouter.internal.core.table.RouteName;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplateParser;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Builds the table from declarations. It goes on after a mistake, so that one report can show them all. */
+public final class RouteTableBuilder {
+
+    /**
+     * A table, to be served only if no problem was noted.
+     *
+     * @param complete false if a mistake left routes out or changed them, so that checks on the table would mislead
+     * @param files the ids of the included files
+     */
+    public record Built(RouteTable table, boolean complete, Set<String> files) {}
+
+    private final BuildContext expansion;
+    private final IncludeLoader includes;
+
+    public RouteTableBuilder(BeanLookup beans, IncludeLoader includes, NamingStyle style, ProblemCollector problems) {
+        this.expansion = new BuildContext(beans, beans.codecs(), style, new RouteTemplateParser(), problems);
+        this.includes = includes;
+    }
+
+    public Built build(Declarations declarations) {
+        EntryCounter counter = new EntryCounter(includes, expansion.problems());
+        EntryWalker walker = new EntryWalker(declarations, counter, expansion);
+        walker.walk();
+        if (counter.isExceeded()) {
+            return new Built(RouteTable.EMPTY, false, walker.files);
+        }
+        List<RouteDraft> drafts = walker.drafts;
+        ControllerLookup controllers = expansion.beans().controllers();
+        RouteFactory factory = new RouteFactory(expansion);
+        TargetResolver targets = new TargetResolver(expansion);
+        boolean complete = !walker.incomplete;
+
+        // Explicit routes come first, since no convention may expose an action that one of them names.
+        IdentityHashMap<RouteDraft, List<TableRoute>> routes = new IdentityHashMap<>();
+        IdentityHashMap<RouteDraft, ActionName> conventional = new IdentityHashMap<>();
+        for (RouteDraft draft : drafts) {
+            complete &= expansion.problems().check(draft.entry().place(), () -> {
+                ActionName convention = controllers == null ? null : ConventionExpander.targetOf(draft);
+                if (convention != null) {
+                    conventional.put(draft, convention);
+                    return;
+                }
+                TableRoute route = factory.create(draft, targets.of(draft), RouteName.Source.TARGET);
+                new RouteValidator(expansion.problems()).checkSupplied(route, draft.settings());
+                routes.put(draft, List.of(route));
+            });
+        }
+        if (controllers != null && !conventional.isEmpty()) {
+            ConventionExpander conventions = new ConventionExpander(
+                    controllers,
+                    expansion,
+                    walker.actionPrefixes,
+                    routes.values().stream().flatMap(List::stream));
+            for (RouteDraft draft : drafts) {
+                ActionName target = conventional.get(draft);
+                if (target != null
+                        && !counter.add(
+                                conventions.count(draft, target),
+                                draft.entry().place(),
+                                "With this convention route, the table")) {
+                    return new Built(RouteTable.EMPTY, false, walker.files);
+                }
+            }
+            for (RouteDraft draft : drafts) {
+                ActionName target = conventional.get(draft);
+                if (target != null && !draft.settings().damaged) {
+                    complete &= expansion
+                            .problems()
+                            .check(draft.entry().place(), () -> routes.put(draft, conventions.expand(draft, target)));
+                }
+            }
+        }
+        checkNamesAreUnique(drafts, routes);
+        List<TableRoute> sound = drafts.stream()
+                .filter(draft -> !draft.settings().damaged)
+                .flatMap(draft -> routes.getOrDefault(draft, List.of()).stream())
+                .toList();
+        return new Built(new RouteTable(sound), complete, walker.files);
+    }
+
+    private void checkNamesAreUnique(List<RouteDraft> drafts, IdentityHashMap<RouteDraft, List<TableRoute>> routes) {
+        Map<String, RouteEntry> owners = new HashMap<>();
+        for (RouteDraft draft : drafts) {
+            for (TableRoute route : routes.getOrDefault(draft, List.of())) {
+                // The routes of one entry with 'paths' share its name.
+                RouteEntry owner = route.naming().explicit() ? owners.putIfAbsent(route.name(), draft.entry()) : null;
+                if (owner != null && !owner.equals(draft.entry())) {
+                    SourceLocation place = Objects.requireNonNull(draft.entry().value(EntryKey.NAME))
+                            .place();
+                    expansion
+                            .problems()
+                            .add(
+                                    place,
+                                    "Duplicate name '" + route.name() + "': the route at " + owner.place()
+                                            + " has it already.");
+                }
+            }
+        }
+    }
+}

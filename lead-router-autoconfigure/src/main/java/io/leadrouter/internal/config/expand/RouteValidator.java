@@ -1,0 +1,112 @@
+package io.leadrouter.internal.config.expand;
+
+import io.leadrouter.internal.config.model.EntryKey;
+import io.leadrouter.internal.config.model.LocatedValue;
+import io.leadrouter.internal.config.model.RouteEntry;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that the names in a route's settings, and those that its action needs, are the route's own. */
+final class RouteValidator {
+
+    private final ProblemCollector problems;
+
+    RouteValidator(ProblemCollector problems) {
+        this.problems = problems;
+    }
+
+    void checkSettings(RouteDraft draft, Map<String, RouteTemplate.Slot> slots, @Nullable RouteTarget target) {
+        RouteEntry entry = draft.entry();
+        entry.map(EntryKey.WHERE).forEach((name, regex) -> {
+            // A convention or a locale has turned its variable into a fixed parameter by now.
+            if (!slots.containsKey(name) && !draft.defaults().containsKey(name) && !draft.settings().damaged) {
+                problems.add(
+                        regex.place(),
+                        "'where' names '" + name + "', which is not a variable of this route."
+                                + SpellingHints.hint(name, slots.keySet()));
+            }
+        });
+        draft.defaults().forEach((name, value) -> {
+            RouteTemplate.Slot slot = slots.get(name);
+            if (value instanceof List<?> && slot != null && !slot.repeated()) {
+                LocatedValue<Object> own = entry.map(EntryKey.DEFAULTS).get(name);
+                problems.add(
+                        own == null ? entry.place() : own.place(),
+                        "The default of '" + name + "' is a list, but the variable is not repeated."
+                                + " In YAML, a value that starts with '[' needs quotes around it.");
+            }
+        });
+        checkSealed(entry, slots.keySet(), target);
+    }
+
+    /** Any name may be sealed in the query, so a slip would leave the variable that was meant in plain without a word. */
+    private void checkSealed(RouteEntry entry, Set<String> variables, @Nullable RouteTarget target) {
+        if (entry.list(EntryKey.SEALED).isEmpty()) {
+            return;
+        }
+        Set<String> unsealed = new HashSet<>(variables);
+        entry.texts(EntryKey.SEALED).forEach(unsealed::remove);
+        for (LocatedValue<Object> item : entry.list(EntryKey.SEALED)) {
+            String name = item.value().toString();
+            boolean mayBeTaken = target instanceof RouteTarget.Action action
+                    && (action.method() == null || action.method().parameters().containsKey(name));
+            if (!variables.contains(name) && !mayBeTaken && isSlip(name, unsealed)) {
+                problems.add(
+                        item.place(),
+                        "'sealed' names '" + name
+                                + "', which is neither a variable of this route nor a parameter of its action."
+                                + SpellingHints.hint(name, unsealed));
+            }
+        }
+    }
+
+    /** Notes each required path variable that the route may not supply. */
+    void checkSupplied(TableRoute route, InheritedSettings settings) {
+        for (String name : settings.damaged ? List.<String>of() : unsupplied(route)) {
+            String needs = route.target() + " requires the @PathVariable '" + name + "'";
+            if (route.positionOf(name) >= 0) {
+                problems.add(
+                        route.place(),
+                        needs + ", which is optional in " + route.template()
+                                + ". Give it a default, or declare it with required = false or as an Optional.");
+            } else if (!settings.middlewareMayAddParams || isSlip(name, route.variables())) {
+                problems.add(
+                        route.place(),
+                        needs + ", which " + route.template() + " does not supply."
+                                + SpellingHints.hint(name, route.variables()));
+            }
+        }
+    }
+
+    /** Whether the name is a variable's, misspelt. {@code order} beside {@code orderId} is a name of its own. */
+    private static boolean isSlip(String name, Collection<String> variables) {
+        return SpellingHints.nearest(name, variables)
+                .filter(near -> !near.startsWith(name) && !name.startsWith(near))
+                .isPresent();
+    }
+
+    /** The required path variables of the route's action that a request may come without. A resolver may add any. */
+    static List<String> unsupplied(TableRoute route) {
+        ActionMethod action = route.actionMethod();
+        if (action == null || route.options().resolver() != null) {
+            return List.of();
+        }
+        return action.required(name -> {
+            int position = route.positionOf(name);
+            return position < 0
+                    ? !route.options().sealed().containsKey(name)
+                    : route.defaultAt(position) == null
+                            && route.slots().get(position).optional();
+        });
+    }
+}

@@ -1,0 +1,88 @@
+package io.leadrouter.internal.config.expand;
+
+import io.leadrouter.internal.config.model.EntryKey;
+import io.leadrouter.internal.config.model.LocatedValue;
+import io.leadrouter.internal.config.model.RouteEntry;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.servlet.function.HandlerFunction;
+
+/** Reads and looks up what answers at a route that is not a convention route. */
+final class TargetResolver {
+
+    private final BuildContext expansion;
+
+    TargetResolver(BuildContext expansion) {
+        this.expansion = expansion;
+    }
+
+    /** Notes mistakes rather than throwing them, so that the route stays and links to it raise no second error. */
+    @Nullable
+    RouteTarget of(RouteDraft draft) {
+        RouteEntry entry = draft.entry();
+        ProblemCollector problems = expansion.problems();
+        List<EntryKey> present = keysIn(entry);
+        LocatedValue<String> status = entry.text(EntryKey.STATUS);
+        if (status != null && !present.contains(EntryKey.REDIRECT) && !entry.isDamaged()) {
+            problems.add(status.place(), "'status' belongs to 'redirect', which this route does not have.");
+        }
+        if (present.size() > 1) {
+            problems.add(
+                    entry.place(), "A route has one of 'to', 'view' and 'redirect', but this one has " + present + ".");
+        }
+        if (present.isEmpty()) {
+            if (expansion.beans().controllers() != null && !draft.settings().damaged) {
+                problems.add(
+                        entry.place(),
+                        "The route " + RouteTemplate.ofPath(draft.path())
+                                + " has no target. Give it an action such as Posts::view, a 'view' or a 'redirect'.");
+            }
+            return null;
+        }
+        EntryKey key = present.get(0);
+        LocatedValue<Object> written = Objects.requireNonNull(entry.value(key));
+        if (written.value() instanceof HandlerFunction<?> function) {
+            return new RouteTarget.Function(function);
+        }
+        String text = written.value().toString();
+        if (key == EntryKey.REDIRECT) {
+            Integer code = status == null
+                    ? null
+                    : problems.attempt(status.place(), () -> SettingParser.redirectStatus(status.value()));
+            return new RouteTarget.Redirect(
+                    text, Objects.requireNonNullElse(code, HttpStatus.MOVED_PERMANENTLY.value()));
+        }
+        return key == EntryKey.VIEW
+                ? new RouteTarget.View(text)
+                : problems.attempt(
+                        written.place(), () -> action(ActionName.parse(text), draft.settings(), written.place()));
+    }
+
+    /** Those of the keys that name a target which an entry has. */
+    static List<EntryKey> keysIn(RouteEntry entry) {
+        List<EntryKey> present = new ArrayList<>(List.of(EntryKey.TO, EntryKey.VIEW, EntryKey.REDIRECT));
+        present.removeIf(key -> entry.value(key) == null);
+        return present;
+    }
+
+    private RouteTarget action(ActionName name, InheritedSettings settings, SourceLocation place) {
+        String methodName = settings.methodName(name.action());
+        ControllerLookup controllers = expansion.beans().controllers();
+        ActionMethod method = controllers == null || settings.damaged
+                ? null
+                : expansion.problems().attempt(place, () -> {
+                    ControllerLookup.Controller controller = controllers.find(name.controller(), settings.namespace);
+                    return controller == null ? null : controller.action(methodName);
+                });
+        return new RouteTarget.Action(
+                RouteTarget.Action.shortName(name.controller()), settings.linkName(name.action()), methodName, method);
+    }
+}

@@ -1,0 +1,124 @@
+package io.leadrouter.internal.config.model;
+
+import io.leadrouter.internal.core.problem.SourceLocation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An entry of {@code routes}, or the settings of a scope, with nothing checked or inherited yet. Values are text, but
+ * Java may give an object for a target, a resolver or middleware, and a list for a default.
+ */
+public final class RouteEntry {
+
+    private final EntryKind kind;
+    private final SourceLocation place;
+    private final Map<EntryKey, LocatedValue<Object>> values = new EnumMap<>(EntryKey.class);
+    private final Map<EntryKey, List<LocatedValue<Object>>> lists = new HashMap<>();
+    private final Map<EntryKey, Map<String, LocatedValue<Object>>> maps = new HashMap<>();
+    private final List<RouteEntry> children = new ArrayList<>();
+
+    private boolean damaged;
+
+    public RouteEntry(EntryKind kind, SourceLocation place) {
+        this.kind = kind;
+        this.place = place;
+    }
+
+    public EntryKind kind() {
+        return kind;
+    }
+
+    public SourceLocation place() {
+        return place;
+    }
+
+    /** The entries under {@code routes}; the list is the entry's own, to be added to. */
+    public List<RouteEntry> children() {
+        return children;
+    }
+
+    /** Notes that a key could not be read, so that what follows from that is not reported as well. */
+    public RouteEntry markDamaged() {
+        damaged = true;
+        return this;
+    }
+
+    public boolean isDamaged() {
+        return damaged;
+    }
+
+    public RouteEntry set(EntryKey key, Object value, SourceLocation at) {
+        values.put(key, new LocatedValue<>(value, at));
+        return this;
+    }
+
+    /** Gives the key an empty list, which is not the same as leaving it out: {@code only: []} declares no action. */
+    public RouteEntry startList(EntryKey key) {
+        lists.put(key, new ArrayList<>());
+        return this;
+    }
+
+    public boolean hasList(EntryKey key) {
+        return lists.containsKey(key);
+    }
+
+    public RouteEntry add(EntryKey key, Object item, SourceLocation at) {
+        lists.computeIfAbsent(key, absent -> new ArrayList<>()).add(new LocatedValue<>(item, at));
+        return this;
+    }
+
+    public RouteEntry put(EntryKey key, String name, Object value, SourceLocation at) {
+        maps.computeIfAbsent(key, absent -> new LinkedHashMap<>()).put(name, new LocatedValue<>(value, at));
+        return this;
+    }
+
+    public @Nullable LocatedValue<Object> value(EntryKey key) {
+        return values.get(key);
+    }
+
+    /** The value if it is text. */
+    public @Nullable LocatedValue<String> text(EntryKey key) {
+        LocatedValue<Object> value = values.get(key);
+        return value != null && value.value() instanceof String text ? new LocatedValue<>(text, value.place()) : null;
+    }
+
+    public boolean flag(EntryKey key, boolean otherwise) {
+        LocatedValue<Object> value = values.get(key);
+        return value == null ? otherwise : value.value().equals(true);
+    }
+
+    public List<LocatedValue<Object>> list(EntryKey key) {
+        return lists.getOrDefault(key, List.of());
+    }
+
+    public List<String> texts(EntryKey key) {
+        List<String> texts = new ArrayList<>(0);
+        for (LocatedValue<Object> item : list(key)) {
+            texts.add(item.value().toString());
+        }
+        return Collections.unmodifiableList(texts);
+    }
+
+    public Map<String, LocatedValue<Object>> map(EntryKey key) {
+        return maps.getOrDefault(key, Map.of());
+    }
+
+    /** These settings, and for each key or map name that they leave open, those of the other entry. */
+    RouteEntry over(RouteEntry other) {
+        RouteEntry merged = new RouteEntry(kind, place);
+        for (RouteEntry source : List.of(other, this)) {
+            merged.damaged |= source.damaged;
+            merged.values.putAll(source.values);
+            merged.lists.putAll(source.lists);
+            source.maps.forEach(
+                    (key, map) -> map.forEach((name, value) -> merged.put(key, name, value.value(), value.place())));
+        }
+        return merged;
+    }
+}

@@ -1,0 +1,77 @@
+package io.leadrouter.internal.config.yaml;
+
+import io.leadrouter.internal.core.problem.SourceLocation;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.springframework.boot.origin.Origin;
+import org.springframework.boot.origin.OriginLookup;
+import org.springframework.core.env.CompositePropertySource;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+
+/** Folds one property source into nodes. */
+final class PropertyTree {
+
+    private PropertyTree() {}
+
+    /** The sources in the order of precedence, with those inside a composite one, such as a config server's, apart. */
+    static Stream<PropertySource<?>> flatten(Stream<PropertySource<?>> sources) {
+        return sources.flatMap(source -> source instanceof CompositePropertySource composite
+                ? flatten(composite.getPropertySources().stream())
+                : Stream.of(source));
+    }
+
+    /** Whether the source would have names with this prefix, had it not been saved as UTF-16. */
+    static boolean isUtf16(PropertySource<?> source, String prefix) {
+        return source instanceof EnumerablePropertySource<?> enumerable
+                && Arrays.stream(enumerable.getPropertyNames())
+                        .anyMatch(name -> name.indexOf('\0') >= 0
+                                && name.replace("\0", "").contains(prefix));
+    }
+
+    /** The properties below a prefix; an empty node if there are none. */
+    static PropertyNode of(PropertySource<?> source, String prefix) {
+        PropertyNode root = new PropertyNode(new SourceLocation(source.getName(), 0));
+        if (source instanceof EnumerablePropertySource<?> enumerable) {
+            for (String name : enumerable.getPropertyNames()) {
+                String dotted = source instanceof SystemEnvironmentPropertySource
+                        ? fromEnvironment(name)
+                        : withoutByteOrderMark(name);
+                if (dotted.regionMatches(true, 0, prefix, 0, prefix.length())) {
+                    Origin origin = OriginLookup.getOrigin(source, name);
+                    root.put(
+                            dotted,
+                            prefix.length(),
+                            Objects.requireNonNullElse(source.getProperty(name), ""),
+                            origin,
+                            PropertyOrigins.place(origin, name, source.getName()));
+                }
+            }
+        }
+        return root;
+    }
+
+    /** Spring Boot leaves that of a .properties file in the first name, and reads its bytes as ISO-8859-1. */
+    private static String withoutByteOrderMark(String name) {
+        return name.startsWith("\u00ef\u00bb\u00bf")
+                ? name.substring(3)
+                : name.startsWith("\ufeff") ? name.substring(1) : name;
+    }
+
+    /** {@code LEAD_ROUTER_ROUTES_0_PATH} is {@code lead.router.routes[0].path}; a dash may be an underscore too. */
+    private static String fromEnvironment(String name) {
+        if (name.contains(".") || !name.regionMatches(true, 0, "LEAD_ROUTER_", 0, "LEAD_ROUTER_".length())) {
+            return name;
+        }
+        return name.toLowerCase(Locale.ROOT)
+                .replaceAll(
+                        "_(action_prefix|method_override|base_path|base_url|trailing_slash|debug_page|captured_links|locale_param)$",
+                        "_<$1>")
+                .replaceAll("<([a-z]+)_([a-z]+)>", "$1-$2")
+                .replaceAll("_(\\d+)(?=_|$)", "[$1]")
+                .replace('_', '.');
+    }
+}

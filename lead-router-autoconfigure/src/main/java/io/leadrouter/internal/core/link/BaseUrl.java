@@ -1,0 +1,82 @@
+package io.leadrouter.internal.core.link;
+
+import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.url.HostNames;
+import io.leadrouter.internal.core.url.PathPrefixes;
+import java.net.URI;
+import java.net.URISyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/** Where the application is served: how a link starts, by base-url or by the current request. Immutable. */
+public final class BaseUrl {
+
+    public static final BaseUrl ROOT = new BaseUrl(null, "", "", "");
+
+    private final @Nullable URI baseUrl;
+    private final PathPrefixes prefixes;
+
+    /** @throws ProblemException if {@code baseUrl} is not one */
+    public BaseUrl(@Nullable String baseUrl, String contextPath, String servletPath, String basePath) {
+        this.baseUrl = baseUrl == null || baseUrl.isBlank() ? null : parse(baseUrl.strip());
+        this.prefixes = new PathPrefixes(
+                this.baseUrl == null ? "" : this.baseUrl.getRawPath(), contextPath, servletPath, basePath);
+    }
+
+    private static URI parse(String baseUrl) {
+        String expected =
+                "lead.router.base-url is an http or https URL without user, query or fragment, such as https://example.com; not '"
+                        + baseUrl + "'.";
+        try {
+            URI uri = new URI(baseUrl);
+            if (uri.getHost() == null
+                    || uri.getScheme() == null
+                    || !uri.getScheme().matches("https?")
+                    || uri.getRawUserInfo() != null
+                    || uri.getRawQuery() != null
+                    || uri.getRawFragment() != null) {
+                throw new ProblemException(expected);
+            }
+            return uri;
+        } catch (URISyntaxException bad) {
+            throw new ProblemException(expected);
+        }
+    }
+
+    public PathPrefixes prefixes() {
+        return prefixes;
+    }
+
+    /** The context path and the servlet path. */
+    public String prefix(@Nullable RequestContext request) {
+        return request != null ? request.prefix() : prefixes.local();
+    }
+
+    /** The host that a link to a route without one leads to. */
+    public @Nullable String host(@Nullable RequestContext request) {
+        return request != null ? request.host() : baseUrl != null ? HostNames.normalize(baseUrl.getHost()) : null;
+    }
+
+    /**
+     * The origin and the prefix of a full URL. Each of scheme and host comes from the route, then from base-url, then
+     * from the request. Returns null if no host is known.
+     */
+    public @Nullable String start(
+            @Nullable String routeScheme, @Nullable String routeHost, @Nullable RequestContext request) {
+        String ownScheme = baseUrl != null
+                ? baseUrl.getScheme()
+                : request != null && !request.scheme().equals("https") ? "http" : "https";
+        int ownPort = baseUrl != null ? baseUrl.getPort() : request != null ? request.port() : -1;
+        String host = routeHost != null
+                ? routeHost
+                : baseUrl != null
+                        ? baseUrl.getHost()
+                        : request != null && HostNames.isSafe(request.host()) ? request.host() : null;
+        if (host == null) {
+            return null;
+        }
+        String scheme = routeScheme != null ? routeScheme : ownScheme;
+        boolean showsPort = scheme.equals(ownScheme) && ownPort > 0 && ownPort != (scheme.equals("https") ? 443 : 80);
+        return scheme + "://" + host + (showsPort ? ":" + ownPort : "")
+                + (prefixes.published().isEmpty() ? prefix(request) : prefixes.published());
+    }
+}

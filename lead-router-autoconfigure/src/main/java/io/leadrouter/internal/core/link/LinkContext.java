@@ -1,0 +1,23 @@
+package io.leadrouter.internal.core.link;
+
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.ConversionService;
+
+/** What links need of the application around the table. */
+public interface LinkContext {
+
+    ConversionService conversionService();
+
+    /** The request that the calling thread answers, if any. */
+    @Nullable
+    RequestContext request();
+
+    /** The handlers outside the table that links can be made to. */
+    RouteTable annotatedRoutes();
+
+    /** Whether something outside the table would answer a request for this path, which starts with base-path. */
+    boolean answersElsewhere(String method, DecodedPath path, TableRoute route);
+}

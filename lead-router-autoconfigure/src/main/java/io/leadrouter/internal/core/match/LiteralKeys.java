@@ -1,0 +1,84 @@
+package io.leadrouter.internal.core.match;
+
+import io.leadrouter.internal.core.regex.RegexLiterals;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.template.TemplateLiterals;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.util.StringUtils;
+
+/**
+ * A key is up to eight characters that must stand somewhere in a path or a host, with the low byte of each packed into
+ * a long. Texts that share those bytes share a key, which only offers a route in vain.
+ */
+final class LiteralKeys {
+
+    /** Follows the last character of a text, so that a key can be an ending. */
+    static final char END = '\1';
+
+    private LiteralKeys() {}
+
+    /**
+     * For each of some routes, the keys to file it under: the rarest for each way in which it can match. Among
+     * <code>/{id}-red</code> and <code>/{id}-{tint:green|blue}</code> these are the ending "-red", and the endings "-green" and "-blue".
+     */
+    static List<Set<Long>> rarest(List<TableRoute> routes) {
+        List<List<List<Long>>> waysByRoute =
+                routes.stream().map(LiteralKeys::ways).toList();
+        Map<Long, Integer> counts = new HashMap<>();
+        for (List<List<Long>> ways : waysByRoute) {
+            ways.stream().flatMap(List::stream).distinct().forEach(key -> counts.merge(key, 1, Integer::sum));
+        }
+        Comparator<Long> rarestThenLongest = Comparator.<Long>comparingInt(key -> counts.getOrDefault(key, 0))
+                .thenComparingInt(Long::numberOfLeadingZeros);
+        return waysByRoute.stream()
+                .map(ways -> ways.stream()
+                        .map(way -> Collections.min(way, rarestThenLongest))
+                        .collect(Collectors.toSet()))
+                .toList();
+    }
+
+    /** The keys of each way to match. One without literal text has just {@link #END}, which every address holds. */
+    private static List<List<Long>> ways(TableRoute route) {
+        RouteTemplate host = route.conditions().host();
+        List<String> hosts = host == null ? List.of(RegexLiterals.UNKNOWN) : TemplateLiterals.of(host);
+        List<List<Long>> ways = new ArrayList<>();
+        for (String pathSketch : TemplateLiterals.of(route.path())) {
+            for (String hostSketch : hosts) {
+                ways.add(inSketch(pathSketch + END + RegexLiterals.UNKNOWN + hostSketch + END));
+            }
+        }
+        return ways;
+    }
+
+    private static List<Long> inSketch(String sketch) {
+        List<Long> keys = new ArrayList<>();
+        for (String run : StringUtils.tokenizeToStringArray(sketch, RegexLiterals.UNKNOWN, false, true)) {
+            long window = 0;
+            for (int i = 0; i < run.length(); i++) {
+                window = slide(window, run.charAt(i));
+                if (i + 1 >= Math.min(Long.BYTES, run.length())) {
+                    keys.add(window);
+                }
+            }
+        }
+        return keys;
+    }
+
+    /** The last eight characters, after one more. */
+    static long slide(long window, char next) {
+        return window << Byte.SIZE | (next & 0xff);
+    }
+
+    /** The bits of a window that are compared with this key. */
+    static long maskOf(long key) {
+        return -1L >>> (Long.numberOfLeadingZeros(key | 1) & -Byte.SIZE);
+    }
+}

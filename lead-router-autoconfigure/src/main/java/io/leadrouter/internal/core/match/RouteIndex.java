@@ -1,0 +1,173 @@
+package io.leadrouter.internal.core.match;
+
+import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.PathShape;
+import io.leadrouter.internal.core.url.RequestAddress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the candidates for an address in declared order. Where many have the same shape and methods, the tree holds
+ * only the first, and the others wait in a {@link CandidateSet} behind it. So a table pays for candidate sets only where it has them.
+ */
+final class RouteIndex {
+
+    /** Fewer are tried faster one by one. */
+    private static final int MIN_CANDIDATES = 4;
+
+    final LiteralCharacters inLiterals = new LiteralCharacters();
+    private final RouteCandidate[] byRank;
+    private final PathIndex tree;
+    private final IdentityHashMap<TableRoute, Integer> firstRanks;
+
+    /** By the route that stands for them in the tree. Not by its rank, since a search may skip a route's later ranks. */
+    private final IdentityHashMap<TableRoute, List<CandidateSet>> candidateSets = new IdentityHashMap<>();
+
+    /** One shape of a candidate. Items with the same {@code place} are all the same to the tree. */
+    private record Item(RouteCandidate candidate, PathShape shape, int methods, List<Object> place) {
+
+        Item(RouteCandidate candidate, PathShape shape, int methods) {
+            this(candidate, shape, methods, List.of(shape.literals(), shape.open(), methods));
+        }
+    }
+
+    RouteIndex(RouteTable table) {
+        this.firstRanks = new IdentityHashMap<>(table.routes().size());
+        List<RouteCandidate> candidates = new ArrayList<>();
+        List<Item> items = new ArrayList<>();
+        Map<List<String>, String[]> sharedNames = new HashMap<>();
+        for (TableRoute route : table.routes()) {
+            String[] names = sharedNames.computeIfAbsent(route.paramNames(), list -> list.toArray(String[]::new));
+            firstRanks.put(route, candidates.size());
+            addCandidates(route, names, candidates, items);
+        }
+        this.byRank = candidates.toArray(RouteCandidate[]::new);
+        this.tree = plant(items);
+    }
+
+    /** One candidate for each shape if all are exact, and else one that reads the template for all of them. */
+    private static void addCandidates(
+            TableRoute route, String[] names, List<RouteCandidate> candidates, List<Item> items) {
+        List<PathShape> shapes = PathShape.of(route.path());
+        int methods = HttpMethods.bits(route.methods());
+        int first = candidates.size();
+        boolean exact = true;
+        for (PathShape shape : shapes) {
+            exact &= shape.exact();
+        }
+        if (!exact) {
+            candidates.add(new RouteCandidate(route, names, first, first, null));
+        }
+        for (PathShape shape : shapes) {
+            if (exact) {
+                candidates.add(new RouteCandidate(route, names, candidates.size(), first + shapes.size() - 1, shape));
+            }
+            items.add(new Item(candidates.get(candidates.size() - 1), shape, methods));
+        }
+    }
+
+    private PathIndex plant(List<Item> items) {
+        Map<List<Object>, List<RouteCandidate>> byPlace = new HashMap<>();
+        for (Item item : items) {
+            List<RouteCandidate> alike = byPlace.computeIfAbsent(item.place(), absent -> new ArrayList<>(1));
+            if (alike.isEmpty() || alike.get(alike.size() - 1).rank < item.candidate().rank) {
+                alike.add(item.candidate());
+            }
+        }
+        // Routes with optional parts meet in several candidate sets.
+        Map<List<TableRoute>, List<Set<Long>>> keys = new HashMap<>();
+        PathIndexBuilder builder = new PathIndexBuilder();
+        for (Item item : items) {
+            List<RouteCandidate> alike = byPlace.get(item.place());
+            if (alike == null) {
+                continue;
+            }
+            item.shape().literals().forEach(inLiterals::add);
+            builder.add(item.shape(), item.candidate().rank, item.methods());
+            if (alike.size() >= MIN_CANDIDATES) {
+                // The later items of this place stay out of the tree.
+                byPlace.remove(item.place());
+                List<RouteCandidate> members = alike.subList(1, alike.size());
+                List<TableRoute> routes =
+                        members.stream().map(member -> member.route).toList();
+                candidateSets
+                        .computeIfAbsent(item.candidate().route, absent -> new ArrayList<>(1))
+                        .add(new CandidateSet(members, keys.computeIfAbsent(routes, LiteralKeys::rarest)));
+            }
+        }
+        return builder.build();
+    }
+
+    /** The first candidate for a path; null if no route below the rank {@code before} can have it. */
+    @Nullable
+    RouteCandidate first(String path, int methods, int before) {
+        int rank = tree.next(path, methods, -1, before);
+        return rank < before ? byRank[rank] : null;
+    }
+
+    Search search(RequestAddress address, int methods, int before) {
+        return new Search(address, methods, before);
+    }
+
+    boolean overlaps(PathShape shape, int methods, int before) {
+        return tree.overlaps(shape, methods, before);
+    }
+
+    /** The rank before which all earlier routes lie; 0 for a route of another table. */
+    int rankOf(TableRoute route) {
+        return firstRanks.getOrDefault(route, 0);
+    }
+
+    /** The candidates for one address. */
+    final class Search {
+
+        private final RequestAddress address;
+        private final int methods;
+        private final int before;
+
+        /** Lists of rising ranks, from the candidate sets behind the candidates so far. */
+        private List<int[]> fromCandidateSets = List.of();
+
+        /** The last rank of the last route whose candidate sets have been asked. */
+        private int opened = -1;
+
+        private Search(RequestAddress address, int methods, int before) {
+            this.address = address;
+            this.methods = methods;
+            this.before = before;
+        }
+
+        @Nullable
+        RouteCandidate first() {
+            return RouteIndex.this.first(address.path().outline(), methods, before);
+        }
+
+        /** The candidate after one that did not take the address, and after the given rank of its route. */
+        @Nullable
+        RouteCandidate next(RouteCandidate failed, int after) {
+            List<CandidateSet> behind =
+                    candidateSets.isEmpty() || failed.rank <= opened ? null : candidateSets.get(failed.route);
+            if (behind != null) {
+                opened = failed.lastRank;
+                fromCandidateSets = new ArrayList<>(fromCandidateSets);
+                behind.forEach(candidateSet -> candidateSet.collect(address, fromCandidateSets));
+            }
+            int best = before;
+            for (int[] ranks : fromCandidateSets) {
+                int found = Arrays.binarySearch(ranks, after + 1);
+                int above = found < 0 ? -found - 1 : found;
+                best = above < ranks.length ? Math.min(best, ranks[above]) : best;
+            }
+            best = tree.next(address.path().outline(), methods, after, best);
+            return best < before ? byRank[best] : null;
+        }
+    }
+}

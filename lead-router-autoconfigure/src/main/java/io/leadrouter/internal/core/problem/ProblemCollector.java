@@ -1,0 +1,62 @@
+package io.leadrouter.internal.core.problem;
+
+import io.leadrouter.RouteConfigurationException;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Collects mistakes, so that one report shows them all. A mistake that many routes inherit is listed once. */
+public final class ProblemCollector {
+
+    private final Set<Problem> problems = new LinkedHashSet<>();
+
+    public void add(SourceLocation place, String text) {
+        problems.add(new Problem(place, text));
+    }
+
+    public void addAll(ProblemCollector others) {
+        problems.addAll(others.problems);
+    }
+
+    /** Returns the step's result, or null after noting its {@link ProblemException}. */
+    public <T> @Nullable T attempt(SourceLocation place, Supplier<@Nullable T> step) {
+        try {
+            return step.get();
+        } catch (ProblemException problem) {
+            add(place, problem.getMessage());
+            return null;
+        }
+    }
+
+    /** Runs a step; returns false after noting its {@link ProblemException}. */
+    public boolean check(SourceLocation place, Runnable step) {
+        try {
+            step.run();
+            return true;
+        } catch (ProblemException problem) {
+            add(place, problem.getMessage());
+            return false;
+        }
+    }
+
+    /** One text for each problem, by file and line. */
+    public List<String> texts() {
+        return problems.stream()
+                .sorted(Comparator.comparing(
+                                (Problem problem) -> problem.place().file())
+                        .thenComparingInt(problem -> problem.place().line()))
+                .map(problem -> problem.place() + ": " + problem.text().replace("\n", "\n    "))
+                .toList();
+    }
+
+    public void throwIfAny() {
+        if (!problems.isEmpty()) {
+            throw new RouteConfigurationException(texts());
+        }
+    }
+
+    private record Problem(SourceLocation place, String text) {}
+}

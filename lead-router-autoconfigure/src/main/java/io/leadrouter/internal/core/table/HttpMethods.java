@@ -1,0 +1,82 @@
+package io.leadrouter.internal.core.table;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The HTTP methods that routes can name, as bits of an int. */
+public final class HttpMethods {
+
+    /** What {@code Allow} lists for a route that accepts any method. */
+    public static final List<String> COMMON = List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
+
+    public static final List<String> KNOWN = Stream.concat(
+                    COMMON.stream(),
+                    Stream.of(
+                            "TRACE",
+                            "CONNECT",
+                            "QUERY",
+                            "SEARCH",
+                            "REPORT",
+                            "PURGE",
+                            "LINK",
+                            "UNLINK",
+                            "PROPFIND",
+                            "PROPPATCH",
+                            "MKCOL",
+                            "MKCALENDAR",
+                            "COPY",
+                            "MOVE",
+                            "LOCK",
+                            "UNLOCK"))
+            .toList();
+
+    /** What a form's POST can stand for, with {@code _method}. */
+    public static final List<String> HIDDEN = List.of("PUT", "PATCH", "DELETE");
+
+    /** The order of the methods in {@code Allow}. */
+    public static final Comparator<String> ORDER = Comparator.comparingInt(KNOWN::indexOf);
+
+    public static final int GET = 1;
+    public static final int HEAD = 1 << 1;
+    public static final int OPTIONS = 1 << 6;
+    private static final int TRACE = 1 << 7;
+
+    /** The methods for which a route that names them comes before an earlier one that takes any. */
+    public static final int ONLY_IF_NAMED = HEAD | OPTIONS | TRACE;
+
+    /** The only bit of a route that names no method. */
+    public static final int ANY = 1 << 31;
+
+    private static final Map<String, Integer> BITS =
+            KNOWN.stream().collect(Collectors.toMap(method -> method, method -> 1 << KNOWN.indexOf(method)));
+
+    private HttpMethods() {}
+
+    /** The bit of a method; 0 for one that no route can name. As in HTTP, {@code delete} is not {@code DELETE}. */
+    public static int bit(String method) {
+        return method.equals("GET") ? GET : BITS.getOrDefault(method, 0);
+    }
+
+    /** The bits of the earlier routes that can take a request from a route that names this method. */
+    public static int rivals(String method) {
+        int bit = bit(method);
+        return (bit & ONLY_IF_NAMED) != 0 ? bit : bit | ANY;
+    }
+
+    /** The bits of the routes that accept a request with this method. */
+    public static int takers(String method) {
+        return bit(method) | ANY | (method.equals("HEAD") ? GET : 0);
+    }
+
+    public static int bits(Set<String> methods) {
+        int bits = methods.isEmpty() ? ANY : 0;
+        for (String method : methods) {
+            bits |= bit(method);
+        }
+        return bits;
+    }
+}

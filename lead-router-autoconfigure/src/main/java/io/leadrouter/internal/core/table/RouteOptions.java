@@ -1,0 +1,41 @@
+package io.leadrouter.internal.core.table;
+
+import io.leadrouter.ParamCodec;
+import io.leadrouter.RouteMiddleware;
+import io.leadrouter.RouteResolver;
+import io.leadrouter.internal.core.regex.VariableRegex;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What happens between a match and the action, and the reverse in a link.
+ *
+ * @param middleware bean names and {@link RouteMiddleware} objects, outermost first
+ * @param codecs those for the route's variables, by name
+ * @param sealed the names of encrypted parameters, each with the regex of its plain value if it has one
+ * @param methodOverride whether a form's {@code _method} may lead to the route
+ */
+public record RouteOptions(
+        List<Object> middleware,
+        Set<String> persist,
+        Map<String, ParamCodec> codecs,
+        @Nullable RouteResolver resolver,
+        boolean signed,
+        Map<String, Optional<VariableRegex>> sealed,
+        boolean methodOverride) {
+
+    public static final RouteOptions NONE =
+            new RouteOptions(List.of(), Set.of(), Map.of(), null, false, Map.of(), true);
+
+    public boolean needsKeys() {
+        return signed || !sealed.isEmpty();
+    }
+
+    /** Whether the action gets other values than the URL shows, which also means that the route may decline. */
+    public boolean converts() {
+        return resolver != null || !codecs.isEmpty() || !sealed.isEmpty();
+    }
+}

@@ -1,0 +1,97 @@
+package io.leadrouter.internal.core.table;
+
+import io.leadrouter.internal.core.problem.SpellingHints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The routes in declared order, and the names and actions that links find them by. Immutable. */
+public final class RouteTable {
+
+    public static final RouteTable EMPTY = new RouteTable(List.of());
+
+    private final List<TableRoute> routes;
+    private final Map<String, List<TableRoute>> byTarget = new HashMap<>();
+
+    public RouteTable(List<TableRoute> routes) {
+        this.routes = List.copyOf(routes);
+        Set<String> explicit = new HashSet<>();
+        routes.stream().filter(route -> route.naming().explicit()).forEach(route -> explicit.add(route.name()));
+        for (TableRoute route : routes) {
+            for (String key : keys(route, explicit)) {
+                byTarget.computeIfAbsent(key, absent -> new ArrayList<>(1)).add(route);
+            }
+        }
+    }
+
+    private static Set<String> keys(TableRoute route, Set<String> explicitNames) {
+        Set<String> keys = new HashSet<>();
+        if (route.name() != null && (route.naming().explicit() || !explicitNames.contains(route.name()))) {
+            keys.add(route.name());
+        }
+        if (route.answer() instanceof RouteTarget.Action action) {
+            String scope = route.scope() == null ? "" : route.scope() + ".";
+            keys.add(scope + action);
+            // Outside a scope, the name without its action-prefix belongs to another method.
+            if (!scope.isEmpty()) {
+                keys.add(scope + action.controller() + "::" + action.action());
+            }
+        }
+        return keys;
+    }
+
+    /** A target with a leading dot is relative to a scope. */
+    public static String absolute(String target, @Nullable String scope) {
+        return !target.startsWith(".") ? target : scope == null ? target.substring(1) : scope + target;
+    }
+
+    public List<TableRoute> routes() {
+        return routes;
+    }
+
+    /** The routes of an absolute name or action, in declared order. */
+    public List<TableRoute> find(String target) {
+        List<TableRoute> found = byTarget.get(target);
+        if (found != null || (target.indexOf(':') < 0 && target.indexOf('#') < 0)) {
+            return found != null ? found : List.of();
+        }
+        String[] halves = target.replace("#", "::").split("::", 2);
+        if (halves.length < 2) {
+            return List.of();
+        }
+        found = byTarget.get(halves[0].replaceFirst("(?<=\\w)Controller$", "") + "::" + halves[1]);
+        return found != null ? found : byClassName(halves[0], halves[1]);
+    }
+
+    private List<TableRoute> byClassName(String className, String methodName) {
+        return routes.stream()
+                .filter(route -> {
+                    ActionMethod action = route.actionMethod();
+                    return action != null
+                            && action.method().getName().equals(methodName)
+                            && action.controllerType()
+                                    .getName()
+                                    .replace('$', '.')
+                                    .equals(className.replace('$', '.'));
+                })
+                .toList();
+    }
+
+    /** A sentence that names the target that was probably meant, which may be the same one in a scope; or nothing. */
+    public static String hint(String target, RouteTable... tables) {
+        List<String> known = Arrays.stream(tables)
+                .flatMap(table -> table.byTarget.keySet().stream())
+                .sorted()
+                .toList();
+        return known.stream()
+                .filter(key -> key.endsWith("." + target))
+                .findFirst()
+                .map(scoped -> " Did you mean '" + scoped + "'?")
+                .orElseGet(() -> SpellingHints.hint(target, known));
+    }
+}

@@ -1,0 +1,244 @@
+package io.leadrouter.internal.core.table;
+
+import io.leadrouter.Route;
+import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/**
+ * A route of the table. Immutable, but for the handler that the web layer keeps on it.
+ *
+ * <p>Its parameters have fixed positions: the path's variables, then the host's, then the fixed parameters.
+ */
+public final class TableRoute implements Route {
+
+    private final SourceLocation place;
+    private final RouteTemplate path;
+    private final RouteConditions conditions;
+    private final RouteName naming;
+    private final RouteOptions options;
+    private final @Nullable RouteTarget answer;
+    private final List<RouteTemplate.Slot> slots;
+    private final String[] names;
+    private final @Nullable Object[] defaults;
+
+    private volatile @Nullable Object handler;
+
+    /** @param defaults texts and lists of texts; an empty text is no default */
+    public TableRoute(
+            SourceLocation place,
+            RouteTemplate path,
+            RouteConditions conditions,
+            RouteName naming,
+            RouteOptions options,
+            @Nullable RouteTarget answer,
+            Map<String, Object> defaults) {
+        this.place = place;
+        this.path = path;
+        this.conditions = conditions;
+        this.naming = naming;
+        this.options = options;
+        this.answer = answer;
+        RouteTemplate host = conditions.host();
+        this.slots = host == null
+                ? path.slots()
+                : Stream.concat(path.slots().stream(), host.slots().stream()).toList();
+        List<String> all = new ArrayList<>();
+        // Interned, so that a lookup with a constant is mostly a comparison of references.
+        slots.forEach(slot -> all.add(slot.name().intern()));
+        defaults.forEach((name, value) -> {
+            if (!value.equals("") && !all.contains(name)) {
+                all.add(name.intern());
+            }
+        });
+        this.names = all.toArray(new String[0]);
+        this.defaults = new Object[names.length];
+        for (int i = 0; i < names.length; i++) {
+            Object value = defaults.getOrDefault(names[i], "");
+            boolean list = i < slots.size() && slots.get(i).repeated();
+            if (value.equals("")) {
+                this.defaults[i] = list ? List.of() : null;
+            } else {
+                this.defaults[i] = list && value instanceof String single ? List.of(single) : value;
+            }
+        }
+    }
+
+    public SourceLocation place() {
+        return place;
+    }
+
+    public RouteTemplate path() {
+        return path;
+    }
+
+    public RouteConditions conditions() {
+        return conditions;
+    }
+
+    public RouteName naming() {
+        return naming;
+    }
+
+    public RouteOptions options() {
+        return options;
+    }
+
+    public @Nullable RouteTarget answer() {
+        return answer;
+    }
+
+    /** The method of the action, if the target is one and its controller is known. */
+    public @Nullable ActionMethod actionMethod() {
+        return answer instanceof RouteTarget.Action action ? action.method() : null;
+    }
+
+    /** The variables of the path, then those of the host. */
+    public List<RouteTemplate.Slot> slots() {
+        return slots;
+    }
+
+    /** The number of variables and fixed parameters. */
+    public int paramCount() {
+        return names.length;
+    }
+
+    public List<String> paramNames() {
+        return List.of(names);
+    }
+
+    public String paramName(int position) {
+        return names[position];
+    }
+
+    /** The position of a parameter, or -1. */
+    public int positionOf(String name) {
+        for (int i = 0; i < names.length; i++) {
+            if (names[i].equals(name)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** The variables that a link must be given and is not; none behind a resolver, which may supply any. */
+    public List<String> unfilled(Predicate<String> given) {
+        return options.resolver() != null
+                ? List.of()
+                : slots.stream()
+                        .filter(slot -> !slot.optional())
+                        .map(RouteTemplate.Slot::name)
+                        .filter(name -> !given.test(name) && !defaults().containsKey(name))
+                        .toList();
+    }
+
+    /** Those of a link's parameters that are not this route's. */
+    public Map<String, ?> unused(Map<String, ?> given) {
+        Map<String, @Nullable Object> unused = new LinkedHashMap<>(given);
+        paramNames().forEach(unused::remove);
+        return unused;
+    }
+
+    /** A text or a list of texts; null if there is none. */
+    public @Nullable Object defaultAt(int position) {
+        return defaults[position];
+    }
+
+    /** A new array with each parameter's default, to be filled in. */
+    public @Nullable Object[] newValues() {
+        return defaults.clone();
+    }
+
+    public RouteParameters params(@Nullable Object[] values) {
+        return new RouteParameters(names, values);
+    }
+
+    /** What the web layer made of this route. Kept here, it costs no lookup and goes when the table does. */
+    public <H> H handler(Class<H> type, Function<TableRoute, H> factory) {
+        Object known = handler;
+        if (known == null) {
+            known = factory.apply(this);
+            handler = known;
+        }
+        return type.cast(known);
+    }
+
+    @Override
+    public @Nullable String name() {
+        return naming.name();
+    }
+
+    @Override
+    public String template() {
+        return path.toString();
+    }
+
+    @Override
+    public List<String> variables() {
+        return slots.stream().map(RouteTemplate.Slot::name).toList();
+    }
+
+    @Override
+    public Map<String, Object> defaults() {
+        return params(Arrays.stream(defaults)
+                .map(value -> List.of().equals(value) ? null : value)
+                .toArray());
+    }
+
+    @Override
+    public Set<String> methods() {
+        return conditions.methods();
+    }
+
+    @Override
+    public @Nullable String host() {
+        return conditions.host() == null ? null : conditions.host().toString();
+    }
+
+    @Override
+    public @Nullable String scheme() {
+        return conditions.scheme();
+    }
+
+    @Override
+    public @Nullable String scope() {
+        return naming.scope();
+    }
+
+    @Override
+    public @Nullable String target() {
+        return answer == null ? null : answer.toString();
+    }
+
+    @Override
+    public List<String> middleware() {
+        return options.middleware().stream()
+                .map(item -> item instanceof String name
+                        ? name
+                        : ClassUtils.getShortName(item.getClass()).replaceFirst("\\.\\.Lambda.*", " (lambda)"))
+                .toList();
+    }
+
+    @Override
+    public String declaredAt() {
+        return place.toString();
+    }
+
+    /** Such as {@code posts.view GET /posts/{id} (application.yml:4)}. */
+    @Override
+    public String toString() {
+        return (naming.name() == null ? "" : naming.name() + " ")
+                + (methods().isEmpty() ? "" : String.join("|", methods()) + " ")
+                + (host() == null ? "" : "//" + host()) + path + " (" + place + ")";
+    }
+}

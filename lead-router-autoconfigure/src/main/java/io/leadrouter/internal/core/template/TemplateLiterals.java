@@ -1,0 +1,40 @@
+package io.leadrouter.internal.core.template;
+
+import io.leadrouter.internal.core.regex.RegexLiterals;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Extends {@link RegexLiterals} to templates. Unlike a {@link PathShape}, a sketch goes on behind any variable. */
+public final class TemplateLiterals {
+
+    private TemplateLiterals() {}
+
+    /** The end of each path or host that the template matches fits one of these. */
+    public static List<String> of(RouteTemplate template) {
+        return of(template.parts());
+    }
+
+    private static List<String> of(List<TemplatePart> parts) {
+        List<String> sketches = List.of("");
+        for (TemplatePart part : parts) {
+            sketches = RegexLiterals.join(sketches, of(part));
+        }
+        return sketches;
+    }
+
+    private static List<String> of(TemplatePart part) {
+        if (part instanceof TemplatePart.Literal literal) {
+            return List.of(literal.text());
+        }
+        if (part instanceof TemplatePart.Variable variable) {
+            return variable.regex() == null ? List.of(RegexLiterals.UNKNOWN) : RegexLiterals.of(variable.regex());
+        }
+        TemplatePart.Group group = (TemplatePart.Group) part;
+        List<String> sketches = new ArrayList<>(of(group.parts()));
+        sketches.replaceAll(once -> group.times().repeats() ? once + RegexLiterals.UNKNOWN : once);
+        if (group.times().mayBeAbsent()) {
+            sketches.add("");
+        }
+        return sketches;
+    }
+}

@@ -1,0 +1,122 @@
+package io.leadrouter.internal.core.template;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Operations on the pieces of a template. */
+public final class TemplateParts {
+
+    private TemplateParts() {}
+
+    /** The variables from left to right, those in groups too. */
+    public static List<TemplatePart.Variable> variables(List<TemplatePart> parts) {
+        List<TemplatePart.Variable> variables = new ArrayList<>();
+        for (TemplatePart part : parts) {
+            if (part instanceof TemplatePart.Variable variable) {
+                variables.add(variable);
+            } else if (part instanceof TemplatePart.Group group) {
+                variables.addAll(variables(group.parts()));
+            }
+        }
+        return variables;
+    }
+
+    public static boolean hasVariable(List<TemplatePart> parts, String name) {
+        return variables(parts).stream().anyMatch(variable -> variable.name().equals(name));
+    }
+
+    /** Puts another piece in the place of each variable. */
+    public static List<TemplatePart> replaceVariables(
+            List<TemplatePart> parts, Function<TemplatePart.Variable, TemplatePart> replacement) {
+        List<TemplatePart> result = new ArrayList<>(parts.size());
+        for (TemplatePart part : parts) {
+            if (part instanceof TemplatePart.Variable variable) {
+                result.add(replacement.apply(variable));
+            } else {
+                result.add(
+                        part instanceof TemplatePart.Group group
+                                ? group.with(replaceVariables(group.parts(), replacement))
+                                : part);
+            }
+        }
+        return result;
+    }
+
+    /** Makes the optional groups around a variable required. */
+    public static List<TemplatePart> require(List<TemplatePart> parts, String variable) {
+        List<TemplatePart> result = new ArrayList<>();
+        for (TemplatePart part : parts) {
+            if (part instanceof TemplatePart.Group group
+                    && !group.times().repeats()
+                    && hasVariable(group.parts(), variable)) {
+                result.addAll(require(group.parts(), variable));
+            } else {
+                result.add(part);
+            }
+        }
+        return result;
+    }
+
+    public static List<TemplatePart> concat(List<TemplatePart> first, List<TemplatePart> second) {
+        List<TemplatePart> result = new ArrayList<>(first);
+        result.addAll(second);
+        return result;
+    }
+
+    /** Merges neighbouring literals and drops empty pieces. */
+    static List<TemplatePart> tidy(List<TemplatePart> parts) {
+        List<TemplatePart> result = new ArrayList<>(parts.size());
+        for (TemplatePart part : parts) {
+            int last = result.size() - 1;
+            if (part instanceof TemplatePart.Group group) {
+                List<TemplatePart> inner = tidy(group.parts());
+                if (!inner.isEmpty()) {
+                    result.add(group.with(inner));
+                }
+            } else if (part instanceof TemplatePart.Literal literal
+                    && last >= 0
+                    && result.get(last) instanceof TemplatePart.Literal before) {
+                result.set(last, new TemplatePart.Literal(before.text() + literal.text()));
+            } else if (!(part instanceof TemplatePart.Literal literal
+                    && literal.text().isEmpty())) {
+                result.add(part);
+            }
+        }
+        return List.copyOf(result);
+    }
+
+    /** Whether the first piece, inside any groups, is a literal that starts with the character. */
+    static boolean startsWith(List<TemplatePart> parts, char c) {
+        TemplatePart first = parts.isEmpty() ? null : parts.get(0);
+        return first instanceof TemplatePart.Group group
+                ? startsWith(group.parts(), c)
+                : first instanceof TemplatePart.Literal literal
+                        && literal.text().charAt(0) == c;
+    }
+
+    /** The template's own spelling. */
+    static String write(List<TemplatePart> parts, boolean withRegexes) {
+        StringBuilder out = new StringBuilder();
+        for (TemplatePart part : parts) {
+            if (part instanceof TemplatePart.Literal literal) {
+                for (int i = 0; i < literal.text().length(); i++) {
+                    char c = literal.text().charAt(i);
+                    boolean repeatsGroup = c == '+' && i == 0 && !out.isEmpty() && out.charAt(out.length() - 1) == ']';
+                    if (repeatsGroup || RouteTemplateParser.SYNTAX.indexOf(c) >= 0) {
+                        out.append('\\');
+                    }
+                    out.append(c);
+                }
+            } else if (part instanceof TemplatePart.Variable variable) {
+                out.append('{')
+                        .append(variable.name())
+                        .append(withRegexes && variable.regex() != null ? ":" + variable.regex() : "")
+                        .append('}');
+            } else if (part instanceof TemplatePart.Group group) {
+                out.append('[').append(write(group.parts(), withRegexes)).append(group.times().closing);
+            }
+        }
+        return out.toString();
+    }
+}

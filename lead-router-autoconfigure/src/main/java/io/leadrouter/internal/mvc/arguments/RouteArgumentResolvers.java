@@ -1,0 +1,86 @@
+package io.leadrouter.internal.mvc.arguments;
+
+import io.leadrouter.RouteMatch;
+import io.leadrouter.internal.mvc.request.PathVariables;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.core.MethodParameter;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.method.annotation.PathVariableMethodArgumentResolver;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+
+/**
+ * Lets actions take a {@link RouteMatch}, and lets {@code @PathVariable} take lists and objects as they are. A
+ * {@code WebMvcConfigurer} could only add resolvers behind Spring's, which reads strings and splits them at commas.
+ */
+public final class RouteArgumentResolvers implements BeanPostProcessor {
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String beanName) {
+        if (bean instanceof RequestMappingHandlerAdapter adapter) {
+            adapter.setArgumentResolvers(extended(adapter.getArgumentResolvers()));
+            adapter.setInitBinderArgumentResolvers(extended(adapter.getInitBinderArgumentResolvers()));
+        }
+        return bean;
+    }
+
+    private static @Nullable List<HandlerMethodArgumentResolver> extended(
+            @Nullable List<HandlerMethodArgumentResolver> resolvers) {
+        return resolvers == null
+                ? null
+                : Stream.concat(
+                                Stream.of(new MatchResolver()),
+                                resolvers.stream()
+                                        .map(resolver -> resolver.getClass() == PathVariableMethodArgumentResolver.class
+                                                ? new VariableResolver()
+                                                : resolver))
+                        .toList();
+    }
+
+    private static final class MatchResolver implements HandlerMethodArgumentResolver {
+
+        @Override
+        public boolean supportsParameter(MethodParameter parameter) {
+            return parameter.getParameterType() == RouteMatch.class;
+        }
+
+        /** Null in a request that no route took, as a {@code @ModelAttribute} method of an advice may see. */
+        @Override
+        public @Nullable Object resolveArgument(
+                MethodParameter parameter,
+                @Nullable ModelAndViewContainer container,
+                NativeWebRequest request,
+                @Nullable WebDataBinderFactory binders) {
+            return request.getAttribute(RouteMatch.ATTRIBUTE, RequestAttributes.SCOPE_REQUEST);
+        }
+    }
+
+    private static final class VariableResolver extends PathVariableMethodArgumentResolver {
+
+        @Override
+        protected @Nullable Object resolveName(String name, MethodParameter parameter, NativeWebRequest request)
+                throws Exception {
+            if (!(request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RequestAttributes.SCOPE_REQUEST)
+                    instanceof PathVariables variables)) {
+                return super.resolveName(name, parameter, request);
+            }
+            Object value = variables.match.params().get(name);
+            PathVariable annotation = parameter.getParameterAnnotation(PathVariable.class);
+            // {path:.*} may match nothing. That is no entry, but to a required parameter it is the empty text.
+            boolean matchedEmpty = value == null
+                    && annotation != null
+                    && annotation.required()
+                    && !parameter.isOptional()
+                    && variables.match.route().positionOf(name) >= 0;
+            return matchedEmpty ? "" : value;
+        }
+    }
+}

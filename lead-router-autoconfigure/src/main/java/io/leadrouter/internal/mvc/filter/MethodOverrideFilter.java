@@ -1,0 +1,88 @@
+package io.leadrouter.internal.mvc.filter;
+
+import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
+import io.leadrouter.internal.mvc.request.MethodOverrideRequest;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.Ordered;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.util.StringUtils;
+import org.springframework.web.filter.HiddenHttpMethodFilter;
+import org.springframework.web.filter.OncePerRequestFilter;
+
+/**
+ * Honours a form's {@code _method} where the changed request reaches a route of the table. So {@code route:action}
+ * works as it is, and the rest of the application sees no change.
+ */
+public final class MethodOverrideFilter extends OncePerRequestFilter implements Ordered {
+
+    private final Supplier<RouteIntrospector> introspector;
+
+    public MethodOverrideFilter(Supplier<RouteIntrospector> introspector) {
+        this.introspector = introspector;
+    }
+
+    /** That of Spring Boot's own such filter: before Spring Security, whose rules must see the real method. */
+    @Override
+    public int getOrder() {
+        return -10_000;
+    }
+
+    @Override
+    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws ServletException, IOException {
+        // Reading a parameter consumes a form's body, so that comes last.
+        String method = isFormPost(request) && introspector.get().mayOverrideMethod(request) && !isCrossSite(request)
+                ? hiddenMethod(request)
+                : null;
+        HttpServletRequest changed = method == null ? null : new MethodOverrideRequest(request, method);
+        chain.doFilter(
+                changed != null
+                                && MethodOverrideRequest.mayReach(
+                                        introspector.get().route(changed))
+                        ? changed
+                        : request,
+                response);
+    }
+
+    private static boolean isFormPost(HttpServletRequest request) {
+        if (!request.getMethod().equals("POST")) {
+            return false;
+        }
+        String type = request.getContentType();
+        return type == null
+                || StringUtils.startsWithIgnoreCase(type, MediaType.APPLICATION_FORM_URLENCODED_VALUE)
+                || StringUtils.startsWithIgnoreCase(type, MediaType.MULTIPART_FORM_DATA_VALUE);
+    }
+
+    /** A browser asks before it sends another site's DELETE, but not before it sends its form. */
+    private boolean isCrossSite(HttpServletRequest request) {
+        String site = request.getHeader("Sec-Fetch-Site");
+        if (site != null) {
+            return !List.of("same-origin", "same-site", "none").contains(site);
+        }
+        String origin = request.getHeader(HttpHeaders.ORIGIN);
+        return origin != null && !introspector.get().isOwnOrigin(origin, request);
+    }
+
+    private static @Nullable String hiddenMethod(HttpServletRequest request) {
+        String given;
+        try {
+            given = request.getParameter(HiddenHttpMethodFilter.DEFAULT_METHOD_PARAM);
+        } catch (RuntimeException unreadable) {
+            // The container throws it again for whoever needs a parameter.
+            return null;
+        }
+        String method = given == null ? "" : given.toUpperCase(Locale.ROOT);
+        return HttpMethods.HIDDEN.contains(method) ? method : null;
+    }
+}

@@ -1,0 +1,58 @@
+package io.leadrouter.internal.mvc.handler;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.servlet.AsyncHandlerInterceptor;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/**
+ * The interceptors that one dispatch has passed as middleware. They run inside the handler adapter, in their place among
+ * other middleware; this stands in the execution chain to tell them when the view has been rendered.
+ */
+public final class MiddlewareInterceptors implements AsyncHandlerInterceptor {
+
+    private static final String ATTRIBUTE = MiddlewareInterceptors.class.getName();
+
+    private final Deque<HandlerInterceptor> innermostFirst = new ArrayDeque<>();
+
+    static MiddlewareInterceptors of(HttpServletRequest request) {
+        return (MiddlewareInterceptors) request.getAttribute(ATTRIBUTE);
+    }
+
+    void add(HandlerInterceptor interceptor) {
+        innermostFirst.push(interceptor);
+    }
+
+    @Override
+    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        request.setAttribute(ATTRIBUTE, this);
+        return true;
+    }
+
+    @Override
+    public void afterCompletion(
+            HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
+        for (HandlerInterceptor interceptor : innermostFirst) {
+            try {
+                interceptor.afterCompletion(request, response, handler, failure);
+            } catch (Exception tooLate) {
+                LogFactory.getLog(MiddlewareInterceptors.class)
+                        .error("afterCompletion of " + interceptor + " failed", tooLate);
+            }
+        }
+    }
+
+    @Override
+    public void afterConcurrentHandlingStarted(HttpServletRequest request, HttpServletResponse response, Object handler)
+            throws Exception {
+        for (HandlerInterceptor interceptor : innermostFirst) {
+            if (interceptor instanceof AsyncHandlerInterceptor async) {
+                async.afterConcurrentHandlingStarted(request, response, handler);
+            }
+        }
+    }
+}

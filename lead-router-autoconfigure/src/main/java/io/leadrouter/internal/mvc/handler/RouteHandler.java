@@ -1,0 +1,122 @@
+package io.leadrouter.internal.mvc.handler;
+
+import io.leadrouter.RouteMiddleware;
+import io.leadrouter.internal.core.table.TableRoute;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.function.HandlerFunction;
+import org.springframework.web.servlet.function.ServerRequest;
+import org.springframework.web.servlet.function.ServerResponse;
+import org.springframework.web.util.UrlPathHelper;
+
+/** A route in Spring MVC's terms. It holds all that a request needs, since in a large table each object is a cache miss. */
+public final class RouteHandler {
+
+    private static final String[] NONE = {};
+
+    final TableRoute route;
+
+    /** What metrics show as the {@code uri}. */
+    public final String pattern;
+
+    /** The spellings of the template that end in a literal file extension which the template itself does not end in. */
+    private final String[] withExtension;
+
+    /** Whether the route asks nothing of a request but its method and path, and no other handler has one of its paths. */
+    public final boolean uncontested;
+
+    /** Null if the route takes any. */
+    public final @Nullable RouteRequestConditions mediaTypes;
+
+    /** Gives {@link RouteMiddleware} and interceptors, outermost first; null if the route has none. */
+    public final @Nullable Supplier<List<Object>> middleware;
+
+    public final @Nullable CorsConfiguration cors;
+
+    private final Function<RouteHandler, @Nullable Routed> targets;
+    private final boolean singleton;
+    private volatile @Nullable Routed kept;
+
+    /** @param singleton whether one of the {@code targets} serves all requests */
+    RouteHandler(
+            TableRoute route,
+            String pattern,
+            List<String> withExtension,
+            boolean uncontested,
+            @Nullable RouteRequestConditions mediaTypes,
+            @Nullable Supplier<List<Object>> middleware,
+            @Nullable CorsConfiguration cors,
+            Function<RouteHandler, @Nullable Routed> targets,
+            boolean singleton) {
+        this.route = route;
+        this.pattern = pattern;
+        this.withExtension = withExtension.isEmpty() ? NONE : withExtension.toArray(String[]::new);
+        this.uncontested = uncontested;
+        this.mediaTypes = mediaTypes;
+        this.middleware = middleware;
+        this.cors = cors;
+        this.targets = targets;
+        this.singleton = singleton;
+    }
+
+    /** Spring sends a body as the download "f.txt" unless the pattern ends in the extension that the path has. */
+    public String patternFor(String rawPath) {
+        for (String spelling : withExtension) {
+            if (UrlPathHelper.defaultInstance
+                    .removeSemicolonContent(rawPath)
+                    .endsWith(spelling.substring(spelling.lastIndexOf('.')))) {
+                return spelling;
+            }
+        }
+        return pattern;
+    }
+
+    /** The {@code HandlerMethod} or {@code HandlerFunction} for a request; null if the route has none. */
+    @Nullable
+    public Routed target() {
+        Routed target = kept;
+        if (target == null) {
+            target = targets.apply(this);
+            kept = singleton ? target : null;
+        }
+        return target;
+    }
+
+    /** A handler that came from a route. To interceptors and advice it is still a method or a function. */
+    public interface Routed {
+        RouteHandler routeHandler();
+    }
+
+    static final class RoutedMethod extends HandlerMethod implements Routed {
+
+        private final RouteHandler routeHandler;
+
+        RoutedMethod(HandlerMethod method, RouteHandler routeHandler) {
+            super(method);
+            this.routeHandler = routeHandler;
+        }
+
+        @Override
+        public RouteHandler routeHandler() {
+            return routeHandler;
+        }
+    }
+
+    record RoutedFunction(HandlerFunction<?> function, RouteHandler routeHandler)
+            implements HandlerFunction<ServerResponse>, Routed {
+
+        @Override
+        public ServerResponse handle(ServerRequest request) throws Exception {
+            return function.handle(request);
+        }
+
+        @Override
+        public String toString() {
+            return routeHandler.route.toString();
+        }
+    }
+}

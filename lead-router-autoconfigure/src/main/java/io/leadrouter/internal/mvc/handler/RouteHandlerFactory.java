@@ -1,0 +1,167 @@
+package io.leadrouter.internal.mvc.handler;
+
+import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.OptionalPartExpander;
+import io.leadrouter.internal.core.template.PathShape;
+import io.leadrouter.internal.core.url.PathPrefixes;
+import io.leadrouter.internal.mvc.cors.CrossOriginReader;
+import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
+import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.MethodParameter;
+import org.springframework.http.MediaType;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.HttpMediaTypeNotAcceptableException;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.context.request.ServletWebRequest;
+import org.springframework.web.cors.CorsUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.function.HandlerFunction;
+import org.springframework.web.servlet.mvc.condition.ConsumesRequestCondition;
+import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** Makes each route's {@link RouteHandler} when its first request comes. */
+public final class RouteHandlerFactory {
+
+    private final ConfigurableApplicationContext context;
+    private final Supplier<RequestMappingHandlerMapping> annotated;
+    private final Supplier<OtherHandlerMappings> otherMappings;
+    private final LinkGenerator links;
+    private final PathPrefixes prefixes;
+    private final CrossOriginReader crossOrigins;
+    private final Function<TableRoute, RouteHandler> factory = this::create;
+
+    public RouteHandlerFactory(
+            ConfigurableApplicationContext context,
+            Supplier<RequestMappingHandlerMapping> annotated,
+            Supplier<OtherHandlerMappings> otherMappings,
+            LinkGenerator links,
+            PathPrefixes prefixes) {
+        this.context = context;
+        this.annotated = annotated;
+        this.otherMappings = otherMappings;
+        this.links = links;
+        this.prefixes = prefixes;
+        this.crossOrigins = new CrossOriginReader(context);
+    }
+
+    public RouteHandler of(TableRoute route) {
+        return route.handler(RouteHandler.class, factory);
+    }
+
+    /** False for a client that accepts anything alike, which leaves the choice to the order of the table. */
+    public boolean prefersSomeMediaType(HttpServletRequest request) {
+        try {
+            return !CorsUtils.isPreFlightRequest(request)
+                    && !annotated
+                            .get()
+                            .getContentNegotiationManager()
+                            .resolveMediaTypes(new ServletWebRequest(request))
+                            .stream()
+                            .allMatch(MediaType::isWildcardType);
+        } catch (HttpMediaTypeNotAcceptableException unreadable) {
+            return false;
+        }
+    }
+
+    private RouteHandler create(TableRoute route) {
+        ActionMethod action = route.actionMethod();
+        HandlerMethod method = action == null ? null : handlerMethod(action);
+        HandlerFunction<?> function = function(route);
+        return new RouteHandler(
+                route,
+                prefixes.templateWithBasePath(route.template()),
+                spellingsWithExtension(route),
+                isUncontested(route),
+                route.conditions().negotiates() ? mediaTypes(route.conditions(), method) : null,
+                route.options().middleware().isEmpty() ? null : middleware(route),
+                action == null ? null : crossOrigins.of(action, route),
+                self -> method != null
+                        ? new RouteHandler.RoutedMethod(method.createWithResolvedBean(), self)
+                        : function != null ? new RouteHandler.RoutedFunction(function, self) : null,
+                action == null || context.isSingleton(action.beanName()));
+    }
+
+    private List<String> spellingsWithExtension(TableRoute route) {
+        return !route.template().contains("[")
+                ? List.of()
+                : OptionalPartExpander.of(route.path()).stream()
+                        .filter(path -> path.matches(".*\\.[^/{}]+"))
+                        .map(prefixes::withBasePath)
+                        .toList();
+    }
+
+    private boolean isUncontested(TableRoute route) {
+        return route.scheme() == null
+                && !route.conditions().negotiates()
+                && !route.options().needsKeys()
+                && PathShape.of(route.path()).stream()
+                        .noneMatch(shape -> otherMappings.get().mayHaveHandler(shape.below(prefixes.basePath())));
+    }
+
+    private RouteRequestConditions mediaTypes(RouteConditions conditions, @Nullable HandlerMethod method) {
+        ConsumesRequestCondition consumes =
+                new ConsumesRequestCondition(conditions.consumes().toArray(String[]::new));
+        for (MethodParameter parameter : method == null ? new MethodParameter[0] : method.getMethodParameters()) {
+            RequestBody body = parameter.getParameterAnnotation(RequestBody.class);
+            if (body != null) {
+                consumes.setBodyRequired(body.required());
+            }
+        }
+        return new RouteRequestConditions(
+                consumes,
+                new ProducesRequestCondition(
+                        conditions.produces().toArray(String[]::new),
+                        null,
+                        annotated.get().getContentNegotiationManager()));
+    }
+
+    private HandlerMethod handlerMethod(ActionMethod action) {
+        Method invocable = AopUtils.selectInvocableMethod(action.method(), context.getType(action.beanName()));
+        return new HandlerMethod(action.beanName(), context.getBeanFactory(), context, invocable)
+                .createWithValidateFlags();
+    }
+
+    private @Nullable HandlerFunction<?> function(TableRoute route) {
+        RouteTarget target = route.answer();
+        if (target instanceof RouteTarget.View view) {
+            return new ViewHandler(view.name());
+        }
+        if (target instanceof RouteTarget.Redirect redirect) {
+            return new RedirectHandler(redirect, links);
+        }
+        return target instanceof RouteTarget.Function function ? function.function() : null;
+    }
+
+    private Supplier<List<Object>> middleware(TableRoute route) {
+        List<Object> declared = route.options().middleware();
+        Supplier<List<Object>> lookUp = () -> declared.stream()
+                .map(item -> item instanceof String name ? middlewareBean(name, route) : item)
+                .toList();
+        boolean singletons = declared.stream()
+                .allMatch(item ->
+                        !(item instanceof String name) || (context.containsBean(name) && context.isSingleton(name)));
+        return singletons ? SingletonSupplier.of(lookUp) : lookUp;
+    }
+
+    /** Only a test slice starts without the bean. The action must not run unguarded there. */
+    private Object middlewareBean(String name, TableRoute route) {
+        if (!context.containsBean(name)) {
+            throw new IllegalStateException(
+                    "The middleware '" + name + "' of " + route
+                            + " is not in this test slice. @Import the configuration that declares it, or give the test a bean of that name.");
+        }
+        return context.getBean(name);
+    }
+}

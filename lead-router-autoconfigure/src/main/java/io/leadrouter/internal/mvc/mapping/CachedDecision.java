@@ -1,0 +1,34 @@
+package io.leadrouter.internal.mvc.mapping;
+
+import io.leadrouter.internal.mvc.request.RecordingRequest;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A decision that was made before dispatching. It is kept for the dispatch, so that neither a reload nor a resolver can
+ * send the request elsewhere after a security rule has looked at it. That holds for "no route" too: if another mapping
+ * then declines after all, no unjudged action runs in its place.
+ *
+ * <p>It holds only while the request answers all that was asked of it in the same way. Spring Security's saved request,
+ * for one, replaces the method and the headers.
+ */
+record CachedDecision(RecordingRequest asked, @Nullable RoutingDecision decision) {
+
+    private static final String ATTRIBUTE = CachedDecision.class.getName();
+
+    static CachedDecision pin(
+            HttpServletRequest request, Function<HttpServletRequest, @Nullable RoutingDecision> decide) {
+        RecordingRequest asked = new RecordingRequest(request);
+        CachedDecision cached = new CachedDecision(asked, decide.apply(asked));
+        request.setAttribute(ATTRIBUTE, cached);
+        return cached;
+    }
+
+    static @Nullable CachedDecision of(HttpServletRequest request) {
+        return request.getAttribute(ATTRIBUTE) instanceof CachedDecision cached
+                        && cached.asked().isAnsweredAlikeBy(request)
+                ? cached
+                : null;
+    }
+}

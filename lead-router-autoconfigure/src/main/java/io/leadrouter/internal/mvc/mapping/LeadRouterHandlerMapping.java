@@ -1,0 +1,167 @@
+package io.leadrouter.internal.mvc.mapping;
+
+import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.mvc.handler.MiddlewareInterceptors;
+import io.leadrouter.internal.mvc.handler.RouteHandler;
+import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
+import io.leadrouter.internal.mvc.request.MatrixVariables;
+import io.leadrouter.internal.mvc.request.MethodOverrideRequest;
+import io.leadrouter.internal.mvc.request.PathVariables;
+import io.leadrouter.internal.mvc.request.ServletRequests;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.web.HttpRequestHandler;
+import org.springframework.web.HttpRequestMethodNotSupportedException;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.filter.ServerHttpObservationFilter;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** Hands routed requests to their handlers, with all that Spring's annotated mapping would give them. */
+public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements OtherHandlerMappings.Own {
+
+    /** Marks the copy of a request with which Spring 6's {@code HandlerMappingIntrospector} asks on behalf of a filter. */
+    private static final String INTROSPECTED = AbstractHandlerMapping.class.getName() + ".SUPPRESS_LOGGING";
+
+    private final RequestRouter router;
+    private final DispatcherServlets dispatcher;
+    private final RequestMappingHandlerMapping annotated;
+
+    public LeadRouterHandlerMapping(
+            RequestRouter router, DispatcherServlets dispatcher, RequestMappingHandlerMapping annotated) {
+        this.router = router;
+        this.dispatcher = dispatcher;
+        this.annotated = annotated;
+        setOrder(OtherHandlerMappings.ROUTER_ORDER);
+        // Spring Security 6 reads the patterns of its rules with this parser.
+        setPatternParser(annotated.getPatternParser());
+        ApiVersionSupport.copy(annotated, this);
+        setCorsProcessor(annotated.getCorsProcessor());
+        if (annotated.getCorsConfigurationSource() != null) {
+            setCorsConfigurationSource(annotated.getCorsConfigurationSource());
+        }
+    }
+
+    /** The annotated mapping has the application's interceptors, the mapped ones included, in the right order. */
+    @Override
+    protected void detectMappedInterceptors(List<HandlerInterceptor> interceptors) {
+        interceptors.addAll(Arrays.asList(
+                Objects.requireNonNullElse(annotated.getAdaptedInterceptors(), new HandlerInterceptor[0])));
+    }
+
+    /** Has the dispatcher parse the path, even where the annotated mapping uses Ant patterns. */
+    @Override
+    public boolean usesPathPatterns() {
+        return true;
+    }
+
+    @Override
+    protected @Nullable Object getHandlerInternal(HttpServletRequest request) throws Exception {
+        CachedDecision cached = CachedDecision.of(request);
+        if (!dispatcher.servesTable(request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE))) {
+            // A rule that took the request for a route's must not open this servlet's own handlers.
+            return cached == null
+                            || cached.decision() == null
+                            || cached.decision().route() == null
+                    ? null
+                    : refuse(request, new ResponseStatusException(HttpStatus.NOT_FOUND));
+        }
+        String rawPath = ServletRequests.within(request);
+        RoutingDecision decision = cached != null ? cached.decision() : router.decide(request, rawPath);
+        if (MethodOverrideRequest.isAstray(request, decision == null ? null : decision.route())) {
+            return refuse(request, new HttpRequestMethodNotSupportedException("POST"));
+        }
+        if (decision instanceof RoutingDecision.Run run) {
+            RouteHandler.Routed target = run.handler().target();
+            if (target != null) {
+                request.setAttribute(BEST_MATCHING_HANDLER_ATTRIBUTE, target);
+                exposeRoute(request, rawPath, run.handler());
+                exposePath(request, rawPath, run.match());
+            }
+            return target;
+        }
+        if (decision instanceof RoutingDecision.Refuse refuse) {
+            return refuse(request, refuse.cause());
+        }
+        if (decision instanceof RoutingDecision.Answer answer) {
+            exposeAntPath(request);
+            return answer.handler();
+        }
+        return null;
+    }
+
+    /** An exception would make Spring Security 6 read its rules as Ant patterns, and the dispatch may yet find a route. */
+    private HttpRequestHandler refuse(HttpServletRequest request, Exception cause) throws Exception {
+        if (request.getAttribute(INTROSPECTED) == null) {
+            throw cause;
+        }
+        exposeAntPath(request);
+        return (in, out) -> {
+            throw new ServletException(cause);
+        };
+    }
+
+    private static void exposeRoute(HttpServletRequest request, String rawPath, RouteHandler handler) {
+        request.setAttribute(BEST_MATCHING_PATTERN_ATTRIBUTE, handler.patternFor(rawPath));
+        ServerHttpObservationFilter.findObservationContext(request)
+                .ifPresent(observation -> observation.setPathPattern(handler.pattern));
+        Set<MediaType> producible = handler.mediaTypes == null ? Set.of() : handler.mediaTypes.producibleFor(request);
+        if (!producible.isEmpty()) {
+            request.setAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, producible);
+        } else if (request.getDispatcherType() != DispatcherType.REQUEST) {
+            request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
+        }
+    }
+
+    private void exposePath(HttpServletRequest request, String rawPath, MatchResult match) {
+        PathVariables.expose(request, match);
+        boolean hasMatrix = request.getRequestURI().indexOf(';') >= 0;
+        if (hasMatrix) {
+            request.setAttribute(MATRIX_VARIABLES_ATTRIBUTE, MatrixVariables.of(request, match));
+        }
+        // Spring's slower initLookupPath differs only in dropping matrix parts, and the path of an earlier dispatch.
+        boolean asItStands = !hasMatrix && request.getDispatcherType() == DispatcherType.REQUEST;
+        request.setAttribute(PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE, asItStands ? rawPath : initLookupPath(request));
+        exposeAntPath(request);
+    }
+
+    /** Where the application uses Ant patterns, its interceptors and security rules read the path from this attribute. */
+    @SuppressWarnings("removal")
+    private void exposeAntPath(HttpServletRequest request) {
+        if (!annotated.usesPathPatterns()) {
+            annotated.getUrlPathHelper().resolveAndCacheLookupPath(request);
+        }
+    }
+
+    @Override
+    protected HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
+        HandlerExecutionChain chain = super.getHandlerExecutionChain(handler, request);
+        if (handler instanceof RouteHandler.Routed routed && routed.routeHandler().middleware != null) {
+            chain.addInterceptor(new MiddlewareInterceptors());
+        }
+        return chain;
+    }
+
+    @Override
+    protected boolean hasCorsConfigurationSource(Object handler) {
+        return super.hasCorsConfigurationSource(handler)
+                || (handler instanceof RouteHandler.Routed routed && routed.routeHandler().cors != null);
+    }
+
+    @Override
+    protected @Nullable CorsConfiguration getCorsConfiguration(Object handler, HttpServletRequest request) {
+        return handler instanceof RouteHandler.Routed routed ? routed.routeHandler().cors : null;
+    }
+}

@@ -1,0 +1,115 @@
+package io.leadrouter.internal.mvc.mapping;
+
+import io.leadrouter.internal.core.link.BaseUrl;
+import io.leadrouter.internal.core.link.RequestContext;
+import io.leadrouter.internal.core.match.PartialMatch;
+import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.mvc.handler.RedirectHandler;
+import io.leadrouter.internal.mvc.handler.RouteRequestConditions;
+import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
+import io.leadrouter.internal.mvc.request.ServletRequestContext;
+import io.leadrouter.internal.router.RouterSnapshot;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.HttpRequestMethodNotSupportedException;
+import org.springframework.web.server.ResponseStatusException;
+
+/** Chooses the answer to a request that no route takes: a redirect, {@code Allow}, 405, 406 or 415, or none. */
+final class NoMatchHandler {
+
+    private final HttpServletRequest request;
+    private final DecodedPath fullPath;
+    private final RouterSnapshot snapshot;
+    private final OtherHandlerMappings otherMappings;
+
+    NoMatchHandler(
+            HttpServletRequest request,
+            DecodedPath fullPath,
+            RouterSnapshot snapshot,
+            OtherHandlerMappings otherMappings) {
+        this.request = request;
+        this.fullPath = fullPath;
+        this.snapshot = snapshot;
+        this.otherMappings = otherMappings;
+    }
+
+    @Nullable
+    RoutingDecision decide(String method, RequestAddress address, List<RouteRequestConditions> unmet) {
+        return unlessTheirs(
+                unmet.isEmpty()
+                        ? decide(snapshot.matcher().partialMatcher().of(method, address), address)
+                        : new RoutingDecision.Refuse(RouteRequestConditions.refusal(unmet, request), null));
+    }
+
+    /**
+     * For a path that Spring's patterns, and so rules and interceptors, tell from the address that it decodes to: base-path
+     * with a slash after it, a context path or servlet path without one, and a matrix part after a trailing slash.
+     */
+    @Nullable
+    RoutingDecision decideOtherSpelling(String method, RequestAddress declared) {
+        return unlessTheirs(decide(snapshot.matcher().partialMatcher().ofOtherEnding(method, declared), declared));
+    }
+
+    private @Nullable RoutingDecision unlessTheirs(@Nullable RoutingDecision decision) {
+        return decision == null
+                        || otherMappings.annotated().comeClose(request, fullPath)
+                        || otherMappings.serve(request, fullPath)
+                ? null
+                : decision;
+    }
+
+    private @Nullable RoutingDecision decide(@Nullable PartialMatch miss, RequestAddress address) {
+        if (miss instanceof PartialMatch.Moved moved) {
+            return request.getDispatcherType() == DispatcherType.REQUEST ? redirect(moved) : null;
+        }
+        if (!(miss instanceof PartialMatch.WrongMethod wrong)) {
+            return null;
+        }
+        Set<String> allowed = new TreeSet<>(HttpMethods.ORDER);
+        allowed.addAll(wrong.allowed());
+        allowed.addAll(otherMappings.annotated().methods(request, fullPath));
+        if (request.getMethod().equals("OPTIONS")) {
+            String patches = snapshot.matcher().fitting(address, HttpMethods.takers("PATCH")).stream()
+                    .flatMap(route -> route.conditions().consumes().stream())
+                    .filter(type -> !type.startsWith("!"))
+                    .distinct()
+                    .collect(Collectors.joining(", "));
+            return new RoutingDecision.Answer((in, out) -> {
+                out.setHeader(HttpHeaders.ALLOW, String.join(",", allowed));
+                if (!patches.isEmpty()) {
+                    out.setHeader(HttpHeaders.ACCEPT_PATCH, patches);
+                }
+            });
+        }
+        return new RoutingDecision.Refuse(
+                new HttpRequestMethodNotSupportedException(request.getMethod(), allowed), null);
+    }
+
+    private RoutingDecision redirect(PartialMatch.Moved moved) {
+        RequestContext current = new ServletRequestContext(request, "");
+        BaseUrl site = snapshot.baseUrl();
+        boolean hostIsDeclared = moved.toHttps() && moved.route().host() != null;
+        String start = moved.toHttps()
+                ? site.start("https", hostIsDeclared ? moved.to().host() : null, current)
+                : current.prefix();
+        if (start == null) {
+            return new RoutingDecision.Refuse(
+                    new ResponseStatusException(HttpStatus.BAD_REQUEST, "The host is not valid"), null);
+        }
+        String location = RedirectHandler.withQuery(
+                start + site.prefixes().withBasePath(moved.to().path().encoded()), request.getQueryString());
+        return new RoutingDecision.Answer((in, out) -> {
+            out.setStatus(HttpStatus.PERMANENT_REDIRECT.value());
+            out.setHeader(HttpHeaders.LOCATION, location);
+        });
+    }
+}

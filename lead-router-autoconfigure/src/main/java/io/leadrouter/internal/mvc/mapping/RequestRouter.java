@@ -1,0 +1,168 @@
+package io.leadrouter.internal.mvc.mapping;
+
+import io.leadrouter.internal.core.match.MatchCondition;
+import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.match.RouteMatcher;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.PathPrefixes;
+import io.leadrouter.internal.core.url.RejectedUrlException;
+import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.mvc.handler.RouteHandler;
+import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
+import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
+import io.leadrouter.internal.mvc.request.PathVariables;
+import io.leadrouter.internal.mvc.request.ServletRequests;
+import io.leadrouter.internal.router.RouterSnapshot;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.web.cors.CorsUtils;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
+
+/** Decides what becomes of a request: the one place that the handler mapping and security rules both ask. */
+public final class RequestRouter {
+
+    private final Supplier<RouterSnapshot> snapshots;
+    private final Supplier<OtherHandlerMappings> otherMappings;
+    private final RouteHandlerFactory handlers;
+
+    public RequestRouter(
+            Supplier<RouterSnapshot> snapshots,
+            Supplier<OtherHandlerMappings> otherMappings,
+            RouteHandlerFactory handlers) {
+        this.snapshots = snapshots;
+        this.otherMappings = otherMappings;
+        this.handlers = handlers;
+    }
+
+    /**
+     * Returns null if the request is not the router's.
+     *
+     * @param rawPath from {@link ServletRequests#within}
+     */
+    @Nullable
+    RoutingDecision decide(HttpServletRequest request, String rawPath) {
+        if (ServletRequests.deliversAsyncResult(request)) {
+            return resumed(request);
+        }
+        RouterSnapshot snapshot = snapshots.get();
+        RoutingDecision uncontested = uncontested(request.getMethod(), rawPath, snapshot);
+        if (uncontested != null || snapshot.table().routes().isEmpty()) {
+            return uncontested;
+        }
+        try {
+            return contested(request, rawPath, snapshot);
+        } finally {
+            // Spring's conditions keep the accepted types there, and a forward may ask for others.
+            ProducesRequestCondition.clearMediaTypesAttribute(request);
+        }
+    }
+
+    /** The second half of a request goes where the first went, even if its link has expired or the table has changed. */
+    private @Nullable RoutingDecision resumed(HttpServletRequest request) {
+        MatchResult first = PathVariables.matchOf(request);
+        // An interceptor may have put its own map in the place of the path variables.
+        boolean wasRouted = request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)
+                        instanceof PathVariables
+                || request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE) instanceof RouteHandler.Routed;
+        return first != null && wasRouted ? run(first) : null;
+    }
+
+    /**
+     * Most requests are for a route that asks nothing of them, at a path that no other handler can have. For these it
+     * gives what {@link #contested} would, with less work; for all others, null.
+     */
+    private @Nullable RoutingDecision uncontested(String method, String rawPath, RouterSnapshot snapshot) {
+        String below = snapshot.baseUrl().prefixes().belowBasePath(rawPath);
+        if (below == null || rawPath.length() > DecodedPath.MAX_LENGTH) {
+            return null;
+        }
+        try {
+            MatchResult match = snapshot.matcher().matchAsItStands(method, below);
+            if (match == null) {
+                return null;
+            }
+            RouteHandler handler = handlers.of(match.route());
+            return handler.uncontested && !otherMappings.get().mayHaveFile(rawPath)
+                    ? new RoutingDecision.Run(match, handler)
+                    : null;
+        } catch (RuntimeException perhapsNotThisRoutesRequest) {
+            // The general way meets it again, once it knows that the request is the router's.
+            return null;
+        }
+    }
+
+    private @Nullable RoutingDecision contested(HttpServletRequest request, String rawPath, RouterSnapshot snapshot) {
+        OtherHandlerMappings others = otherMappings.get();
+        DecodedPath path;
+        try {
+            path = DecodedPath.parse(rawPath);
+        } catch (RejectedUrlException bad) {
+            return others.annotated().comeClose(request, null) ? null : refuse(bad, null);
+        }
+        PathPrefixes prefixes = snapshot.baseUrl().prefixes();
+        RequestAddress address = path == null ? null : ServletRequests.address(request, path, prefixes);
+        if (path == null || address == null || others.annotated().answer(request, path)) {
+            return null;
+        }
+        RequestMatchCondition condition = new RequestMatchCondition(request, path, address, snapshot, others, handlers);
+        try {
+            String method = method(request);
+            int base = prefixes.basePath().length();
+            if ((base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
+                    || rawPath.startsWith("/;", rawPath.lastIndexOf('/'))) {
+                return new NoMatchHandler(request, path, snapshot, others).decideOtherSpelling(method, address);
+            }
+            MatchResult match = match(snapshot.matcher(), method, address, condition, request);
+            if (match == null && condition.negotiated) {
+                condition.stopNegotiating();
+                match = match(snapshot.matcher(), method, address, condition, request);
+            }
+            if (match != null) {
+                return run(match.route().options().signed() ? match.withSignedQuery(condition.query()) : match);
+            }
+            if (condition.preflight != null || condition.yielded) {
+                return condition.preflight == null ? null : run(condition.preflight);
+            }
+            return new NoMatchHandler(request, path, snapshot, others).decide(method, address, condition.unmet);
+        } catch (RejectedUrlException bad) {
+            return refuse(bad, condition.reached);
+        } catch (RuntimeException ofResolverOrCodec) {
+            // Thrown at the dispatch, where advice sees it, even if a security rule has asked first.
+            return new RoutingDecision.Refuse(ofResolverOrCodec, condition.reached);
+        }
+    }
+
+    private static @Nullable MatchResult match(
+            RouteMatcher matcher,
+            String method,
+            RequestAddress address,
+            MatchCondition condition,
+            HttpServletRequest request) {
+        MatchResult match = method.equals("OPTIONS") || method.equals("TRACE")
+                ? matcher.matchNamed(method, address, condition)
+                : matcher.match(method, address, condition);
+        // An error page is shown whatever method failed.
+        return match == null && request.getDispatcherType() == DispatcherType.ERROR
+                ? matcher.match("GET", address, condition)
+                : match;
+    }
+
+    private static String method(HttpServletRequest request) {
+        return CorsUtils.isPreFlightRequest(request)
+                ? request.getHeader(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD)
+                : request.getMethod();
+    }
+
+    private RoutingDecision run(MatchResult match) {
+        return new RoutingDecision.Run(match, handlers.of(match.route()));
+    }
+
+    private static RoutingDecision refuse(RejectedUrlException bad, @Nullable TableRoute route) {
+        return new RoutingDecision.Refuse(ServletRequests.asStatus(bad), route);
+    }
+}

@@ -1,0 +1,118 @@
+package io.leadrouter.internal.mvc.mapping;
+
+import io.leadrouter.internal.core.match.MatchCondition;
+import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.HostNames;
+import io.leadrouter.internal.core.url.RejectedUrlException;
+import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
+import io.leadrouter.internal.mvc.request.ServletRequestContext;
+import io.leadrouter.internal.mvc.request.ServletRequests;
+import io.leadrouter.internal.router.RouterSnapshot;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Tells filters, such as Spring Security's, what the router will do with a request that has not been dispatched yet. */
+public final class RouteIntrospector {
+
+    private final RequestRouter router;
+    private final Supplier<RouterSnapshot> snapshots;
+    private final Supplier<OtherHandlerMappings> otherMappings;
+    private final DispatcherServlets dispatcher;
+
+    public RouteIntrospector(
+            RequestRouter router,
+            Supplier<RouterSnapshot> snapshots,
+            Supplier<OtherHandlerMappings> otherMappings,
+            DispatcherServlets dispatcher) {
+        this.router = router;
+        this.snapshots = snapshots;
+        this.otherMappings = otherMappings;
+        this.dispatcher = dispatcher;
+    }
+
+    /** The route that will take the request. The dispatch keeps to this answer. */
+    public @Nullable TableRoute route(HttpServletRequest request) {
+        if (DispatcherServlets.isMadeUp(request)) {
+            return routeOfMadeUp(request);
+        }
+        CachedDecision cached = CachedDecision.of(request);
+        if (cached == null) {
+            cached = CachedDecision.pin(request, this::decide);
+        }
+        return cached.decision() == null ? null : cached.decision().route();
+    }
+
+    private @Nullable RoutingDecision decide(HttpServletRequest request) {
+        HttpServletRequest scratch = snapshots.get().table().routes().isEmpty() ? null : dispatcher.preview(request);
+        if (scratch == null) {
+            return null;
+        }
+        dispatcher.noteApiVersion(scratch);
+        return otherMappings.get().takeFirst(scratch) ? null : router.decide(scratch, ServletRequests.within(scratch));
+    }
+
+    /** The route of a request that is only a URL and a method, on the host of the page that asks. */
+    private @Nullable TableRoute routeOfMadeUp(HttpServletRequest madeUp) {
+        RouterSnapshot snapshot = snapshots.get();
+        String method = Objects.requireNonNullElse(madeUp.getMethod(), "GET");
+        // Its context path is made up too.
+        String url = madeUp.getRequestURI().substring(madeUp.getContextPath().length());
+        try {
+            DecodedPath path = DecodedPath.parse(url);
+            RequestAddress address =
+                    RequestAddress.parse(snapshot.baseUrl().prefixes().strip(dispatcher.contextPath() + url));
+            if (path == null || address == null) {
+                return null;
+            }
+            String host = snapshot.baseUrl().host(ServletRequestContext.ofThisThread(""));
+            MatchResult match = snapshot.matcher()
+                    .match(method, new RequestAddress(null, host, address.path()), MatchCondition.OPEN);
+            return match == null
+                            || otherMappings
+                                    .get()
+                                    .wouldTake(method, path, !match.written().isEmpty())
+                    ? null
+                    : match.route();
+        } catch (RejectedUrlException refused) {
+            return null;
+        }
+    }
+
+    /** Whether a PUT, PATCH or DELETE route that allows {@code _method} has the request's path. It reads no parameter. */
+    public boolean mayOverrideMethod(HttpServletRequest request) {
+        RouterSnapshot snapshot = snapshots.get();
+        HttpServletRequest scratch = snapshot.table().routes().isEmpty() ? null : dispatcher.preview(request);
+        try {
+            DecodedPath path = scratch == null ? null : DecodedPath.parse(ServletRequests.within(scratch));
+            RequestAddress address = path == null
+                    ? null
+                    : ServletRequests.address(request, path, snapshot.baseUrl().prefixes());
+            return address != null
+                    && snapshot.matcher().fitting(address, HttpMethods.bits(Set.copyOf(HttpMethods.HIDDEN))).stream()
+                            .anyMatch(route -> route.options().methodOverride());
+        } catch (RejectedUrlException refusedLater) {
+            return false;
+        }
+    }
+
+    /** Whether an {@code Origin} has the host of the request or of base-url. A proxy may have changed scheme and port. */
+    public boolean isOwnOrigin(String origin, HttpServletRequest request) {
+        RequestAddress address;
+        try {
+            address = RequestAddress.parse(origin + "/");
+        } catch (RejectedUrlException noOrigin) {
+            return false;
+        }
+        String host = address == null ? null : address.host();
+        return host != null
+                && (host.equals(HostNames.normalize(request.getServerName()))
+                        || host.equals(snapshots.get().baseUrl().host(null)));
+    }
+}

@@ -1,0 +1,30 @@
+package io.leadrouter.internal.mvc.mapping;
+
+import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.mvc.handler.RouteHandler;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.HttpRequestHandler;
+
+/** What the router does with a request that is its own. */
+sealed interface RoutingDecision {
+
+    /** The route that the request is for, if it got that far. */
+    default @Nullable TableRoute route() {
+        return null;
+    }
+
+    /** The route's handler runs. */
+    record Run(MatchResult match, RouteHandler handler) implements RoutingDecision {
+        @Override
+        public TableRoute route() {
+            return match.route();
+        }
+    }
+
+    /** The router answers by itself, with a redirect or with {@code Allow}. */
+    record Answer(HttpRequestHandler handler) implements RoutingDecision {}
+
+    /** The request is refused with one of Spring's own exceptions, which advice and problem details know. */
+    record Refuse(Exception cause, @Nullable TableRoute route) implements RoutingDecision {}
+}

@@ -1,0 +1,97 @@
+package io.leadrouter.internal.mvc.others;
+
+import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.template.PathShape;
+import io.leadrouter.internal.core.url.DecodedPath;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.PathContainer;
+import org.springframework.util.AntPathMatcher;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
+import org.springframework.web.util.UrlPathHelper;
+
+/** The {@code @RequestMapping} methods of an application, as they were when this was built. */
+public final class AnnotatedMappings {
+
+    private final PathPatternIndex<RequestMappingInfo> index;
+
+    AnnotatedMappings(List<RequestMappingInfoHandlerMapping> mappings) {
+        List<Map.Entry<String, RequestMappingInfo>> patterns = new ArrayList<>();
+        for (RequestMappingInfoHandlerMapping mapping : mappings) {
+            boolean exactCase = mapping.getPatternParser() != null
+                    && mapping.getPatternParser().isCaseSensitive();
+            for (RequestMappingInfo info : mapping.getHandlerMethods().keySet()) {
+                info.getPatternValues().forEach(pattern -> patterns.add(Map.entry(exactCase ? pattern : "/**", info)));
+            }
+        }
+        this.index = new PathPatternIndex<>(patterns);
+    }
+
+    /** Whether one of them answers the request. */
+    public boolean answer(HttpServletRequest request, @Nullable DecodedPath path) {
+        return index.anyMatch(path, info -> info.getMatchingCondition(prepared(info, request)) != null);
+    }
+
+    /** Whether one of them has the request's path and method, and so has its own word on what else is wrong. */
+    public boolean comeClose(HttpServletRequest request, @Nullable DecodedPath path) {
+        return index.anyMatch(
+                path,
+                info -> hasPath(info, request) && info.getMethodsCondition().getMatchingCondition(request) != null);
+    }
+
+    /** The methods that they accept at the request's path. */
+    public Set<String> methods(HttpServletRequest request, DecodedPath path) {
+        Set<String> methods = new LinkedHashSet<>();
+        index.anyMatch(path, info -> {
+            if (hasPath(info, request)) {
+                Set<RequestMethod> named = info.getMethodsCondition().getMethods();
+                methods.addAll(
+                        named.isEmpty()
+                                ? HttpMethods.COMMON
+                                : named.stream().map(Enum::name).toList());
+            }
+            return false;
+        });
+        if (methods.contains("GET")) {
+            methods.add("HEAD");
+        }
+        return methods;
+    }
+
+    boolean overlap(PathShape shape) {
+        return index.overlaps(shape);
+    }
+
+    boolean accept(String method, DecodedPath path) {
+        return index.anyMatch(path, info -> {
+            Set<RequestMethod> methods = info.getMethodsCondition().getMethods();
+            PathPatternsRequestCondition patterns = info.getPathPatternsCondition();
+            return (methods.isEmpty() || methods.contains(RequestMethod.resolve(method)))
+                    && (patterns != null
+                            ? patterns.getPatterns().stream()
+                                    .anyMatch(pattern -> pattern.matches(PathContainer.parsePath(path.encoded())))
+                            : info.getPatternValues().stream()
+                                    .anyMatch(pattern -> new AntPathMatcher().match(pattern, path.text())));
+        });
+    }
+
+    private static boolean hasPath(RequestMappingInfo info, HttpServletRequest request) {
+        return info.getActivePatternsCondition().getMatchingCondition(prepared(info, request)) != null;
+    }
+
+    /** Ant-style patterns read the path from an attribute that their own mapping has not set yet. */
+    private static HttpServletRequest prepared(RequestMappingInfo info, HttpServletRequest request) {
+        if (info.getPathPatternsCondition() == null) {
+            UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(request);
+        }
+        return request;
+    }
+}

@@ -1,0 +1,62 @@
+package io.leadrouter.internal.mvc.request;
+
+import io.leadrouter.RouteMatch;
+import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.mvc.arguments.RouteArgumentResolvers;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.AbstractMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.web.servlet.HandlerMapping;
+
+/**
+ * A match as the map of strings that Spring expects in {@link HandlerMapping#URI_TEMPLATE_VARIABLES_ATTRIBUTE}. It is
+ * filled on first use, since {@link RouteArgumentResolvers} reads the match itself.
+ */
+public final class PathVariables extends AbstractMap<String, String> {
+
+    public final MatchResult match;
+    private @Nullable Map<String, String> texts;
+
+    private PathVariables(MatchResult match) {
+        this.match = match;
+    }
+
+    public static void expose(HttpServletRequest request, MatchResult match) {
+        request.setAttribute(RouteMatch.ATTRIBUTE, match);
+        request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, new PathVariables(match));
+    }
+
+    /** The last match of this request, which stays through forwards to other handlers and error pages. */
+    public static @Nullable MatchResult matchOf(HttpServletRequest request) {
+        return request.getAttribute(RouteMatch.ATTRIBUTE) instanceof MatchResult match ? match : null;
+    }
+
+    @Override
+    public Set<Map.Entry<String, String>> entrySet() {
+        Map<String, String> known = texts;
+        if (known == null) {
+            Map<String, String> made = new LinkedHashMap<>();
+            match.params().forEach((name, value) -> made.compute(name, (key, none) -> text(name, value)));
+            known = Collections.unmodifiableMap(made);
+            texts = known;
+        }
+        return known.entrySet();
+    }
+
+    private @Nullable String text(String name, Object value) {
+        if (value instanceof List<?> items) {
+            return items.isEmpty() ? null : StringUtils.collectionToCommaDelimitedString(items);
+        }
+        return BeanUtils.isSimpleValueType(value.getClass())
+                ? value.toString()
+                : Objects.toString(match.written().get(name), null);
+    }
+}

@@ -1,0 +1,134 @@
+package io.leadrouter.internal.mvc.thymeleaf;
+
+import io.leadrouter.Link;
+import io.leadrouter.LinkException;
+import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.core.problem.ProblemException;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.thymeleaf.context.IExpressionContext;
+import org.thymeleaf.standard.expression.Assignation;
+import org.thymeleaf.standard.expression.AssignationUtils;
+import org.thymeleaf.standard.expression.StandardExpressions;
+
+/**
+ * The value of a {@code route:*} attribute: {@code target(name=expression, ...)#fragment}.
+ *
+ * @param target a name, an action, or an expression that gives one of those or a {@link Link}
+ * @param arguments the text between the parentheses
+ */
+record LinkExpression(String target, String arguments, String fragment) {
+
+    private static final Pattern CLASS_NAME = Pattern.compile("(?:[^:]*\\.)?\\p{Lu}[^.:]*");
+
+    /** @throws ProblemException if the text has another form */
+    static LinkExpression parse(String text) {
+        String value = text.strip();
+        int open = value.indexOf('(', isExpression(value) ? endOfBraces(value, 0) : 0);
+        int close = value.lastIndexOf(')');
+        String after = open < 0 ? "" : value.substring(close + 1).strip();
+        if (value.isEmpty()
+                || open == 0
+                || (open > 0 && (close < open || !(after.isEmpty() || after.startsWith("#"))))) {
+            throw new ProblemException("'" + value + "' is not of the form target(name=expression, ...).");
+        }
+        return open < 0
+                ? withoutArguments(value)
+                : new LinkExpression(
+                        value.substring(0, open).strip(),
+                        value.substring(open + 1, close).strip(),
+                        after.isEmpty() ? "" : after.substring(1));
+    }
+
+    /** After the name of a class, '#' names a method, as in {@code Posts#view}; elsewhere it starts the fragment. */
+    private static LinkExpression withoutArguments(String value) {
+        int from = value.startsWith("|") ? value.indexOf('|', 1) : isExpression(value) ? endOfBraces(value, 0) : 0;
+        int hash = value.indexOf('#', from);
+        if (isExpression(value) && hash != from + 1) {
+            hash = -1;
+        } else if (hash > 0 && CLASS_NAME.matcher(value.substring(0, hash)).matches()) {
+            hash = value.indexOf('#', hash + 1);
+        }
+        return hash <= 0
+                ? new LinkExpression(value, "", "")
+                : new LinkExpression(value.substring(0, hash), "", value.substring(hash + 1));
+    }
+
+    private static boolean isExpression(String text) {
+        return text.startsWith("${") || text.startsWith("*{") || text.startsWith("|");
+    }
+
+    /** The position of the brace that closes the first one from {@code start} on, or the length of the text. */
+    static int endOfBraces(String text, int start) {
+        int depth = 0;
+        boolean quoted = false;
+        for (int i = start; i < text.length(); i++) {
+            char c = text.charAt(i);
+            quoted ^= c == '\'';
+            depth += quoted ? 0 : c == '{' ? 1 : c == '}' ? -1 : 0;
+            if (c == '}' && depth == 0) {
+                return i;
+            }
+        }
+        return text.length();
+    }
+
+    boolean hasLiteralTarget() {
+        return !isExpression(target);
+    }
+
+    List<Assignation> assignations(IExpressionContext context) {
+        return arguments.isEmpty()
+                ? List.of()
+                : AssignationUtils.parseAssignationSequence(context, arguments, false)
+                        .getAssignations();
+    }
+
+    Link evaluateTarget(IExpressionContext context, LinkGenerator links) {
+        Object named = hasLiteralTarget() ? target : evaluate(context, target);
+        if (named == null) {
+            throw new LinkException("No link: the target " + target + " is null.");
+        }
+        return named instanceof Link given ? given : links.to(named.toString());
+    }
+
+    Link evaluate(IExpressionContext context, LinkGenerator links) {
+        Link link = evaluateTarget(context, links);
+        Map<String, @Nullable Object> params = new LinkedHashMap<>();
+        for (Assignation assignation : assignations(context)) {
+            String name = String.valueOf(assignation.getLeft().execute(context));
+            Object value = assignation.getRight().execute(context);
+            // As in @{...}, a name that stands twice gives a list.
+            params.put(
+                    name,
+                    params.containsKey(name)
+                            ? Stream.of(params.get(name), value)
+                                    .flatMap(item -> item instanceof Collection<?> items
+                                            ? items.stream()
+                                            : Stream.ofNullable(item))
+                                    .toList()
+                            : value);
+        }
+        link = params.isEmpty() ? link : link.with(params);
+        return fragment.isEmpty()
+                ? link
+                : link.fragment(isExpression(fragment) ? Objects.toString(evaluate(context, fragment), "") : fragment);
+    }
+
+    private static @Nullable Object evaluate(IExpressionContext context, String expression) {
+        return StandardExpressions.getExpressionParser(context.getConfiguration())
+                .parseExpression(context, expression)
+                .execute(context);
+    }
+
+    /** Whether no script would have such a value in a {@code data-route-*} attribute of its own, where routes are in use. */
+    boolean looksLikeLink() {
+        return !hasLiteralTarget() || arguments.contains("=") || target.contains("::");
+    }
+}

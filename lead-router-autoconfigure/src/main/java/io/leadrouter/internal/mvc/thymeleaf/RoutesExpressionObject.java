@@ -1,0 +1,50 @@
+package io.leadrouter.internal.mvc.thymeleaf;
+
+import io.leadrouter.Link;
+import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.core.link.RequestContext;
+import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.mvc.request.ServletRequestContext;
+import java.util.Map;
+import org.springframework.util.PatternMatchUtils;
+
+/** {@code #routes}. Templates call these methods, so their names and meaning are API. */
+public final class RoutesExpressionObject {
+
+    private final LinkGenerator links;
+
+    RoutesExpressionObject(LinkGenerator links) {
+        this.links = links;
+    }
+
+    public String path(String target) {
+        return links.path(target);
+    }
+
+    public String path(String target, Map<String, ?> params) {
+        return links.path(target, params);
+    }
+
+    public String url(String target) {
+        return links.url(target);
+    }
+
+    public String url(String target, Map<String, ?> params) {
+        return links.url(target, params);
+    }
+
+    public Link to(String target) {
+        return links.to(target);
+    }
+
+    /** Whether the name of the current request's route fits a pattern, in which {@code *} stands for any text. */
+    public boolean current(String pattern) {
+        RequestContext request = ServletRequestContext.ofThisThread("");
+        MatchResult match = request == null ? null : request.match();
+        return match != null
+                && PatternMatchUtils.simpleMatch(
+                        RouteTable.absolute(pattern, match.route().scope()),
+                        match.route().name());
+    }
+}

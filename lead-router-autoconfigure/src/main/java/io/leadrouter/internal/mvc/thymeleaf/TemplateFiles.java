@@ -1,0 +1,122 @@
+package io.leadrouter.internal.mvc.thymeleaf;
+
+import io.leadrouter.internal.config.yaml.RouteFileLoader;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.io.support.ResourcePatternResolver;
+import org.springframework.util.StringUtils;
+import org.thymeleaf.TemplateEngine;
+import org.thymeleaf.spring6.templateresolver.SpringResourceTemplateResolver;
+import org.thymeleaf.templatemode.TemplateMode;
+import org.thymeleaf.templateresolver.AbstractConfigurableTemplateResolver;
+import org.thymeleaf.templateresolver.ClassLoaderTemplateResolver;
+import org.thymeleaf.templateresolver.FileTemplateResolver;
+import org.thymeleaf.templateresolver.ITemplateResolver;
+import org.thymeleaf.util.ContentTypeUtils;
+
+/** Finds the files that the application's template engines can render with the dialect. */
+public final class TemplateFiles {
+
+    record File(String name, TemplateMode mode, String text) {}
+
+    private static final String CLASS_PATH = "classpath:";
+
+    private final ApplicationContext context;
+
+    public TemplateFiles(ApplicationContext context) {
+        this.context = context;
+    }
+
+    /** It never asks an engine for its configuration, which would freeze it before the application has finished. */
+    List<File> all() {
+        List<File> files = new ArrayList<>();
+        for (TemplateEngine engine : context.getBeanProvider(TemplateEngine.class)) {
+            if (engine.getDialects().stream().anyMatch(RouteDialect.class::isInstance)) {
+                engine.getTemplateResolvers().forEach(resolver -> addFiles(resolver, files));
+            }
+        }
+        return files;
+    }
+
+    private void addFiles(ITemplateResolver resolver, List<File> files) {
+        if (!(resolver instanceof AbstractConfigurableTemplateResolver configured) || configured.getPrefix() == null) {
+            return;
+        }
+        String prefix = location(configured);
+        String folder = prefix == null ? "" : prefix.substring(0, prefix.lastIndexOf('/') + 1);
+        // The root of the class path or of a disk holds much that is no template.
+        if (prefix == null || folder.matches("(\\w+:)?\\.?/*")) {
+            return;
+        }
+        try {
+            addFolder(folder, prefix.substring(folder.length()), configured, files);
+        } catch (IOException | IllegalArgumentException unlistable) {
+            LogFactory.getLog(TemplateFiles.class).debug("Cannot check the templates in " + folder, unlistable);
+        }
+    }
+
+    private static @Nullable String location(AbstractConfigurableTemplateResolver resolver) {
+        if (resolver instanceof ClassLoaderTemplateResolver) {
+            return CLASS_PATH + resolver.getPrefix();
+        }
+        if (resolver instanceof FileTemplateResolver) {
+            return "file:" + resolver.getPrefix();
+        }
+        return resolver instanceof SpringResourceTemplateResolver ? resolver.getPrefix() : null;
+    }
+
+    private void addFolder(String folder, String start, AbstractConfigurableTemplateResolver resolver, List<File> files)
+            throws IOException {
+        // Not the context's own resolver, which remembers what patterns found.
+        ResourcePatternResolver resources = new PathMatchingResourcePatternResolver(context);
+        String everywhere = folder.replaceFirst("^classpath:/?", ResourcePatternResolver.CLASSPATH_ALL_URL_PREFIX);
+        List<String> roots = new ArrayList<>();
+        for (Resource root : resources.getResources(everywhere)) {
+            roots.add(StringUtils.trimTrailingCharacter(RouteFileLoader.id(root), '/') + "/");
+        }
+        Charset charset = resolver.getCharacterEncoding() == null
+                ? StandardCharsets.UTF_8
+                : Charset.forName(resolver.getCharacterEncoding());
+        Set<String> seen = new HashSet<>();
+        for (Resource found : resources.getResources(everywhere + "**/*")) {
+            String id = RouteFileLoader.id(found);
+            String name = roots.stream()
+                    .filter(id::startsWith)
+                    .findFirst()
+                    .map(root -> StringUtils.uriDecode(id.substring(root.length()), StandardCharsets.UTF_8))
+                    .orElse("");
+            TemplateMode mode = name.startsWith(start) ? mode(name, resolver) : null;
+            // Loaded by its name, as Thymeleaf does: a library's template that the application overrides never runs.
+            Resource file = resources.getResource(folder + name);
+            if (mode != null && seen.add(name) && file.isReadable()) {
+                files.add(new File(
+                        folder.replaceFirst("^(classpath:/?|file:)", "") + name,
+                        mode,
+                        new String(file.getContentAsByteArray(), charset)));
+            }
+        }
+    }
+
+    /** Null for a file that the resolver cannot reach. */
+    private static @Nullable TemplateMode mode(String name, AbstractConfigurableTemplateResolver resolver) {
+        String suffix = Objects.requireNonNullElse(resolver.getSuffix(), "");
+        TemplateMode byExtension = name.isEmpty() ? null : ContentTypeUtils.computeTemplateModeForTemplateName(name);
+        boolean reachable = (!suffix.isEmpty() && name.endsWith(suffix))
+                || (byExtension != null && (suffix.isEmpty() || !resolver.getForceSuffix()));
+        if (!reachable) {
+            return null;
+        }
+        return byExtension == null || resolver.getForceTemplateMode() ? resolver.getTemplateMode() : byExtension;
+    }
+}

@@ -1,0 +1,5 @@
+/** The Thymeleaf dialect, and the check of its links. */
+@NullMarked
+package io.leadrouter.internal.mvc.thymeleaf;
+
+import org.jspecify.annotations.NullMarked;

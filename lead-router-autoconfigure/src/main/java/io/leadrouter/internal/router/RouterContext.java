@@ -1,0 +1,24 @@
+package io.leadrouter.internal.router;
+
+import io.leadrouter.internal.config.expand.BeanLookup;
+import io.leadrouter.internal.config.model.Declarations;
+import io.leadrouter.internal.config.model.IncludeLoader;
+import io.leadrouter.internal.core.link.LinkContext;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.router.check.TableCheckContext;
+
+/** The application around a router. */
+public interface RouterContext extends LinkContext {
+
+    RouterSettings settings();
+
+    /** Adds what the application declares; asked again at each reload. */
+    void declare(Declarations declarations, ProblemCollector problems);
+
+    BeanLookup beans();
+
+    IncludeLoader includes();
+
+    /** Checks a new table before it is served. It may use beans, so it does not run before all of them exist. */
+    void check(TableCheckContext next, ProblemCollector problems);
+}

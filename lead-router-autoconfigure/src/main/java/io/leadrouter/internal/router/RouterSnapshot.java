@@ -1,0 +1,72 @@
+package io.leadrouter.internal.router;
+
+import io.leadrouter.internal.config.expand.RouteTableBuilder;
+import io.leadrouter.internal.core.link.BaseUrl;
+import io.leadrouter.internal.core.link.LinkWriter;
+import io.leadrouter.internal.core.match.RouteMatcher;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.signing.LinkSigner;
+import io.leadrouter.internal.core.signing.ValueSealer;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.router.check.TableCheckContext;
+import java.util.Set;
+
+/** One table with all that works on it. A request or a link uses one snapshot from start to end, whatever is reloaded meanwhile. */
+public final class RouterSnapshot {
+
+    final RouterContext routerContext;
+    final BaseUrl site;
+    private final RouteTableBuilder.Built built;
+    final RouteMatcher matcher;
+    private final LinkSigner signer;
+    private final LinkWriter links;
+
+    RouterSnapshot(RouterContext routerContext, RouteTableBuilder.Built built) {
+        this.routerContext = routerContext;
+        RouterSettings settings = routerContext.settings();
+        this.site = settings.baseUrl();
+        this.built = built;
+        ValueSealer sealer = new ValueSealer(settings.signingKeys());
+        this.matcher = new RouteMatcher(built.table(), sealer, settings.redirectsTrailingSlash());
+        this.signer = new LinkSigner(settings.signingKeys(), settings.ignoredBySignatures());
+        this.links = new LinkWriter(matcher, routerContext, site, signer, sealer, settings.capturedLinks());
+    }
+
+    void check(ProblemCollector problems) {
+        routerContext.check(new TableCheckContext(matcher, built.complete(), routerContext::annotatedRoutes), problems);
+    }
+
+    public RouteTable table() {
+        return built.table();
+    }
+
+    /** The URLs of the included files. */
+    public Set<String> files() {
+        return built.files();
+    }
+
+    public RouteMatcher matcher() {
+        return matcher;
+    }
+
+    public LinkSigner signer() {
+        return signer;
+    }
+
+    public LinkWriter links() {
+        return links;
+    }
+
+    public RouterContext context() {
+        return routerContext;
+    }
+
+    public BaseUrl baseUrl() {
+        return site;
+    }
+
+    /** The handlers outside the table that links can be made to. */
+    public RouteTable annotatedRoutes() {
+        return routerContext.annotatedRoutes();
+    }
+}

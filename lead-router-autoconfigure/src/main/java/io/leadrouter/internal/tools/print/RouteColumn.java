@@ -1,0 +1,40 @@
+package io.leadrouter.internal.tools.print;
+
+import io.leadrouter.Route;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What the printed table shows of a route. */
+public enum RouteColumn {
+    METHOD,
+    HOST,
+    PATH,
+    NAME,
+    TARGET,
+    MIDDLEWARE,
+    DECLARED;
+
+    static List<String> cells(Route route) {
+        return Arrays.stream(values()).map(column -> column.of(route)).toList();
+    }
+
+    public String of(Route route) {
+        String text = switch (this) {
+            case METHOD -> route.methods().isEmpty() ? "ANY" : String.join("|", route.methods());
+            case HOST -> (route.scheme() == null ? "" : route.scheme() + "://") + orEmpty(route.host());
+            case PATH -> route.template();
+            case NAME -> orEmpty(route.name());
+            case TARGET -> orEmpty(route.target());
+            case MIDDLEWARE -> String.join(", ", route.middleware());
+            case DECLARED -> route.declaredAt();
+        };
+        // A control character would break the row, or steer the terminal.
+        return text.replaceAll("\\p{Cc}", "?");
+    }
+
+    public static String orEmpty(@Nullable String text) {
+        return Objects.requireNonNullElse(text, "");
+    }
+}

@@ -1,0 +1,128 @@
+package io.leadrouter.internal.tools.typedlinks;
+
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ValueConstants;
+import org.springframework.web.multipart.MultipartFile;
+
+/**
+ * A parameter of a typed link.
+ *
+ * @param type of one value, and never primitive
+ * @param many whether it takes a list
+ */
+record LinkParameter(String name, Class<?> type, boolean many, Need need) {
+
+    /** From the weakest to the strongest. */
+    enum Need {
+        OPTIONAL,
+        /** The current request may supply it, which only the server knows of. */
+        INHERITED,
+        REQUIRED
+    }
+
+    /** The variables, the fixed parameters that matter, and then what the action reads from the query. */
+    static Map<String, LinkParameter> allOf(TableRoute route, Predicate<String> choosesRoute) {
+        Map<String, LinkParameter> all = new LinkedHashMap<>();
+        Map<String, MethodParameter> declared = declared(route.actionMethod());
+        route.slots().forEach(slot -> all.put(slot.name(), variable(route, slot, declared.get(slot.name()))));
+        for (String fixed : new TreeSet<>(route.defaults().keySet())) {
+            if (choosesRoute.test(fixed)) {
+                all.putIfAbsent(fixed, of(fixed, declared.get(fixed), Need.OPTIONAL));
+            }
+        }
+        declared.forEach((name, parameter) -> {
+            RequestParam query = parameter.getParameterAnnotation(RequestParam.class);
+            // A path variable that the route lacks comes from its resolver, which may want it back, or from middleware.
+            if (route.positionOf(name) < 0 && (query != null || route.options().resolver() != null)) {
+                // With any other method, the value may as well be a field of the form.
+                boolean required = query != null
+                        && query.required()
+                        && query.defaultValue().equals(ValueConstants.DEFAULT_NONE)
+                        && !parameter.isOptional()
+                        && Set.of("GET", "HEAD").containsAll(route.methods())
+                        && !route.methods().isEmpty();
+                all.put(name, of(name, parameter, required ? Need.REQUIRED : Need.OPTIONAL));
+            }
+        });
+        new TreeSet<>(route.options().sealed().keySet())
+                .forEach(name -> all.putIfAbsent(name, of(name, null, Need.OPTIONAL)));
+        all.values().removeIf(parameter -> parameter.isUpload());
+        return all;
+    }
+
+    private static Map<String, MethodParameter> declared(@Nullable ActionMethod action) {
+        Map<String, MethodParameter> declared = new LinkedHashMap<>();
+        if (action != null) {
+            action.parameters().entrySet().stream()
+                    .filter(entry -> !entry.getKey().isEmpty()
+                            && (entry.getValue().hasParameterAnnotation(PathVariable.class)
+                                    || entry.getValue().hasParameterAnnotation(RequestParam.class)))
+                    .sorted(Comparator.comparingInt(entry -> entry.getValue().getParameterIndex()))
+                    .forEach(entry -> declared.put(entry.getKey(), entry.getValue()));
+        }
+        return declared;
+    }
+
+    private static LinkParameter variable(
+            TableRoute route, RouteTemplate.Slot slot, @Nullable MethodParameter declared) {
+        String name = slot.name();
+        // A resolver may make the variable from other parameters, unless the action takes it as it is.
+        boolean resolved = route.options().resolver() != null && declared == null;
+        boolean inherited = route.options().persist().contains(name)
+                || !route.path().slots().contains(slot);
+        Need need = slot.optional() || route.defaults().containsKey(name) || resolved
+                ? Need.OPTIONAL
+                : inherited ? Need.INHERITED : Need.REQUIRED;
+        LinkParameter typed = of(name, declared, need);
+        Class<?> type = declared == null && route.options().codecs().containsKey(name)
+                ? Object.class
+                : typed.many && !slot.repeated() ? String.class : typed.type;
+        return new LinkParameter(name, type, slot.repeated(), need);
+    }
+
+    private static LinkParameter of(String name, @Nullable MethodParameter declared, Need need) {
+        if (declared == null) {
+            return new LinkParameter(name, String.class, false, need);
+        }
+        ResolvableType type = ResolvableType.forMethodParameter(declared);
+        type = type.toClass() == Optional.class ? type.getGeneric() : type;
+        boolean many = type.isArray() || Collection.class.isAssignableFrom(type.toClass());
+        type = type.isArray()
+                ? type.getComponentType()
+                : many ? type.asCollection().getGeneric() : type;
+        return new LinkParameter(name, ClassUtils.resolvePrimitiveIfNecessary(type.toClass()), many, need);
+    }
+
+    private boolean isUpload() {
+        return MultipartFile.class.isAssignableFrom(type) || type.getName().equals("jakarta.servlet.http.Part");
+    }
+
+    /** The parameter that serves both this route and another of the same name. */
+    LinkParameter or(LinkParameter other) {
+        return new LinkParameter(
+                name,
+                type == other.type && many == other.many ? type : Object.class,
+                many && other.many,
+                need.compareTo(other.need) < 0 ? need : other.need);
+    }
+
+    LinkParameter optional() {
+        return new LinkParameter(name, type, many, Need.OPTIONAL);
+    }
+}
