@@ -47,4 +47,9 @@ public interface RouteSettings<S> {
     default S methodOverride(boolean allowed) {
         throw new UnsupportedOperationException("methodOverride");
     }
+
+    /** Names query parameters that links carry over from a request to this route. */
+    default S persistQuery(String... parameters) {
+        throw new UnsupportedOperationException("persistQuery");
+    }
 }

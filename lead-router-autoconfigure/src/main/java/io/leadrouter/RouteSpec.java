@@ -23,6 +23,11 @@ public interface RouteSpec extends RouteSettings<RouteSpec> {
     /** Sets the status of a redirect: 301 (the default), 302, 303, 307 or 308. */
     RouteSpec status(int status);
 
+    /** Lets a redirect to a path or a URL keep the query of the request, as one to a route always does. */
+    default RouteSpec keepQuery() {
+        throw new UnsupportedOperationException("keepQuery");
+    }
+
     /** Passes the parameters through the {@link RouteResolver} bean of this name, in both directions. */
     RouteSpec resolver(String beanName);
 

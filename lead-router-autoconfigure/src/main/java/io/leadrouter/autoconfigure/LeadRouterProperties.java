@@ -22,9 +22,17 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param localeParam Route parameter that sets the locale of a request. Empty for none.
  * @param debugPage Whether a 404 shows the near misses and the route table. For development only. On by default
  *     while DevTools is at work.
+ * @param indexAnnotated Whether annotated methods are looked up through an index too. The answers stay the same.
+ * @param partial Whether the context is only a part of the application, as in a test. Routes and links may then name
+ *     controllers and beans that are absent.
+ * @param servedElsewhere Path patterns that something else serves, such as a proxy. Hand-written links to them pass
+ *     the check.
  * @param print Prints the routes whose row holds these words, or all routes, and exits without serving. For the command
  *     line.
  * @param export Whether to write the typed links and exit without serving. For the command line.
+ * @param lock Writes all that the application answers to this file, and exits without serving. For the command line.
+ * @param compare Holds the application against this lock file, and exits without serving, with status 1 if a URL has
+ *     broken. For the command line.
  * @param typedLinks What an export writes, and where.
  * @param signing Keys of signed links and sealed values.
  * @param checks What the checks do about their findings.
@@ -38,8 +46,13 @@ record LeadRouterProperties(
         @DefaultValue("dashed") NamingStyle style,
         @DefaultValue("locale") String localeParam,
         @DefaultValue("false") boolean debugPage,
+        @DefaultValue("true") boolean indexAnnotated,
+        @DefaultValue("false") boolean partial,
+        @DefaultValue List<String> servedElsewhere,
         @Nullable String print,
         @Nullable Boolean export,
+        @Nullable String lock,
+        @Nullable String compare,
         @DefaultValue @NestedConfigurationProperty TypedLinks typedLinks,
         @DefaultValue Signing signing,
         @DefaultValue Checks checks) {
@@ -69,11 +82,15 @@ record LeadRouterProperties(
      * @param unreachable What to do about a route that earlier routes hide completely.
      * @param templates What to do about a link in a Thymeleaf template that cannot work.
      * @param capturedLinks What to do about a link that an earlier route would capture.
+     * @param plainLinks What to do about a hand-written URL, in a template or a controller, that nothing serves.
+     * @param annotated What to do about annotated methods that tie, lack a path variable or hide a route.
      */
     record Checks(
             @DefaultValue("fail") Severity unreachable,
             @DefaultValue("fail") Severity templates,
-            @DefaultValue("warn") Severity capturedLinks) {}
+            @DefaultValue("warn") Severity capturedLinks,
+            @DefaultValue("warn") Severity plainLinks,
+            @DefaultValue("warn") Severity annotated) {}
 
     /** The keys of these properties, such as {@code checks.captured-links}. */
     static List<String> keys() {

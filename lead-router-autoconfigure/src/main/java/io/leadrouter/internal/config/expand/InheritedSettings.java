@@ -36,6 +36,7 @@ final class InheritedSettings implements Cloneable {
     Map<String, Object> defaults = Map.of();
     Map<String, VariableRegex> where = Map.of();
     Set<String> persist = Set.of();
+    List<String> persistQuery = List.of();
     List<Object> middleware = List.of();
     boolean middlewareMayAddParams;
     boolean methodOverride = true;
@@ -150,6 +151,11 @@ final class InheritedSettings implements Cloneable {
             text(EntryKey.ACTION_PREFIX, text -> actionPrefix = methodName(SettingParser.actionPrefix(text)));
             list(EntryKey.METHODS, items -> methods = SettingParser.methods(items));
             methodOverride = entry.flag(EntryKey.METHOD_OVERRIDE, methodOverride);
+            list(
+                    EntryKey.PERSIST_QUERY,
+                    items -> persistQuery = Stream.concat(persistQuery.stream(), items.stream())
+                            .distinct()
+                            .toList());
             list(EntryKey.CONSUMES, items -> consumes = SettingParser.mediaTypes(items));
             list(EntryKey.PRODUCES, items -> produces = SettingParser.mediaTypes(items));
             list(

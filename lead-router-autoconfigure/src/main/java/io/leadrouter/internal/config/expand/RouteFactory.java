@@ -115,6 +115,7 @@ final class RouteFactory {
         RouteOptions options = new RouteOptions(
                 draft.settings().middleware,
                 draft.settings().persist,
+                draft.settings().persistQuery,
                 Map.copyOf(codecs),
                 resolver(draft),
                 draft.entry().flag(EntryKey.SIGNED, false),

@@ -34,6 +34,10 @@ final class TargetResolver {
         if (status != null && !present.contains(EntryKey.REDIRECT) && !entry.isDamaged()) {
             problems.add(status.place(), "'status' belongs to 'redirect', which this route does not have.");
         }
+        LocatedValue<Object> keepQuery = entry.value(EntryKey.KEEP_QUERY);
+        if (keepQuery != null && !present.contains(EntryKey.REDIRECT) && !entry.isDamaged()) {
+            problems.add(keepQuery.place(), "'keep-query' belongs to 'redirect', which this route does not have.");
+        }
         if (present.size() > 1) {
             problems.add(
                     entry.place(), "A route has one of 'to', 'view' and 'redirect', but this one has " + present + ".");
@@ -58,7 +62,9 @@ final class TargetResolver {
                     ? null
                     : problems.attempt(status.place(), () -> SettingParser.redirectStatus(status.value()));
             return new RouteTarget.Redirect(
-                    text, Objects.requireNonNullElse(code, HttpStatus.MOVED_PERMANENTLY.value()));
+                    text,
+                    Objects.requireNonNullElse(code, HttpStatus.MOVED_PERMANENTLY.value()),
+                    entry.flag(EntryKey.KEEP_QUERY, false));
         }
         return key == EntryKey.VIEW
                 ? new RouteTarget.View(text)

@@ -127,4 +127,9 @@ abstract class JavaRouteSettings<S> implements GroupSettings<S> {
     public S methodOverride(boolean allowed) {
         return set(EntryKey.METHOD_OVERRIDE, allowed);
     }
+
+    @Override
+    public S persistQuery(String... parameters) {
+        return add(EntryKey.PERSIST_QUERY, parameters);
+    }
 }

@@ -65,4 +65,9 @@ final class JavaRouteSpec extends JavaRouteSettings<RouteSpec> implements RouteS
     public RouteSpec sealed(String... parameters) {
         return add(EntryKey.SEALED, parameters);
     }
+
+    @Override
+    public RouteSpec keepQuery() {
+        return set(EntryKey.KEEP_QUERY, true);
+    }
 }

@@ -68,7 +68,7 @@ final class PropertyTree {
         }
         return name.toLowerCase(Locale.ROOT)
                 .replaceAll(
-                        "_(action_prefix|method_override|base_path|base_url|trailing_slash|debug_page|captured_links|locale_param)$",
+                        "_(action_prefix|method_override|keep_query|persist_query|takes_over|base_path|base_url|trailing_slash|debug_page|captured_links|locale_param)$",
                         "_<$1>")
                 .replaceAll("<([a-z]+)_([a-z]+)>", "$1-$2")
                 .replaceAll("_(\\d+)(?=_|$)", "[$1]")

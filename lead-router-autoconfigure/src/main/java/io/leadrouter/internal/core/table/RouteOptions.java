@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record RouteOptions(
         List<Object> middleware,
         Set<String> persist,
+        List<String> persistQuery,
         Map<String, ParamCodec> codecs,
         @Nullable RouteResolver resolver,
         boolean signed,
@@ -28,7 +29,7 @@ public record RouteOptions(
         boolean methodOverride) {
 
     public static final RouteOptions NONE =
-            new RouteOptions(List.of(), Set.of(), Map.of(), null, false, Map.of(), true);
+            new RouteOptions(List.of(), Set.of(), List.of(), Map.of(), null, false, Map.of(), true);
 
     public boolean needsKeys() {
         return signed || !sealed.isEmpty();

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.core.table;
 
+import io.leadrouter.Route;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.function.HandlerFunction;
@@ -58,8 +59,9 @@ public sealed interface RouteTarget {
      * A redirect.
      *
      * @param to a link target, or a path or URL with <code>{name}</code> for parameters
+     * @param keepsQuery whether a redirect to a path or URL keeps the query, as one to a route always does
      */
-    record Redirect(String to, int status) implements RouteTarget {
+    record Redirect(String to, int status, boolean keepsQuery) implements RouteTarget {
 
         /** A parameter in a path or URL. */
         public static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");

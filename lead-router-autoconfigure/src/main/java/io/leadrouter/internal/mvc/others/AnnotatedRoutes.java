@@ -101,7 +101,8 @@ public final class AnnotatedRoutes {
             return RouteOptions.NONE;
         }
         RestOfPath codec = new RestOfPath(pattern.substring(rest + 2, pattern.indexOf('}', rest)));
-        return new RouteOptions(List.of(), Set.of(), Map.of(codec.name(), codec), null, false, Map.of(), true);
+        return new RouteOptions(
+                List.of(), Set.of(), List.of(), Map.of(codec.name(), codec), null, false, Map.of(), true);
     }
 
     /** Spring hands <code>{*rest}</code> to the method with its leading slash, so a link takes it with or without. */

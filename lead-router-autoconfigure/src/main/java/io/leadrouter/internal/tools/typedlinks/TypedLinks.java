@@ -17,12 +17,14 @@ import org.springframework.core.env.Environment;
  * @param javaSourceRoot Folder that the packages of the Java class start in, from the working directory.
  * @param typescriptFile File of the TypeScript module to write, from the working directory.
  * @param browser Routes of the TypeScript module: names, scopes, or patterns such as posts.*.
+ * @param annotated Whether annotated methods get typed links too.
  */
 public record TypedLinks(
         @Nullable String javaClass,
         @DefaultValue("src/main/java") String javaSourceRoot,
         @Nullable String typescriptFile,
-        @DefaultValue List<String> browser) {
+        @DefaultValue List<String> browser,
+        @DefaultValue("false") boolean annotated) {
 
     static final String PREFIX = "lead.router.typed-links";
 
