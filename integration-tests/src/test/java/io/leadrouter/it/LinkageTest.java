@@ -30,8 +30,8 @@ import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
  */
 class LinkageTest {
 
-    /** Asks whether Spring has API versions before it uses them. */
-    private static final String GUARDED = "io/leadrouter/internal/mvc/mapping/ApiVersionSupport";
+    /** In the names of the classes that ask whether Spring has API versions before they use them. */
+    private static final String GUARDED = "/ApiVersion";
 
     private final Set<String> broken = new TreeSet<>();
 
@@ -42,7 +42,7 @@ class LinkageTest {
         assertThat(classes).hasSizeGreaterThan(100);
         for (Resource file : classes) {
             ClassReader reader = new ClassReader(file.getContentAsByteArray());
-            if (!reader.getClassName().equals(GUARDED)) {
+            if (!reader.getClassName().contains(GUARDED)) {
                 checkAbstractMethods(reader.getClassName());
                 reader.accept(new References(reader.getClassName()), ClassReader.SKIP_DEBUG);
             }

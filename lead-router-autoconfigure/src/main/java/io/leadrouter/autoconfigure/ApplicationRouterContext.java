@@ -8,8 +8,10 @@ import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.config.model.JavaRoutes;
 import io.leadrouter.internal.config.yaml.RouteFileLoader;
 import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
+import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.link.BaseUrl;
 import io.leadrouter.internal.core.link.RequestContext;
+import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.signing.SigningKeys;
 import io.leadrouter.internal.core.table.RouteTable;
@@ -17,6 +19,7 @@ import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
 import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
+import io.leadrouter.internal.mvc.others.ApplicationEndpoints;
 import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import io.leadrouter.internal.router.RouterContext;
@@ -44,6 +47,7 @@ final class ApplicationRouterContext implements RouterContext {
     private final ProblemCollector propertyProblems = new ProblemCollector();
     private final Supplier<OtherHandlerMappings> otherMappings;
     private final Supplier<RouteTable> annotatedRoutes;
+    private final ApplicationEndpoints endpoints;
     private final Supplier<ConversionService> conversionService;
 
     ApplicationRouterContext(ConfigurableApplicationContext context, LeadRouterProperties properties) {
@@ -71,6 +75,8 @@ final class ApplicationRouterContext implements RouterContext {
                 properties.signing().ignore());
         this.otherMappings = SingletonSupplier.of(() -> new OtherHandlerMappings(context));
         this.annotatedRoutes = SingletonSupplier.of(() -> AnnotatedRoutes.of(context));
+        this.endpoints = new ApplicationEndpoints(
+                context, otherMappings, settings.baseUrl().prefixes().basePath());
         this.conversionService = SingletonSupplier.of(() -> context.containsBean("mvcConversionService")
                 ? context.getBean("mvcConversionService", ConversionService.class)
                 : ApplicationConversionService.getSharedInstance());
@@ -126,6 +132,11 @@ final class ApplicationRouterContext implements RouterContext {
     @Override
     public RouteTable annotatedRoutes() {
         return annotatedRoutes.get();
+    }
+
+    @Override
+    public Endpoints endpoints(RouteMatcher table) {
+        return endpoints.with(table);
     }
 
     @Override

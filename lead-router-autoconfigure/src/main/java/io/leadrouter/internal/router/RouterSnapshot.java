@@ -1,6 +1,7 @@
 package io.leadrouter.internal.router;
 
 import io.leadrouter.internal.config.expand.RouteTableBuilder;
+import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.link.BaseUrl;
 import io.leadrouter.internal.core.link.LinkWriter;
 import io.leadrouter.internal.core.match.RouteMatcher;
@@ -33,7 +34,9 @@ public final class RouterSnapshot {
     }
 
     void check(ProblemCollector problems) {
-        routerContext.check(new TableCheckContext(matcher, built.complete(), routerContext::annotatedRoutes), problems);
+        routerContext.check(
+                new TableCheckContext(matcher, built.complete(), routerContext::annotatedRoutes, this::endpoints),
+                problems);
     }
 
     public RouteTable table() {
@@ -68,5 +71,10 @@ public final class RouterSnapshot {
     /** The handlers outside the table that links can be made to. */
     public RouteTable annotatedRoutes() {
         return routerContext.annotatedRoutes();
+    }
+
+    /** All that the application serves, with this table. */
+    public Endpoints endpoints() {
+        return routerContext.endpoints(matcher);
     }
 }

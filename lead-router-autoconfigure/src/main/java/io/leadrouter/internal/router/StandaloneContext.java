@@ -9,8 +9,11 @@ import io.leadrouter.internal.config.expand.ControllerLookup;
 import io.leadrouter.internal.config.model.Declarations;
 import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.config.yaml.RouteFileLoader;
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.link.BaseUrl;
 import io.leadrouter.internal.core.link.RequestContext;
+import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.Severity;
@@ -115,5 +118,14 @@ final class StandaloneContext implements RouterContext, BeanLookup {
         return new ProblemException(
                 "The " + kind + " '" + name
                         + "' needs a Spring context, which Router.of does not have. Declare the route in a RouteConfigurer bean.");
+    }
+
+    @Override
+    public Endpoints endpoints(RouteMatcher table) {
+        return new Endpoints(
+                table.table().routes().stream()
+                        .map(route -> Endpoint.of(route, ""))
+                        .toList(),
+                (endpoint, request) -> table.accepts(endpoint.route(), request.address()));
     }
 }

@@ -57,8 +57,15 @@ final class RouteFactory {
                 : path.replaceVariables(variable -> options.sealed().containsKey(variable.name())
                         ? new TemplatePart.Variable(variable.name(), null)
                         : variable);
-        RouteConditions own =
-                new RouteConditions(settings.methods, host, settings.scheme, settings.consumes, settings.produces);
+        RouteConditions own = new RouteConditions(
+                settings.methods,
+                host,
+                settings.scheme,
+                settings.consumes,
+                settings.produces,
+                List.of(),
+                List.of(),
+                null);
         RouteConditions conditions = shared.computeIfAbsent(List.of(own, List.copyOf(settings.methods)), first -> own);
         new RouteValidator(expansion.problems()).checkSettings(draft, slots, target);
         return new TableRoute(

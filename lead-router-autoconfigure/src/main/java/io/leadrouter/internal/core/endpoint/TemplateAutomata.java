@@ -4,15 +4,14 @@ import dk.brics.automaton.Automaton;
 import dk.brics.automaton.RegExp;
 import dk.brics.automaton.State;
 import dk.brics.automaton.Transition;
-import io.leadrouter.internal.core.regex.Automata;
 import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.url.DecodedPath;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The paths or hosts that templates accept, as automata over decoded text. An escaped slash is a character of its own,
@@ -23,52 +22,50 @@ public final class TemplateAutomata {
     /** Half of a surrogate pair, with which no character of a decoded path starts. */
     static final char ESCAPED_SLASH = Character.MIN_LOW_SURROGATE;
 
-    private static final int MAX_STATES = 3000;
-
     private final Automaton anyCharacter = withEscapedSlash(regex("."));
-    private final Automaton paths = Automaton.makeChar('/')
+    private final Automaton inSegment = anyCharacter.minus(Automaton.makeChar('/'));
+    private final Automaton inLabel = anyCharacter.minus(Automaton.makeChar('.'));
+    private final Automaton validHosts = regex("[a-z0-9]([a-z0-9-]*[a-z0-9])?(\\.[a-z0-9]([a-z0-9-]*[a-z0-9])?)*");
+    private final Map<String, Automaton> known = new HashMap<>();
+    private final Map<List<Object>, Automaton> variables = new HashMap<>();
+
+    /** All paths that a route can match. */
+    final Automaton paths = Automaton.minimize(Automaton.makeChar('/')
             .concatenate(anyCharacter.repeat())
-            .minus(new RegExp(".*(//.*|/\\.\\.?(/.*)?)").toAutomaton());
-    private final Automaton hosts = regex("[a-z0-9]([a-z0-9-]*[a-z0-9])?(\\.[a-z0-9]([a-z0-9-]*[a-z0-9])?)*");
+            .minus(new RegExp(".*(//.*|/\\.\\.?(/.*)?)").toAutomaton()));
+
+    final Automaton hosts = regex("[a-z0-9_-]+(\\.[a-z0-9_-]+)*");
 
     private static Automaton regex(String source) {
         return Objects.requireNonNull(new VariableRegex(source).automaton());
     }
 
-    /** All that the template accepts, and perhaps more; null if that cannot be told. */
-    @Nullable
-    public Automaton atLeast(RouteTemplate template) {
-        Automaton language = of(template, true);
-        boolean limited = template.separator() == '/' || !template.slots().isEmpty();
-        return language == null || !limited
-                ? language
-                : language.intersection(template.separator() == '/' ? paths : hosts);
+    /** Whether {@link #of} accepts no more than the template does. */
+    public static boolean isExact(RouteTemplate template) {
+        return (template.separator() != '/' || opensWithSlash(template.parts()))
+                && template.slots().stream()
+                        .allMatch(slot -> slot.regex() == null || slot.regex().hasAutomaton());
     }
 
-    /** Exactly what the template accepts among valid paths or hosts; null if that cannot be told. */
-    @Nullable
-    public Automaton exactly(RouteTemplate template) {
-        Automaton language = of(template, false);
-        return language != null
-                        && template.separator() == '.'
-                        && !template.slots().isEmpty()
-                ? language.intersection(hosts)
-                : language;
+    /** The template without the names of its variables, which is the same for templates that differ in nothing else. */
+    public static String key(RouteTemplate template) {
+        return template.separator()
+                + template.replaceVariables(variable -> new TemplatePart.Variable("", variable.regex()))
+                        .toString();
     }
 
-    private @Nullable Automaton of(RouteTemplate template, boolean generous) {
-        boolean isPath = template.separator() == '/';
-        Automaton language = isPath && !opensWithSlash(template.parts())
-                ? null
-                : of(template.parts(), template.separator(), generous);
-        if (language != null && isPath && language.run("")) {
-            language = language.union(Automaton.makeChar('/'));
-        }
-        return language != null && bounded(language) ? language : null;
-    }
-
-    public static boolean bounded(Automaton automaton) {
-        return Automata.determinize(automaton, MAX_STATES) && automaton.getNumberOfStates() <= MAX_STATES;
+    /** All that the template accepts, and perhaps more. It is not deterministic, and is shared. */
+    public Automaton of(RouteTemplate template) {
+        return known.computeIfAbsent(key(template), absent -> {
+            Automaton language = of(template.parts(), template.separator());
+            if (template.separator() != '/') {
+                return template.slots().isEmpty() ? language : language.intersection(validHosts);
+            }
+            if (!opensWithSlash(template.parts())) {
+                return Automaton.makeChar('/').optional().concatenate(language);
+            }
+            return language.run("") ? language.union(Automaton.makeChar('/')) : language;
+        });
     }
 
     /** Whether each way to write the parts is empty or starts with a slash, so that none is implied. */
@@ -83,44 +80,34 @@ public final class TemplateAutomata {
                         && literal.text().startsWith("/");
     }
 
-    private @Nullable Automaton of(List<TemplatePart> parts, char separator, boolean generous) {
-        List<Automaton> pieces = new ArrayList<>();
-        for (TemplatePart part : parts) {
-            Automaton piece = part instanceof TemplatePart.Literal literal
-                    ? Automaton.makeString(literal.text())
-                    : part instanceof TemplatePart.Variable variable
-                            ? of(variable, separator, generous)
-                            : of((TemplatePart.Group) part, separator, generous);
-            if (piece == null) {
-                return null;
-            }
-            pieces.add(piece);
-        }
-        return Automaton.concatenate(pieces);
+    private Automaton of(List<TemplatePart> parts, char separator) {
+        return Automaton.concatenate(
+                parts.stream().map(part -> of(part, separator)).toList());
     }
 
-    private @Nullable Automaton of(TemplatePart.Group group, char separator, boolean generous) {
-        Automaton once = of(group.parts(), separator, generous);
-        return once == null
-                ? null
-                : switch (group.times()) {
-                    case OPTIONAL -> once.optional();
-                    case ANY -> once.repeat();
-                    case AT_LEAST_ONCE -> once.repeat(1);
-                };
-    }
+    private Automaton of(TemplatePart part, char separator) {
+        if (part instanceof TemplatePart.Group group) {
+            Automaton once = of(group.parts(), separator);
+            return switch (group.times()) {
+                case OPTIONAL -> once.optional();
+                case ANY -> once.repeat();
+                case AT_LEAST_ONCE -> once.repeat(1);
+            };
+        }
+        if (!(part instanceof TemplatePart.Variable variable)) {
+            return Automaton.makeString(((TemplatePart.Literal) part).text());
+        }
 
-    private @Nullable Automaton of(TemplatePart.Variable variable, char separator, boolean generous) {
-        Automaton regex = variable.regex() == null ? null : variable.regex().automaton();
-        if (regex != null) {
-            return withEscapedSlash(regex);
+        Automaton cached = variables.get(List.of(Objects.toString(variable.regex(), ""), separator));
+        if (cached == null) {
+            Automaton regex = variable.regex() == null ? null : variable.regex().automaton();
+            Automaton character = variable.maySpan(separator) ? anyCharacter : separator == '/' ? inSegment : inLabel;
+            cached = regex != null
+                    ? withEscapedSlash(regex)
+                    : Automaton.minimize(character.repeat(variable.mayBeEmpty() ? 0 : 1));
+            variables.put(List.of(Objects.toString(variable.regex(), ""), separator), cached);
         }
-        if (variable.regex() != null && !generous) {
-            return null;
-        }
-        Automaton character =
-                variable.maySpan(separator) ? anyCharacter : anyCharacter.minus(Automaton.makeChar(separator));
-        return character.repeat(variable.mayBeEmpty() ? 0 : 1);
+        return cached.clone();
     }
 
     /** A regex sees an escaped slash as a slash. */

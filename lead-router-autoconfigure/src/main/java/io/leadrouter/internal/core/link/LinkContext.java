@@ -1,5 +1,7 @@
 package io.leadrouter.internal.core.link;
 
+import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -20,4 +22,7 @@ public interface LinkContext {
 
     /** Whether something outside the table would answer a request for this path, which starts with base-path. */
     boolean answersElsewhere(String method, DecodedPath path, TableRoute route);
+
+    /** All that the application serves, with a table. It is made on first use, so not before all mappings exist. */
+    Endpoints endpoints(RouteMatcher table);
 }

@@ -133,7 +133,7 @@ public final class RouteMatcher {
         return null;
     }
 
-    static boolean acceptsScheme(TableRoute route, RequestAddress address) {
+    public static boolean acceptsScheme(TableRoute route, RequestAddress address) {
         String scheme = route.conditions().scheme();
         return scheme == null || address.scheme() == null || scheme.equals(address.scheme());
     }
@@ -142,6 +142,12 @@ public final class RouteMatcher {
     public @Nullable Map<String, Object> readOpened(TableRoute route, RequestAddress address, QueryString query) {
         Map<String, Object> read = RouteCandidate.of(route).read(address);
         return read == null ? null : decoder.open(route, read, query, reason -> {});
+    }
+
+    /** Whether a route by itself takes an address, with its codecs and its resolver asked. */
+    public boolean accepts(TableRoute route, RequestAddress address) {
+        Map<String, Object> read = RouteCandidate.of(route).read(address);
+        return read != null && decoder.convert(route, read, MatchCondition.OPEN, reason -> {}) != null;
     }
 
     public PartialMatcher partialMatcher() {

@@ -60,6 +60,17 @@ public final class RegexAtom {
         return at;
     }
 
+    /** Whether the group that the regex starts with is all of it. */
+    static boolean isOneGroup(String regex) {
+        int depth = 0;
+        int at = 0;
+        do {
+            depth += regex.charAt(at) == '(' ? 1 : regex.charAt(at) == ')' ? -1 : 0;
+            at = end(regex, at);
+        } while (depth > 0 && at < regex.length());
+        return at == regex.length();
+    }
+
     /** False only if no piece of the regex can consume the character. */
     static boolean anyMayMatch(String regex, char c) {
         int at = 0;

@@ -4,7 +4,9 @@ import dk.brics.automaton.Automaton;
 import dk.brics.automaton.RunAutomaton;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VariableRegex {
 
+    /** Starts a regex whose values stay inside one segment, whatever the rest of it accepts. */
+    private static final Pattern IN_SEGMENT =
+            Pattern.compile("\\(\\?=(\\[\\^/][*+])\\$\\)(\\(\\?:.*\\))", Pattern.DOTALL);
+
     private final Pattern pattern;
     private final @Nullable Automaton automaton;
     private final @Nullable RunAutomaton runner;
@@ -25,10 +31,23 @@ public final class VariableRegex {
     /** @throws PatternSyntaxException if Java does not accept the regex */
     public VariableRegex(String source) {
         this.pattern = Pattern.compile(source, Pattern.DOTALL);
-        this.automaton = RegexToAutomaton.translate(source);
+        Matcher inSegment = IN_SEGMENT.matcher(source);
+        boolean confined = inSegment.matches() && RegexAtom.isOneGroup(inSegment.group(2));
+        this.automaton = confined ? both(inSegment.group(1), inSegment.group(2)) : RegexToAutomaton.translate(source);
         this.runner = automaton == null ? null : new RunAutomaton(automaton.clone(), false);
-        this.maySpanSegments = RegexAtom.anyMayMatch(source, '/');
+        this.maySpanSegments = !confined && RegexAtom.anyMayMatch(source, '/');
         this.maySpanLabels = RegexAtom.anyMayMatch(source, '.');
+    }
+
+    private static @Nullable Automaton both(String first, String second) {
+        Automaton one = RegexToAutomaton.translate(first);
+        Automaton other = RegexToAutomaton.translate(second);
+        return one == null || other == null ? null : Automaton.minimize(one.intersection(other));
+    }
+
+    /** The source of a regex for those values of another that hold no slash. */
+    public static String inSegment(String source, boolean mayBeEmpty) {
+        return "(?=[^/]" + (mayBeEmpty ? "*" : "+") + "$)(?:" + source + ")";
     }
 
     public String source() {
@@ -38,6 +57,10 @@ public final class VariableRegex {
     /** False only if no value holds the separator, which is a slash or a dot. */
     public boolean maySpan(char separator) {
         return separator == '/' ? maySpanSegments : maySpanLabels;
+    }
+
+    public boolean hasAutomaton() {
+        return automaton != null;
     }
 
     public boolean acceptsEmpty() {

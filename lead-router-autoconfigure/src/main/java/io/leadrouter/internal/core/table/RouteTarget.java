@@ -48,6 +48,14 @@ public sealed interface RouteTarget {
         }
     }
 
+    /** Something outside the table that is no controller's method, such as static files. */
+    record Other(String description) implements RouteTarget {
+        @Override
+        public String toString() {
+            return description;
+        }
+    }
+
     record View(String name) implements RouteTarget {
         @Override
         public String toString() {

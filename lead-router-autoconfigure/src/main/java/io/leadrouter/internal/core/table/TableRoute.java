@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /**
- * A route of the table. Immutable, but for the handler that the web layer keeps on it.
+ * A route of the table. Immutable, but for what the web layer notes on it.
  *
  * <p>Its parameters have fixed positions: the path's variables, then the host's, then the fixed parameters.
  */
@@ -33,6 +33,7 @@ public final class TableRoute implements Route {
     private final @Nullable Object[] defaults;
 
     private volatile @Nullable Object handler;
+    private volatile @Nullable String replacedPattern;
 
     /** @param defaults texts and lists of texts; an empty text is no default */
     public TableRoute(
@@ -96,6 +97,15 @@ public final class TableRoute implements Route {
 
     public @Nullable RouteTarget answer() {
         return answer;
+    }
+
+    /** The pattern of the mapping annotation that this route has taken over, if it has. */
+    public @Nullable String replacedPattern() {
+        return replacedPattern;
+    }
+
+    public void replacePattern(String pattern) {
+        replacedPattern = pattern;
     }
 
     /** The method of the action, if the target is one and its controller is known. */

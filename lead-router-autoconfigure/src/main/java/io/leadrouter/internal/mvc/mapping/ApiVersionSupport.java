@@ -1,8 +1,8 @@
 package io.leadrouter.internal.mvc.mapping;
 
+import io.leadrouter.internal.mvc.request.ApiVersionConditions;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 
@@ -12,15 +12,12 @@ import org.springframework.web.servlet.handler.AbstractHandlerMapping;
  */
 final class ApiVersionSupport extends AbstractHandlerMapping {
 
-    private static final boolean PRESENT = ClassUtils.isPresent(
-            "org.springframework.web.accept.ApiVersionStrategy", ApiVersionSupport.class.getClassLoader());
-
     ApiVersionSupport(AbstractHandlerMapping annotated) {
         copy(annotated, this);
     }
 
     static void copy(AbstractHandlerMapping from, AbstractHandlerMapping to) {
-        if (PRESENT) {
+        if (ApiVersionConditions.SUPPORTED) {
             to.setApiVersionStrategy(from.getApiVersionStrategy());
         }
     }

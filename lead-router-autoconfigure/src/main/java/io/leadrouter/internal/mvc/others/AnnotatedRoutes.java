@@ -1,8 +1,9 @@
 package io.leadrouter.internal.mvc.others;
 
 import io.leadrouter.ParamCodec;
+import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
+import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
-import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteName;
@@ -11,8 +12,7 @@ import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
-import io.leadrouter.internal.core.template.RouteTemplateParser;
-import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.mvc.request.ApiVersionConditions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -21,10 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -36,10 +33,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** Describes annotated controllers as routes, so that links to them are written and checked like any other. */
 public final class AnnotatedRoutes {
 
-    private static final Pattern VARIABLE =
-            Pattern.compile("/?\\{\\*([^}]+)}|\\{([^:}]+)(?::((?:\\\\.|[^{}\\\\]|\\{[^{}]*})+))?}");
-
-    private final RouteTemplateParser parser = new RouteTemplateParser();
+    private final SpringPatternConverter patterns = new SpringPatternConverter();
     private final List<TableRoute> routes = new ArrayList<>();
 
     private AnnotatedRoutes() {}
@@ -60,20 +54,46 @@ public final class AnnotatedRoutes {
         return new RouteTable(collector.routes);
     }
 
-    private void add(RequestMappingInfo info, HandlerMethod handler) {
+    public static RouteTarget.Action actionOf(HandlerMethod handler) {
         Class<?> type = handler.getBeanType();
-        String controller = RouteTarget.Action.shortName(type.getName());
         String method = handler.getMethod().getName();
-        RouteTarget target = new RouteTarget.Action(
-                controller,
+        return new RouteTarget.Action(
+                RouteTarget.Action.shortName(type.getName()),
                 method,
                 method,
                 new ActionMethod(
                         handler.getBean().toString(), type, AopUtils.getMostSpecificMethod(handler.getMethod(), type)));
+    }
+
+    static SourceLocation locationOf(RouteTarget.Action action) {
+        return new SourceLocation(
+                Objects.requireNonNull(action.method()).controllerType().getSimpleName() + "." + action.methodName(),
+                0);
+    }
+
+    public static RouteConditions conditionsOf(RequestMappingInfo info) {
         Set<String> methods = info.getMethodsCondition().getMethods().stream()
                 .map(Enum::name)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        Set<String> names = new LinkedHashSet<>(List.of(RouteTarget.Action.join(controller, '.', method)));
+        return new RouteConditions(
+                methods,
+                null,
+                null,
+                texts(info.getConsumesCondition().getExpressions()),
+                texts(info.getProducesCondition().getExpressions()),
+                texts(info.getParamsCondition().getExpressions()),
+                texts(info.getHeadersCondition().getExpressions()),
+                ApiVersionConditions.versionOf(info));
+    }
+
+    private static List<String> texts(Set<?> expressions) {
+        return expressions.stream().map(Object::toString).toList();
+    }
+
+    private void add(RequestMappingInfo info, HandlerMethod handler) {
+        RouteTarget.Action target = actionOf(handler);
+        Set<String> names =
+                new LinkedHashSet<>(List.of(RouteTarget.Action.join(target.controller(), '.', target.methodName())));
         if (info.getName() != null) {
             // Spring joins the names of the class and of the method with '#'.
             names.addAll(List.of(info.getName(), info.getName().replace('#', '.')));
@@ -81,12 +101,12 @@ public final class AnnotatedRoutes {
             names.add(own == null || own.name().isEmpty() ? info.getName() : own.name());
         }
         for (String pattern : info.getPatternValues()) {
-            List<TemplatePart> parts = parts(pattern.replaceFirst("/\\*\\*$", ""));
-            for (String name : parts == null ? Set.<String>of() : names) {
+            RouteTemplate path = new ProblemCollector().attempt(locationOf(target), () -> patterns.forLinks(pattern));
+            for (String name : path == null ? Set.<String>of() : names) {
                 routes.add(new TableRoute(
-                        new SourceLocation(type.getSimpleName() + "." + method, 0),
-                        RouteTemplate.ofPath(Objects.requireNonNull(parts)),
-                        new RouteConditions(methods, null, null, List.of(), List.of()),
+                        locationOf(target),
+                        Objects.requireNonNull(path),
+                        conditionsOf(info),
                         new RouteName(name, RouteName.Source.TARGET, null),
                         options(pattern),
                         target,
@@ -118,37 +138,5 @@ public final class AnnotatedRoutes {
         public Optional<Object> decode(String text) {
             return Optional.of("/" + text);
         }
-    }
-
-    /** Null for a pattern with a wildcard, which no value can fill. */
-    private @Nullable List<TemplatePart> parts(String pattern) {
-        if (VARIABLE.matcher(pattern).replaceAll("").matches(".*[*?].*")) {
-            return null;
-        }
-        List<TemplatePart> parts = new ArrayList<>();
-        Matcher variable = VARIABLE.matcher(pattern);
-        int at = 0;
-        while (variable.find()) {
-            parts.add(new TemplatePart.Literal(pattern.substring(at, variable.start())));
-            if (variable.group(1) != null) {
-                parts.add(new TemplatePart.Group(
-                        List.of(
-                                new TemplatePart.Literal("/"),
-                                new TemplatePart.Variable(variable.group(1), parser.regex(".+"))),
-                        TemplatePart.Times.OPTIONAL));
-            } else {
-                parts.add(new TemplatePart.Variable(
-                        variable.group(2), variable.group(3) == null ? null : withinSegment(variable.group(3))));
-            }
-            at = variable.end();
-        }
-        parts.add(new TemplatePart.Literal(pattern.substring(at)));
-        return parts;
-    }
-
-    /** Spring's regexes never span segments. */
-    private VariableRegex withinSegment(String source) {
-        VariableRegex regex = parser.regex(source);
-        return regex.maySpan('/') ? parser.regex("(?=[^/]*$)(?:" + source + ")") : regex;
     }
 }

@@ -112,4 +112,8 @@ public final class OtherHandlerMappings {
         }
         return false;
     }
+
+    boolean hasFile(DecodedPath path) {
+        return byUrl.hasFile(null, path);
+    }
 }

@@ -18,7 +18,7 @@ public final class UnreachableRouteCheck implements TableCheck {
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
         List<TableRoute> routes = next.table().routes();
-        Hiding hiding = new Hiding(next.matcher());
+        HiddenRouteFinder hiding = new HiddenRouteFinder(next.matcher());
         Map<SourceLocation, List<TableRoute>> conventions = new LinkedHashMap<>();
         for (TableRoute route : routes) {
             if (route.naming().source() == RouteName.Source.CONVENTION) {

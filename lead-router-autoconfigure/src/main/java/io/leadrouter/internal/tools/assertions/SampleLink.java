@@ -32,7 +32,7 @@ public final class SampleLink {
     /**
      * Says what goes wrong when the link is followed.
      *
-     * @param validator asked once the link has come back to its route, for what else is wrong with the match
+     * @param judge asked once the link has come back to its route, for what else is wrong with the match
      */
     public Optional<String> follow(String method, Function<MatchResult, Optional<String>> judge) {
         TableRoute route = bound.route();

@@ -138,7 +138,8 @@ class UnreachableRouteCheckTest {
 
     private static List<String> hidden(Router router) {
         RouteTable table = ((DefaultRouter) router).snapshot().table();
-        Hiding hiding = new Hiding(((DefaultRouter) router).snapshot().matcher());
+        HiddenRouteFinder hiding =
+                new HiddenRouteFinder(((DefaultRouter) router).snapshot().matcher());
         return table.routes().stream()
                 .filter(route -> !hiding.hiders(route).isEmpty())
                 .map(Route::name)
@@ -150,7 +151,10 @@ class UnreachableRouteCheckTest {
         new UnreachableRouteCheck()
                 .check(
                         new TableCheckContext(
-                                ((DefaultRouter) router).snapshot().matcher(), true, () -> RouteTable.EMPTY),
+                                ((DefaultRouter) router).snapshot().matcher(),
+                                true,
+                                () -> RouteTable.EMPTY,
+                                ((DefaultRouter) router).snapshot()::endpoints),
                         problems);
         return problems.texts();
     }

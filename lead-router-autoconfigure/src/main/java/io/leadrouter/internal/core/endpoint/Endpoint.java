@@ -1,0 +1,78 @@
+package io.leadrouter.internal.core.endpoint;
+
+import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.core.table.RouteOptions;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.PathJoiner;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.template.TemplatePart;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * One thing that an application serves, at one path pattern.
+ *
+ * @param route its name, target, conditions and place; for anything but a route of the table, a description in those terms
+ * @param path all that it accepts after the context path and the servlet path, so with base-path
+ * @param pattern the path as its author wrote it
+ * @param proviso names what else may turn a request down, such as a resolver or a custom condition; else empty
+ */
+public record Endpoint(Kind kind, TableRoute route, RouteTemplate path, String pattern, String proviso) {
+
+    /** In the order in which they are asked. */
+    public enum Kind {
+        /** A method that a library maps ahead of the application's, as Actuator does. */
+        LIBRARY,
+        ANNOTATED,
+        ROUTE,
+        /** A view controller, the welcome page, or another handler that is mapped by URL. */
+        URL_HANDLER,
+        STATIC_FILES,
+        /** A mapping that cannot be looked into. It may serve any request. */
+        OPAQUE
+    }
+
+    /** A route below base-path, which is decoded, and empty if there is none. */
+    public static Endpoint of(TableRoute route, String basePath) {
+        RouteTemplate path = basePath.isEmpty()
+                ? route.path()
+                : RouteTemplate.ofPath(PathJoiner.prefix(
+                        List.of(new TemplatePart.Literal(basePath)),
+                        route.path().parts()));
+        RouteOptions options = route.options();
+        String proviso = Stream.concat(
+                        Stream.of("resolver").filter(resolver -> options.resolver() != null),
+                        options.codecs().keySet().stream().sorted().map("codec "::concat))
+                .collect(Collectors.joining(", "));
+        return new Endpoint(Kind.ROUTE, route, path, path.toString(), proviso);
+    }
+
+    public RouteConditions conditions() {
+        return route.conditions();
+    }
+
+    /** Whether Spring ranks it among the others of its kind, so that their order does not matter. */
+    public boolean isRanked() {
+        return kind == Kind.LIBRARY || kind == Kind.ANNOTATED;
+    }
+
+    /** Such as {@code Posts::view GET /posts/{id} params [full] (annotated)}. */
+    @Override
+    public String toString() {
+        return Stream.of(
+                        Objects.toString(route.target(), Objects.toString(route.name(), "")),
+                        String.join("|", route.methods()),
+                        (route.host() == null ? "" : "//" + route.host()) + pattern,
+                        conditions().describe(),
+                        "("
+                                + (kind == Kind.ROUTE
+                                        ? route.declaredAt()
+                                        : kind.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                                + ")")
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+}

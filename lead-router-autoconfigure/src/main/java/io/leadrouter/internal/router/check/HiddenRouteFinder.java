@@ -1,0 +1,109 @@
+package io.leadrouter.internal.router.check;
+
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.EndpointComparison;
+import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.endpoint.SampleAddresses;
+import io.leadrouter.internal.core.endpoint.TemplateAutomata;
+import io.leadrouter.internal.core.match.RouteMatcher;
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.RejectedUrlException;
+import io.leadrouter.internal.core.url.RequestAddress;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.bind.annotation.RequestBody;
+
+/**
+ * Proves that earlier routes take every request that a route accepts.
+ *
+ * <p>It takes an address that the route accepts, and asks the real matcher who else has it. If that is nobody earlier, the
+ * route is reachable; this settles nearly all routes with one lookup. Otherwise it compares those earlier routes with and
+ * without this one, and tries the address of a request that differs, until none does.
+ */
+final class HiddenRouteFinder {
+
+    private static final int MAX_HIDERS = 32;
+
+    private final RouteMatcher matcher;
+    private final Supplier<TemplateAutomata> automata = SingletonSupplier.of(TemplateAutomata::new);
+    private final SampleAddresses samples = new SampleAddresses();
+
+    HiddenRouteFinder(RouteMatcher matcher) {
+        this.matcher = matcher;
+    }
+
+    /** The routes that together hide this one; empty if it is reachable, or if that cannot be proved. */
+    Set<TableRoute> hiders(TableRoute route) {
+        try {
+            RequestAddress sample = samples.of(route.path(), route.conditions());
+            boolean valid = DecodedPath.isPlain(sample.path().outline())
+                    || DecodedPath.parse(sample.path().encoded()) != null;
+            int methods = route.methods().isEmpty()
+                    ? HttpMethods.ANY
+                    : HttpMethods.rivals(route.methods().iterator().next());
+            return valid && matcher.fittingBefore(route, methods, sample).isEmpty() ? Set.of() : proof(route);
+        } catch (RejectedUrlException budgetSpent) {
+            return Set.of();
+        }
+    }
+
+    private Set<TableRoute> proof(TableRoute route) {
+        Set<TableRoute> rivals = new HashSet<>();
+        while (rivals.size() <= MAX_HIDERS) {
+            List<Endpoint> earlier = matcher.table().routes().stream()
+                    .filter(rivals::contains)
+                    .map(rival -> Endpoint.of(rival, ""))
+                    .toList();
+            Endpoint own = Endpoint.of(route, "");
+
+            Optional<EndpointComparison.Difference> reached = new EndpointComparison(
+                            new Endpoints(Stream.concat(earlier.stream(), Stream.of(own))
+                                    .toList()),
+                            new Endpoints(earlier),
+                            (with, without, request) -> !own.equals(with),
+                            automata.get())
+                    .firstDifferenceAt(own);
+            if (reached.isEmpty()) {
+                return rivals;
+            }
+            ExampleRequest request = reached.get().request();
+            TableRoute next =
+                    matcher.fittingBefore(route, HttpMethods.takers(request.method()), request.address()).stream()
+                            .filter(rival -> !rivals.contains(rival) && mayHide(rival, route, request.method()))
+                            .findFirst()
+                            .orElse(null);
+            if (next == null) {
+                break;
+            }
+            rivals.add(next);
+        }
+        return Set.of();
+    }
+
+    private static boolean mayHide(TableRoute earlier, TableRoute later, String method) {
+        Endpoint endpoint = Endpoint.of(earlier, "");
+        return endpoint.proviso().isEmpty()
+                && TemplateAutomata.isExact(earlier.path())
+                && (earlier.conditions().consumes().isEmpty() || !hasOptionalBody(later))
+                && (!later.methods().contains(method)
+                        || (HttpMethods.bits(earlier.methods()) & HttpMethods.rivals(method)) != 0);
+    }
+
+    /** An action whose body is optional also takes requests without one, whatever its route consumes. */
+    private static boolean hasOptionalBody(TableRoute route) {
+        ActionMethod action = route.actionMethod();
+        return action != null
+                && action.parameters().values().stream()
+                        .map(parameter -> parameter.getParameterAnnotation(RequestBody.class))
+                        .anyMatch(body -> body != null && !body.required());
+    }
+}
