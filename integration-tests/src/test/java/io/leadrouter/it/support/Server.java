@@ -58,6 +58,11 @@ public final class Server implements AutoCloseable {
             return this;
         }
 
+        public Plan singleton(String name, Object bean) {
+            application.initializers(context -> context.getBeanFactory().registerSingleton(name, bean));
+            return this;
+        }
+
         public Plan properties(String... properties) {
             application.properties(properties);
             return this;
