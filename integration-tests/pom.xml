@@ -61,6 +61,23 @@
       <artifactId>spring-webflux</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Beside Tomcat, which stays the server unless a test asks for Jetty. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-jetty</artifactId>
+      <scope>test</scope>
+      <!-- Two WebSocket implementations on one class path would compete for the standard API. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.eclipse.jetty.ee10.websocket</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.eclipse.jetty.ee11.websocket</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.springdoc</groupId>
       <artifactId>springdoc-openapi-starter-webmvc-ui</artifactId>
@@ -177,6 +194,22 @@
       </dependencies>
       <build>
         <directory>${project.basedir}/target/boot-3.5</directory>
+      </build>
+    </profile>
+
+    <profile>
+      <id>twin-long</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <twin.seeds>1-600</twin.seeds>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
       </build>
     </profile>
   </profiles>

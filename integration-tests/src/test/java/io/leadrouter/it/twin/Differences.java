@@ -1,0 +1,145 @@
+package io.leadrouter.it.twin;
+
+import jakarta.servlet.DispatcherType;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.springframework.core.io.ClassPathResource;
+
+/** The ways in which a route may differ from its annotated twin. Each is a row of docs/adopting.md. */
+final class Differences {
+
+    private final Setup setup;
+
+    Differences(Setup setup) {
+        this.setup = setup;
+    }
+
+    /** Whether the answers are the same, once the small differences are made to the annotated one. */
+    boolean agree(Exchange exchange) {
+        Answer annotated = restHasNoLeadingSlash(exchange.annotated());
+        Answer routed = restHasNoLeadingSlash(exchange.routed());
+        return annotated.equals(routed)
+                || allowHasHeadAndOptions(annotated).equals(routed)
+                || allowCountsRoutesForAnyMethod(exchange, annotated).equals(routed);
+    }
+
+    /** Whether the twins are meant to part ways at this request, so that the annotated answer says no more. */
+    boolean partWays(Exchange exchange) {
+        return defaultViewIsTheActions(exchange)
+                || trailingSlashRedirects(exchange)
+                || exchange.lookups().stream()
+                        .anyMatch(lookup -> firstDeclaredWins(exchange, lookup)
+                                || othersAnswerFirst(exchange, lookup)
+                                || emptyAndDotSegmentsMatchNothing(exchange, lookup)
+                                || errorPageFallsBackToGet(exchange, lookup));
+    }
+
+    /** {@code /files/{*rest}}: the value has no leading slash. */
+    private static Answer restHasNoLeadingSlash(Answer answer) {
+        return answer.withCalls(answer.calls().stream()
+                .map(call -> new Journal.Call(
+                        call.action(), call.dispatch(), withoutLeadingSlash(call.variables()), call.arguments()))
+                .toList());
+    }
+
+    static Map<String, String> withoutLeadingSlash(Map<String, String> variables) {
+        Map<String, String> changed = new TreeMap<>(variables);
+        changed.computeIfPresent("rest", (name, value) -> value.matches("/?") ? null : value.replaceFirst("^/", ""));
+        return changed;
+    }
+
+    /** {@code Allow} of a 405: also HEAD and OPTIONS. */
+    private static Answer allowHasHeadAndOptions(Answer annotated) {
+        return annotated.allowing(
+                annotated.allowed().contains("GET") ? List.of("HEAD", "OPTIONS") : List.of("OPTIONS"));
+    }
+
+    /** {@code Allow} where one mapping of the path names no methods: all methods. */
+    private Answer allowCountsRoutesForAnyMethod(Exchange exchange, Answer annotated) {
+        boolean anyMethod = exchange.lookups().stream()
+                .flatMap(lookup -> setup.table().at(lookup.path()).stream())
+                .anyMatch(endpoint -> endpoint.methods().isEmpty());
+        return anyMethod ? annotated.allowing(List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE")) : annotated;
+    }
+
+    /** {@code _method}: applies where the changed request reaches a route, and never to a cross-site request. */
+    static boolean hiddenMethodApplies(boolean crossSite, Lookup changed) {
+        return !crossSite
+                && changed.chosen().isPresent()
+                && changed.fitting().stream().allMatch(Endpoint::inTable);
+    }
+
+    /** Default view: from the action, not from the URL. */
+    private static boolean defaultViewIsTheActions(Exchange exchange) {
+        return exchange.annotated().ran("nameless")
+                && exchange.routed().ran("nameless")
+                && exchange.routedRanOnly(List.of());
+    }
+
+    /** {@code /posts/} for {@code /posts}: a 308, unless an interceptor or CORS refuses the request first. */
+    private boolean trailingSlashRedirects(Exchange exchange) {
+        if (exchange.lookups().isEmpty()
+                || !setup.surroundings().trailingSlash().equals("redirect")) {
+            return false;
+        }
+        Lookup lookup = exchange.lookups().get(0);
+        Answer routed = exchange.routed();
+        String other = lookup.path().endsWith("/") ? lookup.path().replaceFirst("/$", "") : lookup.path() + "/";
+        return lookup.fitting().isEmpty()
+                && setup.table().at(other).stream().anyMatch(Endpoint::inTable)
+                && routed.calls().isEmpty()
+                && (routed.status() == 308
+                        || routed.status() == exchange.annotated().status());
+    }
+
+    /** Two patterns fit: the first declared wins, not the more specific. */
+    private static boolean firstDeclaredWins(Exchange exchange, Lookup lookup) {
+        if (lookup.chosen().isEmpty() || !lookup.fitting().stream().allMatch(Endpoint::inTable)) {
+            return false;
+        }
+        Endpoint first = lookup.fitting().stream()
+                .filter(endpoint ->
+                        lookup.method().equals("HEAD") && endpoint.methods().contains("HEAD"))
+                .findFirst()
+                .orElse(lookup.fitting().get(0));
+        List<Endpoint> winners =
+                lookup.fitting().stream().filter(first::differsOnlyByProduces).toList();
+        return (lookup.undecided() || !winners.contains(lookup.chosen().get())) && exchange.routedRanOnly(winners);
+    }
+
+    /** Who answers: annotated controllers come before any route, and static files before one with a variable. */
+    private boolean othersAnswerFirst(Exchange exchange, Lookup lookup) {
+        List<Endpoint> annotated = lookup.fitting().stream()
+                .filter(endpoint -> !endpoint.inTable())
+                .toList();
+        boolean routeFits = annotated.size() < lookup.fitting().size();
+        if (!annotated.isEmpty() || lookup.path().equals("/error")) {
+            return routeFits && (lookup.reachesTable() || lookup.undecided()) && exchange.routedRanOnly(annotated);
+        }
+        return (lookup.path().equals("/") || new ClassPathResource("static" + lookup.path()).isReadable())
+                && setup.table().at(lookup.path()).stream().anyMatch(Endpoint::inTable)
+                && lookup.fitting().stream()
+                        .noneMatch(route -> route.template().patterns().contains(lookup.path()))
+                && exchange.routedRanOnly(List.of());
+    }
+
+    /** {@code //}, {@code .} or {@code ..} in the path: no route matches, not even through a variable. */
+    private boolean emptyAndDotSegmentsMatchNothing(Exchange exchange, Lookup lookup) {
+        return lookup.path().replaceAll(";[^/]*", "").replace("%2e", ".").matches(".*(//|/\\.\\.?(/|$)).*")
+                && setup.table().at(lookup.path()).stream().anyMatch(Endpoint::inTable)
+                && exchange.routedRanOnly(lookup.fitting().stream()
+                        .filter(endpoint -> !endpoint.inTable())
+                        .toList());
+    }
+
+    /** An error page that is mapped for GET: shown whatever method failed. */
+    private boolean errorPageFallsBackToGet(Exchange exchange, Lookup lookup) {
+        return lookup.dispatch() == DispatcherType.ERROR
+                && lookup.fitting().isEmpty()
+                && !lookup.method().equals("GET")
+                && setup.table().at(lookup.path()).stream()
+                        .anyMatch(route -> route.inTable() && route.methods().contains("GET"))
+                && exchange.routedRanOnly(List.of());
+    }
+}

@@ -1,0 +1,24 @@
+package io.leadrouter.it.twin;
+
+import jakarta.servlet.DispatcherType;
+import java.util.List;
+
+/** One request with both answers, and Spring's lookup for each of its dispatches on the annotated side. */
+record Exchange(Request request, Answer annotated, Answer routed, List<Lookup> lookups) {
+
+    /** Whether the first action that ran on the routed side alone, if any, is one of these or an error page. */
+    boolean routedRanOnly(List<Endpoint> expected) {
+        return routed.calls().stream()
+                .filter(call -> !annotated.ran(call.action()))
+                .limit(1)
+                .allMatch(call -> call.dispatch() == DispatcherType.ERROR
+                        || expected.stream()
+                                .anyMatch(endpoint -> endpoint.action().equals(call.action())));
+    }
+
+    @Override
+    public String toString() {
+        return "  request:   " + request + "\n  lookups:   " + lookups + "\n  annotated: " + annotated
+                + "\n  routed:    " + routed;
+    }
+}

@@ -1,0 +1,33 @@
+package io.leadrouter.it.twin;
+
+import jakarta.servlet.DispatcherType;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What Spring's own mapping makes of one dispatch on the annotated side.
+ *
+ * @param path the path below the servlet, as it was sent
+ * @param fitting the endpoints that accept the request, in the order of their declaration
+ * @param chosen the most specific of them; empty if there is none, or if Spring Boot's error controller is better
+ * @param undecided whether Spring finds two equally good, or several for a preflight
+ */
+record Lookup(
+        DispatcherType dispatch,
+        String method,
+        String path,
+        List<Endpoint> fitting,
+        Optional<Endpoint> chosen,
+        boolean undecided) {
+
+    boolean reachesTable() {
+        return chosen.filter(Endpoint::inTable).isPresent();
+    }
+
+    @Override
+    public String toString() {
+        return method + " " + path + " fits "
+                + fitting.stream().map(Endpoint::name).toList() + ", best "
+                + chosen.map(Endpoint::name).orElse("none");
+    }
+}
