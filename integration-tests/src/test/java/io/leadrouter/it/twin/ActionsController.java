@@ -25,6 +25,8 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseBody;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.ModelAndView;
@@ -68,7 +70,7 @@ class ActionsController {
 
     private String ran(String action, Map<String, String> variables, Object... arguments) {
         String text = request.getMethod() + " by " + request.getRemoteUser() + " " + Arrays.toString(arguments);
-        journal.of(request)
+        journal.of(((ServletRequestAttributes) RequestContextHolder.currentRequestAttributes()).getRequest())
                 .calls()
                 .add(new Journal.Call(action, request.getDispatcherType(), new TreeMap<>(variables), text));
         return action;

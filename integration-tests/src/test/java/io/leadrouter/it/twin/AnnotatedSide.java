@@ -6,8 +6,6 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.EnumSet;
-import java.util.Map;
-import java.util.Optional;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -19,7 +17,6 @@ import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerInterceptor;
-import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
@@ -28,13 +25,11 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 class AnnotatedSide implements WebMvcConfigurer {
 
     private final Setup setup;
-    private final SignedLinks signedLinks;
     private final Lookups lookups;
 
     AnnotatedSide(Setup setup, SignedLinks signedLinks, ApplicationContext context) {
         this.setup = setup;
-        this.signedLinks = signedLinks;
-        this.lookups = new Lookups(setup, context);
+        this.lookups = new Lookups(setup, signedLinks, context);
     }
 
     @Bean
@@ -70,7 +65,8 @@ class AnnotatedSide implements WebMvcConfigurer {
 
     @Bean
     FilterRegistrationBean<Filter> methodFilter() {
-        FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>(new HiddenMethodFilter(lookups));
+        FilterRegistrationBean<Filter> registration =
+                new FilterRegistrationBean<>(new HiddenMethodFilter(new Differences(setup), lookups));
         registration.setEnabled(setup.surroundings().hiddenMethodFilter().isEmpty());
         registration.setOrder(-10_000);
         return registration;
@@ -84,17 +80,10 @@ class AnnotatedSide implements WebMvcConfigurer {
     private final class SignatureCheck implements HandlerInterceptor {
 
         @Override
-        @SuppressWarnings("unchecked")
         public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-            Optional<Endpoint> signed =
-                    lookups.of(request).chosen().filter(endpoint -> endpoint.kind() == Endpoint.Kind.SIGNED);
-            if (signed.isEmpty()
-                    || !(handler instanceof HandlerMethod)
-                    || WebAsyncUtils.getAsyncManager(request).hasConcurrentResult()) {
-                return true;
-            }
-            var variables = (Map<String, String>) request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE);
-            if (!signedLinks.wasIssued(signed.get(), variables, request.getQueryString())) {
+            if (handler instanceof HandlerMethod
+                    && !WebAsyncUtils.getAsyncManager(request).hasConcurrentResult()
+                    && lookups.of(request).unsigned()) {
                 throw new ResponseStatusException(HttpStatus.FORBIDDEN);
             }
             return true;

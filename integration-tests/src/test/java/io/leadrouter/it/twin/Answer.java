@@ -46,6 +46,12 @@ record Answer(
         return new Answer(status, changed, body, calls, interceptors);
     }
 
+    Answer without(String... names) {
+        Map<String, String> changed = new TreeMap<>(headers);
+        List.of(names).forEach(changed::remove);
+        return new Answer(status, changed, body, calls, interceptors);
+    }
+
     Answer withCalls(List<Journal.Call> changed) {
         return new Answer(status, headers, body, changed, interceptors);
     }

@@ -4,6 +4,7 @@ import jakarta.servlet.DispatcherType;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.springframework.core.io.ClassPathResource;
 
 /** The ways in which a route may differ from its annotated twin. Each is a row of docs/adopting.md. */
@@ -17,11 +18,15 @@ final class Differences {
 
     /** Whether the answers are the same, once the small differences are made to the annotated one. */
     boolean agree(Exchange exchange) {
-        Answer annotated = restHasNoLeadingSlash(exchange.annotated());
-        Answer routed = restHasNoLeadingSlash(exchange.routed());
-        return annotated.equals(routed)
-                || allowHasHeadAndOptions(annotated).equals(routed)
-                || allowCountsRoutesForAnyMethod(exchange, annotated).equals(routed);
+        Answer annotated = comparable(exchange, exchange.annotated());
+        Answer routed = comparable(exchange, exchange.routed());
+        return Stream.of(annotated, allowCountsRoutesForAnyMethod(exchange, annotated))
+                .flatMap(answer -> Stream.of(answer, allowHasHeadAndOptions(answer)))
+                .anyMatch(routed::equals);
+    }
+
+    private Answer comparable(Exchange exchange, Answer answer) {
+        return acceptListsTheAnnotatedTypes(exchange, optionsHasOnlyAllow(exchange, restHasNoLeadingSlash(answer)));
     }
 
     /** Whether the twins are meant to part ways at this request, so that the annotated answer says no more. */
@@ -30,6 +35,8 @@ final class Differences {
                 || trailingSlashRedirects(exchange)
                 || exchange.lookups().stream()
                         .anyMatch(lookup -> firstDeclaredWins(exchange, lookup)
+                                || anyMediaTypeGetsTheFirstDeclared(exchange, lookup)
+                                || signatureIsCheckedFirst(exchange, lookup)
                                 || othersAnswerFirst(exchange, lookup)
                                 || emptyAndDotSegmentsMatchNothing(exchange, lookup)
                                 || errorPageFallsBackToGet(exchange, lookup));
@@ -63,11 +70,46 @@ final class Differences {
         return anyMethod ? annotated.allowing(List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE")) : annotated;
     }
 
-    /** {@code _method}: applies where the changed request reaches a route, and never to a cross-site request. */
-    static boolean hiddenMethodApplies(boolean crossSite, Lookup changed) {
+    /** OPTIONS: only {@code Allow}. */
+    private static Answer optionsHasOnlyAllow(Exchange exchange, Answer answer) {
+        return exchange.request().method().equals("OPTIONS") ? answer.without("accept-patch", "accept-query") : answer;
+    }
+
+    /** {@code Accept} of a 406 or 415, at a path that is part annotated: the types of the annotated mappings. */
+    private Answer acceptListsTheAnnotatedTypes(Exchange exchange, Answer answer) {
+        boolean partAnnotated = exchange.lookups().stream()
+                .map(lookup -> setup.table().at(lookup.path()))
+                .anyMatch(all -> all.stream().map(Endpoint::inTable).distinct().count() == 2);
+        return partAnnotated ? answer.without("accept", "accept-patch") : answer;
+    }
+
+    /** A POST form at a path with a PUT, PATCH or DELETE route: read as parameters first, unless it is cross-site. */
+    boolean formIsReadFirst(Lookup post, boolean crossSite) {
         return !crossSite
-                && changed.chosen().isPresent()
-                && changed.fitting().stream().allMatch(Endpoint::inTable);
+                && setup.table().at(post.path()).stream()
+                        .filter(Endpoint::inTable)
+                        .flatMap(route -> route.methods().stream())
+                        .anyMatch(method -> method.matches("PUT|PATCH|DELETE"));
+    }
+
+    /** {@code _method} in such a form: applies if the changed request reaches a route. */
+    static boolean hiddenMethodApplies(Lookup changed) {
+        return changed.chosen().isPresent() && changed.fitting().stream().allMatch(Endpoint::inTable);
+    }
+
+    /** A signed route's 403: comes before interceptors and CORS. */
+    private static boolean signatureIsCheckedFirst(Exchange exchange, Lookup lookup) {
+        return lookup.unsigned() && exchange.routedRanOnly(List.of());
+    }
+
+    /** A request that accepts anything, and several {@code produces} at one path: the first declared. */
+    private static boolean anyMediaTypeGetsTheFirstDeclared(Exchange exchange, Lookup lookup) {
+        boolean acceptsAnything = exchange.request().headers().stream()
+                .noneMatch(header -> header.startsWith("Accept:") && !header.equals("Accept: */*"));
+        return acceptsAnything
+                && lookup.reachesTable()
+                && !lookup.chosen().get().equals(lookup.fitting().get(0))
+                && exchange.routedRanOnly(lookup.fitting().subList(0, 1));
     }
 
     /** Default view: from the action, not from the URL. */
@@ -103,8 +145,9 @@ final class Differences {
                         lookup.method().equals("HEAD") && endpoint.methods().contains("HEAD"))
                 .findFirst()
                 .orElse(lookup.fitting().get(0));
-        List<Endpoint> winners =
-                lookup.fitting().stream().filter(first::differsOnlyByProduces).toList();
+        List<Endpoint> winners = first.produces().isEmpty()
+                ? List.of(first)
+                : lookup.fitting().stream().filter(first::differsOnlyByProduces).toList();
         return (lookup.undecided() || !winners.contains(lookup.chosen().get())) && exchange.routedRanOnly(winners);
     }
 

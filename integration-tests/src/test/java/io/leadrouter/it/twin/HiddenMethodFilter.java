@@ -2,37 +2,50 @@ package io.leadrouter.it.twin;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Locale;
-import org.springframework.web.cors.CorsUtils;
+import java.util.Objects;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
 
 /** Spring's own filter, confined to the requests whose {@code _method} the router is meant to honour. */
 final class HiddenMethodFilter extends HiddenHttpMethodFilter {
 
+    private final Differences differences;
     private final Lookups lookups;
 
-    HiddenMethodFilter(Lookups lookups) {
+    HiddenMethodFilter(Differences differences, Lookups lookups) {
+        this.differences = differences;
         this.lookups = lookups;
     }
 
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
-        // Reading a parameter uses up the body, which must not happen to a request without the field.
-        if (!request.getMethod().equals("POST") || request.getHeader(Requests.METHOD_FIELD) == null) {
+        if (!isFormPost(request)
+                || !lookups.serves(request)
+                || !differences.formIsReadFirst(lookups.of(request), isCrossSite(request))) {
             return true;
         }
-        String site = request.getHeader("Sec-Fetch-Site");
-        boolean crossSite = site == null ? CorsUtils.isCorsRequest(request) : site.equals("cross-site");
-        String method = request.getHeader(Requests.METHOD_FIELD).toUpperCase(Locale.ROOT);
-        return !method.matches("PUT|PATCH|DELETE")
-                || !Differences.hiddenMethodApplies(crossSite, lookups.of(request, method))
-                || !isReadable(request);
+        String method = field(request);
+        return !method.matches("PUT|PATCH|DELETE") || !Differences.hiddenMethodApplies(lookups.of(request, method));
     }
 
-    private static boolean isReadable(HttpServletRequest request) {
+    private static boolean isFormPost(HttpServletRequest request) {
+        String type = request.getContentType();
+        return request.getMethod().equals("POST") && (type == null || type.contains("form"));
+    }
+
+    private static boolean isCrossSite(HttpServletRequest request) {
+        String site = request.getHeader("Sec-Fetch-Site");
+        String origin = request.getHeader("Origin");
+        return site != null
+                ? site.equals("cross-site")
+                : origin != null && !origin.endsWith("://" + request.getServerName());
+    }
+
+    private static String field(HttpServletRequest request) {
         try {
-            return request.getParameter(DEFAULT_METHOD_PARAM) != null;
+            return Objects.toString(request.getParameter(DEFAULT_METHOD_PARAM), "")
+                    .toUpperCase(Locale.ROOT);
         } catch (RuntimeException malformed) {
-            return false;
+            return "";
         }
     }
 }

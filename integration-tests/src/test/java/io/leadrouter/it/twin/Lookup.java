@@ -11,6 +11,7 @@ import java.util.Optional;
  * @param fitting the endpoints that accept the request, in the order of their declaration
  * @param chosen the most specific of them; empty if there is none, or if Spring Boot's error controller is better
  * @param undecided whether Spring finds two equally good, or several for a preflight
+ * @param unsigned whether the chosen endpoint needs a signature that the request lacks
  */
 record Lookup(
         DispatcherType dispatch,
@@ -18,7 +19,8 @@ record Lookup(
         String path,
         List<Endpoint> fitting,
         Optional<Endpoint> chosen,
-        boolean undecided) {
+        boolean undecided,
+        boolean unsigned) {
 
     boolean reachesTable() {
         return chosen.filter(Endpoint::inTable).isPresent();

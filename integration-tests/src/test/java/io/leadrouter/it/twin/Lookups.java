@@ -1,9 +1,11 @@
 package io.leadrouter.it.twin;
 
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,19 +13,24 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.springframework.context.ApplicationContext;
+import org.springframework.http.server.PathContainer;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
+import org.springframework.web.util.UrlPathHelper;
+import org.springframework.web.util.pattern.PathPattern;
 
 /** Asks Spring's request conditions where a request will go, without the router's help and without leaving a trace. */
 final class Lookups {
 
     private final Setup setup;
+    private final SignedLinks signedLinks;
     private final ApplicationContext context;
 
-    Lookups(Setup setup, ApplicationContext context) {
+    Lookups(Setup setup, SignedLinks signedLinks, ApplicationContext context) {
         this.setup = setup;
+        this.signedLinks = signedLinks;
         this.context = context;
     }
 
@@ -33,42 +40,61 @@ final class Lookups {
 
     Lookup of(HttpServletRequest request, String method) {
         HttpServletRequest copy = new Copy(request, method);
-        String path;
+        DispatcherType dispatch = request.getDispatcherType();
+        PathContainer path;
         try {
-            path = ServletRequestPathUtils.parseAndCache(copy)
-                    .pathWithinApplication()
-                    .value();
+            path = ServletRequestPathUtils.parseAndCache(copy).pathWithinApplication();
         } catch (IllegalArgumentException malformed) {
-            return new Lookup(
-                    request.getDispatcherType(), method, request.getRequestURI(), List.of(), Optional.empty(), false);
+            return new Lookup(dispatch, method, request.getRequestURI(), List.of(), Optional.empty(), false, false);
         }
+        // Spring looks no further once a mapping spells out the path.
+        String plainPath = UrlPathHelper.defaultInstance.removeSemicolonContent(path.value());
+        Comparator<RequestMappingInfo> ranking = Comparator.<RequestMappingInfo, Boolean>comparing(
+                        fit -> !fit.getDirectPaths().contains(plainPath))
+                .thenComparing((one, other) -> one.compareTo(other, copy));
         List<RequestMappingInfo> fits = mappingsFor(request).stream()
                 .map(mapping -> mapping.getMatchingCondition(copy))
                 .filter(Objects::nonNull)
-                .sorted((one, other) -> one.compareTo(other, copy))
+                .sorted(ranking)
                 .toList();
+        List<String> names =
+                fits.stream().map(fit -> String.valueOf(fit.getName())).toList();
+        Optional<Endpoint> chosen = names.stream().findFirst().flatMap(setup.table()::named);
         return new Lookup(
-                request.getDispatcherType(),
+                dispatch,
                 method,
-                path,
+                path.value(),
                 setup.table().endpoints().stream()
-                        .filter(endpoint ->
-                                fits.stream().anyMatch(fit -> endpoint.name().equals(fit.getName())))
+                        .filter(endpoint -> names.contains(endpoint.name()))
                         .toList(),
-                fits.stream().findFirst().flatMap(best -> setup.table().named(best.getName())),
+                chosen,
                 fits.size() > 1
-                        && (CorsUtils.isPreFlightRequest(copy) || fits.get(0).compareTo(fits.get(1), copy) == 0));
+                        && (CorsUtils.isPreFlightRequest(copy) || ranking.compare(fits.get(0), fits.get(1)) == 0),
+                chosen.filter(endpoint -> endpoint.kind() == Endpoint.Kind.SIGNED)
+                        .filter(endpoint -> !signedLinks.wasIssued(
+                                endpoint, variables(fits.get(0), path), request.getQueryString()))
+                        .isPresent());
     }
 
-    private Set<RequestMappingInfo> mappingsFor(HttpServletRequest request) {
+    private static Map<String, String> variables(RequestMappingInfo fit, PathContainer path) {
+        PathPattern.PathMatchInfo match =
+                fit.getPathPatternsCondition().getFirstPattern().matchAndExtract(path);
+        return match == null ? Map.of() : match.getUriVariables();
+    }
+
+    /** Whether the request goes to a servlet that has the generated mappings. */
+    boolean serves(HttpServletRequest request) {
         HttpServletMapping servlet =
                 request.getAttribute(RequestDispatcher.INCLUDE_MAPPING) instanceof HttpServletMapping included
                         ? included
                         : request.getHttpServletMapping();
-        boolean served = servlet.getServletName().equals(SecondServletConfiguration.NAME)
+        return servlet.getServletName().equals(SecondServletConfiguration.NAME)
                 ? setup.surroundings().secondServlet() == Surroundings.SecondServlet.PARENTS_MAPPINGS
                 : servlet.getServletName().equals("dispatcherServlet");
-        return served
+    }
+
+    private Set<RequestMappingInfo> mappingsFor(HttpServletRequest request) {
+        return serves(request)
                 ? context.getBean(Annotations.MAPPING, RequestMappingHandlerMapping.class)
                         .getHandlerMethods()
                         .keySet()

@@ -13,9 +13,6 @@ final class Requests {
     static final String FRIEND = "https://friend.test";
     static final String PARTNER = "https://partner.test";
 
-    /** Tells the annotated twin the value of {@code _method}, so that it need not read the body to find out. */
-    static final String METHOD_FIELD = "X-Method-Field";
-
     private static final String FORM = "application/x-www-form-urlencoded";
     private static final String MULTIPART = "multipart/form-data";
     private static final String BROWSER = "text/html,application/xhtml+xml,application/xml;q=0.9,image/webp,*/*;q=0.8";
@@ -78,7 +75,6 @@ final class Requests {
         if (method.matches("PUT|PATCH|DELETE") && dice.percent(40)) {
             String value = dice.percent(80) ? method : dice.oneOf("put", "delete", "GET", "x");
             String field = "_method=" + value;
-            headers.add(METHOD_FIELD + ": " + value);
             return dice.percent(15)
                     ? withBody("POST", withQuery(target, field), headers, dice.oneOf(FORM, ""), "q=form")
                     : withBody("POST", target, headers, dice.oneOf(FORM, FORM, MULTIPART), field);
@@ -135,7 +131,7 @@ final class Requests {
         add(headers, 5, "If-None-Match: \"v1\"");
         add(headers, 70, MvcConfiguration.PASS + ": yes");
         add(headers, 18, "Origin: " + dice.oneOf(FRIEND, PARTNER, "http://app.test", "null"));
-        add(headers, 12, "Sec-Fetch-Site: " + dice.oneOf("same-origin", "cross-site", "none"));
+        add(headers, 12, "Sec-Fetch-Site: " + dice.oneOf("same-origin", "same-site", "cross-site", "none"));
         if (!setup.chains().isEmpty()) {
             add(headers, 50, Server.login(dice.oneOf("ann", "ann", "bob")));
             add(headers, 80, SecurityConfiguration.TOKEN.getHeaderName() + ": token");
