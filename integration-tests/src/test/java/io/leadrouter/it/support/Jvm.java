@@ -35,6 +35,7 @@ public final class Jvm {
             "spring-tx",
             "Hikari",
             "h2-",
+            "jetty",
             "webflux",
             "reactor",
             "assertj",

@@ -5,6 +5,8 @@ public enum Library {
     ACTUATOR("actuate|micrometer|health|metrics"),
     SECURITY("security"),
     SPRINGDOC("springdoc"),
+    /** Spring Boot 4 would prefer it to Tomcat. */
+    JETTY("jetty"),
     JDBC("jdbc|sql|transaction");
 
     /** Words in the names of its classes, which stay the same while Spring Boot moves them between packages. */

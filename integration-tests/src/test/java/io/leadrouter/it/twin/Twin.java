@@ -33,6 +33,9 @@ final class Twin implements AutoCloseable {
         for (int i = 0; i < interceptors.size(); i++) {
             plan.singleton("interceptor" + i, interceptors.get(i));
         }
+        if (setup.surroundings().container() == Surroundings.Container.JETTY) {
+            plan.with(Library.JETTY);
+        }
         if (!setup.chains().isEmpty()) {
             plan.with(Library.SECURITY).beans(SecurityConfiguration.class);
         }
