@@ -33,11 +33,14 @@ class AnnotatedSide implements WebMvcConfigurer {
     }
 
     @Bean
-    RouteMatchers routeMatchers() {
-        return names -> request -> lookups.of(request)
-                .chosen()
-                .filter(endpoint -> endpoint.inTable() && PatternMatchUtils.simpleMatch(names, endpoint.name()))
-                .isPresent();
+    RouteMatchers routeMatchers(Journal journal) {
+        return names -> request -> {
+            Lookup lookup = lookups.of(request);
+            journal.of(request).lookups().add(lookup);
+            return lookup.reachesTable()
+                    && PatternMatchUtils.simpleMatch(
+                            names, lookup.chosen().orElseThrow().name());
+        };
     }
 
     /** Spring Security may end the request. */

@@ -1,6 +1,7 @@
 package io.leadrouter.it.twin;
 
 import io.leadrouter.it.support.Reply;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,12 +38,10 @@ record Answer(
         return elements(headers.get("allow"));
     }
 
-    /** With more methods in {@code Allow}, if it has that header. */
-    Answer allowing(List<String> methods) {
-        Set<String> allowed = allowed();
-        allowed.addAll(methods);
+    /** With these methods in {@code Allow}, if it has that header. */
+    Answer allowing(Collection<String> methods) {
         Map<String, String> changed = new TreeMap<>(headers);
-        changed.replace("allow", String.join(",", allowed));
+        changed.replace("allow", String.join(",", new TreeSet<>(methods)));
         return new Answer(status, changed, body, calls, interceptors);
     }
 

@@ -3,6 +3,7 @@ package io.leadrouter.it.twin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A {@code SecurityFilterChain}.
@@ -38,6 +39,10 @@ record Chain(
     record Selector(Form form, String method, String pattern) {}
 
     record Rule(Selector selector, Access access) {}
+
+    Stream<Selector> selectors() {
+        return Stream.concat(scope.stream(), rules.stream().map(Rule::selector));
+    }
 
     static List<Chain> generate(Dice dice, Table table, Surroundings surroundings) {
         List<Chain> chains = new ArrayList<>();

@@ -3,9 +3,13 @@ package io.leadrouter.it.twin;
 import jakarta.servlet.DispatcherType;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.boot.SpringBootVersion;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.http.server.PathContainer;
 
 /** The ways in which a route may differ from its annotated twin. Each is a row of docs/adopting.md. */
 final class Differences {
@@ -33,12 +37,15 @@ final class Differences {
     boolean partWays(Exchange exchange) {
         return defaultViewIsTheActions(exchange)
                 || trailingSlashRedirects(exchange)
+                || crossOriginStaysInItsServlet(exchange)
                 || exchange.lookups().stream()
                         .anyMatch(lookup -> firstDeclaredWins(exchange, lookup)
                                 || anyMediaTypeGetsTheFirstDeclared(exchange, lookup)
                                 || signatureIsCheckedFirst(exchange, lookup)
                                 || othersAnswerFirst(exchange, lookup)
                                 || emptyAndDotSegmentsMatchNothing(exchange, lookup)
+                                || rootHasOneSpelling(exchange, lookup)
+                                || restPatternHoldsForRefusals(exchange, lookup)
                                 || errorPageFallsBackToGet(exchange, lookup));
     }
 
@@ -58,16 +65,20 @@ final class Differences {
 
     /** {@code Allow} of a 405: also HEAD and OPTIONS. */
     private static Answer allowHasHeadAndOptions(Answer annotated) {
-        return annotated.allowing(
-                annotated.allowed().contains("GET") ? List.of("HEAD", "OPTIONS") : List.of("OPTIONS"));
+        Set<String> allowed = annotated.allowed();
+        allowed.addAll(allowed.contains("GET") ? List.of("HEAD", "OPTIONS") : List.of("OPTIONS"));
+        return annotated.allowing(allowed);
     }
 
-    /** {@code Allow} where one mapping of the path names no methods: all methods. */
+    /** {@code Allow} of OPTIONS, where one mapping takes any method: all methods. */
     private Answer allowCountsRoutesForAnyMethod(Exchange exchange, Answer annotated) {
         boolean anyMethod = exchange.lookups().stream()
-                .flatMap(lookup -> setup.table().at(lookup.path()).stream())
-                .anyMatch(endpoint -> endpoint.methods().isEmpty());
-        return anyMethod ? annotated.allowing(List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE")) : annotated;
+                .anyMatch(lookup -> lookup.path().equals("/error")
+                        || setup.table().at(lookup.path()).stream()
+                                .anyMatch(endpoint -> endpoint.methods().isEmpty()));
+        return anyMethod && exchange.request().method().equals("OPTIONS")
+                ? annotated.allowing(List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"))
+                : annotated;
     }
 
     /** OPTIONS: only {@code Allow}. */
@@ -119,7 +130,7 @@ final class Differences {
                 && exchange.routedRanOnly(List.of());
     }
 
-    /** {@code /posts/} for {@code /posts}: a 308, unless an interceptor or CORS refuses the request first. */
+    /** {@code /posts/} for {@code /posts}, or {@code /posts/;a} for {@code /posts/}: a 308, unless an interceptor or CORS refuses the request first. */
     private boolean trailingSlashRedirects(Exchange exchange) {
         if (exchange.lookups().isEmpty()
                 || !setup.surroundings().trailingSlash().equals("redirect")) {
@@ -127,7 +138,9 @@ final class Differences {
         }
         Lookup lookup = exchange.lookups().get(0);
         Answer routed = exchange.routed();
-        String other = lookup.path().endsWith("/") ? lookup.path().replaceFirst("/$", "") : lookup.path() + "/";
+        String other = lookup.path().matches(".*/;[^/]*")
+                ? lookup.path().replaceFirst(";[^/]*$", "")
+                : lookup.path().endsWith("/") ? lookup.path().replaceFirst("/$", "") : lookup.path() + "/";
         return lookup.fitting().isEmpty()
                 && setup.table().at(other).stream().anyMatch(Endpoint::inTable)
                 && routed.calls().isEmpty()
@@ -160,10 +173,47 @@ final class Differences {
         if (!annotated.isEmpty() || lookup.path().equals("/error")) {
             return routeFits && (lookup.reachesTable() || lookup.undecided()) && exchange.routedRanOnly(annotated);
         }
-        return (lookup.path().equals("/") || new ClassPathResource("static" + lookup.path()).isReadable())
-                && setup.table().at(lookup.path()).stream().anyMatch(Endpoint::inTable)
+        return setup.table().at(lookup.path()).stream().anyMatch(Endpoint::inTable)
+                && (lookup.path().equals("/") || isStaticFile(lookup.path()))
                 && lookup.fitting().stream()
                         .noneMatch(route -> route.template().patterns().contains(lookup.path()))
+                && exchange.routedRanOnly(List.of());
+    }
+
+    private static boolean isStaticFile(String path) {
+        return PathContainer.parsePath(path).elements().stream()
+                .map(element -> element instanceof PathContainer.PathSegment segment ? segment.valueToMatch() : "/")
+                .collect(Collectors.collectingAndThen(Collectors.joining("", "static", ""), ClassPathResource::new))
+                .isReadable();
+    }
+
+    /** Spring Security 6 and a request that gets a 405, 406 or 415: a rule's {@code {*rest}} keeps its meaning. */
+    private boolean restPatternHoldsForRefusals(Exchange exchange, Lookup lookup) {
+        return SpringBootVersion.getVersion().startsWith("3.")
+                && lookup.fitting().isEmpty()
+                && setup.table().at(lookup.path()).stream().anyMatch(Endpoint::inTable)
+                && setup.chains().stream()
+                        .flatMap(Chain::selectors)
+                        .filter(selector -> selector.form() == Chain.Form.STRING || selector.form() == Chain.Form.MVC)
+                        .anyMatch(selector -> selector.pattern().contains("{*"))
+                && exchange.routedRanOnly(List.of());
+    }
+
+    /** Spring Security's {@code cors()} and a request for another servlet: the action's {@code @CrossOrigin} does not count. */
+    private boolean crossOriginStaysInItsServlet(Exchange exchange) {
+        String start = setup.surroundings().contextPath() + SecondServletConfiguration.PATH;
+        return exchange.request().target().startsWith(start)
+                && exchange.request().headers().stream().anyMatch(header -> header.startsWith("Origin:"))
+                && setup.surroundings().secondServlet() != Surroundings.SecondServlet.PARENTS_MAPPINGS
+                && setup.chains().stream().anyMatch(Chain::cors)
+                && setup
+                        .table()
+                        .at(exchange.request()
+                                .target()
+                                .substring(start.length())
+                                .split("\\?", 2)[0])
+                        .stream()
+                        .anyMatch(route -> route.inTable() && route.action().startsWith("shared"))
                 && exchange.routedRanOnly(List.of());
     }
 
@@ -174,6 +224,14 @@ final class Differences {
                 && exchange.routedRanOnly(lookup.fitting().stream()
                         .filter(endpoint -> !endpoint.inTable())
                         .toList());
+    }
+
+    /** The bare servlet path, or {@code base-path} with a slash: does not match a rest at the root. */
+    private boolean rootHasOneSpelling(Exchange exchange, Lookup lookup) {
+        String base = setup.table().basePath();
+        return lookup.path().replaceFirst(";[^/]*$", "").equals(base.isEmpty() ? "" : base + "/")
+                && setup.table().at(lookup.path()).stream().anyMatch(Endpoint::inTable)
+                && exchange.routedRanOnly(List.of());
     }
 
     /** An error page that is mapped for GET: shown whatever method failed. */

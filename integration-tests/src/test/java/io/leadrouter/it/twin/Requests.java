@@ -68,7 +68,7 @@ final class Requests {
         if (dice.percent(8)) {
             headers.removeIf(header -> header.matches("(Origin|Authorization):.*"));
             headers.add("Origin: " + dice.oneOf(FRIEND, PARTNER, "https://stranger.example"));
-            headers.add("Access-Control-Request-Method: " + method);
+            headers.add("Access-Control-Request-Method: " + (method.equals("OPTIONS") ? "GET" : method));
             add(headers, 30, "Access-Control-Request-Headers: content-type");
             return new Request("OPTIONS", target, headers, "");
         }

@@ -87,6 +87,11 @@ record Table(String basePath, List<Endpoint> endpoints) {
     private static Endpoint endpoint(Dice dice, String name, String action, Template template, Endpoint.Kind kind) {
         boolean readsBody = action.startsWith("read");
         List<String> methods = words(dice, readsBody ? METHODS_WITH_BODY : METHODS);
+        if (ActionsController.DISPATCHING.contains(action)) {
+            // Spring's own Allow for a forwarded OPTIONS depends on its version and on the container.
+            methods =
+                    methods.stream().filter(method -> !method.equals("OPTIONS")).toList();
+        }
         boolean consumes = dice.percent(readsBody ? 50 : methods.contains("GET") ? 3 : 20);
         return new Endpoint(
                 name,
