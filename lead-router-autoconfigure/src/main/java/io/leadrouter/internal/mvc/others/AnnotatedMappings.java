@@ -3,11 +3,11 @@ package io.leadrouter.internal.mvc.others;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.mvc.index.PathPatternIndex;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
@@ -23,16 +23,13 @@ public final class AnnotatedMappings {
 
     private final PathPatternIndex<RequestMappingInfo> index;
 
-    AnnotatedMappings(List<RequestMappingInfoHandlerMapping> mappings) {
-        List<Map.Entry<String, RequestMappingInfo>> patterns = new ArrayList<>();
-        for (RequestMappingInfoHandlerMapping mapping : mappings) {
-            boolean exactCase = mapping.getPatternParser() != null
-                    && mapping.getPatternParser().isCaseSensitive();
-            for (RequestMappingInfo info : mapping.getHandlerMethods().keySet()) {
-                info.getPatternValues().forEach(pattern -> patterns.add(Map.entry(exactCase ? pattern : "/**", info)));
-            }
-        }
-        this.index = new PathPatternIndex<>(patterns);
+    final long version;
+
+    AnnotatedMappings(List<RequestMappingInfoHandlerMapping> mappings, long version) {
+        List<RequestMappingInfo> infos = new ArrayList<>();
+        mappings.forEach(mapping -> infos.addAll(mapping.getHandlerMethods().keySet()));
+        this.index = new PathPatternIndex<>(infos, PathPatternIndex::patternsOf);
+        this.version = version;
     }
 
     /** Whether one of them answers the request. */

@@ -3,11 +3,14 @@ package io.leadrouter.internal.mvc.others;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.mvc.index.IndexedHandlerMapping;
 import io.leadrouter.internal.mvc.request.IsolatedAttributesRequest;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.Ordered;
@@ -33,7 +36,9 @@ public final class OtherHandlerMappings {
     private final List<HandlerMapping> earlier = new ArrayList<>();
     private final List<HandlerMapping> unknown = new ArrayList<>();
     private final List<RequestMappingInfoHandlerMapping> annotatedMappings = new ArrayList<>();
-    private final AnnotatedMappings annotated;
+    private final IndexedHandlerMapping[] observable;
+    private final AtomicLong refreshes = new AtomicLong();
+    private volatile @Nullable AnnotatedMappings annotated;
     private final UrlHandlerMappings byUrl;
 
     public OtherHandlerMappings(ListableBeanFactory beans) {
@@ -59,12 +64,35 @@ public final class OtherHandlerMappings {
                 unknown.add(mapping);
             }
         }
-        this.annotated = new AnnotatedMappings(annotatedMappings);
+        this.observable = annotatedMappings.stream()
+                .filter(IndexedHandlerMapping.class::isInstance)
+                .toArray(IndexedHandlerMapping[]::new);
         this.byUrl = new UrlHandlerMappings(urlMappings);
     }
 
+    /** Grows whenever annotated methods are registered or unregistered. Cheap enough for each request. */
+    public long version() {
+        long version = refreshes.get();
+        for (IndexedHandlerMapping mapping : observable) {
+            version += mapping.version();
+        }
+        return version;
+    }
+
+    /** Tells of a change to an annotated mapping. Only an {@link IndexedHandlerMapping} tells of its own. */
+    public void refresh() {
+        refreshes.incrementAndGet();
+    }
+
+    /** The same object until the {@link #version} changes. */
     public AnnotatedMappings annotated() {
-        return annotated;
+        long version = version();
+        AnnotatedMappings known = annotated;
+        if (known == null || known.version != version) {
+            known = new AnnotatedMappings(annotatedMappings, version);
+            annotated = known;
+        }
+        return known;
     }
 
     /** Whether a mapping before the router's takes the request. Only code that runs before dispatching needs to ask. */
@@ -74,7 +102,7 @@ public final class OtherHandlerMappings {
 
     /** False only if none of them has a handler for a path of the shape. Files are another matter. */
     public boolean mayHaveHandler(PathShape shape) {
-        return !unknown.isEmpty() || annotated.overlap(shape) || byUrl.overlap(shape);
+        return !unknown.isEmpty() || annotated().overlap(shape) || byUrl.overlap(shape);
     }
 
     /** False only if no static file has the name that an encoded path ends in. */
@@ -96,7 +124,7 @@ public final class OtherHandlerMappings {
      * @param caught whether the link's route catches the path in a variable
      */
     public boolean wouldTake(String method, DecodedPath path, boolean caught) {
-        return annotated.accept(method, path)
+        return annotated().accept(method, path)
                 || (method.equals("GET") && caught && (byUrl.hasFile(null, path) || byUrl.hasHandler(path)));
     }
 

@@ -2,12 +2,12 @@ package io.leadrouter.internal.mvc.others;
 
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.mvc.index.PathPatternIndex;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -69,10 +69,9 @@ final class UrlHandlerMappings {
     }
 
     private static PathPatternIndex<Mapped> index(List<Mapped> all, Predicate<Mapped> wanted) {
-        return new PathPatternIndex<>(all.stream()
-                .filter(wanted)
-                .map(mapped -> Map.entry(mapped.pattern().getPatternString(), mapped))
-                .toList());
+        return new PathPatternIndex<>(
+                all.stream().filter(wanted).toList(),
+                mapped -> List.of(mapped.pattern().getPatternString()));
     }
 
     boolean hasHandler(DecodedPath path) {

@@ -1,4 +1,4 @@
-package io.leadrouter.internal.mvc.others;
+package io.leadrouter.internal.mvc.index;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +8,6 @@ import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.support.RandomRoutes;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,7 +34,7 @@ class PathPatternIndexTest {
                         .collect(Collectors.joining())
                 + random.pick(List.of("", "", "", "/**", "/{*rest}"));
         PathPattern pattern = PathPatternParser.defaultInstance.parse(written);
-        PathPatternIndex<String> index = new PathPatternIndex<>(List.of(Map.entry(written, written)));
+        PathPatternIndex<String> index = new PathPatternIndex<>(List.of(written), List::of);
         TableRoute route =
                 (TableRoute) RandomRoutes.router(random.table(1)).routes().get(0);
 

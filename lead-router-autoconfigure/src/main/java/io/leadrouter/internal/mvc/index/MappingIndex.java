@@ -1,0 +1,69 @@
+package io.leadrouter.internal.mvc.index;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.springframework.http.server.PathContainer;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.condition.RequestMethodsRequestCondition;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.util.ServletRequestPathUtils;
+
+/** The registrations of an annotated mapping at one moment, by path. Candidates come in the order in which Spring tries them. */
+final class MappingIndex {
+
+    record Registration(RequestMappingInfo info, HandlerMethod method) {}
+
+    private final Map<String, List<Registration>> byDirectPath = new HashMap<>();
+    private final PathPatternIndex<Registration> byPattern;
+
+    MappingIndex(Collection<RequestMappingInfo> infos, Map<RequestMappingInfo, HandlerMethod> methods) {
+        List<Registration> all = new ArrayList<>(infos.size());
+        for (RequestMappingInfo info : infos) {
+            Registration registration = new Registration(info, Objects.requireNonNull(methods.get(info)));
+            all.add(registration);
+            for (String path : info.getDirectPaths()) {
+                byDirectPath.computeIfAbsent(path, first -> new ArrayList<>(2)).add(registration);
+            }
+        }
+        // Spring tests parameters before the path. Reading them consumes a form and may end in a 400, so for each set
+        // of
+        // methods, one mapping that reads them stays a candidate for every path.
+        Set<RequestMethodsRequestCondition> readingParameters = new HashSet<>();
+        this.byPattern = new PathPatternIndex<>(all, registration -> {
+            RequestMappingInfo info = registration.info();
+            return !info.getParamsCondition().isEmpty() && readingParameters.add(info.getMethodsCondition())
+                    ? List.of(PathPatternIndex.ANY_PATH)
+                    : PathPatternIndex.patternsOf(info);
+        });
+    }
+
+    /** Those that spell the path out. If one of them matches, Spring tries no other. */
+    List<Registration> direct(String lookupPath) {
+        return byDirectPath.getOrDefault(lookupPath, Collections.emptyList());
+    }
+
+    List<Registration> candidates(String lookupPath, HttpServletRequest request) {
+        return byPattern.candidates(lookupPath.indexOf('%') < 0 ? lookupPath : decodedPath(request));
+    }
+
+    private static String decodedPath(HttpServletRequest request) {
+        StringBuilder path = new StringBuilder();
+        for (PathContainer.Element element : ServletRequestPathUtils.getParsedRequestPath(request)
+                .pathWithinApplication()
+                .elements()) {
+            path.append(
+                    element instanceof PathContainer.PathSegment segment
+                            ? segment.valueToMatch().replace('/', '\0')
+                            : "/");
+        }
+        return path.toString();
+    }
+}
