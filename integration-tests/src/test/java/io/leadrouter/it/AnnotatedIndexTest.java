@@ -196,5 +196,18 @@ class AnnotatedIndexTest {
         }
     }
 
+    @Test
+    void aRouteYieldsToAMethodForAsLongAsThatIsRegistered() throws Exception {
+        try (Server server =
+                notes("lead.router.routes: ['GET /pages/{id} Notes::routed']").start()) {
+            RequestMappingInfo info = RequestMappingInfo.paths("/pages/{name}").build();
+            assertThat(server.get("/pages/5").text()).isEqualTo("200 routed");
 
+            mappingOf(server).registerMapping(info, new NotesController(), NotesController.class.getMethod("late"));
+            assertThat(server.get("/pages/5").text()).isEqualTo("200 late");
+
+            mappingOf(server).unregisterMapping(info);
+            assertThat(server.get("/pages/5").text()).isEqualTo("200 routed");
+        }
+    }
 }

@@ -26,8 +26,8 @@ public final class RouteHandler {
     /** The spellings of the template that end in a literal file extension which the template itself does not end in. */
     private final String[] withExtension;
 
-    /** Whether the route asks nothing of a request but its method and path, and no other handler has one of its paths. */
-    public final boolean uncontested;
+    /** Whether the route is uncontested, in the lowest bit, and above it the version of the other mappings for which that holds. */
+    volatile long uncontestedAsOf = -1;
 
     /** Null if the route takes any. */
     public final @Nullable RouteRequestConditions mediaTypes;
@@ -46,7 +46,6 @@ public final class RouteHandler {
             TableRoute route,
             String pattern,
             List<String> withExtension,
-            boolean uncontested,
             @Nullable RouteRequestConditions mediaTypes,
             @Nullable Supplier<List<Object>> middleware,
             @Nullable CorsConfiguration cors,
@@ -55,7 +54,7 @@ public final class RouteHandler {
         this.route = route;
         this.pattern = pattern;
         this.withExtension = withExtension.isEmpty() ? NONE : withExtension.toArray(String[]::new);
-        this.uncontested = uncontested;
+
         this.mediaTypes = mediaTypes;
         this.middleware = middleware;
         this.cors = cors;

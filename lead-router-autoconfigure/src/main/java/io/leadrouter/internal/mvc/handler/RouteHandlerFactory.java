@@ -83,7 +83,6 @@ public final class RouteHandlerFactory {
                 route,
                 prefixes.templateWithBasePath(route.template()),
                 spellingsWithExtension(route),
-                isUncontested(route),
                 route.conditions().negotiates() ? mediaTypes(route.conditions(), method) : null,
                 route.options().middleware().isEmpty() ? null : middleware(route),
                 action == null ? null : crossOrigins.of(action, route),
@@ -100,6 +99,17 @@ public final class RouteHandlerFactory {
                         .filter(path -> path.matches(".*\\.[^/{}]+"))
                         .map(prefixes::withBasePath)
                         .toList();
+    }
+
+    /** Whether the route asks nothing of a request but its method and path, and no other handler has one of its paths. */
+    public boolean isUncontested(RouteHandler handler, OtherHandlerMappings others) {
+        long version = others.version();
+        long known = handler.uncontestedAsOf;
+        if (known >> 1 != version) {
+            known = version << 1 | (isUncontested(handler.route) ? 1 : 0);
+            handler.uncontestedAsOf = known;
+        }
+        return (known & 1) != 0;
     }
 
     private boolean isUncontested(TableRoute route) {

@@ -7,7 +7,6 @@ import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RequestAddress;
-import io.leadrouter.internal.mvc.handler.RouteHandler;
 import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
 import io.leadrouter.internal.mvc.handler.RouteRequestConditions;
 import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
@@ -24,7 +23,7 @@ import org.springframework.web.cors.CorsUtils;
 
 /**
  * Judges, for one request, what the matcher cannot: files of the same name, media types and signatures. A route that is
- * {@link RouteHandler#uncontested} does not come here, so a new condition must also rule that out.
+ * {@link RouteHandlerFactory#isUncontested uncontested} does not come here, so a new condition must also rule that out.
  */
 final class RequestMatchCondition implements MatchCondition {
 

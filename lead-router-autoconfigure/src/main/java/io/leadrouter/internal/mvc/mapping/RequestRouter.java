@@ -50,8 +50,11 @@ public final class RequestRouter {
             return resumed(request);
         }
         RouterSnapshot snapshot = snapshots.get();
+        if (snapshot.table().routes().isEmpty()) {
+            return null;
+        }
         RoutingDecision uncontested = uncontested(request.getMethod(), rawPath, snapshot);
-        if (uncontested != null || snapshot.table().routes().isEmpty()) {
+        if (uncontested != null) {
             return uncontested;
         }
         try {
@@ -87,7 +90,8 @@ public final class RequestRouter {
                 return null;
             }
             RouteHandler handler = handlers.of(match.route());
-            return handler.uncontested && !otherMappings.get().mayHaveFile(rawPath)
+            OtherHandlerMappings others = otherMappings.get();
+            return handlers.isUncontested(handler, others) && !others.mayHaveFile(rawPath)
                     ? new RoutingDecision.Run(match, handler)
                     : null;
         } catch (RuntimeException perhapsNotThisRoutesRequest) {
