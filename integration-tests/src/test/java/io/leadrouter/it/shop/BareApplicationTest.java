@@ -72,7 +72,7 @@ class BareApplicationTest {
         assertThat(hints)
                 .contains("\"catalogue\"", "\"create\"")
                 .contains("ProductsController$Product\"", "ProductsController$Price\"", "OrdersController$Order\"")
-                .contains("shop/orders.yml", "shop/more/pages.yml", "RoutesObject");
+                .contains("shop/orders.yml", "shop/more/pages.yml", "RoutesExpressionObject");
 
         List<String> javac = new ArrayList<>(List.of(
                 "-proc:none",
