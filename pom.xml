@@ -15,6 +15,7 @@
     <module>lead-router-autoconfigure</module>
     <module>lead-router-starter</module>
     <module>samples/minimal</module>
+    <module>samples/annotated</module>
     <module>samples/blog</module>
     <module>samples/recipes</module>
     <module>integration-tests</module>
