@@ -2,46 +2,107 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.lock.LockFile;
+import io.leadrouter.internal.tools.lock.LockReport;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.internal.tools.typedlinks.GeneratedFile;
 import io.leadrouter.internal.tools.typedlinks.TypedLinks;
 import java.io.PrintStream;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
 
-/**
- * What the application was asked to do in place of serving.
- *
- * @param print the filter of the table to print; null for no table
- */
-record Command(@Nullable String print, boolean export) {
-
-    /** An option without a value, such as {@code --lead.router.export}, is an empty text. */
-    static Command of(Environment environment) {
-        String print = environment.getProperty("lead.router.print", "false");
-        String export = environment.getProperty("lead.router.export", "false");
-        return new Command(
-                print.equalsIgnoreCase("false") ? null : print.equalsIgnoreCase("true") ? "" : print,
-                export.isEmpty()
-                        || Binder.get(environment)
-                                .bind("lead.router.export", Boolean.class)
-                                .orElse(false));
-    }
-
-    boolean isGiven() {
-        return print != null || export;
-    }
-
-    /** @throws ProblemException if an export cannot be written */
-    void run(DefaultRouter router, Environment environment, PrintStream out) {
-        if (print != null) {
-            out.println(RouteTablePrinter.of(router.routes(), print));
+/** What an application can be asked to do in place of serving. Several run in this order. */
+enum Command {
+    PRINT("print") {
+        @Override
+        void run(String filter, DefaultRouter router, Environment environment, PrintStream out) {
+            out.println(RouteTablePrinter.of(router.routes(), filter));
         }
-        if (export) {
+    },
+
+    EXPORT("export") {
+        @Override
+        @Nullable
+        String argument(Environment environment) {
+            String argument = super.argument(environment);
+            return argument != null
+                            && (argument.isEmpty()
+                                    || Binder.get(environment)
+                                            .bind(property, Boolean.class)
+                                            .orElse(false))
+                    ? ""
+                    : null;
+        }
+
+        @Override
+        void run(String none, DefaultRouter router, Environment environment, PrintStream out) {
             for (GeneratedFile file : TypedLinks.of(environment).exports(router.snapshot())) {
                 out.println(file.write());
             }
+        }
+    },
+
+    /** Before {@link #LOCK}, so that the two together write the file only if nothing is broken. */
+    COMPARE("compare") {
+        @Override
+        void run(String file, DefaultRouter router, Environment environment, PrintStream out) {
+            LockReport report = new LockFile(path(file)).compare(router.snapshot());
+            out.println(report);
+            if (!report.passes()) {
+                throw new ProblemException("The application does not keep the URLs of " + file + ".");
+            }
+        }
+    },
+
+    LOCK("lock") {
+        @Override
+        void run(String file, DefaultRouter router, Environment environment, PrintStream out) {
+            out.println(new LockFile(path(file)).write(router.snapshot()));
+        }
+    };
+
+    final String property;
+
+    Command(String name) {
+        this.property = "lead.router." + name;
+    }
+
+    /** The commands that are asked for, each with its argument. */
+    static Map<Command, String> given(Environment environment) {
+        Map<Command, String> given = new EnumMap<>(Command.class);
+        for (Command command : values()) {
+            String argument = command.argument(environment);
+            if (argument != null) {
+                given.put(command, argument);
+            }
+        }
+        return given;
+    }
+
+    /** Null if the command is not asked for. An option without a value, such as {@code --lead.router.print}, is an empty text. */
+    @Nullable
+    String argument(Environment environment) {
+        String value = environment.getProperty(property, "false");
+        return value.equalsIgnoreCase("false") ? null : value.equalsIgnoreCase("true") ? "" : value;
+    }
+
+    /** @throws ProblemException to end the process with status 1 */
+    abstract void run(String argument, DefaultRouter router, Environment environment, PrintStream out);
+
+    /** The argument of a command that needs a file. */
+    Path path(String argument) {
+        if (argument.isBlank()) {
+            throw new ProblemException("Name a file: --" + property + "=FILE");
+        }
+        try {
+            return Path.of(argument);
+        } catch (InvalidPathException bad) {
+            throw new ProblemException(property + " is no file name: " + bad.getMessage());
         }
     }
 }

@@ -21,7 +21,7 @@ final class CommandEnvironment implements ApplicationListener<ApplicationEnviron
 
     @Override
     public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
-        if (Command.of(event.getEnvironment()).isGiven()) {
+        if (!Command.given(event.getEnvironment()).isEmpty()) {
             event.getEnvironment()
                     .getPropertySources()
                     .addLast(new MapPropertySource(

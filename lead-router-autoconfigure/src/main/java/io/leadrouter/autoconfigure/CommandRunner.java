@@ -1,6 +1,7 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.internal.core.problem.ProblemException;
+import java.util.Map;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.SmartLifecycle;
 
@@ -23,22 +24,23 @@ final class CommandRunner implements SmartLifecycle {
 
     @Override
     public void start() {
-        Command command = Command.of(context.getEnvironment());
-        if (command.isGiven()) {
-            int status = run(command);
+        Map<Command, String> commands = Command.given(context.getEnvironment());
+        if (!commands.isEmpty()) {
+            int status = run(commands);
             // Left to the shutdown hook, closing would wait for this thread, which is still starting the context.
             context.close();
             System.exit(status);
         }
     }
 
-    private int run(Command command) {
+    private int run(Map<Command, String> commands) {
         try {
             ServedRouter served = context.getBeanProvider(ServedRouter.class).getIfAvailable(() -> {
                 throw new ProblemException(
                         "There is no route table: lead.router.enabled is false, or this is not a servlet application.");
             });
-            command.run(served.router, context.getEnvironment(), System.out);
+            commands.forEach(
+                    (command, argument) -> command.run(argument, served.router, context.getEnvironment(), System.out));
             return 0;
         } catch (ProblemException problem) {
             System.err.println(problem.getMessage());

@@ -5,8 +5,11 @@ import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.internal.tools.assertions.RoundTripCheck;
+import io.leadrouter.internal.tools.lock.LockFile;
+import io.leadrouter.internal.tools.lock.LockReport;
 import io.leadrouter.internal.tools.typedlinks.GeneratedFile;
 import io.leadrouter.internal.tools.typedlinks.TypedLinks;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -89,6 +92,28 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
                     String.join("\n", stale));
         }
         return this;
+    }
+
+    /**
+     * Verifies that each request that the application of a lock file answered still reaches its action. Write the file with
+     * {@code --lead.router.lock=FILE}, and write it again to accept a break. A change that cannot be judged fails too.
+     */
+    public RouterAssert keepsUrlsOf(Path lockFile) {
+        LockReport report;
+        try {
+            report = new LockFile(lockFile).compare(snapshot());
+        } catch (ProblemException problem) {
+            throw failure("%s", problem.getMessage());
+        }
+        if (!report.passes()) {
+            throw failure("%s", report);
+        }
+        return this;
+    }
+
+    /** As {@link #keepsUrlsOf(Path)}. A relative path starts at the working directory, in a build the module's. */
+    public RouterAssert keepsUrlsOf(String lockFile) {
+        return keepsUrlsOf(Path.of(lockFile));
     }
 
     private RouterSnapshot snapshot() {
