@@ -2,6 +2,7 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
+import io.leadrouter.internal.mvc.check.AnnotatedCheck;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.router.check.UnreachableRouteCheck;
@@ -49,6 +50,15 @@ public final class LeadRouterAutoConfiguration {
     @Bean
     TableCheck leadRouterUnreachableCheck(LeadRouterProperties properties) {
         return new UnreachableRouteCheck().at(properties.checks().unreachable());
+    }
+
+    @Bean
+    TableCheck leadRouterAnnotatedCheck(
+            ConfigurableApplicationContext context,
+            ApplicationRouterContext routerContext,
+            LeadRouterProperties properties) {
+        return new AnnotatedCheck(context, routerContext.isSlice())
+                .at(properties.checks().annotated());
     }
 
     @Bean

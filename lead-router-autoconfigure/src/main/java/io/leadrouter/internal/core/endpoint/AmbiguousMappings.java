@@ -1,0 +1,171 @@
+package io.leadrouter.internal.core.endpoint;
+
+import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.NameValueCondition;
+import io.leadrouter.internal.core.table.RouteConditions;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Finds the annotated methods between which Spring cannot choose, each pair with a request that shows it. Used once. */
+public final class AmbiguousMappings {
+
+    /** Two methods that both fit the request best. */
+    public record Tie(Endpoint first, Endpoint second, ExampleRequest request) {}
+
+    private static final int MAX_STATES = 30_000;
+
+    private final Endpoints endpoints;
+    private final List<Endpoint> ranked = new ArrayList<>();
+    private final List<PathOutline> outlines = new ArrayList<>();
+    private final Supplier<TemplateAutomata> automata = SingletonSupplier.of(TemplateAutomata::new);
+
+    private AmbiguousMappings(Endpoints endpoints) {
+        this.endpoints = endpoints;
+        for (Endpoint endpoint : endpoints.all()) {
+            if (endpoint.kind() == Endpoint.Kind.ANNOTATED) {
+                ranked.add(endpoint);
+                outlines.add(new PathOutline(endpoint.path()));
+            }
+        }
+    }
+
+    public static List<Tie> in(Endpoints endpoints) {
+        return new AmbiguousMappings(endpoints).find();
+    }
+
+    /** Endpoints come sorted by rank, so only those of one run can tie. */
+    private List<Tie> find() {
+        List<Tie> ties = new ArrayList<>();
+        int run = 0;
+        for (int second = 1; second < ranked.size(); second++) {
+            if (endpoints.ranking.compare(ranked.get(second - 1), ranked.get(second)) != 0) {
+                run = second;
+            }
+            for (int first = run; first < second; first++) {
+                Tie tie = outlines.get(first).mayOverlap(outlines.get(second)) ? between(first, second) : null;
+                if (tie != null) {
+                    ties.add(tie);
+                }
+            }
+        }
+        return ties;
+    }
+
+    private @Nullable Tie between(int one, int other) {
+        Endpoint first = ranked.get(one);
+        Endpoint second = ranked.get(other);
+        List<String> methods =
+                sharedMethods(first.route().methods(), second.route().methods());
+        if (methods.isEmpty()
+                || hasCustomCondition(first)
+                || hasCustomCondition(second)
+                || isOneMapping(first, second)) {
+            return null;
+        }
+        List<Map<RequestInput, String>> inputs = sharedInputs(first.conditions(), second.conditions());
+        if (inputs.isEmpty()) {
+            return null;
+        }
+        // A better mapping may take some of the paths that the two share, or all of them.
+        List<Endpoint> involved = new ArrayList<>(List.of(first, second));
+        for (int i = 0; i < one; i++) {
+            if (outlines.get(i).mayOverlap(outlines.get(one)) && outlines.get(i).mayOverlap(outlines.get(other))) {
+                involved.add(ranked.get(i));
+            }
+        }
+        List<Tie> found = new ArrayList<>();
+        new AddressClasses(automata.get(), involved)
+                .visit(BitSet.valueOf(new long[] {1}), MAX_STATES, (address, positions) -> {
+                    if (positions.contains(1) && endpoints.at(address).containsAll(List.of(first, second))) {
+                        methods.stream()
+                                .flatMap(method ->
+                                        inputs.stream().map(sent -> new ExampleRequest(method, address, sent)))
+                                .filter(request ->
+                                        first.equals(endpoints.find(request)) || second.equals(endpoints.find(request)))
+                                .findFirst()
+                                .ifPresent(request -> found.add(new Tie(first, second, request)));
+                    }
+                    return found.isEmpty();
+                });
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    /** A mapping that names the method beats one that takes any. */
+    private static List<String> sharedMethods(Set<String> first, Set<String> second) {
+        if (first.isEmpty() && second.isEmpty()) {
+            return HttpMethods.COMMON.stream()
+                    .filter(method -> (HttpMethods.bit(method) & HttpMethods.ONLY_IF_NAMED) == 0)
+                    .toList();
+        }
+        return Collections.disjoint(first, second)
+                ? List.of()
+                : first.stream().filter(second::contains).toList();
+    }
+
+    static boolean hasCustomCondition(Endpoint endpoint) {
+        return endpoint.proviso().startsWith("custom condition");
+    }
+
+    /** The patterns of one annotation do not compete. */
+    private static boolean isOneMapping(Endpoint first, Endpoint second) {
+        return AnnotatedRivals.haveSameAction(first, second)
+                && first.conditions().equals(second.conditions());
+    }
+
+    /**
+     * What a client of one of them sends that suits the other just as well. That it could also send the parameters of both,
+     * as with two buttons of one form, does not count.
+     */
+    private static List<Map<RequestInput, String>> sharedInputs(RouteConditions first, RouteConditions second) {
+        Map<RequestInput, String> common = new LinkedHashMap<>();
+        boolean alike = share(RequestInput.CONTENT_TYPE, first.consumes(), second.consumes(), common)
+                && share(RequestInput.ACCEPT, first.produces(), second.produces(), common)
+                && share(RequestInput.VERSION, version(first), version(second), common);
+        List<Map<RequestInput, String>> shared = new ArrayList<>();
+        for (RouteConditions meant : alike ? List.of(first, second) : List.<RouteConditions>of()) {
+            Map<RequestInput, String> inputs = new LinkedHashMap<>(common);
+            demand(meant.params(), RequestInput::parameter, inputs);
+            demand(meant.headers(), RequestInput::header, inputs);
+            ConditionModel request = new ConditionModel(inputs::get);
+            if (request.meets(first) && request.meets(second)) {
+                shared.add(inputs);
+            }
+        }
+        return shared;
+    }
+
+    private static List<String> version(RouteConditions conditions) {
+        String version = conditions.version();
+        return version == null ? List.of() : List.of(version.replace("+", ""));
+    }
+
+    /** Notes a value that both name. Returns false if there is none, unless neither names any. */
+    private static boolean share(
+            RequestInput input, List<String> first, List<String> second, Map<RequestInput, String> inputs) {
+        first.stream()
+                .filter(value -> second.contains(value) && !value.startsWith("!"))
+                .findFirst()
+                .ifPresent(value -> inputs.put(input, value.replace("*", "x")));
+        return inputs.containsKey(input) || first.equals(second);
+    }
+
+    private static void demand(
+            List<String> expressions, Function<String, RequestInput> input, Map<RequestInput, String> inputs) {
+        for (String expression : expressions) {
+            NameValueCondition condition = NameValueCondition.parse(expression);
+            if (!condition.negated()) {
+                inputs.put(input.apply(condition.name()), Objects.requireNonNullElse(condition.value(), "x"));
+            }
+        }
+    }
+}
