@@ -52,4 +52,24 @@ public interface RouteSettings<S> {
     default S persistQuery(String... parameters) {
         throw new UnsupportedOperationException("persistQuery");
     }
+
+    /** Accepts only requests whose parameters meet these, as {@code @RequestMapping} does: {@code a}, {@code !a}, {@code a=1} or {@code a!=1}. */
+    default S params(String... expressions) {
+        throw new UnsupportedOperationException("params");
+    }
+
+    /** Accepts only requests whose headers meet these, which are written as for {@link #params}. */
+    default S headers(String... expressions) {
+        throw new UnsupportedOperationException("headers");
+    }
+
+    /** Accepts only this API version, or with a {@code +} after it all later ones too. Needs Spring Framework 7. */
+    default S version(String version) {
+        throw new UnsupportedOperationException("version");
+    }
+
+    /** Sets whether a route replaces the mapping annotations of its action, which then no longer answer. */
+    default S takesOver(boolean replaces) {
+        throw new UnsupportedOperationException("takesOver");
+    }
 }

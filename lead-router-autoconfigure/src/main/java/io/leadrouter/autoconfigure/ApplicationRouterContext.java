@@ -18,8 +18,10 @@ import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
+import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.others.ApplicationEndpoints;
+import io.leadrouter.internal.mvc.others.MappingTakeover;
 import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import io.leadrouter.internal.router.RouterContext;
@@ -46,7 +48,8 @@ final class ApplicationRouterContext implements RouterContext {
     private final String servletPath;
     private final ProblemCollector propertyProblems = new ProblemCollector();
     private final Supplier<OtherHandlerMappings> otherMappings;
-    private final Supplier<RouteTable> annotatedRoutes;
+    private final MappingTakeover takeover;
+    private volatile Supplier<RouteTable> annotatedRoutes;
     private final ApplicationEndpoints endpoints;
     private final Supplier<ConversionService> conversionService;
 
@@ -75,6 +78,7 @@ final class ApplicationRouterContext implements RouterContext {
                 properties.signing().ignore());
         this.otherMappings = SingletonSupplier.of(() -> new OtherHandlerMappings(context));
         this.annotatedRoutes = SingletonSupplier.of(() -> AnnotatedRoutes.of(context));
+        this.takeover = new MappingTakeover(context, DispatcherServlets.ANNOTATED_MAPPING);
         this.endpoints = new ApplicationEndpoints(
                 context, otherMappings, settings.baseUrl().prefixes().basePath());
         this.conversionService = SingletonSupplier.of(() -> context.containsBean("mvcConversionService")
@@ -108,7 +112,7 @@ final class ApplicationRouterContext implements RouterContext {
 
     @Override
     public BeanLookup beans() {
-        return new ContextBeanLookup(context.getBeanFactory(), isSlice());
+        return new ContextBeanLookup(context.getBeanFactory(), isSlice(), takeover.annotatedMappings());
     }
 
     @Override
@@ -148,6 +152,14 @@ final class ApplicationRouterContext implements RouterContext {
                         route.path()
                                 .catchesInVariable(Objects.requireNonNullElse(
                                         path.after(settings.baseUrl().prefixes().basePath()), path)));
+    }
+
+    @Override
+    public void serve(RouteTable table) {
+        if (takeover.follow(table)) {
+            annotatedRoutes = SingletonSupplier.of(() -> AnnotatedRoutes.of(context));
+            otherMappings().refresh();
+        }
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.leadrouter.internal.mvc.cors.CrossOriginCheck;
 import io.leadrouter.internal.mvc.filter.MethodOverrideFilter;
 import io.leadrouter.internal.mvc.handler.RouteHandlerAdapter;
 import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
+import io.leadrouter.internal.mvc.handler.RouteVersionCheck;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.mvc.mapping.LeadRouterHandlerMapping;
 import io.leadrouter.internal.mvc.mapping.MatchableMappingFactory;
@@ -81,6 +82,11 @@ final class MvcConfiguration {
     @Conditional(OnMappingReader.class)
     DescribingHandlerMapping leadRouterDescribingMapping(ServedRouter served) {
         return new DescribingHandlerMapping(served.router::snapshot);
+    }
+
+    @Bean
+    TableCheck leadRouterVersionCheck(ApplicationContext context) {
+        return new RouteVersionCheck(annotated(context));
     }
 
     @Bean

@@ -86,6 +86,7 @@ public final class DefaultRouter implements Router {
             ProblemCollector problems = new ProblemCollector();
             early.check(problems);
             problems.throwIfAny();
+            routerContext.serve(early.table());
         }
     }
 
@@ -131,6 +132,9 @@ public final class DefaultRouter implements Router {
             }
             problems.throwIfAny();
             snapshot = next;
+            if (started) {
+                routerContext.serve(next.table());
+            }
             return next;
         } finally {
             building = false;

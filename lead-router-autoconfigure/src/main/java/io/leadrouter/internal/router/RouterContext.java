@@ -5,6 +5,7 @@ import io.leadrouter.internal.config.model.Declarations;
 import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.core.link.LinkContext;
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.router.check.TableCheckContext;
 
 /** The application around a router. */
@@ -21,4 +22,7 @@ public interface RouterContext extends LinkContext {
 
     /** Checks a new table before it is served. It may use beans, so it does not run before all of them exist. */
     void check(TableCheckContext next, ProblemCollector problems);
+
+    /** Tells the application that a table has passed its checks, and is the one that is served. */
+    default void serve(RouteTable table) {}
 }

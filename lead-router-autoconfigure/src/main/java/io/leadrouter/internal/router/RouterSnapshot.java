@@ -11,6 +11,7 @@ import io.leadrouter.internal.core.signing.ValueSealer;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.Set;
+import org.springframework.util.function.SingletonSupplier;
 
 /** One table with all that works on it. A request or a link uses one snapshot from start to end, whatever is reloaded meanwhile. */
 public final class RouterSnapshot {
@@ -35,7 +36,11 @@ public final class RouterSnapshot {
 
     void check(ProblemCollector problems) {
         routerContext.check(
-                new TableCheckContext(matcher, built.complete(), routerContext::annotatedRoutes, this::endpoints),
+                new TableCheckContext(
+                        matcher,
+                        built.complete(),
+                        SingletonSupplier.of(() -> table().leftOf(routerContext.annotatedRoutes())),
+                        this::endpoints),
                 problems);
     }
 

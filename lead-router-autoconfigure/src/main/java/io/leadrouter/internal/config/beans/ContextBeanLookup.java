@@ -7,13 +7,16 @@ import io.leadrouter.RouteResolver;
 import io.leadrouter.RouteStrategy;
 import io.leadrouter.internal.config.expand.BeanLookup;
 import io.leadrouter.internal.config.expand.ControllerLookup;
+import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.ActionMethod;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.springframework.beans.factory.BeanFactoryUtils;
@@ -31,11 +34,16 @@ public final class ContextBeanLookup implements BeanLookup {
 
     private final ConfigurableListableBeanFactory beans;
     private final boolean partial;
+    private final Function<ActionMethod, List<Endpoint>> annotatedMappings;
     private final ControllerLookup controllers;
 
     /** @param partial whether the context is a test slice, where a missing bean is an error only once it is needed */
-    public ContextBeanLookup(ConfigurableListableBeanFactory beans, boolean partial) {
+    public ContextBeanLookup(
+            ConfigurableListableBeanFactory beans,
+            boolean partial,
+            Function<ActionMethod, List<Endpoint>> annotatedMappings) {
         this.beans = beans;
+        this.annotatedMappings = annotatedMappings;
         this.partial = partial;
         this.controllers = new ContextControllerLookup(beans, partial);
     }
@@ -97,6 +105,11 @@ public final class ContextBeanLookup implements BeanLookup {
             }
         });
         return codecs;
+    }
+
+    @Override
+    public List<Endpoint> annotatedMappings(ActionMethod action) {
+        return annotatedMappings.apply(action);
     }
 
     private void require(String kind, String name, Class<?>... types) {

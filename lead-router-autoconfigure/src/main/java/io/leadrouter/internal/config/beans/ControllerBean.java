@@ -4,6 +4,7 @@ import io.leadrouter.internal.config.expand.ControllerLookup;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.MethodSignatures;
 import io.leadrouter.internal.core.table.RouteTarget;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -20,17 +21,19 @@ import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.BridgeMethodResolver;
+import org.springframework.core.MethodIntrospector;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
-/** One controller and its public methods. */
+/** One controller and its methods. */
 final class ControllerBean implements ControllerLookup.Controller {
 
     private final ConfigurableListableBeanFactory beans;
     private final String beanName;
     private final Class<?> type;
     private final Supplier<Map<String, List<Method>>> methods;
-    private final Map<String, ActionMethod> actions = new HashMap<>();
+    private final Supplier<Map<String, List<Method>>> allMethods;
+    private final Map<Method, ActionMethod> actions = new HashMap<>();
 
     ControllerBean(ConfigurableListableBeanFactory beans, String beanName, Class<?> type) {
         this.beans = beans;
@@ -43,6 +46,9 @@ final class ControllerBean implements ControllerLookup.Controller {
                         && method.getDeclaringClass() != Object.class)
                 .distinct()
                 .collect(Collectors.groupingBy(Method::getName, TreeMap::new, Collectors.toList())));
+        this.allMethods = SingletonSupplier.of(
+                () -> MethodIntrospector.selectMethods(type, (ReflectionUtils.MethodFilter) method -> true).stream()
+                        .collect(Collectors.groupingBy(MethodSignatures::name)));
     }
 
     @Override
@@ -64,25 +70,43 @@ final class ControllerBean implements ControllerLookup.Controller {
     }
 
     @Override
-    public ActionMethod action(String methodName) {
-        return actions.computeIfAbsent(methodName, name -> describe(only(name)));
+    public ActionMethod action(String methodName, @Nullable List<String> parameterTypes) {
+        return actions.computeIfAbsent(only(methodName, parameterTypes), this::describe);
     }
 
-    private Method only(String methodName) {
-        List<Method> named = methods.get().getOrDefault(methodName, List.of());
-        if (named.size() > 1) {
-            throw new ProblemException("The action '" + methodName + "' of " + this
-                    + " is overloaded. Give each of its methods a name of its own.");
+    /** Without parameter types, a public method wins over a helper of the same name. */
+    private Method only(String methodName, @Nullable List<String> parameterTypes) {
+        List<Method> named = parameterTypes == null && has(methodName)
+                ? methods.get().getOrDefault(methodName, List.of())
+                : allMethods.get().getOrDefault(methodName, List.of());
+        if (named.isEmpty()) {
+            throw new ProblemException("Unknown action '" + methodName + "' of " + this + "."
+                    + SpellingHints.hint(methodName, allMethods.get().keySet()));
         }
-        if (!named.isEmpty()) {
-            return named.get(0);
+        List<Method> fitting = parameterTypes == null
+                ? named
+                : named.stream()
+                        .filter(method -> MethodSignatures.startsWith(method, parameterTypes))
+                        .toList();
+        List<Method> exact = fitting.stream()
+                .filter(method -> parameterTypes != null
+                        && MethodSignatures.parameterTypes(method).size() == parameterTypes.size())
+                .toList();
+        if (fitting.size() == 1 || exact.size() == 1) {
+            return (exact.size() == 1 ? exact : fitting).get(0);
         }
-        if (ReflectionUtils.findMethod(type, methodName, (Class<?>[]) null) != null) {
-            throw new ProblemException("The method '" + methodName + "' of " + this
-                    + " is no action. An action is public, not static, and not one of Object's.");
-        }
-        throw new ProblemException("Unknown action '" + methodName + "' of " + this + "."
-                + SpellingHints.hint(methodName, methods.get().keySet()));
+        boolean fullNames = named.stream()
+                        .map(method -> MethodSignatures.of(method, false))
+                        .distinct()
+                        .count()
+                < named.size();
+        throw new ProblemException("The action '" + methodName + "' of " + this
+                + (fitting.isEmpty() ? " does not take " + parameterTypes : " is overloaded") + ". Write "
+                + named.stream()
+                        .map(method -> name() + "::" + MethodSignatures.of(method, fullNames))
+                        .sorted()
+                        .collect(Collectors.joining(" or "))
+                + ".");
     }
 
     private ActionMethod describe(Method method) {

@@ -1,8 +1,12 @@
 package io.leadrouter.internal.config.expand;
 
 import io.leadrouter.ParamCodec;
+import io.leadrouter.RouteMiddleware;
 import io.leadrouter.RouteResolver;
 import io.leadrouter.RouteStrategy;
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.table.ActionMethod;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -24,4 +28,9 @@ public interface BeanLookup {
     boolean isRouteMiddleware(String name);
 
     Map<String, ParamCodec> codecs();
+
+    /** What the mapping annotations of an action say, even if a route has taken them over. */
+    default List<Endpoint> annotatedMappings(ActionMethod action) {
+        return List.of();
+    }
 }

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.config.expand;
 
+import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.table.ActionMethod;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +29,16 @@ public interface ControllerLookup {
         /** The class's name without package and "Controller". */
         String name();
 
+        /** Whether it has a public method of this name. */
         boolean has(String methodName);
 
         /**
-         * The method of this name.
+         * The method of this name, public or not.
          *
-         * @throws Mistake if no public method has the name, or several do
+         * @param parameterTypes the simple or full names of its first parameters' types; null for a name that is not overloaded
+         * @throws ProblemException if no method fits, or several do
          */
-        ActionMethod action(String methodName);
+        ActionMethod action(String methodName, @Nullable List<String> parameterTypes);
 
         /** The names of the methods that a convention route may expose, in name order. */
         List<String> exposable();

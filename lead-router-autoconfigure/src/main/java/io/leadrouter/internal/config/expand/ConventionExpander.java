@@ -6,6 +6,7 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteName;
+import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.TemplatePart;
@@ -50,11 +51,7 @@ final class ConventionExpander {
         explicitRoutes
                 .map(TableRoute::actionMethod)
                 .filter(Objects::nonNull)
-                .forEach(action -> named.add(identity(action)));
-    }
-
-    private static List<Object> identity(ActionMethod action) {
-        return List.of(action.beanName(), action.method());
+                .forEach(action -> named.add(RouteTable.identity(action)));
     }
 
     /** The target of a convention route; null for any other route. */
@@ -64,7 +61,7 @@ final class ConventionExpander {
             return to.value().contains("{") ? ActionName.parse(to.value()) : null;
         }
         return TargetResolver.keysIn(draft.entry()).isEmpty() && TemplateParts.hasVariable(draft.path(), "controller")
-                ? new ActionName(ActionName.ANY_CONTROLLER, ActionName.ANY_ACTION)
+                ? new ActionName(ActionName.ANY_CONTROLLER, ActionName.ANY_ACTION, null)
                 : null;
     }
 
@@ -172,8 +169,8 @@ final class ConventionExpander {
         if (fixed.isEmpty()) {
             return Optional.empty();
         }
-        ActionMethod method = controller.action(methodName);
-        if (named.contains(identity(method))) {
+        ActionMethod method = controller.action(methodName, null);
+        if (named.contains(RouteTable.identity(method))) {
             return Optional.empty();
         }
         // An action that needs an optional variable is exposed just where the URL has it.

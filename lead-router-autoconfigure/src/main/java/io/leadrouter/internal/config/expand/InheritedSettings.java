@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.util.StringUtils;
 
 /** The settings in force at an entry: those of its groups, and then its own. Not changed once {@link #enter} returns. */
@@ -33,6 +34,13 @@ final class InheritedSettings implements Cloneable {
     Set<String> methods = Set.of();
     List<String> consumes = List.of();
     List<String> produces = List.of();
+    List<String> params = List.of();
+    List<String> headers = List.of();
+
+    @Nullable
+    String version;
+
+    boolean takesOver;
     Map<String, Object> defaults = Map.of();
     Map<String, VariableRegex> where = Map.of();
     Set<String> persist = Set.of();
@@ -151,13 +159,18 @@ final class InheritedSettings implements Cloneable {
             text(EntryKey.ACTION_PREFIX, text -> actionPrefix = methodName(SettingParser.actionPrefix(text)));
             list(EntryKey.METHODS, items -> methods = SettingParser.methods(items));
             methodOverride = entry.flag(EntryKey.METHOD_OVERRIDE, methodOverride);
-            list(
-                    EntryKey.PERSIST_QUERY,
-                    items -> persistQuery = Stream.concat(persistQuery.stream(), items.stream())
-                            .distinct()
-                            .toList());
+            list(EntryKey.PERSIST_QUERY, items -> persistQuery = SettingParser.union(persistQuery, items));
+            takesOver = entry.flag(EntryKey.TAKES_OVER, takesOver);
             list(EntryKey.CONSUMES, items -> consumes = SettingParser.mediaTypes(items));
             list(EntryKey.PRODUCES, items -> produces = SettingParser.mediaTypes(items));
+            list(EntryKey.PARAMS, items -> params = SettingParser.union(params, SettingParser.expressions(items)));
+            list(EntryKey.HEADERS, items -> {
+                // Spring reads these two headers as media types.
+                consumes = SettingParser.union(consumes, SettingParser.mediaTypesIn(items, HttpHeaders.CONTENT_TYPE));
+                produces = SettingParser.union(produces, SettingParser.mediaTypesIn(items, HttpHeaders.ACCEPT));
+                headers = SettingParser.union(headers, SettingParser.plainHeaders(items));
+            });
+            text(EntryKey.VERSION, text -> version = text);
             list(
                     EntryKey.PERSIST,
                     items -> persist = Set.copyOf(

@@ -63,10 +63,14 @@ final class RouteFactory {
                 settings.scheme,
                 settings.consumes,
                 settings.produces,
-                List.of(),
-                List.of(),
-                null);
-        RouteConditions conditions = shared.computeIfAbsent(List.of(own, List.copyOf(settings.methods)), first -> own);
+                settings.params,
+                settings.headers,
+                settings.version);
+        Takeover takeover = settings.takesOver && target instanceof RouteTarget.Action action && action.method() != null
+                ? Takeover.of(action, path, own, expansion.beans().annotatedMappings(action.method()))
+                : null;
+        RouteConditions all = takeover == null ? own : takeover.conditions();
+        RouteConditions conditions = shared.computeIfAbsent(List.of(all, List.copyOf(all.methods())), first -> all);
         new RouteValidator(expansion.problems()).checkSettings(draft, slots, target);
         return new TableRoute(
                 entry.place(),
@@ -75,7 +79,8 @@ final class RouteFactory {
                 naming(draft, target, unlessDeclared),
                 options,
                 target,
-                draft.defaults());
+                draft.defaults(),
+                takeover == null ? null : takeover.pattern());
     }
 
     private static Map<String, RouteTemplate.Slot> slots(RouteTemplate path, @Nullable RouteTemplate host) {

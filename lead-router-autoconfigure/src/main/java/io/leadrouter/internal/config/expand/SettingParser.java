@@ -3,6 +3,7 @@ package io.leadrouter.internal.config.expand;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.NameValueCondition;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -10,7 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
 import org.springframework.util.StringUtils;
@@ -58,6 +61,36 @@ final class SettingParser {
             }
         }
         return written;
+    }
+
+    static List<String> expressions(List<String> written) {
+        for (String expression : written) {
+            String name = NameValueCondition.parse(expression).name();
+            if (name.isEmpty() || !name.equals(name.strip()) || name.startsWith("!")) {
+                throw new ProblemException("'" + expression + "' is none of name, !name, name=value and name!=value.");
+            }
+        }
+        return written;
+    }
+
+    static List<String> mediaTypesIn(List<String> headers, String name) {
+        return mediaTypes(headers.stream()
+                .map(NameValueCondition::parse)
+                .filter(header -> header.name().equalsIgnoreCase(name))
+                .flatMap(header -> Arrays.stream(StringUtils.tokenizeToStringArray(header.value(), ","))
+                        .map(type -> header.negated() ? "!" + type : type))
+                .toList());
+    }
+
+    static List<String> plainHeaders(List<String> written) {
+        return expressions(written).stream()
+                .filter(header -> Stream.of(HttpHeaders.ACCEPT, HttpHeaders.CONTENT_TYPE)
+                        .noneMatch(NameValueCondition.parse(header).name()::equalsIgnoreCase))
+                .toList();
+    }
+
+    static List<String> union(List<String> outer, List<String> inner) {
+        return Stream.concat(outer.stream(), inner.stream()).distinct().toList();
     }
 
     static String namespace(String written, @Nullable String outer) {

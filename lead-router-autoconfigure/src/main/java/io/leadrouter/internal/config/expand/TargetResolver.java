@@ -86,7 +86,7 @@ final class TargetResolver {
                 ? null
                 : expansion.problems().attempt(place, () -> {
                     ControllerLookup.Controller controller = controllers.find(name.controller(), settings.namespace);
-                    return controller == null ? null : controller.action(methodName);
+                    return controller == null ? null : controller.action(methodName, name.parameterTypes());
                 });
         return new RouteTarget.Action(
                 RouteTarget.Action.shortName(name.controller()), settings.linkName(name.action()), methodName, method);

@@ -132,4 +132,24 @@ abstract class JavaRouteSettings<S> implements GroupSettings<S> {
     public S persistQuery(String... parameters) {
         return add(EntryKey.PERSIST_QUERY, parameters);
     }
+
+    @Override
+    public S params(String... expressions) {
+        return add(EntryKey.PARAMS, expressions);
+    }
+
+    @Override
+    public S headers(String... expressions) {
+        return add(EntryKey.HEADERS, expressions);
+    }
+
+    @Override
+    public S version(String version) {
+        return set(EntryKey.VERSION, version);
+    }
+
+    @Override
+    public S takesOver(boolean replaces) {
+        return set(EntryKey.TAKES_OVER, replaces);
+    }
 }

@@ -184,7 +184,9 @@ final class EntryReader {
     private void readList(RouteEntry entry, EntryKey key, PropertyNode node) {
         entry.startList(key);
         for (PropertyNode item : node.asList()) {
-            for (String word : StringUtils.tokenizeToStringArray(scalars.text(item, key), ",")) {
+            // The value of a parameter or a header may hold a comma.
+            boolean whole = !node.items.isEmpty() && (key == EntryKey.PARAMS || key == EntryKey.HEADERS);
+            for (String word : StringUtils.tokenizeToStringArray(scalars.text(item, key), whole ? "" : ",")) {
                 entry.add(key, word, item.place);
             }
         }

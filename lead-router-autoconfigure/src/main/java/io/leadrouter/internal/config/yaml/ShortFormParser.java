@@ -22,6 +22,8 @@ public final class ShortFormParser {
     private static final Pattern METHODS = Pattern.compile("([A-Za-z]++(?:\\s*+[|,]\\s*+[A-Za-z]++){0,20}+)\\s++");
     private static final Pattern TARGET = Pattern.compile("[^/\\[]*(::|#)[^/]*");
 
+    private static final Pattern OPEN_SIGNATURE = Pattern.compile("[^/(]*(::|#)[^/(]*\\([^)]*");
+
     private ShortFormParser() {}
 
     /**
@@ -66,7 +68,7 @@ public final class ShortFormParser {
         return word.equals(word.toUpperCase(Locale.ROOT));
     }
 
-    /** Splits at white space, except inside a variable, whose regex may hold some. */
+    /** Splits at white space, except inside a variable, whose regex may hold some, and inside the parameter types of a target. */
     private static List<String> words(String line) {
         List<String> words = new ArrayList<>();
         int start = 0;
@@ -74,7 +76,9 @@ public final class ShortFormParser {
         int at = 0;
         while (at < line.length()) {
             char c = line.charAt(at);
-            if (depth == 0 && Character.isWhitespace(c)) {
+            if (depth == 0
+                    && Character.isWhitespace(c)
+                    && !OPEN_SIGNATURE.matcher(line).region(start, at).matches()) {
                 words.add(line.substring(start, at));
                 start = at + 1;
             }

@@ -1,16 +1,14 @@
 package io.leadrouter.internal.core.endpoint;
 
+import io.leadrouter.internal.core.match.SamePage;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.url.DecodedPath;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Says who answers a request, among the endpoints that have its address. It mirrors Spring's mappings and the router's. */
 final class Precedence {
@@ -79,7 +77,7 @@ final class Precedence {
         for (Endpoint other : open.subList(1, open.size())) {
             if (first.isRanked()
                     ? outranks(other, best)
-                    : first.kind() == Endpoint.Kind.ROUTE && displaces(other, best)) {
+                    : first.kind() == Endpoint.Kind.ROUTE && displaces(other, best, first)) {
                 best = other;
             }
         }
@@ -102,7 +100,7 @@ final class Precedence {
     }
 
     /** Whether something later takes the request from a route: a file or a URL handler, or another form or version of its page. */
-    private boolean displaces(Endpoint other, Endpoint route) {
+    private boolean displaces(Endpoint other, Endpoint route, Endpoint first) {
         if (other.kind() == Endpoint.Kind.URL_HANDLER || other.kind() == Endpoint.Kind.STATIC_FILES) {
             return route.kind() == Endpoint.Kind.ROUTE
                     && route.route().replacedPattern() == null
@@ -111,21 +109,16 @@ final class Precedence {
         RouteConditions mine = route.conditions();
         RouteConditions theirs = other.conditions();
         if (other.kind() != Endpoint.Kind.ROUTE
-                || !mine.isNegotiatedWith(theirs)
-                || !Arrays.equals(captured(route), captured(other))
+                || !first.conditions().isNegotiatedWith(theirs)
+                || !SamePage.test(first.path(), other.path(), path)
                 || (method.equals("HEAD") && rankForHead(other) != rankForHead(route))
                 || !request.meets(theirs)
                 || request.compareConsumes(theirs, mine) > 0) {
             return false;
         }
-        int order = mine.produces().isEmpty() || request.acceptsAnything() ? 0 : request.compareProduces(theirs, mine);
+        int order = mine.produces().equals(theirs.produces()) || request.acceptsAnything()
+                ? 0
+                : request.compareProduces(theirs, mine);
         return (order != 0 ? order : request.compareVersions(theirs, mine)) < 0;
-    }
-
-    private Object[] captured(Endpoint endpoint) {
-        @Nullable Object[] values = endpoint.path().read(path);
-        return values == null
-                ? new Object[0]
-                : Arrays.stream(values).filter(Objects::nonNull).toArray();
     }
 }

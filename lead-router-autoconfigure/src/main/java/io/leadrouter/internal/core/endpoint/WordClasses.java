@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -69,7 +69,7 @@ final class WordClasses {
     private int add(Automaton automaton, int owner) {
         int first = owners.size();
         List<State> states = new ArrayList<>(List.of(automaton.getInitialState()));
-        IdentityHashMap<State, Integer> numbers = new IdentityHashMap<>(Map.of(states.get(0), first));
+        Map<State, Integer> numbers = new HashMap<>(Map.of(states.get(0), first));
         for (int i = 0; i < states.size(); i++) {
             int[] row = new int[3 * states.get(i).getTransitions().size()];
             int at = 0;

@@ -7,8 +7,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.web.bind.annotation.RequestMapping;
 
 /** The routes in declared order, and the names and actions that links find them by. Immutable. */
 public final class RouteTable {
@@ -17,12 +20,16 @@ public final class RouteTable {
 
     private final List<TableRoute> routes;
     private final Map<String, List<TableRoute>> byTarget = new HashMap<>();
+    private final Set<List<Object>> takenOver = new HashSet<>();
 
     public RouteTable(List<TableRoute> routes) {
         this.routes = List.copyOf(routes);
         Set<String> explicit = new HashSet<>();
         routes.stream().filter(route -> route.naming().explicit()).forEach(route -> explicit.add(route.name()));
         for (TableRoute route : routes) {
+            if (route.replacedPattern() != null) {
+                takenOver.add(identity(Objects.requireNonNull(route.actionMethod())));
+            }
             for (String key : keys(route, explicit)) {
                 byTarget.computeIfAbsent(key, absent -> new ArrayList<>(1)).add(route);
             }
@@ -37,6 +44,12 @@ public final class RouteTable {
         if (route.answer() instanceof RouteTarget.Action action) {
             String scope = route.scope() == null ? "" : route.scope() + ".";
             keys.add(scope + action);
+            RequestMapping replaced = route.replacedPattern() == null || action.method() == null
+                    ? null
+                    : AnnotatedElementUtils.findMergedAnnotation(action.method().method(), RequestMapping.class);
+            if (replaced != null && !replaced.name().isEmpty() && !explicitNames.contains(scope + replaced.name())) {
+                keys.add(scope + replaced.name());
+            }
             // Outside a scope, the name without its action-prefix belongs to another method.
             if (!scope.isEmpty()) {
                 keys.add(scope + action.controller() + "::" + action.action());
@@ -48,6 +61,29 @@ public final class RouteTable {
     /** A target with a leading dot is relative to a scope. */
     public static String absolute(String target, @Nullable String scope) {
         return !target.startsWith(".") ? target : scope == null ? target.substring(1) : scope + target;
+    }
+
+    /** The same for each description of one method of one bean. */
+    public static List<Object> identity(ActionMethod action) {
+        return List.of(action.beanName(), action.method());
+    }
+
+    public boolean takesOverAny() {
+        return !takenOver.isEmpty();
+    }
+
+    /** Whether a route has replaced the mapping annotations of a method. */
+    public boolean takesOver(@Nullable ActionMethod action) {
+        return action != null && !takenOver.isEmpty() && takenOver.contains(identity(action));
+    }
+
+    /** The routes of annotated methods, without those that this table has taken over. */
+    public RouteTable leftOf(RouteTable annotated) {
+        return takenOver.isEmpty()
+                ? annotated
+                : new RouteTable(annotated.routes.stream()
+                        .filter(route -> !takesOver(route.actionMethod()))
+                        .toList());
     }
 
     public List<TableRoute> routes() {
@@ -73,7 +109,7 @@ public final class RouteTable {
                 .filter(route -> {
                     ActionMethod action = route.actionMethod();
                     return action != null
-                            && action.method().getName().equals(methodName)
+                            && MethodSignatures.name(action.method()).equals(methodName)
                             && action.controllerType()
                                     .getName()
                                     .replace('$', '.')

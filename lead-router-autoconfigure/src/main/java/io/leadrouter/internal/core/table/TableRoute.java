@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /**
- * A route of the table. Immutable, but for what the web layer notes on it.
+ * A route of the table. Immutable, but for the handler that the web layer keeps on it.
  *
  * <p>Its parameters have fixed positions: the path's variables, then the host's, then the fixed parameters.
  */
@@ -33,7 +33,7 @@ public final class TableRoute implements Route {
     private final @Nullable Object[] defaults;
 
     private volatile @Nullable Object handler;
-    private volatile @Nullable String replacedPattern;
+    private final @Nullable String replacedPattern;
 
     /** @param defaults texts and lists of texts; an empty text is no default */
     public TableRoute(
@@ -44,6 +44,19 @@ public final class TableRoute implements Route {
             RouteOptions options,
             @Nullable RouteTarget answer,
             Map<String, Object> defaults) {
+        this(place, path, conditions, naming, options, answer, defaults, null);
+    }
+
+    public TableRoute(
+            SourceLocation place,
+            RouteTemplate path,
+            RouteConditions conditions,
+            RouteName naming,
+            RouteOptions options,
+            @Nullable RouteTarget answer,
+            Map<String, Object> defaults,
+            @Nullable String replacedPattern) {
+        this.replacedPattern = replacedPattern;
         this.place = place;
         this.path = path;
         this.conditions = conditions;
@@ -99,13 +112,9 @@ public final class TableRoute implements Route {
         return answer;
     }
 
-    /** The pattern of the mapping annotation that this route has taken over, if it has. */
+    /** Null unless it has taken over a mapping annotation; then that one's pattern if the path is the same, and else the template. */
     public @Nullable String replacedPattern() {
         return replacedPattern;
-    }
-
-    public void replacePattern(String pattern) {
-        replacedPattern = pattern;
     }
 
     /** The method of the action, if the target is one and its controller is known. */

@@ -56,6 +56,7 @@ record ActionInvoker(Supplier<List<HandlerAdapter>> all) {
         if (result != null
                 && !result.hasView()
                 && !result.wasCleared()
+                && match.route().replacedPattern() == null
                 && match.route().answer() instanceof RouteTarget.Action action) {
             result.setViewName(RouteTarget.Action.join(action.controller(), '/', action.methodName()));
         }

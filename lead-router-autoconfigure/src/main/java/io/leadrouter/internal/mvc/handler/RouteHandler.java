@@ -30,7 +30,7 @@ public final class RouteHandler {
     volatile long uncontestedAsOf = -1;
 
     /** Null if the route takes any. */
-    public final @Nullable RouteRequestConditions mediaTypes;
+    public final @Nullable RouteRequestConditions conditions;
 
     /** Gives {@link RouteMiddleware} and interceptors, outermost first; null if the route has none. */
     public final @Nullable Supplier<List<Object>> middleware;
@@ -46,7 +46,7 @@ public final class RouteHandler {
             TableRoute route,
             String pattern,
             List<String> withExtension,
-            @Nullable RouteRequestConditions mediaTypes,
+            @Nullable RouteRequestConditions conditions,
             @Nullable Supplier<List<Object>> middleware,
             @Nullable CorsConfiguration cors,
             Function<RouteHandler, @Nullable Routed> targets,
@@ -55,7 +55,7 @@ public final class RouteHandler {
         this.pattern = pattern;
         this.withExtension = withExtension.isEmpty() ? NONE : withExtension.toArray(String[]::new);
 
-        this.mediaTypes = mediaTypes;
+        this.conditions = conditions;
         this.middleware = middleware;
         this.cors = cors;
         this.targets = targets;

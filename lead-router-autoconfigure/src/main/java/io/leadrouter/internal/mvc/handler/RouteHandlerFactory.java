@@ -2,7 +2,6 @@ package io.leadrouter.internal.mvc.handler;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.table.ActionMethod;
-import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.OptionalPartExpander;
@@ -13,22 +12,19 @@ import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.MethodParameter;
 import org.springframework.http.MediaType;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.HttpMediaTypeNotAcceptableException;
-import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.context.request.ServletWebRequest;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.function.HandlerFunction;
-import org.springframework.web.servlet.mvc.condition.ConsumesRequestCondition;
-import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** Makes each route's {@link RouteHandler} when its first request comes. */
@@ -81,9 +77,11 @@ public final class RouteHandlerFactory {
         HandlerFunction<?> function = function(route);
         return new RouteHandler(
                 route,
-                prefixes.templateWithBasePath(route.template()),
+                prefixes.templateWithBasePath(Objects.requireNonNullElse(route.replacedPattern(), route.template())),
                 spellingsWithExtension(route),
-                route.conditions().negotiates() ? mediaTypes(route.conditions(), method) : null,
+                route.conditions().negotiates()
+                        ? new RouteRequestConditions(route.conditions(), method, annotated.get())
+                        : null,
                 route.options().middleware().isEmpty() ? null : middleware(route),
                 action == null ? null : crossOrigins.of(action, route),
                 self -> method != null
@@ -120,21 +118,10 @@ public final class RouteHandlerFactory {
                         .noneMatch(shape -> otherMappings.get().mayHaveHandler(shape.below(prefixes.basePath())));
     }
 
-    private RouteRequestConditions mediaTypes(RouteConditions conditions, @Nullable HandlerMethod method) {
-        ConsumesRequestCondition consumes =
-                new ConsumesRequestCondition(conditions.consumes().toArray(String[]::new));
-        for (MethodParameter parameter : method == null ? new MethodParameter[0] : method.getMethodParameters()) {
-            RequestBody body = parameter.getParameterAnnotation(RequestBody.class);
-            if (body != null) {
-                consumes.setBodyRequired(body.required());
-            }
-        }
-        return new RouteRequestConditions(
-                consumes,
-                new ProducesRequestCondition(
-                        conditions.produces().toArray(String[]::new),
-                        null,
-                        annotated.get().getContentNegotiationManager()));
+    /** Those of a route, even if it asks nothing. */
+    public RouteRequestConditions conditionsOf(TableRoute route) {
+        return Objects.requireNonNullElseGet(
+                of(route).conditions, () -> new RouteRequestConditions(route.conditions(), null, annotated.get()));
     }
 
     private HandlerMethod handlerMethod(ActionMethod action) {

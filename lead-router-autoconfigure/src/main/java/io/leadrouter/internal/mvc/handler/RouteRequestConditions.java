@@ -1,42 +1,95 @@
 package io.leadrouter.internal.mvc.handler;
 
+import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.mvc.request.ApiVersionConditions;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
 import org.springframework.util.StringUtils;
 import org.springframework.web.HttpMediaTypeNotAcceptableException;
 import org.springframework.web.HttpMediaTypeNotSupportedException;
+import org.springframework.web.bind.UnsatisfiedServletRequestParameterException;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.condition.ConsumesRequestCondition;
+import org.springframework.web.servlet.mvc.condition.HeadersRequestCondition;
+import org.springframework.web.servlet.mvc.condition.ParamsRequestCondition;
 import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
+import org.springframework.web.servlet.mvc.condition.RequestCondition;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** What a route consumes and produces, as Spring's own conditions judge it. */
-public record RouteRequestConditions(ConsumesRequestCondition consumes, ProducesRequestCondition produces) {
+/** What a route asks of a request besides its method and address, as Spring's own conditions judge it. */
+public final class RouteRequestConditions {
 
-    public static final RouteRequestConditions ANY =
-            new RouteRequestConditions(new ConsumesRequestCondition(), new ProducesRequestCondition());
+    private final ConsumesRequestCondition consumes;
+    private final ProducesRequestCondition produces;
+    private final ParamsRequestCondition params;
+    private final HeadersRequestCondition headers;
+    private final @Nullable ApiVersionConditions version;
 
-    boolean canConsume(HttpServletRequest request) {
+    public RouteRequestConditions(
+            RouteConditions conditions, @Nullable HandlerMethod method, RequestMappingHandlerMapping annotated) {
+        this.consumes = new ConsumesRequestCondition(conditions.consumes().toArray(String[]::new));
+        this.produces = new ProducesRequestCondition(
+                conditions.produces().toArray(String[]::new), null, annotated.getContentNegotiationManager());
+        this.params = new ParamsRequestCondition(conditions.params().toArray(String[]::new));
+        this.headers = new HeadersRequestCondition(conditions.headers().toArray(String[]::new));
+        this.version = conditions.version() == null ? null : ApiVersionConditions.of(conditions.version(), annotated);
+        for (MethodParameter parameter :
+                method == null || consumes.isEmpty() ? new MethodParameter[0] : method.getMethodParameters()) {
+            RequestBody body = parameter.getParameterAnnotation(RequestBody.class);
+            if (body != null) {
+                consumes.setBodyRequired(body.required());
+            }
+        }
+    }
+
+    /** In Spring's order, so that the parameters are read in just the same cases. */
+    public boolean fit(HttpServletRequest request) {
+        return params.getMatchingCondition(request) != null
+                && headers.getMatchingCondition(request) != null
+                && canConsume(request)
+                && canProduce(request)
+                && (version == null || version.fits(request));
+    }
+
+    private boolean canConsume(HttpServletRequest request) {
         return consumes.getMatchingCondition(request) != null;
     }
 
-    public boolean fit(HttpServletRequest request) {
-        return canConsume(request) && produces.getMatchingCondition(request) != null;
+    private boolean canProduce(HttpServletRequest request) {
+        return produces.getMatchingCondition(request) != null;
     }
 
-    /** Whether these fit the request, and Spring would rank them above some others that fit because of what they produce. */
-    public boolean isPreferredTo(RouteRequestConditions other, HttpServletRequest request) {
-        ConsumesRequestCondition consumed = consumes.getMatchingCondition(request);
-        ProducesRequestCondition produced = produces.getMatchingCondition(request);
-        return consumed != null
-                && produced != null
-                && consumed.compareTo(Objects.requireNonNull(other.consumes.getMatchingCondition(request)), request)
-                        <= 0
-                && produced.compareTo(Objects.requireNonNull(other.produces.getMatchingCondition(request)), request)
-                        < 0;
+    /** Throws Spring's exception if the route is the best for the request's API version, but is for an earlier one alone. */
+    public void confirmVersion(HttpServletRequest request) {
+        if (version != null) {
+            version.confirm(request);
+        }
+    }
+
+    /**
+     * Whether these fit the request, and Spring would rank them above some others that fit, by what they produce or by their
+     * version.
+     *
+     * @param byMediaType false to leave out what they produce
+     */
+    public boolean isPreferredTo(RouteRequestConditions other, boolean byMediaType, HttpServletRequest request) {
+        if (!fit(request) || matching(consumes, request).compareTo(matching(other.consumes, request), request) > 0) {
+            return false;
+        }
+        int order = byMediaType ? matching(produces, request).compareTo(matching(other.produces, request), request) : 0;
+        return (order != 0 ? order : ApiVersionConditions.compare(version, other.version, request)) < 0;
+    }
+
+    private static <C extends RequestCondition<C>> C matching(C condition, HttpServletRequest request) {
+        return Objects.requireNonNull(condition.getMatchingCondition(request));
     }
 
     /** Those of the produced types that the request accepts. */
@@ -45,18 +98,35 @@ public record RouteRequestConditions(ConsumesRequestCondition consumes, Produces
         return matching == null ? Set.of() : matching.getProducibleMediaTypes();
     }
 
-    /** The 406 or 415 for a request that fits none of some routes. */
-    public static Exception refusal(List<RouteRequestConditions> unmet, HttpServletRequest request) {
+    /** Spring's 415, 406 or 400 for a request that fits none of some routes; null for a 404, as for an unmet header. */
+    public static @Nullable Exception refusal(List<RouteRequestConditions> unmet, HttpServletRequest request) {
         List<RouteRequestConditions> consuming =
-                unmet.stream().filter(types -> types.canConsume(request)).toList();
-        if (!consuming.isEmpty()) {
+                unmet.stream().filter(route -> route.canConsume(request)).toList();
+        if (consuming.isEmpty()) {
+            return unsupportedMediaType(unmet, request);
+        }
+        List<RouteRequestConditions> producing =
+                consuming.stream().filter(route -> route.canProduce(request)).toList();
+        if (producing.isEmpty()) {
             return new HttpMediaTypeNotAcceptableException(consuming.stream()
-                    .flatMap(types -> types.produces.getProducibleMediaTypes().stream())
+                    .flatMap(route -> route.produces.getProducibleMediaTypes().stream())
                     .distinct()
                     .toList());
         }
+        return producing.stream().anyMatch(route -> route.params.getMatchingCondition(request) != null)
+                ? null
+                : new UnsatisfiedServletRequestParameterException(
+                        producing.stream()
+                                .map(route -> route.params.getExpressions().stream()
+                                        .map(Object::toString)
+                                        .toArray(String[]::new))
+                                .toList(),
+                        request.getParameterMap());
+    }
+
+    private static Exception unsupportedMediaType(List<RouteRequestConditions> unmet, HttpServletRequest request) {
         List<MediaType> supported = unmet.stream()
-                .flatMap(types -> types.consumes.getConsumableMediaTypes().stream())
+                .flatMap(route -> route.consumes.getConsumableMediaTypes().stream())
                 .distinct()
                 .toList();
         try {

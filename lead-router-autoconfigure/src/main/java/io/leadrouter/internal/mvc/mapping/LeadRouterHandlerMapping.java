@@ -117,7 +117,7 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
         request.setAttribute(BEST_MATCHING_PATTERN_ATTRIBUTE, handler.patternFor(rawPath));
         ServerHttpObservationFilter.findObservationContext(request)
                 .ifPresent(observation -> observation.setPathPattern(handler.pattern));
-        Set<MediaType> producible = handler.mediaTypes == null ? Set.of() : handler.mediaTypes.producibleFor(request);
+        Set<MediaType> producible = handler.conditions == null ? Set.of() : handler.conditions.producibleFor(request);
         if (!producible.isEmpty()) {
             request.setAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, producible);
         } else if (request.getDispatcherType() != DispatcherType.REQUEST) {

@@ -44,10 +44,11 @@ final class NoMatchHandler {
 
     @Nullable
     RoutingDecision decide(String method, RequestAddress address, List<RouteRequestConditions> unmet) {
-        return unlessTheirs(
-                unmet.isEmpty()
-                        ? decide(snapshot.matcher().partialMatcher().of(method, address), address)
-                        : new RoutingDecision.Refuse(RouteRequestConditions.refusal(unmet, request), null));
+        if (unmet.isEmpty()) {
+            return unlessTheirs(decide(snapshot.matcher().partialMatcher().of(method, address), address));
+        }
+        Exception refusal = RouteRequestConditions.refusal(unmet, request);
+        return refusal == null ? null : unlessTheirs(new RoutingDecision.Refuse(refusal, null));
     }
 
     /**

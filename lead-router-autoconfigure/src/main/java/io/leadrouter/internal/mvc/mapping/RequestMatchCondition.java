@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc.mapping;
 
 import io.leadrouter.internal.core.match.MatchCondition;
 import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.match.SamePage;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -13,16 +14,14 @@ import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.signed.SignedRequestVerifier;
 import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsUtils;
 
 /**
- * Judges, for one request, what the matcher cannot: files of the same name, media types and signatures. A route that is
+ * Judges, for one request, what the matcher cannot: files of the same name, Spring's conditions and signatures. A route that is
  * {@link RouteHandlerFactory#isUncontested uncontested} does not come here, so a new condition must also rule that out.
  */
 final class RequestMatchCondition implements MatchCondition {
@@ -48,8 +47,9 @@ final class RequestMatchCondition implements MatchCondition {
     @Nullable
     MatchResult preflight;
 
-    /** Whether a route has stood back for a later one whose media type the client prefers. */
-    boolean negotiated;
+    /** The later route that the first one to fit has stood back for, since the request prefers its media type or version. */
+    @Nullable
+    TableRoute preferred;
 
     private QueryString query = QueryString.EMPTY;
 
@@ -73,7 +73,13 @@ final class RequestMatchCondition implements MatchCondition {
 
     @Override
     public boolean admits(TableRoute route, Map<String, Object> written) {
-        if (!askedOtherMappings && route.path().catchesInVariable(address.path())) {
+        if (preferred != null && !preferred.equals(route)) {
+            return false;
+        }
+        // An annotated method comes before files, and so does the route that has taken it over.
+        if (!askedOtherMappings
+                && route.replacedPattern() == null
+                && route.path().catchesInVariable(address.path())) {
             askedOtherMappings = true;
             yielded = otherMappings.serve(request, fullPath);
         }
@@ -81,15 +87,17 @@ final class RequestMatchCondition implements MatchCondition {
             return false;
         }
         if (route.conditions().negotiates()) {
-            RouteRequestConditions types = Objects.requireNonNull(handlers.of(route).mediaTypes);
-            if (!types.fit(request)) {
-                unmet = Stream.concat(unmet.stream(), Stream.of(types)).toList();
+            RouteRequestConditions conditions = handlers.conditionsOf(route);
+            if (!conditions.fit(request)) {
+                unmet = Stream.concat(unmet.stream(), Stream.of(conditions)).toList();
                 return false;
             }
-            if (negotiates && hasPreferredRival(route, types)) {
-                negotiated = true;
+            TableRoute best = negotiates && preferred == null ? bestFormOf(route) : route;
+            if (!best.equals(route)) {
+                preferred = best;
                 return false;
             }
+            conditions.confirmVersion(request);
         }
         reached = route;
         if (route.options().needsKeys()) {
@@ -105,25 +113,30 @@ final class RequestMatchCondition implements MatchCondition {
     /** From now on the first route that fits wins, as it must once the preferred one has declined. */
     void stopNegotiating() {
         negotiates = false;
+        preferred = null;
     }
 
-    /** Whether a later route is another form of the same page, and the one that the client would rather have. */
-    private boolean hasPreferredRival(TableRoute route, RouteRequestConditions types) {
-        if (route.conditions().produces().isEmpty() || !handlers.prefersSomeMediaType(request)) {
-            return false;
+    /** The route itself, or a later one that is another form or version of its page and that Spring would prefer. */
+    private TableRoute bestFormOf(TableRoute route) {
+        if (route.conditions().produces().isEmpty() && route.conditions().version() == null) {
+            return route;
         }
-        List<TableRoute> fitting = snapshot.matcher().fitting(address, HttpMethods.takers(request.getMethod()));
-        return fitting.subList(fitting.indexOf(route) + 1, fitting.size()).stream()
-                .anyMatch(later -> Objects.equals(later.host(), route.host())
-                        && captured(later).equals(captured(route))
-                        && Objects.requireNonNullElse(handlers.of(later).mediaTypes, RouteRequestConditions.ANY)
-                                .isPreferredTo(types, request));
-    }
-
-    private List<Object> captured(TableRoute route) {
-        return Arrays.stream(Objects.requireNonNull(route.path().read(address.path())))
-                .filter(Objects::nonNull)
-                .toList();
+        boolean byMediaType = handlers.prefersSomeMediaType(request);
+        List<TableRoute> fitting = snapshot.matcher()
+                .fitting(
+                        address,
+                        route.methods().contains("HEAD") && request.getMethod().equals("HEAD")
+                                ? HttpMethods.HEAD
+                                : HttpMethods.takers(request.getMethod()));
+        TableRoute best = route;
+        for (TableRoute later : fitting.subList(fitting.indexOf(route) + 1, fitting.size())) {
+            if (route.conditions().isNegotiatedWith(later.conditions())
+                    && SamePage.test(route.path(), later.path(), address.path())
+                    && handlers.conditionsOf(later).isPreferredTo(handlers.conditionsOf(best), byMediaType, request)) {
+                best = later;
+            }
+        }
+        return best;
     }
 
     @Override

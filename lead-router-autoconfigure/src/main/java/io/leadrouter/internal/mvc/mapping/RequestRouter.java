@@ -122,7 +122,7 @@ public final class RequestRouter {
                 return new NoMatchHandler(request, path, snapshot, others).decideOtherSpelling(method, address);
             }
             MatchResult match = match(snapshot.matcher(), method, address, condition, request);
-            if (match == null && condition.negotiated) {
+            if (match == null && condition.preferred != null) {
                 condition.stopNegotiating();
                 match = match(snapshot.matcher(), method, address, condition, request);
             }

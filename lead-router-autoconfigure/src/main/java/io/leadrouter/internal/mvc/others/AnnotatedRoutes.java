@@ -5,6 +5,7 @@ import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.MethodSignatures;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteOptions;
@@ -56,7 +57,7 @@ public final class AnnotatedRoutes {
 
     public static RouteTarget.Action actionOf(HandlerMethod handler) {
         Class<?> type = handler.getBeanType();
-        String method = handler.getMethod().getName();
+        String method = MethodSignatures.name(handler.getMethod());
         return new RouteTarget.Action(
                 RouteTarget.Action.shortName(type.getName()),
                 method,

@@ -33,6 +33,7 @@ public final class ApplicationEndpoints {
         Object state = otherMappings.get().annotated();
         if (view == null || !view.matcher().equals(matcher) || !view.state().equals(state)) {
             List<Endpoint> all = new ArrayList<>(HandlerMappingEndpoints.of(beans));
+            all.removeIf(endpoint -> matcher.table().takesOver(endpoint.route().actionMethod()));
             matcher.table().routes().forEach(route -> all.add(Endpoint.of(route, basePath)));
             view = new View(
                     matcher,

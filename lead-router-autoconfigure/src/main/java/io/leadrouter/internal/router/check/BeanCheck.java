@@ -47,11 +47,24 @@ public final class BeanCheck implements TableCheck {
                         route.target()
                                 + " is in none of the interfaces of its controller's proxy. Add it to one, or proxy the class with spring.aop.proxy-target-class=true.");
             }
+        } else if (type != ClassUtils.getUserClass(type) && !isOverridable(method, type)) {
+            throw new ProblemException(
+                    route.target()
+                            + " is private or static, or is not visible in its controller's package, but the controller is behind a proxy. The call would skip @PreAuthorize, @Transactional and the like. Make it public.");
         } else if (Modifier.isFinal(method.getModifiers()) && type != ClassUtils.getUserClass(type)) {
             throw new ProblemException(
                     route.target()
                             + " is final, but its controller is behind a proxy. The call would skip @PreAuthorize, @Transactional and the like. Remove 'final'.");
         }
+    }
+
+    private static boolean isOverridable(Method method, Class<?> proxy) {
+        int modifiers = method.getModifiers();
+        return !Modifier.isStatic(modifiers)
+                && !Modifier.isPrivate(modifiers)
+                && (Modifier.isPublic(modifiers)
+                        || Modifier.isProtected(modifiers)
+                        || method.getDeclaringClass().getPackageName().equals(proxy.getPackageName()));
     }
 
     /** The class of the object that requests will reach. A lazy or prototype controller is not created to find out. */

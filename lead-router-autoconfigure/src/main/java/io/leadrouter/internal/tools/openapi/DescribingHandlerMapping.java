@@ -2,7 +2,9 @@ package io.leadrouter.internal.tools.openapi;
 
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.OptionalPartExpander;
+import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
+import io.leadrouter.internal.mvc.request.ApiVersionConditions;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.http.HttpServletRequest;
@@ -56,11 +58,21 @@ public final class DescribingHandlerMapping extends RequestMappingHandlerMapping
         return Collections.unmodifiableMap(described);
     }
 
-    private static RequestMappingInfo info(TableRoute route, String fullPath, String path) {
+    private RequestMappingInfo info(TableRoute route, String fullPath, String path) {
         RequestMappingInfo.Builder info = RequestMappingInfo.paths(fullPath)
                 .methods(ServletRequests.requestMethods(route))
                 .consumes(route.conditions().consumes().toArray(String[]::new))
                 .produces(route.conditions().produces().toArray(String[]::new));
+        info.params(route.conditions().params().toArray(String[]::new))
+                .headers(route.conditions().headers().toArray(String[]::new));
+        String version = route.conditions().version();
+        if (version != null) {
+            ApiVersionConditions.describe(
+                    info,
+                    version,
+                    obtainApplicationContext()
+                            .getBean(DispatcherServlets.ANNOTATED_MAPPING, RequestMappingHandlerMapping.class));
+        }
         if (route.name() != null) {
             info.mappingName(route.name());
         }

@@ -1,0 +1,106 @@
+package io.leadrouter.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.FileSystemUtils;
+import org.springframework.util.StringUtils;
+
+/** Controllers compiled from a table of mappings. The method of row 7 answers "m7" and its path variables. */
+public final class GeneratedControllers implements AutoCloseable {
+
+    private static final int METHODS_PER_CONTROLLER = 12;
+
+    /** Methods are separated by "|" or commas, and so are params and headers by commas. */
+    public record Row(String methods, String pattern, String params, String headers) {
+
+        /** From a line of a route table: methods, pattern, and perhaps params and headers, separated by tabs. */
+        public static Row parse(String line) {
+            String[] cells = (line + "\t\t").split("\t", -1);
+            return new Row(cells[0], cells[1], cells[2], cells[3]);
+        }
+    }
+
+    private final Path folder;
+    private final URLClassLoader loader;
+    private final List<String> names = new ArrayList<>();
+
+    /** Compiles the classes Rows0Controller, Rows12Controller and so on, with or without their mapping annotations. */
+    public GeneratedControllers(List<Row> rows, boolean annotated) throws IOException {
+        this.folder = Files.createTempDirectory("controllers");
+        List<String> arguments = new ArrayList<>(List.of(
+                "-proc:none", "-parameters", "-cp", System.getProperty("java.class.path"), "-d", folder.toString()));
+        for (int first = 0; first < rows.size(); first += METHODS_PER_CONTROLLER) {
+            String name = "Rows" + first + "Controller";
+            StringBuilder source = new StringBuilder(
+                    "package app; import java.util.*; import org.springframework.web.bind.annotation.*; @RestController public class "
+                            + name + " {\n");
+            for (int i = first; i < Math.min(rows.size(), first + METHODS_PER_CONTROLLER); i++) {
+                source.append(annotated ? annotation(rows.get(i)) : "")
+                        .append(
+                                "String m%d(@PathVariable Map<String, String> values) { return \"m%1$d \" + new TreeMap<>(values); }\n"
+                                        .formatted(i));
+            }
+            names.add("app." + name);
+            arguments.add(Files.writeString(folder.resolve(name + ".java"), source + "}")
+                    .toString());
+        }
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)))
+                .as("compiling")
+                .isZero();
+        this.loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader());
+    }
+
+    private static String annotation(Row row) {
+        return "@RequestMapping(method = {%s}, path = %s, params = {%s}, headers = {%s})\n"
+                .formatted(
+                        list(row.methods().replace('|', ','), "RequestMethod."::concat),
+                        literal(row.pattern()),
+                        list(row.params(), GeneratedControllers::literal),
+                        list(row.headers(), GeneratedControllers::literal));
+    }
+
+    private static String list(String cell, UnaryOperator<String> spelling) {
+        return Arrays.stream(StringUtils.tokenizeToStringArray(cell, ","))
+                .map(spelling)
+                .collect(Collectors.joining(", "));
+    }
+
+    private static String literal(String text) {
+        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    }
+
+    /** Starts an application with these controllers, from files as {@link App} takes them. */
+    public App start(Map<String, ?> files, Class<?>... beans) {
+        Class<?>[] controllers = names.stream()
+                .map(name -> ClassUtils.resolveClassName(name, loader))
+                .toArray(Class<?>[]::new);
+        return App.start(
+                files,
+                application -> application
+                        .resourceLoader(new DefaultResourceLoader(loader))
+                        .sources(controllers),
+                List.of(),
+                beans);
+    }
+
+    @Override
+    public void close() throws IOException {
+        loader.close();
+        FileSystemUtils.deleteRecursively(folder);
+    }
+}
