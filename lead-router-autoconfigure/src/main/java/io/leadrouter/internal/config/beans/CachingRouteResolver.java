@@ -1,6 +1,7 @@
 package io.leadrouter.internal.config.beans;
 
 import io.leadrouter.RouteResolver;
+import io.leadrouter.internal.core.table.NamedResolver;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +13,13 @@ import org.springframework.cache.Cache;
 import org.springframework.cache.interceptor.SimpleKey;
 
 /** Keeps a resolver's answers in a Spring cache. Refusals are kept too: a route that falls through gives mostly those. */
-public record CachingRouteResolver(RouteResolver resolver, String id, Supplier<Cache> cache) implements RouteResolver {
+public record CachingRouteResolver(RouteResolver resolver, String id, Supplier<Cache> cache)
+        implements RouteResolver, NamedResolver {
+
+    @Override
+    public String resolverName() {
+        return NamedResolver.nameOf(resolver);
+    }
 
     @Override
     public Optional<Map<String, Object>> resolve(Map<String, Object> params) {

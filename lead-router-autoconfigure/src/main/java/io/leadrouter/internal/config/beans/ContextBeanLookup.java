@@ -11,6 +11,7 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.NamedResolver;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -56,7 +57,7 @@ public final class ContextBeanLookup implements BeanLookup {
     @Override
     public RouteResolver resolver(String name) {
         require("resolver", name, RouteResolver.class);
-        return new LazyResolver(() -> beans.getBean(name, RouteResolver.class));
+        return new LazyResolver(name, () -> beans.getBean(name, RouteResolver.class));
     }
 
     @Override
@@ -132,7 +133,8 @@ public final class ContextBeanLookup implements BeanLookup {
     }
 
     /** Fetches the bean for each call, since its scope may be the request. */
-    private record LazyResolver(Supplier<RouteResolver> bean) implements RouteResolver {
+    private record LazyResolver(String resolverName, Supplier<RouteResolver> bean)
+            implements RouteResolver, NamedResolver {
 
         @Override
         public Optional<Map<String, Object>> resolve(Map<String, Object> params) {

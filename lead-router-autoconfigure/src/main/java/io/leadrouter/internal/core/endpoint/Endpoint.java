@@ -1,5 +1,6 @@
 package io.leadrouter.internal.core.endpoint;
 
+import io.leadrouter.internal.core.table.NamedResolver;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.TableRoute;
@@ -44,7 +45,8 @@ public record Endpoint(Kind kind, TableRoute route, RouteTemplate path, String p
                         route.path().parts()));
         RouteOptions options = route.options();
         String proviso = Stream.concat(
-                        Stream.of("resolver").filter(resolver -> options.resolver() != null),
+                        Stream.ofNullable(options.resolver())
+                                .map(resolver -> ("resolver " + NamedResolver.nameOf(resolver)).strip()),
                         options.codecs().keySet().stream().sorted().map("codec "::concat))
                 .collect(Collectors.joining(", "));
         return new Endpoint(Kind.ROUTE, route, path, path.toString(), proviso);

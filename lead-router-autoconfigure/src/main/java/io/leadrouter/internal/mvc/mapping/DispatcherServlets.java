@@ -71,7 +71,7 @@ public final class DispatcherServlets {
      * goes wherever the application's annotated methods go: not into a child context with an MVC set-up of its own.
      */
     @SuppressWarnings("ReferenceEquality")
-    boolean servesTable(@Nullable Object dispatcherContext) {
+    public boolean servesTable(@Nullable Object dispatcherContext) {
         return dispatcherContext == context
                 || !(dispatcherContext instanceof ApplicationContext other)
                 || (other.containsBean(ANNOTATED_MAPPING) && other.getBean(ANNOTATED_MAPPING) == annotated.get());

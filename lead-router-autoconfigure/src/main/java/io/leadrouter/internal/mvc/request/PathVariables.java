@@ -3,6 +3,7 @@ package io.leadrouter.internal.mvc.request;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.mvc.arguments.RouteArgumentResolvers;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.AbstractMap;
 import java.util.Collections;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -22,6 +24,8 @@ import org.springframework.web.servlet.HandlerMapping;
  */
 public final class PathVariables extends AbstractMap<String, String> {
 
+    private static final String SENT_MATCH = PathVariables.class.getName() + ".SENT_MATCH";
+
     public final MatchResult match;
     private @Nullable Map<String, String> texts;
 
@@ -30,8 +34,21 @@ public final class PathVariables extends AbstractMap<String, String> {
     }
 
     public static void expose(HttpServletRequest request, MatchResult match) {
+        DispatcherType dispatch = request.getDispatcherType();
+        if (dispatch != DispatcherType.REQUEST
+                && dispatch != DispatcherType.ASYNC
+                && request.getAttribute(SENT_MATCH) == null) {
+            request.setAttribute(SENT_MATCH, Optional.ofNullable(matchOf(request)));
+        }
         request.setAttribute(RouteMatch.ATTRIBUTE, match);
         request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, new PathVariables(match));
+    }
+
+    /** The match of the request as the browser sent it, before any forward, include or error page. */
+    public static @Nullable MatchResult sentMatchOf(HttpServletRequest request) {
+        return request.getAttribute(SENT_MATCH) instanceof Optional<?> sent
+                ? (MatchResult) sent.orElse(null)
+                : matchOf(request);
     }
 
     /** The last match of this request, which stays through forwards to other handlers and error pages. */
