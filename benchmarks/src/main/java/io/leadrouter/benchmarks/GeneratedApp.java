@@ -9,39 +9,49 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.tools.ToolProvider;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.system.ApplicationHome;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.util.DigestUtils;
 import org.springframework.util.FileSystemUtils;
 
 /** A Spring Boot application with one compiled controller method for each row of a table. Each answers with its row's name. */
-record GeneratedApp(Path folder) implements AutoCloseable {
+record GeneratedApp(Path folder, Style style) implements AutoCloseable {
 
     private static final int METHODS_PER_CONTROLLER = 25;
 
     enum Style {
         /** Routes in application.yml, with all checks on. */
         ROUTED,
-        /** {@code @RequestMapping}, with lead-router switched off. */
+        /** {@code @RequestMapping}, with lead-router switched off, and in a JVM of its own not on the class path. */
         ANNOTATED,
+        /** {@code @RequestMapping}, with lead-router as it comes and no routes. */
+        INDEXED,
         /** Routed, and the whole table once more under {@code /old}, annotated. */
         BOTH
     }
 
     static GeneratedApp build(Table table, Style style) throws IOException {
-        Path folder = Files.createTempDirectory("lead-router-benchmark");
-        List<String> compilerArguments = new ArrayList<>(List.of(
-                "-proc:none", "-parameters", "-cp", System.getProperty("java.class.path"), "-d", folder.toString()));
+        boolean routed = style == Style.ROUTED || style == Style.BOTH;
+        Map<String, String> sources = new TreeMap<>();
         StringBuilder yaml = new StringBuilder("""
                 server: { port: 0, address: 127.0.0.1, shutdown: immediate, tomcat.max-keep-alive-requests: -1 }
                 spring: { main.banner-mode: 'off', thymeleaf.check-template-location: false }
                 logging.level.root: error
                 """)
-                .append(style == Style.ANNOTATED ? "lead.router.enabled: false\n" : "lead.router.routes:\n");
+                .append(
+                        routed
+                                ? "lead.router.routes:\n"
+                                : style == Style.ANNOTATED ? "lead.router.enabled: false\n" : "");
         for (int first = 0; first < table.rows().size(); first += METHODS_PER_CONTROLLER) {
             String controller = "Rows" + first;
             StringBuilder source = new StringBuilder(
@@ -49,7 +59,7 @@ record GeneratedApp(Path folder) implements AutoCloseable {
                             + controller + " {\n");
             for (Table.Row row :
                     table.rows().subList(first, Math.min(table.rows().size(), first + METHODS_PER_CONTROLLER))) {
-                if (style != Style.ANNOTATED) {
+                if (routed) {
                     yaml.append("  - %s %s %s::%s as %s\n"
                             .formatted(row.method(), row.template(), controller, row.name(), row.name()));
                     source.append(method(row, row.name()));
@@ -60,19 +70,67 @@ record GeneratedApp(Path folder) implements AutoCloseable {
                             .append(method(row, (style == Style.BOTH ? "old" : "") + row.name()));
                 }
             }
-            compilerArguments.add(Files.writeString(folder.resolve(controller + ".java"), source + "}")
-                    .toString());
+            sources.put(controller, source + "}");
         }
+        sources.put(
+                "App",
+                "package app; @org.springframework.boot.autoconfigure.SpringBootApplication public class App {}");
+        Path folder = Files.createTempDirectory("lead-router-benchmark");
+        FileSystemUtils.copyRecursively(compiled(sources), folder.resolve("app"));
         Files.writeString(folder.resolve("application.yml"), yaml);
-        compilerArguments.add(Files.writeString(
-                        folder.resolve("App.java"),
-                        "package app; @org.springframework.boot.autoconfigure.SpringBootApplication public class App {}")
-                .toString());
-        Table.requireSame(
-                ToolProvider.getSystemJavaCompiler().run(null, null, null, compilerArguments.toArray(String[]::new)),
-                0,
-                "compiling the controllers");
-        return new GeneratedApp(folder);
+        return new GeneratedApp(folder, style);
+    }
+
+    /** The folder of the classes. It is kept in the build's own, since each fork of JMH needs the same ones. */
+    private static Path compiled(Map<String, String> sources) throws IOException {
+        Path folder = new ApplicationHome(GeneratedApp.class)
+                .getDir()
+                .toPath()
+                .resolveSibling("applications")
+                .resolve(DigestUtils.md5DigestAsHex(sources.toString().getBytes(StandardCharsets.UTF_8)));
+        if (!Files.exists(folder)) {
+            Path unfinished = Files.createTempDirectory(Files.createDirectories(folder.getParent()), "unfinished");
+            List<String> arguments = new ArrayList<>(List.of(
+                    "-proc:none",
+                    "-parameters",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    "-d",
+                    unfinished.toString()));
+            for (Map.Entry<String, String> source : sources.entrySet()) {
+                arguments.add(Files.writeString(unfinished.resolve(source.getKey() + ".java"), source.getValue())
+                        .toString());
+            }
+            Table.requireSame(
+                    ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)),
+                    0,
+                    "compiling the controllers");
+            Files.move(unfinished, folder);
+        }
+        return folder.resolve("app");
+    }
+
+    /** Adds Thymeleaf templates of about 2 kB, each with ten hand-written links to rows. */
+    GeneratedApp withTemplates(Table table, int count) throws IOException {
+        Path templates = Files.createDirectory(folder.resolve("templates"));
+        Cycle<Table.Row> linked = new Cycle<>(table.shuffled().stream()
+                .filter(row -> row.method().equals("GET"))
+                .toList());
+        for (int page = 0; page < count; page++) {
+            StringBuilder html = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<body>\n<ul>\n");
+            for (int link = 0; link < 10; link++) {
+                Table.Row row = linked.next();
+                StringJoiner arguments = new StringJoiner(", ", "(", ")").setEmptyValue("");
+                row.params().keySet().forEach(name -> arguments.add(name + "=${item." + name + "}"));
+                html.append("""
+                        <li class="entry" th:each="item : ${items}">
+                          <a th:href="@{%s%s}" th:text="${item.title}">Title</a>
+                        </li>
+                        """.formatted(row.template(), arguments));
+            }
+            Files.writeString(templates.resolve("page" + page + ".html"), html + "</ul>\n</body>\n</html>\n");
+        }
+        return this;
     }
 
     /** Spring's cache of converters slows down with each distinct name in an annotation, whoever found the method. */
@@ -94,13 +152,18 @@ record GeneratedApp(Path folder) implements AutoCloseable {
     }
 
     /** Starts it in a JVM of its own, and returns once it serves. */
-    Server launch() throws IOException {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx1g",
-                        "-cp",
-                        folder + File.pathSeparator + System.getProperty("java.class.path"),
-                        GeneratedApp.class.getName())
+    Server launch(String... arguments) throws IOException {
+        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(entry -> style != Style.ANNOTATED || !entry.matches(".*lead-router-(autoconfigure|starter).*"))
+                .collect(Collectors.joining(File.pathSeparator));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx1g",
+                "-cp",
+                folder + File.pathSeparator + classPath,
+                GeneratedApp.class.getName()));
+        command.addAll(List.of(arguments));
+        Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         String line = process.inputReader(StandardCharsets.UTF_8).readLine();
@@ -113,7 +176,7 @@ record GeneratedApp(Path folder) implements AutoCloseable {
 
     /** The other side of {@link #launch}: it prints its port, and ends when its parent does. */
     public static void main(String[] args) throws IOException, ClassNotFoundException {
-        try (ConfigurableApplicationContext context = SpringApplication.run(Class.forName("app.App"))) {
+        try (ConfigurableApplicationContext context = SpringApplication.run(Class.forName("app.App"), args)) {
             System.out.println(context.getEnvironment().getProperty("local.server.port"));
             System.in.readAllBytes();
         }

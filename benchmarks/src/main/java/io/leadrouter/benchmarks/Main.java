@@ -19,6 +19,7 @@ import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -27,8 +28,20 @@ import org.springframework.util.StringUtils;
 /** Runs the suites and tables that the arguments name, and prints one line for each figure. */
 public final class Main {
 
-    private static final List<String> SUITES =
-            List.of("match", "mapping", "link", "page", "scale", "kinds", "hostile", "size", "startup", "load");
+    private static final List<String> SUITES = List.of(
+            "match",
+            "mapping",
+            "annotated",
+            "link",
+            "urls",
+            "page",
+            "scale",
+            "kinds",
+            "hostile",
+            "size",
+            "startup",
+            "checks",
+            "load");
 
     private Main() {}
 
@@ -37,6 +50,9 @@ public final class Main {
         boolean quick = words.remove("--quick");
         List<String> suites = words.stream().filter(SUITES::contains).toList();
         words.removeAll(suites);
+        List<String> choices =
+                words.stream().filter(word -> word.matches("\\w+=.+")).toList();
+        words.removeAll(choices);
         for (String table : words) {
             if (!table.matches("generated-\\d+") && !Files.isRegularFile(Path.of(table))) {
                 System.err.println("'" + table + "' is neither a table nor one of " + SUITES);
@@ -52,20 +68,35 @@ public final class Main {
                             .distinct()
                             .map(whole::size)
                             .forEach(System.out::println);
-                case "startup", "load" -> {
+                case "startup", "checks", "load" -> {
                     for (String table : tables) {
-                        System.out.println(suite.equals("load") ? whole.load(table) : whole.startup(table));
+                        System.out.println(
+                                switch (suite) {
+                                    case "load" -> whole.load(table);
+                                    case "checks" -> whole.checks(table);
+                                    default -> whole.startup(table);
+                                });
                     }
                 }
-                default -> print(jmh(suite, tables, quick));
+                default -> print(jmh(suite, tables, choices, quick));
             }
         }
     }
 
-    private static Collection<RunResult> jmh(String suite, List<String> tables, boolean quick) throws RunnerException {
-        return new Runner(new OptionsBuilder()
-                        .include("\\." + StringUtils.capitalize(suite) + "Benchmark\\.")
-                        .param("table", tables.toArray(String[]::new))
+    /** @param choices each a parameter of the suite with the values to run, or {@code only} with the methods: {@code kind=HOSTS,MISS} */
+    private static Collection<RunResult> jmh(String suite, List<String> tables, List<String> choices, boolean quick)
+            throws RunnerException {
+        ChainedOptionsBuilder options = new OptionsBuilder().param("table", tables.toArray(String[]::new));
+        String methods = "";
+        for (String choice : choices) {
+            String[] halves = choice.split("=", 2);
+            if (halves[0].equals("only")) {
+                methods = "(" + halves[1].replace(',', '|') + ")$";
+            } else {
+                options.param(halves[0], halves[1].split(",", -1));
+            }
+        }
+        return new Runner(options.include("\\." + StringUtils.capitalize(suite) + "Benchmark\\." + methods)
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.NANOSECONDS)
                         .forks(quick ? 1 : 2)
@@ -81,7 +112,7 @@ public final class Main {
                 .run();
     }
 
-    /** Each figure with its error at 99.9%, and as a multiple of lead-router's on the same table. */
+    /** Each figure with its error at 99.9%, and as a multiple of lead-router's in the same comparison. */
     private static void print(Collection<RunResult> results) {
         List<RunResult> sorted =
                 results.stream().sorted(Comparator.comparing(Main::table)).toList();
@@ -90,8 +121,8 @@ public final class Main {
             Result<?> allocated =
                     Objects.requireNonNull(run.getSecondaryResults().get("gc.alloc.rate.norm"));
             String ratio = sorted.stream()
-                    .filter(other ->
-                            table(other).equals(table(run)) && name(other).matches(".*[. ]lead"))
+                    .filter(other -> comparison(other).equals(comparison(run))
+                            && contestant(other).equals("lead"))
                     .findFirst()
                     .map(lead -> String.format(
                             Locale.ROOT,
@@ -112,6 +143,17 @@ public final class Main {
 
     private static String table(RunResult run) {
         return Objects.toString(run.getParams().getParam("table"), "");
+    }
+
+    /** A suite has its contestants in a parameter, or else a method for each. */
+    private static String contestant(RunResult run) {
+        return Objects.requireNonNullElse(
+                run.getParams().getParam("contestant"),
+                StringUtils.unqualify(run.getParams().getBenchmark()));
+    }
+
+    private static String comparison(RunResult run) {
+        return table(run) + name(run).replaceFirst("[. ]" + contestant(run) + "\\b", "");
     }
 
     private static String name(RunResult run) {

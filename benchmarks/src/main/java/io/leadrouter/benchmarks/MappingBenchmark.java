@@ -13,10 +13,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.http.HttpMethod;
-import org.springframework.http.server.RequestPath;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.function.HandlerFunction;
@@ -27,7 +25,6 @@ import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.ServerResponse;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
-import org.springframework.web.util.ServletRequestPathUtils;
 
 /** {@code HandlerMapping.getHandler} in a running application, with the path parsed as the {@code DispatcherServlet} leaves it. */
 @State(Scope.Thread)
@@ -43,12 +40,9 @@ public class MappingBenchmark {
     private GeneratedApp app;
     private ConfigurableApplicationContext context;
     private HandlerMapping mapping;
-    private Cycle<Parsed> requests;
+    private Cycle<ParsedRequest> requests;
 
-    /** Used again for each request, as a server's own request objects are. */
     private final MockHttpServletRequest request = new MockHttpServletRequest();
-
-    private record Parsed(String method, String uri, RequestPath path) {}
 
     private record Named(String name) implements HandlerFunction<ServerResponse> {
         @Override
@@ -92,18 +86,12 @@ public class MappingBenchmark {
                 requireAnswer(row);
             }
         }
-        requests = new Cycle<>(
-                rows.shuffled().stream().map(MappingBenchmark::parse).toList());
-    }
-
-    private static Parsed parse(Table.Row row) {
-        String uri = row.path();
-        return new Parsed(row.method(), uri, RequestPath.parse(uri, ""));
+        requests = new Cycle<>(rows.shuffled().stream().map(ParsedRequest::of).toList());
     }
 
     private void requireAnswer(Table.Row row) throws Exception {
-        Object handler =
-                Objects.requireNonNull(handlerFor(parse(row)), row::toString).getHandler();
+        Object handler = Objects.requireNonNull(handlerFor(ParsedRequest.of(row)), row::toString)
+                .getHandler();
         Table.requireSame(
                 handler instanceof HandlerMethod method ? method.getMethod().getName() : ((Named) handler).name(),
                 row.name(),
@@ -129,12 +117,8 @@ public class MappingBenchmark {
         return handlerFor(requests.next());
     }
 
-    private @Nullable HandlerExecutionChain handlerFor(Parsed parsed) throws Exception {
-        request.clearAttributes();
-        request.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
-        request.setMethod(parsed.method());
-        request.setRequestURI(parsed.uri());
-        ServletRequestPathUtils.setParsedRequestPath(parsed.path(), request);
+    private @Nullable HandlerExecutionChain handlerFor(ParsedRequest parsed) throws Exception {
+        parsed.fill(request, context);
         return mapping.getHandler(request);
     }
 

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** {@code Router.match} with each parameter read, against rut with its decoded parameters in a map. */
+/** {@code Router.match} against rut. Both sides read each value as a decoded {@code String}. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class MatchBenchmark {
@@ -54,7 +54,11 @@ public class MatchBenchmark {
 
     @Benchmark
     public Object rut(Blackhole sink) {
-        rutParams(requests.next()).forEach((name, value) -> sink.consume(value));
+        Request request = requests.next();
+        rut.route(request.method(), request.url(), result);
+        for (int i = 0; i < result.params(); i++) {
+            sink.consume(result.paramValueDecoded(i).toString());
+        }
         return result.target();
     }
 

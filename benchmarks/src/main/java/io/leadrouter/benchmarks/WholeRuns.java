@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,8 +19,8 @@ import java.util.stream.Collectors;
 /** Measurements that JMH does not make: startup, requests a second, and the size of a table. Each gives a median. */
 final class WholeRuns {
 
-    private static final List<GeneratedApp.Style> RIVALS =
-            List.of(GeneratedApp.Style.ROUTED, GeneratedApp.Style.ANNOTATED);
+    /** An application, and the arguments that it starts with. */
+    private record Contestant(String name, GeneratedApp app, String... arguments) {}
 
     private final boolean quick;
 
@@ -26,50 +28,101 @@ final class WholeRuns {
         this.quick = quick;
     }
 
-    /** From starting the JVM to the first answer. The two applications take turns. */
     String startup(String source) throws IOException, InterruptedException {
         Table table = Table.load(source);
-        List<List<Double>> seconds = List.of(new ArrayList<>(), new ArrayList<>());
-        try (GeneratedApp routed = GeneratedApp.build(table, RIVALS.get(0));
-                GeneratedApp annotated = GeneratedApp.build(table, RIVALS.get(1))) {
-            for (int round = 0; round < (quick ? 6 : 18); round++) {
-                long start = System.nanoTime();
-                try (Server server = (round % 2 == 0 ? routed : annotated).launch()) {
-                    server.requireAnswers(table.shuffled().subList(0, 1));
-                    seconds.get(round % 2).add((System.nanoTime() - start) / 1e9);
-                    server.requireAnswers(round < 2 ? table.rows() : List.of());
-                }
-            }
+        try (GeneratedApp plain = GeneratedApp.build(table, GeneratedApp.Style.ANNOTATED);
+                GeneratedApp indexed = GeneratedApp.build(table, GeneratedApp.Style.INDEXED);
+                GeneratedApp routed = GeneratedApp.build(table, GeneratedApp.Style.ROUTED)) {
+            return compare(
+                    "startup, seconds",
+                    source,
+                    startups(
+                            table,
+                            new Contestant("without the starter", plain),
+                            new Contestant("no routes", indexed),
+                            new Contestant("routed", routed)));
         }
-        return compare("startup, seconds", source, seconds);
     }
 
-    /** wrk sends the table's requests in turn, on 16 connections. */
-    String load(String source) throws IOException, InterruptedException {
+    /** What the checks of annotated methods and hand-written links add to the startup of an application with 200 templates. */
+    String checks(String source) throws IOException, InterruptedException {
         Table table = Table.load(source);
-        List<List<Double>> rates = new ArrayList<>();
-        for (GeneratedApp.Style style : RIVALS) {
-            try (GeneratedApp app = GeneratedApp.build(table, style);
-                    Server server = app.launch()) {
-                server.requireAnswers(table.rows());
-                // wrk would wait for the body that the answer to a HEAD announces.
-                String requests = table.shuffled().stream()
-                        .filter(row -> !row.method().equals("HEAD"))
-                        .map(row -> "wrk.format('%s', '%s')".formatted(row.method(), row.path()))
-                        .collect(Collectors.joining(",\n"));
-                Path script = Files.writeString(
-                        app.folder().resolve("requests.lua"),
-                        "local all, i = nil, 0\nfunction init() all = {" + requests
-                                + "} end\nfunction request() i = i % #all + 1; return all[i] end\n");
-                wrk(server, script, quick ? 20 : 45);
-                List<Double> rounds = new ArrayList<>();
-                for (int round = 0; round < (quick ? 3 : 5); round++) {
-                    rounds.add(wrk(server, script, 5));
+        try (GeneratedApp plain =
+                        GeneratedApp.build(table, GeneratedApp.Style.ANNOTATED).withTemplates(table, 200);
+                GeneratedApp indexed =
+                        GeneratedApp.build(table, GeneratedApp.Style.INDEXED).withTemplates(table, 200)) {
+            return compare(
+                    "startup with templates, seconds",
+                    source,
+                    startups(
+                            table,
+                            new Contestant("without the starter", plain),
+                            new Contestant(
+                                    "those checks ignored",
+                                    indexed,
+                                    "--lead.router.checks.plain-links=ignore",
+                                    "--lead.router.checks.annotated=ignore"),
+                            new Contestant("all checks on", indexed)));
+        }
+    }
+
+    /** From starting the JVM to the first answer. The applications take turns, after a round that checks all answers. */
+    private Map<String, List<Double>> startups(Table table, Contestant... contestants)
+            throws IOException, InterruptedException {
+        Map<String, List<Double>> seconds = new LinkedHashMap<>();
+        List<Table.Row> first = table.shuffled().subList(0, 1);
+        for (int round = 0; round <= (quick ? 3 : 11); round++) {
+            for (Contestant contestant : contestants) {
+                long start = System.nanoTime();
+                try (Server server = contestant.app().launch(contestant.arguments())) {
+                    server.requireAnswers(round == 0 ? table.rows() : first);
+                    if (round > 0) {
+                        seconds.computeIfAbsent(contestant.name(), name -> new ArrayList<>())
+                                .add((System.nanoTime() - start) / 1e9);
+                    }
                 }
-                rates.add(rounds);
             }
         }
-        return compare("requests a second", source, rates);
+        return seconds;
+    }
+
+    /** wrk sends the table's requests in turn, on 16 connections. Once all servers are warm, they take turns. */
+    String load(String source) throws IOException, InterruptedException {
+        Table table = Table.load(source);
+        try (GeneratedApp plain = GeneratedApp.build(table, GeneratedApp.Style.ANNOTATED);
+                GeneratedApp indexed = GeneratedApp.build(table, GeneratedApp.Style.INDEXED);
+                GeneratedApp routed = GeneratedApp.build(table, GeneratedApp.Style.ROUTED);
+                Server plainServer = plain.launch();
+                Server indexedServer = indexed.launch();
+                Server routedServer = routed.launch()) {
+            List<Map.Entry<String, Server>> servers = List.of(
+                    Map.entry("without the starter", plainServer),
+                    Map.entry("no routes", indexedServer),
+                    Map.entry("routed", routedServer));
+            Path script = Files.writeString(plain.folder().resolve("requests.lua"), script(table));
+            for (Map.Entry<String, Server> server : servers) {
+                server.getValue().requireAnswers(table.rows());
+                wrk(server.getValue(), script, quick ? 20 : 35);
+            }
+            Map<String, List<Double>> rates = new LinkedHashMap<>();
+            for (int round = 0; round < (quick ? 3 : 5); round++) {
+                for (Map.Entry<String, Server> server : servers) {
+                    rates.computeIfAbsent(server.getKey(), name -> new ArrayList<>())
+                            .add(wrk(server.getValue(), script, 3));
+                }
+            }
+            return compare("requests a second", source, rates);
+        }
+    }
+
+    private static String script(Table table) {
+        // wrk would wait for the body that the answer to a HEAD announces.
+        String requests = table.shuffled().stream()
+                .filter(row -> !row.method().equals("HEAD"))
+                .map(row -> "wrk.format('%s', '%s')".formatted(row.method(), row.path()))
+                .collect(Collectors.joining(",\n"));
+        return "local all, i = nil, 0\nfunction init() all = {" + requests
+                + "} end\nfunction request() i = i % #all + 1; return all[i] end\n";
     }
 
     private static double wrk(Server server, Path script, int seconds) throws IOException {
@@ -120,23 +173,19 @@ final class WholeRuns {
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
-    private static String compare(String what, String source, List<List<Double>> rounds) {
-        List<String> figures = rounds.stream()
-                .map(values -> String.format(
-                        Locale.ROOT,
-                        "%.2f (%.2f to %.2f)",
-                        median(values),
-                        Collections.min(values),
-                        Collections.max(values)))
-                .toList();
-        return String.format(
+    /** Each median with its range, and as a multiple of the first. */
+    private static String compare(String what, String source, Map<String, List<Double>> rounds) {
+        double first = median(rounds.values().iterator().next());
+        StringBuilder report = new StringBuilder(what + ", " + Main.label(source));
+        rounds.forEach((name, values) -> report.append(String.format(
                 Locale.ROOT,
-                "%s, %s: routed %s, annotated %s, ratio %.2f",
-                what,
-                Main.label(source),
-                figures.get(0),
-                figures.get(1),
-                median(rounds.get(0)) / median(rounds.get(1)));
+                "%n  %-24s %10.2f (%.2f to %.2f) %7.3f times",
+                name,
+                median(values),
+                Collections.min(values),
+                Collections.max(values),
+                median(values) / first)));
+        return report.toString();
     }
 
     private static double median(List<Double> values) {

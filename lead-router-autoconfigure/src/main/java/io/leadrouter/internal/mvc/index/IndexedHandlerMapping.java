@@ -144,7 +144,7 @@ public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
         }
         List<Registration> matches = matching(current.direct(lookupPath), request);
         if (matches.isEmpty()) {
-            List<Registration> candidates = current.candidates(lookupPath, request);
+            List<Registration> candidates = current.candidates(lookupPath);
             matches = matching(candidates, request);
             if (matches.isEmpty()) {
                 return handleNoMatch(infosOf(candidates), lookupPath, request);

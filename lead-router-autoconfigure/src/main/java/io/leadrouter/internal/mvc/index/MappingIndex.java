@@ -50,20 +50,7 @@ final class MappingIndex {
         return byDirectPath.getOrDefault(lookupPath, Collections.emptyList());
     }
 
-    List<Registration> candidates(String lookupPath, HttpServletRequest request) {
-        return byPattern.candidates(lookupPath.indexOf('%') < 0 ? lookupPath : decodedPath(request));
-    }
+List<Registration> candidates(String lookupPath) { return byPattern.candidates(lookupPath, lookupPath.indexOf('%') >= 0); }
 
-    private static String decodedPath(HttpServletRequest request) {
-        StringBuilder path = new StringBuilder();
-        for (PathContainer.Element element : ServletRequestPathUtils.getParsedRequestPath(request)
-                .pathWithinApplication()
-                .elements()) {
-            path.append(
-                    element instanceof PathContainer.PathSegment segment
-                            ? segment.valueToMatch().replace('/', '\0')
-                            : "/");
-        }
-        return path.toString();
-    }
+
 }

@@ -1,5 +1,7 @@
 package io.leadrouter.internal.mvc.index;
 
+import java.nio.charset.StandardCharsets;
+import org.springframework.util.StringUtils;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
 import java.util.AbstractList;
@@ -90,14 +92,15 @@ public final class PathPatternIndex<T> {
     /**
      * The items that may match, each once and in their order.
      *
-     * @param path decoded and without matrix parts, with another character in the place of an escaped slash
+     * @param path without matrix parts
+ * @param encoded whether its segments have yet to be decoded
      */
-    List<T> candidates(String path) {
+    List<T> candidates(String path, boolean encoded) {
         // A regex may take the second of two slashes for an empty segment.
         if ((!path.isEmpty() && path.charAt(0) != '/') || path.contains("//")) {
             return items;
         }
-        int[] ranks = collect(root, path, 1, NONE);
+        int[] ranks = collect(root, path, encoded, 1, NONE);
         return ranks.length == 0
                 ? Collections.emptyList()
                 : new AbstractList<>() {
@@ -114,7 +117,7 @@ public final class PathPatternIndex<T> {
     }
 
     /** Follows the path from the segment that starts at {@code from}. It recurses only where a literal and a wildcard both fit. */
-    private static int[] collect(Node first, String path, int from, int[] before) {
+    private static int[] collect(Node first, String path, boolean encoded, int from, int[] before) {
         int[] found = before;
         int start = from;
         for (Node node = first; node != null; ) {
@@ -126,9 +129,9 @@ public final class PathPatternIndex<T> {
                 }
             }
             int end = endOfSegment(path, start);
-            Node literal = node.literalCount == 0 ? null : node.literal(key(path, start, end));
-            if (literal != null && node.wildcard != null) {
-                found = collect(node.wildcard, path, end + 1, found);
+            Node literal = node.literalCount == 0 ? null : node.literal(encoded ? decodedKey(path.substring(start, end)) : key(path, start, end));
+ if (literal != null && node.wildcard != null) {
+                found = collect(node.wildcard, path, encoded, end + 1, found);
             }
             node = literal != null ? literal : node.wildcard;
             start = end + 1;
@@ -138,7 +141,7 @@ public final class PathPatternIndex<T> {
 
     /** @param path null for a path that the router cannot read, for which all items are tried */
     public boolean anyMatch(@Nullable DecodedPath path, Predicate<T> test) {
-        for (T item : path == null ? items : candidates(path.outline())) {
+        for (T item : path == null ? items : candidates(path.outline(), false)) {
             if (test.test(item)) {
                 return true;
             }
@@ -175,7 +178,12 @@ public final class PathPatternIndex<T> {
         return slash < 0 ? path.length() : slash;
     }
 
-    /** The same for texts that are {@link String#equalsIgnoreCase equal but for case}. Others that share it share a node. */
+    private static int decodedKey(String segment) {
+String decoded = segment.indexOf('%') < 0 ? segment : StringUtils.uriDecode(segment, StandardCharsets.UTF_8);
+return key(decoded, 0, decoded.length());
+}
+
+/** The same for texts that are {@link String#equalsIgnoreCase equal but for case}. Others that share it share a node. */
     private static int key(String text, int start, int end) {
         int hash = 0;
         for (int i = start; i < end; i++) {
