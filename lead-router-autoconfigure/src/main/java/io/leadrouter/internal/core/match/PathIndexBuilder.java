@@ -1,16 +1,14 @@
 package io.leadrouter.internal.core.match;
 
 import io.leadrouter.internal.core.template.PathShape;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Grows the radix tree of a {@link PathIndex}, and then packs it. */
 public final class PathIndexBuilder {
+
+    private static final Node[] NO_CHILDREN = {};
 
     private final Node root = new Node("", 0);
 
@@ -24,7 +22,22 @@ public final class PathIndexBuilder {
         for (int i = 0; i < shape.literals().size(); i++) {
             node = (i == 0 ? node : node.gap(rank)).extend(shape.literals().get(i), rank);
         }
-        (shape.open() ? node.open : node.ends).addAll(List.of(rank, methods));
+        if (shape.open()) {
+            node.open = append(node.open, rank, methods);
+        } else {
+            node.ends = append(node.ends, rank, methods);
+        }
+    }
+
+    /** To a list in the form that {@link PathIndex#ENDS} has, with room to spare. */
+    private static int[] append(int @Nullable [] list, int rank, int methods) {
+        int[] longer = list == null
+                ? new int[3]
+                : 2 * list[0] + 1 < list.length ? list : Arrays.copyOf(list, 2 * list.length - 1);
+        longer[2 * longer[0] + 1] = rank;
+        longer[2 * longer[0] + 2] = methods;
+        longer[0]++;
+        return longer;
     }
 
     public PathIndex build() {
@@ -41,15 +54,16 @@ public final class PathIndexBuilder {
         /** Of all items here and below, which is that of the item that made the node. */
         final int lowestRank;
 
-        final Map<Character, Node> children = new LinkedHashMap<>();
+        /** Few, so a search through them is quicker than a map, and far smaller. */
+        Node[] children = NO_CHILDREN;
 
         @Nullable
         Node gap;
 
-        /** The rank and the methods of each item whose shape ends here, and of each that takes whatever follows. */
-        final List<Integer> ends = new ArrayList<>();
+        /** The items whose shape ends here, and those that take whatever follows. */
+        int @Nullable [] ends;
 
-        final List<Integer> open = new ArrayList<>();
+        int @Nullable [] open;
 
         Node(String label, int lowestRank) {
             this.label = label;
@@ -68,10 +82,13 @@ public final class PathIndexBuilder {
             Node node = this;
             int at = 0;
             while (at < text.length()) {
-                Node child = node.children.get(text.charAt(at));
-                if (child == null) {
-                    return node.adopt(new Node(text.substring(at), rank));
+                int place = node.placeOf(text.charAt(at));
+                if (place == node.children.length) {
+                    node.children = Arrays.copyOf(node.children, place + 1);
+                    node.children[place] = new Node(text.substring(at), rank);
+                    return node.children[place];
                 }
+                Node child = node.children[place];
                 int shared = 1;
                 while (shared < child.label.length()
                         && at + shared < text.length()
@@ -79,9 +96,10 @@ public final class PathIndexBuilder {
                     shared++;
                 }
                 if (shared < child.label.length()) {
-                    Node head = node.adopt(new Node(child.label.substring(0, shared), child.lowestRank));
+                    Node head = new Node(child.label.substring(0, shared), child.lowestRank);
                     child.label = child.label.substring(shared);
-                    head.adopt(child);
+                    head.children = new Node[] {child};
+                    node.children[place] = head;
                     child = head;
                 }
                 node = child;
@@ -90,22 +108,28 @@ public final class PathIndexBuilder {
             return node;
         }
 
-        private Node adopt(Node child) {
-            children.put(child.label.charAt(0), child);
-            return child;
+        private int placeOf(char first) {
+            int place = 0;
+            while (place < children.length && children[place].label.charAt(0) != first) {
+                place++;
+            }
+            return place;
         }
 
         /** The fewest low bits that tell the children's first characters apart. */
         int mask() {
+            if (children.length == 1) {
+                return 0;
+            }
             int mask = 0;
             BitSet taken = new BitSet();
             do {
                 taken.clear();
-                for (char first : children.keySet()) {
-                    taken.set(first & mask);
+                for (Node child : children) {
+                    taken.set(child.label.charAt(0) & mask);
                 }
                 mask = mask * 2 + 1;
-            } while (taken.cardinality() < children.size());
+            } while (taken.cardinality() < children.length);
             return mask / 2;
         }
     }
@@ -118,7 +142,7 @@ public final class PathIndexBuilder {
         final StringBuilder labels = new StringBuilder();
 
         int write(Node node) {
-            int mask = node.children.isEmpty() ? -1 : node.mask();
+            int mask = node.children.length == 0 ? -1 : node.mask();
             int at = reserve(PathIndex.CHILDREN + 2 * (mask + 1));
             set(at + PathIndex.LOWEST_RANK, node.lowestRank);
 
@@ -128,7 +152,7 @@ public final class PathIndexBuilder {
             set(at + PathIndex.OPEN, write(node.open));
             set(at + PathIndex.MASK, mask);
             set(at + PathIndex.GAP, node.gap == null ? 0 : write(node.gap));
-            for (Node child : node.children.values()) {
+            for (Node child : node.children) {
                 int cell = at + PathIndex.CHILDREN + 2 * (child.label.charAt(0) & mask);
                 set(cell, write(child));
                 set(cell + 1, child.label.length() << Character.SIZE | child.label.charAt(0));
@@ -136,15 +160,12 @@ public final class PathIndexBuilder {
             return at;
         }
 
-        private int write(List<Integer> items) {
-            if (items.isEmpty()) {
+        private int write(int @Nullable [] list) {
+            if (list == null) {
                 return 0;
             }
-            int at = reserve(1 + items.size());
-            set(at, items.size() / 2);
-            for (int i = 0; i < items.size(); i++) {
-                set(at + 1 + i, items.get(i));
-            }
+            int at = reserve(2 * list[0] + 1);
+            System.arraycopy(list, 0, tree, at, 2 * list[0] + 1);
             return at;
         }
 

@@ -8,7 +8,6 @@ import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.HostNames;
 import io.leadrouter.internal.core.url.RequestAddress;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A route as the index holds it: one of its exact shapes, or all of it if its template must be read. */
@@ -39,7 +38,11 @@ final class RouteCandidate {
     RouteCandidate(TableRoute route, String[] names, int rank, int lastRank, @Nullable PathShape exact) {
         this.rank = rank;
         this.names = names;
-        this.hasDefaults = !Arrays.equals(route.newValues(), new Object[names.length]);
+        boolean anyDefault = false;
+        for (int i = 0; i < names.length; i++) {
+            anyDefault |= route.defaultAt(i) != null;
+        }
+        this.hasDefaults = anyDefault;
         this.route = route;
         this.lastRank = lastRank;
         this.gaps = exact == null ? null : new SegmentMatcher(exact, route.path());

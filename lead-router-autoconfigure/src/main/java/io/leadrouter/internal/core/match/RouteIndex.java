@@ -12,6 +12,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,23 +32,47 @@ final class RouteIndex {
     /** By the route that stands for them in the tree. Not by its rank, since a search may skip a route's later ranks. */
     private final IdentityHashMap<TableRoute, List<CandidateSet>> candidateSets = new IdentityHashMap<>();
 
-    /** One shape of a candidate. Items with the same {@code place} are all the same to the tree. */
-    private record Item(RouteCandidate candidate, PathShape shape, int methods, List<Object> place) {
+    /** Shapes with the same place are all the same to the tree. */
+    private static final class Place {
 
-        Item(RouteCandidate candidate, PathShape shape, int methods) {
-            this(candidate, shape, methods, List.of(shape.literals(), shape.open(), methods));
+        final PathShape shape;
+        final int methods;
+
+        /** In rising rank. */
+        final List<RouteCandidate> candidates = new ArrayList<>(1);
+
+        Place(PathShape shape, int methods) {
+            this.shape = shape;
+            this.methods = methods;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Place place
+                    && methods == place.methods
+                    && shape.open() == place.shape.open()
+                    && shape.literals().equals(place.shape.literals());
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * shape.literals().hashCode() + methods;
         }
     }
+
+    /** A candidate at one of its places. */
+    private record Item(RouteCandidate candidate, Place place) {}
 
     RouteIndex(RouteTable table) {
         this.firstRanks = new IdentityHashMap<>(table.routes().size());
         List<RouteCandidate> candidates = new ArrayList<>();
         List<Item> items = new ArrayList<>();
+        Map<Place, Place> places = new HashMap<>(2 * table.routes().size());
         Map<List<String>, String[]> sharedNames = new HashMap<>();
         for (TableRoute route : table.routes()) {
             String[] names = sharedNames.computeIfAbsent(route.paramNames(), list -> list.toArray(String[]::new));
             firstRanks.put(route, candidates.size());
-            addCandidates(route, names, candidates, items);
+            addCandidates(route, names, candidates, places, items);
         }
         this.byRank = candidates.toArray(RouteCandidate[]::new);
         this.tree = plant(items);
@@ -55,7 +80,11 @@ final class RouteIndex {
 
     /** One candidate for each shape if all are exact, and else one that reads the template for all of them. */
     private static void addCandidates(
-            TableRoute route, String[] names, List<RouteCandidate> candidates, List<Item> items) {
+            TableRoute route,
+            String[] names,
+            List<RouteCandidate> candidates,
+            Map<Place, Place> places,
+            List<Item> items) {
         List<PathShape> shapes = PathShape.of(route.path());
         int methods = HttpMethods.bits(route.methods());
         int first = candidates.size();
@@ -70,31 +99,32 @@ final class RouteIndex {
             if (exact) {
                 candidates.add(new RouteCandidate(route, names, candidates.size(), first + shapes.size() - 1, shape));
             }
-            items.add(new Item(candidates.get(candidates.size() - 1), shape, methods));
+            RouteCandidate candidate = candidates.get(candidates.size() - 1);
+            Place place = places.computeIfAbsent(new Place(shape, methods), Function.identity());
+            if (place.candidates.isEmpty() || place.candidates.get(place.candidates.size() - 1).rank < candidate.rank) {
+                place.candidates.add(candidate);
+                items.add(new Item(candidate, place));
+            }
         }
     }
 
     private PathIndex plant(List<Item> items) {
-        Map<List<Object>, List<RouteCandidate>> byPlace = new HashMap<>();
-        for (Item item : items) {
-            List<RouteCandidate> alike = byPlace.computeIfAbsent(item.place(), absent -> new ArrayList<>(1));
-            if (alike.isEmpty() || alike.get(alike.size() - 1).rank < item.candidate().rank) {
-                alike.add(item.candidate());
-            }
-        }
         // Routes with optional parts meet in several candidate sets.
         Map<List<TableRoute>, List<Set<Long>>> keys = new HashMap<>();
         PathIndexBuilder builder = new PathIndexBuilder();
         for (Item item : items) {
-            List<RouteCandidate> alike = byPlace.get(item.place());
-            if (alike == null) {
+            Place place = item.place();
+            List<RouteCandidate> alike = place.candidates;
+            boolean crowded = alike.size() >= MIN_CANDIDATES;
+            // The later items of such a place stay out of the tree.
+            if (crowded && item.candidate().rank > alike.get(0).rank) {
                 continue;
             }
-            item.shape().literals().forEach(inLiterals::add);
-            builder.add(item.shape(), item.candidate().rank, item.methods());
-            if (alike.size() >= MIN_CANDIDATES) {
-                // The later items of this place stay out of the tree.
-                byPlace.remove(item.place());
+            for (int i = 0; i < place.shape.literals().size(); i++) {
+                inLiterals.add(place.shape.literals().get(i));
+            }
+            builder.add(place.shape, item.candidate().rank, place.methods);
+            if (crowded) {
                 List<RouteCandidate> members = alike.subList(1, alike.size());
                 List<TableRoute> routes =
                         members.stream().map(member -> member.route).toList();

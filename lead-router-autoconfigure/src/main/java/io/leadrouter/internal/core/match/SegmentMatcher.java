@@ -25,10 +25,14 @@ final class SegmentMatcher {
     final boolean plain;
 
     SegmentMatcher(PathShape shape, RouteTemplate path) {
-        // The literals with any character in the place of each gap: a path that needs no decoding if they need none.
-        String sample = String.join("_", shape.literals());
-        this.plain = DecodedPath.isPlain(sample);
-        this.steps = new char[sample.length() + shape.literals().size()];
+        int length = 2 * shape.literals().size() - 1;
+        boolean allPlain = true;
+        for (int i = 0; i < shape.literals().size(); i++) {
+            length += shape.literals().get(i).length();
+            allPlain &= isPlain(shape.literals().get(i));
+        }
+        this.plain = allPlain;
+        this.steps = new char[length];
         int step = 0;
         for (int i = 0; i < shape.literals().size(); i++) {
             String literal = shape.literals().get(i);
@@ -40,6 +44,16 @@ final class SegmentMatcher {
             step += literal.length();
         }
         this.regexes = path.regexes();
+    }
+
+    /** As {@link DecodedPath#isPlain} has it, for a piece of a path. */
+    private static boolean isPlain(String literal) {
+        for (int at = nextSpecial(literal, 0); at < literal.length(); at = nextSpecial(literal, at + 1)) {
+            if (literal.charAt(at) != '/' || literal.startsWith("/", at + 1) || literal.startsWith(".", at + 1)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether the path has this shape; if so, its values are now in their slots. */

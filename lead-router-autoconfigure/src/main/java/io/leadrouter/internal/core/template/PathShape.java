@@ -19,6 +19,9 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
 
     /** The shapes of a path template, those with a group before those without it, as reading prefers them. */
     public static List<PathShape> of(RouteTemplate template) {
+        if (firstGroup(template.parts()) == template.parts().size()) {
+            return List.of(flatten(template, template.parts(), false));
+        }
         for (int forks = Integer.numberOfTrailingZeros(MAX_SHAPES) * 2; ; forks--) {
             List<PathShape> shapes = new ArrayList<>();
             expand(template, List.of(), template.parts(), forks, shapes);
@@ -37,10 +40,7 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
 
     private static void expand(
             RouteTemplate template, List<TemplatePart> done, List<TemplatePart> parts, int forks, List<PathShape> out) {
-        int at = 0;
-        while (at < parts.size() && !(parts.get(at) instanceof TemplatePart.Group)) {
-            at++;
-        }
+        int at = firstGroup(parts);
         List<TemplatePart> head = TemplateParts.concat(done, parts.subList(0, at));
         if (at == parts.size() || forks == 0 || out.size() > MAX_SHAPES) {
             out.add(flatten(template, head, at < parts.size()));
@@ -58,10 +58,19 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
         }
     }
 
+    private static int firstGroup(List<TemplatePart> parts) {
+        int at = 0;
+        while (at < parts.size() && !(parts.get(at) instanceof TemplatePart.Group)) {
+            at++;
+        }
+        return at;
+    }
+
     private static PathShape flatten(RouteTemplate template, List<TemplatePart> parts, boolean cutShort) {
         List<String> literals = new ArrayList<>();
         List<Integer> slots = new ArrayList<>();
-        StringBuilder literal = new StringBuilder(TemplateParts.startsWith(parts, '/') ? "" : "/");
+        // Most are one piece of the template, which then needs no copy.
+        String literal = TemplateParts.startsWith(parts, '/') ? "" : "/";
         boolean open = cutShort;
         boolean exact = true;
         boolean inGap = false;
@@ -70,7 +79,8 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
                 int from = inGap ? text.text().indexOf('/') : 0;
                 exact &= from == 0;
                 inGap = from < 0;
-                literal.append(inGap ? "" : text.text().substring(from));
+                String piece = inGap ? "" : text.text().substring(from);
+                literal = literal.isEmpty() ? piece : literal.concat(piece);
             } else if (part instanceof TemplatePart.Variable variable) {
                 if (variable.maySpan('/')) {
                     open = true;
@@ -78,14 +88,14 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
                 }
                 exact &= !inGap && !variable.mayBeEmpty();
                 if (!inGap) {
-                    literals.add(literal.toString());
+                    literals.add(literal);
                     slots.add(slotOf(template, variable));
-                    literal.setLength(0);
+                    literal = "";
                     inGap = true;
                 }
             }
         }
-        literals.add(literal.toString());
+        literals.add(literal);
         return new PathShape(List.copyOf(literals), List.copyOf(slots), open, exact && !open);
     }
 

@@ -5,14 +5,12 @@ import io.leadrouter.internal.core.regex.RegexAtom;
 import io.leadrouter.internal.core.regex.VariableRegex;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.PatternSyntaxException;
 
-/** Reads templates. One parser serves one table, so that equal regexes are compiled once. Not thread-safe. */
+/** Reads templates. One parser serves one table, so that equal regexes are compiled once and equal pieces are shared. Not thread-safe. */
 public final class RouteTemplateParser {
 
     public static final int MAX_LENGTH = 2048;
@@ -22,6 +20,10 @@ public final class RouteTemplateParser {
     static final String SYNTAX = "[]{}*?#\\";
 
     private final Map<String, VariableRegex> regexes = new HashMap<>();
+    private final Map<String, TemplatePart.Variable> plainVariables = new HashMap<>();
+
+    /** Those that are written without an escape, and are right wherever in a path they stand. */
+    private final Map<String, TemplatePart.Literal> plainLiterals = new HashMap<>();
 
     /**
      * Reads the template of a path.
@@ -89,7 +91,7 @@ public final class RouteTemplateParser {
 
         private final String text;
         private final char separator;
-        private final Set<String> names = new HashSet<>();
+        private final List<String> names = new ArrayList<>();
         private boolean lithium;
         private int at;
 
@@ -154,9 +156,10 @@ public final class RouteTemplateParser {
             if (name.isEmpty()) {
                 throw error("A variable needs a name that starts with a letter.", at);
             }
-            if (!names.add(name)) {
+            if (names.contains(name)) {
                 throw error("The variable '" + name + "' stands twice.", at);
             }
+            names.add(name);
             at += name.length();
             int regexStart = skip(':') ? at : -1;
             at = regexStart < 0 ? at : endOfRegex();
@@ -170,8 +173,9 @@ public final class RouteTemplateParser {
             if (!skip('}')) {
                 throw error("A variable's name holds only letters, digits and '_'.", at);
             }
-            return new TemplatePart.Variable(
-                    name, regexStart < 0 ? null : regex(text.substring(regexStart, at - 1), text, regexStart));
+            return regexStart < 0
+                    ? plainVariables.computeIfAbsent(name, first -> new TemplatePart.Variable(first, null))
+                    : new TemplatePart.Variable(name, regex(text.substring(regexStart, at - 1), text, regexStart));
         }
 
         private int endOfRegex() {
@@ -186,7 +190,20 @@ public final class RouteTemplateParser {
 
         private TemplatePart literal() {
             int start = at;
-            StringBuilder literal = new StringBuilder();
+            int end = start;
+            while (end < text.length()
+                    && text.charAt(end) != '['
+                    && text.charAt(end) != ']'
+                    && text.charAt(end) != '{') {
+                end++;
+            }
+            String written = text.substring(start, end);
+            TemplatePart.Literal known = separator == '/' ? plainLiterals.get(written) : null;
+            if (known != null) {
+                at = end;
+                return known;
+            }
+            StringBuilder literal = new StringBuilder(written.length());
             while (at < text.length() && "[]{".indexOf(text.charAt(at)) < 0) {
                 boolean escaped = skip('\\');
                 if (escaped && (at == text.length() || (SYNTAX + "+").indexOf(text.charAt(at)) < 0)) {
@@ -199,7 +216,16 @@ public final class RouteTemplateParser {
                 literal.appendCodePoint(c);
                 at += Character.charCount(c);
             }
-            return separator == '/' ? pathLiteral(literal.toString(), start) : hostLiteral(literal.toString(), start);
+            if (separator != '/') {
+                return hostLiteral(literal.toString(), start);
+            }
+            boolean unescaped = written.indexOf('\\') < 0;
+            TemplatePart.Literal read = pathLiteral(unescaped ? written : literal.toString(), start);
+            // At the start or the end of a template, a dot may be a segment.
+            if (unescaped && !written.startsWith(".") && !written.endsWith(".")) {
+                plainLiterals.put(written, read);
+            }
+            return read;
         }
 
         private void checkCharacter(int c) {
@@ -222,7 +248,10 @@ public final class RouteTemplateParser {
             }
         }
 
-        private TemplatePart pathLiteral(String literal, int start) {
+        private TemplatePart.Literal pathLiteral(String literal, int start) {
+            if (literal.indexOf('.') < 0 && !literal.contains("//")) {
+                return new TemplatePart.Literal(literal);
+            }
             String segments = (start == 0 && literal.charAt(0) != '/' ? "/" : "")
                     + literal
                     + (at == text.length() && !literal.endsWith("/") ? "/" : "");

@@ -66,6 +66,9 @@ public final class TemplateParts {
 
     /** Merges neighbouring literals and drops empty pieces. */
     static List<TemplatePart> tidy(List<TemplatePart> parts) {
+        if (isFlatAndTidy(parts)) {
+            return List.copyOf(parts);
+        }
         List<TemplatePart> result = new ArrayList<>(parts.size());
         for (TemplatePart part : parts) {
             int last = result.size() - 1;
@@ -84,6 +87,18 @@ public final class TemplateParts {
             }
         }
         return List.copyOf(result);
+    }
+
+    private static boolean isFlatAndTidy(List<TemplatePart> parts) {
+        for (int i = 0; i < parts.size(); i++) {
+            if (parts.get(i) instanceof TemplatePart.Group
+                    || (parts.get(i) instanceof TemplatePart.Literal literal
+                            && (literal.text().isEmpty()
+                                    || (i > 0 && parts.get(i - 1) instanceof TemplatePart.Literal)))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether the first piece, inside any groups, is a literal that starts with the character. */

@@ -1,6 +1,5 @@
 package io.leadrouter.internal.mvc.index;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -10,11 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.springframework.http.server.PathContainer;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.condition.RequestMethodsRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
-import org.springframework.web.util.ServletRequestPathUtils;
 
 /** The registrations of an annotated mapping at one moment, by path. Candidates come in the order in which Spring tries them. */
 final class MappingIndex {
@@ -50,7 +47,7 @@ final class MappingIndex {
         return byDirectPath.getOrDefault(lookupPath, Collections.emptyList());
     }
 
-List<Registration> candidates(String lookupPath) { return byPattern.candidates(lookupPath, lookupPath.indexOf('%') >= 0); }
-
-
+    List<Registration> candidates(String lookupPath) {
+        return byPattern.candidates(lookupPath, lookupPath.indexOf('%') >= 0);
+    }
 }

@@ -1,9 +1,8 @@
 package io.leadrouter.internal.mvc.index;
 
-import java.nio.charset.StandardCharsets;
-import org.springframework.util.StringUtils;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
+import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.util.pattern.PathPattern;
@@ -93,7 +93,7 @@ public final class PathPatternIndex<T> {
      * The items that may match, each once and in their order.
      *
      * @param path without matrix parts
- * @param encoded whether its segments have yet to be decoded
+     * @param encoded whether its segments have yet to be decoded
      */
     List<T> candidates(String path, boolean encoded) {
         // A regex may take the second of two slashes for an empty segment.
@@ -129,8 +129,10 @@ public final class PathPatternIndex<T> {
                 }
             }
             int end = endOfSegment(path, start);
-            Node literal = node.literalCount == 0 ? null : node.literal(encoded ? decodedKey(path.substring(start, end)) : key(path, start, end));
- if (literal != null && node.wildcard != null) {
+            Node literal = node.literalCount == 0
+                    ? null
+                    : node.literal(encoded ? decodedKey(path.substring(start, end)) : key(path, start, end));
+            if (literal != null && node.wildcard != null) {
                 found = collect(node.wildcard, path, encoded, end + 1, found);
             }
             node = literal != null ? literal : node.wildcard;
@@ -179,11 +181,11 @@ public final class PathPatternIndex<T> {
     }
 
     private static int decodedKey(String segment) {
-String decoded = segment.indexOf('%') < 0 ? segment : StringUtils.uriDecode(segment, StandardCharsets.UTF_8);
-return key(decoded, 0, decoded.length());
-}
+        String decoded = segment.indexOf('%') < 0 ? segment : StringUtils.uriDecode(segment, StandardCharsets.UTF_8);
+        return key(decoded, 0, decoded.length());
+    }
 
-/** The same for texts that are {@link String#equalsIgnoreCase equal but for case}. Others that share it share a node. */
+    /** The same for texts that are {@link String#equalsIgnoreCase equal but for case}. Others that share it share a node. */
     private static int key(String text, int start, int end) {
         int hash = 0;
         for (int i = start; i < end; i++) {
