@@ -56,8 +56,8 @@ final class EndpointReader {
                 name(kind, target, line),
                 options(line),
                 target,
-                defaults(line));
-        Optional.ofNullable(line.take("takes-over")).ifPresent(route::replacePattern);
+                defaults(line),
+                line.take("takes-over"));
         String proviso = Objects.toString(line.take("depends-on"), "");
         line.checkAllTaken();
         RouteTemplate whole = inTable ? Endpoint.of(route, basePath).path() : path;
