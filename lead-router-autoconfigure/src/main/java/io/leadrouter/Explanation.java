@@ -18,11 +18,24 @@ public interface Explanation {
     /** The same as {@link Router#match} gives. */
     Optional<RouteMatch> match();
 
+    /**
+     * Who really answers, with the values from the path. This differs from {@link #match()} where an annotated method, a
+     * static file or another handler comes first, and where the query fails the {@code params} of a route.
+     */
+    default Optional<RouteMatch> answeredBy() {
+        return match();
+    }
+
     /** The outcome in one line. */
     String summary();
 
     /** The routes that came close, in table order. */
     List<NearMiss> nearMisses();
+
+    /** The annotated methods that came close. */
+    default List<NearMiss> annotatedNearMisses() {
+        return List.of();
+    }
 
     /** A route that came close. */
     interface NearMiss {

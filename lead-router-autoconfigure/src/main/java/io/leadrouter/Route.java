@@ -5,7 +5,12 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One row of the route table, with the settings of its groups applied. Not meant to be implemented by applications. */
+/**
+ * One row of the route table, with the settings of its groups applied. {@link Router#annotatedRoutes()} and
+ * {@link Explanation#answeredBy()} describe other handlers in the same terms.
+ *
+ * <p>Not meant to be implemented by applications.
+ */
 public interface Route {
 
     /** The name that links use, such as {@code admin.posts.show}; null if the route has neither name nor action. */
@@ -48,4 +53,9 @@ public interface Route {
 
     /** The file and line that declare the route, such as {@code application.yml:12}. */
     String declaredAt();
+
+    /** Whether this describes a pattern of a {@code @RequestMapping} method, and not a row of the table. */
+    default boolean annotated() {
+        return false;
+    }
 }

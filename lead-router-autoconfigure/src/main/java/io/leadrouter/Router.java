@@ -36,11 +36,23 @@ public interface Router {
      */
     Optional<RouteMatch> match(String method, String url);
 
-    /** Says which route a request reaches, and why each route that came close did not take it. */
+    /**
+     * Says who answers a request, be it a route, an annotated method or a static file, and why each route or method that
+     * came close did not take it. Unlike {@link #match}, it judges {@code params} conditions by the URL's query.
+     */
     Explanation explain(String method, String url);
 
     /** All routes in the order in which they are tried, with resources and conventions expanded. */
     List<Route> routes();
+
+    /**
+     * One description for each pattern of each {@code @RequestMapping} method, sorted by pattern. They are not in the table,
+     * so {@link #routes()}, {@link #route} and {@link #match} leave them out.
+     */
+    default List<Route> annotatedRoutes() {
+        DefaultRouter router = DefaultRouter.behind(this);
+        return router == null ? List.of() : router.annotatedRoutes();
+    }
 
     /** The route of this name; the first one, where several share an automatic name. */
     Optional<Route> route(String name);

@@ -30,6 +30,8 @@ import io.leadrouter.internal.router.check.BeanCheck;
 import io.leadrouter.internal.router.check.RedirectCheck;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.router.check.TableCheckContext;
+import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,7 @@ final class ApplicationRouterContext implements RouterContext {
     private final ConfigurableApplicationContext context;
     private final RouterSettings settings;
     private final String servletPath;
+    private final boolean partial;
     private final ProblemCollector propertyProblems = new ProblemCollector();
     private final Supplier<OtherHandlerMappings> otherMappings;
     private final MappingTakeover takeover;
@@ -55,6 +58,7 @@ final class ApplicationRouterContext implements RouterContext {
 
     ApplicationRouterContext(ConfigurableApplicationContext context, LeadRouterProperties properties) {
         this.context = context;
+        this.partial = properties.partial();
         Environment environment = context.getEnvironment();
         this.servletPath = PathPrefixes.clean(environment.getProperty("spring.mvc.servlet.path", ""));
         BaseUrl site = propertyProblems.attempt(
@@ -77,7 +81,7 @@ final class ApplicationRouterContext implements RouterContext {
                 new SigningKeys(properties.signing().keys()),
                 properties.signing().ignore());
         this.otherMappings = SingletonSupplier.of(() -> new OtherHandlerMappings(context));
-        this.annotatedRoutes = SingletonSupplier.of(() -> AnnotatedRoutes.of(context));
+        this.annotatedRoutes = SingletonSupplier.of(this::readAnnotatedRoutes);
         this.takeover = new MappingTakeover(context, DispatcherServlets.ANNOTATED_MAPPING);
         this.endpoints = new ApplicationEndpoints(
                 context, otherMappings, settings.baseUrl().prefixes().basePath());
@@ -86,13 +90,17 @@ final class ApplicationRouterContext implements RouterContext {
                 : ApplicationConversionService.getSharedInstance());
     }
 
+    private RouteTable readAnnotatedRoutes() {
+        return AnnotatedRoutes.of(context, isSlice() ? new AbsentControllers(context).mappings() : Map.of());
+    }
+
     OtherHandlerMappings otherMappings() {
         return otherMappings.get();
     }
 
-    /** Whether the context is a test slice, which lacks most of the application's beans. */
+    /** Whether the context is a test slice or is declared partial, and so lacks most of the application's beans. */
     boolean isSlice() {
-        return context.getBeanNamesForType(WebMvcSliceAutoConfiguration.class, false, false).length > 0;
+        return partial || context.getBeanNamesForType(WebMvcSliceAutoConfiguration.class, false, false).length > 0;
     }
 
     @Override
@@ -157,7 +165,7 @@ final class ApplicationRouterContext implements RouterContext {
     @Override
     public void serve(RouteTable table) {
         if (takeover.follow(table)) {
-            annotatedRoutes = SingletonSupplier.of(() -> AnnotatedRoutes.of(context));
+            annotatedRoutes = SingletonSupplier.of(this::readAnnotatedRoutes);
             otherMappings().refresh();
         }
     }

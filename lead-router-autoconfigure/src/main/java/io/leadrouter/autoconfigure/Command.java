@@ -21,7 +21,7 @@ enum Command {
     PRINT("print") {
         @Override
         void run(String filter, DefaultRouter router, Environment environment, PrintStream out) {
-            out.println(RouteTablePrinter.of(router.routes(), filter));
+            out.println(RouteTablePrinter.of(router, filter));
         }
     },
 

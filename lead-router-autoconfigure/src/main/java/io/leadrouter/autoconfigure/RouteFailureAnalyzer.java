@@ -22,7 +22,7 @@ final class RouteFailureAnalyzer extends AbstractFailureAnalyzer<Throwable> {
             return new FailureAnalysis(
                     routes.getMessage(),
                     "Correct the " + (routes.problems().size() == 1 ? "line" : "lines")
-                            + " named above, and start again.",
+                            + " named above, and start again.\n\nIf this is a test that starts only part of the application, set lead.router.partial=true in it. Routes and links may then name controllers and beans that are absent.",
                     routes);
         }
         YAMLException yaml = findCause(root, YAMLException.class);

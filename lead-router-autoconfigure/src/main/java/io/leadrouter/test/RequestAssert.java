@@ -2,9 +2,14 @@ package io.leadrouter.test;
 
 import io.leadrouter.Explanation;
 import io.leadrouter.RouteMatch;
+import io.leadrouter.internal.core.endpoint.AnnotatedRivals;
+import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.internal.tools.assertions.ValueEquality;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.assertj.core.api.AbstractAssert;
 
 /**
@@ -13,23 +18,26 @@ import org.assertj.core.api.AbstractAssert;
  */
 public final class RequestAssert extends AbstractAssert<RequestAssert, Explanation> {
 
-    private final RouteTable table;
+    private final RouterSnapshot snapshot;
 
-    RequestAssert(Explanation explanation, RouteTable table) {
+    RequestAssert(Explanation explanation, RouterSnapshot snapshot) {
         super(explanation, RequestAssert.class);
-        this.table = table;
+        this.snapshot = snapshot;
     }
 
     /**
-     * Verifies the route. The target is a name ({@code posts.view}), an action ({@code Posts::view}), or what else
+     * Verifies who answers: a route, an annotated method, or {@code static files}.
+     * The target is a name ({@code posts.view}), an action ({@code Posts::view}), or what else
      * {@link io.leadrouter.Route#target()} shows ({@code view about}).
      */
     public RequestAssert reaches(String target) {
-        boolean reached = actual.match()
+        boolean reached = actual.answeredBy()
                 .map(RouteMatch::route)
                 .filter(route -> target.equals(route.name())
                         || target.equals(route.target())
-                        || table.find(target).stream().anyMatch(route::equals))
+                        || (route instanceof EndpointRoute other
+                                ? isLinkTarget(other, target)
+                                : snapshot.table().find(target).stream().anyMatch(route::equals)))
                 .isPresent();
         if (!reached) {
             throw unmet("to reach " + target);
@@ -37,9 +45,9 @@ public final class RequestAssert extends AbstractAssert<RequestAssert, Explanati
         return this;
     }
 
-    /** Verifies that no route takes the request. */
+    /** Verifies that nothing answers the request: no route, no annotated method and no static file. */
     public RequestAssert reachesNothing() {
-        if (actual.match().isPresent()) {
+        if (actual.answeredBy().isPresent()) {
             throw unmet("to reach no route");
         }
         return this;
@@ -47,7 +55,7 @@ public final class RequestAssert extends AbstractAssert<RequestAssert, Explanati
 
     /** Verifies one parameter. A value also equals its text, so {@code 5} stands for {@code "5"}, in a list too. */
     public RequestAssert withParam(String name, Object value) {
-        if (actual.match()
+        if (actual.answeredBy()
                 .filter(match -> ValueEquality.same(value, match.params().get(name)))
                 .isEmpty()) {
             throw unmet("to have the parameter " + name + "=" + value);
@@ -57,13 +65,22 @@ public final class RequestAssert extends AbstractAssert<RequestAssert, Explanati
 
     /** Verifies that these are all the parameters, with defaults and fixed ones. Values compare as in {@link #withParam}. */
     public RequestAssert withParams(Map<String, ?> params) {
-        if (actual.match()
+        if (actual.answeredBy()
                 .filter(match -> match.params().keySet().equals(params.keySet()))
                 .isEmpty()) {
             throw unmet("to have just the parameters " + params);
         }
         params.forEach(this::withParam);
         return this;
+    }
+
+    /** Links also know an annotated method by its class and by the name of its mapping. */
+    private boolean isLinkTarget(EndpointRoute route, String target) {
+        return Stream.concat(
+                        snapshot.annotatedRoutes().find(target).stream(),
+                        new RouteTable(List.of(route.endpoint().route())).find(target).stream())
+                .anyMatch(linked ->
+                        AnnotatedRivals.haveSameAction(linked, route.endpoint().route()));
     }
 
     private AssertionError unmet(String expectation) {

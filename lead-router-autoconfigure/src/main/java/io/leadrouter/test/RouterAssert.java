@@ -4,6 +4,7 @@ import io.leadrouter.Router;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.RouterSnapshot;
+import io.leadrouter.internal.tools.assertions.AnnotatedRoundTripCheck;
 import io.leadrouter.internal.tools.assertions.RoundTripCheck;
 import io.leadrouter.internal.tools.lock.LockFile;
 import io.leadrouter.internal.tools.lock.LockReport;
@@ -16,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.assertj.core.api.AbstractAssert;
 import org.springframework.core.env.Environment;
 
@@ -24,15 +26,16 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
 
     private final List<RoundTripCheck.Sample> samples = new ArrayList<>();
     private final Set<String> ignored = new LinkedHashSet<>();
+    private boolean annotated;
 
     RouterAssert(Router router) {
         super(router, RouterAssert.class);
     }
 
-    /** Goes on with assertions on one request. The URL is read as by {@link Router#match}. */
+    /** Goes on with assertions on one request. The URL is read as by {@link Router#explain}. */
     public RequestAssert request(String method, String url) {
         RouterSnapshot snapshot = snapshot();
-        RequestAssert request = new RequestAssert(actual.explain(method, url), snapshot.table());
+        RequestAssert request = new RequestAssert(actual.explain(method, url), snapshot);
         return info.hasDescription() ? request.as(info.description()) : request;
     }
 
@@ -53,6 +56,12 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
         return this;
     }
 
+    /** Makes {@link #routesBack()} cover annotated methods too. Samples and exceptions name them by name or action. */
+    public RouterAssert includingAnnotated() {
+        annotated = true;
+        return this;
+    }
+
     /**
      * Verifies that a link to each route leads back to that route and its values, with and without the optional
      * variables. The values are made up from the regexes. Where that is impossible, as with a resolver, the assertion
@@ -63,7 +72,19 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
      * }</pre>
      */
     public RouterAssert routesBack() {
-        List<String> failures = new RoundTripCheck(snapshot(), samples, ignored).failures();
+        RouterSnapshot snapshot = snapshot();
+        AnnotatedRoundTripCheck methods = new AnnotatedRoundTripCheck(snapshot, samples, ignored);
+        Predicate<String> ofTable = key -> !annotated || !methods.owns(key);
+        List<String> failures = new ArrayList<>(new RoundTripCheck(
+                        snapshot,
+                        samples.stream()
+                                .filter(sample -> ofTable.test(sample.route()))
+                                .toList(),
+                        ignored.stream().filter(ofTable).toList())
+                .failures());
+        if (annotated) {
+            failures.addAll(methods.failures());
+        }
         if (!failures.isEmpty()) {
             throw failure("Expected every route to route back, but%n%s", String.join("\n", failures));
         }

@@ -10,8 +10,9 @@ import io.leadrouter.Router;
 import io.leadrouter.internal.config.expand.RouteTableBuilder;
 import io.leadrouter.internal.config.model.Declarations;
 import io.leadrouter.internal.config.model.JavaRoutes;
+import io.leadrouter.internal.core.endpoint.EndpointRoute;
+import io.leadrouter.internal.core.endpoint.RequestExplainer;
 import io.leadrouter.internal.core.link.DefaultLinkGenerator;
-import io.leadrouter.internal.core.match.MatchExplainer;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.url.RejectedUrlException;
@@ -167,9 +168,13 @@ public final class DefaultRouter implements Router {
     @Override
     public Explanation explain(String method, String url) {
         RouterSnapshot current = snapshot();
-        return new MatchExplainer(current.matcher)
-                .explain(
-                        method.toUpperCase(Locale.ROOT), current.site.prefixes().strip(url));
+        return new RequestExplainer(current.matcher, current.endpoints(), current.site.prefixes())
+                .explain(method.toUpperCase(Locale.ROOT), url);
+    }
+
+    @Override
+    public List<Route> annotatedRoutes() {
+        return EndpointRoute.annotatedIn(snapshot().endpoints());
     }
 
     @Override

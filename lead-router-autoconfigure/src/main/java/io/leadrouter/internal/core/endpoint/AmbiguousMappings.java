@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -112,13 +113,13 @@ public final class AmbiguousMappings {
                 : first.stream().filter(second::contains).toList();
     }
 
-    static boolean hasCustomCondition(Endpoint endpoint) {
+    public static boolean hasCustomCondition(Endpoint endpoint) {
         return endpoint.proviso().startsWith("custom condition");
     }
 
     /** The patterns of one annotation do not compete. */
     private static boolean isOneMapping(Endpoint first, Endpoint second) {
-        return AnnotatedRivals.haveSameAction(first, second)
+        return AnnotatedRivals.haveSameAction(first.route(), second.route())
                 && first.conditions().equals(second.conditions());
     }
 
@@ -142,6 +143,11 @@ public final class AmbiguousMappings {
             }
         }
         return shared;
+    }
+
+    /** What a client of a mapping sends; empty if its conditions contradict each other. */
+    public static Optional<Map<RequestInput, String>> inputsFor(RouteConditions conditions) {
+        return sharedInputs(conditions, conditions).stream().findFirst();
     }
 
     private static List<String> version(RouteConditions conditions) {

@@ -3,6 +3,7 @@ package io.leadrouter.internal.core.endpoint;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -53,13 +54,13 @@ public final class AnnotatedRivals {
         return siblings == null
                 ? List.of()
                 : siblings.stream()
-                        .filter(other -> haveSameAction(route, other))
+                        .filter(other -> haveSameAction(route.route(), other.route()))
                         .toList();
     }
 
-    public static boolean haveSameAction(Endpoint first, Endpoint second) {
-        ActionMethod one = first.route().actionMethod();
-        ActionMethod other = second.route().actionMethod();
+    public static boolean haveSameAction(TableRoute first, TableRoute second) {
+        ActionMethod one = first.actionMethod();
+        ActionMethod other = second.actionMethod();
         return one != null
                 && other != null
                 && one.controllerType().equals(other.controllerType())

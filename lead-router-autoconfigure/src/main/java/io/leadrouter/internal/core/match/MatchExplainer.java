@@ -1,23 +1,19 @@
 package io.leadrouter.internal.core.match;
 
 import io.leadrouter.Explanation;
-import io.leadrouter.Route;
-import io.leadrouter.RouteMatch;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteParameters;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a request goes where it goes. It reads every route, so it is for developers and not for the request path. */
 public final class MatchExplainer {
-
-    private static final int MAX_NEAR_MISSES = 20;
 
     private final RouteMatcher matcher;
 
@@ -25,40 +21,50 @@ public final class MatchExplainer {
         this.matcher = matcher;
     }
 
-    public Explanation explain(String method, String url) {
-        String request = method + " " + url + ": ";
+    public MatchReport explain(String method, String url) {
+        String request = method + " " + url;
         try {
             RequestAddress address = RequestAddress.parse(url);
             if (address == null) {
-                return new Report(
-                        Optional.empty(),
-                        request + "a path with an empty, '.' or '..' segment matches nothing",
-                        List.of());
+                return MatchReport.of(request, "a path with an empty, '.' or '..' segment matches nothing");
             }
+            QueryString query = UrlConditions.queryOf(url);
             MatchResult match = matcher.match(method, address, MatchCondition.OPEN);
+            MatchResult winner =
+                    match == null || UrlConditions.unmet(match.route().conditions(), query) == null
+                            ? match
+                            : winner(method, address, query);
             List<Explanation.NearMiss> near = new ArrayList<>();
             for (TableRoute route : matcher.table().routes()) {
-                String reason = near.size() == MAX_NEAR_MISSES
-                                || (match != null && match.route().equals(route))
+                String reason = near.size() == MatchReport.MAX_NEAR_MISSES
+                                || (winner != null && winner.route().equals(route))
                         ? null
-                        : reason(route, method, address, match);
+                        : reason(route, method, address, query, winner);
                 if (reason != null) {
-                    near.add(new Near(route, reason));
+                    near.add(new MatchReport.Near(route, reason));
                 }
             }
-            return new Report(
-                    Optional.ofNullable(match),
-                    request
-                            + (match != null
-                                    ? "matches " + match
-                                    : outcome(matcher.partialMatcher().of(method, address))),
-                    near);
+            String outcome = winner != null
+                    ? "matches " + winner
+                            + UrlConditions.assumption(winner.route().conditions())
+                    : outcome(match != null ? null : matcher.partialMatcher().of(method, address));
+            return new MatchReport(
+                    request, outcome, Optional.ofNullable(match), Optional.ofNullable(winner), near, List.of());
         } catch (RejectedUrlException refused) {
-            return new Report(
-                    Optional.empty(),
-                    request + "refused with " + refused.status() + ". " + refused.getMessage(),
-                    List.of());
+            return MatchReport.of(request, "refused with " + refused.status() + ". " + refused.getMessage());
         }
+    }
+
+    /** The route of a request without headers, or else one that the right headers would reach. */
+    private @Nullable MatchResult winner(String method, RequestAddress address, QueryString query) {
+        MatchResult plain = matcher.match(
+                method, address, (route, written) -> UrlConditions.unmet(route.conditions(), query) == null);
+        return plain != null
+                ? plain
+                : matcher.match(
+                        method,
+                        address,
+                        (route, written) -> UrlConditions.unmetParam(route.conditions(), query) == null);
     }
 
     private static String outcome(@Nullable PartialMatch miss) {
@@ -74,19 +80,20 @@ public final class MatchExplainer {
 
     /** Null if the route is not near. */
     private @Nullable String reason(
-            TableRoute route, String method, RequestAddress address, @Nullable MatchResult winner) {
+            TableRoute route, String method, RequestAddress address, QueryString query, @Nullable MatchResult winner) {
         try {
             return route.path().read(address.path()) == null
                     ? NearMissReason.of(route.path(), address.path(), winner == null)
-                    : unmet(route, method, address, winner);
+                    : unmet(route, method, address, query, winner);
         } catch (RejectedUrlException refused) {
             return refused.getMessage();
         }
     }
 
-    private String unmet(TableRoute route, String method, RequestAddress address, @Nullable MatchResult winner) {
+    private String unmet(
+            TableRoute route, String method, RequestAddress address, QueryString query, @Nullable MatchResult winner) {
         if ((HttpMethods.bits(route.methods()) & HttpMethods.takers(method)) == 0) {
-            return "it takes the method " + String.join(" or ", route.methods()) + ", not " + method;
+            return NearMissReason.ofMethod(route, method);
         }
         RouteParameters written = RouteCandidate.of(route).read(address);
         if (written == null) {
@@ -96,6 +103,10 @@ public final class MatchExplainer {
         if (!RouteMatcher.acceptsScheme(route, address)) {
             return "it takes the scheme " + route.scheme() + ", not " + address.scheme();
         }
+        String condition = UrlConditions.unmet(route.conditions(), query);
+        if (condition != null) {
+            return condition;
+        }
         List<TableRoute> routes = matcher.table().routes();
         List<String> declined = new ArrayList<>();
         if (winner == null || routes.indexOf(route) < routes.indexOf(winner.route())) {
@@ -104,24 +115,5 @@ public final class MatchExplainer {
         return !declined.isEmpty()
                 ? declined.get(0)
                 : winner == null ? "its resolver declined" : "it fits too, but " + winner.route() + " comes first";
-    }
-
-    private record Near(Route route, String reason) implements Explanation.NearMiss {
-        @Override
-        public String toString() {
-            return route + ": " + reason;
-        }
-    }
-
-    private record Report(Optional<RouteMatch> match, String summary, List<Explanation.NearMiss> nearMisses)
-            implements Explanation {
-        Report {
-            nearMisses = List.copyOf(nearMisses);
-        }
-
-        @Override
-        public String toString() {
-            return summary + nearMisses.stream().map(near -> "\n  " + near).collect(Collectors.joining());
-        }
     }
 }

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.core.match;
 
 import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
@@ -12,16 +13,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells how a path just misses a template. */
-final class NearMissReason {
+public final class NearMissReason {
 
     private NearMissReason() {}
+
+    public static String ofMethod(TableRoute route, String method) {
+        return route.methods().isEmpty()
+                ? "it does not name the method " + method
+                : "it takes the method " + String.join(" or ", route.methods()) + ", not " + method;
+    }
 
     /**
      * Returns null if the path is not near.
      *
      * @param guess whether to look for misspelt segments too
      */
-    static @Nullable String of(RouteTemplate template, DecodedPath path, boolean guess) {
+    public static @Nullable String of(RouteTemplate template, DecodedPath path, boolean guess) {
         String regex = failedRegex(template, path);
         if (regex != null) {
             return regex;

@@ -14,8 +14,9 @@ import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.mvc.request.ApiVersionConditions;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +24,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
@@ -40,30 +44,65 @@ public final class AnnotatedRoutes {
     private AnnotatedRoutes() {}
 
     public static RouteTable of(ListableBeanFactory beans) {
+        return of(beans, Map.of());
+    }
+
+    /** @param absent the mappings of controllers that the application has, but this context lacks */
+    public static RouteTable of(ListableBeanFactory beans, Map<RequestMappingInfo, RouteTarget.Action> absent) {
         AnnotatedRoutes collector = new AnnotatedRoutes();
-        List<Map.Entry<RequestMappingInfo, HandlerMethod>> mapped = new ArrayList<>();
+        List<Map.Entry<RequestMappingInfo, RouteTarget.Action>> mapped = new ArrayList<>(absent.entrySet());
         for (RequestMappingHandlerMapping mapping : BeanFactoryUtils.beansOfTypeIncludingAncestors(
                         beans, RequestMappingHandlerMapping.class, true, false)
                 .values()) {
             if (!(mapping instanceof OtherHandlerMappings.Own)) {
-                mapped.addAll(mapping.getHandlerMethods().entrySet());
+                mapping.getHandlerMethods().forEach((info, handler) -> mapped.add(Map.entry(info, actionOf(handler))));
             }
         }
         // Spring keeps them in no order, and the same link must come out at each start.
-        mapped.sort(Comparator.comparing(entry -> entry.getKey().toString()));
-        mapped.forEach(entry -> collector.add(entry.getKey(), entry.getValue()));
+        mapped.stream()
+                .map(entry -> Map.entry(entry.getKey().toString(), entry))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .forEach(entry -> collector.add(entry.getKey(), entry.getValue()));
         return new RouteTable(collector.routes);
     }
 
     public static RouteTarget.Action actionOf(HandlerMethod handler) {
-        Class<?> type = handler.getBeanType();
-        String method = MethodSignatures.name(handler.getMethod());
+        return actionOf(handler.getBean().toString(), handler.getBeanType(), handler.getMethod());
+    }
+
+    public static RouteTarget.Action actionOf(String beanName, Class<?> type, Method method) {
+        String name = MethodSignatures.name(method);
         return new RouteTarget.Action(
                 RouteTarget.Action.shortName(type.getName()),
-                method,
-                method,
-                new ActionMethod(
-                        handler.getBean().toString(), type, AopUtils.getMostSpecificMethod(handler.getMethod(), type)));
+                name,
+                name,
+                new ActionMethod(beanName, type, AopUtils.getMostSpecificMethod(method, type)));
+    }
+
+    /** The names that links know a method by. */
+    public static Set<String> namesOf(HandlerMethod handler) {
+        String mappingName = Stream.of(mappingName(handler.getBeanType()), mappingName(handler.getMethod()))
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.joining("#"));
+        return names(handler.getBeanType(), handler.getMethod(), mappingName.isEmpty() ? null : mappingName);
+    }
+
+    private static Set<String> names(Class<?> type, Method method, @Nullable String mappingName) {
+        Set<String> names = new LinkedHashSet<>(List.of(RouteTarget.Action.join(
+                RouteTarget.Action.shortName(type.getName()), '.', MethodSignatures.name(method))));
+        if (mappingName != null) {
+            // Spring joins the names of the class and of the method with '#'.
+            names.addAll(List.of(mappingName, mappingName.replace('#', '.')));
+            String own = mappingName(method);
+            names.add(own.isEmpty() ? mappingName : own);
+        }
+        return names;
+    }
+
+    private static String mappingName(AnnotatedElement element) {
+        RequestMapping mapping = AnnotatedElementUtils.findMergedAnnotation(element, RequestMapping.class);
+        return mapping == null ? "" : mapping.name();
     }
 
     static SourceLocation locationOf(RouteTarget.Action action) {
@@ -91,16 +130,9 @@ public final class AnnotatedRoutes {
         return expressions.stream().map(Object::toString).toList();
     }
 
-    private void add(RequestMappingInfo info, HandlerMethod handler) {
-        RouteTarget.Action target = actionOf(handler);
-        Set<String> names =
-                new LinkedHashSet<>(List.of(RouteTarget.Action.join(target.controller(), '.', target.methodName())));
-        if (info.getName() != null) {
-            // Spring joins the names of the class and of the method with '#'.
-            names.addAll(List.of(info.getName(), info.getName().replace('#', '.')));
-            RequestMapping own = handler.getMethodAnnotation(RequestMapping.class);
-            names.add(own == null || own.name().isEmpty() ? info.getName() : own.name());
-        }
+    private void add(RequestMappingInfo info, RouteTarget.Action target) {
+        ActionMethod action = Objects.requireNonNull(target.method());
+        Set<String> names = names(action.controllerType(), action.method(), info.getName());
         for (String pattern : info.getPatternValues()) {
             RouteTemplate path = new ProblemCollector().attempt(locationOf(target), () -> patterns.forLinks(pattern));
             for (String name : path == null ? Set.<String>of() : names) {

@@ -5,9 +5,14 @@ import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.link.RequestContext;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import java.util.Map;
 import org.springframework.util.PatternMatchUtils;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
 
 /** {@code #routes}. Templates call these methods, so their names and meaning are API. */
 public final class RoutesExpressionObject {
@@ -38,13 +43,23 @@ public final class RoutesExpressionObject {
         return links.to(target);
     }
 
-    /** Whether the name of the current request's route fits a pattern, in which {@code *} stands for any text. */
+    /** Whether the name of the current request's route or annotated method fits a pattern, in which {@code *} stands for any text. */
     public boolean current(String pattern) {
         RequestContext request = ServletRequestContext.ofThisThread("");
-        MatchResult match = request == null ? null : request.match();
-        return match != null
-                && PatternMatchUtils.simpleMatch(
-                        RouteTable.absolute(pattern, match.route().scope()),
-                        match.route().name());
+        if (request == null) {
+            return false;
+        }
+        MatchResult match = request.match();
+        if (match != null) {
+            return PatternMatchUtils.simpleMatch(
+                    RouteTable.absolute(pattern, match.route().scope()),
+                    match.route().name());
+        }
+        return RequestContextHolder.currentRequestAttributes()
+                                .getAttribute(
+                                        HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE, RequestAttributes.SCOPE_REQUEST)
+                        instanceof HandlerMethod handler
+                && AnnotatedRoutes.namesOf(handler).stream()
+                        .anyMatch(name -> PatternMatchUtils.simpleMatch(RouteTable.absolute(pattern, null), name));
     }
 }

@@ -4,6 +4,9 @@ import io.leadrouter.Explanation;
 import io.leadrouter.Route;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.endpoint.EndpointRoute;
+import io.leadrouter.internal.core.match.UrlConditions;
+import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.tools.print.RouteColumn;
 import io.leadrouter.internal.tools.print.RouteFilter;
 import java.util.Collection;
@@ -18,7 +21,7 @@ import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 
-/** The Actuator endpoint that lists the table, or explains a URL. */
+/** The Actuator endpoint that lists the table and the annotated methods, or explains a URL. */
 @Endpoint(id = "routes")
 public final class RoutesEndpoint {
 
@@ -38,26 +41,47 @@ public final class RoutesEndpoint {
             String verb = method == null || method.isBlank() ? "GET" : method.toUpperCase(Locale.ROOT);
             return OperationResponseBody.of(describe(verb + " " + url, router.explain(verb, url)));
         }
-        List<Route> routes = RouteFilter.apply(RouteColumn.orEmpty(filter), router.routes());
-        return OperationResponseBody.of(
-                Map.of("routes", routes.stream().map(RoutesEndpoint::describe).toList()));
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("routes", list(router.routes(), filter));
+        json.put("annotated", list(router.annotatedRoutes(), filter));
+        return OperationResponseBody.of(json);
+    }
+
+    private static List<Map<String, Object>> list(List<Route> routes, @Nullable String filter) {
+        return RouteFilter.apply(RouteColumn.orEmpty(filter), routes).stream()
+                .map(RoutesEndpoint::describe)
+                .toList();
     }
 
     private static Map<String, Object> describe(String request, Explanation explanation) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("summary", explanation.summary());
-        explanation.match().ifPresent(match -> {
-            // The explanation's own summary holds the parameters as their toString() has them.
-            json.put("summary", request + ": matches " + match.route());
-            json.put("route", describe(match.route()));
+        explanation.answeredBy().ifPresent(match -> {
+            if (match.route() instanceof EndpointRoute other) {
+                json.put(
+                        "answeredBy",
+                        other.endpoint().kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+                json.put("handler", describe(other));
+            } else {
+                // The explanation's own summary holds the parameters as their toString() has them.
+                json.put(
+                        "summary",
+                        request + ": matches " + match.route()
+                                + UrlConditions.assumption(EndpointRoute.conditionsOf(match.route())));
+                json.put("answeredBy", "route");
+                json.put("route", describe(match.route()));
+            }
             json.put("params", params(match));
         });
-        json.put(
-                "nearMisses",
-                explanation.nearMisses().stream()
-                        .map(near -> new TreeMap<>(Map.of("reason", near.reason(), "route", describe(near.route()))))
-                        .toList());
+        json.put("nearMisses", describe(explanation.nearMisses()));
+        json.put("annotatedNearMisses", describe(explanation.annotatedNearMisses()));
         return json;
+    }
+
+    private static List<?> describe(List<Explanation.NearMiss> misses) {
+        return misses.stream()
+                .map(near -> new TreeMap<>(Map.of("reason", near.reason(), "route", describe(near.route()))))
+                .toList();
     }
 
     private static Map<String, Object> describe(Route route) {
@@ -73,6 +97,21 @@ public final class RoutesEndpoint {
         putPresent(json, "target", route.target());
         json.put("middleware", route.middleware());
         json.put("declaredAt", route.declaredAt());
+        RouteConditions conditions = EndpointRoute.conditionsOf(route);
+        Map<String, Object> asked = new TreeMap<>(Map.of(
+                "params",
+                conditions.params(),
+                "headers",
+                conditions.headers(),
+                "consumes",
+                conditions.consumes(),
+                "produces",
+                conditions.produces()));
+        asked.values().removeIf(List.of()::equals);
+        putPresent(asked, "version", conditions.version());
+        if (!asked.isEmpty()) {
+            json.put("conditions", asked);
+        }
         return json;
     }
 

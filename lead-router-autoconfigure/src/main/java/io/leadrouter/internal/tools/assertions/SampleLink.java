@@ -5,11 +5,14 @@ import io.leadrouter.internal.core.link.BoundRoute;
 import io.leadrouter.internal.core.match.MatchCondition;
 import io.leadrouter.internal.core.match.MatchExplainer;
 import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.match.UrlConditions;
+import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.router.RouterSnapshot;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -47,8 +50,9 @@ public final class SampleLink {
             return Optional.of(method + " " + url + " is refused: " + refused.getMessage());
         }
         if (match == null || !(match.route().equals(route) || bound.hasEffectOf(match.route(), match.written()))) {
-            return Optional.of(
-                    new MatchExplainer(snapshot.matcher()).explain(method, url).toString());
+            return Optional.of(new MatchExplainer(snapshot.matcher())
+                    .explain(method, url + (route.options().needsKeys() ? "" : query.encoded()))
+                    .toString());
         }
         DecodedPath path = DecodedPath.parse(snapshot.baseUrl().prefixes().withBasePath(bound.path()));
         if (path != null && snapshot.context().answersElsewhere(method, path, route)) {
@@ -58,13 +62,24 @@ public final class SampleLink {
         return judge.apply(match).map(wrong -> method + " " + url + " " + wrong);
     }
 
-    /** A request can pass a route that negotiates content by asking for another type. */
+    /** A request can pass a route by its query, or by asking for another type, header or version. */
     private final class TrialGate implements MatchCondition {
 
         @Override
         public boolean admits(TableRoute route, Map<String, Object> written) {
-            return route.equals(bound.route())
-                    || !route.conditions().mayPassOnTo(bound.route().conditions());
+            RouteConditions asked = route.conditions();
+            RouteConditions besidesParams = new RouteConditions(
+                    asked.methods(),
+                    asked.host(),
+                    asked.scheme(),
+                    asked.consumes(),
+                    asked.produces(),
+                    List.of(),
+                    asked.headers(),
+                    asked.version());
+            return UrlConditions.unmetParam(asked, query) == null
+                    && (route.equals(bound.route())
+                            || !besidesParams.mayPassOnTo(bound.route().conditions()));
         }
 
         @Override

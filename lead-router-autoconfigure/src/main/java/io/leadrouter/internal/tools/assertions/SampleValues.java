@@ -2,6 +2,7 @@ package io.leadrouter.internal.tools.assertions;
 
 import io.leadrouter.ParamCodec;
 import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -38,6 +40,12 @@ final class SampleValues {
                 values.put(
                         entry.getKey().name(),
                         !entry.getKey().repeated() ? value : withOptional ? List.of(value, value) : List.of(value));
+            }
+            for (String expression : route.conditions().params()) {
+                NameValueCondition condition = NameValueCondition.parse(expression);
+                if (!condition.negated() && route.positionOf(condition.name()) < 0) {
+                    values.put(condition.name(), Objects.requireNonNullElse(condition.value(), "1"));
+                }
             }
             attempts.add(values);
         }

@@ -5,6 +5,7 @@ import io.leadrouter.Route;
 import io.leadrouter.internal.tools.print.RouteColumn;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.HtmlUtils;
 
@@ -33,8 +34,8 @@ final class DebugPage {
             li { margin-bottom: .5rem; padding: .6rem .9rem; border-left: 3px solid var(--alarm); }
             li p { margin: .15rem 0 0; }
             li code { margin-right: .6rem; font-weight: 600; }
-            input { width: min(100%, 26rem); margin: 0 .8rem .6rem 0; padding: .45rem .7rem; color: inherit; font: inherit; }
-            #count { white-space: nowrap; }
+            input { width: min(100%, 26rem); margin-top: 2rem; padding: .45rem .7rem; color: inherit; font: inherit; }
+            section h2 { display: inline-block; margin: 1.25rem .8rem .6rem 0; }
             .table { overflow-x: auto; }
             table { width: 100%; border-collapse: collapse; }
             th, td { padding: .4rem .9rem; text-align: left; white-space: nowrap; }
@@ -51,8 +52,8 @@ final class DebugPage {
             filter.addEventListener('input', () => {
               const words = filter.value.toLowerCase().split(/\\s+/);
               rows.forEach(([row, text]) => row.hidden = !words.every(word => text.includes(word)));
-              document.getElementById('count').textContent =
-                rows.filter(([row]) => !row.hidden).length + ' of ' + rows.length;
+              document.querySelectorAll('section').forEach(section => section.querySelector('[role=status]').textContent =
+                section.querySelectorAll('tbody tr:not([hidden])').length + ' of ' + section.querySelectorAll('tbody tr').length);
             });
             """;
 
@@ -60,7 +61,7 @@ final class DebugPage {
 
     private DebugPage() {}
 
-    static String html(UnroutedRequest request, List<Route> routes, String nonce) {
+    static String html(UnroutedRequest request, List<Route> routes, List<Route> annotated, String nonce) {
         DebugPage page = new DebugPage();
         page.out.append("<!DOCTYPE html><html lang=\"en\"><meta charset=\"utf-8\">");
         page.out.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
@@ -68,7 +69,14 @@ final class DebugPage {
         page.out.append("<style nonce=\"" + nonce + "\">" + STYLE + "</style><main>");
         page.request(request);
         page.nearMisses(request.near());
-        page.table(routes);
+        page.out.append(
+                "<input id=\"filter\" type=\"search\" placeholder=\"Filter\" aria-label=\"Filter the routes\">");
+        if (!routes.isEmpty() || annotated.isEmpty()) {
+            page.table("Routes, in the order in which they are tried", "count", routes);
+        }
+        if (!annotated.isEmpty()) {
+            page.table("Annotated methods", "annotated-count", annotated);
+        }
         page.out.append("</main>");
         page.element(
                 "footer",
@@ -110,32 +118,54 @@ final class DebugPage {
             Route route = miss.route();
             out.append("<li>");
             element("code", "", RouteColumn.METHOD.of(route) + " " + template(route));
-            element("span", "soft", (route.name() == null ? "" : route.name() + " · ") + route.declaredAt());
+            element(
+                    "span",
+                    "soft",
+                    (route.name() == null ? "" : route.name() + " · ")
+                            + (route.annotated() ? route.target() + " · " : "")
+                            + RouteColumn.DECLARED.of(route));
             element("p", "", miss.reason());
             out.append("</li>");
         }
         out.append("</ul>");
     }
 
-    private void table(List<Route> routes) {
-        out.append("<h2>Routes, in the order in which they are tried</h2>");
-        out.append("<input id=\"filter\" type=\"search\" placeholder=\"Filter\" aria-label=\"Filter the routes\">");
-        out.append("<span id=\"count\" class=\"soft\" role=\"status\">" + routes.size() + " of " + routes.size());
+    private void table(String heading, String countId, List<Route> routes) {
+        boolean conditions = routes.stream()
+                .anyMatch(route -> !RouteColumn.CONDITIONS.of(route).isEmpty());
+        boolean middleware = routes.stream().noneMatch(Route::annotated);
+        out.append("<section>");
+        element("h2", "", heading);
+        out.append("<span id=\"" + countId + "\" class=\"soft\" role=\"status\">" + routes.size() + " of "
+                + routes.size());
         out.append("</span><div class=\"table\"><table><thead><tr>");
-        List.of("Methods", "Template", "Name", "Target", "Middleware", "Declared at")
-                .forEach(heading -> element("th", "", heading));
+        Stream.of(
+                        "Methods",
+                        "Template",
+                        conditions ? "Conditions" : "",
+                        "Name",
+                        "Target",
+                        middleware ? "Middleware" : "",
+                        "Declared at")
+                .filter(title -> !title.isEmpty())
+                .forEach(title -> element("th", "", title));
         out.append("</tr></thead><tbody>");
         for (Route route : routes) {
             out.append("<tr>");
             element("td", "", RouteColumn.METHOD.of(route));
             element("td", "template", template(route));
+            if (conditions) {
+                element("td", "", RouteColumn.CONDITIONS.of(route));
+            }
             element("td", "", route.name());
             element("td", "", route.target());
-            element("td", "", String.join(", ", route.middleware()));
+            if (middleware) {
+                element("td", "", String.join(", ", route.middleware()));
+            }
             element("td", "soft", route.declaredAt());
             out.append("</tr>");
         }
-        out.append("</tbody></table></div>");
+        out.append("</tbody></table></div></section>");
     }
 
     private static String template(Route route) {

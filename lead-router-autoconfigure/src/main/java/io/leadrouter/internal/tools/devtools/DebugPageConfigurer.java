@@ -64,7 +64,8 @@ public final class DebugPageConfigurer implements WebMvcConfigurer {
 
     private void write(UnroutedRequest request, HttpServletResponse response) throws IOException {
         String nonce = UUID.randomUUID().toString();
-        byte[] page = DebugPage.html(request, router.routes(), nonce).getBytes(StandardCharsets.UTF_8);
+        byte[] page = DebugPage.html(request, router.routes(), router.annotatedRoutes(), nonce)
+                .getBytes(StandardCharsets.UTF_8);
         response.setStatus(HttpServletResponse.SC_NOT_FOUND);
         response.setContentType("text/html;charset=UTF-8");
         response.setContentLength(page.length);

@@ -1,14 +1,17 @@
 package io.leadrouter.internal.tools.devtools;
 
 import io.leadrouter.Explanation;
+import io.leadrouter.internal.core.endpoint.RequestExplainer;
 import io.leadrouter.internal.core.match.MatchExplainer;
+import io.leadrouter.internal.core.match.MatchReport;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.StringUtils;
@@ -35,21 +38,38 @@ record UnroutedRequest(
         DecodedPath below = decoded == null ? null : decoded.after(basePath);
         boolean inside = below != null && !basePath.isEmpty();
         String path = below != null && inside ? below.encoded() : within;
-        Explanation explanation = new MatchExplainer(router.snapshot().matcher()).explain(method, origin + path);
+        RouterSnapshot snapshot = router.snapshot();
+        RequestExplainer explainer = new RequestExplainer(
+                snapshot.matcher(), snapshot.endpoints(), snapshot.baseUrl().prefixes());
+        String query = request.getQueryString() == null ? "" : "?" + request.getQueryString();
         if (decoded != null && below == null) {
             String verdict = "The path is outside the base-path " + basePath + ", so no route was tried."
-                    + explanation
-                            .match()
+                    + new MatchExplainer(snapshot.matcher())
+                            .explain(method, origin + path + query)
+                            .answeredBy()
                             .map(match -> " " + prefix
-                                    + router.snapshot().baseUrl().prefixes().withBasePath(within) + " would reach "
+                                    + snapshot.baseUrl().prefixes().withBasePath(within) + " would reach "
                                     + match.route() + ".")
                             .orElse("");
-            return new UnroutedRequest(method, prefix, "", path, verdict, List.of());
+            return new UnroutedRequest(
+                    method,
+                    prefix,
+                    "",
+                    path,
+                    verdict,
+                    explainer.explain(method, origin + within + query, null).annotatedNearMisses());
         }
-        // The summary starts with the URL that was explained, which is not the one that the browser shows.
-        String outcome = explanation.summary().replaceFirst(Pattern.quote(method + " " + origin + path + ": "), "");
+        MatchReport explanation = explainer.explain(method, origin + within + query, origin + path + query);
+        String outcome = explanation.outcome();
         String verdict = StringUtils.capitalize(outcome) + (outcome.endsWith(".") ? "" : ".");
-        return new UnroutedRequest(method, prefix, inside ? basePath : "", path, verdict, explanation.nearMisses());
+        return new UnroutedRequest(
+                method,
+                prefix,
+                inside ? basePath : "",
+                path,
+                verdict,
+                Stream.concat(explanation.nearMisses().stream(), explanation.annotatedNearMisses().stream())
+                        .toList());
     }
 
     private static @Nullable DecodedPath decode(String path) {

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.print;
 
 import io.leadrouter.Route;
+import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +12,7 @@ public enum RouteColumn {
     METHOD,
     HOST,
     PATH,
+    CONDITIONS,
     NAME,
     TARGET,
     MIDDLEWARE,
@@ -25,10 +27,11 @@ public enum RouteColumn {
             case METHOD -> route.methods().isEmpty() ? "ANY" : String.join("|", route.methods());
             case HOST -> (route.scheme() == null ? "" : route.scheme() + "://") + orEmpty(route.host());
             case PATH -> route.template();
+            case CONDITIONS -> EndpointRoute.conditionsOf(route).describe();
             case NAME -> orEmpty(route.name());
             case TARGET -> orEmpty(route.target());
             case MIDDLEWARE -> String.join(", ", route.middleware());
-            case DECLARED -> route.declaredAt();
+            case DECLARED -> route.annotated() ? "annotated" : route.declaredAt();
         };
         // A control character would break the row, or steer the terminal.
         return text.replaceAll("\\p{Cc}", "?");

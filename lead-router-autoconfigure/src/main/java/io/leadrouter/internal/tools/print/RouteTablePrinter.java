@@ -1,19 +1,35 @@
 package io.leadrouter.internal.tools.print;
 
 import io.leadrouter.Route;
+import io.leadrouter.Router;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The table as aligned text, in the order in which its routes are tried. A column that no row uses is left out. */
+/** The routes in the order in which they are tried, and then the annotated methods, as aligned text. A column that no row uses is left out. */
 public final class RouteTablePrinter {
 
     private RouteTablePrinter() {}
 
+    public static String of(Router router, String filter) {
+        return of(
+                Stream.concat(router.routes().stream(), router.annotatedRoutes().stream())
+                        .toList(),
+                filter);
+    }
+
     public static String of(List<Route> all, String filter) {
         List<Route> routes = RouteFilter.apply(filter, all);
-        String count = all.size() + (all.size() == 1 ? " route" : " routes");
-        String footer = filter.isBlank() ? count : routes.size() + " of " + count + " match '" + filter + "'";
+        List<String> counts = new ArrayList<>();
+        if (all.isEmpty() || !all.stream().allMatch(Route::annotated)) {
+            counts.add(count("route", route -> !route.annotated(), all, routes, filter));
+        }
+        if (all.stream().anyMatch(Route::annotated)) {
+            counts.add(count("annotated mapping", Route::annotated, all, routes, filter));
+        }
+        String footer = String.join("\n", counts);
         if (routes.isEmpty()) {
             return footer;
         }
@@ -46,5 +62,14 @@ public final class RouteTablePrinter {
                             default -> 1;
                         })
                 .sum();
+    }
+
+    private static String count(
+            String noun, Predicate<Route> counted, List<Route> all, List<Route> shown, String filter) {
+        long total = all.stream().filter(counted).count();
+        String count = total + " " + noun + (total == 1 ? "" : "s");
+        return filter.isBlank()
+                ? count
+                : shown.stream().filter(counted).count() + " of " + count + " match '" + filter + "'";
     }
 }

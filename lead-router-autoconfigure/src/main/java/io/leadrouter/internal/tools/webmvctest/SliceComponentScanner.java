@@ -69,7 +69,7 @@ public final class SliceComponentScanner implements BeanDefinitionRegistryPostPr
         }
     }
 
-    private static String[] packages(AnnotationAttributes scan, AnnotationMetadata declaring) {
+    static String[] packages(AnnotationAttributes scan, AnnotationMetadata declaring) {
         List<String> packages = new ArrayList<>(List.of(scan.getStringArray("basePackages")));
         for (Class<?> type : scan.getClassArray("basePackageClasses")) {
             packages.add(type.getPackageName());
@@ -93,16 +93,24 @@ public final class SliceComponentScanner implements BeanDefinitionRegistryPostPr
             warnOfAbsentBeans(reader.getAnnotationMetadata(), factory, registry);
             return !isAny(WANTED, reader, factory);
         });
+        exclusions(scan, context, registry).forEach(scanner::addExcludeFilter);
+        return scanner;
+    }
+
+    /** What the scan leaves out in the whole application too. */
+    static List<TypeFilter> exclusions(
+            AnnotationAttributes scan, ApplicationContext context, BeanDefinitionRegistry registry) {
+        List<TypeFilter> exclusions = new ArrayList<>();
         for (AnnotationAttributes filter : scan.getAnnotationArray("excludeFilters")) {
             TypeFilterUtils.createTypeFiltersFor(filter, context.getEnvironment(), context, registry).stream()
                     .filter(exclusion -> exclusion.getClass() != TypeExcludeFilter.class)
-                    .forEach(scanner::addExcludeFilter);
+                    .forEach(exclusions::add);
         }
         // Of the filters behind Spring Boot's, one makes the slice. Only the one that keeps out test classes applies.
         context.getAutowireCapableBeanFactory().getBeanProvider(TypeExcludeFilter.class).stream()
                 .filter(filter -> filter.getClass().getSimpleName().equals("TestTypeExcludeFilter"))
-                .forEach(scanner::addExcludeFilter);
-        return scanner;
+                .forEach(exclusions::add);
+        return exclusions;
     }
 
     /** Absent middleware or an absent resolver fails the requests that need it. The others would just go unnoticed. */

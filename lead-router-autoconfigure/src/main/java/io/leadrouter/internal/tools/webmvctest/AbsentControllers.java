@@ -1,0 +1,144 @@
+package io.leadrouter.internal.tools.webmvctest;
+
+import io.leadrouter.Router;
+import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
+import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.boot.SpringBootConfiguration;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.annotation.ComponentScans;
+import org.springframework.core.MethodIntrospector;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.AnnotationAttributes;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.filter.AnnotationTypeFilter;
+import org.springframework.stereotype.Controller;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/**
+ * The annotated controllers that the application has and a test's context lacks, so that links to them can be written. It
+ * reads their classes, and creates none of them.
+ */
+public final class AbsentControllers {
+
+    private final ConfigurableApplicationContext context;
+
+    public AbsentControllers(ConfigurableApplicationContext context) {
+        this.context = context;
+    }
+
+    /** As the context's own handler mapping would map them, with its path prefixes and placeholders. */
+    public Map<RequestMappingInfo, RouteTarget.Action> mappings() {
+        Map<RequestMappingInfo, RouteTarget.Action> mappings = new HashMap<>();
+        if (!context.containsBean(DispatcherServlets.ANNOTATED_MAPPING)) {
+            return mappings;
+        }
+        Object mapping = context.getBean(DispatcherServlets.ANNOTATED_MAPPING);
+        Method reader = Objects.requireNonNull(ReflectionUtils.findMethod(
+                RequestMappingHandlerMapping.class, "getMappingForMethod", Method.class, Class.class));
+        ReflectionUtils.makeAccessible(reader);
+        for (String name : absentClasses()) {
+            try {
+                Class<?> type = ClassUtils.resolveClassName(name, context.getClassLoader());
+                MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<RequestMappingInfo>) method ->
+                                (RequestMappingInfo) ReflectionUtils.invokeMethod(reader, mapping, method, type))
+                        .forEach((method, info) ->
+                                mappings.putIfAbsent(info, AnnotatedRoutes.actionOf(name, type, method)));
+            } catch (RuntimeException | LinkageError unreadable) {
+                LogFactory.getLog(Router.class)
+                        .warn("This test cannot link to " + name + ", which is outside its context: " + unreadable);
+            }
+        }
+        return mappings;
+    }
+
+    private Set<String> absentClasses() {
+        List<Class<?>> present = types(Controller.class);
+        Set<String> found = new TreeSet<>();
+        for (AnnotationMetadata declaring : scanningClasses(present)) {
+            for (AnnotationAttributes scan : declaring.getMergedRepeatableAnnotationAttributes(
+                    ComponentScan.class, ComponentScans.class, false)) {
+                ClassPathScanningCandidateComponentProvider scanner = scanner(Controller.class);
+                SliceComponentScanner.exclusions(scan, context, (BeanDefinitionRegistry) context.getBeanFactory())
+                        .forEach(scanner::addExcludeFilter);
+                for (String root : SliceComponentScanner.packages(scan, declaring)) {
+                    scanner.findCandidateComponents(root)
+                            .forEach(controller -> found.add(Objects.requireNonNull(controller.getBeanClassName())));
+                }
+            }
+        }
+        present.forEach(type -> found.remove(type.getName()));
+        return found;
+    }
+
+    /** Those in the context, and the application's main class, which a test with a configuration of its own leaves out. */
+    private List<AnnotationMetadata> scanningClasses(List<Class<?>> controllers) {
+        List<Class<?>> scanning = new ArrayList<>(types(ComponentScan.class));
+        scanning.addAll(types(ComponentScans.class));
+        List<AnnotationMetadata> found = new ArrayList<>(
+                scanning.stream().map(AnnotationMetadata::introspect).toList());
+        Set<String> packages = new TreeSet<>();
+        for (Class<?> type :
+                Stream.concat(scanning.stream(), controllers.stream()).toList()) {
+            for (String name = type.getPackageName();
+                    !name.isEmpty() && !name.startsWith("org.springframework.boot.");
+                    name = ClassUtils.getPackageName(name)) {
+                packages.add(name);
+            }
+        }
+        ClassPathScanningCandidateComponentProvider scanner = scanner(SpringBootConfiguration.class);
+        scanner.setResourcePattern("*.class");
+        for (String name : packages) {
+            scanner.findCandidateComponents(name)
+                    .forEach(main -> found.add(((AnnotatedBeanDefinition) main).getMetadata()));
+        }
+        return found.stream()
+                .collect(
+                        Collectors.toMap(AnnotationMetadata::getClassName, Function.identity(), (first, same) -> first))
+                .values()
+                .stream()
+                .toList();
+    }
+
+    private List<Class<?>> types(Class<? extends Annotation> annotation) {
+        List<Class<?>> types = new ArrayList<>();
+        for (String name : context.getBeanNamesForType(Object.class, true, false)) {
+            Class<?> type = AutoProxyUtils.determineTargetClass(context.getBeanFactory(), name);
+            if (type != null && AnnotatedElementUtils.hasAnnotation(type, annotation)) {
+                types.add(ClassUtils.getUserClass(type));
+            }
+        }
+        return types;
+    }
+
+    private ClassPathScanningCandidateComponentProvider scanner(Class<? extends Annotation> annotation) {
+        ClassPathScanningCandidateComponentProvider scanner =
+                new ClassPathScanningCandidateComponentProvider(false, context.getEnvironment());
+        // The context's own resolver would look in the servlet context.
+        scanner.setResourceLoader(new DefaultResourceLoader(context.getClassLoader()));
+        scanner.addIncludeFilter(new AnnotationTypeFilter(annotation));
+        return scanner;
+    }
+}
