@@ -21,9 +21,17 @@ final class ThymeleafConfiguration {
     }
 
     @Bean
+    TemplateFiles leadRouterTemplateFiles(ApplicationContext context) {
+        return new TemplateFiles(context);
+    }
+
+    @Bean
     TableCheck leadRouterTemplateCheck(
-            ApplicationContext context, ApplicationRouterContext routerContext, LeadRouterProperties properties) {
-        TableCheck templates = new TemplateLinkCheck(new TemplateFiles(context));
+            TemplateFiles files,
+            ApplicationContext context,
+            ApplicationRouterContext routerContext,
+            LeadRouterProperties properties) {
+        TableCheck templates = new TemplateLinkCheck(files);
         TableCheck whereTargetsAreKnown = (next, problems) -> {
             // A slice lacks the targets of absent controllers, and the application's own generator may know others.
             if (!routerContext.isSlice()

@@ -32,7 +32,7 @@ public record Endpoint(Kind kind, TableRoute route, RouteTemplate path, String p
         /** A view controller, the welcome page, or another handler that is mapped by URL. */
         URL_HANDLER,
         STATIC_FILES,
-        /** A mapping that cannot be looked into. It may serve any request. */
+        /** A mapping that cannot be looked into. It may serve any request that fits its pattern and methods. */
         OPAQUE
     }
 

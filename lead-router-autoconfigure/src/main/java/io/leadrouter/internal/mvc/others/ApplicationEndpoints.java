@@ -19,7 +19,7 @@ public final class ApplicationEndpoints {
     private final ListableBeanFactory beans;
     private final Supplier<OtherHandlerMappings> otherMappings;
     private final String basePath;
-    private volatile @Nullable View last;
+    private @Nullable View last;
 
     public ApplicationEndpoints(
             ListableBeanFactory beans, Supplier<OtherHandlerMappings> otherMappings, String basePath) {
@@ -28,7 +28,8 @@ public final class ApplicationEndpoints {
         this.basePath = basePath;
     }
 
-    public Endpoints with(RouteMatcher matcher) {
+    /** A thread that finds another at work waits for its result, rather than doing the same work. */
+    public synchronized Endpoints with(RouteMatcher matcher) {
         View view = last;
         Object state = otherMappings.get().annotated();
         if (view == null || !view.matcher().equals(matcher) || !view.state().equals(state)) {

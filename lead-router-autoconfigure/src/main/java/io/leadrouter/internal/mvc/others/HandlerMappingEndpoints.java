@@ -11,6 +11,7 @@ import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
 import org.springframework.web.servlet.mvc.ParameterizableViewController;
 import org.springframework.web.servlet.mvc.condition.RequestCondition;
@@ -39,6 +41,9 @@ public final class HandlerMappingEndpoints {
     static final String LENIENT = "lenient path matching";
 
     private static final String FILE_EXISTS = "the file exists";
+
+    private static final Set<String> LOOKUP_METHODS =
+            Set.of("getHandlerInternal", "initLookupPath", "lookupHandler", "lookupHandlerMethod", "handleNoMatch");
 
     private final SpringPatternConverter patterns = new SpringPatternConverter();
     private final List<Endpoint> endpoints = new ArrayList<>();
@@ -56,9 +61,14 @@ public final class HandlerMappingEndpoints {
     }
 
     private void add(String beanName, HandlerMapping mapping) {
-        if (mapping instanceof OtherHandlerMappings.Own
-                || (mapping instanceof RouterFunctionMapping functions && functions.getRouterFunction() == null)) {
+        if (mapping instanceof OtherHandlerMappings.Own) {
             return;
+        }
+        boolean listsHandlers = mapping instanceof RequestMappingInfoHandlerMapping
+                || mapping instanceof AbstractUrlHandlerMapping
+                || mapping instanceof RouterFunctionMapping;
+        if (!listsHandlers || hasOwnLookup(mapping)) {
+            addOpaque(beanName);
         }
         if (mapping instanceof RequestMappingInfoHandlerMapping infos) {
             boolean lenient = isLenient(infos.getPatternParser());
@@ -78,9 +88,26 @@ public final class HandlerMappingEndpoints {
                 addHandler(beanName, "/", urls.getRootHandler());
             }
             urls.getHandlerMap().forEach((pattern, handler) -> addHandler(beanName, pattern, handler));
-        } else {
-            addOpaque(beanName);
+        } else if (mapping instanceof RouterFunctionMapping functions && functions.getRouterFunction() != null) {
+            RouterFunctionPaths.of(functions.getRouterFunction())
+                    .forEach(requests ->
+                            addOpaque(beanName, requests.pattern(), RouteConditions.ofMethods(requests.methods())));
         }
+    }
+
+    /** Whether it may find handlers that it does not list: by a default, or by code that is neither Spring's nor ours. */
+    private static boolean hasOwnLookup(HandlerMapping mapping) {
+        for (Class<?> type = ClassUtils.getUserClass(mapping);
+                type != null
+                        && !type.getName().startsWith("org.springframework.")
+                        && !type.getName().startsWith("io.leadrouter.internal.");
+                type = type.getSuperclass()) {
+            if (Arrays.stream(type.getDeclaredMethods())
+                    .anyMatch(method -> LOOKUP_METHODS.contains(method.getName()))) {
+                return true;
+            }
+        }
+        return mapping instanceof AbstractHandlerMapping standard && standard.getDefaultHandler() != null;
     }
 
     /** Whether patterns match in any letter case, or with a trailing slash that they lack. */
@@ -154,11 +181,15 @@ public final class HandlerMappingEndpoints {
     }
 
     private void addOpaque(String beanName) {
+        addOpaque(beanName, "/**", RouteConditions.NONE);
+    }
+
+    private void addOpaque(String beanName, String pattern, RouteConditions conditions) {
         add(
                 Endpoint.Kind.OPAQUE,
-                "/**",
+                pattern,
                 new SourceLocation(beanName, 0),
-                RouteConditions.NONE,
+                conditions,
                 null,
                 new RouteTarget.Other(beanName),
                 "the mapping has a handler");

@@ -1,7 +1,10 @@
 package io.leadrouter.internal.mvc.thymeleaf;
 
+import io.leadrouter.Router;
 import io.leadrouter.internal.config.yaml.RouteFileLoader;
+import io.leadrouter.internal.router.check.TableCheckContext;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -9,6 +12,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
@@ -16,7 +21,9 @@ import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.core.io.support.ResourcePatternResolver;
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
 import org.thymeleaf.TemplateEngine;
+import org.thymeleaf.linkbuilder.StandardLinkBuilder;
 import org.thymeleaf.spring6.templateresolver.SpringResourceTemplateResolver;
 import org.thymeleaf.templatemode.TemplateMode;
 import org.thymeleaf.templateresolver.AbstractConfigurableTemplateResolver;
@@ -28,25 +35,54 @@ import org.thymeleaf.util.ContentTypeUtils;
 /** Finds the files that the application's template engines can render with the dialect. */
 public final class TemplateFiles {
 
-    record File(String name, TemplateMode mode, String text) {}
+    public record File(String name, TemplateMode mode, String text) {}
+
+    private record Reading(TableCheckContext occasion, Supplier<List<File>> files) implements Supplier<List<File>> {
+        @Override
+        public List<File> get() {
+            return files.get();
+        }
+    }
 
     private static final String CLASS_PATH = "classpath:";
 
     private final ApplicationContext context;
 
+    /** Weak, so that the texts go when the checks are done. */
+    private WeakReference<@Nullable Reading> last = new WeakReference<>(null);
+
     public TemplateFiles(ApplicationContext context) {
         this.context = context;
     }
 
-    /** It never asks an engine for its configuration, which would freeze it before the application has finished. */
-    List<File> all() {
-        List<File> files = new ArrayList<>();
-        for (TemplateEngine engine : context.getBeanProvider(TemplateEngine.class)) {
-            if (engine.getDialects().stream().anyMatch(RouteDialect.class::isInstance)) {
-                engine.getTemplateResolvers().forEach(resolver -> addFiles(resolver, files));
-            }
+    /** Reads the files when it is first asked, on any thread, and only once for all checks of one table. */
+    public synchronized Supplier<List<File>> reader(TableCheckContext occasion) {
+        Reading reading = last.get();
+        if (reading == null || !reading.occasion().equals(occasion)) {
+            List<ITemplateResolver> resolvers = engines()
+                    .flatMap(engine -> engine.getTemplateResolvers().stream())
+                    .toList();
+            reading = new Reading(occasion, SingletonSupplier.of(() -> {
+                List<File> files = new ArrayList<>();
+                resolvers.forEach(resolver -> addFiles(resolver, files));
+                return files;
+            }));
+            last = new WeakReference<>(reading);
         }
-        return files;
+        return reading;
+    }
+
+    /** False if a link builder of the application's own may make another URL of a link expression. */
+    public boolean haveStandardLinks() {
+        return engines()
+                .flatMap(engine -> engine.getLinkBuilders().stream())
+                .allMatch(builder -> builder.getClass() == StandardLinkBuilder.class);
+    }
+
+    /** Never ask one for its configuration, which would freeze it before the application has finished. */
+    private Stream<TemplateEngine> engines() {
+        return context.getBeanProvider(TemplateEngine.class).stream()
+                .filter(engine -> engine.getDialects().stream().anyMatch(RouteDialect.class::isInstance));
     }
 
     private void addFiles(ITemplateResolver resolver, List<File> files) {
@@ -100,10 +136,12 @@ public final class TemplateFiles {
             // Loaded by its name, as Thymeleaf does: a library's template that the application overrides never runs.
             Resource file = resources.getResource(folder + name);
             if (mode != null && seen.add(name) && file.isReadable()) {
-                files.add(new File(
-                        folder.replaceFirst("^(classpath:/?|file:)", "") + name,
-                        mode,
-                        new String(file.getContentAsByteArray(), charset)));
+                String shown = folder.replaceFirst("^(classpath:/?|file:)", "") + name;
+                try {
+                    files.add(new File(shown, mode, new String(file.getContentAsByteArray(), charset)));
+                } catch (IOException unreadable) {
+                    LogFactory.getLog(Router.class).warn("Cannot check the template " + shown + ": " + unreadable);
+                }
             }
         }
     }

@@ -23,7 +23,7 @@ public final class TemplateLinkCheck implements TableCheck {
         if (!next.complete()) {
             return;
         }
-        List<TemplateFiles.File> linking = files.all().stream()
+        List<TemplateFiles.File> linking = files.reader(next).get().stream()
                 .filter(file -> MAY_HAVE_LINKS.matcher(file.text()).find())
                 .toList();
         if (linking.isEmpty()) {

@@ -1,0 +1,31 @@
+package io.leadrouter.autoconfigure;
+
+import io.leadrouter.internal.core.problem.Severity;
+import io.leadrouter.internal.mvc.plainlinks.BackgroundLinkCheck;
+import io.leadrouter.internal.mvc.plainlinks.PlainLinkCheck;
+import io.leadrouter.internal.router.check.TableCheck;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+
+/** The check of hand-written links. */
+@AutoConfiguration(after = LeadRouterAutoConfiguration.class)
+@ConditionalOnBean(ServedRouter.class)
+final class PlainLinksAutoConfiguration {
+
+    @Bean
+    TableCheck leadRouterPlainLinkCheck(
+            ApplicationContext context, ApplicationRouterContext routerContext, LeadRouterProperties properties) {
+        PlainLinkCheck check = new PlainLinkCheck(
+                context, properties.servedElsewhere(), routerContext.settings().redirectsTrailingSlash());
+        // A part of an application lacks most of what its links lead to.
+        Severity severity = routerContext.isSlice() || properties.partial()
+                ? Severity.IGNORE
+                : properties.checks().plainLinks();
+        // Only a SpringApplication says when it is ready, and one that runs a command never is.
+        boolean getsReady = context.containsLocalBean("springApplicationArguments")
+                && Command.given(context.getEnvironment()).isEmpty();
+        return severity == Severity.WARN && getsReady ? new BackgroundLinkCheck(check, context) : check.at(severity);
+    }
+}

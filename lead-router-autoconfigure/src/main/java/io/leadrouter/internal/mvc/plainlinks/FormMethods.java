@@ -1,0 +1,90 @@
+package io.leadrouter.internal.mvc.plainlinks;
+
+import io.leadrouter.internal.core.table.HttpMethods;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The HTTP methods with which a form may be sent. It learns them from the form's tag and from the tags inside. */
+final class FormMethods {
+
+    private static final String COMPUTED = "?";
+
+    private final Set<String> methods = new TreeSet<>();
+
+    /** @param hiddenMethodFilter whether {@code _method} always takes the place of POST */
+    FormMethods(Tag form, boolean hiddenMethodFilter) {
+        String method = valueOf(form, "method");
+        methods.add(isSentByScript(form) ? COMPUTED : method.isEmpty() ? "GET" : method);
+        if (HttpMethods.HIDDEN.contains(method) && !(hiddenMethodFilter && form.has("th:method"))) {
+            methods.add("POST");
+        }
+    }
+
+    /** Whether the tag has an attribute with which a script picks the method, such as {@code data-turbo-method}. */
+    static boolean isSentByScript(Tag tag) {
+        for (String name : tag.attributes().keySet()) {
+            if (name.endsWith("-method")
+                    || name.contains("submit")
+                    || name.contains("click")
+                    || (tag.name().equals("form") && !htmxMethod(name).isEmpty())
+                    || name.equals("data-action")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The method that an attribute such as {@code th:hx-post} names; else empty. */
+    static String htmxMethod(String attribute) {
+        int prefix = Math.max(attribute.lastIndexOf("hx-"), attribute.lastIndexOf("hx:"));
+        String method =
+                prefix < 0 ? "" : attribute.substring(prefix + "hx-".length()).toUpperCase(Locale.ROOT);
+        return HttpMethods.COMMON.contains(method) ? method : "";
+    }
+
+    void noteInner(Tag tag) {
+        if (tag.get("name").equals("_method") || tag.get("th:name").contains("_method")) {
+            String method = valueOf(tag, "value");
+            methods.add(method.isEmpty() ? COMPUTED : method);
+        }
+        if (!valueOf(tag, "formmethod").isEmpty() && !tag.has("formaction") && !tag.has("th:formaction")) {
+            methods.add(valueOf(tag, "formmethod"));
+        }
+        if (methods.contains("POST") && (tag.has("th:replace") || tag.has("th:insert") || tag.has("th:include"))) {
+            // The fragment may hold the _method field.
+            methods.addAll(HttpMethods.HIDDEN);
+        }
+    }
+
+    /** Those of a button with its own {@code formaction}. */
+    static Set<String> ofButton(Tag button, @Nullable FormMethods form) {
+        String own = valueOf(button, "formmethod");
+        if (form == null || button.has("form") || own.equals(COMPUTED) || isSentByScript(button)) {
+            return PlainLink.ANY_METHOD;
+        }
+        if (own.isEmpty()) {
+            return form.all();
+        }
+        Set<String> methods = new TreeSet<>(own.equals("POST") ? form.methods : Set.of());
+        methods.remove("GET");
+        methods.add(own);
+        return methods.contains(COMPUTED) ? PlainLink.ANY_METHOD : methods;
+    }
+
+    Set<String> all() {
+        return methods.contains(COMPUTED) ? PlainLink.ANY_METHOD : methods;
+    }
+
+    /** In upper case; empty if the attribute is absent. */
+    private static String valueOf(Tag tag, String attribute) {
+        if (tag.get("th:attr").contains(attribute)) {
+            return COMPUTED;
+        }
+        String value = tag.get(tag.has("th:" + attribute) ? "th:" + attribute : attribute)
+                .replace("'", "")
+                .toUpperCase(Locale.ROOT);
+        return value.isEmpty() || HttpMethods.COMMON.contains(value) ? value : COMPUTED;
+    }
+}

@@ -1,0 +1,24 @@
+package io.leadrouter.internal.mvc.plainlinks;
+
+import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import java.util.Set;
+
+/**
+ * Paths that something other than a handler mapping serves, after the context path.
+ *
+ * @param methods empty for any
+ */
+record ServedPattern(String pattern, RouteTemplate path, Set<String> methods) {
+
+    static final String EVERYTHING = "/**";
+
+    /** @param pattern in Spring's syntax */
+    static ServedPattern of(String pattern, String... methods) {
+        return new ServedPattern(pattern, new SpringPatternConverter().convert(pattern), Set.of(methods));
+    }
+
+    boolean matches(LinkPath link) {
+        return new LinkPathMatcher(link, LinkPathMatcher::fitsRegex).matches(path.parts());
+    }
+}
