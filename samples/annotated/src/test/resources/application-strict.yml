@@ -1,0 +1,6 @@
+lead:
+  router:
+    checks:
+      plain-links: fail
+    served-elsewhere:
+      - /help/**
