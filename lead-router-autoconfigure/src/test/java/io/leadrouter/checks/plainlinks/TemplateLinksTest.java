@@ -144,4 +144,19 @@ class TemplateLinksTest {
                 .asString()
                 .startsWith("app.js:2: The link @{/nope} ");
     }
+
+    @Test
+    void followsATextArgumentIntoTheFragmentThatLinksToIt() {
+        Findings.ofTemplate("""
+        <li th:fragment="item (title, link)"><a th:href="@{__${link}__}" th:text="${title}"></a></li>
+        <li th:replace="~{::item ('/not a link', '/owners/find')}"></li> <li th:replace="~{::item (#{a(1, 2)}, '/__${x}__/a')}"></li>
+        <li th:replace="~{::item (#{a(1, 2)}, '/owners/fnid')}"></li> BROKEN
+        <p th:replace="~{parts/forms :: send(url='/api/import')}"></p> <p th:replace="~{other :: send('/nope')}"></p>
+        <p th:replace="~{parts/forms :: send(url='/owners')}"></p> BROKEN
+        <p th:replace="~{parts/forms :: pages('/years/')}"></p>
+        """, Map.of("templates/parts/forms.html", """
+        <form th:fragment="send(url)" th:action="@{${url}}" method="post"></form>
+        <a th:fragment="pages(base)" th:href="@{${base}} + ${page}"></a>
+        """), OwnersController.class);
+    }
 }

@@ -39,9 +39,11 @@ class HandWrittenLinksTest {
     @Test
     void theStrictProfileStopsAtWhatNothingElseServes() {
         assertThatThrownBy(() -> start(MISSPELT, STRICT))
-                .isInstanceOfSatisfying(RouteConfigurationException.class, report -> assertThat(report.problems())
-                        .hasSize(3)
-                        .noneMatch(problem -> problem.contains("/help")));
+                .isInstanceOfSatisfying(
+                        RouteConfigurationException.class,
+                        report -> assertThat(report.problems())
+                                .hasSize(3)
+                                .noneMatch(problem -> problem.contains("/help")));
     }
 
     private static void start(String... arguments) {

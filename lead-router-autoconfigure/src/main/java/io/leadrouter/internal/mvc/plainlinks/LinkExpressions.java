@@ -72,6 +72,17 @@ final class LinkExpressions {
         return found;
     }
 
+    /** The items of a comma-separated list of expressions. */
+    static List<String> split(String list) {
+        List<String> items = new ArrayList<>();
+        int start = 0;
+        for (int comma; (comma = indexOf(list, ',', start)) >= 0; start = comma + 1) {
+            items.add(list.substring(start, comma).strip());
+        }
+        items.add(list.substring(start).strip());
+        return items;
+    }
+
     private static boolean startsValue(String text, int at) {
         return text.startsWith("{", at + 1) && "$*#".indexOf(text.charAt(at)) >= 0;
     }

@@ -124,16 +124,24 @@ public final class PlainLinkCheck implements TableCheck {
         void findSuspects() {
             List<PlainLink> links = new ArrayList<>();
             sources.forEach(source -> attempt("the application", () -> links.addAll(source.get())));
-            judge(links, (link, paths) -> suspects.add(link));
+            try {
+                judge(links, (link, paths) -> suspects.add(link));
+            } catch (RuntimeException | LinkageError maybeClosed) {
+                // A start that fails closes the context under this thread. Any other cause shows again in the report.
+                suspects.addAll(links);
+            }
         }
 
         /** Judges the suspects again, since a mapping may have been registered meanwhile. */
         void report(ProblemCollector problems) {
             List<PlainLink> broken = new ArrayList<>();
-            judge(suspects, (link, paths) -> {
-                problems.add(link.place(), paths.explain(link, Objects.requireNonNull(link.path())));
-                broken.add(link);
-            });
+            boolean finished = attempt(
+                    "the application",
+                    () -> judge(suspects, (link, paths) -> {
+                        problems.add(link.place(), paths.explain(link, Objects.requireNonNull(link.path())));
+                        broken.add(link);
+                    }));
+            unchecked += finished ? 0 : suspects.size();
             LogFactory.getLog(Router.class)
                     .info("Hand-written links: " + (served + broken.size()) + " checked, " + broken.size() + " broken, "
                             + unchecked + " could not be checked."
@@ -142,26 +150,23 @@ public final class PlainLinkCheck implements TableCheck {
                                     : " If something else serves a path, list it in lead.router.served-elsewhere."));
         }
 
+        /** Throws only before it has counted any link. */
         private void judge(List<PlainLink> links, BiConsumer<PlainLink, ServedPaths> broken) {
-
-            boolean finished = links.isEmpty()
-                    || attempt("the application", () -> {
-                        ServedPaths paths = new ServedPaths(
-                                next.endpoints().get(),
-                                servlets,
-                                new StaticResources(mappings),
-                                inactive,
-                                patterns,
-                                redirectsTrailingSlash);
-                        Map<List<Object>, ServedPaths.Verdict> known = new HashMap<>();
-                        for (PlainLink link : links) {
-                            if (!attempt(link.place().toString(), () -> count(link, paths, known, broken))) {
-                                unchecked++;
-                            }
-                        }
-                    });
-            if (!finished) {
-                unchecked += links.size();
+            if (links.isEmpty()) {
+                return;
+            }
+            ServedPaths paths = new ServedPaths(
+                    next.endpoints().get(),
+                    servlets,
+                    new StaticResources(mappings),
+                    inactive,
+                    patterns,
+                    redirectsTrailingSlash);
+            Map<List<Object>, ServedPaths.Verdict> known = new HashMap<>();
+            for (PlainLink link : links) {
+                if (!attempt(link.place().toString(), () -> count(link, paths, known, broken))) {
+                    unchecked++;
+                }
             }
         }
 

@@ -10,7 +10,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Judges links by all that the application serves. Not thread-safe. */
 final class ServedPaths {
@@ -28,6 +30,7 @@ final class ServedPaths {
     private final InactiveControllers inactive;
     private final List<ServedPattern> patterns;
     private final boolean redirectsTrailingSlash;
+    private final Supplier<NearestPath> nearest = SingletonSupplier.of(this::collectSpellings);
 
     /** @param patterns what is served outside the dispatcher, but for other servlets */
     ServedPaths(
@@ -145,24 +148,36 @@ final class ServedPaths {
             return start + "it is requested with " + String.join(" or ", sent) + ", but " + path + " takes only "
                     + String.join(", ", allowed) + ".";
         }
-        NearestPath nearest = new NearestPath(path);
+        List<String> nearFiles = new ArrayList<>();
         for (String servletPath : servlets.dispatcherPaths) {
             LinkPath prefixed = new LinkPath(servletPath + path.text());
             if (!servletPath.isEmpty() && judge(prefixed, link.methods(), false) == Verdict.SERVED) {
                 return start + "it lacks the servlet path. Did you mean '" + prefixed + "'?";
             }
-            for (Endpoint endpoint : endpoints.all()) {
-                if (endpoint.kind() != Endpoint.Kind.STATIC_FILES
-                        && accepts(endpoint.route().methods(), link.methods())) {
-                    nearest.offer(servletPath, endpoint.path(), endpoint.pattern());
-                }
-            }
             LinkPath within = path.after(servletPath);
             if (within != null && within.text().contains(".")) {
-                files.near(within).forEach(file -> nearest.offerFile(servletPath + file));
+                files.near(within).forEach(file -> nearFiles.add(servletPath + file));
             }
         }
-        patterns.forEach(pattern -> nearest.offer("", pattern.path(), pattern.pattern()));
-        return start + "nothing serves " + path + "." + nearest.hint();
+
+        return start + "nothing serves " + path + "."
+                + nearest.get().hint(path, served -> accepts(served, link.methods()), nearFiles);
+    }
+
+    private NearestPath collectSpellings() {
+        NearestPath spellings = new NearestPath();
+        for (String servletPath : servlets.dispatcherPaths) {
+            for (Endpoint endpoint : endpoints.all()) {
+                if (endpoint.kind() != Endpoint.Kind.STATIC_FILES) {
+                    spellings.add(
+                            servletPath,
+                            endpoint.path(),
+                            endpoint.pattern(),
+                            endpoint.route().methods());
+                }
+            }
+        }
+        patterns.forEach(pattern -> spellings.add("", pattern.path(), pattern.pattern(), pattern.methods()));
+        return spellings;
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 import org.springframework.web.util.HtmlUtils;
 
 /** Finds the link expressions that one template can render, each with the methods that it is requested with. Used once. */
@@ -16,6 +17,9 @@ final class TemplateLinkScanner {
     /** An element whose body is being read. */
     private static final class Open {
         String name = "";
+
+        /** The signature of the innermost fragment. */
+        String fragment = "";
 
         /** False for a prototype's markup, which is never rendered. */
         boolean live = true;
@@ -33,28 +37,32 @@ final class TemplateLinkScanner {
             LinkExpressions.Found link,
             String attribute,
             @Nullable Tag tag,
-            @Nullable FormMethods form) {}
+            Open element) {}
 
     private final String file;
     private final String text;
     private final boolean hiddenMethodFilter;
+    private final FragmentArguments fragments;
     private final Deque<Open> open = new ArrayDeque<>(List.of(new Open()));
     private final List<Use> uses = new ArrayList<>();
 
     /** The first link expression that has not been passed; -1 after the last. */
     private int nextLink;
 
-    TemplateLinkScanner(String file, String text, boolean hiddenMethodFilter) {
+    TemplateLinkScanner(String file, String text, boolean hiddenMethodFilter, FragmentArguments fragments) {
         this.file = file;
         this.text = text;
         this.hiddenMethodFilter = hiddenMethodFilter;
+        this.fragments = fragments;
         this.nextLink = text.indexOf("@{");
     }
 
     List<PlainLink> scan(boolean isMarkup) {
         int at = 0;
+        int lastPathArgument = text.contains("::") ? text.lastIndexOf("'/") : -1;
         // A form's method is known only at its end.
-        while (at < text.length() && (hasLink(at, text.length()) || open.element().form != null)) {
+        while (at < text.length()
+                && (hasLink(at, text.length()) || at < lastPathArgument || open.element().form != null)) {
             int markup = isMarkup ? nextMarkup(at) : text.length();
             readText(at, markup);
             at = markup < text.length() ? readMarkup(markup) : markup;
@@ -66,7 +74,13 @@ final class TemplateLinkScanner {
             for (; lineEnd >= 0 && lineEnd < use.offset(); lineEnd = text.indexOf('\n', lineEnd + 1)) {
                 line++;
             }
-            Set<String> methods = use.tag() == null ? null : methods(use.attribute(), use.tag(), use.form());
+            Set<String> methods = use.tag() == null ? null : methods(use.attribute(), use.tag(), use.element().form);
+            if (methods != null
+                    && use.tag() != null
+                    && !use.element().fragment.isEmpty()
+                    && use.link().url().charAt(0) != '/') {
+                fragments.noteLink(file, use.element().fragment, use.tag().get("th:" + use.attribute()), methods);
+            }
             links.add(new PlainLink(
                     new SourceLocation(file, line),
                     use.link().written(),
@@ -143,15 +157,22 @@ final class TemplateLinkScanner {
         parent.live &= !parent.keepsOnlyFirstChild;
         Open body = new Open();
         body.name = tag.name();
+        body.fragment = tag.has("th:fragment") ? tag.get("th:fragment") : parent.fragment;
         body.form = tag.name().equals("form") ? new FormMethods(tag, hiddenMethodFilter) : parent.form;
         if (parent.form != null) {
             parent.form.noteInner(tag);
         }
         String remove = tag.get("th:remove");
         if (live && hasLink && !remove.equals("all")) {
-            tag.attributes().forEach((name, value) -> readAttribute(tag, name, value, body.form));
+            tag.attributes().forEach((name, value) -> readAttribute(tag, name, value, body));
         }
         String fragment = tag.get("th:replace") + tag.get("th:insert") + tag.get("th:include");
+        if (live && fragment.contains("'/")) {
+            int line =
+                    StringUtils.countOccurrencesOf(text.substring(0, text.lastIndexOf(fragment, tag.end()) + 1), "\n")
+                            + 1;
+            fragments.noteCall(new SourceLocation(file, line), fragment);
+        }
         // A layout gets parts of the body as arguments, and a conditional may leave the body as it is.
         boolean replaced = !fragment.isEmpty()
                 && !fragment.contains("(")
@@ -177,7 +198,7 @@ final class TemplateLinkScanner {
                 || tag.get("th:switch").contains("@environment");
     }
 
-    private void readAttribute(Tag tag, String name, Tag.Value value, @Nullable FormMethods form) {
+    private void readAttribute(Tag tag, String name, Tag.Value value, Open element) {
         boolean isExpression = name.startsWith("th:") || name.startsWith("hx:") || name.startsWith("layout:");
         if (!isExpression || !value.text().contains("@{")) {
             return;
@@ -189,7 +210,7 @@ final class TemplateLinkScanner {
                     ? link.assignedTo()
                     : name.startsWith("th:") ? name.substring("th:".length()) : name;
             boolean isAppendedTo = tag.get("th:attrappend").contains(attribute);
-            add(new Use(value.offset() + link.offset(), link, isAppendedTo ? "" : attribute, tag, form));
+            add(new Use(value.offset() + link.offset(), link, isAppendedTo ? "" : attribute, tag, element));
         }
     }
 
@@ -205,7 +226,7 @@ final class TemplateLinkScanner {
             if (end >= 0) {
                 if (!isCommentedOut(part, at)) {
                     for (LinkExpressions.Found link : LinkExpressions.in(part.substring(at + 2, end))) {
-                        add(new Use(from + at + 2 + link.offset(), link, "", null, null));
+                        add(new Use(from + at + 2 + link.offset(), link, "", null, open.element()));
                     }
                 }
                 at = end;

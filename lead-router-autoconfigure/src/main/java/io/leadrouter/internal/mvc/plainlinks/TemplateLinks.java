@@ -27,14 +27,17 @@ final class TemplateLinks implements LinkSource {
         boolean hiddenMethodFilter = beans.getBeanNamesForType(HiddenHttpMethodFilter.class, true, false).length > 0;
         return () -> {
             List<PlainLink> links = new ArrayList<>();
+            FragmentArguments fragments = new FragmentArguments();
             for (TemplateFiles.File file : all.get()) {
                 if (file.mode() != TemplateMode.RAW) {
                     PlainLinkCheck.attempt(
                             file.name(),
-                            () -> links.addAll(new TemplateLinkScanner(file.name(), file.text(), hiddenMethodFilter)
-                                    .scan(!file.mode().isText())));
+                            () -> links.addAll(
+                                    new TemplateLinkScanner(file.name(), file.text(), hiddenMethodFilter, fragments)
+                                            .scan(!file.mode().isText())));
                 }
             }
+            links.addAll(fragments.links());
             if (!asWritten) {
                 links.replaceAll(
                         link -> new PlainLink(link.place(), link.written(), null, link.methods(), link.mayBeBase()));
