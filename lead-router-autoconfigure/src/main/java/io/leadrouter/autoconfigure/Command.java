@@ -62,7 +62,7 @@ enum Command {
     LOCK("lock") {
         @Override
         void run(String file, DefaultRouter router, Environment environment, PrintStream out) {
-            out.println(new LockFile(path(file)).write(router.snapshot()));
+            out.println(new LockFile(path(file)).write(router.snapshot(), environment));
         }
     };
 

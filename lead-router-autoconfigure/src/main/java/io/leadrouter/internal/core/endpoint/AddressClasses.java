@@ -35,10 +35,18 @@ public final class AddressClasses {
     private boolean complete;
 
     public AddressClasses(TemplateAutomata automata, List<Endpoint> endpoints) {
+        this(automata, endpoints, List.of());
+    }
+
+    /** @param boundaries sets of paths that divide the classes further */
+    AddressClasses(TemplateAutomata automata, List<Endpoint> endpoints, List<Automaton> boundaries) {
         this.automata = automata;
         this.endpoints = endpoints;
         this.byPath = group(IntStream.range(0, endpoints.size()).boxed().toList(), Endpoint::path);
-        this.paths = words(automata.paths, byPath, Endpoint::path);
+        this.paths = new WordClasses(
+                automata.paths,
+                Stream.concat(languages(byPath, Endpoint::path).stream(), boundaries.stream())
+                        .toList());
     }
 
     private List<List<Integer>> group(List<Integer> positions, Function<Endpoint, RouteTemplate> template) {
@@ -50,13 +58,10 @@ public final class AddressClasses {
                 .values());
     }
 
-    private WordClasses words(
-            Automaton universe, List<List<Integer>> groups, Function<Endpoint, RouteTemplate> template) {
-        return new WordClasses(
-                universe,
-                groups.stream()
-                        .map(group -> automata.of(template.apply(endpoints.get(group.get(0)))))
-                        .toList());
+    private List<Automaton> languages(List<List<Integer>> groups, Function<Endpoint, RouteTemplate> template) {
+        return groups.stream()
+                .map(group -> automata.of(template.apply(endpoints.get(group.get(0)))))
+                .toList();
     }
 
     /**
@@ -85,7 +90,7 @@ public final class AddressClasses {
     }
 
     private static Stream<Integer> members(List<List<Integer>> groups, List<Integer> chosen) {
-        return chosen.stream().flatMap(group -> groups.get(group).stream());
+        return chosen.stream().filter(group -> group < groups.size()).flatMap(group -> groups.get(group).stream());
     }
 
     private void visitHosts(
@@ -99,18 +104,19 @@ public final class AddressClasses {
             Function<Endpoint, RouteTemplate> host =
                     endpoint -> Objects.requireNonNull(endpoint.conditions().host());
             List<List<Integer>> byHost = group(withHost.getOrDefault(true, List.of()), host);
-            complete &= words(automata.hosts, byHost, host).visit(null, MAX_HOST_STATES, (word, groups) -> {
-                if (!groups.isEmpty()) {
-                    visitSchemes(
-                            word,
-                            path,
-                            Stream.concat(anywhere.stream(), members(byHost, groups))
-                                    .sorted()
-                                    .toList(),
-                            visitor);
-                }
-                return !stopped;
-            });
+            complete &= new WordClasses(automata.hosts, languages(byHost, host))
+                    .visit(null, MAX_HOST_STATES, (word, groups) -> {
+                        if (!groups.isEmpty()) {
+                            visitSchemes(
+                                    word,
+                                    path,
+                                    Stream.concat(anywhere.stream(), members(byHost, groups))
+                                            .sorted()
+                                            .toList(),
+                                    visitor);
+                        }
+                        return !stopped;
+                    });
         }
     }
 

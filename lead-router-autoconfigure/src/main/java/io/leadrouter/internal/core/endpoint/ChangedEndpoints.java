@@ -9,26 +9,32 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the endpoints that two lists do not share in the same order. Only their requests can have changed hands. */
-final class ChangedEndpoints {
+public final class ChangedEndpoints {
 
     private ChangedEndpoints() {}
 
     /** Their positions in the two lists, one after the other. */
     static BitSet between(List<Endpoint> before, List<Endpoint> after) {
-        Map<List<@Nullable Object>, Deque<Integer>> positions = new HashMap<>();
+        return between(before, after, ChangedEndpoints::description);
+    }
+
+    /** @param description is equal for two endpoints only if they answer the same requests alike */
+    public static BitSet between(List<Endpoint> before, List<Endpoint> after, Function<Endpoint, Object> description) {
+        Map<Object, Deque<Integer>> positions = new HashMap<>();
         for (int i = 0; i < after.size(); i++) {
             positions
-                    .computeIfAbsent(description(after.get(i)), absent -> new ArrayDeque<>())
+                    .computeIfAbsent(description.apply(after.get(i)), absent -> new ArrayDeque<>())
                     .add(i);
         }
         // The longest rising subsequence, by patience sorting: each pile's top, by its position in the second list.
         TreeMap<Integer, Kept> tops = new TreeMap<>();
         for (int i = 0; i < before.size(); i++) {
             Integer twin = positions
-                    .getOrDefault(description(before.get(i)), new ArrayDeque<>(0))
+                    .getOrDefault(description.apply(before.get(i)), new ArrayDeque<>(0))
                     .poll();
             if (twin != null) {
                 Map.Entry<Integer, Kept> lower = tops.lowerEntry(twin);

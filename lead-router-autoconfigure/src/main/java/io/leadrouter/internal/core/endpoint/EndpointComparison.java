@@ -1,5 +1,6 @@
 package io.leadrouter.internal.core.endpoint;
 
+import dk.brics.automaton.Automaton;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.url.RequestAddress;
@@ -37,6 +38,11 @@ public final class EndpointComparison {
     @FunctionalInterface
     public interface Equivalence {
         boolean test(@Nullable Endpoint before, @Nullable Endpoint after, ExampleRequest request);
+
+        /** The endpoints at other addresses that {@link #test} looks at, as behind a redirect. Their methods and conditions are tried too. */
+        default List<Endpoint> alsoConsults(RequestAddress address) {
+            return List.of();
+        }
     }
 
     private static final int MAX_STATES = 1_000_000;
@@ -50,13 +56,28 @@ public final class EndpointComparison {
     private final AddressClasses addresses;
     private final Map<List<@Nullable Endpoint>, Difference> found = new LinkedHashMap<>();
     private int requestsLeft;
+    private List<Endpoint> consulted = List.of();
 
     public EndpointComparison(Endpoints before, Endpoints after, Equivalence same, TemplateAutomata automata) {
+        this(before, after, same, automata, List.of());
+    }
+
+    /**
+     * One example stands for all requests that the same endpoints accept.
+     *
+     * @param boundaries sets of paths that the equivalence tells from others, so that each side of them gets an example
+     */
+    public EndpointComparison(
+            Endpoints before,
+            Endpoints after,
+            Equivalence same,
+            TemplateAutomata automata,
+            List<Automaton> boundaries) {
         this.before = before;
         this.after = after;
         this.same = same;
         this.both = Stream.concat(before.all().stream(), after.all().stream()).toList();
-        this.addresses = new AddressClasses(automata, both);
+        this.addresses = new AddressClasses(automata, both, boundaries);
     }
 
     /** One difference for each pair of endpoints between which some request changes hands. */
@@ -64,8 +85,12 @@ public final class EndpointComparison {
         BitSet changed = ChangedEndpoints.between(before.all(), after.all());
         return changed.isEmpty()
                 ? List.of()
-                : new EndpointComparison(before, after, same, new TemplateAutomata())
-                        .differencesAt(changed, Integer.MAX_VALUE);
+                : new EndpointComparison(before, after, same, new TemplateAutomata()).differencesAt(changed);
+    }
+
+    /** Those among the requests of some endpoints, which are given by their positions in the two sets, one after the other. */
+    public List<Difference> differencesAt(BitSet focus) {
+        return differencesAt(focus, Integer.MAX_VALUE);
     }
 
     /** The first difference among the requests that one endpoint of the first set accepts. */
@@ -109,6 +134,7 @@ public final class EndpointComparison {
         List<Endpoint> old = fitting(positions, true);
         List<Endpoint> now = fitting(positions, false);
         requestsLeft = MAX_REQUESTS_OF_AN_ADDRESS;
+        consulted = old.isEmpty() ? List.of() : same.alsoConsults(address);
         for (String method : methods(positions)) {
             compare(method, address, old, now, new LinkedHashMap<>());
         }
@@ -131,6 +157,11 @@ public final class EndpointComparison {
     private Set<String> methods(List<Integer> positions) {
         Set<String> methods = new TreeSet<>(HttpMethods.ORDER);
         positions.forEach(position -> methods.addAll(both.get(position).route().methods()));
+        if (!consulted.isEmpty()) {
+            // Most redirects turn other methods into GET.
+            methods.add("GET");
+            consulted.forEach(endpoint -> methods.addAll(endpoint.route().methods()));
+        }
         HttpMethods.KNOWN.stream()
                 .filter(method ->
                         (HttpMethods.bit(method) & HttpMethods.ONLY_IF_NAMED) == 0 && !methods.contains(method))
@@ -163,6 +194,8 @@ public final class EndpointComparison {
                 .takers(old, EndpointComparison::mayDecline);
         List<Endpoint> are = new Precedence(after.ranking, method, address.path(), model)
                 .takers(now, EndpointComparison::mayDecline);
+        // Asked only for the inputs that they read.
+        consulted.forEach(other -> model.meets(other.conditions()));
         if (unknown.isEmpty()) {
             Map<RequestInput, String> present = new LinkedHashMap<>();
             inputs.forEach((input, value) -> value.ifPresent(text -> present.put(input, text)));
@@ -171,7 +204,7 @@ public final class EndpointComparison {
         }
         RequestInput input = unknown.get(0);
         Set<String> values = ConditionModel.valuesOf(
-                input, Stream.concat(old.stream(), now.stream()).map(Endpoint::conditions));
+                input, Stream.of(old, now, consulted).flatMap(List::stream).map(Endpoint::conditions));
         for (Optional<String> value : Stream.concat(
                         Stream.of(Optional.<String>empty()), values.stream().map(Optional::of))
                 .toList()) {

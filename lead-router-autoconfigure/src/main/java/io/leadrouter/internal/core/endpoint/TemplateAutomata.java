@@ -85,7 +85,8 @@ public final class TemplateAutomata {
                 parts.stream().map(part -> of(part, separator)).toList());
     }
 
-    private Automaton of(TemplatePart part, char separator) {
+    /** A new automaton of one piece. That of a variable is deterministic. */
+    public Automaton of(TemplatePart part, char separator) {
         if (part instanceof TemplatePart.Group group) {
             Automaton once = of(group.parts(), separator);
             return switch (group.times()) {
@@ -134,5 +135,14 @@ public final class TemplateAutomata {
             outline.appendCodePoint(c == ESCAPED_SLASH ? 0 : c);
         });
         return new DecodedPath(text.toString(), outline.toString());
+    }
+
+    /** The word of these automata for a path. */
+    public static String word(DecodedPath path) {
+        char[] word = path.text().toCharArray();
+        for (int i = 0; i < word.length; i++) {
+            word[i] = word[i] == path.outline().charAt(i) ? word[i] : ESCAPED_SLASH;
+        }
+        return new String(word);
     }
 }

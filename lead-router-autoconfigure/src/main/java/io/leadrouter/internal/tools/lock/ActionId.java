@@ -45,6 +45,14 @@ record ActionId(String controller, String method, @Nullable String parameters) {
         return new ActionId(parts.group(1), parts.group(2), parts.group(3));
     }
 
+    /** Whether another with the same short names is of the same class, as far as both know theirs. */
+    boolean mayBe(@Nullable ActionId other) {
+        return other != null
+                && (controller.equals(other.controller)
+                        || !controller.contains(".")
+                        || !other.controller.contains("."));
+    }
+
     /** Whether the method is still in the code, where it may have lost all its routes. */
     boolean isOnClassPath() {
         try {

@@ -1,42 +1,189 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.internal.core.endpoint.ChangedEndpoints;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.EndpointComparison;
-import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.endpoint.TemplateAutomata;
+import io.leadrouter.internal.core.url.RequestAddress;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the requests of one lock that another leaves unanswered, or gives to another target. */
-final class LockComparison {
+/**
+ * Finds what an application has broken of the URLs of a lock. A first pass judges one example of the requests that go to each
+ * pair of endpoints. Where the rest may fare otherwise, a second pass judges one of each kind. Used once.
+ */
+final class LockComparison implements EndpointComparison.Equivalence {
 
-    private final Endpoints before;
-    private final Endpoints after;
+    /** An old endpoint and who has some of its requests now. Null stands for nobody. */
+    private record Pair(@Nullable Endpoint was, @Nullable Endpoint is) {}
 
-    LockComparison(UrlLock before, UrlLock after) {
-        this.before = new Endpoints(
-                before.endpoints().stream().map(LockedEndpoint::endpoint).toList());
-        this.after = new Endpoints(
-                after.endpoints().stream().map(LockedEndpoint::endpoint).toList());
+    private final LockedApplication before;
+    private final LockedApplication after;
+    private final TemplateAutomata automata = new TemplateAutomata();
+    private final AnswerComparison answers;
+    private final RequestBoundaries boundaries;
+    private final RedirectSuggestion suggestions;
+    private final Map<Pair, AnswerComparison.Verdict> remarks = new LinkedHashMap<>();
+    private final Map<Pair, EndpointComparison.Difference> differences = new LinkedHashMap<>();
+
+    LockComparison(LockedApplication before, LockedApplication after, Predicate<ExampleRequest> hasFile) {
+        this.before = before;
+        this.after = after;
+        this.answers = new AnswerComparison(before, after, hasFile);
+        this.boundaries = new RequestBoundaries(automata, before, after);
+        this.suggestions = new RedirectSuggestion(before, after, answers);
     }
 
-    List<String> findings() {
-        Set<String> targets = after.all().stream().map(LockComparison::target).collect(Collectors.toSet());
-        return EndpointComparison.differences(
-                        before,
-                        after,
-                        (was, is, request) -> was == null
-                                || (is != null && (target(was).equals(target(is)) || !targets.contains(target(was)))))
-                .stream()
-                .map(difference -> difference.request() + " went to " + difference.before() + ", and now to "
-                        + Objects.toString(difference.after(), "nobody"))
+    /** The gravest first, and then in the order of the old endpoints. */
+    List<Finding> findings() {
+        List<Endpoint> old = before.endpoints.all();
+        compare(ChangedEndpoints.between(old, after.endpoints.all(), this::description));
+        boundaries.compute((was, is, verdict) -> remark(new Pair(was, is), verdict));
+        BitSet divided = new BitSet();
+        Map<Endpoint, Integer> positions = new IdentityHashMap<>();
+        for (int i = 0; i < old.size(); i++) {
+            divided.set(i, boundaries.divided.contains(old.get(i)));
+            positions.put(old.get(i), i);
+        }
+        compare(divided);
+        Stream<Finding> ofRequests = Stream.concat(differences.keySet().stream(), remarks.keySet().stream())
+                .distinct()
+                .sorted(Comparator.comparingInt(pair -> positions.getOrDefault(pair.was(), old.size())))
+                .map(this::finding);
+        return Stream.concat(SettingsComparison.findings(before, after).stream(), ofRequests)
+                .sorted(Comparator.comparing(Finding::level))
                 .toList();
     }
 
-    private static String target(Endpoint endpoint) {
-        return endpoint.route().target() != null
-                ? endpoint.route().target()
-                : String.valueOf(endpoint.route().name());
+    /** A redirect changes with the routes that it names. */
+    private Object description(Endpoint endpoint) {
+        LockedApplication side = before.entry(endpoint) != null ? before : after;
+        return Stream.concat(
+                        Stream.of(endpoint),
+                        side.redirects.candidates(endpoint).stream().map(side.redirects::endpointOf))
+                .map(each -> each.pattern() + " "
+                        + Objects.requireNonNull(side.entry(each)).line())
+                .toList();
+    }
+
+    private void compare(BitSet focus) {
+        if (!focus.isEmpty()) {
+            new EndpointComparison(before.endpoints, after.endpoints, this, automata, boundaries.boundaries)
+                    .differencesAt(focus)
+                    .forEach(found -> differences.merge(
+                            new Pair(found.before(), found.after()),
+                            found,
+                            (known, next) -> known.certain() ? known : next));
+        }
+    }
+
+    @Override
+    public boolean test(@Nullable Endpoint was, @Nullable Endpoint is, ExampleRequest request) {
+        if (was == null) {
+            return true;
+        }
+        AnswerComparison.Verdict verdict = boundaries.review(was, is, answers.judge(was, is, request));
+        if (verdict.level() == Finding.Level.BROKEN) {
+            return false;
+        }
+        boundaries.add(was, is, verdict);
+        remark(new Pair(was, is), verdict);
+        return true;
+    }
+
+    @Override
+    public List<Endpoint> alsoConsults(RequestAddress address) {
+        return Stream.of(before, after)
+                .flatMap(side -> RedirectFollower.oneStepFrom(side, address).stream())
+                .toList();
+    }
+
+    private void remark(Pair pair, AnswerComparison.Verdict verdict) {
+        if (verdict.level() != null) {
+            remarks.merge(
+                    pair,
+                    verdict,
+                    (known, next) ->
+                            known.level() == Finding.Level.NOTE && next.level() != Finding.Level.NOTE ? next : known);
+        }
+    }
+
+    private Finding finding(Pair pair) {
+        EndpointComparison.Difference difference = differences.get(pair);
+        if (difference == null) {
+            AnswerComparison.Verdict remark = Objects.requireNonNull(remarks.get(pair));
+            return new Finding(
+                    Objects.requireNonNull(remark.level()),
+                    remark.request().toString(),
+                    remark.reason(),
+                    holders(pair, remark));
+        }
+        AnswerComparison.Verdict verdict =
+                pair.was() == null ? null : answers.judge(pair.was(), pair.is(), difference.request());
+        if (pair.was() == null || verdict == null || !difference.certain()) {
+            return new Finding(
+                    Finding.Level.UNDECIDED,
+                    difference.request().toString(),
+                    uncertainty(difference),
+                    holders(pair, verdict));
+        }
+        return new Finding(
+                Finding.Level.BROKEN,
+                verdict.request().toString(),
+                verdict.reason(),
+                Stream.concat(
+                                holders(pair, verdict).stream(),
+                                suggestions.lines(pair.was(), pair.is(), verdict).stream())
+                        .toList());
+    }
+
+    /** Names what the comparison could not see through at an address. */
+    private String uncertainty(EndpointComparison.Difference difference) {
+        RequestAddress address = difference.request().address();
+        String causes = Stream.of(
+                        Stream.ofNullable(difference.before()), Stream.ofNullable(difference.after()),
+                        before.endpoints.at(address).stream(), after.endpoints.at(address).stream())
+                .flatMap(Function.identity())
+                .filter(LockedApplication::isComparable)
+                .flatMap(endpoint -> Stream.concat(
+                        Stream.of(endpoint.proviso()),
+                        endpoint.route().slots().stream()
+                                .filter(slot ->
+                                        slot.regex() != null && !slot.regex().hasAutomaton())
+                                .map(slot -> "the regex " + slot.regex())))
+                .filter(cause -> !cause.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return "Requests like this may have changed hands. That depends on "
+                + (causes.isEmpty() ? "a regex or a template that is beyond the comparison" : causes) + ".";
+    }
+
+    private List<String> holders(Pair pair, AnswerComparison.@Nullable Verdict verdict) {
+        return List.of(
+                "Before: " + holder(before, pair.was(), verdict == null ? null : verdict.old()),
+                "Now:    " + holder(after, pair.is(), verdict == null ? null : verdict.now()));
+    }
+
+    private static String holder(LockedApplication side, @Nullable Endpoint first, @Nullable Answer answer) {
+        String way = Stream.concat(
+                        Stream.ofNullable(first),
+                        answer == null
+                                ? Stream.empty()
+                                : Stream.concat(answer.redirects().stream(), Stream.ofNullable(answer.endpoint())))
+                .distinct()
+                .map(side::describe)
+                .collect(Collectors.joining(", then "));
+        return way.isEmpty() ? "nobody" : way;
     }
 }

@@ -1,12 +1,24 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.RouterSnapshot;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.core.env.Environment;
 
 /** A lock file on disk. */
 public final class LockFile {
@@ -22,20 +34,38 @@ public final class LockFile {
      *
      * @throws ProblemException if the file cannot be written, or holds something else
      */
-    public String write(RouterSnapshot snapshot) {
-        UrlLock lock = UrlLock.of(snapshot);
-        String old = Files.exists(file) ? new String(bytes(), StandardCharsets.UTF_8) : "";
-        if (!old.isBlank() && !old.contains(UrlLock.FORMAT)) {
+    public String write(RouterSnapshot snapshot, Environment environment) {
+        String old = Files.exists(file) ? decode(bytes(), CodingErrorAction.REPLACE) : "";
+        if (!old.isBlank() && !UrlLock.isLock(old)) {
             throw new ProblemException(
                     file + " is no lock file, so it is left alone. Name another file, or delete this one.");
         }
+        UrlLock lock = UrlLock.of(snapshot);
+        if (!List.of().equals(lock.settings().keys())
+                && (LockSettings.leavesKeysOut(old) || hasKeysOfThisMachine(environment))) {
+            lock = new UrlLock(lock.settings().withoutKeys(), lock.endpoints());
+        }
+        // A checkout with CRLF keeps it, so that git sees no change.
+        replace(old.contains("\r\n") ? lock.text().replace("\n", "\r\n") : lock.text());
+        return "Wrote " + lock.endpoints().size() + " endpoints to " + file;
+    }
+
+    /** A key from a placeholder differs between machines, or between starts. */
+    private static boolean hasKeysOfThisMachine(Environment environment) {
+        return new Binder(ConfigurationPropertySources.get(environment))
+                .bind("lead.router.signing.keys", Bindable.listOf(String.class)).orElse(List.of()).stream()
+                        .anyMatch(key -> key.contains("${"));
+    }
+
+    private void replace(String text) {
         try {
-            Files.createDirectories(file.resolveSibling(""));
-            Files.writeString(file, lock.text());
+            if (!Files.isDirectory(file.resolveSibling(""))) {
+                Files.createDirectories(file.resolveSibling(""));
+            }
+            Files.writeString(file, text);
         } catch (IOException failed) {
             throw new ProblemException("Cannot write " + file + ": " + failed);
         }
-        return "Wrote " + lock.endpoints().size() + " endpoints to " + file;
     }
 
     /**
@@ -45,8 +75,23 @@ public final class LockFile {
      */
     public LockReport compare(RouterSnapshot snapshot) {
         String name = String.valueOf(file.getFileName());
-        UrlLock before = UrlLock.parse(new String(bytes(), StandardCharsets.UTF_8).replaceFirst("^\uFEFF", ""), name);
-        return new LockReport(name, new LockComparison(before, UrlLock.of(snapshot)).findings());
+        String ownHost = snapshot.baseUrl().host(null);
+        LockedApplication before =
+                new LockedApplication(UrlLock.parse(decode(bytes(), CodingErrorAction.REPORT), name), ownHost);
+        LockedApplication after = new LockedApplication(UrlLock.of(snapshot), ownHost);
+        return new LockReport(
+                name, new LockComparison(before, after, request -> hasFile(snapshot.endpoints(), request)).findings());
+    }
+
+    /** No resolver of the application is given a made-up value. */
+    private static boolean hasFile(Endpoints endpoints, ExampleRequest request) {
+        if (endpoints.at(request.address()).stream()
+                .anyMatch(endpoint -> endpoint.kind() == Endpoint.Kind.ROUTE
+                        && !endpoint.proviso().isEmpty())) {
+            return false;
+        }
+        Endpoint found = endpoints.find(request);
+        return found != null && found.kind() == Endpoint.Kind.STATIC_FILES;
     }
 
     private byte[] bytes() {
@@ -56,6 +101,31 @@ public final class LockFile {
             throw new ProblemException(file + " does not exist. Write it with --lead.router.lock=FILE.");
         } catch (IOException failed) {
             throw new ProblemException("Cannot read " + file + ": " + failed);
+        }
+    }
+
+    /** UTF-8, or UTF-16 with a byte order mark, as PowerShell writes it. */
+    private String decode(byte[] bytes, CodingErrorAction onError) {
+        boolean wide = bytes.length > 1
+                && ((bytes[0] == (byte) 0xff && bytes[1] == (byte) 0xfe)
+                        || (bytes[0] == (byte) 0xfe && bytes[1] == (byte) 0xff));
+        Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+        ByteBuffer input = ByteBuffer.wrap(bytes);
+        try {
+            String text =
+                    charset.newDecoder().onMalformedInput(onError).decode(input).toString();
+            if (text.indexOf('\0') >= 0 && onError.equals(CodingErrorAction.REPORT)) {
+                throw new ProblemException(file.getFileName() + " is not text in UTF-8. Save it in that encoding.");
+            }
+            return text.replace("\uFEFF", "");
+        } catch (CharacterCodingException malformed) {
+            long line = 1
+                    + new String(bytes, 0, input.position(), charset)
+                            .chars()
+                            .filter(c -> c == '\n')
+                            .count();
+            throw new ProblemException(
+                    file.getFileName() + ":" + line + ": This is not UTF-8. Save the file in that encoding.");
         }
     }
 }

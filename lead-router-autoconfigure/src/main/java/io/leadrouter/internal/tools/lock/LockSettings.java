@@ -55,6 +55,13 @@ record LockSettings(
         return settings;
     }
 
+    /** Whether the text of a lock file says so, whatever state it is in otherwise. */
+    static boolean leavesKeysOut(String file) {
+        return file.lines()
+                .anyMatch(
+                        line -> line.strip().startsWith(WORD + " ") && line.contains(" signing-key=" + KEYS_UNCHECKED));
+    }
+
     LockSettings withoutKeys() {
         return new LockSettings(prefix, basePath, redirectsTrailingSlash, null);
     }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** The content of a lock file: routes in their order, and all other endpoints by their path. */
 record UrlLock(LockSettings settings, List<LockedEndpoint> endpoints) {
 
-    static final String FORMAT = "lead-router lock format ";
+    private static final String FORMAT = "lead-router lock format ";
 
     private static final String VERSION = "1";
     private static final Pattern CONFLICT_MARKER = Pattern.compile("([<=>|])\\1{6,}( .*)?");
@@ -38,6 +38,11 @@ record UrlLock(LockSettings settings, List<LockedEndpoint> endpoints) {
         }
         order = first.endpoint().pattern().compareTo(second.endpoint().pattern());
         return order != 0 ? order : first.line().compareTo(second.line());
+    }
+
+    /** True also for one that has a merge conflict or a newer format. */
+    static boolean isLock(String text) {
+        return text.lines().anyMatch(line -> line.strip().startsWith(FORMAT));
     }
 
     String text() {

@@ -8,13 +8,14 @@ import io.leadrouter.internal.router.DefaultRouter;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.core.env.StandardEnvironment;
 
 class LockFileTest {
 
     @Test
     void theAssertionFailsForANarrowerRegexOnly(@TempDir Path directory) {
         Path file = directory.resolve("routes.lock");
-        new LockFile(file).write(DefaultRouter.behind(posts("\\d+")).snapshot());
+        new LockFile(file).write(DefaultRouter.behind(posts("\\d+")).snapshot(), new StandardEnvironment());
 
         assertThat(posts("\\w+")).keepsUrlsOf(file);
         assertThatThrownBy(() -> assertThat(posts("\\d")).keepsUrlsOf(file)).hasMessageContaining("GET /posts/11");

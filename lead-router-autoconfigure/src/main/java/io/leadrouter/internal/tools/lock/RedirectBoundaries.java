@@ -1,0 +1,193 @@
+package io.leadrouter.internal.tools.lock;
+
+import dk.brics.automaton.Automaton;
+import io.leadrouter.internal.core.endpoint.AddressClasses;
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.TemplateAutomata;
+import io.leadrouter.internal.core.endpoint.ValuePartition;
+import io.leadrouter.internal.core.endpoint.VariableAutomaton;
+import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.core.table.RouteOptions;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.template.TemplateParts;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A redirect may work for only some of its paths: its target may refuse a value, or another endpoint may take the link.
+ * This finds the sets of paths that fare differently, so that each gets an example. Not thread-safe.
+ */
+final class RedirectBoundaries {
+
+    private static final int MAX_STATES = 2_000_000;
+
+    /**
+     * A redirect route, or a route whose trailing slash the router corrects.
+     *
+     * @param paths the templates that its values are written into
+     */
+    record Hop(Endpoint source, List<RouteTemplate> paths) {}
+
+    private final TemplateAutomata automata;
+    private final LockedApplication application;
+    private final Map<RouteTemplate, Set<Endpoint>> overlapping = new IdentityHashMap<>();
+    private final boolean complete;
+
+    /** Takes all hops at once, since one pass over the endpoints then finds the rivals of each. */
+    RedirectBoundaries(TemplateAutomata automata, LockedApplication application, Collection<Hop> hops) {
+        this.automata = automata;
+        this.application = application;
+        List<Endpoint> all = new ArrayList<>(application.endpoints.all().stream()
+                .filter(LockedApplication::isComparable)
+                .toList());
+        int known = all.size();
+        for (Hop hop : hops) {
+            for (RouteTemplate path : hop.source().route().slots().isEmpty() ? List.<RouteTemplate>of() : hop.paths()) {
+                if (overlapping.putIfAbsent(path, new LinkedHashSet<>()) == null) {
+                    TableRoute route = new TableRoute(
+                            hop.source().route().place(),
+                            path,
+                            RouteConditions.NONE,
+                            hop.source().route().naming(),
+                            RouteOptions.NONE,
+                            null,
+                            Map.of());
+                    all.add(Endpoint.of(route, ""));
+                }
+            }
+        }
+        BitSet focus = new BitSet();
+        focus.set(known, all.size());
+        this.complete = focus.isEmpty()
+                || new AddressClasses(automata, all).visit(focus, MAX_STATES, (address, positions) -> {
+                    List<Endpoint> rivals = positions.stream()
+                            .filter(position -> position < known)
+                            .map(all::get)
+                            .toList();
+                    positions.stream()
+                            .filter(focus::get)
+                            .forEach(position ->
+                                    rivalsOf(all.get(position).path()).addAll(rivals));
+                    return true;
+                });
+    }
+
+    private Set<Endpoint> rivalsOf(RouteTemplate path) {
+        return overlapping.getOrDefault(path, Set.of());
+    }
+
+    /** Why examples cannot show that the hop works for all its paths; empty if they can. */
+    Optional<String> doubt(Hop hop) {
+        Endpoint source = hop.source();
+        List<Endpoint> rivals = hop.paths().stream()
+                .flatMap(path -> rivalsOf(path).stream())
+                .distinct()
+                .toList();
+        List<Endpoint> targets = application.redirects.candidates(source).stream()
+                .map(application.redirects::endpointOf)
+                .toList();
+        if (targets.stream()
+                .anyMatch(target -> !target.proviso().equals(source.proviso())
+                        || !target.route()
+                                .options()
+                                .sealed()
+                                .keySet()
+                                .equals(source.route().options().sealed().keySet()))) {
+            return Optional.of("The redirect and its target convert their values in different ways.");
+        }
+        if (Stream.concat(Stream.of(source), rivals.stream())
+                .anyMatch(endpoint -> !TemplateAutomata.isExact(endpoint.path()))) {
+            return Optional.of("Where the redirect leads depends on a regex that is beyond the comparison.");
+        }
+        if (rivals.stream()
+                        .anyMatch(rival -> !hostVariables(rival).isEmpty()
+                                && !hostVariables(rival).equals(hostVariables(source))
+                                && targets.contains(rival))
+                || (!hostVariables(source).isEmpty()
+                        && rivals.stream()
+                                        .map(ValueBoundaries::hostKey)
+                                        .filter(key -> !key.isEmpty())
+                                        .distinct()
+                                        .count()
+                                > 1)) {
+            return Optional.of("Where the redirect leads depends on the values of a host.");
+        }
+        boolean hasList = source.path().slots().stream().anyMatch(RouteTemplate.Slot::repeated);
+        if (hasList
+                && (rivals.size() > 1
+                        || rivals.stream()
+                                .anyMatch(rival ->
+                                        rival.path().slots().stream().noneMatch(RouteTemplate.Slot::repeated)))) {
+            return Optional.of("Where the redirect leads may depend on the length of a list.");
+        }
+        return complete ? Optional.empty() : Optional.of("The templates are too intricate to follow all redirects.");
+    }
+
+    private static List<String> hostVariables(Endpoint endpoint) {
+        RouteTemplate host = endpoint.conditions().host();
+        return host == null
+                ? List.of()
+                : host.slots().stream()
+                        .map(slot -> slot.name() + ":" + slot.regex())
+                        .toList();
+    }
+
+    /** @param end the endpoint at which an example has ended, whose routes must read the values back */
+    List<Automaton> of(Hop hop, @Nullable Endpoint end) {
+        RouteTemplate source = hop.source().path();
+        if (source.slots().isEmpty()) {
+            return List.of();
+        }
+        List<ValuePartition> partitions =
+                hop.paths().stream().map(path -> partition(source, path, end)).toList();
+        List<Automaton> constants = ValueBoundaries.constants(
+                hop.paths().stream().flatMap(path -> rivalsOf(path).stream()).map(Endpoint::route));
+        List<Automaton> boundaries = new ArrayList<>();
+        for (RouteTemplate.Slot slot : source.slots()) {
+            Automaton own = automata.of(new TemplatePart.Variable(slot.name(), slot.regex()), '/');
+            Set<Automaton> sets = new LinkedHashSet<>(constants);
+            partitions.forEach(partition -> sets.addAll(partition.setsOf(slot.name())));
+            sets.removeIf(own::subsetOf);
+            VariableAutomaton variable = sets.isEmpty() ? null : new VariableAutomaton(automata, source, slot.name());
+            for (Automaton values : sets) {
+                boundaries.add(Objects.requireNonNull(variable).having(slot.repeated() ? values.complement() : values));
+            }
+        }
+        return boundaries;
+    }
+
+    private ValuePartition partition(RouteTemplate source, RouteTemplate path, @Nullable Endpoint end) {
+        ValuePartition partition = new ValuePartition(automata, path);
+        if (TemplateParts.variables(source.parts()).stream().anyMatch(variable -> variable.maySpan('/'))) {
+            partition.splitByValidity();
+        }
+        for (Endpoint rival : rivalsOf(path)) {
+            partition.splitByMatch(rival.path());
+            if (end != null
+                    && Objects.equals(rival.route().target(), end.route().target())
+                    && !(path.isWholeSegments() && rival.path().isWholeSegments())) {
+                for (RouteTemplate.Slot slot : path.slots()) {
+                    partition.splitByReading(slot.name(), rival.path(), Set.of(slot.name()));
+                    for (RouteTemplate.Slot other : rival.route().positionOf(slot.name()) < 0
+                            ? rival.path().slots()
+                            : List.<RouteTemplate.Slot>of()) {
+                        partition.splitByReading(slot.name(), rival.path(), Set.of(other.name()));
+                    }
+                }
+            }
+        }
+        return partition;
+    }
+}

@@ -1,0 +1,125 @@
+package io.leadrouter.internal.tools.lock;
+
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.endpoint.RequestInput;
+import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.QueryString;
+import io.leadrouter.internal.core.url.RequestAddress;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one request through an application's redirects as a browser would, those for https and trailing slashes too. Used once. */
+final class RedirectFollower {
+
+    private static final int MAX_REDIRECTS = 10;
+
+    private final LockedApplication application;
+    private final List<Endpoint> redirects = new ArrayList<>();
+    private QueryString query = QueryString.EMPTY;
+    private boolean otherEnding;
+    private ExampleRequest request;
+
+    private RedirectFollower(LockedApplication application, ExampleRequest request) {
+        this.application = application;
+        this.request = request;
+    }
+
+    /** @param first who takes the request at its own address; null for nobody */
+    static Answer follow(LockedApplication application, @Nullable Endpoint first, ExampleRequest request) {
+        return new RedirectFollower(application, request).follow(first);
+    }
+
+    /** The endpoints at the addresses that a request may be sent on to. */
+    static List<Endpoint> oneStepFrom(LockedApplication application, RequestAddress address) {
+        Stream<RequestAddress> declared = application.endpoints.at(address).stream()
+                .flatMap(endpoint -> {
+                    RouteTarget.Redirect redirect = RedirectTargets.of(endpoint);
+                    return Stream.ofNullable(
+                            redirect == null
+                                    ? null
+                                    : application
+                                            .redirects
+                                            .location(endpoint, redirect, address)
+                                            .address());
+                });
+        return Stream.concat(declared, otherSpellings(application, "GET", address).stream())
+                .flatMap(next -> application.endpoints.at(next).stream())
+                .filter(LockedApplication::isComparable)
+                .toList();
+    }
+
+    private Answer follow(@Nullable Endpoint first) {
+        Endpoint endpoint = first != null ? first : atOtherSpelling();
+        while (endpoint != null) {
+            RouteTarget.Redirect redirect = RedirectTargets.of(endpoint);
+            if (redirect == null) {
+                return answer(Answer.Kind.ANSWERED, endpoint);
+            }
+            redirects.add(endpoint);
+            RedirectTargets.Location location = application.redirects.location(endpoint, redirect, request.address());
+            if (location.address() == null || redirects.size() > MAX_REDIRECTS) {
+                return answer(location.address() == null ? Answer.Kind.NO_LINK : Answer.Kind.LOOP, null);
+            }
+            move(redirect, location.address(), location.query());
+            if (location.otherSite()) {
+                return answer(Answer.Kind.OTHER_SITE, null);
+            }
+            endpoint = application.endpoints.find(request);
+            endpoint = endpoint != null ? endpoint : atOtherSpelling();
+        }
+        return answer(Answer.Kind.UNANSWERED, null);
+    }
+
+    private void move(RouteTarget.Redirect redirect, RequestAddress to, QueryString written) {
+        boolean keepsQuery = redirect.isToRoute() || redirect.keepsQuery();
+        boolean keepsMethod = redirect.status() >= 307 || request.method().equals("HEAD");
+        query = new QueryString(
+                Stream.concat(written.pairs().stream(), keepsQuery ? query.pairs().stream() : Stream.empty())
+                        .toList());
+        Map<RequestInput, String> inputs = new LinkedHashMap<>(request.inputs());
+        inputs.keySet().removeIf(input -> !keepsQuery && input.kind() == RequestInput.Kind.PARAMETER);
+        written.pairs().forEach(pair -> inputs.put(RequestInput.parameter(pair.name()), pair.value()));
+        request = new ExampleRequest(keepsMethod ? request.method() : "GET", to, inputs);
+    }
+
+    /** The router redirects only to its own routes. */
+    private @Nullable Endpoint atOtherSpelling() {
+        for (RequestAddress address : otherSpellings(application, request.method(), request.address())) {
+            ExampleRequest moved = new ExampleRequest(request.method(), address, request.inputs());
+            Endpoint endpoint = application.endpoints.find(moved);
+            if (endpoint != null && endpoint.kind() == Endpoint.Kind.ROUTE) {
+                otherEnding |= !address.path().equals(request.address().path());
+                request = moved;
+                return endpoint;
+            }
+        }
+        return null;
+    }
+
+    private static List<RequestAddress> otherSpellings(
+            LockedApplication application, String method, RequestAddress address) {
+        List<RequestAddress> spellings = new ArrayList<>();
+        if ("http".equals(address.scheme()) && (method.equals("GET") || method.equals("HEAD"))) {
+            spellings.add(address.withScheme("https"));
+        }
+        DecodedPath other =
+                application.settings.redirectsTrailingSlash() ? address.path().withOtherEnding() : null;
+        if (other != null) {
+            spellings.add(address.withPath(other));
+        }
+        return spellings;
+    }
+
+    private Answer answer(Answer.Kind kind, @Nullable Endpoint endpoint) {
+        Map<String, List<String>> values =
+                endpoint == null ? new LinkedHashMap<>() : ParameterValues.of(endpoint, request.address());
+        query.pairs().forEach(pair -> values.putIfAbsent(pair.name(), query.values(pair.name())));
+        return new Answer(kind, endpoint, request, values, redirects, otherEnding);
+    }
+}

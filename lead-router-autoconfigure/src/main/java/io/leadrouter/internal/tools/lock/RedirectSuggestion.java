@@ -1,0 +1,196 @@
+package io.leadrouter.internal.tools.lock;
+
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.core.table.RouteName;
+import io.leadrouter.internal.core.table.RouteOptions;
+import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.template.RouteTemplateParser;
+import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.template.TemplateParts;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ObjectUtils;
+
+/** Writes the {@code redirect} entry that leads an old endpoint's requests to where its action has moved. */
+final class RedirectSuggestion {
+
+    private final LockedApplication before;
+    private final LockedApplication after;
+    private final AnswerComparison answers;
+
+    RedirectSuggestion(LockedApplication before, LockedApplication after, AnswerComparison answers) {
+        this.before = before;
+        this.after = after;
+        this.answers = answers;
+    }
+
+    /** Lines for a report; none unless the entry is seen to mend the request. */
+    List<String> lines(Endpoint was, @Nullable Endpoint is, AnswerComparison.Verdict broken) {
+        Endpoint had = broken.old().endpoint();
+        if (had == null || (is != null && is.kind() != Endpoint.Kind.ROUTE)) {
+            return List.of();
+        }
+        for (Endpoint moved : after.sharingTarget(before, had)) {
+            TableRoute entry = entry(was, moved);
+            if (entry != null && mends(was, is, Endpoint.of(entry, after.settings.basePath()), broken.request())) {
+                return List.of(
+                        "The action has moved. Add this to the routes, "
+                                + (is == null
+                                        ? "at their end"
+                                        : "before " + is.route().declaredAt()) + ":",
+                        "  - " + yaml(entry));
+            }
+        }
+        return List.of();
+    }
+
+    /** An entry that goes before others must not take the URL that it leads to. */
+    private boolean mends(Endpoint was, @Nullable Endpoint is, Endpoint entry, ExampleRequest request) {
+        AnswerComparison.Verdict verdict = answers.judge(was, entry, request);
+        return verdict.level() != Finding.Level.BROKEN
+                && verdict.now().redirects().size() == 1
+                && (is == null
+                        || !Objects.equals(
+                                entry.route().host(),
+                                Objects.requireNonNull(verdict.now().endpoint())
+                                        .route()
+                                        .host())
+                        || entry.path().read(verdict.now().request().address().path()) == null);
+    }
+
+    private @Nullable TableRoute entry(Endpoint was, Endpoint moved) {
+        TableRoute old = was.route();
+        String target = moved.kind() == Endpoint.Kind.ROUTE
+                ? moved.route().name()
+                : moved.route().target();
+        List<TemplatePart> parts = belowBasePath(was.path().parts());
+        boolean nameIsFree = !old.options().needsKeys()
+                || old.name() == null
+                || after.endpoints.all().stream()
+                        .noneMatch(other ->
+                                Objects.equals(old.name(), other.route().name()));
+        if (target == null || parts == null || !nameIsFree) {
+            return null;
+        }
+        UnaryOperator<String> names =
+                old.options().needsKeys() ? UnaryOperator.identity() : renaming(old, moved.route());
+        Function<TemplatePart.Variable, TemplatePart> rename =
+                variable -> new TemplatePart.Variable(names.apply(variable.name()), variable.regex());
+        RouteConditions conditions = old.conditions();
+        Map<String, Object> defaults = new TreeMap<>();
+        old.defaults().forEach((name, value) -> defaults.put(names.apply(name), value));
+        boolean onlyReads = !old.methods().isEmpty() && Set.of("GET", "HEAD").containsAll(old.methods());
+        TableRoute entry = new TableRoute(
+                old.place(),
+                RouteTemplate.ofPath(parts).replaceVariables(rename),
+                new RouteConditions(
+                        conditions.methods(),
+                        conditions.host() == null ? null : conditions.host().replaceVariables(rename),
+                        null,
+                        conditions.consumes(),
+                        conditions.produces(),
+                        conditions.params(),
+                        conditions.headers(),
+                        conditions.version()),
+                new RouteName(old.options().needsKeys() ? old.name() : null, RouteName.Source.DECLARED, null),
+                old.options(),
+                new RouteTarget.Redirect(target, onlyReads ? 301 : 308, false),
+                defaults);
+        return canBeWritten(entry) ? entry : null;
+    }
+
+    private @Nullable List<TemplatePart> belowBasePath(List<TemplatePart> parts) {
+        String base = after.settings.basePath();
+        if (base.isEmpty()) {
+            return parts;
+        }
+        return !parts.isEmpty()
+                        && parts.get(0) instanceof TemplatePart.Literal first
+                        && (first.text() + "/").startsWith(base + "/")
+                ? TemplateParts.concat(
+                        List.of(new TemplatePart.Literal(first.text().substring(base.length()))),
+                        parts.subList(1, parts.size()))
+                : null;
+    }
+
+    /** The variables that only one of two routes has are paired in their order. */
+    private static UnaryOperator<String> renaming(TableRoute old, TableRoute now) {
+        List<String> gone = old.variables().stream()
+                .filter(name -> now.positionOf(name) < 0)
+                .toList();
+        List<String> fresh = now.variables().stream()
+                .filter(name -> old.positionOf(name) < 0)
+                .toList();
+        return name -> gone.size() == fresh.size() && gone.contains(name) ? fresh.get(gone.indexOf(name)) : name;
+    }
+
+    private static boolean canBeWritten(TableRoute entry) {
+        try {
+            String template = entry.template();
+            return RouteTemplate.ofPath(new RouteTemplateParser().path(template).parts())
+                            .toString()
+                            .equals(template)
+                    && yaml(entry).chars().noneMatch(Character::isISOControl);
+        } catch (ProblemException noTemplate) {
+            return false;
+        }
+    }
+
+    private static String yaml(TableRoute entry) {
+        RouteTarget.Redirect redirect = (RouteTarget.Redirect) Objects.requireNonNull(entry.answer());
+        RouteConditions conditions = entry.conditions();
+        RouteOptions options = entry.options();
+        // The template has the regex of a sealed value's token, and the entry needs that of the value.
+        RouteTemplate path = entry.path()
+                .replaceVariables(variable -> options.sealed().containsKey(variable.name())
+                        ? new TemplatePart.Variable(
+                                variable.name(),
+                                options.sealed().get(variable.name()).orElse(null))
+                        : variable);
+        Map<String, @Nullable Object> keys = new LinkedHashMap<>();
+        keys.put("path", path.toString());
+        keys.put("methods", List.copyOf(conditions.methods()));
+        keys.put("host", entry.host());
+        keys.put("params", conditions.params());
+        keys.put("headers", conditions.headers());
+        keys.put("consumes", conditions.consumes());
+        keys.put("produces", conditions.produces());
+        keys.put("version", conditions.version());
+        keys.put("defaults", entry.defaults());
+        keys.put("name", entry.name());
+        keys.put("signed", options.signed() ? true : null);
+        keys.put("sealed", List.copyOf(options.sealed().keySet()));
+        keys.put("redirect", redirect.to());
+        keys.put("status", redirect.status() == 301 ? null : redirect.status());
+        keys.values().removeIf(ObjectUtils::isEmpty);
+        return yaml(keys);
+    }
+
+    private static String yaml(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(entry -> yaml(entry.getKey()) + ": " + yaml(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{ ", " }"));
+        }
+        if (value instanceof List<?> items) {
+            return items.stream().map(RedirectSuggestion::yaml).collect(Collectors.joining(", ", "[", "]"));
+        }
+        return value instanceof String text
+                        && !text.matches("(?!(?i:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\\w.-]*")
+                ? "'" + text.replace("'", "''") + "'"
+                : String.valueOf(value);
+    }
+}

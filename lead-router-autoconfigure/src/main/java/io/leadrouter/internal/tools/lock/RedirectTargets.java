@@ -1,0 +1,225 @@
+package io.leadrouter.internal.tools.lock;
+
+import io.leadrouter.LinkException;
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
+import io.leadrouter.internal.core.link.BoundRoute;
+import io.leadrouter.internal.core.link.RouteBinder;
+import io.leadrouter.internal.core.link.ValueFormatter;
+import io.leadrouter.internal.core.signing.SigningKeys;
+import io.leadrouter.internal.core.signing.ValueSealer;
+import io.leadrouter.internal.core.table.RouteOptions;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.url.PercentEncoding;
+import io.leadrouter.internal.core.url.QueryString;
+import io.leadrouter.internal.core.url.RejectedUrlException;
+import io.leadrouter.internal.core.url.RequestAddress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.support.DefaultConversionService;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Says where the redirect routes of a lock lead, as {@code RedirectHandler} does, but without running any code of the application. */
+final class RedirectTargets {
+
+    /** @param address null where no link can be written */
+    record Location(@Nullable RequestAddress address, QueryString query, boolean otherSite) {}
+
+    private static final Pattern ORIGIN = Pattern.compile("^\\w+://[^/?#]*");
+
+    private final Endpoints endpoints;
+    private final LockSettings settings;
+    private final @Nullable String ownHost;
+    private final RouteBinder binder = new RouteBinder(
+            new ValueFormatter(DefaultConversionService::getSharedInstance),
+            new ValueSealer(new SigningKeys(List.of())));
+
+    /** The routes that links are written from: with base-path, and without seals. */
+    private final Map<TableRoute, Endpoint> linkable = new IdentityHashMap<>();
+
+    private final Supplier<RouteTable> routes = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ROUTE));
+    private final Supplier<RouteTable> annotated = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ANNOTATED));
+
+    RedirectTargets(Endpoints endpoints, LockSettings settings, @Nullable String ownHost) {
+        this.endpoints = endpoints;
+        this.settings = settings;
+        this.ownHost = ownHost;
+    }
+
+    static RouteTarget.@Nullable Redirect of(Endpoint endpoint) {
+        return endpoint.route().answer() instanceof RouteTarget.Redirect redirect ? redirect : null;
+    }
+
+    private RouteTable linkTable(Endpoint.Kind kind) {
+        SpringPatternConverter patterns = new SpringPatternConverter();
+        List<TableRoute> table = new ArrayList<>();
+        for (Endpoint endpoint : endpoints.all()) {
+            RouteTemplate path = endpoint.kind() != kind
+                    ? null
+                    : kind == Endpoint.Kind.ROUTE ? endpoint.path() : patterns.forLinks(endpoint.pattern());
+            if (path != null) {
+                TableRoute route = endpoint.route();
+                TableRoute copy = new TableRoute(
+                        route.place(),
+                        path,
+                        route.conditions(),
+                        route.naming(),
+                        RouteOptions.NONE,
+                        route.answer(),
+                        route.defaults());
+                linkable.put(copy, endpoint);
+                table.add(copy);
+            }
+        }
+        return new RouteTable(table);
+    }
+
+    /** The routes among which a redirect chooses; none for one to a path or URL, and for any other target. */
+    List<TableRoute> candidates(Endpoint source) {
+        RouteTarget.Redirect redirect = of(source);
+        if (redirect == null || !redirect.isToRoute()) {
+            return List.of();
+        }
+        String target =
+                RouteTable.absolute(redirect.to(), source.route().scope()).replace("#", "::");
+        List<TableRoute> found = find(target);
+        if (!found.isEmpty() || !target.contains("::")) {
+            return found;
+        }
+        // These routes know neither their class nor their overload.
+        String[] halves = target.split("::", 2);
+        return find(RouteTarget.Action.shortName(halves[0]) + "::" + halves[1].replaceFirst("\\(.*", ""));
+    }
+
+    private List<TableRoute> find(String target) {
+        List<TableRoute> found = routes.get().find(target);
+        return found.isEmpty() ? annotated.get().find(target) : found;
+    }
+
+    /** The endpoint behind one of the {@link #candidates}. */
+    Endpoint endpointOf(TableRoute candidate) {
+        return Objects.requireNonNull(linkable.get(candidate));
+    }
+
+    Location location(Endpoint source, RouteTarget.Redirect redirect, RequestAddress from) {
+        Map<String, List<String>> values = ParameterValues.of(source, from);
+        try {
+            return redirect.isToRoute()
+                    ? toRoute(source, redirect, from, values)
+                    : toUrl(source, redirect, from, values);
+        } catch (LinkException | RejectedUrlException refused) {
+            return new Location(null, QueryString.EMPTY, false);
+        }
+    }
+
+    private Location toRoute(
+            Endpoint source, RouteTarget.Redirect redirect, RequestAddress from, Map<String, List<String>> values) {
+        Map<String, Object> inherited = new HashMap<>();
+        RouteTemplate host = source.conditions().host();
+        for (RouteTemplate.Slot slot : host == null ? List.<RouteTemplate.Slot>of() : host.slots()) {
+            Optional.ofNullable(values.remove(slot.name())).ifPresent(value -> inherited.put(slot.name(), value));
+        }
+        BoundRoute link = binder.fill(redirect.to(), candidates(source), values, inherited, false);
+        QueryString query = QueryString.EMPTY;
+        for (String name : link.unused().keySet()) {
+            query = query.with(name, values.getOrDefault(name, List.of()));
+        }
+        return new Location(link.address(from.scheme(), from.host()), query, false);
+    }
+
+    private Location toUrl(
+            Endpoint source, RouteTarget.Redirect redirect, RequestAddress from, Map<String, List<String>> values) {
+        String url = RouteTarget.Redirect.PLACEHOLDER
+                .matcher(withoutPrefix(redirect.to()))
+                .replaceAll(found -> {
+                    boolean spans = variable(source, found.group(1))
+                            .filter(variable -> variable.regex() != null)
+                            .isPresent();
+                    return values.getOrDefault(found.group(1), List.of()).stream()
+                            .map((spans ? PercentEncoding.SPANNING_VALUE : PercentEncoding.VALUE)::encode)
+                            .collect(Collectors.joining("/"));
+                });
+        RequestAddress to = RequestAddress.parse(url);
+        QueryString query = QueryString.parse(url.replaceFirst("#.*", "").replaceFirst("^[^?]*\\??", ""));
+        if (to == null || to.host() == null) {
+            return new Location(to == null ? null : from.withPath(to.path()), query, false);
+        }
+        boolean own = to.host().equals(ownHost)
+                || endpoints.at(to).stream()
+                        .anyMatch(endpoint -> endpoint.conditions().host() != null);
+        return new Location(to, query, !own);
+    }
+
+    private static Optional<TemplatePart.Variable> variable(Endpoint source, String name) {
+        return source.route().slots().stream()
+                .filter(slot -> slot.name().equals(name))
+                .map(slot -> new TemplatePart.Variable(name, slot.regex()))
+                .findFirst();
+    }
+
+    /** A path spells out the servlet path, and a URL the context path too. The lock knows only the two together. */
+    private String withoutPrefix(String url) {
+        Matcher origin = ORIGIN.matcher(url);
+        int start = origin.find() ? origin.end() : 0;
+        for (int at = 0;
+                at >= 0 && !settings.prefix().isEmpty();
+                at = settings.prefix().indexOf('/', at + 1)) {
+            String ending = settings.prefix().substring(at) + "/";
+            if (url.startsWith(ending, start)
+                    && endpoints.all().stream()
+                            .noneMatch(endpoint -> endpoint.pattern().startsWith(ending))) {
+                return url.substring(0, start) + url.substring(start + ending.length() - 1);
+            }
+        }
+        return url;
+    }
+
+    /** The templates of the paths that a redirect writes, with the names of the values that it writes into them. */
+    List<RouteTemplate> paths(Endpoint source) {
+        RouteTarget.Redirect redirect = Objects.requireNonNull(of(source));
+        if (redirect.isToRoute()) {
+            return candidates(source).stream().map(TableRoute::path).toList();
+        }
+        String path =
+                ORIGIN.matcher(withoutPrefix(redirect.to())).replaceFirst("").replaceFirst("[?#].*", "");
+        List<TemplatePart> parts = new ArrayList<>();
+        Matcher placeholder = RouteTarget.Redirect.PLACEHOLDER.matcher(path);
+        int at = 0;
+        for (; placeholder.find(); at = placeholder.end()) {
+            parts.add(literal(path.substring(at, placeholder.start())));
+            String name = placeholder.group(1);
+            TemplatePart value = variable(source, name)
+                    .<TemplatePart>map(variable -> variable)
+                    .orElseGet(() -> new TemplatePart.Literal(
+                            Objects.toString(source.route().defaults().get(name), "")));
+            boolean optional =
+                    source.route().slots().stream().anyMatch(slot -> slot.name().equals(name) && slot.optional());
+            parts.add(optional ? new TemplatePart.Group(List.of(value), TemplatePart.Times.OPTIONAL) : value);
+        }
+        parts.add(literal(path.substring(at)));
+        return List.of(RouteTemplate.ofPath(parts));
+    }
+
+    private static TemplatePart literal(String written) {
+        try {
+            return new TemplatePart.Literal(PercentEncoding.decode(written));
+        } catch (RejectedUrlException noEscape) {
+            return new TemplatePart.Literal(written);
+        }
+    }
+}
