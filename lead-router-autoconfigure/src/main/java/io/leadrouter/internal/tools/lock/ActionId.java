@@ -2,6 +2,7 @@ package io.leadrouter.internal.tools.lock;
 
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.MethodSignatures;
 import io.leadrouter.internal.core.table.RouteTarget;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -28,7 +29,9 @@ record ActionId(String controller, String method, @Nullable String parameters) {
         return known == null
                 ? parse(action.toString())
                 : new ActionId(
-                        known.controllerType().getName(), known.method().getName(), parametersOf(known.method()));
+                        known.controllerType().getName(),
+                        MethodSignatures.name(known.method()),
+                        parametersOf(known.method()));
     }
 
     private static String parametersOf(Method method) {
@@ -57,7 +60,7 @@ record ActionId(String controller, String method, @Nullable String parameters) {
     boolean isOnClassPath() {
         try {
             return Arrays.stream(ReflectionUtils.getAllDeclaredMethods(ClassUtils.forName(controller, null)))
-                    .anyMatch(found -> found.getName().equals(method)
+                    .anyMatch(found -> MethodSignatures.name(found).equals(method)
                             && !Modifier.isPrivate(found.getModifiers())
                             && parametersOf(found).equals(parameters));
         } catch (ClassNotFoundException | LinkageError | IllegalStateException gone) {

@@ -59,10 +59,12 @@ final class EndpointReader {
                 defaults(line),
                 line.take("takes-over"));
         String proviso = Objects.toString(line.take("depends-on"), "");
+        ActionId leadsTo =
+                Optional.ofNullable(line.take("leads-to")).map(ActionId::parse).orElse(null);
         line.checkAllTaken();
         RouteTemplate whole = inTable ? Endpoint.of(route, basePath).path() : path;
         return new LockedEndpoint(
-                new Endpoint(kind, route, whole, inTable ? whole.toString() : pattern, proviso), action, text);
+                new Endpoint(kind, route, whole, inTable ? whole.toString() : pattern, proviso), action, leadsTo, text);
     }
 
     private static Endpoint.Kind kind(String word) {

@@ -4,8 +4,10 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteOptions;
+import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -30,7 +32,7 @@ final class EndpointWriter {
         };
     }
 
-    static String write(Endpoint endpoint) {
+    static String write(Endpoint endpoint, RouterSnapshot snapshot) {
         TableRoute route = endpoint.route();
         boolean inTable = endpoint.kind() == Endpoint.Kind.ROUTE;
         LockLine line = new LockLine(
@@ -40,6 +42,7 @@ final class EndpointWriter {
                         : route.methods().stream().sorted(HttpMethods.ORDER).collect(Collectors.joining("|")),
                 inTable ? route.path().outline() : endpoint.pattern());
         addTarget(line, route.answer());
+        line.add("leads-to", leadsTo(route, snapshot));
         addConditions(line, route.conditions());
         if (inTable) {
             line.add(route.naming().explicit() ? "name" : "auto-name", route.name())
@@ -66,6 +69,22 @@ final class EndpointWriter {
         } else {
             line.add("handler", target);
         }
+    }
+
+    /** A class name, an overload and the name of a mapping take the application to look up, so the file holds the result. */
+    private static @Nullable ActionId leadsTo(TableRoute route, RouterSnapshot snapshot) {
+        if (!(route.answer() instanceof RouteTarget.Redirect redirect) || !redirect.isToRoute()) {
+            return null;
+        }
+        String target = RouteTable.absolute(redirect.to(), route.scope());
+        List<TableRoute> found = snapshot.table().find(target);
+        boolean inTable = !found.isEmpty();
+        found = inTable ? found : snapshot.annotatedRoutes().find(target);
+        return !found.isEmpty()
+                        && found.get(0).answer() instanceof RouteTarget.Action action
+                        && !(target.equals(found.get(0).name()) && inTable)
+                ? ActionId.of(action)
+                : null;
     }
 
     private static void addConditions(LockLine line, RouteConditions conditions) {

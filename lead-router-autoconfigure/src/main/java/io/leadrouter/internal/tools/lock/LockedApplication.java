@@ -30,7 +30,7 @@ final class LockedApplication {
         this.endpoints = new Endpoints(
                 lock.endpoints().stream().map(LockedEndpoint::endpoint).toList(),
                 (endpoint, request) -> isComparable(endpoint));
-        this.redirects = new RedirectTargets(endpoints, settings, ownHost);
+        this.redirects = new RedirectTargets(endpoints, locked, settings, ownHost);
         lock.endpoints().forEach(entry -> locked.put(entry.endpoint(), entry));
         endpoints
                 .all()

@@ -26,10 +26,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.util.function.SingletonSupplier;
@@ -43,6 +45,7 @@ final class RedirectTargets {
     private static final Pattern ORIGIN = Pattern.compile("^\\w+://[^/?#]*");
 
     private final Endpoints endpoints;
+    private final Map<Endpoint, LockedEndpoint> locked;
     private final LockSettings settings;
     private final @Nullable String ownHost;
     private final RouteBinder binder = new RouteBinder(
@@ -55,7 +58,12 @@ final class RedirectTargets {
     private final Supplier<RouteTable> routes = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ROUTE));
     private final Supplier<RouteTable> annotated = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ANNOTATED));
 
-    RedirectTargets(Endpoints endpoints, LockSettings settings, @Nullable String ownHost) {
+    RedirectTargets(
+            Endpoints endpoints,
+            Map<Endpoint, LockedEndpoint> locked,
+            LockSettings settings,
+            @Nullable String ownHost) {
+        this.locked = locked;
         this.endpoints = endpoints;
         this.settings = settings;
         this.ownHost = ownHost;
@@ -95,15 +103,22 @@ final class RedirectTargets {
         if (redirect == null || !redirect.isToRoute()) {
             return List.of();
         }
-        String target =
-                RouteTable.absolute(redirect.to(), source.route().scope()).replace("#", "::");
-        List<TableRoute> found = find(target);
-        if (!found.isEmpty() || !target.contains("::")) {
-            return found;
+        List<TableRoute> named =
+                find(RouteTable.absolute(redirect.to(), source.route().scope()));
+        // A suggested entry is in no lock.
+        ActionId action = Optional.ofNullable(locked.get(source))
+                .map(LockedEndpoint::leadsTo)
+                .orElse(null);
+        if (action == null) {
+            return named;
         }
-        // These routes know neither their class nor their overload.
-        String[] halves = target.split("::", 2);
-        return find(RouteTarget.Action.shortName(halves[0]) + "::" + halves[1].replaceFirst("\\(.*", ""));
+        Predicate<TableRoute> hasAction = route -> action.equals(
+                Objects.requireNonNull(locked.get(endpointOf(route))).action());
+        return (named.stream().anyMatch(hasAction)
+                        ? named.stream()
+                        : Stream.concat(routes.get().routes().stream(), annotated.get().routes().stream()))
+                .filter(hasAction)
+                .toList();
     }
 
     private List<TableRoute> find(String target) {

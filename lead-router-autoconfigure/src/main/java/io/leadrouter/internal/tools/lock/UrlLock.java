@@ -26,7 +26,8 @@ record UrlLock(LockSettings settings, List<LockedEndpoint> endpoints) {
                 settings,
                 snapshot.endpoints().all().stream()
                         .map(endpoint -> reader.read(
-                                EndpointWriter.write(endpoint), endpoint.route().place()))
+                                EndpointWriter.write(endpoint, snapshot),
+                                endpoint.route().place()))
                         .sorted(UrlLock::order)
                         .toList());
     }
