@@ -57,7 +57,8 @@ public final class LeadRouterAutoConfiguration {
             ConfigurableApplicationContext context,
             ApplicationRouterContext routerContext,
             LeadRouterProperties properties) {
-        return new AnnotatedCheck(context, routerContext.isSlice())
+        return new AnnotatedCheck(
+                        context, routerContext.settings().baseUrl().prefixes().basePath(), routerContext.isSlice())
                 .at(properties.checks().annotated());
     }
 

@@ -13,6 +13,18 @@ class RouteFailureAnalyzerTest {
     private final RouteFailureAnalyzer analyzer = new RouteFailureAnalyzer();
 
     @Test
+    void namesTheSwitchThatLetsPartOfAnApplicationStart() {
+        String routes =
+                "lead.router.routes: [ { path: /a, to: 'Absent::show', middleware: absent }, { path: /b, redirect: Gone::show } ]\n";
+        assertThat(analyzer.analyze(catchThrowable(() -> App.start(routes))).getAction())
+                .contains("lead.router.partial=true");
+        try (App app = App.start(routes + "lead.router.partial: true")) {
+            assertThat(app.links().path("absent.show")).isEqualTo("/a");
+            assertThat(app.get("/a").status()).isEqualTo(404);
+        }
+    }
+
+    @Test
     void explainsAKeyOnWhichSpringFailsToLoadTheFile() {
         Throwable failure = catchThrowable(() -> App.start("lead.router.routes: [ { paths: { no: /hei }, view: a } ]"));
 

@@ -1,6 +1,7 @@
 package io.leadrouter.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.mvc.check.AnnotatedCheck;
@@ -10,9 +11,15 @@ import io.leadrouter.internal.router.check.TableCheckContext;
 import io.leadrouter.support.App;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -20,6 +27,7 @@ import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
+import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ModelAttribute;
@@ -28,9 +36,11 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.util.ServletRequestPathUtils;
 
 @ExtendWith(OutputCaptureExtension.class)
 class AnnotatedCheckTest {
@@ -47,7 +57,7 @@ class AnnotatedCheckTest {
                     .toList();
             assertThat(requests)
                     .containsExactlyInAnyOrder(
-                            "GET /names/x",
+                            "GET /names/1",
                             "GET /cross/b/a",
                             "GET /regex/1",
                             "POST /methods",
@@ -179,15 +189,70 @@ class AnnotatedCheckTest {
     void aCheckThatFailsStopsNothing(CapturedOutput log) {
         RouterSnapshot snapshot =
                 DefaultRouter.standalone(routes -> routes.get("/a")).snapshot();
+        RequestMappingHandlerMapping broken = new RequestMappingHandlerMapping() {
+            @Override
+            public Map<RequestMappingInfo, HandlerMethod> getHandlerMethods() {
+                throw new NoClassDefFoundError("Absent");
+            }
+        };
         ProblemCollector problems = new ProblemCollector();
-        new AnnotatedCheck(new StaticListableBeanFactory(), false)
+        new AnnotatedCheck(new StaticListableBeanFactory(Map.of("broken", broken)), "", false)
                 .check(
-                        new TableCheckContext(snapshot.matcher(), true, snapshot::annotatedRoutes, () -> {
-                            throw new NoClassDefFoundError("Absent");
-                        }),
+                        new TableCheckContext(snapshot.matcher(), true, snapshot::annotatedRoutes, snapshot::endpoints),
                         problems);
         assertThat(problems.texts()).isEmpty();
         assertThat(log).contains("could not finish", "Absent");
+    }
+
+    @Test
+    void findsTheTiesThatSpringHasAmongRandomPatterns() {
+        String[] segments = {"a", "b", "ab", "{v}", "{v:[ab]}", "{v:\\d+}", "a{v}", "{v}b", "*"};
+        List<String> words = List.of("a", "b", "ab", "1", "x", "a1", "1b", "a1b", "aab", "aa", "bb");
+        List<String> paths = words.stream()
+                .flatMap(first -> words.stream().map(second -> "/" + first + "/" + second))
+                .toList();
+        Method[] methods = Arrays.stream(Ties.class.getDeclaredMethods())
+                .filter(method -> !method.isSynthetic())
+                .sorted(Comparator.comparing(Method::getName))
+                .toArray(Method[]::new);
+        RouterSnapshot snapshot = DefaultRouter.standalone(routes -> {}).snapshot();
+        Random random = new Random(1);
+        int withTies = 0;
+        for (int round = 0; round < 150; round++) {
+            RequestMappingHandlerMapping mapping = new RequestMappingHandlerMapping();
+            Set<String> patterns = new TreeSet<>();
+            while (patterns.size() < 4) {
+                patterns.add("/" + segments[random.nextInt(segments.length)] + "/"
+                        + segments[random.nextInt(segments.length)].replace('v', 'w'));
+            }
+            int next = 0;
+            for (String pattern : patterns) {
+                mapping.registerMapping(RequestMappingInfo.paths(pattern).build(), new Ties(), methods[next++]);
+            }
+            ProblemCollector problems = new ProblemCollector();
+            new AnnotatedCheck(new StaticListableBeanFactory(Map.of("mapping", mapping)), "", false)
+                    .check(
+                            new TableCheckContext(
+                                    snapshot.matcher(), true, snapshot::annotatedRoutes, snapshot::endpoints),
+                            problems);
+            List<String> shown = problems.texts().stream()
+                    .map(text -> text.replaceFirst("(?s).* fit GET (\\S+) equally.*", "$1"))
+                    .toList();
+
+            assertThat(shown).as("%s", patterns).allMatch(path -> isAmbiguous(mapping, path));
+            if (shown.isEmpty()) {
+                assertThat(paths).as("%s", patterns).noneMatch(path -> isAmbiguous(mapping, path));
+            } else {
+                withTies++;
+            }
+        }
+        assertThat(withTies).isBetween(15, 135);
+    }
+
+    private static boolean isAmbiguous(RequestMappingHandlerMapping mapping, String path) {
+        MockHttpServletRequest request = new MockHttpServletRequest("GET", path);
+        ServletRequestPathUtils.parseAndCache(request);
+        return String.valueOf(catchThrowable(() -> mapping.getHandler(request))).contains("Ambiguous handler methods");
     }
 
     @RestController

@@ -11,6 +11,7 @@ import io.leadrouter.RouteConfigurer;
 import io.leadrouter.Router;
 import io.leadrouter.Routes;
 import io.leadrouter.it.boot.ProductsSlice;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -59,6 +60,15 @@ class SliceTest {
         mvc.perform(get("/orders/1")).andExpect(status().isNotFound());
         assertThat(mvc.perform(get("/catalogue")).andReturn().getResponse().getContentAsString())
                 .contains("href=\"/orders/1\"");
+    }
+
+    @Test
+    void soCanAnnotatedOnes() throws Exception {
+        mvc.perform(get("/help/returns")).andExpect(status().isNotFound());
+        assertThat(router.links().path("Help::topic", Map.of("topic", "returns")))
+                .isEqualTo("/help/returns");
+        assertThatThrownBy(() -> router.links().path("Help::topci"))
+                .hasMessageContaining("Did you mean 'Help::topic'?");
     }
 
     @Test

@@ -3,6 +3,8 @@ package io.leadrouter.internal.core.endpoint;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -73,11 +75,22 @@ public final class AmbiguousMappings {
                 || isOneMapping(first, second)) {
             return null;
         }
-        List<Map<RequestInput, String>> inputs = sharedInputs(first.conditions(), second.conditions());
+        List<Map<RequestInput, String>> inputs =
+                first.conditions().negotiates() || second.conditions().negotiates()
+                        ? sharedInputs(first.conditions(), second.conditions())
+                        : List.of(Map.of());
         if (inputs.isEmpty()) {
             return null;
         }
-        // A better mapping may take some of the paths that the two share, or all of them.
+        String sample = outlines.get(one).sampleWith(outlines.get(other));
+        Tie obvious = sample == null
+                ? null
+                : at(new RequestAddress(null, null, DecodedPath.plain(sample)), first, second, methods, inputs);
+        if (obvious != null) {
+            return obvious;
+        }
+        // A regex may have refused the sample, and a better mapping may take some of the paths that the two share, or
+        // all.
         List<Endpoint> involved = new ArrayList<>(List.of(first, second));
         for (int i = 0; i < one; i++) {
             if (outlines.get(i).mayOverlap(outlines.get(one)) && outlines.get(i).mayOverlap(outlines.get(other))) {
@@ -87,18 +100,44 @@ public final class AmbiguousMappings {
         List<Tie> found = new ArrayList<>();
         new AddressClasses(automata.get(), involved)
                 .visit(BitSet.valueOf(new long[] {1}), MAX_STATES, (address, positions) -> {
-                    if (positions.contains(1) && endpoints.at(address).containsAll(List.of(first, second))) {
-                        methods.stream()
-                                .flatMap(method ->
-                                        inputs.stream().map(sent -> new ExampleRequest(method, address, sent)))
-                                .filter(request ->
-                                        first.equals(endpoints.find(request)) || second.equals(endpoints.find(request)))
-                                .findFirst()
-                                .ifPresent(request -> found.add(new Tie(first, second, request)));
+                    Tie tie = positions.contains(1) ? at(address, first, second, methods, inputs) : null;
+                    if (tie != null) {
+                        found.add(tie);
                     }
-                    return found.isEmpty();
+                    return tie == null;
                 });
         return found.isEmpty() ? null : found.get(0);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Linking the equals() of a record costs more than this whole check.
+    private @Nullable Tie at(
+            RequestAddress address,
+            Endpoint first,
+            Endpoint second,
+            List<String> methods,
+            List<Map<RequestInput, String>> inputs) {
+        if (first.path().read(address.path()) == null || second.path().read(address.path()) == null) {
+            return null;
+        }
+        for (String method : methods) {
+            for (Map<RequestInput, String> sent : inputs) {
+                ExampleRequest request = new ExampleRequest(method, address, sent);
+                Endpoint best = endpoints.find(request);
+                if (best == first || best == second) {
+                    return new Tie(first, second, request);
+                }
+            }
+        }
+        return null;
+    }
+
+    /** False only if no request that counts meets both conditions, and meets them equally well. */
+    public static boolean mayTie(RouteConditions first, RouteConditions second) {
+        return !sharedMethods(first.methods(), second.methods()).isEmpty()
+                && first.params().size() == second.params().size()
+                && first.headers().size() == second.headers().size()
+                && ((!first.negotiates() && !second.negotiates())
+                        || !sharedInputs(first, second).isEmpty());
     }
 
     /** A mapping that names the method beats one that takes any. */

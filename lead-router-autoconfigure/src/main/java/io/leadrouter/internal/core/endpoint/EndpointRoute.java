@@ -21,7 +21,8 @@ public record EndpointRoute(Endpoint endpoint) implements Route {
     public static List<Route> annotatedIn(Endpoints endpoints) {
         return endpoints.all().stream()
                 .filter(endpoint -> endpoint.kind() == Endpoint.Kind.ANNOTATED)
-                .sorted(Comparator.comparing(Endpoint::pattern))
+                .sorted(Comparator.comparing(Endpoint::pattern)
+                        .thenComparing(endpoint -> endpoint.route().methods().toString()))
                 .<Route>map(EndpointRoute::new)
                 .toList();
     }

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The literal text in the segments of a path template. It tells most templates apart at far less cost than automata. */
-final class PathOutline {
+public final class PathOutline {
 
     /**
      * @param start the text before the first variable, or all of it
@@ -41,8 +41,41 @@ final class PathOutline {
     /** Whether more segments may follow. */
     private final boolean open;
 
-    PathOutline(RouteTemplate path) {
+    public PathOutline(RouteTemplate path) {
         this.open = !read(path.parts());
+    }
+
+    /** Of one of Spring's patterns, whose regexes it leaves unread. */
+    public PathOutline(String pattern) {
+        this.open = !read(pattern.startsWith("/") ? pattern : "/" + pattern);
+    }
+
+    private boolean read(String pattern) {
+        int start = 1;
+        int firstVariable = -1;
+        int lastVariable = -1;
+        int depth = 0;
+        for (int i = 1; i <= pattern.length(); i++) {
+            char c = i < pattern.length() ? pattern.charAt(i) : '/';
+            if (c == '/' && depth == 0) {
+                segments.add(
+                        firstVariable < 0
+                                ? new Segment(pattern.substring(start, i), null, null)
+                                : new Segment(
+                                        pattern.substring(start, firstVariable),
+                                        pattern.substring(lastVariable + 1, i),
+                                        null));
+                start = i + 1;
+                firstVariable = -1;
+            } else if (depth == 0 && (c == '*' || c == '{') && pattern.startsWith("*", i + 1)) {
+                return false;
+            } else if (depth > 0 || c == '{' || c == '*' || c == '?') {
+                firstVariable = firstVariable < 0 ? i : firstVariable;
+                lastVariable = i;
+                depth += pattern.charAt(i - 1) == '\\' ? 0 : c == '{' ? 1 : c == '}' ? -1 : 0;
+            }
+        }
+        return depth == 0;
     }
 
     /** Returns false if it had to stop at a group, or at a variable that spans segments. */
@@ -75,7 +108,7 @@ final class PathOutline {
     }
 
     /** False only if no path fits both. */
-    boolean mayOverlap(PathOutline other) {
+    public boolean mayOverlap(PathOutline other) {
         int mine = segments.size();
         int theirs = other.segments.size();
         if ((mine < theirs && !open) || (theirs < mine && !other.open)) {
@@ -87,5 +120,31 @@ final class PathOutline {
             }
         }
         return true;
+    }
+
+    /** A path that is likely to fit both of two outlines that overlap; null if either may go on. */
+    @Nullable
+    String sampleWith(PathOutline other) {
+        if (open || other.open) {
+            return null;
+        }
+        StringBuilder path = new StringBuilder();
+        for (int i = 0; i < segments.size(); i++) {
+            Segment mine = segments.get(i);
+            Segment theirs = other.segments.get(i);
+            path.append('/')
+                    .append(
+                            mine.end() == null
+                                    ? mine.start()
+                                    : theirs.end() == null
+                                            ? theirs.start()
+                                            : longer(mine.start(), theirs.start()) + "1"
+                                                    + longer(mine.end(), theirs.end()));
+        }
+        return path.toString();
+    }
+
+    private static String longer(String first, String second) {
+        return first.length() < second.length() ? second : first;
     }
 }

@@ -1,67 +1,73 @@
 package io.leadrouter.internal.mvc.check;
 
 import io.leadrouter.internal.core.endpoint.AmbiguousMappings;
-import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.problem.ProblemCollector;
-import io.leadrouter.internal.core.table.ActionMethod;
-import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
-import io.leadrouter.internal.router.check.TableCheck;
-import io.leadrouter.internal.router.check.TableCheckContext;
+import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
-import org.springframework.beans.factory.BeanFactoryUtils;
-import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import java.util.TreeMap;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.util.pattern.PathPattern;
 
 /** Reports two annotated methods for which Spring would throw "Ambiguous handler methods" in a request. */
-final class AmbiguousMappingCheck implements TableCheck {
-
-    private final ListableBeanFactory beans;
-
-    AmbiguousMappingCheck(ListableBeanFactory beans) {
-        this.beans = beans;
-    }
+final class AmbiguousMappingCheck implements AnnotatedCheck.Part {
 
     @Override
-    public void check(TableCheckContext next, ProblemCollector problems) {
-        List<AmbiguousMappings.Tie> ties = AmbiguousMappings.in(next.endpoints().get());
-        List<Set<List<String>>> mappings = ties.isEmpty() ? List.of() : patternsOfEachMapping();
-        for (AmbiguousMappings.Tie tie : ties) {
-            // Between two handler mappings, their order decides.
-            if (mappings.stream()
-                    .anyMatch(mapped -> mapped.contains(key(tie.first())) && mapped.contains(key(tie.second())))) {
-                problems.add(
-                        tie.first().route().place(),
-                        "Ambiguous mappings: " + tie.first() + " and " + tie.second() + " fit " + tie.request()
-                                + " equally well, so Spring answers it with a 500.\nMake one of them more specific, or remove one.");
+    public void check(List<MappedPattern> patterns, ProblemCollector problems) {
+        Set<MappedPattern> involved = new HashSet<>();
+        for (List<MappedPattern> equals : byRank(patterns)) {
+            for (int i = 1; i < equals.size(); i++) {
+                for (int j = 0; j < i; j++) {
+                    if (mayTie(equals.get(i), equals.get(j))) {
+                        addThoseNearBoth(equals.get(i), equals.get(j), patterns, involved);
+                    }
+                }
             }
+        }
+        if (involved.isEmpty()) {
+            return;
+        }
+        for (AmbiguousMappings.Tie tie : AmbiguousMappings.in(MappedPattern.describe(involved))) {
+            problems.add(
+                    tie.first().route().place(),
+                    "Ambiguous mappings: " + tie.first() + " and " + tie.second() + " fit " + tie.request()
+                            + " equally well, so Spring answers it with a 500.\nMake one of them more specific, or remove one.");
         }
     }
 
-    private List<Set<List<String>>> patternsOfEachMapping() {
-        List<Set<List<String>>> all = new ArrayList<>();
-        for (RequestMappingHandlerMapping mapping : BeanFactoryUtils.beansOfTypeIncludingAncestors(
-                        beans, RequestMappingHandlerMapping.class, true, false)
-                .values()) {
-            if (!(mapping instanceof OtherHandlerMappings.Own)) {
-                Set<List<String>> mapped = new HashSet<>();
-                mapping.getHandlerMethods()
-                        .forEach((info, handler) -> info.getPatternValues()
-                                .forEach(pattern -> mapped.add(List.of(
-                                        handler.getBeanType().getName(),
-                                        handler.getMethod().getName(),
-                                        pattern.isEmpty() ? "/" : pattern))));
-                all.add(mapped);
+    private static Collection<List<MappedPattern>> byRank(List<MappedPattern> patterns) {
+        Map<PathPattern, List<MappedPattern>> ranks = new TreeMap<>(PathPattern.SPECIFICITY_COMPARATOR);
+        for (MappedPattern pattern : patterns) {
+            PathPattern parsed = pattern.parsed();
+            if (parsed != null) {
+                ranks.computeIfAbsent(parsed, absent -> new ArrayList<>()).add(pattern);
             }
         }
-        return all;
+        return ranks.values();
     }
 
-    private static List<String> key(Endpoint endpoint) {
-        ActionMethod action = Objects.requireNonNull(endpoint.route().actionMethod());
-        return List.of(action.controllerType().getName(), action.method().getName(), endpoint.pattern());
+    private static boolean mayTie(MappedPattern first, MappedPattern second) {
+        Set<RequestMethod> one = first.info.getMethodsCondition().getMethods();
+        Set<RequestMethod> other = second.info.getMethodsCondition().getMethods();
+        return first.outline.mayOverlap(second.outline)
+                && ((one.isEmpty() && other.isEmpty()) || !Collections.disjoint(one, other))
+                && !first.info.equals(second.info)
+                && AmbiguousMappings.mayTie(
+                        AnnotatedRoutes.conditionsOf(first.info), AnnotatedRoutes.conditionsOf(second.info));
+    }
+
+    /** The two themselves, and each one that might settle their tie. */
+    private static void addThoseNearBoth(
+            MappedPattern first, MappedPattern second, List<MappedPattern> all, Set<MappedPattern> involved) {
+        for (MappedPattern pattern : all) {
+            if (pattern.outline.mayOverlap(first.outline) && pattern.outline.mayOverlap(second.outline)) {
+                involved.add(pattern);
+            }
+        }
     }
 }

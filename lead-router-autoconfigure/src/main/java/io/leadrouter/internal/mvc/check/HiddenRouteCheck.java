@@ -2,33 +2,65 @@ package io.leadrouter.internal.mvc.check;
 
 import io.leadrouter.internal.core.endpoint.AnnotatedRivals;
 import io.leadrouter.internal.core.endpoint.Endpoint;
-import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.PathOutline;
 import io.leadrouter.internal.core.endpoint.RouteGuards;
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteName;
+import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
-import io.leadrouter.internal.router.check.TableCheck;
-import io.leadrouter.internal.router.check.TableCheckContext;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Reports a route whose requests go to annotated methods, and one whose action can be reached around its guards. */
-final class HiddenRouteCheck implements TableCheck {
+final class HiddenRouteCheck implements AnnotatedCheck.Part {
+
+    private final RouteTable table;
+    private final String basePath;
+
+    HiddenRouteCheck(RouteTable table, String basePath) {
+        this.table = table;
+        this.basePath = basePath;
+    }
 
     @Override
-    public void check(TableCheckContext next, ProblemCollector problems) {
-        if (next.table().routes().isEmpty()) {
-            return;
-        }
-        Endpoints endpoints = next.endpoints().get();
-        AnnotatedRivals rivals = new AnnotatedRivals(endpoints);
-        for (Endpoint route : endpoints.all()) {
+    public void check(List<MappedPattern> patterns, ProblemCollector problems) {
+        List<TableRoute> doubtful = new ArrayList<>();
+        Set<MappedPattern> involved = new HashSet<>();
+        for (TableRoute route : table.routes()) {
             // A convention route is there for whatever is left over.
-            if (route.kind() == Endpoint.Kind.ROUTE && route.route().naming().source() != RouteName.Source.CONVENTION) {
-                check(route, rivals, problems);
+            if (route.naming().source() != RouteName.Source.CONVENTION && addRivals(route, patterns, involved)) {
+                doubtful.add(route);
             }
         }
+        if (!doubtful.isEmpty()) {
+            AnnotatedRivals rivals = new AnnotatedRivals(MappedPattern.describe(involved));
+            doubtful.forEach(route -> check(Endpoint.of(route, basePath), rivals, problems));
+        }
+    }
+
+    /** Adds the patterns that may share a path or the action with the route, and returns whether there are any. */
+    private boolean addRivals(TableRoute route, List<MappedPattern> patterns, Set<MappedPattern> involved) {
+        PathOutline outline = new PathOutline(
+                basePath.isEmpty() ? route.path() : Endpoint.of(route, basePath).path());
+        ActionMethod action = route.actionMethod();
+        boolean any = false;
+        for (MappedPattern pattern : patterns) {
+            if (pattern.outline.mayOverlap(outline)
+                    || (action != null
+                            && action.controllerType().equals(pattern.handler.getBeanType())
+                            && action.method()
+                                    .getName()
+                                    .equals(pattern.handler.getMethod().getName()))) {
+                involved.add(pattern);
+                any = true;
+            }
+        }
+        return any;
     }
 
     private static void check(Endpoint endpoint, AnnotatedRivals rivals, ProblemCollector problems) {

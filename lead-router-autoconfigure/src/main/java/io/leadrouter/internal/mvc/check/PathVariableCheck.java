@@ -1,12 +1,10 @@
 package io.leadrouter.internal.mvc.check;
 
-import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.ActionMethod;
-import io.leadrouter.internal.core.table.TableRoute;
-import io.leadrouter.internal.router.check.TableCheck;
-import io.leadrouter.internal.router.check.TableCheckContext;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,26 +17,22 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.SessionAttributes;
 
 /** Reports a required {@code @PathVariable} that the pattern of an annotated method lacks. */
-final class PathVariableCheck implements TableCheck {
+final class PathVariableCheck implements AnnotatedCheck.Part {
 
     @Override
-    public void check(TableCheckContext next, ProblemCollector problems) {
+    public void check(List<MappedPattern> patterns, ProblemCollector problems) {
         Map<Class<?>, List<ActionMethod>> modelMethods = new HashMap<>();
-        for (Endpoint endpoint : next.endpoints().get().all()) {
-            ActionMethod action = endpoint.route().actionMethod();
-            if (endpoint.kind() == Endpoint.Kind.ANNOTATED && action != null) {
-                report(endpoint, action, problems);
-                for (ActionMethod before :
-                        modelMethods.computeIfAbsent(action.controllerType(), type -> modelMethods(action))) {
-                    report(endpoint, before, problems);
-                }
+        for (MappedPattern pattern : patterns) {
+            Class<?> type = pattern.handler.getBeanType();
+            report(pattern, new ActionMethod(type.getName(), type, pattern.handler.getMethod()), problems);
+            for (ActionMethod before : modelMethods.computeIfAbsent(type, PathVariableCheck::modelMethods)) {
+                report(pattern, before, problems);
             }
         }
     }
 
     /** Those that run before each handler of the controller. One whose attribute is in the session does not. */
-    private static List<ActionMethod> modelMethods(ActionMethod action) {
-        Class<?> type = action.controllerType();
+    private static List<ActionMethod> modelMethods(Class<?> type) {
         List<ActionMethod> methods = new ArrayList<>();
         ReflectionUtils.doWithMethods(
                 type,
@@ -47,26 +41,41 @@ final class PathVariableCheck implements TableCheck {
                             && method.equals(ClassUtils.getMostSpecificMethod(method, type))
                             && !AnnotatedElementUtils.hasAnnotation(method, RequestMapping.class)
                             && !AnnotatedElementUtils.hasAnnotation(type, SessionAttributes.class)) {
-                        methods.add(new ActionMethod(action.beanName(), type, method));
+                        methods.add(new ActionMethod(type.getName(), type, method));
                     }
                 },
                 ReflectionUtils.USER_DECLARED_METHODS);
         return methods;
     }
 
-    private static void report(Endpoint endpoint, ActionMethod method, ProblemCollector problems) {
-        TableRoute route = endpoint.route();
-        for (String name : method.required(variable -> !variable.isEmpty() && route.positionOf(variable) < 0)) {
-            String who = method.equals(route.actionMethod())
+    private static void report(MappedPattern pattern, ActionMethod method, ProblemCollector problems) {
+        for (String name : method.required(variable -> !variable.isEmpty() && !declares(pattern.text, variable))) {
+            String who = method.method().equals(pattern.handler.getMethod())
                     ? ""
                     : " runs the @ModelAttribute method " + method.method().getName() + ", which";
             problems.add(
-                    route.place(),
-                    route.target() + who + " requires the @PathVariable '" + name + "', but the pattern "
-                            + endpoint.pattern()
-                            + " lacks it, so Spring answers with a 500." + SpellingHints.hint(name, route.variables())
+                    pattern.location(),
+                    AnnotatedRoutes.actionOf(pattern.handler) + who + " requires the @PathVariable '" + name
+                            + "', but the pattern " + pattern.text
+                            + " lacks it, so Spring answers with a 500."
+                            + SpellingHints.hint(
+                                    name,
+                                    pattern.slots().stream()
+                                            .map(RouteTemplate.Slot::name)
+                                            .toList())
                             + "\nAdd {" + name
                             + "} to the pattern, correct the name, or declare it with required = false.");
         }
+    }
+
+    private static boolean declares(String pattern, String name) {
+        for (int at = pattern.indexOf(name); at > 0; at = pattern.indexOf(name, at + 1)) {
+            int end = at + name.length();
+            if ((pattern.startsWith("{", at - 1) || pattern.startsWith("{*", at - 2))
+                    && (pattern.startsWith("}", end) || pattern.startsWith(":", end))) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -1,10 +1,9 @@
 package io.leadrouter.internal.mvc.check;
 
-import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
-import io.leadrouter.internal.router.check.TableCheck;
-import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reports <code>{id:int}</code> and its like, which other routers read as a type, and Spring and this one as a regex. */
-final class TypeConstraintCheck implements TableCheck {
+final class TypeConstraintCheck implements AnnotatedCheck.Part {
 
     private static final String DIGITS = "\\d+";
     private static final String FRACTION = "\\d+\\.?\\d*";
@@ -52,28 +51,53 @@ final class TypeConstraintCheck implements TableCheck {
     private static final Pattern FUNCTION =
             Pattern.compile("(?:min|max|range|length|minlength|maxlength)\\(\\d+(?:, ?\\d+)?\\).*|regex\\(.*\\)");
 
+    private final RouteTable table;
+
+    TypeConstraintCheck(RouteTable table) {
+        this.table = table;
+    }
+
     @Override
-    public void check(TableCheckContext next, ProblemCollector problems) {
-        Set<List<Object>> seen = new HashSet<>();
-        for (Endpoint endpoint : next.endpoints().get().all()) {
-            for (RouteTemplate.Slot slot : endpoint.route().slots()) {
-                String advice = slot.regex() == null
-                        ? null
-                        : advice(slot.name(), slot.regex().source(), endpoint.kind());
+    public void check(List<MappedPattern> patterns, ProblemCollector problems) {
+        Set<String> seen = new HashSet<>();
+        for (TableRoute route : table.routes()) {
+            for (RouteTemplate.Slot slot : route.slots()) {
+                String advice = advice(slot, true);
                 // Resources and conventions make many routes of one line.
-                if (advice != null && seen.add(List.of(endpoint.route().place(), slot.name()))) {
-                    problems.add(
-                            endpoint.route().place(),
-                            "In " + endpoint.pattern() + ", {" + slot.name() + ":" + slot.regex()
-                                    + "} declares no type: '" + slot.regex()
-                                    + "' is a regex, and matches just that text.\n" + advice);
+                if (advice != null && seen.add(route.place() + " " + slot.name())) {
+                    problems.add(route.place(), text(route.template(), slot, advice));
+                }
+            }
+        }
+        for (MappedPattern pattern : patterns) {
+            for (RouteTemplate.Slot slot :
+                    hasWordAfterColon(pattern.text) ? pattern.slots() : List.<RouteTemplate.Slot>of()) {
+                String advice = advice(slot, false);
+                if (advice != null) {
+                    problems.add(pattern.location(), text(pattern.text, slot, advice));
                 }
             }
         }
     }
 
+    private static boolean hasWordAfterColon(String pattern) {
+        for (int at = pattern.indexOf(':') + 1; at > 0 && at < pattern.length(); at = pattern.indexOf(':', at) + 1) {
+            if (Character.isLetter(pattern.charAt(at))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static String text(String pattern, RouteTemplate.Slot slot, String advice) {
+        return "In " + pattern + ", {" + slot.name() + ":" + slot.regex() + "} declares no type: '" + slot.regex()
+                + "' is a regex, and matches just that text.\n" + advice;
+    }
+
     /** Null for a regex that is meant as one. */
-    private static @Nullable String advice(String name, String regex, Endpoint.Kind kind) {
+    private static @Nullable String advice(RouteTemplate.Slot slot, boolean ofRoute) {
+        String name = slot.name();
+        String regex = slot.regex() == null ? "" : slot.regex().source();
         int end = 0;
         while (end < regex.length() && Character.isLetter(regex.charAt(end))) {
             end++;
@@ -85,7 +109,7 @@ final class TypeConstraintCheck implements TableCheck {
         String rest = regex.substring(end);
         if (TYPES.containsKey(type) && (rest.isEmpty() || rest.equals("?") || rest.startsWith(":"))) {
             return type.equals("path")
-                    ? "Write " + (kind == Endpoint.Kind.ROUTE ? "{" + name + ":.+}" : "{*" + name + "}") + "."
+                    ? "Write " + (ofRoute ? "{" + name + ":.+}" : "{*" + name + "}") + "."
                     : spelling(name, type);
         }
         if (rest.isEmpty() && TYPES_BEFORE_NAMES.contains(name)) {

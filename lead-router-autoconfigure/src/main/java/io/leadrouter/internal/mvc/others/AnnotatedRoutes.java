@@ -105,7 +105,7 @@ public final class AnnotatedRoutes {
         return mapping == null ? "" : mapping.name();
     }
 
-    static SourceLocation locationOf(RouteTarget.Action action) {
+    public static SourceLocation locationOf(RouteTarget.Action action) {
         return new SourceLocation(
                 Objects.requireNonNull(action.method()).controllerType().getSimpleName() + "." + action.methodName(),
                 0);

@@ -41,7 +41,8 @@ record BrowserLinkSelection(List<NamedLink> links, List<String> leftOut) {
         for (NamedLink link : all) {
             if (entries.stream().anyMatch(entry -> chooses(entry, link))) {
                 Optional<String> obstacle = link.routes().stream()
-                        .flatMap(route -> obstacle(route, script).map(why -> route + ": " + why + ".").stream())
+                        .flatMap(route ->
+                                obstacle(route, link.annotated(), script).map(why -> route + ": " + why + ".").stream())
                         .findFirst();
                 if (obstacle.isPresent() && entries.contains(link.name())) {
                     throw new ProblemException(
@@ -66,13 +67,16 @@ record BrowserLinkSelection(List<NamedLink> links, List<String> leftOut) {
         return link.routes().stream().flatMap(route -> Stream.ofNullable(route.scope()));
     }
 
-    private static Optional<String> obstacle(TableRoute route, TypeScriptRouteWriter script) {
+    private static Optional<String> obstacle(TableRoute route, boolean annotated, TypeScriptRouteWriter script) {
         RouteOptions options = route.options();
         if (options.signed()) {
             return Optional.of("it is signed");
         }
         if (!options.sealed().isEmpty()) {
             return Optional.of("it has sealed values");
+        }
+        if (annotated && options.converts()) {
+            return Optional.of("its pattern has a {*variable}");
         }
         if (options.converts()) {
             return Optional.of("it has a " + (options.resolver() != null ? "resolver" : "codec"));

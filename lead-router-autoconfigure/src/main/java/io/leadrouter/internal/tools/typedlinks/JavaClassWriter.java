@@ -91,7 +91,7 @@ final class JavaClassWriter {
                 name -> isReserved(name) || name.equals("options"));
         List<String> declarations = new ArrayList<>();
         List<String> arguments = new ArrayList<>();
-        StringBuilder chain = new StringBuilder("this.links.to(" + literal(link.name()) + ")");
+        StringBuilder chain = new StringBuilder("this.links.to(" + literal(link.target()) + ")");
         List<LinkParameter> optional = new ArrayList<>();
         for (LinkParameter parameter : parameters) {
             String name = names.getOrDefault(parameter.name(), "");

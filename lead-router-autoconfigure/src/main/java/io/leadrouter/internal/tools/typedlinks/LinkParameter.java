@@ -1,10 +1,12 @@
 package io.leadrouter.internal.tools.typedlinks;
 
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -62,8 +64,49 @@ record LinkParameter(String name, Class<?> type, boolean many, Need need) {
         });
         new TreeSet<>(route.options().sealed().keySet())
                 .forEach(name -> all.putIfAbsent(name, of(name, null, Need.OPTIONAL)));
+        applyConditions(route, choosesRoute, all);
         all.values().removeIf(parameter -> parameter.isUpload());
         return all;
+    }
+
+    /** A link adds a value that {@code params} fixes by itself, so the caller gives it only to choose among routes. */
+    private static void applyConditions(
+            TableRoute route, Predicate<String> choosesRoute, Map<String, LinkParameter> all) {
+        for (String expression : route.conditions().params()) {
+            NameValueCondition condition = NameValueCondition.parse(expression);
+            String name = condition.name();
+            LinkParameter known = all.getOrDefault(name, of(name, null, Need.OPTIONAL));
+            if (route.positionOf(name) >= 0 || (condition.negated() && condition.value() != null)) {
+                continue;
+            }
+            if (condition.negated() || (condition.value() != null && !choosesRoute.test(name))) {
+                all.remove(name);
+            } else {
+                all.put(
+                        name,
+                        new LinkParameter(
+                                name,
+                                known.type,
+                                known.many,
+                                condition.value() == null && demandsConditions(route) ? Need.REQUIRED : Need.OPTIONAL));
+            }
+        }
+    }
+
+    /** A request with a body may have the parameters of its conditions there, as a form has the name of its button. */
+    static boolean demandsConditions(TableRoute route) {
+        return route.methods().isEmpty() || route.methods().contains("GET");
+    }
+
+    static Map<String, String> fixedByConditions(TableRoute route) {
+        Map<String, String> fixed = new HashMap<>();
+        for (String expression : route.conditions().params()) {
+            NameValueCondition condition = NameValueCondition.parse(expression);
+            if (!condition.negated() && condition.value() != null) {
+                fixed.put(condition.name(), condition.value());
+            }
+        }
+        return fixed;
     }
 
     private static Map<String, MethodParameter> declared(@Nullable ActionMethod action) {

@@ -1,14 +1,24 @@
 package io.leadrouter.internal.tools.typedlinks;
 
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
-/** A route name with the routes behind it: one function of an export. */
-record NamedLink(String name, List<TableRoute> routes) {
+/**
+ * A route name with the routes behind it: one function of an export.
+ *
+ * @param target what {@code LinkGenerator.to} takes for it
+ */
+record NamedLink(String name, String target, List<TableRoute> routes, boolean annotated) {
+
+    /** Libraries whose controllers, such as that of the error page, come and go with the class path. */
+    private static final List<String> LIBRARIES = List.of("org.springframework.boot.", "org.springdoc.");
 
     /** In the order of their names, so that moving a route does not change an export. */
     static List<NamedLink> allOf(RouteTable table) {
@@ -17,7 +27,47 @@ record NamedLink(String name, List<TableRoute> routes) {
                 .filter(Objects::nonNull)
                 .distinct()
                 .sorted()
-                .map(name -> new NamedLink(name, table.find(name)))
+                .map(name -> new NamedLink(name, name, table.find(name), false))
+                .toList();
+    }
+
+    /** Those of the table, and one for each name of an annotated method that has no route. */
+    static List<NamedLink> allOf(RouteTable table, RouteTable annotated) {
+        Map<String, NamedLink> links = new TreeMap<>();
+        allOf(table).forEach(link -> links.put(link.name(), link));
+        for (TableRoute route : annotated.routes()) {
+            String name = Objects.requireNonNull(route.name());
+            ActionMethod action = Objects.requireNonNull(route.actionMethod());
+            String type = action.controllerType().getName().replace('$', '.');
+            String byClass = type + "::" + action.method().getName();
+            // A name with '#' also exists with a dot.
+            if (name.contains("#")
+                    || LIBRARIES.stream().anyMatch(type::startsWith)
+                    || !table.find(byClass).isEmpty()) {
+                continue;
+            }
+            List<TableRoute> named = annotated.find(name);
+            if (table.find(name).isEmpty() && named.stream().allMatch(other -> isOf(other, action.controllerType()))) {
+                links.putIfAbsent(name, new NamedLink(name, name, named, true));
+            } else {
+                // The name leads to a route, or to a controller of another package too.
+                links.computeIfAbsent(
+                        byClass.replace("::", "."),
+                        full -> new NamedLink(full, byClass, annotated.find(byClass), true));
+            }
+        }
+        return List.copyOf(links.values());
+    }
+
+    private static boolean isOf(TableRoute route, Class<?> controller) {
+        return Objects.requireNonNull(route.actionMethod()).controllerType().equals(controller);
+    }
+
+    /** The HTTP methods of all its routes, the first route's first; the common ones for a route that takes any. */
+    List<String> methods() {
+        return routes.stream()
+                .flatMap(route -> (route.methods().isEmpty() ? HttpMethods.COMMON : route.methods()).stream())
+                .distinct()
                 .toList();
     }
 
@@ -37,7 +87,9 @@ record NamedLink(String name, List<TableRoute> routes) {
 
     private boolean choosesRoute(String fixedParameter) {
         return routes.stream()
-                        .map(route -> route.defaults().get(fixedParameter))
+                        .map(route -> route.defaults().containsKey(fixedParameter)
+                                ? route.defaults().get(fixedParameter)
+                                : LinkParameter.fixedByConditions(route).get(fixedParameter))
                         .distinct()
                         .count()
                 > 1;

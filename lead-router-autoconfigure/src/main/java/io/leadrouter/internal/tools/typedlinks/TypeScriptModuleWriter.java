@@ -43,6 +43,8 @@ final class TypeScriptModuleWriter {
                       return $link(%s, params, extras, [
                     %s  ]);
                     }
+                    %2$s.method = %s as const;
+                    %2$s.methods = %s as const;
                     """.formatted(
                             String.join("` or `", link.summaries()),
                             names.get(link.name()),
@@ -50,8 +52,10 @@ final class TypeScriptModuleWriter {
                             type(parameters),
                             TypeScriptRouteWriter.literal(link.name()),
                             link.routes().stream()
-                                    .map(route -> "    " + script.of(route) + ",\n")
-                                    .collect(Collectors.joining())));
+                                    .map(route -> "    " + script.of(route, link.annotated()) + ",\n")
+                                    .collect(Collectors.joining()),
+                            TypeScriptRouteWriter.literal(link.methods().get(0)),
+                            TypeScriptRouteWriter.array(link.methods(), TypeScriptRouteWriter::literal)));
         }
         return out.append('\n').append(runtime()).toString();
     }

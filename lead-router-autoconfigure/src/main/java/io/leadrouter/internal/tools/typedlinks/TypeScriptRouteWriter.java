@@ -4,6 +4,7 @@ import dk.brics.automaton.Automaton;
 import dk.brics.automaton.State;
 import dk.brics.automaton.Transition;
 import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
@@ -22,7 +23,7 @@ final class TypeScriptRouteWriter {
 
     private final Map<String, Optional<String>> regexes = new HashMap<>();
 
-    String of(TableRoute route) {
+    String of(TableRoute route, boolean annotated) {
         StringJoiner fields = new StringJoiner(", ", "{ ", " }");
         fields.add("path: " + parts(route.path().parts(), '/'));
         RouteTemplate host = route.conditions().host();
@@ -38,7 +39,20 @@ final class TypeScriptRouteWriter {
                             List.copyOf(new TreeMap<>(route.defaults()).entrySet()),
                             entry -> "[" + literal(entry.getKey()) + ", " + value(entry.getValue()) + "]"));
         }
+        if (!route.conditions().params().isEmpty()) {
+            fields.add("params: " + array(route.conditions().params(), expression -> condition(expression, route)));
+        }
+        if (annotated) {
+            fields.add("annotated: true");
+        }
         return fields.toString();
+    }
+
+    private static String condition(String expression, TableRoute route) {
+        NameValueCondition condition = NameValueCondition.parse(expression);
+        return "{ name: " + literal(condition.name())
+                + (condition.value() == null ? "" : ", value: " + literal(condition.value())) + ", negated: "
+                + condition.negated() + ", required: " + LinkParameter.demandsConditions(route) + " }";
     }
 
     private static String value(Object value) {
@@ -96,7 +110,7 @@ final class TypeScriptRouteWriter {
         return rows.toString();
     }
 
-    private static <T> String array(List<T> items, Function<T, String> writer) {
+    static <T> String array(List<T> items, Function<T, String> writer) {
         return items.stream().map(writer).collect(Collectors.joining(", ", "[", "]"));
     }
 

@@ -38,7 +38,9 @@ public record TypedLinks(
      * @throws ProblemException if the properties ask for nothing, or for something impossible
      */
     public List<GeneratedFile> exports(RouterSnapshot snapshot) {
-        List<NamedLink> links = NamedLink.allOf(snapshot.table());
+        List<NamedLink> links = annotated
+                ? NamedLink.allOf(snapshot.table(), snapshot.annotatedRoutes())
+                : NamedLink.allOf(snapshot.table());
         List<GeneratedFile> exports = new ArrayList<>();
         if (javaClass != null && !javaClass.isBlank()) {
             String source = new JavaClassWriter(javaClass).write(links);

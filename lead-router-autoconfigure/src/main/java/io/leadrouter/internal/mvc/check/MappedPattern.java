@@ -1,0 +1,99 @@
+package io.leadrouter.internal.mvc.check;
+
+import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.PathOutline;
+import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
+import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
+import io.leadrouter.internal.mvc.others.HandlerMappingEndpoints;
+import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.support.StaticListableBeanFactory;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.util.pattern.PathPattern;
+import org.springframework.web.util.pattern.PathPatternParser;
+import org.springframework.web.util.pattern.PatternParseException;
+
+/** One pattern of an annotated method, as Spring holds it. Checks sift these, and describe only the few that are in doubt. */
+final class MappedPattern {
+
+    final String text;
+    final RequestMappingInfo info;
+    final HandlerMethod handler;
+    final PathOutline outline;
+
+    private MappedPattern(String text, RequestMappingInfo info, HandlerMethod handler) {
+        this.text = text;
+        this.info = info;
+        this.handler = handler;
+        this.outline = new PathOutline(text);
+    }
+
+    /** One list for each handler mapping. */
+    static List<List<MappedPattern>> in(ListableBeanFactory beans) {
+        List<List<MappedPattern>> all = new ArrayList<>();
+        for (RequestMappingHandlerMapping mapping : BeanFactoryUtils.beansOfTypeIncludingAncestors(
+                        beans, RequestMappingHandlerMapping.class, true, false)
+                .values()) {
+            if (!(mapping instanceof OtherHandlerMappings.Own)) {
+                List<MappedPattern> patterns = new ArrayList<>();
+                for (Map.Entry<RequestMappingInfo, HandlerMethod> entry :
+                        mapping.getHandlerMethods().entrySet()) {
+                    for (String text : entry.getKey().getPatternValues()) {
+                        patterns.add(new MappedPattern(text.isEmpty() ? "/" : text, entry.getKey(), entry.getValue()));
+                    }
+                }
+                all.add(patterns);
+            }
+        }
+        return all;
+    }
+
+    /** Their methods, with all patterns of each. */
+    static Endpoints describe(Collection<MappedPattern> patterns) {
+        Map<RequestMappingInfo, HandlerMethod> methods = new IdentityHashMap<>();
+        for (MappedPattern pattern : patterns) {
+            methods.put(pattern.info, pattern.handler);
+        }
+        RequestMappingHandlerMapping justThese = new RequestMappingHandlerMapping() {
+            @Override
+            public Map<RequestMappingInfo, HandlerMethod> getHandlerMethods() {
+                return methods;
+            }
+        };
+        return new Endpoints(HandlerMappingEndpoints.of(new StaticListableBeanFactory(Map.of("annotated", justThese))));
+    }
+
+    /** Null for a pattern that only the Ant matcher reads. */
+    @Nullable
+    PathPattern parsed() {
+        PathPatternsRequestCondition condition = info.getPathPatternsCondition();
+        if (condition != null && condition.getFirstPattern().getPatternString().equals(text)) {
+            return condition.getFirstPattern();
+        }
+        try {
+            return PathPatternParser.defaultInstance.parse(text);
+        } catch (PatternParseException antOnly) {
+            return null;
+        }
+    }
+
+    SourceLocation location() {
+        return AnnotatedRoutes.locationOf(AnnotatedRoutes.actionOf(handler));
+    }
+
+    List<RouteTemplate.Slot> slots() {
+        return new SpringPatternConverter().convert(text).slots();
+    }
+}

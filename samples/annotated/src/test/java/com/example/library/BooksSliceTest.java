@@ -1,0 +1,29 @@
+package com.example.library;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.BDDMockito.given;
+
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
+import org.springframework.test.context.bean.override.mockito.MockitoBean;
+import org.springframework.test.web.servlet.assertj.MockMvcTester;
+
+@WebMvcTest(BooksController.class)
+class BooksSliceTest {
+
+    @Autowired
+    MockMvcTester mvc;
+
+    @MockitoBean
+    Shelf shelf;
+
+    @Test
+    void theLayoutLinksToAControllerOutsideTheSlice() {
+        given(shelf.find(1)).willReturn(Optional.of(new Book(1, "Emma")));
+
+        assertThat(mvc.get().uri("/books/1")).bodyText().contains("<a href=\"/\">Home</a>", "class=\"active\"");
+        assertThat(mvc.get().uri("/")).hasStatus(404);
+    }
+}
