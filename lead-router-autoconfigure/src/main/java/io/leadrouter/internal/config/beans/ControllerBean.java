@@ -83,6 +83,9 @@ final class ControllerBean implements ControllerLookup.Controller {
             throw new ProblemException("Unknown action '" + methodName + "' of " + this + "."
                     + SpellingHints.hint(methodName, allMethods.get().keySet()));
         }
+        if (parameterTypes == null && named.size() == 1) {
+            return named.get(0);
+        }
         List<Method> fitting = parameterTypes == null
                 ? named
                 : named.stream()

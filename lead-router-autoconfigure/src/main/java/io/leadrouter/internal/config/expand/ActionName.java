@@ -24,6 +24,12 @@ record ActionName(
 
     /** @throws ProblemException if the text has another form */
     static ActionName parse(String text) {
+        int colons = text.indexOf("::");
+        ActionName plain =
+                colons < 0 ? null : new ActionName(text.substring(0, colons), text.substring(colons + 2), null);
+        if (plain != null && SettingParser.isAsciiWord(plain.controller) && SettingParser.isAsciiWord(plain.action)) {
+            return plain;
+        }
         Matcher form = FORM.matcher(text);
         if (!form.matches() || (form.group(3) != null && text.contains("{"))) {
             throw new ProblemException(

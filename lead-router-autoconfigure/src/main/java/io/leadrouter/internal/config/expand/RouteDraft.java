@@ -35,11 +35,14 @@ record RouteDraft(
             RouteEntry entry, InheritedSettings settings, ParsedTemplate own, Map<String, Object> defaults) {
         List<TemplatePart> path =
                 PathJoiner.suffix(PathJoiner.prefix(settings.prefix, own.resolve(defaults.keySet())), settings.suffix);
-        Map<String, Object> all = new LinkedHashMap<>(defaults);
+        Map<String, Object> all = defaults;
         if (own.lithium() && TemplateParts.hasVariable(own.parts(), "action")) {
+            all = new LinkedHashMap<>(defaults);
             all.putIfAbsent("action", "index");
         }
-        for (TemplatePart.Variable variable : TemplateParts.variables(own.parts())) {
+        for (TemplatePart.Variable variable : entry.map(EntryKey.WHERE).isEmpty()
+                ? List.<TemplatePart.Variable>of()
+                : TemplateParts.variables(own.parts())) {
             if (variable.regex() != null && entry.map(EntryKey.WHERE).containsKey(variable.name())) {
                 throw new ProblemException("The variable '" + variable.name()
                         + "' has a regex in the template and another in 'where'. Keep one.");

@@ -101,7 +101,10 @@ final class RouteFactory {
         LocatedValue<String> explicit = draft.entry().text(EntryKey.NAME);
         if (explicit != null) {
             expansion.problems().check(explicit.place(), () -> SettingParser.name(explicit.value()));
-            return new RouteName(settings.namePrefix + explicit.value(), RouteName.Source.DECLARED, settings.scope);
+            return new RouteName(
+                    settings.namePrefix.isEmpty() ? explicit.value() : settings.namePrefix + explicit.value(),
+                    RouteName.Source.DECLARED,
+                    settings.scope);
         }
         // Without a Spring context, a convention route is not expanded and so stands for no one action.
         if (!(target instanceof RouteTarget.Action action)
@@ -117,13 +120,16 @@ final class RouteFactory {
     }
 
     private RouteOptions options(RouteDraft draft, Map<String, RouteTemplate.Slot> slots) {
-        Map<String, ParamCodec> codecs = new HashMap<>(expansion.codecs());
-        codecs.keySet().retainAll(slots.keySet());
-        Map<String, Optional<VariableRegex>> sealed = new HashMap<>();
-        draft.entry()
-                .texts(EntryKey.SEALED)
-                .forEach(name ->
-                        sealed.put(name, Optional.ofNullable(slots.get(name)).map(RouteTemplate.Slot::regex)));
+        Map<String, ParamCodec> codecs = Map.of();
+        if (!expansion.codecs().isEmpty()) {
+            codecs = new HashMap<>(expansion.codecs());
+            codecs.keySet().retainAll(slots.keySet());
+        }
+        Map<String, Optional<VariableRegex>> sealed =
+                draft.entry().hasList(EntryKey.SEALED) ? new HashMap<>() : Map.of();
+        for (String name : draft.entry().texts(EntryKey.SEALED)) {
+            sealed.put(name, Optional.ofNullable(slots.get(name)).map(RouteTemplate.Slot::regex));
+        }
         RouteOptions options = new RouteOptions(
                 draft.settings().middleware,
                 draft.settings().persist,

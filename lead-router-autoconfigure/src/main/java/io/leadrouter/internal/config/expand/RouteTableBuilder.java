@@ -11,12 +11,13 @@ import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.springframework.util.CollectionUtils;
 
 /** Builds the table from declarations. It goes on after a mistake, so that one report can show them all. */
 public final class RouteTableBuilder {
@@ -51,7 +52,7 @@ public final class RouteTableBuilder {
         boolean complete = !walker.incomplete;
 
         // Explicit routes come first, since no convention may expose an action that one of them names.
-        IdentityHashMap<RouteDraft, List<TableRoute>> routes = new IdentityHashMap<>();
+        IdentityHashMap<RouteDraft, List<TableRoute>> routes = new IdentityHashMap<>(drafts.size());
         IdentityHashMap<RouteDraft, ActionName> conventional = new IdentityHashMap<>();
         for (RouteDraft draft : drafts) {
             complete &= expansion.problems().check(draft.entry().place(), () -> {
@@ -91,15 +92,17 @@ public final class RouteTableBuilder {
             }
         }
         checkNamesAreUnique(drafts, routes);
-        List<TableRoute> sound = drafts.stream()
-                .filter(draft -> !draft.settings().damaged)
-                .flatMap(draft -> routes.getOrDefault(draft, List.of()).stream())
-                .toList();
+        List<TableRoute> sound = new ArrayList<>(drafts.size());
+        for (RouteDraft draft : drafts) {
+            if (!draft.settings().damaged) {
+                sound.addAll(routes.getOrDefault(draft, List.of()));
+            }
+        }
         return new Built(new RouteTable(sound), complete, walker.files);
     }
 
     private void checkNamesAreUnique(List<RouteDraft> drafts, IdentityHashMap<RouteDraft, List<TableRoute>> routes) {
-        Map<String, RouteEntry> owners = new HashMap<>();
+        Map<String, RouteEntry> owners = CollectionUtils.newHashMap(drafts.size());
         for (RouteDraft draft : drafts) {
             for (TableRoute route : routes.getOrDefault(draft, List.of())) {
                 // The routes of one entry with 'paths' share its name.

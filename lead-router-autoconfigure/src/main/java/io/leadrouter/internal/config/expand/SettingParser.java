@@ -113,7 +113,7 @@ final class SettingParser {
     }
 
     static String name(String written) {
-        if (!NAME.matcher(written).matches()) {
+        if (!isAsciiWord(written) && !NAME.matcher(written).matches()) {
             throw new ProblemException("The name '" + written
                     + "' may hold only letters, digits, '_', '-' and '.', and may not start with the last two.");
         }
@@ -126,5 +126,16 @@ final class SettingParser {
                     + ", not '" + written + "'.");
         }
         return Integer.parseInt(written);
+    }
+
+    /** Spares most names a regex, which is slow while the JVM is cold. */
+    static boolean isAsciiWord(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if ((c < 'a' || c > 'z') && (c < 'A' || c > 'Z') && (c < '0' || c > '9')) {
+                return false;
+            }
+        }
+        return !text.isEmpty();
     }
 }

@@ -18,6 +18,8 @@ import org.springframework.web.servlet.function.HandlerFunction;
 /** Reads and looks up what answers at a route that is not a convention route. */
 final class TargetResolver {
 
+    private static final List<EntryKey> TARGET_KEYS = List.of(EntryKey.TO, EntryKey.VIEW, EntryKey.REDIRECT);
+
     private final BuildContext expansion;
 
     TargetResolver(BuildContext expansion) {
@@ -74,8 +76,12 @@ final class TargetResolver {
 
     /** Those of the keys that name a target which an entry has. */
     static List<EntryKey> keysIn(RouteEntry entry) {
-        List<EntryKey> present = new ArrayList<>(List.of(EntryKey.TO, EntryKey.VIEW, EntryKey.REDIRECT));
-        present.removeIf(key -> entry.value(key) == null);
+        List<EntryKey> present = new ArrayList<>(1);
+        for (EntryKey key : TARGET_KEYS) {
+            if (entry.value(key) != null) {
+                present.add(key);
+            }
+        }
         return present;
     }
 

@@ -4,7 +4,7 @@ import io.leadrouter.internal.core.problem.SourceLocation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +18,11 @@ public final class RouteEntry {
 
     private final EntryKind kind;
     private final SourceLocation place;
-    private final Map<EntryKey, LocatedValue<Object>> values = new EnumMap<>(EntryKey.class);
-    private final Map<EntryKey, List<LocatedValue<Object>>> lists = new HashMap<>();
-    private final Map<EntryKey, Map<String, LocatedValue<Object>>> maps = new HashMap<>();
+
+    // A large table has many entries at once, each with few keys.
+    private final Map<EntryKey, LocatedValue<Object>> values = new IdentityHashMap<>(2);
+    private final Map<EntryKey, List<LocatedValue<Object>>> lists = new IdentityHashMap<>(1);
+    private Map<EntryKey, Map<String, LocatedValue<Object>>> maps = Map.of();
     private final List<RouteEntry> children = new ArrayList<>();
 
     private boolean damaged;
@@ -60,7 +62,7 @@ public final class RouteEntry {
 
     /** Gives the key an empty list, which is not the same as leaving it out: {@code only: []} declares no action. */
     public RouteEntry startList(EntryKey key) {
-        lists.put(key, new ArrayList<>());
+        lists.put(key, new ArrayList<>(1));
         return this;
     }
 
@@ -69,11 +71,12 @@ public final class RouteEntry {
     }
 
     public RouteEntry add(EntryKey key, Object item, SourceLocation at) {
-        lists.computeIfAbsent(key, absent -> new ArrayList<>()).add(new LocatedValue<>(item, at));
+        lists.computeIfAbsent(key, absent -> new ArrayList<>(1)).add(new LocatedValue<>(item, at));
         return this;
     }
 
     public RouteEntry put(EntryKey key, String name, Object value, SourceLocation at) {
+        maps = maps.isEmpty() ? new EnumMap<>(EntryKey.class) : maps;
         maps.computeIfAbsent(key, absent -> new LinkedHashMap<>()).put(name, new LocatedValue<>(value, at));
         return this;
     }
@@ -98,7 +101,10 @@ public final class RouteEntry {
     }
 
     public List<String> texts(EntryKey key) {
-        List<String> texts = new ArrayList<>(0);
+        if (!hasList(key)) {
+            return List.of();
+        }
+        List<String> texts = new ArrayList<>(list(key).size());
         for (LocatedValue<Object> item : list(key)) {
             texts.add(item.value().toString());
         }

@@ -42,7 +42,7 @@ public final class ShortFormParser {
         boolean hasMethods = methods.lookingAt();
         List<String> words = words(hasMethods ? line.substring(methods.end()) : line);
         if (hasMethods) {
-            if (TARGET.matcher(words.get(0)).matches() && !isUpperCase(methods.group(1))) {
+            if (isTarget(words.get(0)) && !isUpperCase(methods.group(1))) {
                 // The first word was a template without its leading slash.
                 words = words(line);
             } else {
@@ -54,7 +54,7 @@ public final class ShortFormParser {
             entry.set(EntryKey.NAME, words.get(count - 1), place);
             count -= 2;
         }
-        if (count == 0 || TARGET.matcher(words.get(0)).matches()) {
+        if (count == 0 || isTarget(words.get(0))) {
             throw new ProblemException("'" + line + "' has no template. " + FORM);
         }
         if (count > 2) {
@@ -62,6 +62,10 @@ public final class ShortFormParser {
         }
         entry.set(EntryKey.PATH, words.get(0), place);
         return count == 2 ? entry.set(EntryKey.TO, words.get(1), place) : entry;
+    }
+
+    private static boolean isTarget(String word) {
+        return !word.startsWith("/") && TARGET.matcher(word).matches();
     }
 
     private static boolean isUpperCase(String word) {
@@ -74,11 +78,13 @@ public final class ShortFormParser {
         int start = 0;
         int depth = 0;
         int at = 0;
+        boolean hasParenthesis = line.indexOf('(') >= 0;
         while (at < line.length()) {
             char c = line.charAt(at);
             if (depth == 0
                     && Character.isWhitespace(c)
-                    && !OPEN_SIGNATURE.matcher(line).region(start, at).matches()) {
+                    && !(hasParenthesis
+                            && OPEN_SIGNATURE.matcher(line).region(start, at).matches())) {
                 words.add(line.substring(start, at));
                 start = at + 1;
             }

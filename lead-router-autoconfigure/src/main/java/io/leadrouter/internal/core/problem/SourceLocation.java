@@ -1,7 +1,7 @@
 package io.leadrouter.internal.core.problem;
 
-import java.util.Arrays;
 import java.util.Objects;
+import org.springframework.util.ObjectUtils;
 
 /**
  * Where something was declared.
@@ -13,15 +13,16 @@ public record SourceLocation(String file, int line) {
 
     /** The line that called into these classes. */
     public static SourceLocation ofCaller(Class<?>... callees) {
-        return StackWalker.getInstance()
-                .walk(frames -> frames.skip(1)
-                        .filter(frame -> Arrays.stream(callees)
-                                .noneMatch(callee -> callee.getName().equals(frame.getClassName())))
-                        .findFirst()
-                        .map(frame -> new SourceLocation(
-                                Objects.requireNonNullElse(frame.getFileName(), frame.getClassName()),
-                                frame.getLineNumber()))
-                        .orElseGet(() -> new SourceLocation("Java", 0)));
+        StackWalker.StackFrame caller = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(frames -> frames.filter(frame -> frame.getDeclaringClass() != SourceLocation.class
+                                && !ObjectUtils.containsElement(callees, frame.getDeclaringClass()))
+                        .findFirst())
+                .orElse(null);
+        return caller == null
+                ? new SourceLocation("Java", 0)
+                : new SourceLocation(
+                        Objects.requireNonNullElse(caller.getFileName(), caller.getClassName()),
+                        caller.getLineNumber());
     }
 
     @Override

@@ -3,14 +3,17 @@ package io.leadrouter.internal.core.table;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.util.CollectionUtils;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.annotation.RequestMapping;
 
 /** The routes in declared order, and the names and actions that links find them by. Immutable. */
@@ -19,26 +22,35 @@ public final class RouteTable {
     public static final RouteTable EMPTY = new RouteTable(List.of());
 
     private final List<TableRoute> routes;
-    private final Map<String, List<TableRoute>> byTarget = new HashMap<>();
+    private final Map<String, List<TableRoute>> byTarget;
     private final Set<List<Object>> takenOver = new HashSet<>();
 
+    @SuppressWarnings("ReferenceEquality")
     public RouteTable(List<TableRoute> routes) {
         this.routes = List.copyOf(routes);
-        Set<String> explicit = new HashSet<>();
-        routes.stream().filter(route -> route.naming().explicit()).forEach(route -> explicit.add(route.name()));
+        this.byTarget = CollectionUtils.newHashMap(routes.size());
+        Supplier<Set<String>> explicit = SingletonSupplier.of(() -> routes.stream()
+                .filter(route -> route.naming().explicit())
+                .map(TableRoute::name)
+                .collect(Collectors.toSet()));
         for (TableRoute route : routes) {
             if (route.replacedPattern() != null) {
                 takenOver.add(identity(Objects.requireNonNull(route.actionMethod())));
             }
             for (String key : keys(route, explicit)) {
-                byTarget.computeIfAbsent(key, absent -> new ArrayList<>(1)).add(route);
+                List<TableRoute> known = byTarget.computeIfAbsent(key, absent -> new ArrayList<>(1));
+                // Two keys of a route may be the same.
+                if (CollectionUtils.lastElement(known) != route) {
+                    known.add(route);
+                }
             }
         }
     }
 
-    private static Set<String> keys(TableRoute route, Set<String> explicitNames) {
-        Set<String> keys = new HashSet<>();
-        if (route.name() != null && (route.naming().explicit() || !explicitNames.contains(route.name()))) {
+    private static List<String> keys(TableRoute route, Supplier<Set<String>> explicitNames) {
+        List<String> keys = new ArrayList<>(2);
+        if (route.name() != null
+                && (route.naming().explicit() || !explicitNames.get().contains(route.name()))) {
             keys.add(route.name());
         }
         if (route.answer() instanceof RouteTarget.Action action) {
@@ -47,7 +59,9 @@ public final class RouteTable {
             RequestMapping replaced = route.replacedPattern() == null || action.method() == null
                     ? null
                     : AnnotatedElementUtils.findMergedAnnotation(action.method().method(), RequestMapping.class);
-            if (replaced != null && !replaced.name().isEmpty() && !explicitNames.contains(scope + replaced.name())) {
+            if (replaced != null
+                    && !replaced.name().isEmpty()
+                    && !explicitNames.get().contains(scope + replaced.name())) {
                 keys.add(scope + replaced.name());
             }
             // Outside a scope, the name without its action-prefix belongs to another method.
