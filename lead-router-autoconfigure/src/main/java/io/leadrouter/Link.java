@@ -15,7 +15,8 @@ import org.springframework.web.servlet.view.RedirectView;
  * return post.redirect();
  * }</pre>
  *
- * <p>Not meant to be implemented by applications.
+ * <p>{@code toString()} is {@link #path()}, and so throws for a link that cannot be written. Not meant to be
+ * implemented by applications.
  */
 public interface Link {
 
@@ -27,6 +28,28 @@ public interface Link {
 
     /** Sets several parameters. */
     Link with(Map<String, ?> params);
+
+    /**
+     * Fills the route's variables from an object: each from the getter, record component, public field or map key of
+     * its name. Nothing else of the object is read. Parameters that are set win, and a null property counts as none.
+     *
+     * @since 0.2.0
+     */
+    default Link from(Object source) {
+        throw new UnsupportedOperationException("from");
+    }
+
+    /**
+     * Puts this link on another host, so that {@link #path()} and {@link #url()} both start with the origin. A route
+     * with a host or a scheme of its own must accept it.
+     *
+     * @param origin such as {@code https://other.example} or {@code http://localhost:8081}
+     * @throws LinkException if the text is no origin
+     * @since 0.2.0
+     */
+    default Link origin(String origin) {
+        throw new UnsupportedOperationException("origin");
+    }
 
     /** Sets a query parameter, whatever the route's variables are called. A collection repeats the key; null removes it. */
     Link query(String name, @Nullable Object value);
@@ -57,6 +80,17 @@ public interface Link {
      * @throws LinkException if no link routes back to these values
      */
     RedirectView redirect();
+
+    /**
+     * The view name {@code redirect:...} for a controller that returns a {@code String}. It has no context path, since
+     * Spring adds that.
+     *
+     * @throws LinkException if no link routes back to these values
+     * @since 0.2.0
+     */
+    default String redirectName() {
+        throw new UnsupportedOperationException("redirectName");
+    }
 
     /**
      * The route that these values choose.

@@ -9,6 +9,7 @@ import io.leadrouter.internal.config.model.JavaRoutes;
 import io.leadrouter.internal.config.yaml.RouteFileLoader;
 import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.link.ArgumentBinding;
 import io.leadrouter.internal.core.link.BaseUrl;
 import io.leadrouter.internal.core.link.RequestContext;
 import io.leadrouter.internal.core.match.RouteMatcher;
@@ -18,6 +19,7 @@ import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
+import io.leadrouter.internal.mvc.arguments.MvcArgumentBinding;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.others.ApplicationEndpoints;
@@ -33,6 +35,7 @@ import io.leadrouter.internal.router.check.TableCheckContext;
 import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.convert.ApplicationConversionService;
@@ -55,6 +58,8 @@ final class ApplicationRouterContext implements RouterContext {
     private volatile Supplier<RouteTable> annotatedRoutes;
     private final ApplicationEndpoints endpoints;
     private final Supplier<ConversionService> conversionService;
+    private final ArgumentBinding argumentBinding;
+    private final Predicate<Object> servesTable = this::servesTable;
 
     ApplicationRouterContext(ConfigurableApplicationContext context, LeadRouterProperties properties) {
         this.context = context;
@@ -88,6 +93,7 @@ final class ApplicationRouterContext implements RouterContext {
         this.conversionService = SingletonSupplier.of(() -> context.containsBean("mvcConversionService")
                 ? context.getBean("mvcConversionService", ConversionService.class)
                 : ApplicationConversionService.getSharedInstance());
+        this.argumentBinding = new MvcArgumentBinding(context, properties.localeParam(), conversionService);
     }
 
     private RouteTable readAnnotatedRoutes() {
@@ -138,7 +144,7 @@ final class ApplicationRouterContext implements RouterContext {
 
     @Override
     public @Nullable RequestContext request() {
-        return ServletRequestContext.ofThisThread(servletPath);
+        return ServletRequestContext.ofThisThread(servletPath, servesTable);
     }
 
     @Override
@@ -177,5 +183,16 @@ final class ApplicationRouterContext implements RouterContext {
             new RedirectCheck().check(next, problems);
         }
         context.getBeanProvider(TableCheck.class).orderedStream().forEach(check -> check.check(next, problems));
+    }
+
+    @Override
+    public ArgumentBinding argumentBinding() {
+        return argumentBinding;
+    }
+
+    private boolean servesTable(Object dispatcherContext) {
+        return context.equals(dispatcherContext)
+                || context.getBeanProvider(DispatcherServlets.class).stream()
+                        .allMatch(servlets -> servlets.servesTable(dispatcherContext));
     }
 }

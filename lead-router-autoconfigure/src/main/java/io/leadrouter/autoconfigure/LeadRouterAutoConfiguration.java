@@ -30,7 +30,7 @@ import org.springframework.web.servlet.DispatcherServlet;
 @ConditionalOnClass(DispatcherServlet.class)
 @ConditionalOnProperty(name = "lead.router.enabled", matchIfMissing = true)
 @EnableConfigurationProperties(LeadRouterProperties.class)
-@Import({MvcConfiguration.class, ThymeleafConfiguration.class, SecurityConfiguration.class})
+@Import({MvcConfiguration.class, LinksConfiguration.class, ThymeleafConfiguration.class, SecurityConfiguration.class})
 public final class LeadRouterAutoConfiguration {
 
     LeadRouterAutoConfiguration() {}

@@ -3,6 +3,7 @@ package io.leadrouter.declared;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leadrouter.Link;
+import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Route;
 import io.leadrouter.RouteConfigurer;
@@ -141,7 +142,11 @@ record Twins(App yaml, App java) implements AutoCloseable {
             while (param.find()) {
                 link = link.with(param.group(1), param.group(2).isEmpty() ? null : param.group(2));
             }
-            response.getWriter().write(link.toString().replaceAll(" \\(\\S+:\\d+\\)", ""));
+            try {
+                response.getWriter().write(link.path());
+            } catch (LinkException refused) {
+                response.getWriter().write("(" + refused.getMessage().replaceAll(" \\(\\S+:\\d+\\)", "") + ")");
+            }
             return false;
         }
     }

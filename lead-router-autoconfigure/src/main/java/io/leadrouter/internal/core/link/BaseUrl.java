@@ -14,10 +14,12 @@ public final class BaseUrl {
 
     private final @Nullable URI baseUrl;
     private final PathPrefixes prefixes;
+    private final String contextPath;
 
     /** @throws ProblemException if {@code baseUrl} is not one */
     public BaseUrl(@Nullable String baseUrl, String contextPath, String servletPath, String basePath) {
         this.baseUrl = baseUrl == null || baseUrl.isBlank() ? null : parse(baseUrl.strip());
+        this.contextPath = PathPrefixes.clean(contextPath);
         this.prefixes = new PathPrefixes(
                 this.baseUrl == null ? "" : this.baseUrl.getRawPath(), contextPath, servletPath, basePath);
     }
@@ -46,6 +48,16 @@ public final class BaseUrl {
         return prefixes;
     }
 
+    /** The configured one, for links outside a request. */
+    String contextPath() {
+        return contextPath;
+    }
+
+    /** What follows the origin in a full URL. */
+    String publishedPrefix(@Nullable RequestContext request) {
+        return prefixes.published().isEmpty() ? prefix(request) : prefixes.published();
+    }
+
     /** The context path and the servlet path. */
     public String prefix(@Nullable RequestContext request) {
         return request != null ? request.prefix() : prefixes.local();
@@ -62,6 +74,12 @@ public final class BaseUrl {
      */
     public @Nullable String start(
             @Nullable String routeScheme, @Nullable String routeHost, @Nullable RequestContext request) {
+        String origin = origin(routeScheme, routeHost, request);
+        return origin == null ? null : origin + publishedPrefix(request);
+    }
+
+    @Nullable
+    String origin(@Nullable String routeScheme, @Nullable String routeHost, @Nullable RequestContext request) {
         String ownScheme = baseUrl != null
                 ? baseUrl.getScheme()
                 : request != null && !request.scheme().equals("https") ? "http" : "https";
@@ -76,7 +94,6 @@ public final class BaseUrl {
         }
         String scheme = routeScheme != null ? routeScheme : ownScheme;
         boolean showsPort = scheme.equals(ownScheme) && ownPort > 0 && ownPort != (scheme.equals("https") ? 443 : 80);
-        return scheme + "://" + host + (showsPort ? ":" + ownPort : "")
-                + (prefixes.published().isEmpty() ? prefix(request) : prefixes.published());
+        return scheme + "://" + host + (showsPort ? ":" + ownPort : "");
     }
 }

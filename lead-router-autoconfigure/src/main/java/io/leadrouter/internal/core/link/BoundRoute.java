@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param unused the parameters that the route does not use
  * @param used how many of the given parameters it uses
  * @param unasked how many of its fixed parameters were not asked for
- * @param againstInherited whether a fixed parameter differs from what the link would inherit
+ * @param distance how far its fixed parameters are from what the link would inherit; 0 if they agree
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and passed on by one thread.
 public record BoundRoute(
@@ -26,13 +26,18 @@ public record BoundRoute(
         Map<String, ?> unused,
         int used,
         int unasked,
-        boolean againstInherited) {
+        int distance) {
 
     boolean isBetterThan(BoundRoute other) {
-        if (againstInherited != other.againstInherited) {
-            return other.againstInherited;
+        if (distance != other.distance) {
+            return distance < other.distance;
         }
         return used != other.used ? used > other.used : unasked < other.unasked;
+    }
+
+    /** Counts the parameters of a {@code params} condition like the route's own. */
+    BoundRoute counting(int moreUsed, int moreUnasked) {
+        return new BoundRoute(route, path, host, values, unused, used + moreUsed, unasked + moreUnasked, distance);
     }
 
     /** Whether a match of another route does the same: it has this link's target and values. */

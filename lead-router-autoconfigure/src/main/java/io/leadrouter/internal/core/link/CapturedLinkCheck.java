@@ -2,15 +2,28 @@ package io.leadrouter.internal.core.link;
 
 import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.endpoint.RequestInput;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.problem.Severity;
+import io.leadrouter.internal.core.table.NameValueCondition;
+import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RejectedUrlException;
+import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +34,13 @@ final class CapturedLinkCheck {
     private static final Log LOG = LogFactory.getLog(LinkGenerator.class);
 
     private final RouteMatcher matcher;
-    private final BaseUrl baseUrl;
+    private final LinkContext context;
     private final Severity severity;
     private final Set<List<TableRoute>> reported = ConcurrentHashMap.newKeySet();
 
-    CapturedLinkCheck(RouteMatcher matcher, BaseUrl baseUrl, Severity severity) {
+    CapturedLinkCheck(RouteMatcher matcher, LinkContext context, Severity severity) {
         this.matcher = matcher;
-        this.baseUrl = baseUrl;
+        this.context = context;
         this.severity = severity;
     }
 
@@ -39,8 +52,8 @@ final class CapturedLinkCheck {
                 : methods.iterator().next();
     }
 
-    void check(BoundRoute link, @Nullable RequestContext request) {
-        TableRoute captor = severity == Severity.IGNORE ? null : captor(link, request);
+    void check(BoundRoute link, Supplier<RequestAddress> address, QueryString query) {
+        TableRoute captor = severity == Severity.IGNORE ? null : captor(link, address.get(), query);
         if (captor == null) {
             return;
         }
@@ -59,25 +72,88 @@ final class CapturedLinkCheck {
      * template is that another form of the same page.
      */
     private static boolean standsAside(TableRoute earlier, TableRoute route) {
-        return earlier.conditions().mayPassOnTo(route.conditions())
-                && (!earlier.conditions().consumes().isEmpty()
+        RouteConditions own = earlier.conditions();
+        return new RouteConditions(Set.of(), null, null, own.consumes(), own.produces(), List.of(), List.of(), null)
+                        .mayPassOnTo(route.conditions())
+                && (!own.consumes().isEmpty()
                         || earlier.path().outline().equals(route.path().outline()));
+    }
+
+    /** A request that follows a link has its query, and the headers and the version that its own route asks for. */
+    private static boolean meetsConditions(TableRoute other, TableRoute route, QueryString query) {
+        RouteConditions conditions = other.conditions();
+        if (!ParamsCondition.parse(conditions.params()).stream()
+                        .allMatch(condition -> ParamsCondition.isMet(condition, query))
+                || !(conditions.version() == null
+                        || conditions.version().equals(route.conditions().version()))) {
+            return false;
+        }
+        if (conditions.headers().isEmpty()) {
+            return true;
+        }
+        QueryString headers =
+                new QueryString(ParamsCondition.parse(route.conditions().headers()).stream()
+                        .filter(header -> !header.negated())
+                        .map(header -> new QueryString.Pair(
+                                header.name().toLowerCase(Locale.ROOT), Objects.toString(header.value(), "")))
+                        .toList());
+        return ParamsCondition.parse(conditions.headers()).stream()
+                .allMatch(header -> ParamsCondition.isMet(
+                        new NameValueCondition(
+                                header.name().toLowerCase(Locale.ROOT), header.value(), header.negated()),
+                        headers));
     }
 
     /** The earlier route that takes the link to another action or other values, if there is one. */
     @Nullable
-    TableRoute captor(BoundRoute link, @Nullable RequestContext request) {
+    TableRoute captor(BoundRoute link, RequestAddress address, QueryString query) {
         TableRoute route = link.route();
         List<TableRoute> asked = new ArrayList<>(0);
         try {
             MatchResult match = matcher.matchBefore(
                     route,
                     methodOf(route),
-                    link.address(request == null ? null : request.scheme(), baseUrl.host(request)),
-                    (earlier, written) -> !standsAside(earlier, route) && asked.add(earlier));
+                    address,
+                    (earlier, written) -> !standsAside(earlier, route)
+                            && meetsConditions(earlier, route, query)
+                            && asked.add(earlier));
             return match == null || link.hasEffectOf(match.route(), match.written()) ? null : match.route();
         } catch (RejectedUrlException refused) {
             return asked.isEmpty() ? null : asked.get(asked.size() - 1);
         }
+    }
+
+    /** Whether Spring would choose the link's own method, at a pattern that has its variables. */
+    boolean reachesAnnotated(BoundRoute link, RequestAddress address, QueryString query) {
+        TableRoute route = link.route();
+        RouteConditions conditions = route.conditions();
+        Map<RequestInput, String> inputs = new HashMap<>();
+        query.pairs().forEach(pair -> inputs.putIfAbsent(RequestInput.parameter(pair.name()), pair.value()));
+        ParamsCondition.parse(conditions.params()).stream()
+                .filter(param -> !param.negated())
+                .forEach(param -> inputs.putIfAbsent(RequestInput.parameter(param.name()), ""));
+        ParamsCondition.parse(conditions.headers()).stream()
+                .filter(header -> !header.negated())
+                .forEach(
+                        header -> inputs.put(RequestInput.header(header.name()), Objects.toString(header.value(), "")));
+        conditions.consumes().stream()
+                .filter(type -> !type.startsWith("!"))
+                .findFirst()
+                .ifPresent(type -> inputs.put(RequestInput.CONTENT_TYPE, type));
+        conditions.produces().stream()
+                .filter(type -> !type.startsWith("!"))
+                .findFirst()
+                .ifPresent(type -> inputs.put(RequestInput.ACCEPT, type));
+        if (conditions.version() != null) {
+            inputs.put(RequestInput.VERSION, conditions.version().replace("+", ""));
+        }
+        Endpoint taker = context.endpoints(matcher).find(new ExampleRequest(methodOf(route), address, inputs));
+        return taker != null
+                && taker.isRanked()
+                && Objects.equals(taker.route().target(), route.target())
+                && taker.path().slots().stream()
+                        .map(RouteTemplate.Slot::name)
+                        .toList()
+                        .containsAll(route.variables());
     }
 }

@@ -6,6 +6,8 @@ import io.leadrouter.Route;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.view.RedirectView;
@@ -46,9 +48,41 @@ public final class DefaultLink implements Link {
         return new DefaultLink(writers, values.withLifetime(lifetime));
     }
 
+    @Override
+    public Link from(Object source) {
+        if (source == null) {
+            throw new LinkException("No link to '" + values.target() + "': the object to fill it from is null.");
+        }
+        return new DefaultLink(
+                writers,
+                values.withSource(
+                        source instanceof Optional<?> optional
+                                ? optional.map(Object.class::cast).orElse(Map.of())
+                                : source));
+    }
+
+    @Override
+    public Link origin(String origin) {
+        return new DefaultLink(writers, values.withOrigin(Origin.parse(origin)));
+    }
+
     /** The link as the action of a form with this method, which then has a say in the choice of route. */
-    public Link forForm(String method) {
-        return new DefaultLink(writers, values.withFormMethod(method));
+    public DefaultLink forForm(String method) {
+        return submitted(method, true, values.submission().supplied());
+    }
+
+    /** The link as the URL to which a script sends just this method. */
+    public DefaultLink forScript(String method) {
+        return submitted(method, false, values.submission().supplied());
+    }
+
+    /** The link for a request that gets these parameters elsewhere. They are neither demanded nor added. */
+    public DefaultLink supplying(Set<String> parameters) {
+        return submitted(values.submission().method(), values.submission().isForm(), parameters);
+    }
+
+    private DefaultLink submitted(@Nullable String method, boolean isForm, Set<String> supplied) {
+        return new DefaultLink(writers, values.withSubmission(new Submission(method, isForm, supplied)));
     }
 
     @Override
@@ -71,6 +105,11 @@ public final class DefaultLink implements Link {
     }
 
     @Override
+    public String redirectName() {
+        return write().redirectName();
+    }
+
+    @Override
     public Route route() {
         return write().route();
     }
@@ -81,17 +120,13 @@ public final class DefaultLink implements Link {
     }
 
     private ResolvedLink write() {
-        return new ResolvedLink(writers.get(), values);
+        return ResolvedLink.of(writers.get(), values);
     }
 
-    /** The path, so that a link can stand where text is expected. */
+    /** It throws like {@link #path}, or a template engine would print the error where the URL belongs. */
     @Override
     public String toString() {
-        try {
-            return path();
-        } catch (LinkException unwritable) {
-            return "(" + unwritable.getMessage() + ")";
-        }
+        return path();
     }
 
     /** Whether a route or an annotated method has the target, whatever the values are. */

@@ -13,6 +13,10 @@ public interface LinkContext {
 
     ConversionService conversionService();
 
+    default ArgumentBinding argumentBinding() {
+        return ArgumentBinding.NONE;
+    }
+
     /** The request that the calling thread answers, if any. */
     @Nullable
     RequestContext request();

@@ -4,52 +4,64 @@ import io.leadrouter.LinkException;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.signing.LinkSigner;
-import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.QueryString;
-import java.util.Collections;
+import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.method.HandlerMethod;
 
 /**
  * The routes that a link's target stands for in the current request.
  *
- * @param inTable false for annotated controllers, to which base-path does not apply
  * @param inherited the values for parameters that the link does not give
  * @param query the query that the link starts from
+ * @param persisted the parameters of the request's query that its route names in {@code persist-query}
  */
-record LinkTarget(List<TableRoute> routes, boolean inTable, Map<String, Object> inherited, QueryString query) {
+record LinkTarget(
+        List<TableRoute> routes, Kind kind, Map<String, Object> inherited, QueryString query, QueryString persisted) {
+
+    /** It decides what stands before the path of a route. */
+    enum Kind {
+        /** Routes of the table: the context path, the servlet path and base-path. */
+        TABLE,
+        /** The current page, at the prefix of some routes of the table: the same. */
+        PAGE_BELOW_BASE_PATH,
+        /** Annotated methods: the context path and the servlet path. */
+        ANNOTATED,
+        /** A page that no route serves: the same. */
+        PAGE,
+        /** A page of another servlet: the context path. */
+        PAGE_OF_OTHER_SERVLET
+    }
 
     /** @throws LinkException if the target is unknown */
     static LinkTarget of(LinkWriter writer, LinkValues values, @Nullable RequestContext request) {
-        MatchResult match = request == null ? null : request.match();
         if (values.isCurrentPage()) {
             if (request == null) {
                 throw new LinkException("No link to '.', the current page: this thread is not answering a request.");
             }
-            if (match == null || !match.route().options().signed()) {
-                return match == null ? unroutedPage(request) : routedPage(writer.table(), match, request.query());
-            }
-            // Only what was signed may be signed again.
-            QueryString signed = match.signedQuery();
-            return signed == null ? unroutedPage(request) : routedPage(writer.table(), match, signed);
+            return currentPage(writer, request);
         }
-        String target = RouteTable.absolute(
-                values.target(), match == null ? null : match.route().scope());
-        Map<String, Object> inherited = match == null ? Map.of() : match.inherited();
+        Inheritance from = request == null ? Inheritance.NONE : Inheritance.of(writer, request);
+        String target = from.absolute(values.target(), writer.table());
         List<TableRoute> routes = writer.table().find(target);
         if (!routes.isEmpty()) {
-            return new LinkTarget(routes, true, inherited, QueryString.EMPTY);
+            return new LinkTarget(routes, Kind.TABLE, from.values(), QueryString.EMPTY, from.query());
         }
         RouteTable annotated = writer.context.annotatedRoutes();
         routes = annotated.find(target);
@@ -57,21 +69,40 @@ record LinkTarget(List<TableRoute> routes, boolean inTable, Map<String, Object> 
             throw new LinkException("No link to '" + target + "': no route has this name or action."
                     + RouteTable.hint(target, writer.table(), annotated));
         }
-        return new LinkTarget(routes, false, inherited, QueryString.EMPTY);
+        return new LinkTarget(routes, Kind.ANNOTATED, from.values(), QueryString.EMPTY, from.query());
     }
 
-    /** Of a target with several routes, keeps those that a form with this method can be sent to, if there are any. */
-    LinkTarget forForm(@Nullable String method) {
-        if (method == null) {
+    private static LinkTarget currentPage(LinkWriter writer, RequestContext request) {
+        MatchResult match = request.sentMatch();
+        if (match == null) {
+            ErrorPagePrefixes.Fit fit = Inheritance.prefixOfErrorPage(writer, request);
+            return fit == null || fit.page().slots().isEmpty() || !Inheritance.isBelowBasePath(writer, request)
+                    ? unroutedPage(writer, request)
+                    : new LinkTarget(
+                            List.of(fit.page()),
+                            Kind.PAGE_BELOW_BASE_PATH,
+                            fit.values(),
+                            request.query(),
+                            QueryString.EMPTY);
+        }
+        // Only what was signed may be signed again.
+        QueryString query = match.route().options().signed() ? match.signedQuery() : request.query();
+        return query == null ? unroutedPage(writer, request) : routedPage(writer.table(), match, query);
+    }
+
+    /** Of a target with several routes, keeps those that the request can be sent to, if there are any. */
+    LinkTarget reachedBy(Submission submission) {
+        if (submission.method() == null) {
             return this;
         }
-        // A POST can stand for any method but GET.
-        List<TableRoute> fitting = routes.stream()
-                .filter(route -> route.methods().isEmpty()
-                        || route.methods().contains(method)
-                        || (method.equals("POST") && !Collections.disjoint(route.methods(), HttpMethods.HIDDEN)))
-                .toList();
-        return fitting.isEmpty() ? this : new LinkTarget(fitting, inTable, inherited, query);
+        List<TableRoute> fitting = routes.stream().filter(submission::reaches).toList();
+        return fitting.isEmpty() ? this : new LinkTarget(fitting, kind, inherited, query, persisted);
+    }
+
+    LinkTarget inheriting(String name, Object value) {
+        Map<String, Object> all = new HashMap<>(inherited);
+        all.put(name, value);
+        return new LinkTarget(routes, kind, all, query, persisted);
     }
 
     private static LinkTarget routedPage(RouteTable table, MatchResult match, QueryString requestQuery) {
@@ -96,22 +127,68 @@ record LinkTarget(List<TableRoute> routes, boolean inTable, Map<String, Object> 
                         && route.paramCount() > 0
                         && (route.paramCount() > route.slots().size()
                                 || current.paramCount() > current.slots().size()));
-        return new LinkTarget(Stream.concat(Stream.of(current), others).toList(), true, inherited, query);
+        return new LinkTarget(
+                Stream.concat(Stream.of(current), others).toList(), Kind.TABLE, inherited, query, QueryString.EMPTY);
     }
 
     /** A layout is also shown by annotated controllers and error pages, whose links to themselves must work too. */
-    static LinkTarget unroutedPage(RequestContext request) {
-        DecodedPath path = request.path();
+    static LinkTarget unroutedPage(LinkWriter writer, RequestContext request) {
+        DecodedPath below = request.path();
+        DecodedPath path = below != null ? below : request.pathInContext();
         TemplatePart literal =
                 path == null ? new TemplatePart.Literal("/") : new TemplatePart.Literal(path.text(), path.encoded());
-        TableRoute page = new TableRoute(
+        return new LinkTarget(
+                List.of(page(List.of(literal), null, annotatedAction(writer, request))),
+                below == null && path != null ? Kind.PAGE_OF_OTHER_SERVLET : Kind.PAGE,
+                Map.of(),
+                request.query(),
+                QueryString.EMPTY);
+    }
+
+    /** The annotated method that answers, whose parameters say how values are written. */
+    private static @Nullable RouteTarget annotatedAction(LinkWriter writer, RequestContext request) {
+        HandlerMethod handler = request.handlerMethod();
+        if (handler == null) {
+            return null;
+        }
+        Method method = handler.getMethod();
+        for (TableRoute route : writer.context
+                .annotatedRoutes()
+                .find(RouteTarget.Action.shortName(handler.getBeanType().getName()) + "::" + method.getName())) {
+            ActionMethod action = route.actionMethod();
+            if (action != null
+                    && action.controllerType() == handler.getBeanType()
+                    && Arrays.equals(action.method().getParameterTypes(), method.getParameterTypes())) {
+                return route.answer();
+            }
+        }
+        return null;
+    }
+
+    static LinkTarget outsideRequest(List<TableRoute> routes, Map<String, Object> inherited) {
+        return new LinkTarget(routes, Kind.TABLE, inherited, QueryString.EMPTY, QueryString.EMPTY);
+    }
+
+    /** The first page of the application. */
+    static LinkTarget root() {
+        return new LinkTarget(
+                List.of(page(List.of(new TemplatePart.Literal("/")), null, null)),
+                Kind.PAGE,
+                Map.of(),
+                QueryString.EMPTY,
+                QueryString.EMPTY);
+    }
+
+    static TableRoute page(List<TemplatePart> path, @Nullable RouteTemplate host, @Nullable RouteTarget answer) {
+        return new TableRoute(
                 new SourceLocation("the current request", 0),
-                RouteTemplate.ofPath(List.of(literal)),
-                RouteConditions.NONE,
+                RouteTemplate.ofPath(path),
+                host == null
+                        ? RouteConditions.NONE
+                        : new RouteConditions(Set.of(), host, null, List.of(), List.of(), List.of(), List.of(), null),
                 new RouteName(null, RouteName.Source.TARGET, null),
                 RouteOptions.NONE,
-                null,
+                answer,
                 Map.of());
-        return new LinkTarget(List.of(page), false, Map.of(), request.query());
     }
 }

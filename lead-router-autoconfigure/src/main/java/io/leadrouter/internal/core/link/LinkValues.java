@@ -5,45 +5,69 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 
 /**
  * All that a link is made from.
  *
- * @param formMethod that of the form whose action the link is, if it is one
+ * @param sources the objects whose properties fill variables, the last first
  */
 record LinkValues(
         String target,
         Map<String, ?> params,
+        List<Object> sources,
         Map<String, ?> query,
         @Nullable String fragment,
         @Nullable Duration lifetime,
-        @Nullable String formMethod) {
+        @Nullable Origin origin,
+        Submission submission) {
 
     LinkValues(String target, Map<String, ?> params) {
-        this(target, params, Map.of(), null, null, null);
+        this(target, params, List.of(), Map.of(), null, null, null, Submission.UNKNOWN);
     }
 
     LinkValues withParams(Map<String, ?> added) {
-        return new LinkValues(target, plus(params, added), query, fragment, lifetime, formMethod);
+        return new LinkValues(target, plus(params, added), sources, query, fragment, lifetime, origin, submission);
+    }
+
+    LinkValues withOnlyParams(Map<String, ?> others) {
+        return new LinkValues(target, others, List.of(), query, fragment, lifetime, origin, submission);
+    }
+
+    LinkValues withSource(Object added) {
+        return new LinkValues(
+                target,
+                params,
+                Stream.concat(Stream.of(added), sources.stream()).toList(),
+                query,
+                fragment,
+                lifetime,
+                origin,
+                submission);
     }
 
     LinkValues withQuery(Map<String, ?> added) {
-        return new LinkValues(target, params, plus(query, added), fragment, lifetime, formMethod);
+        return new LinkValues(target, params, sources, plus(query, added), fragment, lifetime, origin, submission);
     }
 
     LinkValues withFragment(String other) {
-        return new LinkValues(target, params, query, other, lifetime, formMethod);
+        return new LinkValues(target, params, sources, query, other, lifetime, origin, submission);
     }
 
     LinkValues withLifetime(Duration other) {
-        return new LinkValues(target, params, query, fragment, other, formMethod);
+        return new LinkValues(target, params, sources, query, fragment, other, origin, submission);
     }
 
-    LinkValues withFormMethod(String other) {
-        return new LinkValues(target, params, query, fragment, lifetime, other);
+    LinkValues withOrigin(Origin other) {
+        return new LinkValues(target, params, sources, query, fragment, lifetime, other, submission);
+    }
+
+    LinkValues withSubmission(Submission other) {
+        return new LinkValues(target, params, sources, query, fragment, lifetime, origin, other);
     }
 
     private static Map<String, ?> plus(Map<String, ?> old, Map<String, ?> added) {
@@ -62,8 +86,21 @@ record LinkValues(
                 : value;
     }
 
+    /** Whether the link says something about a parameter, be it only that it has no value. */
+    boolean names(String name) {
+        return params.containsKey(name)
+                || query.containsKey(name)
+                || submission.supplied().contains(name);
+    }
+
     boolean hasOnlyParams() {
-        return query.isEmpty() && fragment == null && lifetime == null && formMethod == null;
+        return query.isEmpty()
+                && sources.isEmpty()
+                && fragment == null
+                && lifetime == null
+                && origin == null
+                && submission.method() == null
+                && submission.supplied().isEmpty();
     }
 
     boolean isCurrentPage() {

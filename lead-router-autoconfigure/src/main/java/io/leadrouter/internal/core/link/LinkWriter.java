@@ -10,6 +10,8 @@ import io.leadrouter.internal.core.url.QueryString;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Writes the links of one table. Thread-safe. */
 public final class LinkWriter {
@@ -17,11 +19,13 @@ public final class LinkWriter {
     final RouteMatcher matcher;
     final LinkContext context;
     final BaseUrl baseUrl;
+    final ValueFormatterFactory formatters;
     final RouteBinder binder;
     final QueryWriter queries;
     final LinkSigner signer;
     final CapturedLinkCheck capturedLinks;
     final SimpleLinkCache simpleLinks;
+    final Supplier<ErrorPagePrefixes> errorPages;
 
     public LinkWriter(
             RouteMatcher matcher,
@@ -33,12 +37,13 @@ public final class LinkWriter {
         this.matcher = matcher;
         this.context = context;
         this.baseUrl = baseUrl;
-        ValueFormatter formatter = new ValueFormatter(context::conversionService);
-        this.binder = new RouteBinder(formatter, sealer);
-        this.queries = new QueryWriter(formatter, sealer);
+        this.formatters = new ValueFormatterFactory(context::conversionService, context.argumentBinding());
+        this.queries = new QueryWriter(formatters, sealer);
+        this.binder = new RouteBinder(formatters, queries, sealer);
+        this.errorPages = SingletonSupplier.of(() -> new ErrorPagePrefixes(matcher.table()));
         this.signer = signer;
-        this.capturedLinks = new CapturedLinkCheck(matcher, baseUrl, capturedLinks);
-        this.simpleLinks = new SimpleLinkCache(matcher, context, baseUrl, capturedLinks != Severity.IGNORE);
+        this.capturedLinks = new CapturedLinkCheck(matcher, context, capturedLinks);
+        this.simpleLinks = new SimpleLinkCache(matcher, context, formatters, baseUrl, capturedLinks != Severity.IGNORE);
     }
 
     RouteTable table() {
@@ -47,17 +52,22 @@ public final class LinkWriter {
 
     String path(String target, Map<String, ?> params) {
         String path = simpleLinks.path(target, params);
-        return path != null ? path : new ResolvedLink(this, new LinkValues(target, params)).path();
+        return path != null
+                ? path
+                : ResolvedLink.of(this, new LinkValues(target, params)).path();
     }
 
     /** Fills one given route, named or not, outside any request. */
     public BoundRoute bind(TableRoute route, Map<String, ?> values) {
         return binder.fill(
-                Objects.requireNonNullElse(route.name(), route.template()), List.of(route), values, Map.of(), true);
+                Objects.requireNonNullElse(route.name(), route.template()), List.of(route), values, Map.of());
     }
 
     /** The query of a link that {@link #bind} has filled. */
     public QueryString query(BoundRoute link) {
-        return queries.query(link, QueryString.EMPTY, Map.of());
+        return queries.query(
+                link,
+                LinkTarget.outsideRequest(List.of(link.route()), Map.of()),
+                new LinkValues("", Map.of()).withSubmission(Submission.WITH_ANY_FIELDS));
     }
 }

@@ -2,30 +2,36 @@ package io.leadrouter.internal.core.link;
 
 import io.leadrouter.LinkException;
 import io.leadrouter.internal.core.signing.ValueSealer;
+import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.QueryString;
+import java.util.List;
 import java.util.Map;
 
 /** Puts the query of a link together. Thread-safe. */
-public final class QueryWriter {
+final class QueryWriter {
 
-    private final ValueFormatter text;
+    private final ValueFormatterFactory formatters;
     private final ValueSealer sealer;
 
-    public QueryWriter(ValueFormatter text, ValueSealer sealer) {
-        this.text = text;
+    QueryWriter(ValueFormatterFactory formatters, ValueSealer sealer) {
+        this.formatters = formatters;
         this.sealer = sealer;
     }
 
     /**
-     * The base, changed by the given parameters that the route does not use, changed by the explicit ones. Sealed values
-     * in it are encrypted.
+     * The whole query, with what the route's conditions fix, and with its sealed values encrypted.
      *
      * @throws LinkException if a value has no text
      */
-    public QueryString query(BoundRoute bound, QueryString base, Map<String, ?> explicit) {
+    QueryString query(BoundRoute bound, LinkTarget target, LinkValues values) {
         TableRoute route = bound.route();
-        QueryString query = with(with(base, bound.unused(), route), explicit, route);
+        QueryString query;
+        try {
+            query = meetingConditions(route, given(bound, target, values), values);
+        } catch (BindingException refusal) {
+            throw new LinkException("No link to " + route + ": " + refusal.getMessage() + ".", refusal);
+        }
         for (String name : route.options().sealed().keySet()) {
             query = query.with(
                     name,
@@ -36,19 +42,97 @@ public final class QueryWriter {
         return query;
     }
 
-    private QueryString with(QueryString base, Map<String, ?> values, TableRoute route) {
-        QueryString query = base;
-        try {
-            for (Map.Entry<String, ?> entry : values.entrySet()) {
-                query = query.with(
-                        entry.getKey(),
-                        ValueFormatter.items(entry.getValue()).stream()
-                                .map(item -> text.of(item, entry.getKey(), route))
-                                .toList());
+    /** The query that the link starts from, changed by the parameters that the route does not use, then by the explicit ones. */
+    QueryString given(BoundRoute bound, LinkTarget target, LinkValues values) {
+        TableRoute route = bound.route();
+        QueryString query = target.query();
+        if (!bound.unused().isEmpty() || !values.query().isEmpty()) {
+            ValueFormatter formatter = formatters.create(route, name -> bound.values()[route.positionOf(name)]);
+            query = with(with(query, bound.unused(), route, formatter), values.query(), route, formatter);
+        }
+        // Whoever sent the request chose these values, so they are neither signed nor sealed.
+        for (QueryString.Pair pair : route.options().signed()
+                ? List.<QueryString.Pair>of()
+                : target.persisted().pairs()) {
+            String name = pair.name();
+            if (!values.names(name)
+                    && query.values(name).isEmpty()
+                    && route.positionOf(name) < 0
+                    && !route.options().sealed().containsKey(name)
+                    && !hasConditionOn(route, name, target.persisted())) {
+                query = query.with(name, target.persisted().values(name));
             }
-        } catch (BindingException refusal) {
-            throw new LinkException("No link to " + route + ": " + refusal.getMessage() + ".", refusal);
         }
         return query;
+    }
+
+    private static boolean hasConditionOn(TableRoute route, String name, QueryString persisted) {
+        return ParamsCondition.parse(route.conditions().params()).stream()
+                .anyMatch(condition -> condition.name().equals(name) && !ParamsCondition.isMet(condition, persisted));
+    }
+
+    /**
+     * Adds the parameters that the route's {@code params} condition fixes. A link to the current page is free to lead to
+     * another route of its path.
+     *
+     * @throws BindingException if a request with the query would not meet the condition
+     */
+    static QueryString meetingConditions(TableRoute route, QueryString given, LinkValues values) {
+        QueryString query = given;
+        for (NameValueCondition condition : values.isCurrentPage()
+                ? List.<NameValueCondition>of()
+                : ParamsCondition.parse(route.conditions().params())) {
+            String name = condition.name();
+            if (ParamsCondition.isMet(condition, query)
+                    || values.submission().supplied().contains(name)) {
+                continue;
+            }
+            if (!query.values(name).isEmpty()) {
+                throw new BindingException("'" + name + "' is "
+                        + TemplateWriter.shown(query.values(name).get(0)) + ", but its params condition is "
+                        + route.conditions().params());
+            }
+            if (condition.value() != null) {
+                query = query.with(name, List.of(condition.value()));
+            } else if (!values.submission().hasFields()
+                    && ParamsCondition.requiredBy(route).contains(name)) {
+                throw new BindingException("'" + name + "' is missing, which its params condition requires");
+            }
+        }
+        return query;
+    }
+
+    private QueryString with(QueryString base, Map<String, ?> values, TableRoute route, ValueFormatter formatter) {
+        QueryString query = base;
+        for (Map.Entry<String, ?> entry : values.entrySet()) {
+            String name = entry.getKey();
+            Object value = SimpleValues.unwrap(entry.getValue());
+            if (value instanceof String || value instanceof Number) {
+                query = query.with(name, formatter.queryValues(name, value));
+                continue;
+            }
+            Map<String, List<String>> fields = value == null
+                    ? Map.of(name, List.of())
+                    : new ObjectFlattener(formatters, route, formatter).flatten(name, value);
+            // What the current page has for the fields of an object gives way to the new object.
+            for (QueryString.Pair old : base.pairs()) {
+                if (!fields.containsKey(old.name())
+                        && !values.containsKey(old.name())
+                        && (isWithin(old.name(), name)
+                                || fields.keySet().stream().anyMatch(field -> isWithin(old.name(), field)))) {
+                    query = query.without(old.name());
+                }
+            }
+            for (Map.Entry<String, List<String>> field : fields.entrySet()) {
+                if (field.getKey().equals(name) || !values.containsKey(field.getKey())) {
+                    query = query.with(field.getKey(), field.getValue());
+                }
+            }
+        }
+        return query;
+    }
+
+    private static boolean isWithin(String path, String outer) {
+        return path.startsWith(outer + "[") || path.startsWith(outer + ".");
     }
 }

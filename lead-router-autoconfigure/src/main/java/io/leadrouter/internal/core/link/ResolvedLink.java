@@ -1,73 +1,144 @@
 package io.leadrouter.internal.core.link;
 
 import io.leadrouter.LinkException;
+import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.signing.LinkSigner;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
 import io.leadrouter.internal.core.url.QueryString;
+import io.leadrouter.internal.core.url.RequestAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /** A link whose route has been chosen and filled, for one request and one table. */
 final class ResolvedLink {
 
     private final LinkWriter writer;
-    private final LinkValues values;
     private final @Nullable RequestContext request;
-    private final LinkTarget linkTarget;
+    private final LinkValues values;
+    private final LinkTarget target;
     private final BoundRoute bound;
 
-    ResolvedLink(LinkWriter writer, LinkValues values) {
+    private ResolvedLink(LinkWriter writer, @Nullable RequestContext request, LinkValues values, LinkTarget target) {
         this.writer = writer;
+        this.request = request;
         this.values = values;
-        this.request = writer.context.request();
-        LinkTarget wanted = LinkTarget.of(writer, values, request).forForm(values.formMethod());
-        BoundRoute link;
-        try {
-            link = fill(wanted, values.params());
-        } catch (LinkException refused) {
-            if (request == null || !values.isCurrentPage() || canBeWritten(wanted)) {
-                throw refused;
-            }
-            Map<String, ?> query = wanted.routes().get(0).unused(values.params());
-            wanted = LinkTarget.unroutedPage(request);
-            link = fill(wanted, query);
-        }
-        this.linkTarget = wanted;
-        this.bound = link;
+        this.target = target;
+        this.bound = writer.binder.fill(target, values);
     }
 
-    private BoundRoute fill(LinkTarget at, Map<String, ?> params) {
-        return writer.binder.fill(values.target(), at.routes(), params, at.inherited(), !values.isCurrentPage());
+    /** @throws LinkException if no link routes back to the values */
+    static ResolvedLink of(LinkWriter writer, LinkValues values) {
+        RequestContext request = writer.context.request();
+        LinkTarget target = LinkTarget.of(writer, values, request).reachedBy(values.submission());
+        try {
+            return new ResolvedLink(writer, request, values, target);
+        } catch (LinkException refused) {
+            ResolvedLink substitute = request == null
+                    ? null
+                    : values.isCurrentPage()
+                            ? atOddUrl(writer, request, values, target)
+                            : request.isErrorPage() ? onErrorPage(writer, request, values, target) : null;
+            if (substitute == null) {
+                throw refused;
+            }
+            return substitute;
+        }
+    }
+
+    private static @Nullable ResolvedLink attempt(
+            LinkWriter writer, @Nullable RequestContext request, LinkValues values, LinkTarget target) {
+        try {
+            return new ResolvedLink(writer, request, values, target);
+        } catch (LinkException refused) {
+            return null;
+        }
     }
 
     /** A route reads some URLs that it would not write. A visitor who sends one must not break the page's links. */
-    private boolean canBeWritten(LinkTarget page) {
+    private static @Nullable ResolvedLink atOddUrl(
+            LinkWriter writer, RequestContext request, LinkValues values, LinkTarget page) {
+        if (page.kind() != LinkTarget.Kind.PAGE_BELOW_BASE_PATH
+                && attempt(writer, request, new LinkValues(".", Map.of()), page) != null) {
+            return null;
+        }
+        return new ResolvedLink(
+                writer,
+                request,
+                values.withOnlyParams(page.routes().get(0).unused(values.params())),
+                LinkTarget.unroutedPage(writer, request));
+    }
+
+    /**
+     * An error page is also shown at URLs that have no locale or tenant to pass on, and must not break off there. A link
+     * that lacks only such values takes the visitor's locale or else the route's first, or leads to the first page.
+     */
+    private static @Nullable ResolvedLink onErrorPage(
+            LinkWriter writer, RequestContext request, LinkValues values, LinkTarget target) {
+        boolean lacksInheritance = false;
+        for (TableRoute route : target.routes()) {
+            List<String> lacking = route.unfilled(name -> values.params().get(name) != null);
+            if (lacking.isEmpty() || !lacking.stream().allMatch(writer.errorPages.get()::isInheritable)) {
+                continue;
+            }
+            lacksInheritance = true;
+            for (String name :
+                    lacking.stream().filter(writer.formatters::isLocale).toList()) {
+                VariableRegex regex = route.slots().get(route.positionOf(name)).regex();
+                List<String> locales = new ArrayList<>(
+                        List.of(writer.context.argumentBinding().localeOf(null).toLanguageTag()));
+                locales.addAll(
+                        regex == null
+                                ? List.of()
+                                : List.of(StringUtils.tokenizeToStringArray(regex.source(), "(?:|)")));
+                locales.add("en");
+                for (String locale : locales) {
+                    ResolvedLink link = attempt(writer, request, values, target.inheriting(name, locale));
+                    if (link != null) {
+                        return link;
+                    }
+                }
+            }
+        }
+        return lacksInheritance
+                ? new ResolvedLink(writer, request, new LinkValues(values.target(), Map.of()), LinkTarget.root())
+                : null;
+    }
+
+    static boolean isReachable(LinkWriter writer, LinkValues values) {
+        RequestContext request = writer.context.request();
+        // An unknown target is the programmer's mistake and throws, unlike a value that does not fit.
+        LinkTarget target = LinkTarget.of(writer, values, request);
         try {
-            fill(page, Map.of());
-            return true;
-        } catch (LinkException oddUrl) {
+            return (values.isCurrentPage() ? of(writer, values) : new ResolvedLink(writer, request, values, target))
+                    .isReachable();
+        } catch (LinkException unwritable) {
             return false;
         }
     }
 
-    static boolean isReachable(LinkWriter writer, LinkValues values) {
-        // An unknown target is the programmer's mistake and throws, unlike a value that does not fit.
-        LinkTarget.of(writer, values, writer.context.request());
-        ResolvedLink link;
-        try {
-            link = new ResolvedLink(writer, values);
-        } catch (LinkException unwritable) {
-            return false;
+    private boolean isReachable() {
+        QueryString query = writer.queries.query(bound, target, values);
+        if (target.kind() == LinkTarget.Kind.ANNOTATED) {
+            return writer.capturedLinks.reachesAnnotated(bound, address(), query);
         }
-        DecodedPath path = DecodedPath.parse(writer.baseUrl.prefixes().withBasePath(link.bound.path()));
-        return !link.linkTarget.inTable()
+        DecodedPath path = DecodedPath.parse(writer.baseUrl.prefixes().withBasePath(bound.path()));
+        return target.kind() != LinkTarget.Kind.TABLE
                 || (path != null
-                        && writer.capturedLinks.captor(link.bound, link.request) == null
-                        && !writer.context.answersElsewhere(
-                                CapturedLinkCheck.methodOf(link.route()), path, link.route()));
+                        && writer.capturedLinks.captor(bound, address(), query) == null
+                        && !writer.context.answersElsewhere(CapturedLinkCheck.methodOf(route()), path, route()));
+    }
+
+    /** The address of a request that follows the link. */
+    private RequestAddress address() {
+        Origin origin = values.origin();
+        return origin != null
+                ? bound.address(origin.scheme(), origin.host())
+                : bound.address(request == null ? null : request.scheme(), writer.baseUrl.host(request));
     }
 
     TableRoute route() {
@@ -75,35 +146,59 @@ final class ResolvedLink {
     }
 
     String path() {
+        return isElsewhere() ? url() : join(prefix(writer.baseUrl.prefix(request)));
+    }
+
+    private boolean isElsewhere() {
         String scheme = route().scheme();
-        boolean elsewhere =
-                (bound.host() != null && (request == null || !bound.host().equals(request.host())))
-                        || (scheme != null && request != null && !scheme.equals(request.scheme()));
-        return elsewhere ? url() : join(writer.baseUrl.prefix(request));
+        return values.origin() != null
+                || (bound.host() != null && (request == null || !bound.host().equals(request.host())))
+                || (scheme != null && request != null && !scheme.equals(request.scheme()));
+    }
+
+    private String prefix(String ofTable) {
+        return request != null && target.kind() == LinkTarget.Kind.PAGE_OF_OTHER_SERVLET
+                ? request.contextPath()
+                : ofTable;
     }
 
     String url() {
-        String start = writer.baseUrl.start(route().scheme(), bound.host(), request);
-        if (start == null) {
+        String origin = values.origin() != null
+                ? values.origin().toString()
+                : writer.baseUrl.origin(route().scheme(), bound.host(), request);
+        if (origin == null) {
             throw new LinkException(
                     "No URL for " + route()
                             + ": the route has no host, and there is no request with a valid one. Set lead.router.base-url, such as https://example.com.");
         }
-        return join(start);
+        return join(origin + prefix(writer.baseUrl.publishedPrefix(request)));
+    }
+
+    /** Spring puts the context path before a path that follows {@code redirect:}. */
+    String redirectName() {
+        String contextPath = request != null ? request.contextPath() : writer.baseUrl.contextPath();
+        String name = "redirect:" + (isElsewhere() ? url() : path().substring(contextPath.length()));
+        if (request != null && route().options().signed()) {
+            request.noteSignedRedirect(name);
+        }
+        return name;
     }
 
     private String join(String start) {
         String path = bound.path();
-        if (linkTarget.inTable()) {
-            writer.capturedLinks.check(bound, request);
+        QueryString query = writer.queries.query(bound, target, values);
+        if (target.kind() == LinkTarget.Kind.TABLE) {
+            writer.capturedLinks.check(bound, this::address, query);
+        }
+        if (target.kind() == LinkTarget.Kind.TABLE || target.kind() == LinkTarget.Kind.PAGE_BELOW_BASE_PATH) {
             path = writer.baseUrl.prefixes().withBasePath(path);
         }
-        String tail = tail();
+        String tail = tail(query);
         return start.isEmpty() && tail.isEmpty() ? path : start + path + tail;
     }
 
-    private String tail() {
-        QueryString query = writer.queries.query(bound, linkTarget.query(), values.query());
+    private String tail(QueryString unsigned) {
+        QueryString query = unsigned;
         try {
             if (route().options().signed()) {
                 query = signed(query);
@@ -113,7 +208,7 @@ final class ResolvedLink {
             String fragment = values.fragment();
             return fragment == null || fragment.isEmpty()
                     ? query.encoded()
-                    : query.encoded() + "#" + PercentEncoding.VALUE.encode(fragment);
+                    : query.encoded() + "#" + PercentEncoding.FRAGMENT.encode(fragment);
         } catch (IllegalArgumentException notText) {
             throw new LinkException(
                     "No link to " + route() + ": its query or fragment cannot be encoded: " + notText.getMessage()

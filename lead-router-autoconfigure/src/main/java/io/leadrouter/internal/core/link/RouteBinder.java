@@ -3,53 +3,74 @@ package io.leadrouter.internal.core.link;
 import io.leadrouter.LinkException;
 import io.leadrouter.ParamCodec;
 import io.leadrouter.RouteResolver;
+import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.signing.SigningKeys;
 import io.leadrouter.internal.core.signing.ValueSealer;
+import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.url.HostNames;
+import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.support.DefaultConversionService;
 
 /** Chooses among the routes of a target and fills one: the resolver runs, then codecs, then seals. Thread-safe. */
 public final class RouteBinder {
 
-    private final ValueFormatter text;
+    private final ValueFormatterFactory formatters;
+    private final QueryWriter queries;
     private final ValueSealer sealer;
 
-    public RouteBinder(ValueFormatter text, ValueSealer sealer) {
-        this.text = text;
+    RouteBinder(ValueFormatterFactory formatters, QueryWriter queries, ValueSealer sealer) {
+        this.formatters = formatters;
+        this.queries = queries;
         this.sealer = sealer;
+    }
+
+    /** One that asks no converter of the application, and has no keys to seal with. */
+    public static RouteBinder withoutApplication() {
+        ValueFormatterFactory formatters =
+                new ValueFormatterFactory(DefaultConversionService::getSharedInstance, ArgumentBinding.NONE);
+        ValueSealer sealer = new ValueSealer(new SigningKeys(List.of()));
+        return new RouteBinder(formatters, new QueryWriter(formatters, sealer), sealer);
+    }
+
+    /**
+     * Fills the best of some routes, outside any request.
+     *
+     * @throws LinkException if none can be filled
+     */
+    public BoundRoute fill(
+            String target, List<TableRoute> routes, Map<String, ?> given, Map<String, Object> inherited) {
+        return fill(
+                LinkTarget.outsideRequest(routes, inherited),
+                new LinkValues(target, given).withSubmission(Submission.WITH_ANY_FIELDS));
     }
 
     /**
      * Fills the best route that takes the values.
      *
-     * @param inherited values as the current URL has them, for parameters that are not given
-     * @param resolve false where the values are those of a URL already
      * @throws LinkException if no route can be filled
      */
-    public BoundRoute fill(
-            String target,
-            List<TableRoute> routes,
-            Map<String, ?> given,
-            Map<String, Object> inherited,
-            boolean resolve) {
+    BoundRoute fill(LinkTarget target, LinkValues values) {
+        List<TableRoute> routes = target.routes();
         BoundRoute best = null;
         String refusals = "";
         for (int i = 0; i < routes.size(); i++) {
             TableRoute route = routes.get(i);
             try {
-                RouteResolver resolver = resolve ? route.options().resolver() : null;
-                BoundRoute bound = fill(
-                        route,
-                        resolver == null ? given : reverse(route, resolver, given, inherited),
-                        given.size(),
-                        inherited);
+                BoundRoute bound = fill(route, target, values);
                 best = best == null || bound.isBetterThan(best) ? bound : best;
             } catch (BindingException | RejectedUrlException refusal) {
                 refusals += best != null
@@ -58,15 +79,84 @@ public final class RouteBinder {
             }
         }
         if (best == null) {
-            throw new LinkException("No link to '" + target + "'." + refusals);
+            throw new LinkException("No link to '" + values.target() + "'." + refusals);
         }
         return best;
+    }
+
+    private BoundRoute fill(TableRoute route, LinkTarget target, LinkValues values) {
+        Origin origin = values.origin();
+        Map<String, Object> inherited = target.inherited();
+        if (origin != null) {
+            inherited = new HashMap<>(inherited);
+            inherited.putAll(origin.hostValues(route));
+        }
+        Map<String, ?> given = withProperties(route, values);
+        // The values of the current page are those of a URL already.
+        RouteResolver resolver = values.isCurrentPage() ? null : route.options().resolver();
+        BoundRoute bound = fill(
+                route, resolver == null ? given : reverse(route, resolver, given, inherited), given.size(), inherited);
+        if (origin != null) {
+            origin.check(bound);
+        }
+        if (route.conditions().params().isEmpty()) {
+            return bound;
+        }
+        QueryString query = queries.given(bound, target, values);
+        int added = QueryWriter.meetingConditions(route, query, values).pairs().size()
+                - query.pairs().size();
+        int asked = 0;
+        int leftToForm = 0;
+        for (NameValueCondition condition :
+                ParamsCondition.parse(route.conditions().params())) {
+            asked += !condition.negated() && ParamsCondition.isMet(condition, query) ? 1 : 0;
+            leftToForm += condition.value() == null && !ParamsCondition.isMet(condition, query) ? 1 : 0;
+        }
+        return bound.counting(asked, added + leftToForm);
+    }
+
+    /** The given parameters and, for variables that are not among them, the properties of the link's objects. */
+    private Map<String, ?> withProperties(TableRoute route, LinkValues values) {
+        Map<String, ?> given = values.params();
+        Map<String, @Nullable Object> all = null;
+        List<Object> sources = null;
+        for (RouteTemplate.Slot slot : route.slots()) {
+            if (given.containsKey(slot.name())) {
+                continue;
+            }
+            sources = sources != null ? sources : sources(route, values);
+            for (Object source : sources) {
+                Object value = SimpleValues.unwrap(ObjectProperties.read(source, slot.name()));
+                if (value != null) {
+                    all = all != null ? all : new LinkedHashMap<>(given);
+                    all.put(slot.name(), value);
+                    break;
+                }
+            }
+        }
+        return all != null ? all : given;
+    }
+
+    /** Spring binds path variables to an object that the action takes, so such an object fills them too. */
+    private List<Object> sources(TableRoute route, LinkValues values) {
+        List<Object> sources = values.sources();
+        for (Map.Entry<String, ?> entry : values.params().entrySet()) {
+            Object value = entry.getValue();
+            ActionParameters parameters =
+                    value == null || SimpleValues.isBuiltIn(value.getClass()) || route.positionOf(entry.getKey()) >= 0
+                            ? null
+                            : formatters.parametersOf(route);
+            if (value != null && parameters != null && parameters.objectFor(entry.getKey(), value) != null) {
+                sources = Stream.concat(sources.stream(), Stream.of(value)).toList();
+            }
+        }
+        return sources;
     }
 
     private static Map<String, ?> reverse(
             TableRoute route, RouteResolver resolver, Map<String, ?> given, Map<String, Object> inherited) {
         Map<String, Object> asked = new LinkedHashMap<>(inherited);
-        given.forEach((name, value) -> asked.compute(name, (key, old) -> ValueFormatter.unwrap(value)));
+        given.forEach((name, value) -> asked.compute(name, (key, old) -> SimpleValues.unwrap(value)));
         Map<String, @Nullable Object> answer = new LinkedHashMap<>(resolver.reverse(Collections.unmodifiableMap(asked))
                 .orElseThrow(() -> new BindingException("its resolver declined " + TemplateWriter.shown(asked))));
         // What was only inherited stays so, and never reaches the query.
@@ -84,29 +174,31 @@ public final class RouteBinder {
     private BoundRoute fill(TableRoute route, Map<String, ?> given, int givenCount, Map<String, Object> inherited) {
         @Nullable Object[] values = route.newValues();
         int variables = route.slots().size();
+        ValueFormatter formatter = formatters.create(route, name -> {
+            int position = route.positionOf(name);
+            Object asked =
+                    position >= variables ? null : given.containsKey(name) ? given.get(name) : inherited.get(name);
+            return asked != null ? asked : route.defaultAt(position);
+        });
         int named = 0;
         int used = 0;
         int unasked = 0;
-        boolean againstInherited = false;
+        int distance = 0;
         for (int i = 0; i < values.length; i++) {
             String name = route.paramName(i);
             Object raw = given.get(name);
             boolean isGiven = raw != null || given.containsKey(name);
-            Object value = isGiven ? ValueFormatter.unwrap(raw) : inherited.get(name);
+            Object value = isGiven ? SimpleValues.unwrap(raw) : inherited.get(name);
             named += isGiven ? 1 : 0;
             used += isGiven && value != null ? 1 : 0;
             if (i < variables) {
                 if (value != null) {
-                    fillVariable(route, i, value, isGiven, values);
+                    fillVariable(route, i, value, isGiven, values, formatter);
                 }
             } else if (value == null) {
                 unasked++;
-            } else if (!texts(value, name, route, null).equals(ValueFormatter.items(values[i]))) {
-                if (isGiven) {
-                    throw new BindingException("'" + name + "' is " + TemplateWriter.shown(value)
-                            + ", but the route fixes it as " + TemplateWriter.shown(values[i]));
-                }
-                againstInherited = true;
+            } else {
+                distance = Math.max(distance, distanceFromFixed(name, value, isGiven, values[i], formatter));
             }
         }
         Map<String, ?> unused = named == given.size() ? Map.of() : route.unused(given);
@@ -122,38 +214,63 @@ public final class RouteBinder {
                 unused,
                 used,
                 unasked,
-                againstInherited);
+                distance);
+    }
+
+    /** A locale that no route has makes do with another one of its language. */
+    private int distanceFromFixed(
+            String name, Object value, boolean isGiven, @Nullable Object fixed, ValueFormatter formatter) {
+        List<Object> texts = SimpleValues.items(fixed);
+        boolean isLocale = value instanceof Locale || (!isGiven && formatters.isLocale(name));
+        int distance = isLocale && fixed != null ? LocaleSpellings.distance(value, fixed) : LocaleSpellings.UNRELATED;
+        if (distance == LocaleSpellings.UNRELATED
+                && formatter.texts(name, value, texts::contains).equals(texts)) {
+            return 0;
+        }
+        if (distance == LocaleSpellings.UNRELATED && isGiven) {
+            throw new BindingException("'" + name + "' is " + TemplateWriter.shown(value)
+                    + ", but the route fixes it as " + TemplateWriter.shown(fixed));
+        }
+        return distance;
     }
 
     private void fillVariable(
-            TableRoute route, int position, Object value, boolean isGiven, @Nullable Object[] values) {
+            TableRoute route,
+            int position,
+            Object value,
+            boolean isGiven,
+            @Nullable Object[] values,
+            ValueFormatter formatter) {
         RouteTemplate.Slot slot = route.slots().get(position);
         String name = slot.name();
+        VariableRegex regex = slot.regex();
+        Predicate<String> fits = regex != null
+                ? regex::matches
+                : position < route.path().slots().size() ? ValueFormatter.ANY_TEXT : HostNames::isValidName;
         // Inherited text is as the current URL has it, and so encoded already.
         boolean isText = !isGiven && (value instanceof String || value instanceof List<?>);
         ParamCodec codec = isText ? null : route.options().codecs().get(name);
-        if (slot.repeated() || ValueFormatter.isMany(value)) {
-            List<String> items = texts(value, name, route, codec);
-            if (!slot.repeated() && items.size() > 1) {
-                throw new BindingException("'" + name + "' takes one value, not " + TemplateWriter.shown(items));
-            }
+        if (slot.repeated() || SimpleValues.isMany(value)) {
+            List<String> items = codec == null
+                    ? formatter.texts(name, value, fits)
+                    : SimpleValues.items(value).stream().map(codec::encode).toList();
+            Object filled = slot.repeated() ? items : formatter.joined(name, items);
             // An empty text is no value, but as the item of a list it is an empty segment.
-            if (!items.isEmpty() && (!items.equals(List.of("")) || (slot.repeated() && ValueFormatter.isMany(value)))) {
-                values[position] = slot.repeated() ? items : items.get(0);
+            if (!items.isEmpty() && (!items.equals(List.of("")) || (slot.repeated() && SimpleValues.isMany(value)))) {
+                values[position] = filled;
             }
             return;
         }
-        String single = codec != null ? codec.encode(value) : text.of(value, name, route);
+        String single = codec != null ? codec.encode(value) : formatter.text(name, value, fits);
         // A request must not be able to break its page's links, so an inherited value that does not fit is left out.
-        if (isGiven ? !single.isEmpty() : slot.regex() == null || slot.regex().matches(single)) {
+        if (isGiven ? !single.isEmpty() : regex == null || regex.matches(single)) {
             values[position] = single;
+        } else if (!isGiven && formatters.isLocale(name)) {
+            LocaleSpellings.withFallbacks(LocaleSpellings.parse(single)).stream()
+                    .filter(text -> !text.isEmpty() && !text.equals("und") && fits.test(text))
+                    .findFirst()
+                    .ifPresent(text -> values[position] = text);
         }
-    }
-
-    private List<String> texts(@Nullable Object value, String name, TableRoute route, @Nullable ParamCodec codec) {
-        return ValueFormatter.items(value).stream()
-                .map(item -> codec != null ? codec.encode(item) : text.of(item, name, route))
-                .toList();
     }
 
     private @Nullable Object[] seal(TableRoute route, @Nullable Object[] plain) {
@@ -164,7 +281,7 @@ public final class RouteBinder {
                     && position < route.slots().size()
                     && !Objects.equals(plain[position], route.defaultAt(position))) {
                 TemplatePart.Variable variable = new TemplatePart.Variable(name, regex.orElse(null));
-                List<String> tokens = ValueFormatter.items(plain[position]).stream()
+                List<String> tokens = SimpleValues.items(plain[position]).stream()
                         .map(item -> sealer.seal(route, name, TemplateWriter.checked(variable, item.toString())))
                         .toList();
                 shown[position] = plain[position] instanceof List<?> ? tokens : tokens.get(0);

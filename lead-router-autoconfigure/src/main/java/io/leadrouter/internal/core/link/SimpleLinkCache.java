@@ -18,16 +18,26 @@ final class SimpleLinkCache {
 
     private final RouteMatcher matcher;
     private final LinkContext routerContext;
+    private final ValueFormatterFactory formatters;
     private final BaseUrl site;
+    private final boolean persistsQuery;
     private final boolean checksCapture;
 
     /** By name or action, so it grows no larger than the table. */
     private final Map<String, Shortcut> known = new ConcurrentHashMap<>();
 
-    SimpleLinkCache(RouteMatcher matcher, LinkContext routerContext, BaseUrl site, boolean checksCapture) {
+    SimpleLinkCache(
+            RouteMatcher matcher,
+            LinkContext routerContext,
+            ValueFormatterFactory formatters,
+            BaseUrl site,
+            boolean checksCapture) {
         this.matcher = matcher;
         this.routerContext = routerContext;
+        this.formatters = formatters;
         this.site = site;
+        this.persistsQuery = matcher.table().routes().stream()
+                .anyMatch(route -> !route.options().persistQuery().isEmpty());
         this.checksCapture = checksCapture;
     }
 
@@ -48,7 +58,11 @@ final class SimpleLinkCache {
         if (simpleLink.rivals() != null && mayBeCaptured(path, simpleLink.rivals())) {
             return null;
         }
-        String prefix = site.prefix(routerContext.request());
+        RequestContext request = routerContext.request();
+        if (persistsQuery && request != null && request.hasQuery()) {
+            return null;
+        }
+        String prefix = site.prefix(request);
         String based = site.prefixes().withBasePath(path);
         return prefix.isEmpty() ? based : prefix + based;
     }
@@ -60,11 +74,11 @@ final class SimpleLinkCache {
 
     private @Nullable Shortcut learn(String target) {
         List<TableRoute> routes = matcher.table().find(target);
-        if (routes.isEmpty()) {
+        if (routes.isEmpty() || !routerContext.argumentBinding().isReady()) {
             return null;
         }
         TableRoute route = routes.get(0);
-        SimpleLinkTemplate link = routes.size() == 1 ? SimpleLinkTemplate.of(route) : null;
+        SimpleLinkTemplate link = routes.size() == 1 ? SimpleLinkTemplate.of(route, formatters) : null;
         Shortcut simpleLink = new Shortcut(
                 link,
                 link != null && checksCapture ? matcher.rivalsOf(route, CapturedLinkCheck.methodOf(route)) : null);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Writes the commonest links with the least work: one value for each whole-segment variable of a route that has no
  * other say in its links. It gives null for all else, refusals too, and {@link RouteBinder} then has the word.
  */
-public final class SimpleLinkTemplate {
+final class SimpleLinkTemplate {
 
     /** The encoded text before each variable, and after the last. */
     private final String[] literals;
@@ -25,7 +25,11 @@ public final class SimpleLinkTemplate {
     /** Null if the route has none. */
     private final @Nullable VariableRegex @Nullable [] regexes;
 
-    private SimpleLinkTemplate(RouteTemplate path) {
+    /** The size up to which the action reads an integer from its decimal digits; -1 if it has a format. */
+    private final long plainLimit;
+
+    private SimpleLinkTemplate(RouteTemplate path, long plainLimit) {
+        this.plainLimit = plainLimit;
         this.names = path.slots().stream().map(slot -> slot.name().intern()).toArray(String[]::new);
         this.regexes = path.regexes();
         this.literals = new String[names.length + 1];
@@ -40,17 +44,19 @@ public final class SimpleLinkTemplate {
     }
 
     /** Null if the route's links are not plain. */
-    public static @Nullable SimpleLinkTemplate of(TableRoute route) {
+    static @Nullable SimpleLinkTemplate of(TableRoute route, ValueFormatterFactory formatters) {
         boolean plain = route.path().isWholeSegments()
                 && route.paramCount() == route.path().slots().size()
                 && route.conditions().host() == null
                 && route.scheme() == null
+                && route.conditions().params().isEmpty()
                 && !route.options().converts()
                 && !route.options().signed();
-        return plain ? new SimpleLinkTemplate(route.path()) : null;
+        return plain ? new SimpleLinkTemplate(route.path(), formatters.plainLimit(route)) : null;
     }
 
-    public @Nullable String path(Map<String, ?> params) {
+    @Nullable
+    String path(Map<String, ?> params) {
         if (params.size() != names.length) {
             return null;
         }
@@ -87,7 +93,9 @@ public final class SimpleLinkTemplate {
         Object value = params.get(names[index]);
         String text = value instanceof String given
                 ? given
-                : value instanceof Integer || value instanceof Long ? value.toString() : "";
+                : (value instanceof Integer || value instanceof Long) && isPlain(((Number) value).longValue())
+                        ? value.toString()
+                        : "";
         VariableRegex regex = regexes == null ? null : regexes[index];
         try {
             return text.isEmpty() || DecodedPath.isDots(text) || (regex != null && !regex.matches(text))
@@ -96,5 +104,9 @@ public final class SimpleLinkTemplate {
         } catch (IllegalArgumentException | RejectedUrlException refused) {
             return null;
         }
+    }
+
+    private boolean isPlain(long number) {
+        return -plainLimit <= number && number <= plainLimit;
     }
 }

@@ -1,130 +1,139 @@
 package io.leadrouter.internal.core.link;
 
-import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.TableRoute;
-import java.math.BigDecimal;
-import java.sql.Timestamp;
-import java.time.temporal.TemporalAccessor;
-import java.util.Arrays;
-import java.util.Calendar;
-import java.util.Collection;
-import java.util.Date;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.i18n.LocaleContextHolder;
-import org.springframework.core.MethodParameter;
-import org.springframework.core.convert.ConversionException;
-import org.springframework.core.convert.ConversionService;
-import org.springframework.core.convert.TypeDescriptor;
-import org.springframework.format.annotation.DateTimeFormat;
-import org.springframework.util.ObjectUtils;
 
-/** Turns the values of a link into text, the same in every default locale. */
-public final class ValueFormatter {
+/** Turns the values of one link into text that Spring binds back to them. A string is text already, and stays as it is. */
+final class ValueFormatter {
 
-    private static final TypeDescriptor STRING = TypeDescriptor.valueOf(String.class);
+    static final Predicate<String> ANY_TEXT = text -> true;
 
-    private final Supplier<ConversionService> conversion;
+    private final ValueFormatterFactory shared;
+    private final TableRoute route;
+    private final Function<String, @Nullable Object> values;
 
-    public ValueFormatter(Supplier<ConversionService> conversion) {
-        this.conversion = conversion;
+    ValueFormatter(ValueFormatterFactory shared, TableRoute route, Function<String, @Nullable Object> values) {
+        this.shared = shared;
+        this.route = route;
+        this.values = values;
     }
 
-    /** The items of a collection or an array without its nulls, or a single value as a list of one. */
-    static List<Object> items(@Nullable Object value) {
-        Object plain = unwrap(value);
-        Stream<?> items = plain instanceof Collection<?> collection
-                ? collection.stream()
-                : plain != null && plain.getClass().isArray()
-                        ? Arrays.stream(ObjectUtils.toObjectArray(plain))
-                        : Stream.ofNullable(plain);
-        return items.<Object>flatMap(item -> Stream.ofNullable(unwrap(item))).toList();
+    @Nullable
+    ActionParameter parameter(String name) {
+        ActionParameters parameters = shared.parametersOf(route);
+        return parameters == null ? null : parameters.get(name);
     }
 
-    static @Nullable Object unwrap(@Nullable Object value) {
-        return value instanceof Optional<?> optional ? optional.orElse(null) : value;
-    }
-
-    static boolean isMany(Object value) {
-        return !(value instanceof String)
-                && !(value instanceof Number)
-                && (value instanceof Collection<?> || value.getClass().isArray());
-    }
-
-    @SuppressWarnings("JavaUtilDate") // Applications still hold such dates.
-    String of(Object value, String name, TableRoute route) {
+    /**
+     * The text of one value.
+     *
+     * @param fits tells the texts that the route accepts, which are preferred where the value has several
+     * @throws BindingException if Spring would bind no text to this value
+     */
+    String text(String name, Object value, Predicate<String> fits) {
         if (value instanceof String text) {
             return text;
         }
-        if (value instanceof Integer
-                || value instanceof Long
-                || value instanceof Boolean
-                || value instanceof CharSequence) {
-            return value.toString();
+        boolean isPlain = value instanceof CharSequence
+                || (value instanceof Number && !shared.binding().isReady());
+        ActionParameter parameter = isPlain ? null : bindingParameter(name, value);
+        String standard = value instanceof Number number && parameter != null && parameter.takesPlain(number)
+                ? SimpleValues.standardText(value)
+                : parameter == null || parameter.isText() ? SimpleValues.standardText(value) : null;
+        if (standard != null) {
+            return standard;
         }
-        if (value instanceof Enum<?> constant) {
-            return constant.name();
-        }
-        if (value instanceof Number number) {
-            String text = number.toString();
-            return text.contains("E") ? new BigDecimal(text).toPlainString() : text;
-        }
-        if (value instanceof TemporalAccessor || value instanceof Date || value instanceof Calendar) {
-            TypeDescriptor formatted = formattedParameter(value, name, route);
-            if (formatted != null) {
-                return convert(value, formatted, name);
-            }
-            return (value instanceof Calendar calendar
-                            ? calendar.toInstant()
-                            : value.getClass() == Date.class || value instanceof Timestamp
-                                    ? ((Date) value).toInstant()
-                                    : value)
-                    .toString();
-        }
-        if (conversion.get().canConvert(value.getClass(), String.class)) {
-            return convert(value, TypeDescriptor.valueOf(value.getClass()), name);
-        }
-        String text = value.toString();
-        if (text.equals(value.getClass().getName() + "@" + Integer.toHexString(value.hashCode()))) {
-            throw new BindingException(
-                    "the value of '" + name + "' is a " + value.getClass().getName()
-                            + ", which has no text. Pass its id, or register a Converter to String");
-        }
-        return text;
+        return SimpleValues.inLocale(locale(), () -> new ValueSpellings(shared, name, value, parameter).choose(fits));
     }
 
-    /** The action's parameter of this name, if it has a {@code @DateTimeFormat} and takes such a value. */
-    private static @Nullable TypeDescriptor formattedParameter(Object value, String name, TableRoute route) {
-        ActionMethod action = route.actionMethod();
-        MethodParameter parameter = action == null ? null : action.parameters().get(name);
-        if (parameter == null || !parameter.hasParameterAnnotation(DateTimeFormat.class)) {
-            return null;
+    /** Null also where the route's own code stands between the text and the parameter. */
+    private @Nullable ActionParameter bindingParameter(String name, Object value) {
+        ActionParameter parameter = parameter(name);
+        if (parameter == null || route.positionOf(name) < 0) {
+            return parameter;
         }
-        TypeDescriptor type = new TypeDescriptor(parameter);
-        type = type.getType().isInstance(value) ? type : TypeDescriptor.nested(parameter, 1);
-        return type != null && type.getType().isInstance(value) ? type : null;
+        boolean isReplaced = route.options().resolver() != null
+                ? !(parameter.hasFormat && parameter.item.getObjectType().isInstance(value))
+                : !route.options().middleware().isEmpty() && parameter.reader == ConverterLookup.Kind.NONE;
+        return isReplaced ? null : parameter;
     }
 
-    private String convert(Object value, TypeDescriptor type, String name) {
-        // In a request, Spring reads values back in that request's locale. Outside one it would take the JVM's.
-        boolean outsideRequest = LocaleContextHolder.getLocaleContext() == null;
-        if (outsideRequest) {
-            LocaleContextHolder.setLocale(Locale.ENGLISH);
+    /** That of the request which follows the link, since it is in that locale that Spring reads numbers and dates. */
+    private Locale locale() {
+        String name = shared.binding().localeParameter();
+        return shared.binding().localeOf(route.positionOf(name) < 0 ? null : SimpleValues.unwrap(values.apply(name)));
+    }
+
+    /** The text of each item of a value. */
+    List<String> texts(String name, @Nullable Object value, Predicate<String> fits) {
+        List<Object> items = SimpleValues.items(value);
+        List<String> texts = new ArrayList<>(items.size());
+        for (Object item : items) {
+            texts.add(text(name, item, fits));
         }
-        try {
-            return Objects.toString(conversion.get().convert(value, type, STRING), "");
-        } catch (ConversionException failed) {
-            throw new BindingException(
-                    "the value of '" + name + "' cannot be turned into text: " + failed.getMessage());
-        } finally {
-            if (outsideRequest) {
-                LocaleContextHolder.resetLocaleContext();
+        return texts;
+    }
+
+    /** The values of a query parameter. */
+    List<String> queryValues(String name, @Nullable Object value) {
+        List<String> texts = texts(name, value, ANY_TEXT);
+        Object plain = SimpleValues.unwrap(value);
+        boolean isList = plain != null && SimpleValues.isMany(plain);
+        // A string may be a list that is written out already.
+        ActionParameter parameter = plain == null
+                        || plain instanceof CharSequence
+                        || !shared.binding().isReady()
+                ? null
+                : parameter(name);
+        if (parameter == null) {
+            return texts;
+        }
+        if (!parameter.takesMany()) {
+            // Strings may be those of a request, whose sender must not be able to break the page.
+            if (texts.size() > 1 && !SimpleValues.items(plain).stream().allMatch(String.class::isInstance)) {
+                throw new BindingException("'" + name + "' takes one value, not " + TemplateWriter.shown(texts));
+            }
+            return texts;
+        }
+        if (texts.isEmpty() && isList && parameter.isRequired) {
+            return List.of("");
+        }
+        if (texts.size() != 1 || parameter.keepsWhole(texts.get(0))) {
+            return texts;
+        }
+        if (Set.class.isAssignableFrom(parameter.type.getType())) {
+            // Spring splits only a value that stands alone, and a set takes the second one for the first.
+            return List.of(texts.get(0), texts.get(0));
+        }
+        throw splits(name, texts.get(0));
+    }
+
+    /** The text of a variable that is not repeated, for a value that is a list; null if the list is empty. */
+    @Nullable
+    String joined(String name, List<String> texts) {
+        ActionParameter parameter = texts.isEmpty() || !shared.binding().isReady() ? null : parameter(name);
+        if (parameter == null || !parameter.takesMany() || route.options().resolver() != null) {
+            if (texts.size() > 1) {
+                throw new BindingException("'" + name + "' takes one value, not " + TemplateWriter.shown(texts));
+            }
+            return texts.isEmpty() ? null : texts.get(0);
+        }
+        for (String text : texts) {
+            if (!parameter.keepsWhole(text)) {
+                throw splits(name, text);
             }
         }
+        return String.join(",", texts);
+    }
+
+    private static BindingException splits(String name, String item) {
+        return new BindingException("the item " + TemplateWriter.shown(item) + " of '" + name
+                + "' would not be read back, since Spring splits a single text for a list at its commas, and trims it");
     }
 }

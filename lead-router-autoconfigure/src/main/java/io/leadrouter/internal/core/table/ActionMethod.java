@@ -63,6 +63,17 @@ public final class ActionMethod {
         return names;
     }
 
+    /** All its parameters, with their names, and with their types as its controller has them. */
+    public List<MethodParameter> arguments() {
+        List<MethodParameter> arguments = new ArrayList<>();
+        for (MethodParameter declared : new AnnotatedMethod(method).getMethodParameters()) {
+            MethodParameter parameter = declared.withContainingClass(controllerType);
+            parameter.initParameterNameDiscovery(NAMES);
+            arguments.add(parameter);
+        }
+        return arguments;
+    }
+
     /** Its path variables and request parameters, by name. */
     public Map<String, MethodParameter> parameters() {
         return parameters.get();

@@ -12,6 +12,8 @@ public enum PercentEncoding {
     SPANNING_VALUE("/"),
     /** Literal text of a path. A semicolon is escaped, since it would start a matrix part. */
     LITERAL("/!$&'()*+,=:@"),
+    /** A fragment, in which RFC 3986 allows more than in a value. */
+    FRAGMENT("/?!$&'()*+,;=:@"),
     /** Text that is encoded already: only what no URL may hold is escaped. */
     ENCODED("/!$&'()*+,=:@;?#%[]");
 

@@ -4,6 +4,7 @@ import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.mvc.request.PathVariables;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.servlet.DispatcherServlet;
@@ -31,7 +32,17 @@ public final class RouteLocaleResolver implements BeanPostProcessor {
         return resolver;
     }
 
-    private static final class Resolver extends AcceptHeaderLocaleResolver {
+    /** Null for a value that is no language tag. */
+    static @Nullable Locale parse(@Nullable Object value) {
+        Locale locale = value instanceof Locale given
+                ? given
+                : value == null
+                        ? Locale.ROOT
+                        : Locale.forLanguageTag(value.toString().replace('_', '-'));
+        return locale.getLanguage().isEmpty() ? null : locale;
+    }
+
+    static final class Resolver extends AcceptHeaderLocaleResolver {
 
         private final String parameter;
 
@@ -42,14 +53,13 @@ public final class RouteLocaleResolver implements BeanPostProcessor {
         @Override
         public Locale resolveLocale(HttpServletRequest request) {
             MatchResult match = PathVariables.matchOf(request);
-            Object value = match == null ? null : match.params().get(parameter);
-            // Text that is no language tag gives a locale without a language.
-            Locale locale = value instanceof Locale given
-                    ? given
-                    : value == null
-                            ? Locale.ROOT
-                            : Locale.forLanguageTag(value.toString().replace('_', '-'));
-            return locale.getLanguage().isEmpty() ? super.resolveLocale(request) : locale;
+            Locale locale = parse(match == null ? null : match.params().get(parameter));
+            return locale != null ? locale : acceptedLocale(request);
+        }
+
+        /** The locale of a request whose route sets none. */
+        Locale acceptedLocale(HttpServletRequest request) {
+            return super.resolveLocale(request);
         }
     }
 }

@@ -3,6 +3,7 @@ package io.leadrouter.internal.mvc.handler;
 import io.leadrouter.Link;
 import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.core.link.DefaultLink;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.signing.LinkSigner;
 import io.leadrouter.internal.core.table.RouteOptions;
@@ -56,6 +57,12 @@ public record RedirectHandler(RouteTarget.Redirect redirect, LinkGenerator links
         params.keySet().removeAll(match.inherited().keySet());
         Link link = links.to(redirect.to()).with(params);
         RouteOptions options = match.route().options();
+        if (link instanceof DefaultLink own) {
+            // The request's query follows, so the link need not have its parameters, and must not repeat them.
+            link = own.supplying(QueryString.parse(request.getQueryString()).pairs().stream()
+                    .map(QueryString.Pair::name)
+                    .collect(Collectors.toSet()));
+        }
         if (!options.needsKeys()) {
             return withQuery(link.path(), request.getQueryString());
         }
@@ -71,7 +78,8 @@ public record RedirectHandler(RouteTarget.Redirect redirect, LinkGenerator links
                         : link;
             } else if (!pair.name().equals(LinkSigner.SIGNATURE)
                     && !options.sealed().containsKey(pair.name())) {
-                link = link.query(pair.name(), query.values(pair.name()));
+                List<String> values = query.values(pair.name());
+                link = link.query(pair.name(), values.size() == 1 ? values.get(0) : values);
             }
         }
         return link.path();
@@ -96,13 +104,32 @@ public record RedirectHandler(RouteTarget.Redirect redirect, LinkGenerator links
         if (Arrays.stream(path.split("/", -1)).anyMatch(DecodedPath::isDots) || encoded.startsWith("//")) {
             throw new LinkException("The values would lead " + redirect + " elsewhere.");
         }
-        return encoded.startsWith("/") ? PathPrefixes.clean(request.getContextPath()) + encoded : encoded;
+        String location = encoded.startsWith("/") ? PathPrefixes.clean(request.getContextPath()) + encoded : encoded;
+        return redirect.keepsQuery() ? withQuery(location, keptQuery(match, request)) : location;
+    }
+
+    /** A signature and sealed values mean nothing at another address, and are no business of another site. */
+    private static @Nullable String keptQuery(MatchResult match, HttpServletRequest request) {
+        RouteOptions options = match.route().options();
+        if (!options.needsKeys()) {
+            return request.getQueryString();
+        }
+        QueryString query =
+                Objects.requireNonNullElseGet(match.signedQuery(), () -> QueryString.parse(request.getQueryString()));
+        query = options.signed() ? query.without(LinkSigner.SIGNATURE).without(LinkSigner.EXPIRY) : query;
+        for (String sealed : options.sealed().keySet()) {
+            query = query.without(sealed);
+        }
+        return query.encoded().replaceFirst("^\\?", "");
     }
 
     /** Adds a request's query as it was sent, but for characters that no URL may hold. */
     public static String withQuery(String url, @Nullable String query) {
-        return query == null || query.isEmpty()
-                ? url
-                : url + (url.contains("?") ? "&" : "?") + PercentEncoding.ENCODED.encode(query);
+        if (query == null || query.isEmpty()) {
+            return url;
+        }
+        int end = url.contains("#") ? url.indexOf('#') : url.length();
+        String start = url.substring(0, end);
+        return start + (start.contains("?") ? "&" : "?") + PercentEncoding.ENCODED.encode(query) + url.substring(end);
     }
 }

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.mapping;
 
+import io.leadrouter.Router;
 import io.leadrouter.internal.core.link.BaseUrl;
 import io.leadrouter.internal.core.link.RequestContext;
 import io.leadrouter.internal.core.match.PartialMatch;
@@ -12,19 +13,29 @@ import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.util.StringUtils;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.server.ResponseStatusException;
 
 /** Chooses the answer to a request that no route takes: a redirect, {@code Allow}, 405, 406 or 415, or none. */
 final class NoMatchHandler {
+
+    /** Marks the servlet context once it has been warned of a proxy. */
+    private static final String WARNED = NoMatchHandler.class.getName() + ".WARNED";
+
+    private static final Pattern FORWARDED_HTTPS = Pattern.compile("(?i)\\bproto=\"?https");
 
     private final HttpServletRequest request;
     private final DecodedPath fullPath;
@@ -96,6 +107,9 @@ final class NoMatchHandler {
     }
 
     private RoutingDecision redirect(PartialMatch.Moved moved) {
+        if (moved.toHttps()) {
+            warnOfIgnoredProxy();
+        }
         RequestContext current = new ServletRequestContext(request, "");
         BaseUrl site = snapshot.baseUrl();
         boolean hostIsDeclared = moved.toHttps() && moved.route().host() != null;
@@ -112,5 +126,21 @@ final class NoMatchHandler {
             out.setStatus(HttpStatus.PERMANENT_REDIRECT.value());
             out.setHeader(HttpHeaders.LOCATION, location);
         });
+    }
+
+    /** Behind a proxy that ends TLS, each request looks like http, so the redirect to https never ends. */
+    private void warnOfIgnoredProxy() {
+        boolean wasHttps = StringUtils.startsWithIgnoreCase(request.getHeader("X-Forwarded-Proto"), "https")
+                || "on".equalsIgnoreCase(request.getHeader("X-Forwarded-Ssl"))
+                || FORWARDED_HTTPS
+                        .matcher(Objects.toString(request.getHeader("Forwarded"), ""))
+                        .find();
+        ServletContext application = request.getServletContext();
+        if (wasHttps && application.getAttribute(WARNED) == null) {
+            application.setAttribute(WARNED, true);
+            LogFactory.getLog(Router.class)
+                    .warn(
+                            "A request to a route with 'scheme: https' is redirected to https, although a proxy's header says that it came by https. That makes a redirect loop. Behind a proxy, set server.forward-headers-strategy to 'native' or 'framework'.");
+        }
     }
 }

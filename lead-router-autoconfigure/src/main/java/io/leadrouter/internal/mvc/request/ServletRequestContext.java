@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.request;
 
+import io.leadrouter.RouteMatch;
 import io.leadrouter.internal.core.link.RequestContext;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -10,33 +11,75 @@ import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
+import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 
-/** A servlet request, as links see it. */
+/** A servlet request as links see it: as the browser sent it, also after a forward, within an include and on an error page. */
 public final class ServletRequestContext implements RequestContext {
+
+    /** Holds the view name that redirects to a signed link. */
+    public static final String SIGNED_REDIRECT = ServletRequestContext.class.getName() + ".SIGNED_REDIRECT";
+
+    private static final Predicate<Object> ANY_DISPATCHER = dispatcherContext -> true;
 
     private final HttpServletRequest request;
     private final String servletPath;
+    private final Predicate<Object> servesTable;
 
     public ServletRequestContext(HttpServletRequest request, String servletPath) {
+        this(request, servletPath, ANY_DISPATCHER);
+    }
+
+    private ServletRequestContext(HttpServletRequest request, String servletPath, Predicate<Object> servesTable) {
         this.request = request;
         this.servletPath = servletPath;
+        this.servesTable = servesTable;
+    }
+
+    /** The request that the calling thread answers, if any, for callers that do not ask for its prefix. */
+    public static @Nullable RequestContext ofThisThread(String servletPath) {
+        return ofThisThread(servletPath, ANY_DISPATCHER);
     }
 
     /**
      * The request that the calling thread answers, if any.
      *
      * @param servletPath the configured one, for requests that have not reached the {@code DispatcherServlet}
+     * @param servesTable tells by its context whether a {@code DispatcherServlet} serves the table
      */
-    public static @Nullable RequestContext ofThisThread(String servletPath) {
-        return RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes attributes
-                ? new ServletRequestContext(attributes.getRequest(), servletPath)
-                : null;
+    public static @Nullable RequestContext ofThisThread(String servletPath, Predicate<Object> servesTable) {
+        HttpServletRequest request = currentRequest();
+        return request == null ? null : new ServletRequestContext(request, servletPath, servesTable);
+    }
+
+    /** Null also if the thread still holds a request that has been answered, as a task may that the request started. */
+    public static @Nullable HttpServletRequest currentRequest() {
+        if (!(RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes attributes)) {
+            return null;
+        }
+        try {
+            // The attributes have no public way to say that they are finished, but then refuse to be read.
+            attributes.getAttribute(RouteMatch.ATTRIBUTE, RequestAttributes.SCOPE_REQUEST);
+            return attributes.getRequest();
+        } catch (IllegalStateException finished) {
+            return awaitsAsyncResult(attributes.getRequest()) ? attributes.getRequest() : null;
+        }
+    }
+
+    private static boolean awaitsAsyncResult(HttpServletRequest request) {
+        try {
+            return request.isAsyncStarted();
+        } catch (IllegalStateException recycled) {
+            return false;
+        }
     }
 
     @Override
@@ -55,6 +98,11 @@ public final class ServletRequestContext implements RequestContext {
     }
 
     @Override
+    public String contextPath() {
+        return PathPrefixes.clean(request.getContextPath());
+    }
+
+    @Override
     public String prefix() {
         return PathPrefixes.clean(rawPrefix());
     }
@@ -67,8 +115,10 @@ public final class ServletRequestContext implements RequestContext {
         String contextPath = request.getContextPath();
         if (request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE) instanceof RequestPath parsed) {
             int length = ServletRequests.prefixLength(parsed);
-            if (length > contextPath.length()
-                    && request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE) != null) {
+            Object dispatcherContext = length > contextPath.length()
+                    ? request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE)
+                    : null;
+            if (dispatcherContext != null && servesTable.test(dispatcherContext)) {
                 return parsed.value().substring(0, length);
             }
         }
@@ -76,28 +126,74 @@ public final class ServletRequestContext implements RequestContext {
     }
 
     @Override
+    public @Nullable DecodedPath pathInContext() {
+        return pathAfter(contextPath());
+    }
+
+    @Override
     public @Nullable DecodedPath path() {
+        return pathAfter(prefix());
+    }
+
+    private @Nullable DecodedPath pathAfter(String prefix) {
         try {
-            DecodedPath path = DecodedPath.parse(asAskedFor(
-                    RequestDispatcher.ERROR_REQUEST_URI,
-                    asAskedFor(RequestDispatcher.FORWARD_REQUEST_URI, request.getRequestURI())));
-            return path == null ? null : path.after(PercentEncoding.decode(prefix()));
+            DecodedPath path = DecodedPath.parse(sentUri());
+            return path == null ? null : path.after(PercentEncoding.decode(prefix));
         } catch (RejectedUrlException unreadable) {
             return null;
         }
     }
 
-    private String asAskedFor(String attribute, String otherwise) {
-        return request.getAttribute(attribute) instanceof String original ? original : otherwise;
+    /** The first forward notes the URI for good, while an error notes the one at which it happened. */
+    private String sentUri() {
+        if (request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) instanceof String forwarded) {
+            return forwarded;
+        }
+        return request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI) instanceof String failed
+                ? failed
+                : request.getRequestURI();
+    }
+
+    private @Nullable String sentQuery() {
+        return request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) != null
+                ? (String) request.getAttribute(RequestDispatcher.FORWARD_QUERY_STRING)
+                : request.getQueryString();
     }
 
     @Override
     public QueryString query() {
-        return QueryString.parse(request.getQueryString());
+        return QueryString.parse(sentQuery());
     }
 
     @Override
-    public @Nullable MatchResult match() {
+    public boolean hasQuery() {
+        return sentQuery() != null;
+    }
+
+    @Override
+    public @Nullable MatchResult sentMatch() {
+        return PathVariables.sentMatchOf(request);
+    }
+
+    @Override
+    public @Nullable MatchResult dispatchedMatch() {
         return PathVariables.matchOf(request);
+    }
+
+    @Override
+    public @Nullable HandlerMethod handlerMethod() {
+        return request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE) instanceof HandlerMethod method
+                ? method
+                : null;
+    }
+
+    @Override
+    public boolean isErrorPage() {
+        return request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI) != null;
+    }
+
+    @Override
+    public void noteSignedRedirect(String viewName) {
+        request.setAttribute(SIGNED_REDIRECT, viewName);
     }
 }

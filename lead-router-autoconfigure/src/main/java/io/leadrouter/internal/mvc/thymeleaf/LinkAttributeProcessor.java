@@ -3,57 +3,109 @@ package io.leadrouter.internal.mvc.thymeleaf;
 import io.leadrouter.Link;
 import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.Route;
 import io.leadrouter.internal.core.link.DefaultLink;
 import io.leadrouter.internal.core.problem.ProblemException;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 import org.thymeleaf.context.ITemplateContext;
 import org.thymeleaf.context.IWebContext;
 import org.thymeleaf.engine.AttributeName;
 import org.thymeleaf.exceptions.TemplateProcessingException;
+import org.thymeleaf.model.IAttribute;
 import org.thymeleaf.model.IProcessableElementTag;
-import org.thymeleaf.processor.element.AbstractAttributeTagProcessor;
+import org.thymeleaf.processor.AbstractProcessor;
+import org.thymeleaf.processor.element.IElementTagProcessor;
 import org.thymeleaf.processor.element.IElementTagStructureHandler;
+import org.thymeleaf.processor.element.MatchingAttributeName;
+import org.thymeleaf.processor.element.MatchingElementName;
 import org.thymeleaf.spring6.requestdata.RequestDataValueProcessorUtils;
 import org.thymeleaf.templatemode.TemplateMode;
+import org.thymeleaf.util.EscapedAttributeUtils;
 import org.unbescape.html.HtmlEscape;
 
-/** {@code route:href} and {@code route:src}. */
-class LinkAttributeProcessor extends AbstractAttributeTagProcessor {
+/** {@code route:href}, and {@code route:NAME} for any other attribute but {@code action}. */
+class LinkAttributeProcessor extends AbstractProcessor implements IElementTagProcessor {
 
-    /** That of {@code th:href} and {@code th:action}. */
-    private static final int PRECEDENCE = 1000;
+    /** After {@code th:href} and its like, so that a {@code th:formmethod} has been evaluated. */
+    private static final int PRECEDENCE = 1001;
 
-    private final String attribute;
+    private final MatchingAttributeName matching;
     private final LinkGenerator links;
 
-    LinkAttributeProcessor(TemplateMode mode, String prefix, String attribute, LinkGenerator links) {
-        super(mode, prefix, null, false, attribute, true, PRECEDENCE, false);
-        this.attribute = attribute;
+    LinkAttributeProcessor(TemplateMode mode, String prefix, LinkGenerator links) {
+        this(mode, MatchingAttributeName.forAllAttributesWithPrefix(mode, prefix), PRECEDENCE, links);
+    }
+
+    LinkAttributeProcessor(TemplateMode mode, MatchingAttributeName matching, int precedence, LinkGenerator links) {
+        super(mode, precedence);
+        this.matching = matching;
         this.links = links;
     }
 
     @Override
-    protected final void doProcess(
-            ITemplateContext context,
-            IProcessableElementTag tag,
-            AttributeName name,
-            @Nullable String value,
-            IElementTagStructureHandler structure) {
-        String text = Objects.toString(value, "");
-        if (isDataAttribute(tag.getAttribute(name).getAttributeCompleteName()) && !isLink(context, text)) {
-            return;
-        }
-        Link link = forTag(LinkExpression.parse(text).evaluate(context, links), tag);
-        // A template outside a web page, such as a mail, has nothing that a path could be relative to.
-        String url = context instanceof IWebContext web ? web.getExchange().transformURL(link.path()) : link.url();
-        structure.replaceAttribute(name, attribute, escape(finish(context, tag, link, url, structure)));
+    public @Nullable MatchingElementName getMatchingElementName() {
+        return null;
     }
 
-    /** Thymeleaf takes {@code data-route-href} for {@code route:href}, but scripts have attributes of such names too. */
-    static boolean isDataAttribute(String written) {
-        return StringUtils.startsWithIgnoreCase(written, "data-" + RouteDialect.PREFIX + "-");
+    @Override
+    public MatchingAttributeName getMatchingAttributeName() {
+        return matching;
+    }
+
+    @Override
+    public final void process(
+            ITemplateContext context, IProcessableElementTag tag, IElementTagStructureHandler structure) {
+        for (IAttribute attribute : tag.getAllAttributes()) {
+            if (matching.matches(attribute.getAttributeDefinition().getAttributeName())) {
+                try {
+                    process(context, tag, attribute, structure);
+                } catch (RuntimeException failed) {
+                    throw located(failed, tag, attribute);
+                }
+            }
+        }
+    }
+
+    private static TemplateProcessingException located(
+            RuntimeException failed, IProcessableElementTag tag, IAttribute attribute) {
+        int line = attribute.hasLocation() ? attribute.getLine() : tag.getLine();
+        int column = attribute.hasLocation() ? attribute.getCol() : tag.getCol();
+        if (!(failed instanceof TemplateProcessingException own)) {
+            return new TemplateProcessingException(
+                    "Cannot write " + attribute.getAttributeCompleteName() + ": " + failed.getMessage(),
+                    tag.getTemplateName(),
+                    line,
+                    column,
+                    failed);
+        }
+        if (!own.hasTemplateName()) {
+            own.setTemplateName(tag.getTemplateName());
+        }
+        if (!own.hasLineAndCol()) {
+            own.setLineAndCol(line, column);
+        }
+        return own;
+    }
+
+    private void process(
+            ITemplateContext context,
+            IProcessableElementTag tag,
+            IAttribute attribute,
+            IElementTagStructureHandler structure) {
+        AttributeName name = attribute.getAttributeDefinition().getAttributeName();
+        String written = attribute.getAttributeCompleteName();
+        String kind = name.getAttributeName().toLowerCase(Locale.ROOT);
+        String text =
+                Objects.toString(EscapedAttributeUtils.unescapeAttribute(getTemplateMode(), attribute.getValue()), "");
+        if (LinkAttributes.isDataAttribute(written) && !(LinkAttributes.hasDataForm(kind) && isLink(context, text))) {
+            return;
+        }
+        LinkAttributes.check(kind);
+        String url = write(context, tag, kind, LinkExpression.parse(text).evaluate(context, links), structure);
+        structure.replaceAttribute(name, name.getAttributeName(), escape(url));
     }
 
     private boolean isLink(ITemplateContext context, String text) {
@@ -70,18 +122,40 @@ class LinkAttributeProcessor extends AbstractAttributeTagProcessor {
         }
     }
 
-    Link forTag(Link link, IProcessableElementTag tag) {
-        return link;
-    }
-
     /** Returns the attribute's value, and does whatever else the tag needs. */
-    String finish(
+    String write(
             ITemplateContext context,
             IProcessableElementTag tag,
-            Link link,
-            String url,
+            String attribute,
+            Link given,
             IElementTagStructureHandler structure) {
-        return RequestDataValueProcessorUtils.processUrl(context, url);
+        Link link = given;
+        String scriptMethod = LinkAttributes.scriptMethod(attribute);
+        if (scriptMethod != null && link instanceof DefaultLink own) {
+            link = own.forScript(scriptMethod);
+            Route route = link.route();
+            if (!route.methods().isEmpty() && !route.methods().contains(scriptMethod)) {
+                throw new LinkException(
+                        "route:" + attribute + " sends " + scriptMethod + ", which " + route + " does not take.");
+            }
+        } else if (attribute.equals("formaction") && link instanceof DefaultLink own) {
+            String method = LinkAttributes.method(tag.getAttributeValue("formmethod"));
+            link = own.forForm(
+                    method != null
+                            ? method
+                            : context.getVariable(FormFields.VARIABLE) instanceof FormFields form
+                                    ? form.method
+                                    : "POST");
+            if (tag.getAttributeValue("name") != null) {
+                link = ((DefaultLink) link).supplying(Set.of(tag.getAttributeValue("name")));
+            }
+        }
+        return RequestDataValueProcessorUtils.processUrl(context, url(context, link));
+    }
+
+    /** A template outside a web page, such as a mail, has nothing that a path could be relative to. */
+    static String url(ITemplateContext context, Link link) {
+        return context instanceof IWebContext web ? web.getExchange().transformURL(link.path()) : link.url();
     }
 
     static String escape(String text) {

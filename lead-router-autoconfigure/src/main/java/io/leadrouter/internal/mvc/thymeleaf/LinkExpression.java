@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thymeleaf.context.IExpressionContext;
+import org.thymeleaf.context.WebEngineContext;
+import org.thymeleaf.exceptions.TemplateProcessingException;
 import org.thymeleaf.standard.expression.Assignation;
 import org.thymeleaf.standard.expression.AssignationUtils;
 import org.thymeleaf.standard.expression.StandardExpressions;
@@ -83,11 +85,21 @@ record LinkExpression(String target, String arguments, String fragment) {
         return !isExpression(target);
     }
 
+    /** An argument without a name, which is an object to fill the link from, has no right side. */
     List<Assignation> assignations(IExpressionContext context) {
-        return arguments.isEmpty()
+        List<Assignation> all = arguments.isEmpty()
                 ? List.of()
-                : AssignationUtils.parseAssignationSequence(context, arguments, false)
+                : AssignationUtils.parseAssignationSequence(context, arguments, true)
                         .getAssignations();
+        for (Assignation assignation : all) {
+            if (assignation.getRight() == null
+                    && !isExpression(assignation.getLeft().getStringRepresentation())) {
+                throw new TemplateProcessingException(
+                        "The argument " + assignation.getLeft().getStringRepresentation()
+                                + " is neither name=expression nor ${object}.");
+            }
+        }
+        return all;
     }
 
     Link evaluateTarget(IExpressionContext context, LinkGenerator links) {
@@ -102,8 +114,16 @@ record LinkExpression(String target, String arguments, String fragment) {
         Link link = evaluateTarget(context, links);
         Map<String, @Nullable Object> params = new LinkedHashMap<>();
         for (Assignation assignation : assignations(context)) {
+            if (assignation.getRight() == null) {
+                link = link.from(assignation.getLeft().execute(context));
+                continue;
+            }
             String name = String.valueOf(assignation.getLeft().execute(context));
             Object value = assignation.getRight().execute(context);
+            if (value instanceof WebEngineContext.RequestParameterValues sent && sent.size() == 1) {
+                // It is a text of the request, and not one item of a list.
+                value = sent.get(0);
+            }
             // As in @{...}, a name that stands twice gives a list.
             params.put(
                     name,
@@ -121,7 +141,7 @@ record LinkExpression(String target, String arguments, String fragment) {
                 : link.fragment(isExpression(fragment) ? Objects.toString(evaluate(context, fragment), "") : fragment);
     }
 
-    private static @Nullable Object evaluate(IExpressionContext context, String expression) {
+    static @Nullable Object evaluate(IExpressionContext context, String expression) {
         return StandardExpressions.getExpressionParser(context.getConfiguration())
                 .parseExpression(context, expression)
                 .execute(context);
@@ -129,6 +149,6 @@ record LinkExpression(String target, String arguments, String fragment) {
 
     /** Whether no script would have such a value in a {@code data-route-*} attribute of its own, where routes are in use. */
     boolean looksLikeLink() {
-        return !hasLiteralTarget() || arguments.contains("=") || target.contains("::");
+        return !hasLiteralTarget() || arguments.contains("=") || isExpression(arguments) || target.contains("::");
     }
 }

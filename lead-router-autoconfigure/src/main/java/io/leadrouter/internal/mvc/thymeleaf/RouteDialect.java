@@ -30,8 +30,8 @@ public final class RouteDialect extends AbstractProcessorDialect implements IExp
     public Set<IProcessor> getProcessors(String prefix) {
         Set<IProcessor> processors = new HashSet<>();
         for (TemplateMode mode : List.of(TemplateMode.HTML, TemplateMode.XML)) {
-            processors.add(new LinkAttributeProcessor(mode, prefix, "href", links));
-            processors.add(new LinkAttributeProcessor(mode, prefix, "src", links));
+            processors.add(new LinkAttributeProcessor(mode, prefix, links));
+            processors.addAll(FormFieldProcessors.all(mode, prefix));
             processors.add(new FormActionProcessor(mode, prefix, links));
             processors.add(new StandardXmlNsTagProcessor(mode, prefix));
         }

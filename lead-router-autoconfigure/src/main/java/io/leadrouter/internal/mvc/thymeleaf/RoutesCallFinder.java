@@ -84,7 +84,10 @@ final class RoutesCallFinder {
             if (call.getName().equals("path") || call.getName().equals("url")) {
                 return given;
             }
-            if (call.getName().equals("with") && call.getChildCount() > 0) {
+            if (call.getName().equals("from") || call.getName().equals("origin")) {
+                return null;
+            }
+            if ((call.getName().equals("with") || call.getName().equals("query")) && call.getChildCount() > 0) {
                 String name = literal(call.getChild(0));
                 Set<String> names = name != null ? Set.of(name) : keys(call.getChild(0));
                 if (names == null) {

@@ -8,8 +8,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param given the names of the parameters; null where they are known only when the template runs
  * @param pattern whether the target is the argument of {@code #routes.current}
+ * @param sending how the attribute's URL is requested; null if that is unknown
  */
-record TemplateLink(String target, @Nullable Set<String> given, boolean pattern, Written written) {
+record TemplateLink(
+        String target,
+        @Nullable Set<String> given,
+        boolean pattern,
+        Written written,
+        @Nullable Sending sending) {
+
+    /**
+     * What an attribute says about the request.
+     *
+     * @param method null if it is left to the route or known only when the template runs
+     */
+    record Sending(String attribute, @Nullable String method, Sender sender) {}
+
+    enum Sender {
+        /** It sends a GET, and nothing but the link. */
+        BROWSER,
+        /** It adds its fields, and its POST can stand for another method. */
+        FORM,
+        /** It may add any parameter. */
+        SCRIPT
+    }
 
     /** How sure it is that the text is meant as a link. Scripts have {@code data-route-*} attributes of their own. */
     enum Written {
@@ -21,6 +43,6 @@ record TemplateLink(String target, @Nullable Set<String> given, boolean pattern,
     }
 
     TemplateLink(String target, @Nullable Set<String> given, boolean pattern) {
-        this(target, given, pattern, Written.AS_LINK);
+        this(target, given, pattern, Written.AS_LINK, null);
     }
 }

@@ -1,11 +1,16 @@
 package io.leadrouter.internal.mvc.thymeleaf;
 
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.link.ParamsCondition;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.BeanUtils;
 import org.springframework.util.PatternMatchUtils;
 
 /** Refuses a link only if it fails on every page, since any route may render any template. */
@@ -26,6 +32,8 @@ final class TemplateLinkValidator {
     /** The parameters that a link inherits on some page. */
     private final Set<String> inheritable = new HashSet<>();
 
+    private final Set<String> persistedInQuery = new HashSet<>();
+
     TemplateLinkValidator(RouteTable table, Supplier<RouteTable> annotated) {
         this.table = table;
         this.annotated = annotated;
@@ -34,6 +42,7 @@ final class TemplateLinkValidator {
                 scopes.add(route.scope());
             }
             inheritable.addAll(route.options().persist());
+            persistedInQuery.addAll(route.options().persistQuery());
             RouteTemplate host = route.conditions().host();
             if (host != null) {
                 host.slots().forEach(slot -> inheritable.add(slot.name()));
@@ -73,11 +82,38 @@ final class TemplateLinkValidator {
                     + (target.startsWith(".") ? " in any scope." : ".")
                     + RouteTable.hint(unscoped, table, annotated.get()));
         }
+        List<TableRoute> reached = reached(link, routes);
         Set<String> given = link.given();
         if (given != null
-                && routes.stream().noneMatch(route -> missing(route, given).isEmpty())) {
-            throw lacking(target, routes, given);
+                && reached.stream()
+                        .noneMatch(route -> missing(route, link, given).isEmpty())) {
+            throw lacking(link, reached, given);
         }
+    }
+
+    /** Those of a target's routes that take the method which the attribute implies. */
+    private static List<TableRoute> reached(TemplateLink link, List<TableRoute> routes) {
+        TemplateLink.Sending sending = link.sending();
+        String method = sending == null ? null : sending.method();
+        if (sending == null || method == null) {
+            return routes;
+        }
+        boolean overrides = sending.sender() == TemplateLink.Sender.FORM && method.equals("POST");
+        List<TableRoute> reached = routes.stream()
+                .filter(route -> route.methods().isEmpty()
+                        || route.methods().contains(method)
+                        || (overrides && !Collections.disjoint(route.methods(), HttpMethods.HIDDEN)))
+                .toList();
+        if (reached.isEmpty()) {
+            String message = "route:" + sending.attribute() + " leads to '" + link.target() + "' with " + method
+                    + ", which " + routes.get(0) + " does not take.";
+            if (sending.sender() != TemplateLink.Sender.BROWSER) {
+                throw new ProblemException(message);
+            }
+            // A script may read the URL from the attribute, and send another method.
+            LogFactory.getLog(Router.class).warn(message);
+        }
+        return reached.isEmpty() || sending.sender() == TemplateLink.Sender.BROWSER ? routes : reached;
     }
 
     private Stream<TableRoute> find(String target) {
@@ -94,19 +130,46 @@ final class TemplateLinkValidator {
         }
     }
 
-    private List<String> missing(TableRoute route, Set<String> given) {
-        return route.unfilled(name -> given.contains(name) || inheritable.contains(name));
+    private List<String> missing(TableRoute route, TemplateLink link, Set<String> given) {
+        List<String> missing =
+                new ArrayList<>(route.unfilled(name -> given.contains(name) || inheritable.contains(name)));
+        boolean addsParameters = link.sending() != null && link.sending().sender() != TemplateLink.Sender.BROWSER;
+        if (!addsParameters
+                && route.options().resolver() == null
+                && given.stream().noneMatch(name -> mayHaveFields(route, name))) {
+            ParamsCondition.requiredBy(route).stream()
+                    .filter(name -> !persistedInQuery.contains(name)
+                            && given.stream()
+                                    .noneMatch(one -> name.equals(one)
+                                            || name.startsWith(one + "[")
+                                            || name.startsWith(one + ".")))
+                    .forEach(missing::add);
+        }
+        return missing;
     }
 
-    private ProblemException lacking(String target, List<TableRoute> routes, Set<String> given) {
+    /** Whether a value may be an object that is written as several parameters. */
+    private static boolean mayHaveFields(TableRoute route, String name) {
+        ActionMethod action = route.actionMethod();
+        return action != null
+                && route.positionOf(name) < 0
+                && action.arguments().stream()
+                        .anyMatch(argument -> name.equals(argument.getParameterName())
+                                && !BeanUtils.isSimpleProperty(argument.getParameterType()));
+    }
+
+    private ProblemException lacking(TemplateLink link, List<TableRoute> routes, Set<String> given) {
         TableRoute nearest = routes.get(0);
         for (TableRoute route : routes) {
-            nearest = missing(route, given).size() < missing(nearest, given).size() ? route : nearest;
+            nearest = missing(route, link, given).size()
+                            < missing(nearest, link, given).size()
+                    ? route
+                    : nearest;
         }
-        List<String> missing = missing(nearest, given);
+        List<String> missing = missing(nearest, link, given);
         Set<String> unused = new TreeSet<>(given);
         unused.removeAll(nearest.variables());
-        return new ProblemException("The link to '" + target + "' lacks "
+        return new ProblemException("The link to '" + link.target() + "' lacks "
                 + missing.stream().map(name -> "'" + name + "'").collect(Collectors.joining(" and "))
                 + ", which " + nearest + " needs."
                 + missing.stream()

@@ -3,11 +3,9 @@ package io.leadrouter.internal.mvc.thymeleaf;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
-import io.leadrouter.internal.core.problem.SpellingHints;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
@@ -30,8 +28,6 @@ import org.thymeleaf.util.EscapedAttributeUtils;
 
 /** Walks one template and hands each link that can be rendered to a check. */
 final class TemplateScanner extends AbstractTemplateHandler {
-
-    private static final List<String> ATTRIBUTES = List.of("href", "src", "action");
 
     /** An element whose body is being read. */
     private static final class Open {
@@ -114,7 +110,7 @@ final class TemplateScanner extends AbstractTemplateHandler {
         parent.live &= !parent.keepsOnlyFirstChild;
         if (live) {
             for (IAttribute attribute : tag.getAllAttributes()) {
-                read(attribute, place(attribute.hasLocation() ? attribute.getLine() : tag.getLine()));
+                read(tag, attribute, place(attribute.hasLocation() ? attribute.getLine() : tag.getLine()));
             }
         }
         String remove = standard(tag, "remove");
@@ -149,16 +145,19 @@ final class TemplateScanner extends AbstractTemplateHandler {
         return new SourceLocation(start.file(), start.line() + Math.max(line, 1) - 1);
     }
 
-    private void read(IAttribute attribute, SourceLocation place) {
+    private void read(IProcessableElementTag tag, IAttribute attribute, SourceLocation place) {
         String written = attribute.getAttributeCompleteName();
         String name = mode == TemplateMode.HTML
                 ? written.toLowerCase(Locale.ROOT).replaceFirst("^data-(th|route)-", "$1:")
                 : written;
         String value = EscapedAttributeUtils.unescapeAttribute(mode, Objects.toString(attribute.getValue(), ""));
         String own = name.startsWith(RouteDialect.PREFIX + ":") && !mode.isText()
-                ? name.substring(RouteDialect.PREFIX.length() + 1)
+                ? name.substring(RouteDialect.PREFIX.length() + 1).toLowerCase(Locale.ROOT)
                 : "";
-        if (ATTRIBUTES.contains(own) && LinkAttributeProcessor.isDataAttribute(written)) {
+        if (LinkAttributes.isDataAttribute(written)) {
+            if (!LinkAttributes.hasDataForm(own)) {
+                return;
+            }
             LinkExpression link = new ProblemCollector().attempt(place, () -> LinkExpression.parse(value));
             if (link != null && link.hasLiteralTarget()) {
                 Set<String> given = new ProblemCollector().attempt(place, () -> names(link));
@@ -168,28 +167,40 @@ final class TemplateScanner extends AbstractTemplateHandler {
                                 link.target(),
                                 given,
                                 false,
-                                link.looksLikeLink()
-                                        ? TemplateLink.Written.DATA_LINK
-                                        : TemplateLink.Written.DATA_WORD)));
+                                link.looksLikeLink() ? TemplateLink.Written.DATA_LINK : TemplateLink.Written.DATA_WORD,
+                                sending(own, tag))));
             }
-        } else if (ATTRIBUTES.contains(own)) {
-            problems.check(place, () -> checkAttribute(LinkExpression.parse(value)));
+        } else if (!own.isEmpty()) {
+            problems.check(place, () -> {
+                LinkAttributes.check(own);
+                LinkExpression link = LinkExpression.parse(value);
+                if (link.hasLiteralTarget()) {
+                    check.accept(new TemplateLink(
+                            link.target(), names(link), false, TemplateLink.Written.AS_LINK, sending(own, tag)));
+                }
+            });
         } else if (!name.startsWith("th:")) {
-            // Scripts use data-route-* attributes of their own.
-            if (!own.isEmpty() && written.contains(":")) {
-                SpellingHints.nearest(own, ATTRIBUTES)
-                        .ifPresent(meant -> problems.add(
-                                place, "Unknown attribute '" + written + "'. Did you mean 'route:" + meant + "'?"));
-            }
             return;
         }
         RoutesCallFinder.in(value).forEach(link -> problems.check(place, () -> check.accept(link)));
     }
 
-    private void checkAttribute(LinkExpression link) {
-        if (link.hasLiteralTarget()) {
-            check.accept(new TemplateLink(link.target(), names(link), false));
+    private static TemplateLink.@Nullable Sending sending(String attribute, IProcessableElementTag tag) {
+        if (attribute.equals("action") || attribute.equals("formaction")) {
+            boolean isWritten = attribute.equals("formaction")
+                    && standard(tag, "formmethod").isEmpty();
+            return new TemplateLink.Sending(
+                    attribute,
+                    isWritten ? LinkAttributes.method(tag.getAttributeValue("formmethod")) : null,
+                    TemplateLink.Sender.FORM);
         }
+        String method = LinkAttributes.scriptMethod(attribute);
+        if (method != null) {
+            return new TemplateLink.Sending(attribute, method, TemplateLink.Sender.SCRIPT);
+        }
+        return LinkAttributes.isFollowedWithGet(attribute, tag)
+                ? new TemplateLink.Sending(attribute, "GET", TemplateLink.Sender.BROWSER)
+                : null;
     }
 
     private @Nullable Set<String> names(LinkExpression link) {

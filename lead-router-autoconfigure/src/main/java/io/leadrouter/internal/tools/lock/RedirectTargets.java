@@ -6,9 +6,6 @@ import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.link.BoundRoute;
 import io.leadrouter.internal.core.link.RouteBinder;
-import io.leadrouter.internal.core.link.ValueFormatter;
-import io.leadrouter.internal.core.signing.SigningKeys;
-import io.leadrouter.internal.core.signing.ValueSealer;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
@@ -33,7 +30,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Says where the redirect routes of a lock lead, as {@code RedirectHandler} does, but without running any code of the application. */
@@ -48,9 +44,7 @@ final class RedirectTargets {
     private final Map<Endpoint, LockedEndpoint> locked;
     private final LockSettings settings;
     private final @Nullable String ownHost;
-    private final RouteBinder binder = new RouteBinder(
-            new ValueFormatter(DefaultConversionService::getSharedInstance),
-            new ValueSealer(new SigningKeys(List.of())));
+    private final RouteBinder binder = RouteBinder.withoutApplication();
 
     /** The routes that links are written from: with base-path, and without seals. */
     private final Map<TableRoute, Endpoint> linkable = new IdentityHashMap<>();
@@ -149,7 +143,7 @@ final class RedirectTargets {
         for (RouteTemplate.Slot slot : host == null ? List.<RouteTemplate.Slot>of() : host.slots()) {
             Optional.ofNullable(values.remove(slot.name())).ifPresent(value -> inherited.put(slot.name(), value));
         }
-        BoundRoute link = binder.fill(redirect.to(), candidates(source), values, inherited, false);
+        BoundRoute link = binder.fill(redirect.to(), candidates(source), values, inherited);
         QueryString query = QueryString.EMPTY;
         for (String name : link.unused().keySet()) {
             query = query.with(name, values.getOrDefault(name, List.of()));

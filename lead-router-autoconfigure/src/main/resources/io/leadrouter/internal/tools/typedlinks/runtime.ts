@@ -336,7 +336,7 @@ function $tail(filled: $Filled, given: Map<string, string[] | null>, extras: Lin
   $entries(extras && extras.query).forEach((texts, name) => query.set(name, texts));
   const pairs: string[] = [];
   query.forEach((texts, name) => (texts || []).forEach((text) => pairs.push($encode(name) + "=" + $encode(text))));
-  const fragment = extras && extras.fragment ? "#" + $encode(extras.fragment) : "";
+  const fragment = extras && extras.fragment ? "#" + $encodeFragment(extras.fragment) : "";
   return (pairs.length > 0 ? "?" + pairs.join("&") : "") + fragment;
 }
 
@@ -347,6 +347,11 @@ function $encode(text: string): string {
   } catch {
     throw new LinkError($shown(text) + " holds half of a surrogate pair");
   }
+}
+
+/** RFC 3986 allows more in a fragment than in a value. */
+function $encodeFragment(text: string): string {
+  return $encode(text).replace(new RegExp("%(2[146-9ABCF]|3[ABDF]|40)", "g"), (escape) => decodeURIComponent(escape));
 }
 
 function $isHost(host: string): boolean {

@@ -31,7 +31,8 @@ class SimpleLinkCacheTest {
                     assertThat(ResolvedLink.isReachable(snapshot.links(), values))
                             .as("%s to %s in %s", path, route, table)
                             .isTrue();
-                    assertThat(path).isEqualTo(new ResolvedLink(snapshot.links(), values).path());
+                    assertThat(path)
+                            .isEqualTo(ResolvedLink.of(snapshot.links(), values).path());
                 }
             }
         }

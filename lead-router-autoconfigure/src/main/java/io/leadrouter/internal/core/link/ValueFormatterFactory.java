@@ -1,0 +1,75 @@
+package io.leadrouter.internal.core.link;
+
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Makes the {@link ValueFormatter} of each link, and keeps what it has found out about actions and types. Thread-safe. */
+final class ValueFormatterFactory {
+
+    private final ArgumentBinding binding;
+    private final Supplier<ConverterLookup> converters;
+    private final Map<ActionMethod, ActionParameters> actions = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Map<String, BindableField>> fields = new ConcurrentHashMap<>();
+
+    ValueFormatterFactory(Supplier<ConversionService> conversion, ArgumentBinding binding) {
+        this.binding = binding;
+        this.converters = SingletonSupplier.of(() -> new ConverterLookup(conversion.get()));
+    }
+
+    /** @param values gives the link's value for a parameter of the route */
+    ValueFormatter create(TableRoute route, Function<String, @Nullable Object> values) {
+        return new ValueFormatter(this, route, values);
+    }
+
+    ArgumentBinding binding() {
+        return binding;
+    }
+
+    ConverterLookup converters() {
+        return converters.get();
+    }
+
+    /** Null for a route without a known action. */
+    @Nullable
+    ActionParameters parametersOf(TableRoute route) {
+        ActionMethod action = route.actionMethod();
+        if (action == null) {
+            return null;
+        }
+        ActionParameters known = actions.get(action);
+        if (known == null) {
+            // Not computed in the map: it creates beans, which may write links themselves.
+            known = new ActionParameters(action, this);
+            actions.put(action, known);
+        }
+        return known;
+    }
+
+    Map<String, BindableField> fieldsOf(Class<?> type) {
+        return fields.computeIfAbsent(type, BindableField::allOf);
+    }
+
+    /** The size up to which each variable of the route takes an integer as its decimal digits; -1 if one takes none so. */
+    long plainLimit(TableRoute route) {
+        ActionParameters parameters = route.slots().isEmpty() ? null : parametersOf(route);
+        long limit = Long.MAX_VALUE;
+        for (RouteTemplate.Slot slot : route.slots()) {
+            ActionParameter parameter = parameters == null ? null : parameters.get(slot.name());
+            limit = parameter == null ? limit : Math.min(limit, parameter.plainLimit);
+        }
+        return limit;
+    }
+
+    /** Whether a parameter holds a locale: the one that {@code paths} fixes, or the one that sets the request's. */
+    boolean isLocale(String name) {
+        return name.equals("locale") || name.equals(binding().localeParameter());
+    }
+}

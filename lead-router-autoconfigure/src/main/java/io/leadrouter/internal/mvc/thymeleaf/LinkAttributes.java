@@ -1,0 +1,89 @@
+package io.leadrouter.internal.mvc.thymeleaf;
+
+import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.problem.SpellingHints;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+import org.thymeleaf.model.IProcessableElementTag;
+
+/** What is known of the attributes that {@code route:NAME} can write. Names are without the prefix, and in lower case. */
+final class LinkAttributes {
+
+    private static final List<String> FOLLOWED_WITH_GET =
+            List.of("href", "src", "poster", "srcset", "cite", "xlink:href");
+    private static final List<String> OF_HTMX = List.of("hx-get", "hx-post", "hx-put", "hx-patch", "hx-delete");
+
+    /** Those that hold nothing but a URL. */
+    private static final List<String> OF_URLS = Stream.of(
+                    FOLLOWED_WITH_GET,
+                    OF_HTMX,
+                    List.of("action", "formaction", "ping", "hx-push-url", "hx-replace-url"))
+            .flatMap(List::stream)
+            .toList();
+
+    /** Those whose value a browser or a library runs or parses, where a URL would not stay text. */
+    private static final Pattern OF_CODE =
+            Pattern.compile("on[a-z]+|style|srcdoc|(data-)?(hx-on|x-on|x-init|x-data|v-on|hx-vals|hx-vars).*|[@:].*");
+
+    private LinkAttributes() {}
+
+    /** Thymeleaf takes {@code data-route-href} for {@code route:href}, but scripts have attributes of such names too. */
+    static boolean isDataAttribute(String written) {
+        return StringUtils.startsWithIgnoreCase(written, "data-" + RouteDialect.PREFIX + "-");
+    }
+
+    /** Whether {@code data-route-NAME} may be meant as a link. Any other, such as {@code data-route-name}, is a script's. */
+    static boolean hasDataForm(String name) {
+        return OF_URLS.contains(withoutData(name));
+    }
+
+    /** @throws ProblemException if no link belongs in the attribute, or its name looks like a slip */
+    static void check(String name) {
+        if (OF_URLS.contains(name)) {
+            return;
+        }
+        if (OF_CODE.matcher(name).matches()) {
+            throw new ProblemException(
+                    "'route:" + name
+                            + "' would put a link into an attribute that holds code. Use an attribute such as 'route:data-url', and read that.");
+        }
+        Optional<String> meant = name.startsWith("data-") ? Optional.empty() : SpellingHints.nearest(name, OF_URLS);
+        if (meant.isPresent() && !List.of("imagesrcset", "hx-ws", "hx-sse").contains(name)) {
+            throw new ProblemException(
+                    "Unknown attribute 'route:" + name + "'. Did you mean 'route:" + meant.get() + "'?");
+        }
+    }
+
+    /** The method that htmx sends to the attribute's URL; null for other attributes. */
+    static @Nullable String scriptMethod(String name) {
+        String plain = withoutData(name);
+        return plain.startsWith("hx-") && OF_HTMX.contains(plain)
+                ? plain.substring("hx-".length()).toUpperCase(Locale.ROOT)
+                : null;
+    }
+
+    /** Scripts such as Turbo send another method for a link that has an attribute like {@code data-turbo-method}. */
+    static boolean isFollowedWithGet(String name, IProcessableElementTag tag) {
+        return FOLLOWED_WITH_GET.contains(name)
+                && Arrays.stream(tag.getAllAttributes())
+                        .noneMatch(attribute ->
+                                StringUtils.endsWithIgnoreCase(attribute.getAttributeCompleteName(), "method"));
+    }
+
+    /** The value of an attribute such as {@code formmethod} in upper case; null if it is absent or empty. */
+    static @Nullable String method(@Nullable Object written) {
+        return written == null || written.toString().isBlank()
+                ? null
+                : written.toString().strip().toUpperCase(Locale.ROOT);
+    }
+
+    private static String withoutData(String name) {
+        return name.startsWith("data-") ? name.substring("data-".length()) : name;
+    }
+}
