@@ -2,7 +2,9 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.mvc.check.AnnotatedCheck;
+import io.leadrouter.internal.mvc.check.BackgroundAnnotatedCheck;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.router.check.UnreachableRouteCheck;
@@ -57,9 +59,13 @@ public final class LeadRouterAutoConfiguration {
             ConfigurableApplicationContext context,
             ApplicationRouterContext routerContext,
             LeadRouterProperties properties) {
-        return new AnnotatedCheck(
-                        context, routerContext.settings().baseUrl().prefixes().basePath(), routerContext.isSlice())
-                .at(properties.checks().annotated());
+        AnnotatedCheck check = new AnnotatedCheck(
+                context, routerContext.settings().baseUrl().prefixes().basePath(), routerContext.isSlice());
+        Severity severity = properties.checks().annotated();
+        // Only a SpringApplication says when it is ready, and one that runs a command never is.
+        boolean getsReady = context.containsLocalBean("springApplicationArguments")
+                && Command.given(context.getEnvironment()).isEmpty();
+        return severity == Severity.WARN && getsReady ? new BackgroundAnnotatedCheck(check) : check.at(severity);
     }
 
     @Bean

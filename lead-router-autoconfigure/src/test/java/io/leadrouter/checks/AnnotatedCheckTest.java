@@ -167,7 +167,7 @@ class AnnotatedCheckTest {
     lead.router.routes:
       - { path: '/a/{id:int}/{int:page}/{rest:path}', view: a }
       - { path: '/b/{id:min(1)}', view: a }
-      - { path: '/c/{kind:integers|dates}/{format:json}', view: a }
+      - { path: '/c/{kind:integers|dates}/{format:json}/{by:(?:date)}', view: a }
     """, Typed.class))
                 .contains(
                         "5 problems",

@@ -2,14 +2,18 @@ package io.leadrouter.internal.mvc.check;
 
 import io.leadrouter.Router;
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
+import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** All that {@code checks.annotated} stands for. A part that fails is logged, and never stops the application. */
 public final class AnnotatedCheck implements TableCheck {
@@ -33,31 +37,52 @@ public final class AnnotatedCheck implements TableCheck {
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
+        check(mappings(), next.table(), problems);
+    }
+
+    /** The only step that asks for beans. */
+    List<RequestMappingHandlerMapping> mappings() {
+        List<RequestMappingHandlerMapping> mappings = new ArrayList<>();
+        for (RequestMappingHandlerMapping mapping : BeanFactoryUtils.beansOfTypeIncludingAncestors(
+                        beans, RequestMappingHandlerMapping.class, true, false)
+                .values()) {
+            if (!(mapping instanceof OtherHandlerMappings.Own)) {
+                mappings.add(mapping);
+            }
+        }
+        return mappings;
+    }
+
+    void check(List<RequestMappingHandlerMapping> mappings, RouteTable table, ProblemCollector problems) {
         List<Part> parts = new ArrayList<>(List.of(
-                new PathVariableCheck(),
-                new TypeConstraintCheck(next.table()),
-                new HiddenRouteCheck(next.table(), basePath)));
+                new PathVariableCheck(), new TypeConstraintCheck(table), new HiddenRouteCheck(table, basePath)));
         if (!partial) {
             parts.add(new AmbiguousMappingCheck());
         }
-        try {
-            for (List<MappedPattern> patterns : MappedPattern.in(beans)) {
-                // These leave their mapping once the table is served.
-                if (next.table().takesOverAny()) {
-                    patterns.removeIf(pattern -> next.table()
-                            .takesOver(Objects.requireNonNull(
-                                    AnnotatedRoutes.actionOf(pattern.handler).method())));
-                }
-                for (Part part : parts) {
-                    try {
-                        part.check(patterns, problems);
-                    } catch (RuntimeException | LinkageError | StackOverflowError failure) {
-                        log(failure);
-                    }
+        for (RequestMappingHandlerMapping mapping : mappings) {
+            List<MappedPattern> patterns = remaining(mapping, table);
+            for (Part part : parts) {
+                try {
+                    part.check(patterns, problems);
+                } catch (RuntimeException | LinkageError | StackOverflowError failure) {
+                    log(failure);
                 }
             }
+        }
+    }
+
+    /** Without those that the table takes over, which leave their mapping once it is served. */
+    private static List<MappedPattern> remaining(RequestMappingHandlerMapping mapping, RouteTable table) {
+        try {
+            List<MappedPattern> patterns = MappedPattern.in(mapping);
+            if (table.takesOverAny()) {
+                patterns.removeIf(pattern -> table.takesOver(Objects.requireNonNull(
+                        AnnotatedRoutes.actionOf(pattern.handler).method())));
+            }
+            return patterns;
         } catch (RuntimeException | LinkageError failure) {
             log(failure);
+            return List.of();
         }
     }
 

@@ -7,15 +7,12 @@ import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.others.HandlerMappingEndpoints;
-import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactoryUtils;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
@@ -40,24 +37,15 @@ final class MappedPattern {
         this.outline = new PathOutline(text);
     }
 
-    /** One list for each handler mapping. */
-    static List<List<MappedPattern>> in(ListableBeanFactory beans) {
-        List<List<MappedPattern>> all = new ArrayList<>();
-        for (RequestMappingHandlerMapping mapping : BeanFactoryUtils.beansOfTypeIncludingAncestors(
-                        beans, RequestMappingHandlerMapping.class, true, false)
-                .values()) {
-            if (!(mapping instanceof OtherHandlerMappings.Own)) {
-                List<MappedPattern> patterns = new ArrayList<>();
-                for (Map.Entry<RequestMappingInfo, HandlerMethod> entry :
-                        mapping.getHandlerMethods().entrySet()) {
-                    for (String text : entry.getKey().getPatternValues()) {
-                        patterns.add(new MappedPattern(text.isEmpty() ? "/" : text, entry.getKey(), entry.getValue()));
-                    }
-                }
-                all.add(patterns);
+    static List<MappedPattern> in(RequestMappingHandlerMapping mapping) {
+        List<MappedPattern> patterns = new ArrayList<>();
+        for (Map.Entry<RequestMappingInfo, HandlerMethod> entry :
+                mapping.getHandlerMethods().entrySet()) {
+            for (String text : entry.getKey().getPatternValues()) {
+                patterns.add(new MappedPattern(text.isEmpty() ? "/" : text, entry.getKey(), entry.getValue()));
             }
         }
-        return all;
+        return patterns;
     }
 
     /** Their methods, with all patterns of each. */
