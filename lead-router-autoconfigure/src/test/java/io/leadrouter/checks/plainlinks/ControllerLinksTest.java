@@ -16,6 +16,8 @@ import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.servlet.ModelAndView;
 
+// Older compilers turn each concatenation into a StringBuilder.
+@SuppressWarnings("UnnecessaryStringBuilder")
 class ControllerLinksTest {
 
     @Controller

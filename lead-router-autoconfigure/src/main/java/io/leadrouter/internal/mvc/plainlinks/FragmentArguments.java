@@ -81,7 +81,7 @@ final class FragmentArguments {
     }
 
     private static boolean isIn(Call call, String file) {
-        return call.template().isEmpty() || call.template().equals("this")
+        return (call.template().isEmpty() || call.template().equals("this"))
                 ? file.equals(call.place().file())
                 : StringUtils.stripFilenameExtension(file)
                         .endsWith("/"
