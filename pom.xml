@@ -19,6 +19,7 @@
     <module>samples/blog</module>
     <module>samples/recipes</module>
     <module>integration-tests</module>
+    <module>integration-tests-kotlin</module>
   </modules>
 
   <properties>

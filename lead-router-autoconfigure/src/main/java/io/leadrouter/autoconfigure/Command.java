@@ -1,5 +1,7 @@
 package io.leadrouter.autoconfigure;
 
+import org.springframework.context.ConfigurableApplicationContext;
+import io.leadrouter.internal.tools.importer.RouteImporter;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.tools.lock.LockFile;
@@ -20,7 +22,7 @@ import org.springframework.core.env.Environment;
 enum Command {
     PRINT("print") {
         @Override
-        void run(String filter, DefaultRouter router, Environment environment, PrintStream out) {
+        void run(String filter, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
             out.println(RouteTablePrinter.of(router, filter));
         }
     },
@@ -40,17 +42,22 @@ enum Command {
         }
 
         @Override
-        void run(String none, DefaultRouter router, Environment environment, PrintStream out) {
-            for (GeneratedFile file : TypedLinks.of(environment).exports(router.snapshot())) {
+        void run(String none, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
+            for (GeneratedFile file : TypedLinks.of(context.getEnvironment()).exports(router.snapshot())) {
                 out.println(file.write());
             }
         }
     },
 
-    /** Before {@link #LOCK}, so that the two together write the file only if nothing is broken. */
+    IMPORT("import") {
+@Override
+void run(String file, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) { out.print(RouteImporter.write(context, router.snapshot(), path(file))); }
+},
+
+/** Before {@link #LOCK}, so that the two together write the file only if nothing is broken. */
     COMPARE("compare") {
         @Override
-        void run(String file, DefaultRouter router, Environment environment, PrintStream out) {
+        void run(String file, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
             LockReport report = new LockFile(path(file)).compare(router.snapshot());
             out.println(report);
             if (!report.passes()) {
@@ -61,8 +68,8 @@ enum Command {
 
     LOCK("lock") {
         @Override
-        void run(String file, DefaultRouter router, Environment environment, PrintStream out) {
-            out.println(new LockFile(path(file)).write(router.snapshot(), environment));
+        void run(String file, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
+            out.println(new LockFile(path(file)).write(router.snapshot(), context.getEnvironment()));
         }
     };
 
@@ -92,7 +99,7 @@ enum Command {
     }
 
     /** @throws ProblemException to end the process with status 1 */
-    abstract void run(String argument, DefaultRouter router, Environment environment, PrintStream out);
+    abstract void run(String argument, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out);
 
     /** The argument of a command that needs a file. */
     Path path(String argument) {

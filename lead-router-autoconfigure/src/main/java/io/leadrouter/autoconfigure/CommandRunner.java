@@ -39,8 +39,7 @@ final class CommandRunner implements SmartLifecycle {
                 throw new ProblemException(
                         "There is no route table: lead.router.enabled is false, or this is not a servlet application.");
             });
-            commands.forEach(
-                    (command, argument) -> command.run(argument, served.router, context.getEnvironment(), System.out));
+            commands.forEach((command, argument) -> command.run(argument, served.router, context, System.out));
             return 0;
         } catch (ProblemException problem) {
             System.err.println(problem.getMessage());

@@ -94,7 +94,9 @@ record LeadRouterProperties(
 
     /** The keys of these properties, such as {@code checks.captured-links}. */
     static List<String> keys() {
-        return keys(LeadRouterProperties.class, "").toList();
+        // No record component can be called "import".
+        return Stream.concat(keys(LeadRouterProperties.class, ""), Stream.of("import"))
+                .toList();
     }
 
     private static Stream<String> keys(Class<?> type, String prefix) {

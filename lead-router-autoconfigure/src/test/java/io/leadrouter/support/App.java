@@ -129,6 +129,10 @@ public final class App implements AutoCloseable {
         }
     }
 
+    public ConfigurableApplicationContext context() {
+        return context;
+    }
+
     public <T> T bean(Class<T> type) {
         return context.getBean(type);
     }

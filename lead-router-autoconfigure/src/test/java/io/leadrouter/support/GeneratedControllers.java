@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
@@ -40,6 +41,11 @@ public final class GeneratedControllers implements AutoCloseable {
 
     /** Compiles the classes Rows0Controller, Rows12Controller and so on, with or without their mapping annotations. */
     public GeneratedControllers(List<Row> rows, boolean annotated) throws IOException {
+        this(rows, row -> annotated);
+    }
+
+    /** The same, with annotations on the rows of some numbers. */
+    public GeneratedControllers(List<Row> rows, IntPredicate annotated) throws IOException {
         this.folder = Files.createTempDirectory("controllers");
         List<String> arguments = new ArrayList<>(List.of(
                 "-proc:none", "-parameters", "-cp", System.getProperty("java.class.path"), "-d", folder.toString()));
@@ -49,7 +55,7 @@ public final class GeneratedControllers implements AutoCloseable {
                     "package app; import java.util.*; import org.springframework.web.bind.annotation.*; @RestController public class "
                             + name + " {\n");
             for (int i = first; i < Math.min(rows.size(), first + METHODS_PER_CONTROLLER); i++) {
-                source.append(annotated ? annotation(rows.get(i)) : "")
+                source.append(annotated.test(i) ? annotation(rows.get(i)) : "")
                         .append(
                                 "String m%d(@PathVariable Map<String, String> values) { return \"m%1$d \" + new TreeMap<>(values); }\n"
                                         .formatted(i));

@@ -17,11 +17,13 @@ import org.springframework.http.MediaType;
 
 /**
  * Spring's conditions on parameters, headers, media types and versions, for requests that exist only as examples. An
- * {@code Accept} header names one type here.
+ * {@code Accept} header names one type here, and may then take any other as a browser does.
  */
 final class ConditionModel {
 
     private static final MediaType OTHER_TYPE = new MediaType("x-other", "x-other");
+
+    private static final String OR_ANY_TYPE = ", */*;q=0.8";
 
     /** Gives null for what the request lacks. */
     private final Function<RequestInput, @Nullable String> request;
@@ -66,6 +68,9 @@ final class ConditionModel {
                 other += "x";
             }
         }
+        if (input.equals(RequestInput.ACCEPT)) {
+            values.addAll(values.stream().map(type -> type + OR_ANY_TYPE).toList());
+        }
         return values;
     }
 
@@ -96,8 +101,18 @@ final class ConditionModel {
                 && compareVersions(version, request.apply(RequestInput.VERSION)) != 0;
     }
 
-    boolean acceptsAnything() {
-        return request.apply(RequestInput.ACCEPT) == null;
+    private boolean acceptsAnything() {
+        String accept = request.apply(RequestInput.ACCEPT);
+        return accept == null || accept.endsWith(OR_ANY_TYPE);
+    }
+
+    boolean prefersSomeType() {
+        return request.apply(RequestInput.ACCEPT) != null;
+    }
+
+    private MediaType preferredType() {
+        return MediaType.parseMediaTypes(Objects.requireNonNull(request.apply(RequestInput.ACCEPT)))
+                .get(0);
     }
 
     /** Below zero if the first of two conditions that are met consumes the request's type more specifically. */
@@ -120,8 +135,9 @@ final class ConditionModel {
         if (first.produces().equals(second.produces())) {
             return 0;
         }
-        if (!acceptsAnything()) {
-            return Boolean.compare(namesAccepted(second), namesAccepted(first));
+        int named = prefersSomeType() ? Boolean.compare(namesAccepted(second), namesAccepted(first)) : 0;
+        if (named != 0 || !acceptsAnything()) {
+            return named;
         }
         Comparator<MediaType> order = Comparator.comparing((MediaType type) -> !type.isWildcardType())
                 .thenComparing(type -> !type.isConcrete())
@@ -130,8 +146,7 @@ final class ConditionModel {
     }
 
     private boolean namesAccepted(RouteConditions conditions) {
-        return produced(conditions)
-                .anyMatch(mediaType(Objects.requireNonNull(request.apply(RequestInput.ACCEPT)))::equalsTypeAndSubtype);
+        return produced(conditions).anyMatch(preferredType()::equalsTypeAndSubtype);
     }
 
     private static MediaType firstProduced(RouteConditions conditions) {
@@ -172,10 +187,7 @@ final class ConditionModel {
     }
 
     private Stream<MediaType> produced(RouteConditions conditions) {
-        return matching(
-                conditions.produces(),
-                mediaType(Objects.requireNonNull(request.apply(RequestInput.ACCEPT))),
-                MediaType::isCompatibleWith);
+        return matching(conditions.produces(), preferredType(), MediaType::isCompatibleWith);
     }
 
     private static Stream<MediaType> matching(

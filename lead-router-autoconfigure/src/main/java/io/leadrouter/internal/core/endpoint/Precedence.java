@@ -116,7 +116,7 @@ final class Precedence {
                 || request.compareConsumes(theirs, mine) > 0) {
             return false;
         }
-        int order = mine.produces().equals(theirs.produces()) || request.acceptsAnything()
+        int order = mine.produces().equals(theirs.produces()) || !request.prefersSomeType()
                 ? 0
                 : request.compareProduces(theirs, mine);
         return (order != 0 ? order : request.compareVersions(theirs, mine)) < 0;

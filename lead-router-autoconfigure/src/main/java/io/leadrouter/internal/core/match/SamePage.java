@@ -26,7 +26,8 @@ public final class SamePage {
             Object value = values == null ? null : values[i];
             boolean spans = regex != null && regex.maySpan('/');
             if (value != null || spans) {
-                captured.add(List.of(Objects.requireNonNullElse(value, ""), spans));
+                captured.add(
+                        List.of(Objects.requireNonNullElse(value, ""), spans, regex != null && regex.acceptsEmpty()));
             }
         }
         return captured;

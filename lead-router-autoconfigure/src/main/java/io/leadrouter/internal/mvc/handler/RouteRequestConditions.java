@@ -22,6 +22,7 @@ import org.springframework.web.servlet.mvc.condition.HeadersRequestCondition;
 import org.springframework.web.servlet.mvc.condition.ParamsRequestCondition;
 import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 import org.springframework.web.servlet.mvc.condition.RequestCondition;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** What a route asks of a request besides its method and address, as Spring's own conditions judge it. */
@@ -48,6 +49,15 @@ public final class RouteRequestConditions {
                 consumes.setBodyRequired(body.required());
             }
         }
+    }
+
+    /** Those of an annotated method, to be weighed in a {@link #refusal}. */
+    public RouteRequestConditions(RequestMappingInfo info) {
+        this.consumes = info.getConsumesCondition();
+        this.produces = info.getProducesCondition();
+        this.params = info.getParamsCondition();
+        this.headers = info.getHeadersCondition();
+        this.version = null;
     }
 
     /** In Spring's order, so that the parameters are read in just the same cases. */
@@ -95,7 +105,9 @@ public final class RouteRequestConditions {
     /** Those of the produced types that the request accepts. */
     public Set<MediaType> producibleFor(HttpServletRequest request) {
         ProducesRequestCondition matching = produces.getMatchingCondition(request);
-        return matching == null ? Set.of() : matching.getProducibleMediaTypes();
+        Set<MediaType> types = matching == null ? Set.of() : matching.getProducibleMediaTypes();
+        // A route that produces anything leaves the choice to the message converters, as one that says nothing does.
+        return types.equals(Set.of(MediaType.ALL)) ? Set.of() : types;
     }
 
     /** Spring's 415, 406 or 400 for a request that fits none of some routes; null for a 404, as for an unmet header. */

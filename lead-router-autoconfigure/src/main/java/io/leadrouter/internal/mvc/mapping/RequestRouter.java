@@ -10,16 +10,21 @@ import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
 import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
+import io.leadrouter.internal.mvc.handler.RouteRequestConditions;
 import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.request.PathVariables;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.cors.CorsUtils;
+import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 
@@ -132,13 +137,35 @@ public final class RequestRouter {
             if (condition.preflight != null || condition.yielded) {
                 return condition.preflight == null ? null : run(condition.preflight);
             }
-            return new NoMatchHandler(request, path, snapshot, others).decide(method, address, condition.unmet);
+            return condition.unmet.isEmpty()
+                    ? new NoMatchHandler(request, path, snapshot, others).decide(method, address, condition.unmet)
+                    : refuseUnmet(request, path, condition.unmet, others);
         } catch (RejectedUrlException bad) {
             return refuse(bad, condition.reached);
         } catch (RuntimeException ofResolverOrCodec) {
             // Thrown at the dispatch, where advice sees it, even if a security rule has asked first.
             return new RoutingDecision.Refuse(ofResolverOrCodec, condition.reached);
         }
+    }
+
+    /** Weighs the routes that have the request's path and method together with such annotated methods, as Spring would. */
+    private static @Nullable RoutingDecision refuseUnmet(
+            HttpServletRequest request,
+            DecodedPath path,
+            List<RouteRequestConditions> unmet,
+            OtherHandlerMappings others) {
+        Exception refusal = RouteRequestConditions.refusal(
+                Stream.concat(
+                                others.annotated().closeOnes(request, path).stream()
+                                        .map(RouteRequestConditions::new),
+                                unmet.stream())
+                        .toList(),
+                request);
+        // By itself, the annotated mapping would answer a request with an unmet header with 405 for its other methods.
+        if (refusal == null && !others.annotated().methods(request, path).isEmpty()) {
+            refusal = new ResponseStatusException(HttpStatus.NOT_FOUND);
+        }
+        return refusal == null || others.serve(request, path) ? null : new RoutingDecision.Refuse(refusal, null);
     }
 
     private static @Nullable MatchResult match(

@@ -44,6 +44,18 @@ public final class AnnotatedMappings {
                 info -> hasPath(info, request) && info.getMethodsCondition().getMatchingCondition(request) != null);
     }
 
+    /** Those that have the request's path and method. */
+    public List<RequestMappingInfo> closeOnes(HttpServletRequest request, DecodedPath path) {
+        List<RequestMappingInfo> close = new ArrayList<>();
+        index.anyMatch(path, info -> {
+            if (hasPath(info, request) && info.getMethodsCondition().getMatchingCondition(request) != null) {
+                close.add(info);
+            }
+            return false;
+        });
+        return close;
+    }
+
     /** The methods that they accept at the request's path. */
     public Set<String> methods(HttpServletRequest request, DecodedPath path) {
         Set<String> methods = new LinkedHashSet<>();

@@ -1,0 +1,133 @@
+package io.leadrouter.internal.tools.importer;
+
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.table.ActionMethod;
+import jakarta.servlet.ServletResponse;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.env.Environment;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.ResponseBody;
+
+/**
+ * What an import tells the developer.
+ *
+ * @param all the application's own annotated mappings
+ * @param reasons why a method stays annotated
+ * @param problems those that the application's present routes will have beside the new ones
+ */
+record ImportReport(
+        List<Endpoint> all,
+        List<ImportedRoute> moved,
+        Map<List<Object>, String> reasons,
+        List<String> problems,
+        Environment environment) {
+
+    private static final String RESOURCES = "src/main/resources/";
+
+    String ofNothing() {
+        return all.isEmpty()
+                ? "The application has no annotated mappings of its own, so no file was written."
+                : "No mapping can be moved, so no file was written.\n" + staying();
+    }
+
+    String of(Path file) {
+        String path = file.normalize().toString().replace('\\', '/');
+        String location = path.contains(RESOURCES)
+                ? "classpath:" + path.substring(path.lastIndexOf(RESOURCES) + RESOURCES.length())
+                : "file:" + path;
+        String locale = environment.getProperty("lead.router.locale-param", "locale");
+        boolean setsLocale = moved.stream()
+                .anyMatch(route -> route.endpoint().route().variables().contains(locale));
+        return """
+Moved %d of %d mappings to %s. Each request goes to the same method as before.
+
+Add this to application.yml, before any routes that it has:
+
+lead:
+  router:
+%s    routes:
+      - include: %s
+""".formatted(
+                        moved.size(),
+                        all.size(),
+                        file,
+                        setsLocale
+                                ? "    locale-param: ''  # or else {" + locale + "} sets the locale of the request\n"
+                                : "",
+                        location.matches("[\\w:/.-]+") ? location : "'" + location.replace("'", "''") + "'")
+                + staying()
+                + section("Your present routes will then have these problems:", problems)
+                + section("These things differ for all routes:", differences())
+                + section("The annotations can stay. Before you remove one:", beforeRemoving());
+    }
+
+    private String staying() {
+        return section(
+                "These stay annotated:",
+                all.stream()
+                        .filter(endpoint -> reasons.containsKey(RouteImporter.identity(endpoint)))
+                        .map(endpoint -> endpoint.toString().replace(" (annotated)", "") + "\n    "
+                                + reasons.get(RouteImporter.identity(endpoint)))
+                        .sorted()
+                        .toList());
+    }
+
+    private List<String> differences() {
+        List<String> differences = new ArrayList<>();
+        if (!environment.getProperty("lead.router.trailing-slash", "").equalsIgnoreCase("strict")) {
+            differences.add(
+                    "/posts/ for /posts is redirected with a 308. For a 404, set lead.router.trailing-slash=strict.");
+        }
+        differences.add("The Allow header of a 405 also lists HEAD and OPTIONS.");
+        differences.add("A path with //, . or .. matches no route, and neither does the bare servlet path.");
+        differences.add("Where two mappings tie, the first route answers, and there is no 500.");
+        if (moved.stream().anyMatch(route -> route.endpoint().route().methods().isEmpty())) {
+            differences.add("HEAD goes where GET goes, even if a less specific mapping names GET.");
+        }
+        if (moved.stream().anyMatch(route -> route.template().contains("[^/"))) {
+            differences.add(
+                    "A variable whose regex has [^/] refuses an escaped slash (%2F), as Tomcat does by default.");
+        }
+        differences.add("The file holds each path as it is now, with its ${placeholders} resolved.");
+        return differences;
+    }
+
+    private List<String> beforeRemoving() {
+        List<String> notes = new ArrayList<>();
+        List<String> unnamed = moved.stream()
+                .filter(route -> namesNoView(route.action()))
+                .map(ImportedRoute::target)
+                .distinct()
+                .sorted()
+                .toList();
+        if (!unnamed.isEmpty()) {
+            notes.add("Name the view of " + String.join(", ", unnamed)
+                    + ". Without the annotation, it is named after the action and not after the URL.");
+        }
+        notes.add(
+                "Without it, an existing static file or a view controller wins over a route that matches through a variable.");
+        notes.add("MvcUriComponentsBuilder, #mvc.url and tests with standaloneSetup read the annotation.");
+        return notes;
+    }
+
+    private static boolean namesNoView(ActionMethod action) {
+        Class<?> result = action.method().getReturnType();
+        boolean answersItself = AnnotatedElementUtils.hasAnnotation(action.controllerType(), ResponseBody.class)
+                || AnnotatedElementUtils.hasAnnotation(action.method(), ResponseBody.class)
+                || Arrays.stream(action.method().getParameterTypes()).anyMatch(ServletResponse.class::isAssignableFrom);
+        return !answersItself
+                && (result == void.class || Map.class.isAssignableFrom(result) || Model.class.isAssignableFrom(result));
+    }
+
+    private static String section(String heading, List<String> items) {
+        return items.isEmpty()
+                ? ""
+                : items.stream().collect(Collectors.joining("\n  - ", "\n" + heading + "\n  - ", "\n"));
+    }
+}
