@@ -1,9 +1,8 @@
 package io.leadrouter.autoconfigure;
 
-import org.springframework.context.ConfigurableApplicationContext;
-import io.leadrouter.internal.tools.importer.RouteImporter;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.importer.RouteImporter;
 import io.leadrouter.internal.tools.lock.LockFile;
 import io.leadrouter.internal.tools.lock.LockReport;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
@@ -16,6 +15,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
 
 /** What an application can be asked to do in place of serving. Several run in this order. */
@@ -50,11 +50,13 @@ enum Command {
     },
 
     IMPORT("import") {
-@Override
-void run(String file, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) { out.print(RouteImporter.write(context, router.snapshot(), path(file))); }
-},
+        @Override
+        void run(String file, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
+            out.print(RouteImporter.write(context, router.snapshot(), path(file)));
+        }
+    },
 
-/** Before {@link #LOCK}, so that the two together write the file only if nothing is broken. */
+    /** Before {@link #LOCK}, so that the two together write the file only if nothing is broken. */
     COMPARE("compare") {
         @Override
         void run(String file, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {

@@ -1,0 +1,4 @@
+lead:
+  router:
+    routes:
+      - include: classpath:routes.yml
