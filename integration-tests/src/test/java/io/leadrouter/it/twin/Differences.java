@@ -29,8 +29,8 @@ final class Differences {
                 .anyMatch(routed::equals);
     }
 
-    private Answer comparable(Exchange exchange, Answer answer) {
-        return acceptListsTheAnnotatedTypes(exchange, optionsHasOnlyAllow(exchange, restHasNoLeadingSlash(answer)));
+    private static Answer comparable(Exchange exchange, Answer answer) {
+        return optionsHasOnlyAllow(exchange, restHasNoLeadingSlash(answer));
     }
 
     /** Whether the twins are meant to part ways at this request, so that the annotated answer says no more. */
@@ -86,13 +86,7 @@ final class Differences {
         return exchange.request().method().equals("OPTIONS") ? answer.without("accept-patch", "accept-query") : answer;
     }
 
-    /** {@code Accept} of a 406 or 415, at a path that is part annotated: the types of the annotated mappings. */
-    private Answer acceptListsTheAnnotatedTypes(Exchange exchange, Answer answer) {
-        boolean partAnnotated = exchange.lookups().stream()
-                .map(lookup -> setup.table().at(lookup.path()))
-                .anyMatch(all -> all.stream().map(Endpoint::inTable).distinct().count() == 2);
-        return partAnnotated ? answer.without("accept", "accept-patch") : answer;
-    }
+
 
     /** A POST form at a path with a PUT, PATCH or DELETE route: read as parameters first, unless it is cross-site. */
     boolean formIsReadFirst(Lookup post, boolean crossSite) {

@@ -8,14 +8,12 @@ import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.mvc.handler.RedirectHandler;
-import io.leadrouter.internal.mvc.handler.RouteRequestConditions;
 import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -29,7 +27,7 @@ import org.springframework.util.StringUtils;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.server.ResponseStatusException;
 
-/** Chooses the answer to a request that no route takes: a redirect, {@code Allow}, 405, 406 or 415, or none. */
+/** Chooses the answer to a request that no route takes: a redirect, {@code Allow}, 405, or none. */
 final class NoMatchHandler {
 
     /** Marks the servlet context once it has been warned of a proxy. */
@@ -54,12 +52,8 @@ final class NoMatchHandler {
     }
 
     @Nullable
-    RoutingDecision decide(String method, RequestAddress address, List<RouteRequestConditions> unmet) {
-        if (unmet.isEmpty()) {
-            return unlessTheirs(decide(snapshot.matcher().partialMatcher().of(method, address), address));
-        }
-        Exception refusal = RouteRequestConditions.refusal(unmet, request);
-        return refusal == null ? null : unlessTheirs(new RoutingDecision.Refuse(refusal, null));
+    RoutingDecision decide(String method, RequestAddress address) {
+        return unlessTheirs(decide(snapshot.matcher().partialMatcher().of(method, address), address));
     }
 
     /**

@@ -138,7 +138,7 @@ public final class RequestRouter {
                 return condition.preflight == null ? null : run(condition.preflight);
             }
             return condition.unmet.isEmpty()
-                    ? new NoMatchHandler(request, path, snapshot, others).decide(method, address, condition.unmet)
+                    ? new NoMatchHandler(request, path, snapshot, others).decide(method, address)
                     : refuseUnmet(request, path, condition.unmet, others);
         } catch (RejectedUrlException bad) {
             return refuse(bad, condition.reached);
