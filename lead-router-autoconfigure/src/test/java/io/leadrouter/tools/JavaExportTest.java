@@ -30,7 +30,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.format.annotation.DateTimeFormat;
 import org.springframework.mock.env.MockEnvironment;
 import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.multipart.MultipartFile;
@@ -84,6 +87,35 @@ public class JavaExportTest {
                             "/search?q=a%20b&page=2&tags=x&tags=y",
                             "/hola",
                             "https://acme.example.com/de/p/5");
+        }
+    }
+
+    @Test
+    void annotatedMethodsAreExportedOnRequest() throws Exception {
+        String yaml = """
+    lead.router.base-path: /v1
+    lead.router.routes:
+      - { path: /taken, view: v, name: notes.clash }
+      - { path: /en, methods: GET, params: lang=en, to: Notes::help }
+      - { path: /de, methods: GET, params: lang=de, to: Notes::help }
+    """;
+        try (App app = App.start(yaml, NotesController.class)) {
+            assertThat(export(app.router())).doesNotContain("notesSave");
+            environment.setProperty("lead.router.typed-links.annotated", "true");
+
+            assertThat(export(app.router()))
+                    .contains("notesSave(long id)", "notesSearch(String q)", "lang(@Nullable String value)")
+                    .doesNotContain("mode", "basicError");
+            assertThat(call(
+                            app.links(),
+                            "l.notesSave(5)",
+                            "l.saveNote(5)",
+                            "l.notesSearch(\"a\")",
+                            "l.notesHelp(o -> o.lang(\"de\"))",
+                            "l.notesClash()",
+                            "l.ioLeadrouterToolsJavaExportTestNotesControllerClash()"))
+                    .containsExactly(
+                            "/notes/5", "/notes/5", "/notes?q=a&mode=all", "/v1/de?lang=de", "/v1/taken", "/clash");
         }
     }
 
@@ -268,5 +300,24 @@ public class JavaExportTest {
         public void upload(@RequestParam String title, @RequestParam MultipartFile file) {}
 
         public void clash(@PathVariable Link link, @PathVariable Hidden hidden, @PathVariable Optional<Link> kind) {}
+    }
+
+    @RestController
+    static class NotesController {
+        @RequestMapping(
+                path = "/notes/{id}",
+                method = {RequestMethod.PUT, RequestMethod.PATCH},
+                name = "saveNote")
+        void save(@PathVariable long id) {}
+
+        @GetMapping(
+                path = "/notes",
+                params = {"q", "mode=all"})
+        void search() {}
+
+        @GetMapping("/clash")
+        void clash() {}
+
+        public void help() {}
     }
 }

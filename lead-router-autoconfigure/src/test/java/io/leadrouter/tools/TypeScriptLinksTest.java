@@ -188,6 +188,56 @@ class TypeScriptLinksTest {
         return values;
     }
 
+    @Test
+    void paramsConditionsGiveJavasLinks() throws Exception {
+        Router router = Router.of(routes -> {
+            routes.get("/q").params("a").name("needs");
+            routes.post("/form").params("a").name("form");
+            routes.get("/fixed").params("a=en", "!b", "c!=1").name("fixed");
+            routes.get("/en").params("a=en").to("Home::s");
+            routes.get("/de").params("a=de", "b").to("Home::s");
+            routes.get("/plain").params("!a").to("Home::s");
+        });
+        Random random = new Random(1);
+        List<Call> calls = new ArrayList<>();
+        for (Route route : router.routes()) {
+            for (int i = 0; i < 400; i++) {
+                calls.add(new Call(
+                        route.name(),
+                        some(random, 0.5, List.of("a", "b", "c")),
+                        some(random, 0.1, List.of("a", "b")),
+                        ""));
+            }
+        }
+
+        assertThat(LinkComparison.compare(router, calls, folder))
+                .contains(LinkComparison.REFUSED, "/fixed?a=en", "/form", "/en?a=en", "/plain");
+    }
+
+    @Test
+    void annotatedMethodsAreOutsideBasePathAndTellTheirMethod() throws Exception {
+        String yaml = """
+    lead.router:
+      base-path: /v1
+      typed-links: { annotated: true, typescript-file: '%s/links.ts', browser: '*' }
+      routes: [{ path: /, view: v, name: home }]
+    """.formatted(folder);
+        try (App app = App.start(yaml, JavaExportTest.NotesController.class)) {
+            Exports.write(app.router(), app.bean(Environment.class));
+        }
+        Files.writeString(folder.resolve("use.ts"), """
+    import * as l from "./links";
+    const method: "PUT" = l.notesSave.method;
+    export const all = [l.home(), l.home.method, l.notesSave({ id: 5 }), method, l.notesSave.methods.join(), l.notesSearch({ q: "a" })];
+    // @ts-expect-error
+    export const lacking = () => l.notesSearch({});
+    """);
+
+        assertThat(TypeScript.compile(folder, "use.ts")).isEmpty();
+        assertThat(node("require('./use.js').all"))
+                .containsExactly("/v1", "GET", "/notes/5", "PUT", "PUT,PATCH", "/notes?q=a&mode=all");
+    }
+
     record Case(String template, Map<String, Object> defaults, List<Example> match, List<Example> link) {}
 
     record Example(Map<String, Object> params) {}

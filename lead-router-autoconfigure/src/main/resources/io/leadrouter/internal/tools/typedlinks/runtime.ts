@@ -23,7 +23,17 @@ type $Variable = { name: string; regex?: $Regex; spans?: boolean };
 type $Group = { parts: $Part[]; optional: boolean; repeats: boolean };
 type $Part = { text: string; encoded: string } | $Variable | $Group;
 type $Text = string | string[];
-type $Route = { path: $Part[]; host?: $Part[]; scheme?: string; defaults?: [string, $Text][] };
+/** One expression of `params`. Without `required`, a form may send the parameter in place of the link. */
+type $Condition = { name: string; value?: string; negated: boolean; required: boolean };
+type $Route = {
+  path: $Part[];
+  host?: $Part[];
+  scheme?: string;
+  defaults?: [string, $Text][];
+  params?: $Condition[];
+  annotated?: boolean;
+};
+type $Query = Map<string, string[] | null>;
 type $Values = Map<string, $Text>;
 type $Slot = { name: string; repeated: boolean };
 type $Filled = { route: $Route; path: string; host: string | undefined; names: Set<string>; used: number; unasked: number };
@@ -32,10 +42,10 @@ function $link(name: string, params: object | undefined, extras: LinkExtras | un
   const given = $entries(params);
   const raw = new Map<string, unknown>(Object.entries(params || {}));
   const refusals: string[] = [];
-  let best: $Filled | undefined;
+  let best: ($Filled & { query: $Query }) | undefined;
   for (const route of routes) {
     try {
-      const filled = $fill(route, given, raw);
+      const filled = $withQuery($fill(route, given, raw), given, extras);
       if (!best || filled.used > best.used || (filled.used === best.used && filled.unasked < best.unasked)) {
         best = filled;
       }
@@ -49,8 +59,9 @@ function $link(name: string, params: object | undefined, extras: LinkExtras | un
   if (!best) {
     throw new LinkError("No link to " + name + ": " + refusals.join("; ") + ".");
   }
-  const path = site.basePath && best.path === "/" ? site.basePath : site.basePath + best.path;
-  return $origin(best) + site.contextPath + path + $tail(best, given, extras);
+  const basePath = best.route.annotated ? "" : site.basePath;
+  const path = basePath && best.path === "/" ? basePath : basePath + best.path;
+  return $origin(best) + site.contextPath + path + $tail(best.query, extras);
 }
 
 /** A map, since a parameter may be called constructor. */
@@ -331,9 +342,29 @@ function $origin({ route, host }: $Filled): string {
   return scheme + "://" + (host || pageHost) + (scheme === pageScheme ? port : "");
 }
 
-function $tail(filled: $Filled, given: Map<string, string[] | null>, extras: LinkExtras | undefined): string {
+/** Adds the parameters that the conditions fix, and counts those of the conditions like the route's own. */
+function $withQuery(filled: $Filled, given: $Query, extras: LinkExtras | undefined): $Filled & { query: $Query } {
   const query = new Map(Array.from(given).filter(([name, texts]) => !filled.names.has(name) && texts && texts.length));
   $entries(extras && extras.query).forEach((texts, name) => query.set(name, texts));
+  let { used, unasked } = filled;
+  for (const { name, value, negated, required } of filled.route.params || []) {
+    const first = (query.get(name) || [])[0];
+    if (negated !== (value === undefined ? first !== undefined : first === value)) {
+      used += negated ? 0 : 1;
+    } else if (first !== undefined) {
+      throw new LinkError(name + " is " + $shown(first) + ", which its params condition refuses");
+    } else if (value === undefined && required) {
+      throw new LinkError(name + " is missing, which its params condition requires");
+    } else {
+      unasked++;
+      query.delete(name);
+      query.set(name, value === undefined ? null : [value]);
+    }
+  }
+  return Object.assign({}, filled, { used, unasked, query });
+}
+
+function $tail(query: $Query, extras: LinkExtras | undefined): string {
   const pairs: string[] = [];
   query.forEach((texts, name) => (texts || []).forEach((text) => pairs.push($encode(name) + "=" + $encode(text))));
   const fragment = extras && extras.fragment ? "#" + $encodeFragment(extras.fragment) : "";
