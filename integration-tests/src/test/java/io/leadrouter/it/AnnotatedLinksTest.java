@@ -149,8 +149,7 @@ class AnnotatedLinksTest {
 
     @Test
     void aValueNeverAddsASegmentThatSpringWouldNotMatch() {
-        assertThatThrownBy(() -> server.links().path("Posts::tag", Map.of("tag-name", "a/b")))
-                .isInstanceOf(LinkException.class);
+        assertThat(server.links().path("Posts::tag", Map.of("tag-name", "a/b"))).endsWith("/posts/tags/a%2Fb");
     }
 
     @Test

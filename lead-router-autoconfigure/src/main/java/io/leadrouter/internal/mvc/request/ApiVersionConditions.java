@@ -16,9 +16,10 @@ public final class ApiVersionConditions {
     public static final boolean SUPPORTED = ClassUtils.isPresent(
             "org.springframework.web.accept.ApiVersionStrategy", ApiVersionConditions.class.getClassLoader());
 
-    private final VersionRequestCondition condition;
+    /** No field or signature names its type, so that this class can be reflected on with Spring 6. */
+    private final Object condition;
 
-    private ApiVersionConditions(VersionRequestCondition condition) {
+    private ApiVersionConditions(Object condition) {
         this.condition = condition;
     }
 
@@ -49,20 +50,23 @@ public final class ApiVersionConditions {
     }
 
     public boolean fits(HttpServletRequest request) {
-        return condition.getMatchingCondition(request) != null;
+        return ((VersionRequestCondition) condition).getMatchingCondition(request) != null;
     }
 
     public void confirm(HttpServletRequest request) {
-        condition.handleMatch(request);
+        ((VersionRequestCondition) condition).handleMatch(request);
     }
 
     /** Below zero if Spring prefers the first. Null stands for no version. */
     public static int compare(
             @Nullable ApiVersionConditions first, @Nullable ApiVersionConditions second, HttpServletRequest request) {
-        return first == null && second == null ? 0 : orNone(first).compareTo(orNone(second), request);
+        return first == null && second == null
+                ? 0
+                : ((VersionRequestCondition) orNone(first))
+                        .compareTo((VersionRequestCondition) orNone(second), request);
     }
 
-    private static VersionRequestCondition orNone(@Nullable ApiVersionConditions version) {
+    private static Object orNone(@Nullable ApiVersionConditions version) {
         return version == null ? new VersionRequestCondition(null, null) : version.condition;
     }
 
