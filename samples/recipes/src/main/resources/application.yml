@@ -6,6 +6,8 @@ spring:
   cache:
     cache-names: [slugs]
     caffeine.spec: maximumSize=10000,expireAfterWrite=10m
+  freemarker.settings.template_exception_handler: rethrow
+  thymeleaf.excluded-view-names: 'freemarker/*'
 
 lead:
   router:
@@ -25,6 +27,10 @@ lead:
       - include: routes/moved.yml
       - include: routes/headlines.yml
       - include: routes/hotels.yml
+      - include: routes/campaign.yml
+      - include: routes/app.yml
+      - include: routes/freemarker.yml
       # Last, so that no other page waits for the database.
       - include: routes/slugs.yml
       - include: routes/catalogue.yml
+      - include: routes/missing.yml

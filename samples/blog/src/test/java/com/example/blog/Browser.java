@@ -90,6 +90,11 @@ final class Browser implements AutoCloseable {
         leaveBy(driver.findElement(By.xpath("//button[.='" + text + "']")));
     }
 
+    /** Clicks the first button with this text, which changes the page in place. */
+    void click(String text) {
+        driver.findElement(By.xpath("//button[.='" + text + "']")).click();
+    }
+
     private void leaveBy(WebElement element) {
         driver.executeScript("window.left = true");
         element.click();

@@ -87,6 +87,30 @@ class BrowserTest {
     }
 
     @Test
+    void htmxLoadsAWholePostIntoTheFrontPage() {
+        browser.follow(NEWEST);
+        List<String> paragraphs = browser.texts(".prose");
+        assertThat(paragraphs).hasSizeGreaterThan(1);
+
+        browser.open(root + "/");
+        browser.click("Read here");
+        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
+            assertThat(browser.texts(".summary:first-of-type .prose")).isEqualTo(paragraphs);
+            assertThat(browser.texts(".summary:first-of-type button")).isEmpty();
+        });
+        assertThat(browser.url()).isEqualTo(root + "/");
+    }
+
+    @Test
+    void onlyTheAdminSeesTheLinkToEditAPost() {
+        browser.follow(NEWEST);
+        assertThat(browser.texts("main a")).doesNotContain("Edit");
+        logIn();
+        browser.open(root + NEWEST_PATH);
+        assertThat(browser.addressOf("Edit")).isEqualTo(root + "/admin/posts/7/edit");
+    }
+
+    @Test
     void thePagerGoesToTheOldestPostAndBack() {
         browser.follow("Older →");
         browser.follow("Older →");

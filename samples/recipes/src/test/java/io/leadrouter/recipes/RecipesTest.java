@@ -1,7 +1,9 @@
 package io.leadrouter.recipes;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.recipes.Visitor.Page;
 import java.util.Map;
@@ -233,5 +235,52 @@ class RecipesTest {
                 .isEqualTo("/account");
         follow(home, "An order", "/account/orders/4", "Order 4 of jane");
         assertThat(log).contains("jane called account.order with {id=4}").doesNotContain("called login");
+    }
+
+    @Test
+    void eachScopeHasItsOwnMissingPage() {
+        assertNotFound("/admin/nope", "/es/nope");
+        follow(visitor.get("/admin/nope"), "All homes", "/admin/homes", "All homes");
+        assertThat(visitor.get("/admin/homes/").location()).isEqualTo("/admin/homes");
+
+        Page inShop = visitor.get("/no/such/thing", "Host", "acme.localhost:" + port);
+        assertThat(inShop.status()).isEqualTo(404);
+        assertThat(inShop.heading()).isEqualTo("Not in this shop");
+        assertThat(inShop.link("The shop")).isEqualTo("/");
+
+        assertThat(visitor.get("/es/nope", "Accept", "text/html").link("Home")).isEqualTo("/es");
+        assertThat(visitor.get("/nope", "Accept", "text/html").link("Home")).isEqualTo("/");
+    }
+
+    @Test
+    void aSinglePageApplicationGetsItsPagesButNotMissingFiles() {
+        assertThat(visitor.get("/app").heading()).isEqualTo("Single-page application");
+        assertThat(visitor.get(links.path("app", Map.of("path", "inbox/5"))).heading())
+                .isEqualTo("Single-page application");
+        assertNotFound("/app/main.js");
+    }
+
+    @Test
+    void aCampaignCodeGoesFromPageToPage() {
+        Page order =
+                follow(visitor.get("/campaign/offer?ref=mail&x=1"), "Order", "/campaign/order?ref=mail", "Campaign");
+        assertThat(order.link("About")).isEqualTo("/about");
+    }
+
+    @Test
+    void aRedirectToAnotherSiteKeepsTheQuery() {
+        assertThat(visitor.get("/find?q=tea").location()).isEqualTo("https://search.example/?q=tea");
+    }
+
+    @Test
+    void aFreeMarkerPageHasItsLinksOrFails() {
+        Page teaser = visitor.get("/teasers/5");
+        follow(teaser, "Read on", "/news/5", "News 5");
+        assertThat(teaser.link("Comments")).isEqualTo("/news/5#comments");
+
+        Page broken = visitor.get("/teasers/five");
+        assertThat(broken.status()).isEqualTo(500);
+        assertThat(broken.response().body()).doesNotContain("href", "No link");
+        assertThatThrownBy(links.to("news").with("id", "five")::toString).isInstanceOf(LinkException.class);
     }
 }

@@ -7,7 +7,6 @@ import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.server.ResponseStatusException;
-import org.springframework.web.servlet.view.RedirectView;
 
 /** Stands in for a real login: it believes any name. */
 @Controller
@@ -27,12 +26,12 @@ class SessionsController {
 
     public void add() {}
 
-    public RedirectView create(@RequestParam String name, HttpServletRequest request) {
+    public String create(@RequestParam String name, HttpServletRequest request) {
         if (!name.matches("[a-z]{1,20}")) {
             throw new ResponseStatusException(HttpStatus.BAD_REQUEST, "A name has up to 20 lower-case letters.");
         }
         request.getSession().setAttribute(MEMBER, name);
         request.changeSessionId();
-        return links.to("account.show").redirect();
+        return links.to("account.show").redirectName();
     }
 }

@@ -1,0 +1,6 @@
+routes:
+  - prefix: /campaign
+    persist-query: [ref]
+    methods: GET
+    routes:
+      - { path: '/{step:offer|order}', view: campaign, name: campaign }

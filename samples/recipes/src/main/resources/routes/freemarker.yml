@@ -1,0 +1,2 @@
+routes:
+  - { path: '/teasers/{id}', methods: GET, view: freemarker/teaser }
