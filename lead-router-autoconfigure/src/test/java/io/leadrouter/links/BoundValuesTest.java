@@ -8,6 +8,7 @@ import io.leadrouter.LinkGenerator;
 import io.leadrouter.support.App;
 import java.math.BigDecimal;
 import java.text.SimpleDateFormat;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -546,5 +547,25 @@ class BoundValuesTest {
         assertThat(link(links ->
                         links.to("found").with("tags", "c").with("v", search).with("q", "x")))
                 .isEqualTo("/found/x?tags=c");
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    static class Early implements WebMvcConfigurer {
+        final String link;
+
+        Early(LinkGenerator links) {
+            link = links.to("early")
+                    .with("v", 1)
+                    .with("on", List.of(true, DayOfWeek.MONDAY, LocalDate.EPOCH))
+                    .path();
+        }
+    }
+
+    @Test
+    void aBeanThatSpringMvcIsMadeFromCanWriteLinks() {
+        try (App early =
+                App.start("lead.router.routes: ['GET /whole/{v} Values::whole as early']", Early.class, Values.class)) {
+            assertThat(early.bean(Early.class).link).isEqualTo("/whole/1?on=true&on=MONDAY&on=1970-01-01");
+        }
     }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.leadrouter.Link;
 import io.leadrouter.LinkException;
+import io.leadrouter.LinkGenerator;
+import io.leadrouter.Router;
 import io.leadrouter.support.App;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -124,5 +126,22 @@ class ConditionsInLinksTest {
                         Users.class))
                 .contains("a.html:2", "lacks 'q'")
                 .doesNotContain("a.html:1");
+    }
+
+    @Test
+    void anEarlierRouteCapturesOnlyALinkThatMeetsItsConditions() {
+        LinkGenerator links = Router.of(routes -> {
+                    routes.get("/about").params("print");
+                    routes.get("/feed").headers("X-Reader");
+                    routes.get("/help").params("!all").headers("!X-Reader");
+                    routes.get("/{user}").name("profile");
+                })
+                .links();
+        Link about = links.to("profile").with("user", "about");
+        assertThat(about.isReachable()).isTrue();
+        assertThat(about.query("print", 1).isReachable()).isFalse();
+        assertThat(about.with("user", "feed").isReachable()).isTrue();
+        assertThat(about.with("user", "help").isReachable()).isFalse();
+        assertThat(about.with("user", "help").with("all", 1).isReachable()).isTrue();
     }
 }

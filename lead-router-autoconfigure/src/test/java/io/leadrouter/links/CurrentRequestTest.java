@@ -62,6 +62,7 @@ class CurrentRequestTest {
                 server.servlet.session.tracking-modes: cookie
                 lead.router:
                   signing.keys: ['0123456789abcdef0123456789abcdef0123456789abcdef']
+                  scopes.admin.prefix: /admin
                   routes:
                     - GET /sale Pages::toList as sale
                     - GET /internal/list Pages::next
@@ -88,13 +89,14 @@ class CurrentRequestTest {
                         - { path: /, view: bye, name: home }
                         - GET /fails/{id} Pages::fail
                     - { path: /, host: '{tenant}.example.com', view: bye, name: shop }
+                    - { scope: admin, routes: [{ path: /logo, view: bye, name: logo }] }
                 """,
                         "templates/bye.html",
                         "<a route:href=\"bye\">",
                         "templates/promo.html",
                         "<a route:href=\"sale\"><a route:href=\"sale(ref=null)\"><a route:href=\"sale(ref='own')\"><a route:href=\"signed(text='a')\">",
                         "templates/error.html",
-                        "<a route:href=\"home\"><a route:href=\".(locale='en')\"><a route:href=\"shop\">end"),
+                        "<a route:href=\"home\"><a route:href=\".(locale='en')\"><a route:href=\"shop\"><img route:src=\".logo\">end"),
                 Pages.class,
                 Extras.class);
     }
@@ -122,6 +124,7 @@ class CurrentRequestTest {
 
     @Test
     void aMissingPageInheritsFromThePrefixAndTheHostThatFit() {
+        assertThat(app.get("/app/admin/nope", HTML).body()).contains("src=\"/app/admin/logo\"");
         assertThat(hrefs("/app/de/nope?q=x", HTML)).startsWith("/app/de", "/app/en/nope?q=x");
         assertThat(hrefs("/app/de/fails/1/more", HTML)).startsWith("/app/de", "/app/en/fails/1/more");
         assertThat(hrefs("/app/nope", HTML, "Host: acme.example.com")).endsWith("/app/");
@@ -138,7 +141,8 @@ class CurrentRequestTest {
     @CsvSource({"de-AT, /app/de", "fr, /app/en"})
     void anErrorPageIsWholeWhereNothingCanBeInherited(String language, String home) {
         assertThat(app.get("/app/nope", HTML, "Accept-Language: " + language).body())
-                .isEqualTo("<a href=\"" + home + "\"><a href=\"/app/nope?locale=en\"><a href=\"/app/\">end");
+                .isEqualTo("<a href=\"" + home
+                        + "\"><a href=\"/app/nope?locale=en\"><a href=\"/app/\"><img src=\"/app/\">end");
     }
 
     @Test

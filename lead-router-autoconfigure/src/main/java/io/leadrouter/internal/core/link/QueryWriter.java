@@ -107,7 +107,9 @@ final class QueryWriter {
         for (Map.Entry<String, ?> entry : values.entrySet()) {
             String name = entry.getKey();
             Object value = SimpleValues.unwrap(entry.getValue());
-            if (value instanceof String || value instanceof Number) {
+            if (value instanceof String
+                    || value instanceof Number
+                    || (value != null && formatter.isPlainDuringStartup(name, value))) {
                 query = query.with(name, formatter.queryValues(name, value));
                 continue;
             }

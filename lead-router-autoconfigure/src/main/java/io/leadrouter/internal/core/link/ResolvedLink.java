@@ -34,7 +34,16 @@ final class ResolvedLink {
     /** @throws LinkException if no link routes back to the values */
     static ResolvedLink of(LinkWriter writer, LinkValues values) {
         RequestContext request = writer.context.request();
-        LinkTarget target = LinkTarget.of(writer, values, request).reachedBy(values.submission());
+        LinkTarget target;
+        try {
+            target = LinkTarget.of(writer, values, request).reachedBy(values.submission());
+        } catch (LinkException unknown) {
+            // The URL of an error page may be in no scope.
+            if (request != null && request.isErrorPage() && values.target().startsWith(".")) {
+                return toRoot(writer, request, values);
+            }
+            throw unknown;
+        }
         try {
             return new ResolvedLink(writer, request, values, target);
         } catch (LinkException refused) {
@@ -104,9 +113,11 @@ final class ResolvedLink {
                 }
             }
         }
-        return lacksInheritance
-                ? new ResolvedLink(writer, request, new LinkValues(values.target(), Map.of()), LinkTarget.root())
-                : null;
+        return lacksInheritance ? toRoot(writer, request, values) : null;
+    }
+
+    private static ResolvedLink toRoot(LinkWriter writer, RequestContext request, LinkValues values) {
+        return new ResolvedLink(writer, request, new LinkValues(values.target(), Map.of()), LinkTarget.root());
     }
 
     static boolean isReachable(LinkWriter writer, LinkValues values) {

@@ -79,12 +79,14 @@ final class SimpleValues {
                 : null;
     }
 
-    /** What {@code toString()} gives, unless that is the one of {@code Object} or lists the fields of a record. */
+    /** What {@code toString()} gives, unless that is the one of {@code Object} or lists fields, as a generated one does. */
     static @Nullable String ownText(Object value) {
         String text = value.toString();
-        boolean generated = isDefaultText(value, text)
-                || (value instanceof Record && text.startsWith(value.getClass().getSimpleName() + "["));
-        return generated ? null : text;
+        String type = value.getClass().getSimpleName();
+        boolean listsFields = text.startsWith(type)
+                && text.indexOf('=') > type.length()
+                && "[({".indexOf(text.charAt(type.length())) >= 0;
+        return listsFields || isDefaultText(value, text) ? null : text;
     }
 
     static boolean isDefaultText(Object value, String text) {

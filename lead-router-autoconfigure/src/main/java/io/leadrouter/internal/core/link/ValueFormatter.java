@@ -1,13 +1,16 @@
 package io.leadrouter.internal.core.link;
 
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.TableRoute;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
 
 /** Turns the values of one link into text that Spring binds back to them. A string is text already, and stays as it is. */
 final class ValueFormatter {
@@ -40,8 +43,7 @@ final class ValueFormatter {
         if (value instanceof String text) {
             return text;
         }
-        boolean isPlain = value instanceof CharSequence
-                || (value instanceof Number && !shared.binding().isReady());
+        boolean isPlain = value instanceof CharSequence || isPlainDuringStartup(name, value);
         ActionParameter parameter = isPlain ? null : bindingParameter(name, value);
         String standard = value instanceof Number number && parameter != null && parameter.takesPlain(number)
                 ? SimpleValues.standardText(value)
@@ -50,6 +52,22 @@ final class ValueFormatter {
             return standard;
         }
         return SimpleValues.inLocale(locale(), () -> new ValueSpellings(shared, name, value, parameter).choose(fits));
+    }
+
+    /** A bean that Spring MVC is made from may write links, and must not have Spring MVC made for a value that can do without. */
+    boolean isPlainDuringStartup(String name, Object value) {
+        if (shared.binding().isReady()) {
+            return false;
+        }
+        ActionMethod action = route.actionMethod();
+        MethodParameter parameter = action == null ? null : action.parameters().get(name);
+        return SimpleValues.items(value).stream().allMatch(item -> SimpleValues.standardText(item) != null)
+                && (parameter == null
+                        || Arrays.stream(parameter.getParameterAnnotations())
+                                .noneMatch(annotation -> annotation
+                                        .annotationType()
+                                        .getSimpleName()
+                                        .endsWith("Format")));
     }
 
     /** Null also where the route's own code stands between the text and the parameter. */
