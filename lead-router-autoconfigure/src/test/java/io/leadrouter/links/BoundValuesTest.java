@@ -140,6 +140,7 @@ class BoundValuesTest {
             this.discount = discount;
         }
 
+        @SuppressWarnings("DoNotCallSuggester")
         public String getSecret() {
             throw new AssertionError("Spring does not bind this");
         }

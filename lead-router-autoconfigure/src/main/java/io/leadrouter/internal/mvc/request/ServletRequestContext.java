@@ -28,14 +28,12 @@ public final class ServletRequestContext implements RequestContext {
     /** Holds the view name that redirects to a signed link. */
     public static final String SIGNED_REDIRECT = ServletRequestContext.class.getName() + ".SIGNED_REDIRECT";
 
-    private static final Predicate<Object> ANY_DISPATCHER = dispatcherContext -> true;
-
     private final HttpServletRequest request;
     private final String servletPath;
     private final Predicate<Object> servesTable;
 
     public ServletRequestContext(HttpServletRequest request, String servletPath) {
-        this(request, servletPath, ANY_DISPATCHER);
+        this(request, servletPath, dispatcherContext -> true);
     }
 
     private ServletRequestContext(HttpServletRequest request, String servletPath, Predicate<Object> servesTable) {
@@ -46,7 +44,7 @@ public final class ServletRequestContext implements RequestContext {
 
     /** The request that the calling thread answers, if any, for callers that do not ask for its prefix. */
     public static @Nullable RequestContext ofThisThread(String servletPath) {
-        return ofThisThread(servletPath, ANY_DISPATCHER);
+        return ofThisThread(servletPath, dispatcherContext -> true);
     }
 
     /**
