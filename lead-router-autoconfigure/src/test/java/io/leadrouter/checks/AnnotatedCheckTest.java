@@ -67,7 +67,7 @@ class AnnotatedCheckTest {
             assertThat(log)
                     .contains("Ties::byId GET /names/{id} (annotated) and Ties::byName GET /names/{name} (annotated)");
             for (String request : requests) {
-                String[] words = request.split(" ");
+                String[] words = request.split(" ", -1);
                 assertThat(app.send(words[0], words[1], "", "Accept: text/plain")
                                 .status())
                         .as(request)

@@ -47,6 +47,8 @@ public final class RequestExplainer {
     }
 
     /**
+     * Explains a URL that has been taken apart already.
+     *
      * @param outer the URL without the context path and the servlet path
      * @param inner that URL without base-path; null if the table is not to be asked
      */

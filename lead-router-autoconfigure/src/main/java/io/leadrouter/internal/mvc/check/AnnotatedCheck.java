@@ -28,7 +28,7 @@ public final class AnnotatedCheck implements TableCheck {
     private final String basePath;
     private final boolean partial;
 
-    /** @param partial whether controllers are absent, one of which might settle a tie */
+    /** A partial context is not checked for ties, since an absent controller might settle them. */
     public AnnotatedCheck(ListableBeanFactory beans, String basePath, boolean partial) {
         this.beans = beans;
         this.basePath = basePath;

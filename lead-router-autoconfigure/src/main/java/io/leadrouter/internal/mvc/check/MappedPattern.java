@@ -9,7 +9,7 @@ import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.others.HandlerMappingEndpoints;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,7 @@ final class MappedPattern {
 
     /** Their methods, with all patterns of each. */
     static Endpoints describe(Collection<MappedPattern> patterns) {
-        Map<RequestMappingInfo, HandlerMethod> methods = new IdentityHashMap<>();
+        Map<RequestMappingInfo, HandlerMethod> methods = new HashMap<>();
         for (MappedPattern pattern : patterns) {
             methods.put(pattern.info, pattern.handler);
         }

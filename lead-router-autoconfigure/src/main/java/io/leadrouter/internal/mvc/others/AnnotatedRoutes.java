@@ -47,7 +47,7 @@ public final class AnnotatedRoutes {
         return of(beans, Map.of());
     }
 
-    /** @param absent the mappings of controllers that the application has, but this context lacks */
+    /** Also with the mappings of controllers that the application has, but this context lacks. */
     public static RouteTable of(ListableBeanFactory beans, Map<RequestMappingInfo, RouteTarget.Action> absent) {
         AnnotatedRoutes collector = new AnnotatedRoutes();
         List<Map.Entry<RequestMappingInfo, RouteTarget.Action>> mapped = new ArrayList<>(absent.entrySet());

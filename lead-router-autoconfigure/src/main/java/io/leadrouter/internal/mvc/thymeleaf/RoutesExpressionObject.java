@@ -9,8 +9,8 @@ import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import java.util.Map;
 import org.springframework.util.PatternMatchUtils;
-import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 
@@ -55,9 +55,8 @@ public final class RoutesExpressionObject {
                     RouteTable.absolute(pattern, match.route().scope()),
                     match.route().name());
         }
-        return RequestContextHolder.currentRequestAttributes()
-                                .getAttribute(
-                                        HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE, RequestAttributes.SCOPE_REQUEST)
+        return RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes attributes
+                && attributes.getRequest().getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE)
                         instanceof HandlerMethod handler
                 && AnnotatedRoutes.namesOf(handler).stream()
                         .anyMatch(name -> PatternMatchUtils.simpleMatch(RouteTable.absolute(pattern, null), name));
