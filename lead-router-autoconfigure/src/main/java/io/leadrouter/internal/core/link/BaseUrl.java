@@ -63,6 +63,12 @@ public final class BaseUrl {
         return request != null ? request.prefix() : prefixes.local();
     }
 
+    /** Whether a link with this scheme and host of its route needs a full URL. */
+    static boolean isElsewhere(@Nullable String scheme, @Nullable String host, @Nullable RequestContext request) {
+        return (host != null && (request == null || !host.equals(request.host())))
+                || (scheme != null && request != null && !scheme.equals(request.scheme()));
+    }
+
     /** The host that a link to a route without one leads to. */
     public @Nullable String host(@Nullable RequestContext request) {
         return request != null ? request.host() : baseUrl != null ? HostNames.normalize(baseUrl.getHost()) : null;

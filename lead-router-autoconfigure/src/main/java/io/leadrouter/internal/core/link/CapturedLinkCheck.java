@@ -6,12 +6,17 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.endpoint.RequestInput;
 import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.match.PathIndex;
+import io.leadrouter.internal.core.match.PathIndexBuilder;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
@@ -23,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -50,6 +56,41 @@ final class CapturedLinkCheck {
         return methods.isEmpty() || methods.contains("GET")
                 ? "GET"
                 : methods.iterator().next();
+    }
+
+    /** A test of paths that is false only if {@link #check} has nothing to say of a link with the path; null if it never has. */
+    @Nullable
+    Predicate<DecodedPath> rivalsOf(TableRoute route) {
+        Predicate<DecodedPath> byPath = severity == Severity.IGNORE ? null : matcher.rivalsOf(route, methodOf(route));
+        return byPath != null && (route.conditions().host() == null || hasRivalOnItsHost(route)) ? byPath : null;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean hasRivalOnItsHost(TableRoute route) {
+        PathIndexBuilder builder = new PathIndexBuilder();
+        PathShape.of(route.path()).forEach(shape -> builder.add(shape, 0, 1));
+        PathIndex own = builder.build();
+        return matcher.table().routes().stream()
+                .takeWhile(earlier -> earlier != route)
+                .filter(earlier -> mayShareHost(
+                        earlier.conditions().host(), route.conditions().host()))
+                .anyMatch(
+                        earlier -> PathShape.of(earlier.path()).stream().anyMatch(shape -> own.overlaps(shape, 1, 1)));
+    }
+
+    /** Goes by the literal text that each ends in. */
+    private static boolean mayShareHost(@Nullable RouteTemplate one, @Nullable RouteTemplate other) {
+        if (one == null
+                || other == null
+                || one.parts().isEmpty()
+                || other.parts().isEmpty()
+                || !(one.parts().get(one.parts().size() - 1) instanceof TemplatePart.Literal first)
+                || !(other.parts().get(other.parts().size() - 1) instanceof TemplatePart.Literal second)) {
+            return true;
+        }
+        return first.text().equals(second.text())
+                || (other.parts().size() > 1 && first.text().endsWith(second.text()))
+                || (one.parts().size() > 1 && second.text().endsWith(first.text()));
     }
 
     void check(BoundRoute link, Supplier<RequestAddress> address, QueryString query) {

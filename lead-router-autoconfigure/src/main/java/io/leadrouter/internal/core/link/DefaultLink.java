@@ -87,12 +87,12 @@ public final class DefaultLink implements Link {
 
     @Override
     public String path() {
-        return values.hasOnlyParams() ? writers.get().path(values.target(), values.params()) : write().path();
+        return writers.get().write(values, false);
     }
 
     @Override
     public String url() {
-        return write().url();
+        return writers.get().write(values, true);
     }
 
     @Override

@@ -93,9 +93,8 @@ record LinkValues(
                 || submission.supplied().contains(name);
     }
 
-    boolean hasOnlyParams() {
-        return query.isEmpty()
-                && sources.isEmpty()
+    boolean hasOnlyParamsAndQuery() {
+        return sources.isEmpty()
                 && fragment == null
                 && lifetime == null
                 && origin == null

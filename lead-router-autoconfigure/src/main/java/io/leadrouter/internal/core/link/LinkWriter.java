@@ -43,7 +43,7 @@ public final class LinkWriter {
         this.errorPages = SingletonSupplier.of(() -> new ErrorPagePrefixes(matcher.table()));
         this.signer = signer;
         this.capturedLinks = new CapturedLinkCheck(matcher, context, capturedLinks);
-        this.simpleLinks = new SimpleLinkCache(matcher, context, formatters, baseUrl, capturedLinks != Severity.IGNORE);
+        this.simpleLinks = new SimpleLinkCache(this);
     }
 
     RouteTable table() {
@@ -51,10 +51,22 @@ public final class LinkWriter {
     }
 
     String path(String target, Map<String, ?> params) {
-        String path = simpleLinks.path(target, params);
+        String path = simpleLinks.write(target, params, Map.of(), false);
         return path != null
                 ? path
                 : ResolvedLink.of(this, new LinkValues(target, params)).path();
+    }
+
+    /** The path of a link, or its full URL. */
+    String write(LinkValues values, boolean fullUrl) {
+        String link = values.hasOnlyParamsAndQuery()
+                ? simpleLinks.write(values.target(), values.params(), values.query(), fullUrl)
+                : null;
+        if (link != null) {
+            return link;
+        }
+        ResolvedLink resolved = ResolvedLink.of(this, values);
+        return fullUrl ? resolved.url() : resolved.path();
     }
 
     /** Fills one given route, named or not, outside any request. */

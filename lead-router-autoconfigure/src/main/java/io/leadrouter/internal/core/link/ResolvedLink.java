@@ -161,10 +161,7 @@ final class ResolvedLink {
     }
 
     private boolean isElsewhere() {
-        String scheme = route().scheme();
-        return values.origin() != null
-                || (bound.host() != null && (request == null || !bound.host().equals(request.host())))
-                || (scheme != null && request != null && !scheme.equals(request.scheme()));
+        return values.origin() != null || BaseUrl.isElsewhere(route().scheme(), bound.host(), request);
     }
 
     private String prefix(String ofTable) {

@@ -1,112 +1,88 @@
 package io.leadrouter.internal.core.link;
 
-import io.leadrouter.internal.core.regex.VariableRegex;
-import io.leadrouter.internal.core.table.TableRoute;
-import io.leadrouter.internal.core.template.RouteTemplate;
-import io.leadrouter.internal.core.template.TemplatePart;
-import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
-import io.leadrouter.internal.core.url.RejectedUrlException;
-import java.util.Arrays;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the commonest links with the least work: one value for each whole-segment variable of a route that has no
- * other say in its links. It gives null for all else, refusals too, and {@link RouteBinder} then has the word.
+ * Literal text with variables between, which is filled without any check.
  */
 final class SimpleLinkTemplate {
+
+    /** A bit for each slot that it writes. */
+    private final int slots;
 
     /** The encoded text before each variable, and after the last. */
     private final String[] literals;
 
-    private final String[] names;
-
-    /** Null if the route has none. */
-    private final @Nullable VariableRegex @Nullable [] regexes;
-
-    /** The size up to which the action reads an integer from its decimal digits; -1 if it has a format. */
-    private final long plainLimit;
-
-    private SimpleLinkTemplate(RouteTemplate path, long plainLimit) {
-        this.plainLimit = plainLimit;
-        this.names = path.slots().stream().map(slot -> slot.name().intern()).toArray(String[]::new);
-        this.regexes = path.regexes();
-        this.literals = new String[names.length + 1];
-        Arrays.fill(literals, "");
-        int index = 0;
-        for (TemplatePart part : path.parts()) {
-            if (part instanceof TemplatePart.Literal literal) {
+    /** @param form as {@link PathForms} writes it */
+    SimpleLinkTemplate(String form) {
+        List<String> pieces = new ArrayList<>();
+        int written = 0;
+        int start = 0;
+        for (int i = 0; i <= form.length(); i++) {
+            if (i == form.length() || PathForms.isSlot(form.charAt(i))) {
                 // Routes share most of their pieces, which then stay in the processor's cache.
-                literals[index++] = literal.encoded().intern();
+                pieces.add(
+                        PercentEncoding.LITERAL.encode(form.substring(start, i)).intern());
+                written |= i == form.length() ? 0 : 1 << form.charAt(i);
+                start = i + 1;
             }
         }
+        this.slots = written;
+        this.literals = pieces.toArray(String[]::new);
     }
 
-    /** Null if the route's links are not plain. */
-    static @Nullable SimpleLinkTemplate of(TableRoute route, ValueFormatterFactory formatters) {
-        boolean plain = route.path().isWholeSegments()
-                && route.paramCount() == route.path().slots().size()
-                && route.conditions().host() == null
-                && route.scheme() == null
-                && route.conditions().params().isEmpty()
-                && !route.options().converts()
-                && !route.options().signed();
-        return plain ? new SimpleLinkTemplate(route.path(), formatters.plainLimit(route)) : null;
-    }
-
+    /**
+     * Null if a variable has no text.
+     *
+     * @param filled a bit for each slot that has one
+     */
     @Nullable
-    String path(Map<String, ?> params) {
-        if (params.size() != names.length) {
+    String fill(@Nullable String[] texts, int filled) {
+        if ((slots & ~filled) != 0) {
             return null;
         }
         // Up to four variables at a time, since one concatenation copies each text just once.
-        String path = literals[0];
-        for (int i = 0; i < names.length; i += 4) {
-            String first = segment(params, i);
-            String second = i + 1 < names.length ? segment(params, i + 1) : "";
-            String third = i + 2 < names.length ? segment(params, i + 2) : "";
-            String fourth = i + 3 < names.length ? segment(params, i + 3) : "";
-            if (first == null || second == null || third == null || fourth == null) {
-                return null;
-            }
-            path = switch (names.length - i) {
-                case 1 -> path + first + literals[i + 1];
-                case 2 -> path + first + literals[i + 1] + second + literals[i + 2];
-                case 3 -> path + first + literals[i + 1] + second + literals[i + 2] + third + literals[i + 3];
-                default ->
-                    path
-                            + first
+        String out = literals[0];
+        int left = slots;
+        for (int i = 1; i < literals.length; i += 4) {
+            int second = left & (left - 1);
+            int third = second & (second - 1);
+            int fourth = third & (third - 1);
+            out = switch (literals.length - i) {
+                case 1 -> out + lowest(texts, left) + literals[i];
+                case 2 -> out + lowest(texts, left) + literals[i] + lowest(texts, second) + literals[i + 1];
+                case 3 ->
+                    out
+                            + lowest(texts, left)
+                            + literals[i]
+                            + lowest(texts, second)
                             + literals[i + 1]
-                            + second
+                            + lowest(texts, third)
+                            + literals[i + 2];
+                default ->
+                    out
+                            + lowest(texts, left)
+                            + literals[i]
+                            + lowest(texts, second)
+                            + literals[i + 1]
+                            + lowest(texts, third)
                             + literals[i + 2]
-                            + third
-                            + literals[i + 3]
-                            + fourth
-                            + literals[i + 4];
+                            + lowest(texts, fourth)
+                            + literals[i + 3];
             };
+            left = fourth & (fourth - 1);
         }
-        return path.length() <= DecodedPath.MAX_LENGTH ? path : null;
+        return out;
     }
 
-    private @Nullable String segment(Map<String, ?> params, int index) {
-        Object value = params.get(names[index]);
-        String text = value instanceof String given
-                ? given
-                : (value instanceof Integer || value instanceof Long) && isPlain(((Number) value).longValue())
-                        ? value.toString()
-                        : "";
-        VariableRegex regex = regexes == null ? null : regexes[index];
-        try {
-            return text.isEmpty() || DecodedPath.isDots(text) || (regex != null && !regex.matches(text))
-                    ? null
-                    : PercentEncoding.VALUE.encode(text);
-        } catch (IllegalArgumentException | RejectedUrlException refused) {
-            return null;
-        }
+    boolean hasVariables() {
+        return slots != 0;
     }
 
-    private boolean isPlain(long number) {
-        return -plainLimit <= number && number <= plainLimit;
+    private static @Nullable String lowest(@Nullable String[] texts, int slots) {
+        return texts[Integer.numberOfTrailingZeros(slots)];
     }
 }

@@ -59,13 +59,17 @@ final class ValueFormatterFactory {
 
     /** The size up to which each variable of the route takes an integer as its decimal digits; -1 if one takes none so. */
     long plainLimit(TableRoute route) {
-        ActionParameters parameters = route.slots().isEmpty() ? null : parametersOf(route);
         long limit = Long.MAX_VALUE;
         for (RouteTemplate.Slot slot : route.slots()) {
-            ActionParameter parameter = parameters == null ? null : parameters.get(slot.name());
-            limit = parameter == null ? limit : Math.min(limit, parameter.plainLimit);
+            limit = Math.min(limit, plainLimit(route, slot.name()));
         }
         return limit;
+    }
+
+    long plainLimit(TableRoute route, String name) {
+        ActionParameters parameters = parametersOf(route);
+        ActionParameter parameter = parameters == null ? null : parameters.get(name);
+        return parameter == null ? Long.MAX_VALUE : parameter.plainLimit;
     }
 
     /** Whether a parameter holds a locale: the one that {@code paths} fixes, or the one that sets the request's. */

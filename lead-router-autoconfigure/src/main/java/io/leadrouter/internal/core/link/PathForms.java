@@ -1,0 +1,177 @@
+package io.leadrouter.internal.core.link;
+
+import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.template.PathShape;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.url.DecodedPath;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ways to write a path template, one for each choice of its optional groups, and the proof that one of them is read
+ * back as it was written. In a form, the control character {@code n} stands for the variable in slot {@code n}.
+ *
+ * <p>It covers templates whose segments are literal text, one variable, or two of these around a dot. The proof is for
+ * values that are not empty and hold no slash, nor a dot if the template {@link #hasExtension has an extension}.
+ */
+final class PathForms {
+
+    static final int MAX_SLOTS = ' ' - 1;
+
+    private static final Pattern WITH_EXTENSION =
+            Pattern.compile("(?:[\\x00-\\x1f]|[^\\x00-\\x1f.]+)\\.(?:[\\x00-\\x1f]|[^\\x00-\\x1f.]+)");
+
+    private final RouteTemplate template;
+
+    /** In the order in which reading prefers them. */
+    private final List<String> forms;
+
+    private PathForms(RouteTemplate template, List<String> forms) {
+        this.template = template;
+        this.forms = forms;
+    }
+
+    /** Null for a template that is not covered. */
+    static @Nullable PathForms of(RouteTemplate template) {
+        List<String> forms = template.slots().size() > MAX_SLOTS ? null : expand(template.parts(), 0);
+        if (forms == null) {
+            return null;
+        }
+        PathForms all = new PathForms(template, forms);
+        for (String form : forms) {
+            if (!form.isEmpty()
+                    && (!form.startsWith("/") || !Arrays.stream(segments(form)).allMatch(all::isCovered))) {
+                return null;
+            }
+        }
+        return all;
+    }
+
+    private static @Nullable List<String> expand(List<TemplatePart> parts, int firstSlot) {
+        List<String> forms = List.of("");
+        int slot = firstSlot;
+        for (TemplatePart part : parts) {
+            List<String> endings = null;
+            if (part instanceof TemplatePart.Literal literal) {
+                endings = List.of(literal.text());
+            } else if (part instanceof TemplatePart.Variable variable
+                    && !variable.maySpan('/')
+                    && !variable.mayBeEmpty()) {
+                endings = List.of(Character.toString(slot++));
+            } else if (part instanceof TemplatePart.Group group
+                    && !group.times().repeats()) {
+                List<String> present = expand(group.parts(), slot);
+                endings = present == null
+                        ? null
+                        : Stream.concat(present.stream(), Stream.of("")).toList();
+                slot += group.variableCount();
+            }
+            if (endings == null || forms.size() * endings.size() > PathShape.MAX_SHAPES) {
+                return null;
+            }
+            List<String> longer = new ArrayList<>();
+            for (String form : forms) {
+                endings.forEach(ending -> longer.add(form + ending));
+            }
+            forms = longer;
+        }
+        return forms;
+    }
+
+    private boolean isCovered(String segment) {
+        if (isLiteral(segment) || segment.length() == 1) {
+            return true;
+        }
+        // A regex takes all that it can, and so might take the extension too.
+        VariableRegex regex = isSlot(segment.charAt(0)) ? regexOf(segment) : null;
+        return WITH_EXTENSION.matcher(segment).matches() && (regex == null || !regex.maySpan('.'));
+    }
+
+    boolean hasExtension() {
+        return forms.stream()
+                .flatMap(form -> Arrays.stream(segments(form)))
+                .anyMatch(segment -> segment.length() > 1 && !isLiteral(segment));
+    }
+
+    /**
+     * The form of a link; null unless it is sure to be read back.
+     *
+     * @param present a bit for each slot whose value is not its default
+     */
+    @Nullable
+    String choose(int present) {
+        String form = write(template.parts(), 0, present);
+        String[] segments = segments(form);
+        for (int i = 0; i < segments.length; i++) {
+            if (DecodedPath.isDots(segments[i]) || (segments[i].isEmpty() && i < segments.length - 1)) {
+                return null;
+            }
+        }
+        for (String preferred : forms.subList(0, forms.indexOf(form))) {
+            String[] others = segments(preferred);
+            if (others.length == segments.length
+                    && IntStream.range(0, others.length).allMatch(i -> mayRead(others[i], segments[i]))) {
+                return null;
+            }
+        }
+        return form.isEmpty() ? "/" : form;
+    }
+
+    /** As in {@link TemplateWriter}, a group is written if a variable in it is present. */
+    static String write(List<TemplatePart> parts, int firstSlot, int present) {
+        StringBuilder form = new StringBuilder();
+        int slot = firstSlot;
+        for (TemplatePart part : parts) {
+            if (part instanceof TemplatePart.Literal literal) {
+                form.append(literal.text());
+            } else if (part instanceof TemplatePart.Group group) {
+                int within = ((1 << group.variableCount()) - 1) << slot;
+                form.append((present & within) == 0 ? "" : write(group.parts(), slot, present));
+                slot += group.variableCount();
+            } else {
+                form.append((char) slot++);
+            }
+        }
+        return form.toString();
+    }
+
+    /** False only if a segment of one form takes nothing that a segment of another is written as. */
+    private boolean mayRead(String reader, String written) {
+        if (isLiteral(reader)) {
+            return isLiteral(written) ? reader.equals(written) : written.length() > 1 || accepts(written, reader);
+        }
+        return reader.length() > 1 ? written.contains(".") : !isLiteral(written) || accepts(reader, written);
+    }
+
+    private boolean accepts(String variable, String text) {
+        VariableRegex regex = regexOf(variable);
+        return !text.isEmpty() && (regex == null || !regex.hasAutomaton() || regex.matches(text));
+    }
+
+    private @Nullable VariableRegex regexOf(String startingWithSlot) {
+        return template.slots().get(startingWithSlot.charAt(0)).regex();
+    }
+
+    private static String[] segments(String form) {
+        return form.substring(Math.min(1, form.length())).split("/", -1);
+    }
+
+    static boolean isSlot(int c) {
+        return c < MAX_SLOTS;
+    }
+
+    static boolean isLiteral(String segment) {
+        for (int i = 0; i < segment.length(); i++) {
+            if (isSlot(segment.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
