@@ -44,11 +44,11 @@ record Table(List<Row> rows) {
             "refunds");
 
     /** A route. Its request has an escape in one value for each 16th row. */
-    record Row(int number, String method, String template) {
+    record Row(int number, String name, String method, String template) {
 
-        String name() {
-            // Like the names of variables, it is a constant in an application.
-            return ("r" + number).intern();
+        Row(int number, String method, String template) {
+            // Like the names of variables, the name is a constant in an application.
+            this(number, ("r" + number).intern(), method, template);
         }
 
         Map<String, String> params() {
