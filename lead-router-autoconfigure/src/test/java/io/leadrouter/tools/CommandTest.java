@@ -7,6 +7,7 @@ import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.tools.shop.Shop;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,6 +47,22 @@ class CommandTest {
         assertThat(folder.resolve("src/test/java/io/leadrouter/tools/shop/ShopLinks.java"))
                 .content()
                 .contains("productsView(long id)");
+    }
+
+    @Test
+    void comparesWithTheLockFileThatItWrote() throws Exception {
+        assertThat(shop("--lead.router.lock=routes.lock").status()).isZero();
+        String lock = Files.readString(folder.resolve("routes.lock"));
+        assertThat(shop("--lead.router.compare=routes.lock").status()).isZero();
+
+        Run run = shop(
+                "--lead.router.compare=routes.lock", "--lead.router.lock=routes.lock", "--lead.router.base-path=/v2");
+
+        assertThat(run.output())
+                .contains("Broken: GET /products/1", "Now:    nobody")
+                .doesNotContain("\tat ");
+        assertThat(run.status()).isOne();
+        assertThat(folder.resolve("routes.lock")).hasContent(lock);
     }
 
     @Test

@@ -25,7 +25,11 @@ class RoutesTest {
     }
 
     @Test
-    void theExportedLinksAreCurrent(@Autowired Environment environment) {
+void noUrlIsBroken() {
+    assertThat(router).keepsUrlsOf("routes.lock");
+}
+
+@Test void theExportedLinksAreCurrent(@Autowired Environment environment) {
         assertThat(router).hasCurrentExports(environment);
     }
 

@@ -45,7 +45,9 @@ public final class AddressClasses {
         this.byPath = group(IntStream.range(0, endpoints.size()).boxed().toList(), Endpoint::path);
         this.paths = new WordClasses(
                 automata.paths,
-                Stream.concat(languages(byPath, Endpoint::path).stream(), boundaries.stream())
+                Stream.concat(
+                                languages(byPath, Endpoint::path).stream(),
+                                boundaries.stream().map(List::<Object>of))
                         .toList());
     }
 
@@ -58,9 +60,9 @@ public final class AddressClasses {
                 .values());
     }
 
-    private List<Automaton> languages(List<List<Integer>> groups, Function<Endpoint, RouteTemplate> template) {
+    private List<List<Object>> languages(List<List<Integer>> groups, Function<Endpoint, RouteTemplate> template) {
         return groups.stream()
-                .map(group -> automata.of(template.apply(endpoints.get(group.get(0)))))
+                .map(group -> automata.pieces(template.apply(endpoints.get(group.get(0)))))
                 .toList();
     }
 

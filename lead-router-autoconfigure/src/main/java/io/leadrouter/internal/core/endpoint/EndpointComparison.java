@@ -106,7 +106,7 @@ public final class EndpointComparison {
             compareAt(address, positions);
             return found.size() < most;
         };
-        if (focus.cardinality() == 1 || !addresses.visit(focus, MAX_STATES, visitor)) {
+        if (most == 1 || !addresses.visit(focus, MAX_STATES, visitor)) {
             // One intricate template must not leave all the others undecided.
             focus.stream().forEach(position -> {
                 BitSet one = new BitSet();

@@ -27,6 +27,7 @@ public final class TemplateAutomata {
     private final Automaton inLabel = anyCharacter.minus(Automaton.makeChar('.'));
     private final Automaton validHosts = regex("[a-z0-9]([a-z0-9-]*[a-z0-9])?(\\.[a-z0-9]([a-z0-9-]*[a-z0-9])?)*");
     private final Map<String, Automaton> known = new HashMap<>();
+    private final Map<String, Automaton> pieces = new HashMap<>();
     private final Map<List<Object>, Automaton> variables = new HashMap<>();
 
     /** All paths that a route can match. */
@@ -66,6 +67,22 @@ public final class TemplateAutomata {
             }
             return language.run("") ? language.union(Automaton.makeChar('/')) : language;
         });
+    }
+
+    /** The same language as a row of texts and shared automata, which is much cheaper to make. */
+    List<Object> pieces(RouteTemplate template) {
+        List<TemplatePart> parts = template.parts();
+        if (template.separator() != '/'
+                || !opensWithSlash(parts)
+                || parts.stream().noneMatch(TemplatePart.Literal.class::isInstance)) {
+            return List.of(of(template));
+        }
+        return parts.stream()
+                .map(part -> part instanceof TemplatePart.Literal literal
+                        ? literal.text()
+                        : (Object) pieces.computeIfAbsent(
+                                key(RouteTemplate.ofPath(List.of(part))), absent -> of(part, '/')))
+                .toList();
     }
 
     /** Whether each way to write the parts is empty or starts with a slash, so that none is implied. */

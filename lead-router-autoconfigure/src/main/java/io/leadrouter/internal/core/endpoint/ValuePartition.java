@@ -10,7 +10,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,15 +24,15 @@ public final class ValuePartition {
 
     private final TemplateAutomata automata;
     private final RouteTemplate written;
-    private final Map<String, Set<Automaton>> sets = new HashMap<>();
+    private final Map<String, List<Automaton>> sets = new HashMap<>();
 
     public ValuePartition(TemplateAutomata automata, RouteTemplate written) {
         this.automata = automata;
         this.written = written;
     }
 
-    public Set<Automaton> setsOf(String variable) {
-        return sets.getOrDefault(variable, Set.of());
+    public List<Automaton> setsOf(String variable) {
+        return sets.getOrDefault(variable, List.of());
     }
 
     /** By whether the path is one that any route can match. */
@@ -98,7 +97,7 @@ public final class ValuePartition {
                 Values values = new Values(start, automata.of(variable, '/'));
                 for (State end : values.ends.keySet()) {
                     if (accepts(rest, isMarked ? end.step(MarkedAutomatonBuilder.CLOSE) : end)) {
-                        sets.computeIfAbsent(variable.name(), absent -> new LinkedHashSet<>())
+                        sets.computeIfAbsent(variable.name(), absent -> new ArrayList<>())
                                 .add(values.leadingTo(end));
                         accepts = true;
                     }

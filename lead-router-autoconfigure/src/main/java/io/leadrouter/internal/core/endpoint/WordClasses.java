@@ -12,30 +12,67 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds one word for each combination in which some automata accept a word, the shortest and most readable first. It runs
- * all of them side by side, so its work grows with what they have in common and not with their number.
+ * all of them side by side, so its work grows with what they have in common and not with their number. Not
+ * thread-safe.
  */
 final class WordClasses {
 
     /** From the characters that read best in an example. */
     private static final String PREFERRED = "x1abcdefghijklmnopqrstuvwyz234567890/.-_ABCDEFGHIJKLMNOPQRSTUVWXYZ~";
 
-    /** The automaton of each state. Number 0 is the universe, whose states therefore come first. */
-    private final List<Integer> owners = new ArrayList<>();
+    /** The place of each ASCII character in an order from the most readable. */
+    private static final int[] RANKS = IntStream.range(0, 128)
+            .map(c -> PREFERRED.indexOf(c) >= 0
+                    ? PREFERRED.indexOf(c)
+                    : PREFERRED.length() + (c <= ' ' ? Character.MAX_VALUE : c))
+            .toArray();
 
-    /** For each state: the first character, the last character and the next state of each transition. */
-    private final List<int[]> transitions = new ArrayList<>();
+    private static final int[] NONE = {};
 
-    private final BitSet accepting = new BitSet();
+    /** A state of the tree that the languages share as far as they start with the same pieces. */
+    private static final class Node {
+        final int number;
+
+        /** The node after the piece that this one is inside of; else the node before its own piece. */
+        final @Nullable Node above;
+
+        final boolean insidePiece;
+
+        /** The first character, the last character and the next node of each transition. */
+        int[] transitions = NONE;
+
+        /** The nodes that are reached with this one. */
+        int[] implied = NONE;
+
+        /** The languages that accept here; -1 is the universe. */
+        int[] accepts = NONE;
+
+        Node(int number, @Nullable Node above, boolean insidePiece) {
+            this.number = number;
+            this.above = above;
+            this.insidePiece = insidePiece;
+        }
+    }
+
+    /** Those of the universe come first. */
+    private final List<Node> nodes = new ArrayList<>();
+
+    private final int universeSize;
+    private final List<Node> ends = new ArrayList<>();
     private final int[] start;
+    private int[] reached = new int[16];
+    private int reachedCount;
 
     /** The states that a word leads to, in rising order. */
     private static final class Position {
@@ -58,34 +95,79 @@ final class WordClasses {
         }
     }
 
-    /** @param universe the words that count at all */
-    WordClasses(Automaton universe, List<Automaton> automata) {
-        this.start = new int[automata.size() + 1];
-        for (int i = 0; i < start.length; i++) {
-            start[i] = add(i == 0 ? universe : automata.get(i - 1), i);
+    /**
+     * Takes each language as a row of pieces, which are texts and automata. Rows share the automata that are the same object.
+     *
+     * @param universe the words that count at all
+     */
+    WordClasses(Automaton universe, List<List<Object>> languages) {
+        Node outside = node(null, false);
+        add(outside, universe).accepts = new int[] {-1};
+        this.universeSize = nodes.size();
+        Node root = node(null, false);
+        Map<Node, Map<Automaton, Node>> shared = new HashMap<>();
+        for (List<Object> pieces : languages) {
+            Node at = root;
+            for (Object piece : pieces) {
+                Node from = at;
+                at = piece instanceof Automaton automaton
+                        ? shared.computeIfAbsent(from, absent -> new IdentityHashMap<>(2))
+                                .computeIfAbsent(automaton, absent -> add(from, automaton))
+                        : add(from, piece.toString());
+            }
+            at.accepts = append(at.accepts, ends.size());
+            ends.add(at);
         }
+        reach(outside.number);
+        reach(root.number);
+        this.start = takeReached();
     }
 
-    private int add(Automaton automaton, int owner) {
-        int first = owners.size();
-        List<State> states = new ArrayList<>(List.of(automaton.getInitialState()));
-        Map<State, Integer> numbers = new HashMap<>(Map.of(states.get(0), first));
-        for (int i = 0; i < states.size(); i++) {
-            int[] row = new int[3 * states.get(i).getTransitions().size()];
-            int at = 0;
-            for (Transition transition : states.get(i).getTransitions()) {
-                if (numbers.putIfAbsent(transition.getDest(), first + states.size()) == null) {
-                    states.add(transition.getDest());
-                }
-                row[at++] = transition.getMin();
-                row[at++] = transition.getMax();
-                row[at++] = Objects.requireNonNull(numbers.get(transition.getDest()));
+    private Node node(@Nullable Node above, boolean insidePiece) {
+        Node node = new Node(nodes.size(), above, insidePiece);
+        nodes.add(node);
+        return node;
+    }
+
+    private static int[] append(int[] row, int... more) {
+        int[] longer = Arrays.copyOf(row, row.length + more.length);
+        System.arraycopy(more, 0, longer, row.length, more.length);
+        return longer;
+    }
+
+    private Node add(Node from, String text) {
+        Node at = from;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            int known = 0;
+            while (known < at.transitions.length && at.transitions[known] != c) {
+                known += 3;
             }
-            accepting.set(first + i, states.get(i).isAccept());
-            owners.add(owner);
-            transitions.add(row);
+            if (known == at.transitions.length) {
+                at.transitions = append(at.transitions, c, c, node(at, false).number);
+            }
+            at = nodes.get(at.transitions[known + 2]);
         }
-        return first;
+        return at;
+    }
+
+    private Node add(Node from, Automaton automaton) {
+        Node after = node(from, false);
+        List<State> states = new ArrayList<>(List.of(automaton.getInitialState()));
+        IdentityHashMap<State, Node> copies = new IdentityHashMap<>(Map.of(states.get(0), node(after, true)));
+        from.implied = append(from.implied, after.number + 1);
+        for (int i = 0; i < states.size(); i++) {
+            Node copy = Objects.requireNonNull(copies.get(states.get(i)));
+            copy.implied = states.get(i).isAccept() ? new int[] {after.number} : NONE;
+            for (Transition transition : states.get(i).getTransitions()) {
+                Node next = copies.computeIfAbsent(transition.getDest(), state -> {
+                    states.add(state);
+                    return node(after, true);
+                });
+                copy.transitions = append(copy.transitions, transition.getMin(), transition.getMax(), next.number);
+            }
+        }
+        return after;
     }
 
     /**
@@ -95,6 +177,7 @@ final class WordClasses {
      * @param focus only words that one of these automata accepts are of interest; null for all words
      */
     boolean visit(@Nullable BitSet focus, int maxStates, BiPredicate<String, List<Integer>> visitor) {
+        BitSet towardsFocus = focus == null ? null : nodesTowards(focus);
         Set<IntBuffer> seen = new HashSet<>();
         Set<List<Integer>> combinations = new HashSet<>();
         Deque<Position> open = new ArrayDeque<>(List.of(new Position(start, null, '\0')));
@@ -110,8 +193,8 @@ final class WordClasses {
             for (char c : characters(position.states)) {
                 int[] next = step(position.states, c);
                 if (next.length > 0
-                        && owners.get(next[0]) == 0
-                        && isInFocus(next, focus)
+                        && next[0] < universeSize
+                        && isInFocus(next, towardsFocus)
                         && seen.add(IntBuffer.wrap(next))) {
                     open.add(new Position(next, position, c));
                 }
@@ -122,19 +205,35 @@ final class WordClasses {
 
     /** Null for a word outside the universe. */
     private @Nullable List<Integer> accepted(int[] states) {
-        List<Integer> accepted = new ArrayList<>();
+        int[] accepted = NONE;
         for (int state : states) {
-            int index = owners.get(state) - 1;
-            if (accepting.get(state) && (accepted.isEmpty() || accepted.get(accepted.size() - 1) != index)) {
-                accepted.add(index);
-            }
+            int[] more = nodes.get(state).accepts;
+            accepted = more.length == 0 ? accepted : append(accepted, more);
         }
-        return accepted.isEmpty() || accepted.get(0) != -1 ? null : accepted.subList(1, accepted.size());
+        Arrays.sort(accepted);
+        if (accepted.length == 0 || accepted[0] != -1) {
+            return null;
+        }
+        return accepted.length == 1
+                ? List.of()
+                : Arrays.stream(accepted).skip(1).boxed().toList();
     }
 
-    private boolean isInFocus(int[] states, @Nullable BitSet focus) {
+    private BitSet nodesTowards(BitSet languages) {
+        BitSet towards = new BitSet();
+        languages.stream().forEach(language -> {
+            for (Node at = ends.get(language); at != null && !towards.get(at.number); at = at.above) {
+                towards.set(at.number);
+            }
+        });
+        return towards;
+    }
+
+    private boolean isInFocus(int[] states, @Nullable BitSet towardsFocus) {
         for (int state : states) {
-            if (focus == null || (owners.get(state) > 0 && focus.get(owners.get(state) - 1))) {
+            Node node = nodes.get(state);
+            if (towardsFocus == null
+                    || towardsFocus.get(node.insidePiece ? Objects.requireNonNull(node.above).number : state)) {
                 return true;
             }
         }
@@ -143,22 +242,25 @@ final class WordClasses {
 
     /** One character of each range that the states treat alike. */
     private List<Character> characters(int[] states) {
-        Set<Integer> unsorted = new HashSet<>();
+        int[] unsorted = new int
+                [2
+                        * Arrays.stream(states)
+                                .map(state -> nodes.get(state).transitions.length / 3)
+                                .sum()];
+        int size = 0;
         for (int state : states) {
-            int[] row = transitions.get(state);
+            int[] row = nodes.get(state).transitions;
             for (int i = 0; i < row.length; i += 3) {
-                unsorted.add(row[i]);
-                unsorted.add(row[i + 1] + 1);
+                unsorted[size++] = row[i];
+                unsorted[size++] = row[i + 1] + 1;
             }
         }
-        int[] bounds = unsorted.stream().mapToInt(Integer::intValue).sorted().toArray();
+        int[] bounds = sortedSet(unsorted);
         List<Character> characters = new ArrayList<>();
         for (int i = 1; i < bounds.length; i++) {
             characters.add(mostReadable(bounds[i - 1], bounds[i] - 1));
         }
-        characters.sort(Comparator.comparingInt(c -> PREFERRED.indexOf(c) >= 0
-                ? PREFERRED.indexOf(c)
-                : PREFERRED.length() + (c <= ' ' ? Character.MAX_VALUE : c)));
+        characters.sort(Comparator.comparingInt(c -> c < RANKS.length ? RANKS[c] : PREFERRED.length() + c));
         return characters;
     }
 
@@ -172,24 +274,39 @@ final class WordClasses {
     }
 
     private int[] step(int[] states, char c) {
-        int[] next = new int[8];
-        int size = 0;
         for (int state : states) {
-            int[] row = transitions.get(state);
+            int[] row = nodes.get(state).transitions;
             for (int i = 0; i < row.length; i += 3) {
                 if (c >= row[i] && c <= row[i + 1]) {
-                    next = size < next.length ? next : Arrays.copyOf(next, 2 * size);
-                    next[size++] = row[i + 2];
+                    reach(row[i + 2]);
                 }
             }
         }
-        Arrays.sort(next, 0, size);
+        return takeReached();
+    }
+
+    private void reach(int state) {
+        reached = reachedCount < reached.length ? reached : Arrays.copyOf(reached, 2 * reachedCount);
+        reached[reachedCount++] = state;
+        for (int implied : nodes.get(state).implied) {
+            reach(implied);
+        }
+    }
+
+    private int[] takeReached() {
+        int[] states = sortedSet(Arrays.copyOf(reached, reachedCount));
+        reachedCount = 0;
+        return states;
+    }
+
+    private static int[] sortedSet(int[] numbers) {
+        Arrays.sort(numbers);
         int distinct = 0;
-        for (int i = 0; i < size; i++) {
-            if (i == 0 || next[i] != next[i - 1]) {
-                next[distinct++] = next[i];
+        for (int i = 0; i < numbers.length; i++) {
+            if (i == 0 || numbers[i] != numbers[i - 1]) {
+                numbers[distinct++] = numbers[i];
             }
         }
-        return Arrays.copyOf(next, distinct);
+        return distinct == numbers.length ? numbers : Arrays.copyOf(numbers, distinct);
     }
 }

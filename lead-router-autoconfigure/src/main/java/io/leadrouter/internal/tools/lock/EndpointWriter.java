@@ -80,7 +80,12 @@ final class EndpointWriter {
         List<TableRoute> found = snapshot.table().find(target);
         boolean inTable = !found.isEmpty();
         found = inTable ? found : snapshot.annotatedRoutes().find(target);
-        return !found.isEmpty()
+        return found.stream()
+                                        .map(TableRoute::actionMethod)
+                                        .map(known -> known == null ? "" : known.method())
+                                        .distinct()
+                                        .count()
+                                == 1
                         && found.get(0).answer() instanceof RouteTarget.Action action
                         && !(target.equals(found.get(0).name()) && inTable)
                 ? ActionId.of(action)

@@ -158,8 +158,9 @@ final class RedirectBoundaries {
         for (RouteTemplate.Slot slot : source.slots()) {
             Automaton own = automata.of(new TemplatePart.Variable(slot.name(), slot.regex()), '/');
             Set<Automaton> sets = new LinkedHashSet<>(constants);
-            partitions.forEach(partition -> sets.addAll(partition.setsOf(slot.name())));
-            sets.removeIf(own::subsetOf);
+            partitions.forEach(partition -> partition.setsOf(slot.name()).stream()
+                    .filter(values -> !own.subsetOf(values))
+                    .forEach(sets::add));
             VariableAutomaton variable = sets.isEmpty() ? null : new VariableAutomaton(automata, source, slot.name());
             for (Automaton values : sets) {
                 boundaries.add(Objects.requireNonNull(variable).having(slot.repeated() ? values.complement() : values));
@@ -173,7 +174,14 @@ final class RedirectBoundaries {
         if (TemplateParts.variables(source.parts()).stream().anyMatch(variable -> variable.maySpan('/'))) {
             partition.splitByValidity();
         }
+        boolean fitsAll = source.isWholeSegments()
+                && path.isWholeSegments()
+                && path.slots().stream()
+                        .allMatch(slot -> slot.regex() == null || source.slots().contains(slot));
         for (Endpoint rival : rivalsOf(path)) {
+            if (fitsAll && TemplateAutomata.key(rival.path()).equals(TemplateAutomata.key(path))) {
+                continue;
+            }
             partition.splitByMatch(rival.path());
             if (end != null
                     && Objects.equals(rival.route().target(), end.route().target())

@@ -30,6 +30,7 @@ final class RedirectSuggestion {
     private final LockedApplication before;
     private final LockedApplication after;
     private final AnswerComparison answers;
+    private final RouteTemplateParser parser = new RouteTemplateParser();
 
     RedirectSuggestion(LockedApplication before, LockedApplication after, AnswerComparison answers) {
         this.before = before;
@@ -45,7 +46,9 @@ final class RedirectSuggestion {
         }
         for (Endpoint moved : after.sharingTarget(before, had)) {
             TableRoute entry = entry(was, moved);
-            if (entry != null && mends(was, is, Endpoint.of(entry, after.settings.basePath()), broken.request())) {
+            if (entry != null
+                    && mends(was, is, Endpoint.of(entry, after.settings.basePath()), broken.request())
+                    && canBeWritten(entry)) {
                 return List.of(
                         "The action has moved. Add this to the routes, "
                                 + (is == null
@@ -93,7 +96,7 @@ final class RedirectSuggestion {
         Map<String, Object> defaults = new TreeMap<>();
         old.defaults().forEach((name, value) -> defaults.put(names.apply(name), value));
         boolean onlyReads = !old.methods().isEmpty() && Set.of("GET", "HEAD").containsAll(old.methods());
-        TableRoute entry = new TableRoute(
+        return new TableRoute(
                 old.place(),
                 RouteTemplate.ofPath(parts).replaceVariables(rename),
                 new RouteConditions(
@@ -109,7 +112,6 @@ final class RedirectSuggestion {
                 old.options(),
                 new RouteTarget.Redirect(target, onlyReads ? 301 : 308, false),
                 defaults);
-        return canBeWritten(entry) ? entry : null;
     }
 
     private @Nullable List<TemplatePart> belowBasePath(List<TemplatePart> parts) {
@@ -137,10 +139,10 @@ final class RedirectSuggestion {
         return name -> gone.size() == fresh.size() && gone.contains(name) ? fresh.get(gone.indexOf(name)) : name;
     }
 
-    private static boolean canBeWritten(TableRoute entry) {
+    private boolean canBeWritten(TableRoute entry) {
         try {
             String template = entry.template();
-            return RouteTemplate.ofPath(new RouteTemplateParser().path(template).parts())
+            return RouteTemplate.ofPath(parser.path(template).parts())
                             .toString()
                             .equals(template)
                     && yaml(entry).chars().noneMatch(Character::isISOControl);

@@ -155,19 +155,21 @@ final class RequestBoundaries {
             return;
         }
         ValueBoundaries values = new ValueBoundaries(automata, was, is, redirected);
-        boundaries.addAll(values.ofDefaults());
-        if (ValueBoundaries.readAlike(was, is)) {
-            return;
+        boolean alike = ValueBoundaries.readAlike(was, is);
+        boolean plain = alike || values.keepSegments();
+        if (moved || !plain) {
+            boundaries.addAll(values.ofDefaults());
         }
-        List<Automaton> places = values.ofPlaces();
-        boundaries.addAll(places);
-        misplaced
-                .computeIfAbsent(Arrays.asList(was, ways.is()), absent -> new ArrayList<>())
-                .addAll(places);
-        if (!values.readHostsAlike()) {
+        if (!plain) {
+            List<Automaton> places = values.ofPlaces();
+            boundaries.addAll(places);
+            misplaced
+                    .computeIfAbsent(Arrays.asList(was, ways.is()), absent -> new ArrayList<>())
+                    .addAll(places);
+        }
+        if (!alike && !values.readHostsAlike()) {
             reasons.add("The action may get other values from the host.");
-        } else if (!(was.path().isWholeSegments() && is.path().isWholeSegments())
-                && !(TemplateAutomata.isExact(was.path()) && TemplateAutomata.isExact(is.path()))) {
+        } else if (!plain && !(TemplateAutomata.isExact(was.path()) && TemplateAutomata.isExact(is.path()))) {
             reasons.add("The values that the action gets depend on a regex that is beyond the comparison.");
         }
     }

@@ -6,6 +6,8 @@ import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.endpoint.VariableAutomaton;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.template.TemplateParts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +21,8 @@ import java.util.stream.Stream;
  * not, so that each of those gets an example too. Not thread-safe.
  */
 final class ValueBoundaries {
+
+    private static final int MAX_WAYS = 16;
 
     private final TemplateAutomata automata;
     private final Endpoint was;
@@ -50,6 +54,72 @@ final class ValueBoundaries {
     static String hostKey(Endpoint endpoint) {
         RouteTemplate host = endpoint.conditions().host();
         return host == null ? "" : TemplateAutomata.key(host);
+    }
+
+    /**
+     * Whether each old value is a whole segment that the new template reads too, whichever optional parts a path has. It is
+     * true of most routes, and needs no automata.
+     */
+    boolean keepSegments() {
+        List<List<String>> old = segments(was.path());
+        List<List<String>> now = segments(is.path());
+        return was.route().defaults().isEmpty()
+                && !old.isEmpty()
+                && !now.isEmpty()
+                && old.stream()
+                        .allMatch(one -> now.stream()
+                                .allMatch(other -> !mayOverlap(one, other)
+                                        || IntStream.range(0, one.size())
+                                                .allMatch(i -> !isVariable(one.get(i))
+                                                        || (isVariable(other.get(i))
+                                                                && (redirected
+                                                                        || ParameterValues.correspond(
+                                                                                was,
+                                                                                name(one.get(i)),
+                                                                                is,
+                                                                                name(other.get(i))))))));
+    }
+
+    /** Those of each way to write a template; none if there are many ways, or a variable is not one segment. */
+    private static List<List<String>> segments(RouteTemplate template) {
+        List<List<TemplatePart>> ways = new ArrayList<>();
+        boolean plain = expand(List.of(), template.parts(), ways)
+                && ways.stream().allMatch(way -> RouteTemplate.ofPath(way).isWholeSegments());
+        return plain
+                ? ways.stream()
+                        .map(way -> List.of(RouteTemplate.ofPath(way).outline().split("/", -1)))
+                        .toList()
+                : List.of();
+    }
+
+    private static boolean expand(List<TemplatePart> done, List<TemplatePart> rest, List<List<TemplatePart>> ways) {
+        for (int i = 0; i < rest.size(); i++) {
+            if (rest.get(i) instanceof TemplatePart.Group group) {
+                List<TemplatePart> head = TemplateParts.concat(done, rest.subList(0, i));
+                List<TemplatePart> tail = rest.subList(i + 1, rest.size());
+                return !group.times().repeats()
+                        && expand(head, TemplateParts.concat(group.parts(), tail), ways)
+                        && expand(head, tail, ways);
+            }
+        }
+        ways.add(TemplateParts.concat(done, rest));
+        return ways.size() <= MAX_WAYS;
+    }
+
+    private static boolean mayOverlap(List<String> one, List<String> other) {
+        return one.size() == other.size()
+                && IntStream.range(0, one.size())
+                        .allMatch(i -> isVariable(one.get(i))
+                                || isVariable(other.get(i))
+                                || one.get(i).equals(other.get(i)));
+    }
+
+    private static boolean isVariable(String segment) {
+        return segment.startsWith("{");
+    }
+
+    private static String name(String variable) {
+        return variable.substring(1, variable.length() - 1);
     }
 
     /** The paths in which a variable is present, and those in which it has the value of a default or a fixed parameter. */

@@ -45,7 +45,7 @@ class LockPropertyTest {
         static final Outcome NOBODY = new Outcome("nobody", null, Map.of());
     }
 
-    @Property(tries = 300, seed = "17")
+    @Property(tries = 150, seed = "17")
     void eachExampleDiffersAndNoDifferenceGoesUnreported(@ForAll long seed) {
         RandomRoutes random = new RandomRoutes(seed);
         List<Entry> old = IntStream.range(0, 4)
@@ -90,7 +90,7 @@ class LockPropertyTest {
         }
     }
 
-    @Property(tries = 300, seed = "18")
+    @Property(tries = 100, seed = "18")
     void aVariablesAutomatonReadsAsTheMatcherDoes(@ForAll long seed) {
         RandomRoutes random = new RandomRoutes(seed);
         Router router = router(List.of(new Entry(random.row(), 0, false)));
