@@ -1,5 +1,6 @@
 package io.leadrouter.internal.tools.lock;
 
+import ch.qos.logback.classic.Level;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.endpoint.TemplateAutomata;
@@ -38,13 +39,19 @@ final class AnswerComparison {
     Verdict judge(Endpoint was, @Nullable Endpoint is, ExampleRequest request) {
         Verdict verdict = new Case(was, is, request).verdict();
         boolean mayBeSwapped = verdict.level() != Finding.Level.BROKEN
-                && !(verdict.now().redirects().isEmpty() && is != null && ValueBoundaries.readAlike(was, is));
+                && !(keepsNames(verdict.now()) && is != null && ValueBoundaries.readAlike(was, is));
         ExampleRequest other = mayBeSwapped ? withDistinctValues(was, request) : request;
         Verdict second = other.equals(request) ? verdict : new Case(was, is, other).verdict();
         return second.level() == Finding.Level.BROKEN ? second : verdict;
     }
 
-    /** Examples such as /x/x hide that two values have changed places. */
+    /** Whether the values reach the endpoint under the names that they were read with. */
+private boolean keepsNames(Answer now) {
+    return now.redirects().isEmpty() || (now.redirects().size() == 1
+            && after.redirects.candidates(now.redirects().get(0)).stream().map(after.redirects::endpointOf).anyMatch(target -> target.equals(now.endpoint())));
+}
+
+/** Examples such as /x/x hide that two values have changed places. */
     private ExampleRequest withDistinctValues(Endpoint was, ExampleRequest request) {
         RequestAddress address = request.address();
         List<String> values = ParameterValues.of(was, address).values().stream()

@@ -79,8 +79,8 @@ public final class LockFile {
         LockedApplication before =
                 new LockedApplication(UrlLock.parse(decode(bytes(), CodingErrorAction.REPORT), name), ownHost);
         LockedApplication after = new LockedApplication(UrlLock.of(snapshot), ownHost);
-        return new LockReport(
-                name, new LockComparison(before, after, request -> hasFile(snapshot.endpoints(), request)).findings());
+        Endpoints running = snapshot.endpoints();
+return new LockReport(name, new LockComparison(before, after, request -> hasFile(running, request)).findings());
     }
 
     /** No resolver of the application is given a made-up value. */
