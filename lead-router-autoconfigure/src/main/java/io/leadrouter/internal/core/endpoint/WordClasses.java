@@ -105,7 +105,7 @@ final class WordClasses {
         add(outside, universe).accepts = new int[] {-1};
         this.universeSize = nodes.size();
         Node root = node(null, false);
-        Map<Node, Map<Automaton, Node>> shared = new HashMap<>();
+        Map<Node, IdentityHashMap<Automaton, Node>> shared = new HashMap<>();
         for (List<Object> pieces : languages) {
             Node at = root;
             for (Object piece : pieces) {

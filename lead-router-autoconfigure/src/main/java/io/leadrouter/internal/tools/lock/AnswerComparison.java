@@ -1,6 +1,5 @@
 package io.leadrouter.internal.tools.lock;
 
-import ch.qos.logback.classic.Level;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.endpoint.TemplateAutomata;
@@ -26,7 +25,7 @@ final class AnswerComparison {
     private final LockedApplication before;
     private final LockedApplication after;
     private final Predicate<ExampleRequest> hasFile;
-    private final Map<Endpoint, Boolean> targetExists = new IdentityHashMap<>();
+    private final IdentityHashMap<Endpoint, Boolean> targetExists = new IdentityHashMap<>();
 
     /** @param hasFile whether a static file answers a request today */
     AnswerComparison(LockedApplication before, LockedApplication after, Predicate<ExampleRequest> hasFile) {
@@ -46,12 +45,15 @@ final class AnswerComparison {
     }
 
     /** Whether the values reach the endpoint under the names that they were read with. */
-private boolean keepsNames(Answer now) {
-    return now.redirects().isEmpty() || (now.redirects().size() == 1
-            && after.redirects.candidates(now.redirects().get(0)).stream().map(after.redirects::endpointOf).anyMatch(target -> target.equals(now.endpoint())));
-}
+    private boolean keepsNames(Answer now) {
+        return now.redirects().isEmpty()
+                || (now.redirects().size() == 1
+                        && after.redirects.candidates(now.redirects().get(0)).stream()
+                                .map(after.redirects::endpointOf)
+                                .anyMatch(target -> target.equals(now.endpoint())));
+    }
 
-/** Examples such as /x/x hide that two values have changed places. */
+    /** Examples such as /x/x hide that two values have changed places. */
     private ExampleRequest withDistinctValues(Endpoint was, ExampleRequest request) {
         RequestAddress address = request.address();
         List<String> values = ParameterValues.of(was, address).values().stream()

@@ -51,7 +51,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
         compare(ChangedEndpoints.between(old, after.endpoints.all(), this::description));
         boundaries.compute((was, is, verdict) -> remark(new Pair(was, is), verdict));
         BitSet divided = new BitSet();
-        Map<Endpoint, Integer> positions = new IdentityHashMap<>();
+        IdentityHashMap<Endpoint, Integer> positions = new IdentityHashMap<>();
         for (int i = 0; i < old.size(); i++) {
             divided.set(i, boundaries.divided.contains(old.get(i)));
             positions.put(old.get(i), i);

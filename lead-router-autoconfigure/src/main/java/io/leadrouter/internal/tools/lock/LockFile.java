@@ -80,7 +80,7 @@ public final class LockFile {
                 new LockedApplication(UrlLock.parse(decode(bytes(), CodingErrorAction.REPORT), name), ownHost);
         LockedApplication after = new LockedApplication(UrlLock.of(snapshot), ownHost);
         Endpoints running = snapshot.endpoints();
-return new LockReport(name, new LockComparison(before, after, request -> hasFile(running, request)).findings());
+        return new LockReport(name, new LockComparison(before, after, request -> hasFile(running, request)).findings());
     }
 
     /** No resolver of the application is given a made-up value. */

@@ -20,7 +20,7 @@ final class LockedApplication {
     final Endpoints endpoints;
     final RedirectTargets redirects;
 
-    private final Map<Endpoint, LockedEndpoint> locked = new IdentityHashMap<>();
+    private final IdentityHashMap<Endpoint, LockedEndpoint> locked = new IdentityHashMap<>();
     private final Map<String, List<Endpoint>> byTarget = new HashMap<>();
 
     /** @param ownHost that of base-url */

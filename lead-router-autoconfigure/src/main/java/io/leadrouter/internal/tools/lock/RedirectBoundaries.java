@@ -42,7 +42,7 @@ final class RedirectBoundaries {
 
     private final TemplateAutomata automata;
     private final LockedApplication application;
-    private final Map<RouteTemplate, Set<Endpoint>> overlapping = new IdentityHashMap<>();
+    private final IdentityHashMap<RouteTemplate, Set<Endpoint>> overlapping = new IdentityHashMap<>();
     private final boolean complete;
 
     /** Takes all hops at once, since one pass over the endpoints then finds the rivals of each. */

@@ -41,20 +41,20 @@ final class RedirectTargets {
     private static final Pattern ORIGIN = Pattern.compile("^\\w+://[^/?#]*");
 
     private final Endpoints endpoints;
-    private final Map<Endpoint, LockedEndpoint> locked;
+    private final IdentityHashMap<Endpoint, LockedEndpoint> locked;
     private final LockSettings settings;
     private final @Nullable String ownHost;
     private final RouteBinder binder = RouteBinder.withoutApplication();
 
     /** The routes that links are written from: with base-path, and without seals. */
-    private final Map<TableRoute, Endpoint> linkable = new IdentityHashMap<>();
+    private final IdentityHashMap<TableRoute, Endpoint> linkable = new IdentityHashMap<>();
 
     private final Supplier<RouteTable> routes = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ROUTE));
     private final Supplier<RouteTable> annotated = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ANNOTATED));
 
     RedirectTargets(
             Endpoints endpoints,
-            Map<Endpoint, LockedEndpoint> locked,
+            IdentityHashMap<Endpoint, LockedEndpoint> locked,
             LockSettings settings,
             @Nullable String ownHost) {
         this.locked = locked;
