@@ -22,7 +22,7 @@ public final class ChangedEndpoints {
         return between(before, after, ChangedEndpoints::description);
     }
 
-    /** @param description is equal for two endpoints only if they answer the same requests alike */
+    /** The same, by a description that is equal for two endpoints only if they answer the same requests alike. */
     public static BitSet between(List<Endpoint> before, List<Endpoint> after, Function<Endpoint, Object> description) {
         Map<Object, Deque<Integer>> positions = new HashMap<>();
         for (int i = 0; i < after.size(); i++) {

@@ -65,7 +65,9 @@ final class WordClasses {
         }
     }
 
-    /** Those of the universe come first. */
+    private record Piece(Node before, State start) {}
+
+/** Those of the universe come first. */
     private final List<Node> nodes = new ArrayList<>();
 
     private final int universeSize;
@@ -105,14 +107,13 @@ final class WordClasses {
         add(outside, universe).accepts = new int[] {-1};
         this.universeSize = nodes.size();
         Node root = node(null, false);
-        Map<Node, IdentityHashMap<Automaton, Node>> shared = new HashMap<>();
+        Map<Piece, Node> shared = new HashMap<>();
         for (List<Object> pieces : languages) {
             Node at = root;
             for (Object piece : pieces) {
                 Node from = at;
                 at = piece instanceof Automaton automaton
-                        ? shared.computeIfAbsent(from, absent -> new IdentityHashMap<>(2))
-                                .computeIfAbsent(automaton, absent -> add(from, automaton))
+                        ? shared.computeIfAbsent(new Piece(from, automaton.getInitialState()), absent -> add(from, automaton))
                         : add(from, piece.toString());
             }
             at.accepts = append(at.accepts, ends.size());

@@ -159,15 +159,13 @@ final class ValueBoundaries {
         if (old == null || old.slots().isEmpty()) {
             return true;
         }
-        return now != null
-                        && old.slots().stream().allMatch(slot -> {
+        return now != null && (now.slots().isEmpty() || old.slots().stream().allMatch(slot -> {
                             Automaton present =
                                     variable(old, slot.name()).present().intersection(automata.of(now));
                             return heirs(slot.name(), now).stream()
                                     .anyMatch(heir -> present.subsetOf(
                                             variable(old, slot.name()).readLike(variable(now, heir))));
-                        })
-                || (now != null && now.slots().isEmpty());
+                        }));
     }
 
     private List<Automaton> misplaced(RouteTemplate old, RouteTemplate now) {
