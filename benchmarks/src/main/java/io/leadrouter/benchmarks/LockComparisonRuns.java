@@ -1,21 +1,31 @@
 package io.leadrouter.benchmarks;
 
+import io.leadrouter.Router;
 import io.leadrouter.internal.router.DefaultRouter;
-import java.nio.file.Files;
+import io.leadrouter.internal.router.RouterSnapshot;
+import io.leadrouter.internal.tools.lock.LockFile;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import io.leadrouter.internal.tools.lock.LockFile;
 import java.util.Objects;
-import java.nio.file.Path;
-import io.leadrouter.Router;
-import io.leadrouter.internal.router.RouterSnapshot;
 import org.springframework.core.env.StandardEnvironment;
+
 /** Times the comparison of a route table with a lock file. Each change runs once in a new JVM, as it does in a build. */
 public final class LockComparisonRuns {
 
-    private static final List<String> CHANGES = List.of("none", "one", "catch-all-last", "catch-all-first", "renamed", "narrowed", "optional", "moved", "redirected");
+    private static final List<String> CHANGES = List.of(
+            "none",
+            "one",
+            "catch-all-last",
+            "catch-all-first",
+            "renamed",
+            "narrowed",
+            "optional",
+            "moved",
+            "redirected");
 
     private LockComparisonRuns() {}
 
@@ -26,8 +36,18 @@ public final class LockComparisonRuns {
             return;
         }
         for (String change : CHANGES) {
-            new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx1g", "-cp", System.getProperty("java.class.path"), LockComparisonRuns.class.getName(), args[0], change)
-                    .inheritIO().start().waitFor();
+            new ProcessBuilder(
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
+                            "-Xmx1g",
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            LockComparisonRuns.class.getName(),
+                            args[0],
+                            change)
+                    .inheritIO()
+                    .start()
+                    .waitFor();
         }
     }
 
@@ -37,9 +57,15 @@ public final class LockComparisonRuns {
             new LockFile(file).write(snapshot(rows, "none"), new StandardEnvironment());
             RouterSnapshot changed = snapshot(rows, change);
             long start = System.nanoTime();
-long startOfWork = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+            long startOfWork = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
             String report = new LockFile(file).compare(changed).toString();
-            System.out.printf(Locale.ROOT, "%-16s %5.1f s, %5.1f s of its thread's CPU time  %s%n", change, (System.nanoTime() - start) / 1e9, (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startOfWork) / 1e9, report.lines().findFirst().orElse("").replaceFirst(" To accept.*", ""));
+            System.out.printf(
+                    Locale.ROOT,
+                    "%-16s %5.1f s, %5.1f s of its thread's CPU time  %s%n",
+                    change,
+                    (System.nanoTime() - start) / 1e9,
+                    (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startOfWork) / 1e9,
+                    report.lines().findFirst().orElse("").replaceFirst(" To accept.*", ""));
         } finally {
             Files.delete(file);
         }
@@ -52,9 +78,14 @@ long startOfWork = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
             }
             for (int i = 0; i < rows.size(); i++) {
                 String[] row = rows.get(i).split("\t", 2);
-                routes.bind(template(row[1], i == rows.size() / 2 && change.equals("one") ? "moved" : change)).methods(row[0]).to("Api::action" + i);
+                routes.bind(template(row[1], i == rows.size() / 2 && change.equals("one") ? "moved" : change))
+                        .methods(row[0])
+                        .to("Api::action" + i);
                 if (change.equals("redirected")) {
-                    routes.bind(row[1]).methods(row[0]).redirect("api.action" + i).status(308);
+                    routes.bind(row[1])
+                            .methods(row[0])
+                            .redirect("api.action" + i)
+                            .status(308);
                 }
             }
             if (change.equals("catch-all-last")) {

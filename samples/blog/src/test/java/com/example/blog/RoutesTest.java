@@ -25,11 +25,12 @@ class RoutesTest {
     }
 
     @Test
-void noUrlIsBroken() {
-    assertThat(router).keepsUrlsOf("routes.lock");
-}
+    void noUrlIsBroken() {
+        assertThat(router).keepsUrlsOf("routes.lock");
+    }
 
-@Test void theExportedLinksAreCurrent(@Autowired Environment environment) {
+    @Test
+    void theExportedLinksAreCurrent(@Autowired Environment environment) {
         assertThat(router).hasCurrentExports(environment);
     }
 

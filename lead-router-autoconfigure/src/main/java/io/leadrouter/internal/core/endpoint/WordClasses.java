@@ -67,7 +67,7 @@ final class WordClasses {
 
     private record Piece(Node before, State start) {}
 
-/** Those of the universe come first. */
+    /** Those of the universe come first. */
     private final List<Node> nodes = new ArrayList<>();
 
     private final int universeSize;
@@ -113,7 +113,8 @@ final class WordClasses {
             for (Object piece : pieces) {
                 Node from = at;
                 at = piece instanceof Automaton automaton
-                        ? shared.computeIfAbsent(new Piece(from, automaton.getInitialState()), absent -> add(from, automaton))
+                        ? shared.computeIfAbsent(
+                                new Piece(from, automaton.getInitialState()), absent -> add(from, automaton))
                         : add(from, piece.toString());
             }
             at.accepts = append(at.accepts, ends.size());

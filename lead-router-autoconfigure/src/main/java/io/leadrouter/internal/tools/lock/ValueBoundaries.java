@@ -159,7 +159,9 @@ final class ValueBoundaries {
         if (old == null || old.slots().isEmpty()) {
             return true;
         }
-        return now != null && (now.slots().isEmpty() || old.slots().stream().allMatch(slot -> {
+        return now != null
+                && (now.slots().isEmpty()
+                        || old.slots().stream().allMatch(slot -> {
                             Automaton present =
                                     variable(old, slot.name()).present().intersection(automata.of(now));
                             return heirs(slot.name(), now).stream()
