@@ -20,8 +20,8 @@ public final class RouteEntry {
     private final SourceLocation place;
 
     // A large table has many entries at once, each with few keys.
-    private final Map<EntryKey, LocatedValue<Object>> values = new IdentityHashMap<>(2);
-    private final Map<EntryKey, List<LocatedValue<Object>>> lists = new IdentityHashMap<>(1);
+    private final IdentityHashMap<EntryKey, LocatedValue<Object>> values = new IdentityHashMap<>(2);
+    private final IdentityHashMap<EntryKey, List<LocatedValue<Object>>> lists = new IdentityHashMap<>(1);
     private Map<EntryKey, Map<String, LocatedValue<Object>>> maps = Map.of();
     private final List<RouteEntry> children = new ArrayList<>();
 

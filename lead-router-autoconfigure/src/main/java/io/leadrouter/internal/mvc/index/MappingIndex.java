@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.index;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.condition.RequestMethodsRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
@@ -16,7 +18,28 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 /** The registrations of an annotated mapping at one moment, by path. Candidates come in the order in which Spring tries them. */
 final class MappingIndex {
 
-    record Registration(RequestMappingInfo info, HandlerMethod method) {}
+    /** @param httpMethods a bit for each that it names, or all bits; so that most others cost no look at Spring's objects */
+    @SuppressWarnings("EnumOrdinal") // Never stored beyond this JVM.
+    record Registration(RequestMappingInfo info, HandlerMethod method, int httpMethods) {
+
+        Registration(RequestMappingInfo info, HandlerMethod method) {
+            this(info, method, bitsOf(info.getMethodsCondition().getMethods()));
+        }
+
+        private static int bitsOf(Set<RequestMethod> methods) {
+            return methods.isEmpty()
+                    ? -1
+                    : methods.stream().mapToInt(method -> 1 << method.ordinal()).sum();
+        }
+
+        /** The bits of which a registration must have one. HEAD falls back to GET, and a preflight stands for another method. */
+        static int takersOf(HttpServletRequest request) {
+            RequestMethod method = RequestMethod.resolve(request.getMethod());
+            return method == null || method == RequestMethod.HEAD || method == RequestMethod.OPTIONS
+                    ? -1
+                    : 1 << method.ordinal();
+        }
+    }
 
     private final Map<String, List<Registration>> byDirectPath = new HashMap<>();
     private final PathPatternIndex<Registration> byPattern;
