@@ -21,7 +21,10 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.config.annotation.DelegatingWebMvcConfiguration;
+import org.springframework.web.servlet.handler.UserRoleAuthorizationInterceptor;
 import org.springframework.web.servlet.mvc.condition.HeadersRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.MvcUriComponentsBuilder;
@@ -159,5 +162,30 @@ lead.router.routes:
                         .start())
                 .hasStackTraceContaining("cannot take over Pets::legal")
                 .hasStackTraceContaining("HeadersRequestCondition");
+    }
+
+    static class GuardingMapping extends RequestMappingHandlerMapping {
+        @Override
+        protected HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
+            HandlerExecutionChain chain = super.getHandlerExecutionChain(handler, request);
+            chain.addInterceptor(new UserRoleAuthorizationInterceptor());
+            return chain;
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    static class OwnMapping extends DelegatingWebMvcConfiguration {
+        @Override
+        protected RequestMappingHandlerMapping createRequestMappingHandlerMapping() {
+            return new GuardingMapping();
+        }
+    }
+
+    @Test
+    void theInterceptorsOfAMappingSubclassAreNeverDropped() {
+        assertThatThrownBy(() -> Server.of("lead.router.routes: [{ path: /a, to: Pets::legal, takes-over: true }]")
+                        .beans(PetsController.class, OwnMapping.class)
+                        .start())
+                .hasStackTraceContaining("GuardingMapping.getHandlerExecutionChain");
     }
 }

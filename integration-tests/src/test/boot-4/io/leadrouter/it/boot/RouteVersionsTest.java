@@ -8,9 +8,12 @@ import io.leadrouter.it.support.Server;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.web.accept.StandardApiVersionDeprecationHandler;
+import org.springframework.web.bind.annotation.CrossOrigin;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.config.annotation.ApiVersionConfigurer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -75,5 +78,51 @@ lead.router.routes:
         return reply.status() != 200
                 ? String.valueOf(reply.status())
                 : reply.body() + (reply.header("Link") == null ? "" : ", deprecated");
+    }
+
+    @RestController
+    @CrossOrigin
+    static class Orders implements WebMvcConfigurer {
+
+        @Override
+        public void configureApiVersioning(ApiVersionConfigurer versions) {
+            versions.useQueryParam("v").setVersionRequired(false);
+        }
+
+        @PutMapping(path = "/orders", version = "1")
+        String first() {
+            return "first";
+        }
+
+        String second() {
+            return "second";
+        }
+
+        String third() {
+            return "third";
+        }
+    }
+
+    @Test
+    void laterVersionsCanBeRoutedBesideAnAnnotatedOne() {
+        String routes = """
+lead.router.routes:
+  - { path: /orders, methods: [PUT], to: Orders::second, version: '2' }
+  - { path: /orders, methods: [PUT], to: Orders::third, version: '3' }
+""";
+        try (Server server = Server.of(routes).beans(Orders.class).start()) {
+            assertThat(Stream.of(1, 2, 3)
+                            .map(version -> server.send("PUT", "/orders?v=" + version, "")
+                                    .body()))
+                    .containsExactly("first", "second", "third");
+            assertThat(server.send(
+                                    "OPTIONS",
+                                    "/orders?v=3",
+                                    "",
+                                    "Origin: http://other.test",
+                                    "Access-Control-Request-Method: PUT")
+                            .status())
+                    .isEqualTo(200);
+        }
     }
 }

@@ -3,6 +3,7 @@ package io.leadrouter.it.security;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leadrouter.RouteMatch;
+import io.leadrouter.RouteMiddleware;
 import io.leadrouter.RouteResolver;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Reply;
@@ -24,6 +25,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -34,11 +36,14 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.support.AnnotationConfigWebApplicationContext;
 import org.springframework.web.multipart.MultipartHttpServletRequest;
 import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerAdapter;
 import org.springframework.web.servlet.config.annotation.EnableWebMvc;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
 /** Requests that must not get past a guard, since they would not with an annotated method. */
 class GuardsTest {
@@ -333,6 +338,72 @@ class GuardsTest {
                         .as(own)
                         .isEqualTo("200 DELETE {}");
             }
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    static class RuleOnPublishing {
+        @Bean
+        SecurityFilterChain security(HttpSecurity http, RouteMatchers routes) throws Exception {
+            return http.authorizeHttpRequests(requests -> requests.requestMatchers(routes.named("publish"))
+                            .authenticated()
+                            .anyRequest()
+                            .permitAll())
+                    .csrf(csrf -> csrf.disable())
+                    .httpBasic(Customizer.withDefaults())
+                    .build();
+        }
+    }
+
+    @Test
+    void aPartThatOnlySpringTakesForAParameterChoosesNoOtherRoute() {
+        String routes =
+                "- { path: /form, to: Docs::show, params: [publish], name: publish }\n- { path: /form, view: none }";
+        try (Server server =
+                plan(routes, RuleOnPublishing.class).with(Library.SECURITY).start()) {
+            assertThat(server.send("POST", "/form", part("publish\"", "x") + "--b--\r\n", MULTIPART)
+                            .status())
+                    .isEqualTo(401);
+            assertThat(server.send("POST", "/form", part("publish\"; filename", "x") + "--b--\r\n", MULTIPART)
+                            .status())
+                    .isIn(400, 401);
+            assertThat(server.bean(Docs.class).ran).isEmpty();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    static class OwnAdapter {
+        @Bean
+        HandlerAdapter first() {
+            RequestMappingHandlerAdapter adapter = new RequestMappingHandlerAdapter();
+            adapter.setOrder(Ordered.HIGHEST_PRECEDENCE);
+            return adapter;
+        }
+
+        @Bean
+        RouteMiddleware closed() {
+            return call -> {
+                call.response().setStatus(403);
+                return null;
+            };
+        }
+
+        /** Needs the request of the thread, which no filter has set yet when {@code _method} is read. */
+        @Bean
+        RouteResolver perRequest() {
+            return params -> Optional.of(params).filter(any -> RequestContextHolder.getRequestAttributes() != null);
+        }
+    }
+
+    @Test
+    void middlewareAndResolversRunInTheirPlace() {
+        String routes =
+                "- { path: /closed, to: Docs::show, middleware: [closed] }\n- { path: /own, methods: [DELETE], to: Docs::show, resolver: perRequest }";
+        try (Server server = plan(routes, OwnAdapter.class).start()) {
+            assertThat(server.get("/closed").status()).isEqualTo(403);
+            assertThat(server.send("POST", "/own", "_method=DELETE", Server.FORM)
+                            .text())
+                    .isEqualTo("200 DELETE {}");
         }
     }
 }

@@ -47,6 +47,15 @@ final class Precedence {
             Endpoint best = best(first, open);
             open.remove(best);
             if (request.refusesVersion(best.conditions())) {
+                // The router tries its routes if no annotated method would answer.
+                if (best.isRanked()
+                        && open.stream()
+                                .noneMatch(other -> other.isRanked()
+                                        && request.meets(other.conditions())
+                                        && !request.refusesVersion(other.conditions()))) {
+                    open.removeIf(other -> other.kind() != Endpoint.Kind.ROUTE);
+                    continue;
+                }
                 break;
             }
             takers.add(best);

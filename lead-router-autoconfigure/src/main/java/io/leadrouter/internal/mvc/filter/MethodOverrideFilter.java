@@ -48,7 +48,7 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
         chain.doFilter(
                 changed != null
                                 && MethodOverrideRequest.mayReach(
-                                        introspector.get().route(changed))
+                                        introspector.get().firstCandidate(changed))
                         ? changed
                         : request,
                 response);

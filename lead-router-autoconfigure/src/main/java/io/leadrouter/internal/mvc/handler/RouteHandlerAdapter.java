@@ -15,13 +15,16 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.core.Ordered;
+import org.springframework.core.PriorityOrdered;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.HandlerAdapter;
 import org.springframework.web.servlet.ModelAndView;
 
-/** Runs a route's middleware around Spring's own adapter for the method or function. */
-public final class RouteHandlerAdapter implements HandlerAdapter, Ordered {
+/**
+ * Runs a route's middleware around Spring's own adapter for the method or function. It must come before any adapter of the
+ * application, which would take a routed method too and run it unguarded.
+ */
+public final class RouteHandlerAdapter implements HandlerAdapter, PriorityOrdered {
 
     private final ActionInvoker adapters;
     private final Supplier<RouterSnapshot> snapshots;

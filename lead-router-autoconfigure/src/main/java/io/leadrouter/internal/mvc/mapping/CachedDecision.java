@@ -1,9 +1,12 @@
 package io.leadrouter.internal.mvc.mapping;
 
+import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.mvc.request.RecordingRequest;
+import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.multipart.MultipartHttpServletRequest;
 
 /**
  * A decision that was made before dispatching. It is kept for the dispatch, so that neither a reload nor a resolver can
@@ -30,5 +33,17 @@ record CachedDecision(RecordingRequest asked, @Nullable RoutingDecision decision
                         && cached.asked().isAnsweredAlikeBy(request)
                 ? cached
                 : null;
+    }
+
+    /** The decision for a request as it was before the dispatcher resolved its parts, which may have added parameters. */
+    static @Nullable CachedDecision beforeMultipart(HttpServletRequest request) {
+        return request instanceof MultipartHttpServletRequest && request instanceof ServletRequestWrapper resolved
+                ? of((HttpServletRequest) resolved.getRequest())
+                : null;
+    }
+
+    @Nullable
+    TableRoute route() {
+        return decision == null ? null : decision.route();
     }
 }

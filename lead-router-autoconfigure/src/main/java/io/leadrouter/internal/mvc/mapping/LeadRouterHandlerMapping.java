@@ -1,6 +1,7 @@
 package io.leadrouter.internal.mvc.mapping;
 
 import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.mvc.handler.MiddlewareInterceptors;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
 import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
@@ -72,15 +73,21 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
         CachedDecision cached = CachedDecision.of(request);
         if (!dispatcher.servesTable(request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE))) {
             // A rule that took the request for a route's must not open this servlet's own handlers.
-            return cached == null
-                            || cached.decision() == null
-                            || cached.decision().route() == null
+            return cached == null || cached.route() == null
                     ? null
                     : refuse(request, new ResponseStatusException(HttpStatus.NOT_FOUND));
         }
         String rawPath = ServletRequests.within(request);
         RoutingDecision decision = cached != null ? cached.decision() : router.decide(request, rawPath);
-        if (MethodOverrideRequest.isAstray(request, decision == null ? null : decision.route())) {
+        TableRoute route = decision == null ? null : decision.route();
+        CachedDecision judged = cached == null ? CachedDecision.beforeMultipart(request) : null;
+        if (judged != null && !Objects.equals(judged.route(), route)) {
+            return refuse(
+                    request,
+                    new ResponseStatusException(
+                            HttpStatus.BAD_REQUEST, "The server and Spring read the parts of the request differently"));
+        }
+        if (MethodOverrideRequest.isAstray(request, route)) {
             return refuse(request, new HttpRequestMethodNotSupportedException("POST"));
         }
         if (decision instanceof RoutingDecision.Run run) {

@@ -35,6 +35,7 @@ final class RequestMatchCondition implements MatchCondition {
 
     private boolean askedOtherMappings;
     private boolean negotiates = true;
+    private String method = "GET";
 
     /** Whether a file or another handler has the request. */
     boolean yielded;
@@ -110,6 +111,12 @@ final class RequestMatchCondition implements MatchCondition {
         return true;
     }
 
+    /** Says which method is being matched: for a preflight or an error page, not that of the request. */
+    MatchCondition forMethod(String matched) {
+        this.method = matched;
+        return this;
+    }
+
     /** From now on the first route that fits wins, as it must once the preferred one has declined. */
     void stopNegotiating() {
         negotiates = false;
@@ -125,9 +132,7 @@ final class RequestMatchCondition implements MatchCondition {
         List<TableRoute> fitting = snapshot.matcher()
                 .fitting(
                         address,
-                        route.methods().contains("HEAD") && request.getMethod().equals("HEAD")
-                                ? HttpMethods.HEAD
-                                : HttpMethods.takers(request.getMethod()));
+                        route.methods().contains(method) ? HttpMethods.rivals(method) : HttpMethods.takers(method));
         TableRoute best = route;
         for (TableRoute later : fitting.subList(fitting.indexOf(route) + 1, fitting.size())) {
             if (route.conditions().isNegotiatedWith(later.conditions())

@@ -1,8 +1,8 @@
 package io.leadrouter.internal.mvc.mapping;
 
-import io.leadrouter.internal.core.match.MatchCondition;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.match.RouteMatcher;
+import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
@@ -68,6 +68,22 @@ public final class RequestRouter {
             // Spring's conditions keep the accepted types there, and a forward may ask for others.
             ProducesRequestCondition.clearMediaTypesAttribute(request);
         }
+    }
+
+    /** The first route whose conditions the request meets, unless an annotated method answers it. */
+    @Nullable
+    TableRoute firstCandidate(HttpServletRequest request) {
+        RouterSnapshot snapshot = snapshots.get();
+        DecodedPath path = DecodedPath.parse(ServletRequests.within(request));
+        RequestAddress address = path == null
+                ? null
+                : ServletRequests.address(request, path, snapshot.baseUrl().prefixes());
+        return address == null || otherMappings.get().annotated().answer(request, path)
+                ? null
+                : snapshot.matcher().fitting(address, HttpMethods.takers(request.getMethod())).stream()
+                        .filter(route -> handlers.conditionsOf(route).fit(request))
+                        .findFirst()
+                        .orElse(null);
     }
 
     /** The second half of a request goes where the first went, even if its link has expired or the table has changed. */
@@ -172,14 +188,14 @@ public final class RequestRouter {
             RouteMatcher matcher,
             String method,
             RequestAddress address,
-            MatchCondition condition,
+            RequestMatchCondition condition,
             HttpServletRequest request) {
         MatchResult match = method.equals("OPTIONS") || method.equals("TRACE")
-                ? matcher.matchNamed(method, address, condition)
-                : matcher.match(method, address, condition);
+                ? matcher.matchNamed(method, address, condition.forMethod(method))
+                : matcher.match(method, address, condition.forMethod(method));
         // An error page is shown whatever method failed.
         return match == null && request.getDispatcherType() == DispatcherType.ERROR
-                ? matcher.match("GET", address, condition)
+                ? matcher.match("GET", address, condition.forMethod("GET"))
                 : match;
     }
 

@@ -46,16 +46,32 @@ public final class RouteIntrospector {
         if (cached == null) {
             cached = CachedDecision.pin(request, this::decide);
         }
-        return cached.decision() == null ? null : cached.decision().route();
+        return cached.route();
     }
 
     private @Nullable RoutingDecision decide(HttpServletRequest request) {
+        HttpServletRequest scratch = asTheRouterGetsIt(request);
+        return scratch == null ? null : router.decide(scratch, ServletRequests.within(scratch));
+    }
+
+    /** The route that would get the request first. No codec or resolver is asked, since they may need what later filters set up. */
+    public @Nullable TableRoute firstCandidate(HttpServletRequest request) {
+        try {
+            HttpServletRequest scratch = asTheRouterGetsIt(request);
+            return scratch == null ? null : router.firstCandidate(scratch);
+        } catch (RejectedUrlException refusedLater) {
+            return null;
+        }
+    }
+
+    /** Null if the request does not get that far. */
+    private @Nullable HttpServletRequest asTheRouterGetsIt(HttpServletRequest request) {
         HttpServletRequest scratch = snapshots.get().table().routes().isEmpty() ? null : dispatcher.preview(request);
         if (scratch == null) {
             return null;
         }
         dispatcher.noteApiVersion(scratch);
-        return otherMappings.get().takeFirst(scratch) ? null : router.decide(scratch, ServletRequests.within(scratch));
+        return otherMappings.get().takeFirst(scratch) ? null : scratch;
     }
 
     /** The route of a request that is only a URL and a method, on the host of the page that asks. */

@@ -4,6 +4,7 @@ import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.mvc.index.PathPatternIndex;
+import io.leadrouter.internal.mvc.request.ApiVersionConditions;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -34,7 +35,10 @@ public final class AnnotatedMappings {
 
     /** Whether one of them answers the request. */
     public boolean answer(HttpServletRequest request, @Nullable DecodedPath path) {
-        return index.anyMatch(path, info -> info.getMatchingCondition(prepared(info, request)) != null);
+        return index.anyMatch(
+                path,
+                info -> info.getMatchingCondition(prepared(info, request)) != null
+                        && !ApiVersionConditions.isSuperseded(info, request));
     }
 
     /** Whether one of them has the request's path and method, and so has its own word on what else is wrong. */

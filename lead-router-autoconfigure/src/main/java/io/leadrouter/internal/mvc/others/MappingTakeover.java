@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.others;
 
+import io.leadrouter.Router;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.SourceLocation;
@@ -20,12 +21,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
@@ -44,6 +47,10 @@ public final class MappingTakeover {
     /** By overriding one of these, a mapping adds conditions that no {@code RequestMappingInfo} shows. */
     private static final Set<String> LOOKUP_METHODS = Set.of(
             "getHandlerInternal", "lookupHandlerMethod", "getMatchingMapping", "getMappingComparator", "handleMatch");
+
+    /** By overriding one of these, a mapping adds interceptors or CORS rules that routes do not get. */
+    private static final Set<String> GUARD_METHODS = Set.of(
+            "getHandlerExecutionChain", "initCorsConfiguration", "getCorsConfiguration", "hasCorsConfigurationSource");
 
     private record Registration(
             String beanName,
@@ -112,17 +119,35 @@ public final class MappingTakeover {
         if (!registration.beanName().equals(mainMapping)) {
             return "the handler mapping '" + registration.beanName() + "', which has interceptors of its own";
         }
-        for (Class<?> type = ClassUtils.getUserClass(registration.mapping());
-                type != RequestMappingHandlerMapping.class;
-                type = type.getSuperclass()) {
-            if (!type.getName().startsWith("io.leadrouter.internal.")
-                    && Arrays.stream(type.getDeclaredMethods())
-                            .map(Method::getName)
-                            .anyMatch(LOOKUP_METHODS::contains)) {
-                return "the lookup of " + type.getName();
-            }
+        return override(registration.mapping(), LOOKUP_METHODS)
+                .or(() -> override(registration.mapping(), GUARD_METHODS))
+                .orElse("");
+    }
+
+    /** One of these methods that the application's own subclass declares, with that class. */
+    private static Optional<String> override(RequestMappingHandlerMapping mapping, Set<String> methods) {
+        return Stream.<Class<?>>iterate(
+                        ClassUtils.getUserClass(mapping),
+                        type -> type != RequestMappingHandlerMapping.class,
+                        Class::getSuperclass)
+                .filter(type -> !type.getName().startsWith("io.leadrouter.internal."))
+                .flatMap(type -> Arrays.stream(type.getDeclaredMethods())
+                        .map(Method::getName)
+                        .filter(methods::contains)
+                        .sorted()
+                        .map(name -> type.getName() + "." + name))
+                .findFirst();
+    }
+
+    private void warnOfLostGuards(RouteTable table) {
+        if (!table.routes().isEmpty() && context.containsBean(mainMapping)) {
+            override(context.getBean(mainMapping, RequestMappingHandlerMapping.class), GUARD_METHODS)
+                    .ifPresent(
+                            method -> LogFactory.getLog(Router.class)
+                                    .warn(
+                                            method
+                                                    + " applies to annotated methods only. Give routes what it adds through a WebMvcConfigurer, or as middleware."));
         }
-        return "";
     }
 
     private List<Registration> registered() {
@@ -139,6 +164,7 @@ public final class MappingTakeover {
 
     /** Brings the mappings in line with the table that is now served. Returns whether any of them has changed. */
     public synchronized boolean follow(RouteTable table) {
+        warnOfLostGuards(table);
         List<Registration> released = removed.stream()
                 .filter(registration -> !table.takesOver(registration.method()))
                 .toList();

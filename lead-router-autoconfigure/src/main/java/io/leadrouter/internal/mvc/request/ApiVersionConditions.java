@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.accept.DefaultApiVersionStrategy;
+import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.mvc.condition.VersionRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -84,5 +85,17 @@ public final class ApiVersionConditions {
         return !SUPPORTED || info.getVersionCondition().isEmpty()
                 ? null
                 : info.getVersionCondition().toString().replaceAll("^\\[|]$", "");
+    }
+
+    /** Whether a mapping matches only to refuse the request, which is for a later version that a route may have. */
+    public static boolean isSuperseded(RequestMappingInfo info, HttpServletRequest request) {
+        try {
+            if (SUPPORTED) {
+                info.getVersionCondition().handleMatch(request);
+            }
+            return false;
+        } catch (ResponseStatusException otherVersion) {
+            return true;
+        }
     }
 }

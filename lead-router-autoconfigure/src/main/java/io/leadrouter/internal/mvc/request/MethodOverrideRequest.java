@@ -21,7 +21,7 @@ public final class MethodOverrideRequest extends HttpServletRequestWrapper {
         return route != null && route.options().methodOverride();
     }
 
-    /** Whether the request is such a POST, and a later filter has turned it to a route that it must not reach, or to none. */
+    /** Whether the request is such a POST, and a later filter or a resolver has turned it to a route that it must not reach, or to none. */
     public static boolean isAstray(HttpServletRequest request, @Nullable TableRoute route) {
         return !mayReach(route)
                 && request.getDispatcherType() == DispatcherType.REQUEST

@@ -115,25 +115,26 @@ public final class VerifiedRequest extends HttpServletRequestWrapper {
     }
 
     /** Spring fills an object's property from a header of its name, dashes aside, when no parameter has it. */
-    private boolean posesAsSealed(String header) {
+    private boolean posesAsVerified(String header) {
         String property = header.replace("-", "");
-        return sealed.stream().anyMatch(name -> name.equalsIgnoreCase(header) || bindsTo(property, name));
+        return sealed.stream().anyMatch(name -> name.equalsIgnoreCase(header) || bindsTo(property, name))
+                || (property.contains(".") && hides(property));
     }
 
     @Override
     public Enumeration<String> getHeaderNames() {
         List<String> names = Collections.list(super.getHeaderNames());
-        names.removeIf(this::posesAsSealed);
+        names.removeIf(this::posesAsVerified);
         return Collections.enumeration(names);
     }
 
     @Override
     public Enumeration<String> getHeaders(String name) {
-        return posesAsSealed(name) ? Collections.emptyEnumeration() : super.getHeaders(name);
+        return posesAsVerified(name) ? Collections.emptyEnumeration() : super.getHeaders(name);
     }
 
     @Override
     public @Nullable String getHeader(String name) {
-        return posesAsSealed(name) ? null : super.getHeader(name);
+        return posesAsVerified(name) ? null : super.getHeader(name);
     }
 }
