@@ -364,7 +364,7 @@ class GuardsTest {
             assertThat(server.send("POST", "/form", part("publish\"", "x") + "--b--\r\n", MULTIPART)
                             .status())
                     .isEqualTo(401);
-            assertThat(server.send("POST", "/form", part("publish\"; filename", "x") + "--b--\r\n", MULTIPART)
+            assertThat(server.send("POST", "/form", part("publish\"; filename =\"a\"", "x") + "--b--\r\n", MULTIPART)
                             .status())
                     .isIn(400, 401);
             assertThat(server.bean(Docs.class).ran).isEmpty();
