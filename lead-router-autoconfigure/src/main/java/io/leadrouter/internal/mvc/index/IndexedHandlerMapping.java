@@ -147,7 +147,7 @@ public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
             List<Registration> candidates = current.candidates(lookupPath);
             matches = matching(candidates, request);
             if (matches.isEmpty()) {
-                return handleNoMatch(infosOf(candidates), lookupPath, request);
+                return candidates.isEmpty() ? null : handleNoMatch(infosOf(candidates), lookupPath, request);
             }
         } else if (matches.size() > 1) {
             // Spring finds these without a scan, in an order of their own.
@@ -185,9 +185,7 @@ public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
     }
 
     private static Set<RequestMappingInfo> infosOf(List<Registration> candidates) {
-        if (candidates.isEmpty()) {
-            return Collections.emptySet();
-        }
+        
         Set<RequestMappingInfo> infos = new LinkedHashSet<>();
         candidates.forEach(candidate -> infos.add(candidate.info()));
         return infos;
