@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.check;
 
+import org.springframework.context.event.ContextClosedEvent;
 import io.leadrouter.Router;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.router.check.TableCheck;
@@ -12,10 +13,10 @@ import org.springframework.context.ApplicationListener;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
- * The check where it only warns. At startup it works on a thread of its own while the server starts, and the application is
- * not ready before it has logged its findings. At a reload it runs at once.
+ * The check where it only warns. At startup it works on a thread of its own while the server starts. Startup does not
+ * wait for its findings, but shutdown does. At a reload it runs at once.
  */
-public final class BackgroundAnnotatedCheck implements TableCheck, ApplicationListener<ApplicationReadyEvent> {
+public final class BackgroundAnnotatedCheck implements TableCheck, ApplicationListener<ContextClosedEvent> {
 
     private final AnnotatedCheck check;
     private volatile @Nullable Thread atStartup;
@@ -45,7 +46,7 @@ public final class BackgroundAnnotatedCheck implements TableCheck, ApplicationLi
     }
 
     @Override
-    public void onApplicationEvent(ApplicationReadyEvent event) {
+    public void onApplicationEvent(ContextClosedEvent event) {
         Thread thread = atStartup;
         try {
             if (thread != null) {

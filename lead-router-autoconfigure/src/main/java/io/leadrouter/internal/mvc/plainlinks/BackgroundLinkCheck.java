@@ -1,5 +1,8 @@
 package io.leadrouter.internal.mvc.plainlinks;
 
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.SmartApplicationListener;
 import io.leadrouter.Router;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.Severity;
@@ -13,9 +16,9 @@ import org.springframework.context.ApplicationListener;
 
 /**
  * The check where it only warns. At startup it works on a thread of its own while the server starts, and logs its
- * findings when the application is ready. At a reload it runs at once.
+ * findings once the application is ready. Startup does not wait for that, but shutdown does. At a reload it runs at once.
  */
-public final class BackgroundLinkCheck implements TableCheck, ApplicationListener<ApplicationReadyEvent> {
+public final class BackgroundLinkCheck implements TableCheck, SmartApplicationListener {
 
     private record Started(PlainLinkCheck.Run run, Thread thread) {}
 
@@ -24,7 +27,7 @@ public final class BackgroundLinkCheck implements TableCheck, ApplicationListene
 
     // Guarded by this.
     private boolean ready;
-    private @Nullable Started started;
+    private @Nullable Started started; private @Nullable Thread reporting;
 
     public BackgroundLinkCheck(PlainLinkCheck check, ApplicationContext context) {
         this.check = check;
@@ -40,30 +43,43 @@ public final class BackgroundLinkCheck implements TableCheck, ApplicationListene
     private void start(TableCheckContext next, ProblemCollector problems) {
         PlainLinkCheck.Run run = check.prepare(next, problems);
         if (run != null) {
-            Thread thread = new Thread(run::findSuspects, "lead-router-plain-links");
-            thread.setDaemon(true);
-            thread.start();
-            started = new Started(run, thread);
+            started = new Started(run, inBackground(run::findSuspects));
         }
     }
 
-    @Override
-    public synchronized void onApplicationEvent(ApplicationReadyEvent event) {
-        if (!context.equals(event.getApplicationContext())) {
-            return;
-        }
+@Override
+public boolean supportsEventType(Class<? extends ApplicationEvent> type) {
+    return type == ApplicationReadyEvent.class || type == ContextClosedEvent.class;
+}
+
+@Override
+public synchronized void onApplicationEvent(ApplicationEvent event) {
+    if (event instanceof ApplicationReadyEvent isReady && context.equals(isReady.getApplicationContext())) {
         ready = true;
         Started last = started;
         started = null;
-        if (last != null) {
-            try {
-                last.thread().join();
-                ProblemCollector warnings = new ProblemCollector();
-                last.run().report(warnings);
-                warnings.texts().forEach(LogFactory.getLog(Router.class)::warn);
-            } catch (InterruptedException stopping) {
-                Thread.currentThread().interrupt();
-            }
-        }
+        reporting = last == null ? null : inBackground(() -> report(last));
+    } else if (event instanceof ContextClosedEvent && context.equals(event.getSource()) && reporting != null) {
+        await(reporting);
     }
+}
+
+private static void report(Started last) {
+    if (await(last.thread())) {
+        ProblemCollector warnings = new ProblemCollector();
+        last.run().report(warnings);
+        warnings.texts().forEach(LogFactory.getLog(Router.class)::warn);
+    }
+}
+
+private static Thread inBackground(Runnable work) {
+    Thread thread = new Thread(work, "lead-router-plain-links");
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+}
+
+private static boolean await(Thread thread) {
+    try { thread.join(); return true; } catch (InterruptedException stopping) { Thread.currentThread().interrupt(); return false; }
+}
 }

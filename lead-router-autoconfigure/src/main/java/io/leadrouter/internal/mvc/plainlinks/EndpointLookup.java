@@ -1,5 +1,7 @@
 package io.leadrouter.internal.mvc.plainlinks;
 
+import java.util.HashMap;
+import java.util.Map;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.table.ActionMethod;
@@ -21,7 +23,10 @@ final class EndpointLookup {
     /** By the text that each of their paths starts with, cut before its last slash. */
     private final NavigableMap<String, List<Endpoint>> byStart = new TreeMap<>();
 
-    EndpointLookup(Endpoints endpoints) {
+    /** By their template as a link spells it whose values are all unknown. Most right links find theirs here at once. */
+private final Map<String, List<Endpoint>> bySpelling = new HashMap<>();
+
+EndpointLookup(Endpoints endpoints) {
         for (Endpoint endpoint : endpoints.all()) {
             if (endpoint.kind() != Endpoint.Kind.STATIC_FILES) {
                 List<TemplatePart> parts = endpoint.path().parts();
@@ -30,19 +35,21 @@ final class EndpointLookup {
                                 && literal.text().startsWith("/")
                         ? literal.text()
                         : "/";
-                byStart.computeIfAbsent(text.substring(0, text.lastIndexOf('/')), start -> new ArrayList<>())
-                        .add(endpoint);
+                byStart.computeIfAbsent(text.substring(0, text.lastIndexOf('/')), start -> new ArrayList<>()).add(endpoint);
+StringBuilder spelling = new StringBuilder();
+for (TemplatePart part : parts) { spelling.append(part instanceof TemplatePart.Literal literal ? literal.text() : LinkPath.ANY); }
+bySpelling.computeIfAbsent(spelling.toString(), first -> new ArrayList<>(1)).add(endpoint);
             }
         }
     }
 
     /**
-     * Offers them to a test until it accepts one.
+     * Offers them to a test until it accepts one. It may be offered one twice.
      *
      * @param checksValues false where a value in the link may be a placeholder
      */
     boolean anyMatch(LinkPath path, boolean checksValues, Predicate<Endpoint> test) {
-        String head = path.head();
+        if (anyMatch(bySpelling.getOrDefault(path.text(), List.of()), path, checksValues, test)) { return true; } String head = path.head();
         if (!path.isLiteral()) {
             for (List<Endpoint> group :
                     byStart.subMap(head, head + Character.MAX_VALUE).values()) {

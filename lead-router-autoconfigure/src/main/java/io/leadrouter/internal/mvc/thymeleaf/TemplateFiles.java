@@ -134,7 +134,7 @@ public final class TemplateFiles {
                     .orElse("");
             TemplateMode mode = name.startsWith(start) ? mode(name, resolver) : null;
             // Loaded by its name, as Thymeleaf does: a library's template that the application overrides never runs.
-            Resource file = resources.getResource(folder + name);
+            Resource file = roots.size() == 1 ? found : resources.getResource(folder + name);
             if (mode != null && seen.add(name) && file.isReadable()) {
                 String shown = folder.replaceFirst("^(classpath:/?|file:)", "") + name;
                 try {
