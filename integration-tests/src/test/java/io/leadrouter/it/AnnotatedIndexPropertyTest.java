@@ -178,8 +178,7 @@ class AnnotatedIndexPropertyTest {
             MockHttpServletRequest request = request(path, seed);
             List<Object> expected = answer(plain, request);
             assertThat(answer(indexed, request(path, seed)))
-                    .as(() -> request.getMethod() + " " + path + " in "
-                            + plain.getHandlerMethods().keySet())
+                    .as(() -> request.getMethod() + " " + path + " in " + infos)
                     .isEqualTo(expected);
             seen.merge((String) expected.get(0), 1, Integer::sum);
         }
@@ -396,6 +395,33 @@ class AnnotatedIndexPropertyTest {
 
         static void require(RequestMappingInfo.Builder builder, String version) {
             ReflectionTestUtils.invokeMethod(builder, "version", version);
+        }
+    }
+
+    /** Such infos are equal but for their hash code, and with many of them Spring fails to list its own mappings. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 200})
+    void patternsThatDifferOnlyInCaseSensitivityKeepTheirMethods(int pairs) throws Exception {
+        StaticWebApplicationContext context = new StaticWebApplicationContext();
+        context.refresh();
+        RequestMappingHandlerMapping indexed =
+                new IndexedHandlerMapping(mapping(context, new PathPatternParser(), false));
+        for (int i = 0; i < 2 * pairs; i++) {
+            PathPatternParser parser = new PathPatternParser();
+            parser.setCaseSensitive(i % 2 == 0);
+            RequestMappingInfo.BuilderConfiguration options = new RequestMappingInfo.BuilderConfiguration();
+            options.setPatternParser(parser);
+            indexed.registerMapping(
+                    RequestMappingInfo.paths("/p" + i / 2 + "/{id}")
+                            .options(options)
+                            .build(),
+                    new Actions("sensitive: " + parser.isCaseSensitive()),
+                    Actions.class.getMethod("one"));
+        }
+
+        for (int i = 0; i < pairs; i++) {
+            assertThat(answer(indexed, new MockHttpServletRequest("GET", "/P" + i + "/5")))
+                    .contains(new Actions("sensitive: false"));
         }
     }
 }

@@ -48,19 +48,20 @@ public final class App implements AutoCloseable {
 
     private App(Path folder, ConfigurableApplicationContext context) {
         this.folder = folder;
-        this.context = context; awaitChecks();
+        this.context = context;
+        awaitChecks();
     }
 
     /** The checks that only warn may log after the application is ready. */
-private static void awaitChecks() {
-    for (Thread thread : Thread.getAllStackTraces().keySet()) {
-        if (thread.getName().matches("lead-router-(plain-links|annotated)")) {
-            Assertions.assertThatNoException().isThrownBy(thread::join);
+    private static void awaitChecks() {
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (thread.getName().matches("lead-router-(plain-links|annotated)")) {
+                Assertions.assertThatNoException().isThrownBy(thread::join);
+            }
         }
     }
-}
 
-public static App start(String yaml, Class<?>... beans) {
+    public static App start(String yaml, Class<?>... beans) {
         return start(Map.of("application.yml", yaml), beans);
     }
 

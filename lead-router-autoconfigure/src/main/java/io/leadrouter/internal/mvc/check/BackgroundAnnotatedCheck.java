@@ -1,6 +1,5 @@
 package io.leadrouter.internal.mvc.check;
 
-import org.springframework.context.event.ContextClosedEvent;
 import io.leadrouter.Router;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.router.check.TableCheck;
@@ -8,8 +7,8 @@ import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.List;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationListener;
+import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**

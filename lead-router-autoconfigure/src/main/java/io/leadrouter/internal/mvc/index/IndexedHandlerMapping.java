@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
@@ -44,6 +46,7 @@ public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
     private final Set<RequestMappingInfo> registered = new HashSet<>();
 
     private boolean steppedAside;
+    private volatile boolean anyCrossOrigin;
     private volatile @Nullable MappingIndex index;
     private final AtomicLong version = new AtomicLong();
 
@@ -127,9 +130,14 @@ public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
                 stepAside("the application matches paths with a PathMatcher");
             }
             if (!steppedAside && index == null) {
-                index = new MappingIndex(registered, getHandlerMethods());
+                // Infos that differ only in their parser's case sensitivity are equal, and only a HashMap tells them
+                // apart.
+                index = new MappingIndex(registered, new HashMap<>(getHandlerMethods()));
             }
             return index;
+        } catch (IllegalArgumentException equalKeys) {
+            stepAside("Spring cannot list its mappings: " + equalKeys.getMessage());
+            return null;
         } finally {
             changing.unlock();
         }
@@ -185,10 +193,28 @@ public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
     }
 
     private static Set<RequestMappingInfo> infosOf(List<Registration> candidates) {
-        
+
         Set<RequestMappingInfo> infos = new LinkedHashSet<>();
         candidates.forEach(candidate -> infos.add(candidate.info()));
         return infos;
+    }
+
+    @Override
+    protected @Nullable CorsConfiguration initCorsConfiguration(
+            Object handler, Method method, RequestMappingInfo info) {
+        CorsConfiguration cors = super.initCorsConfiguration(handler, method, info);
+        if (cors != null) {
+            anyCrossOrigin = true;
+        }
+        return cors;
+    }
+
+    /** Spring hashes the method to look for its {@code @CrossOrigin}, which in a large application is several cache misses. */
+    @Override
+    protected boolean hasCorsConfigurationSource(Object handler) {
+        return anyCrossOrigin || handler.getClass() != HandlerMethod.class
+                ? super.hasCorsConfigurationSource(handler)
+                : getCorsConfigurationSource() != null;
     }
 
     /** Spring logs under the name of this class, which {@code logging.level.web=debug} does not reach. */

@@ -1,8 +1,5 @@
 package io.leadrouter.internal.mvc.plainlinks;
 
-import org.springframework.context.ApplicationEvent;
-import org.springframework.context.event.ContextClosedEvent;
-import org.springframework.context.event.SmartApplicationListener;
 import io.leadrouter.Router;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.Severity;
@@ -12,7 +9,9 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationContext;
-import org.springframework.context.ApplicationListener;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.SmartApplicationListener;
 
 /**
  * The check where it only warns. At startup it works on a thread of its own while the server starts, and logs its
@@ -27,7 +26,8 @@ public final class BackgroundLinkCheck implements TableCheck, SmartApplicationLi
 
     // Guarded by this.
     private boolean ready;
-    private @Nullable Started started; private @Nullable Thread reporting;
+    private @Nullable Started started;
+    private @Nullable Thread reporting;
 
     public BackgroundLinkCheck(PlainLinkCheck check, ApplicationContext context) {
         this.check = check;
@@ -47,39 +47,45 @@ public final class BackgroundLinkCheck implements TableCheck, SmartApplicationLi
         }
     }
 
-@Override
-public boolean supportsEventType(Class<? extends ApplicationEvent> type) {
-    return type == ApplicationReadyEvent.class || type == ContextClosedEvent.class;
-}
-
-@Override
-public synchronized void onApplicationEvent(ApplicationEvent event) {
-    if (event instanceof ApplicationReadyEvent isReady && context.equals(isReady.getApplicationContext())) {
-        ready = true;
-        Started last = started;
-        started = null;
-        reporting = last == null ? null : inBackground(() -> report(last));
-    } else if (event instanceof ContextClosedEvent && context.equals(event.getSource()) && reporting != null) {
-        await(reporting);
+    @Override
+    public boolean supportsEventType(Class<? extends ApplicationEvent> type) {
+        return type == ApplicationReadyEvent.class || type == ContextClosedEvent.class;
     }
-}
 
-private static void report(Started last) {
-    if (await(last.thread())) {
-        ProblemCollector warnings = new ProblemCollector();
-        last.run().report(warnings);
-        warnings.texts().forEach(LogFactory.getLog(Router.class)::warn);
+    @Override
+    public synchronized void onApplicationEvent(ApplicationEvent event) {
+        if (event instanceof ApplicationReadyEvent isReady && context.equals(isReady.getApplicationContext())) {
+            ready = true;
+            Started last = started;
+            started = null;
+            reporting = last == null ? null : inBackground(() -> report(last));
+        } else if (event instanceof ContextClosedEvent && context.equals(event.getSource()) && reporting != null) {
+            await(reporting);
+        }
     }
-}
 
-private static Thread inBackground(Runnable work) {
-    Thread thread = new Thread(work, "lead-router-plain-links");
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
-}
+    private static void report(Started last) {
+        if (await(last.thread())) {
+            ProblemCollector warnings = new ProblemCollector();
+            last.run().report(warnings);
+            warnings.texts().forEach(LogFactory.getLog(Router.class)::warn);
+        }
+    }
 
-private static boolean await(Thread thread) {
-    try { thread.join(); return true; } catch (InterruptedException stopping) { Thread.currentThread().interrupt(); return false; }
-}
+    private static Thread inBackground(Runnable work) {
+        Thread thread = new Thread(work, "lead-router-plain-links");
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    private static boolean await(Thread thread) {
+        try {
+            thread.join();
+            return true;
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
 }

@@ -1,13 +1,13 @@
 package io.leadrouter.internal.mvc.plainlinks;
 
-import java.util.HashMap;
-import java.util.Map;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.template.TemplatePart;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -24,9 +24,9 @@ final class EndpointLookup {
     private final NavigableMap<String, List<Endpoint>> byStart = new TreeMap<>();
 
     /** By their template as a link spells it whose values are all unknown. Most right links find theirs here at once. */
-private final Map<String, List<Endpoint>> bySpelling = new HashMap<>();
+    private final Map<String, List<Endpoint>> bySpelling = new HashMap<>();
 
-EndpointLookup(Endpoints endpoints) {
+    EndpointLookup(Endpoints endpoints) {
         for (Endpoint endpoint : endpoints.all()) {
             if (endpoint.kind() != Endpoint.Kind.STATIC_FILES) {
                 List<TemplatePart> parts = endpoint.path().parts();
@@ -35,10 +35,15 @@ EndpointLookup(Endpoints endpoints) {
                                 && literal.text().startsWith("/")
                         ? literal.text()
                         : "/";
-                byStart.computeIfAbsent(text.substring(0, text.lastIndexOf('/')), start -> new ArrayList<>()).add(endpoint);
-StringBuilder spelling = new StringBuilder();
-for (TemplatePart part : parts) { spelling.append(part instanceof TemplatePart.Literal literal ? literal.text() : LinkPath.ANY); }
-bySpelling.computeIfAbsent(spelling.toString(), first -> new ArrayList<>(1)).add(endpoint);
+                byStart.computeIfAbsent(text.substring(0, text.lastIndexOf('/')), start -> new ArrayList<>())
+                        .add(endpoint);
+                StringBuilder spelling = new StringBuilder();
+                for (TemplatePart part : parts) {
+                    spelling.append(part instanceof TemplatePart.Literal literal ? literal.text() : LinkPath.ANY);
+                }
+                bySpelling
+                        .computeIfAbsent(spelling.toString(), first -> new ArrayList<>(1))
+                        .add(endpoint);
             }
         }
     }
@@ -49,7 +54,10 @@ bySpelling.computeIfAbsent(spelling.toString(), first -> new ArrayList<>(1)).add
      * @param checksValues false where a value in the link may be a placeholder
      */
     boolean anyMatch(LinkPath path, boolean checksValues, Predicate<Endpoint> test) {
-        if (anyMatch(bySpelling.getOrDefault(path.text(), List.of()), path, checksValues, test)) { return true; } String head = path.head();
+        if (anyMatch(bySpelling.getOrDefault(path.text(), List.of()), path, checksValues, test)) {
+            return true;
+        }
+        String head = path.head();
         if (!path.isLiteral()) {
             for (List<Endpoint> group :
                     byStart.subMap(head, head + Character.MAX_VALUE).values()) {

@@ -24,7 +24,10 @@ final class LinkPathMatcher {
         return variable.regex() == null || variable.regex().matches(value);
     }
 
-    boolean matches(List<TemplatePart> template) { if (endsOtherwise(template)) { return false; }
+    boolean matches(List<TemplatePart> template) {
+        if (endsOtherwise(template)) {
+            return false;
+        }
         BitSet start = new BitSet();
         // A template's leading slash may be implied.
         start.set(0, 2);
@@ -32,13 +35,16 @@ final class LinkPathMatcher {
     }
 
     /** Settles most templates without a walk. */
-private boolean endsOtherwise(List<TemplatePart> template) {
-if (template.isEmpty() || !(template.get(template.size() - 1) instanceof TemplatePart.Literal last)) { return false; }
-int length = Math.min(last.text().length(), link.length() - 1 - link.lastIndexOf(LinkPath.UNKNOWN));
-return !link.regionMatches(link.length() - length, last.text(), last.text().length() - length, length);
-}
+    private boolean endsOtherwise(List<TemplatePart> template) {
+        if (template.isEmpty() || !(template.get(template.size() - 1) instanceof TemplatePart.Literal last)) {
+            return false;
+        }
+        int length = Math.min(last.text().length(), link.length() - 1 - link.lastIndexOf(LinkPath.UNKNOWN));
+        return !link.regionMatches(
+                link.length() - length, last.text(), last.text().length() - length, length);
+    }
 
-private BitSet after(List<TemplatePart> parts, BitSet start) {
+    private BitSet after(List<TemplatePart> parts, BitSet start) {
         BitSet at = start;
         for (int i = 0; i < parts.size() && !at.isEmpty(); i++) {
             if (parts.get(i) instanceof TemplatePart.Literal literal) {
