@@ -71,7 +71,7 @@ final class WholeRuns {
             throws IOException, InterruptedException {
         Map<String, List<Double>> seconds = new LinkedHashMap<>();
         List<Table.Row> first = table.shuffled().subList(0, 1);
-        for (int round = 0; round <= (quick ? 3 : 11); round++) {
+        for (int round = 0; round <= (quick ? 7 : 15); round++) {
             for (Contestant contestant : contestants) {
                 long start = System.nanoTime();
                 try (Server server = contestant.app().launch(contestant.arguments())) {
