@@ -12,11 +12,11 @@ import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
 
 /** Turns Spring Boot's origins of properties into places. */
-final class PropertyOrigins {
+public final class PropertyOrigins {
 
     private PropertyOrigins() {}
 
-    static @Nullable TextResourceOrigin text(@Nullable Origin origin) {
+    public static @Nullable TextResourceOrigin text(@Nullable Origin origin) {
         Origin inner = origin instanceof PropertySourceOrigin wrapper ? wrapper.getOrigin() : origin;
         return inner instanceof TextResourceOrigin text ? text : null;
     }

@@ -82,7 +82,7 @@ lead:
         List<String> differences = new ArrayList<>();
         if (!environment.getProperty("lead.router.trailing-slash", "").equalsIgnoreCase("strict")) {
             differences.add(
-                    "/posts/ for /posts is redirected with a 308. For a 404, set lead.router.trailing-slash=strict.");
+                    "A URL that differs by a trailing slash is redirected with a 308. For a 404, set lead.router.trailing-slash=strict.");
         }
         differences.add("The Allow header of a 405 also lists HEAD and OPTIONS.");
         differences.add("A path with //, . or .. matches no route, and neither does the bare servlet path.");

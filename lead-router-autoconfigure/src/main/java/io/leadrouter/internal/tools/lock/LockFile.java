@@ -1,5 +1,9 @@
 package io.leadrouter.internal.tools.lock;
 
+import java.util.ArrayList;
+import org.springframework.boot.context.properties.bind.BoundPropertiesTrackingBindHandler;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import io.leadrouter.internal.config.yaml.PropertyOrigins;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
@@ -50,12 +54,12 @@ public final class LockFile {
         return "Wrote " + lock.endpoints().size() + " endpoints to " + file;
     }
 
-    /** A key from a placeholder differs between machines, or between starts. */
-    private static boolean hasKeysOfThisMachine(Environment environment) {
-        return new Binder(ConfigurationPropertySources.get(environment))
-                .bind("lead.router.signing.keys", Bindable.listOf(String.class)).orElse(List.of()).stream()
-                        .anyMatch(key -> key.contains("${"));
-    }
+/** Keys differ between machines, or between starts, unless a file of the application spells them out. */
+private static boolean hasKeysOfThisMachine(Environment environment) {
+List<ConfigurationProperty> keys = new ArrayList<>();
+new Binder(ConfigurationPropertySources.get(environment)).bind("lead.router.signing.keys", Bindable.listOf(String.class), new BoundPropertiesTrackingBindHandler(keys::add));
+return keys.stream().anyMatch(key -> key.getValue().toString().contains("${") || PropertyOrigins.text(key.getOrigin()) == null);
+}
 
     private void replace(String text) {
         try {

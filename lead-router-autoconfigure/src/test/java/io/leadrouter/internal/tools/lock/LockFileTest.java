@@ -1,5 +1,6 @@
 package io.leadrouter.internal.tools.lock;
 
+import java.util.function.UnaryOperator;
 import static io.leadrouter.test.RouteAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -307,4 +308,11 @@ class LockFileTest {
             assertThat(app.router()).keepsUrlsOf(file);
         }
     }
+
+@Test
+void keysFromOutsideTheApplicationsFilesStayOutToo() throws IOException {
+try (App given = App.start(Map.of("application.yml", "lead.router.routes: [{ path: /a, view: a, signed: true }]"), UnaryOperator.identity(), List.of("--lead.router.signing.keys[0]=" + KEY))) {
+assertThat(Files.readString(write(given))).contains("signing-key=unchecked");
+}
+}
 }
