@@ -1,9 +1,9 @@
 package io.leadrouter.autoconfigure;
 
-import java.util.regex.Pattern;
 import io.leadrouter.RouteConfigurationException;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.YamlProcessor;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
@@ -16,9 +16,9 @@ import org.yaml.snakeyaml.error.YAMLException;
  */
 final class RouteFailureAnalyzer extends AbstractFailureAnalyzer<Throwable> {
 
-/** The problems that an absent bean can cause. */
-private static final Pattern ABSENT = Pattern.compile("Unknown (controller|middleware|resolver|strategy)|has no (@Controller|controller)|CacheManager|No route has|no route|unknown route|cannot work|never true");
-
+    /** The problems that an absent bean can cause. */
+    private static final Pattern ABSENT = Pattern.compile(
+            "Unknown (controller|middleware|resolver|strategy)|has no (@Controller|controller)|CacheManager|No route has|no route|unknown route|cannot work|never true");
 
     @Override
     protected @Nullable FailureAnalysis analyze(Throwable root, Throwable failure) {
@@ -27,7 +27,11 @@ private static final Pattern ABSENT = Pattern.compile("Unknown (controller|middl
             return new FailureAnalysis(
                     routes.getMessage(),
                     "Correct the " + (routes.problems().size() == 1 ? "line" : "lines")
-                            + " named above, and start again." + (ABSENT.matcher(String.join("\n", routes.problems())).find() ? "\n\nIf this is a test that starts only part of the application, set lead.router.partial=true in it. Routes and links may then name controllers and beans that are absent." : ""),
+                            + " named above, and start again."
+                            + (ABSENT.matcher(String.join("\n", routes.problems()))
+                                            .find()
+                                    ? "\n\nIf this is a test that starts only part of the application, set lead.router.partial=true in it. Routes and links may then name controllers and beans that are absent."
+                                    : ""),
                     routes);
         }
         YAMLException yaml = findCause(root, YAMLException.class);

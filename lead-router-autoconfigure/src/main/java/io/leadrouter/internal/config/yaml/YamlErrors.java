@@ -95,8 +95,12 @@ final class YamlErrors {
         if (noBreakSpace > 0 && (noBreakSpace == mark.getLine() || noBreakSpace == mark.getLine() + 1)) {
             return "\nLine " + noBreakSpace + " has a no-break space, which YAML does not take for a space.";
         }
-        if (mark.get_snippet().strip().startsWith("- ") && mark.get_snippet().indexOf('-') == mark.get_snippet().lines().toList().get(1).indexOf('^')) { return "\nIndent each entry like the others of its list."; }
-return mark.get_snippet().chars().anyMatch(c -> c == '{' || c == '[' || c == '\\')
+        if (mark.get_snippet().strip().startsWith("- ")
+                && mark.get_snippet().indexOf('-')
+                        == mark.get_snippet().lines().toList().get(1).indexOf('^')) {
+            return "\nIndent each entry like the others of its list.";
+        }
+        return mark.get_snippet().chars().anyMatch(c -> c == '{' || c == '[' || c == '\\')
                 ? "\nA template or a regex is safest in single quotes."
                 : "";
     }

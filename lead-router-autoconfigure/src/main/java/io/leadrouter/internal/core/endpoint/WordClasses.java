@@ -12,7 +12,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -156,7 +155,7 @@ final class WordClasses {
     private Node add(Node from, Automaton automaton) {
         Node after = node(from, false);
         List<State> states = new ArrayList<>(List.of(automaton.getInitialState()));
-        IdentityHashMap<State, Node> copies = new IdentityHashMap<>(Map.of(states.get(0), node(after, true)));
+        Map<State, Node> copies = new HashMap<>(Map.of(states.get(0), node(after, true)));
         from.implied = append(from.implied, after.number + 1);
         for (int i = 0; i < states.size(); i++) {
             Node copy = Objects.requireNonNull(copies.get(states.get(i)));

@@ -20,7 +20,7 @@ public final class AnnotatedCheck implements TableCheck {
 
     /** One kind of mistake. */
     interface Part {
-        /** @param patterns those of one handler mapping */
+        /** Checks the patterns of one handler mapping. */
         void check(List<MappedPattern> patterns, ProblemCollector problems);
     }
 

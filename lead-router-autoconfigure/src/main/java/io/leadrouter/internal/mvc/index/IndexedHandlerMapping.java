@@ -212,7 +212,7 @@ public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
     /** Spring hashes the method to look for its {@code @CrossOrigin}, which in a large application is several cache misses. */
     @Override
     protected boolean hasCorsConfigurationSource(Object handler) {
-        return anyCrossOrigin || handler.getClass() != HandlerMethod.class
+        return (anyCrossOrigin || handler.getClass() != HandlerMethod.class)
                 ? super.hasCorsConfigurationSource(handler)
                 : getCorsConfigurationSource() != null;
     }

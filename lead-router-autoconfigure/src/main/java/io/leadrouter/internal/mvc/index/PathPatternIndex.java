@@ -33,7 +33,7 @@ public final class PathPatternIndex<T> {
     private final List<T> items = new ArrayList<>();
     private final Node root = new Node();
 
-    /** @param patterns gives an item's patterns, in the syntax of {@link PathPattern} */
+    /** Files each item under its patterns, which have the syntax of {@link PathPattern}. */
     public PathPatternIndex(Collection<T> items, Function<T, Collection<String>> patterns) {
         for (T item : items) {
             for (String pattern : patterns.apply(item)) {
@@ -141,7 +141,7 @@ public final class PathPatternIndex<T> {
         return found;
     }
 
-    /** @param path null for a path that the router cannot read, for which all items are tried */
+    /** Whether an item that may match passes a test. For null, a path that the router cannot read, all items are tried. */
     public boolean anyMatch(@Nullable DecodedPath path, Predicate<T> test) {
         for (T item : path == null ? items : candidates(path.outline(), false)) {
             if (test.test(item)) {

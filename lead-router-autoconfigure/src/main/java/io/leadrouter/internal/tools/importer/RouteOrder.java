@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.springframework.http.MediaType;
 
 /** Orders routes so that the first match is Spring's best match, and keeps those of a controller together where that allows. */
@@ -138,11 +139,9 @@ final class RouteOrder {
 
     private List<ImportedRoute> take(Set<Integer> positions) {
         List<ImportedRoute> group = new ArrayList<>();
-        Optional<Integer> ready;
-        while ((ready = positions.stream()
-                        .filter(position -> waitingFor[position] == 0)
-                        .findFirst())
-                .isPresent()) {
+        Supplier<Optional<Integer>> firstReady = () ->
+                positions.stream().filter(position -> waitingFor[position] == 0).findFirst();
+        for (Optional<Integer> ready = firstReady.get(); ready.isPresent(); ready = firstReady.get()) {
             positions.remove(ready.get());
             successors.get(ready.get()).forEach(later -> waitingFor[later]--);
             group.add(ranked.get(ready.get()));

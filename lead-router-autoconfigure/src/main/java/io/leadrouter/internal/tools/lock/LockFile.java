@@ -1,8 +1,5 @@
 package io.leadrouter.internal.tools.lock;
 
-import java.util.ArrayList;
-import org.springframework.boot.context.properties.bind.BoundPropertiesTrackingBindHandler;
-import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import io.leadrouter.internal.config.yaml.PropertyOrigins;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
@@ -18,9 +15,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.BoundPropertiesTrackingBindHandler;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.core.env.Environment;
 
@@ -54,12 +54,18 @@ public final class LockFile {
         return "Wrote " + lock.endpoints().size() + " endpoints to " + file;
     }
 
-/** Keys differ between machines, or between starts, unless a file of the application spells them out. */
-private static boolean hasKeysOfThisMachine(Environment environment) {
-List<ConfigurationProperty> keys = new ArrayList<>();
-new Binder(ConfigurationPropertySources.get(environment)).bind("lead.router.signing.keys", Bindable.listOf(String.class), new BoundPropertiesTrackingBindHandler(keys::add));
-return keys.stream().anyMatch(key -> key.getValue().toString().contains("${") || PropertyOrigins.text(key.getOrigin()) == null);
-}
+    /** Keys differ between machines, or between starts, unless a file of the application spells them out. */
+    private static boolean hasKeysOfThisMachine(Environment environment) {
+        List<ConfigurationProperty> keys = new ArrayList<>();
+        new Binder(ConfigurationPropertySources.get(environment))
+                .bind(
+                        "lead.router.signing.keys",
+                        Bindable.listOf(String.class),
+                        new BoundPropertiesTrackingBindHandler(keys::add));
+        return keys.stream()
+                .anyMatch(key ->
+                        key.getValue().toString().contains("${") || PropertyOrigins.text(key.getOrigin()) == null);
+    }
 
     private void replace(String text) {
         try {

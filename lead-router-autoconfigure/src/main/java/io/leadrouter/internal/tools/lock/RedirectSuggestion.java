@@ -50,7 +50,11 @@ final class RedirectSuggestion {
                     && mends(was, is, Endpoint.of(entry, after.settings.basePath()), broken.request())
                     && canBeWritten(entry)) {
                 return List.of(
-                        "The action has moved. Add this entry " + (is == null ? "at the end of the outermost list of routes" : "before " + is.route().declaredAt()) + ", indented like its neighbours:",
+                        "The action has moved. Add this entry "
+                                + (is == null
+                                        ? "at the end of the outermost list of routes"
+                                        : "before " + is.route().declaredAt())
+                                + ", indented like its neighbours:",
                         "  - " + yaml(entry));
             }
         }

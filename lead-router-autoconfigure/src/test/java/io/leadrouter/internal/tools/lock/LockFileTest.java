@@ -1,6 +1,5 @@
 package io.leadrouter.internal.tools.lock;
 
-import java.util.function.UnaryOperator;
 import static io.leadrouter.test.RouteAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -309,10 +309,13 @@ class LockFileTest {
         }
     }
 
-@Test
-void keysFromOutsideTheApplicationsFilesStayOutToo() throws IOException {
-try (App given = App.start(Map.of("application.yml", "lead.router.routes: [{ path: /a, view: a, signed: true }]"), UnaryOperator.identity(), List.of("--lead.router.signing.keys[0]=" + KEY))) {
-assertThat(Files.readString(write(given))).contains("signing-key=unchecked");
-}
-}
+    @Test
+    void keysFromOutsideTheApplicationsFilesStayOutToo() throws IOException {
+        try (App given = App.start(
+                Map.of("application.yml", "lead.router.routes: [{ path: /a, view: a, signed: true }]"),
+                UnaryOperator.identity(),
+                List.of("--lead.router.signing.keys[0]=" + KEY))) {
+            assertThat(Files.readString(write(given))).contains("signing-key=unchecked");
+        }
+    }
 }
