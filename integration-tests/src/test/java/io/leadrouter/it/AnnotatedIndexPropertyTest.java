@@ -3,7 +3,7 @@ package io.leadrouter.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.leadrouter.internal.mvc.index.IndexedHandlerMapping;
+import io.leadrouter.internal.mvc.annotatedindex.IndexedHandlerMapping;
 import jakarta.servlet.DispatcherType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.leadrouter.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.leadrouter.internal.mvc.index.IndexedHandlerMapping;
+import io.leadrouter.internal.mvc.annotatedindex.IndexedHandlerMapping;
 import io.leadrouter.it.boot.Registrations;
 import io.leadrouter.it.support.Server;
 import jakarta.servlet.http.HttpServletRequest;

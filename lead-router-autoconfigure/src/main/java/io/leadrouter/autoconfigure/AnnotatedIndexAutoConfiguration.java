@@ -1,6 +1,6 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.mvc.index.IndexedMappingPostProcessor;
+import io.leadrouter.internal.mvc.annotatedindex.IndexedMappingPostProcessor;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.RuntimeHints;

@@ -98,7 +98,7 @@ public final class AmbiguousMappings {
             }
         }
         List<Tie> found = new ArrayList<>();
-        new AddressClasses(automata.get(), involved)
+        new AddressPartition(automata.get(), involved)
                 .visit(BitSet.valueOf(new long[] {1}), MAX_STATES, (address, positions) -> {
                     Tie tie = positions.contains(1) ? at(address, first, second, methods, inputs) : null;
                     if (tie != null) {

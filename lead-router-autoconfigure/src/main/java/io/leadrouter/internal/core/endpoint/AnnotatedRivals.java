@@ -130,7 +130,7 @@ public final class AnnotatedRivals {
                 .toList();
         // For each class of the route's paths: the first taker, or 0 for the route itself.
         Set<Integer> takers = new TreeSet<>();
-        boolean complete = new AddressClasses(automata.get(), involved)
+        boolean complete = new AddressPartition(automata.get(), involved)
                 .visit(BitSet.valueOf(new long[] {1}), MAX_STATES, (address, positions) -> {
                     takers.add(positions.size() > 1 ? positions.get(1) : 0);
                     return !takers.contains(0);

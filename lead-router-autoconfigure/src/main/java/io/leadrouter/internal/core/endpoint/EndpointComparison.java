@@ -53,7 +53,7 @@ public final class EndpointComparison {
     private final Endpoints after;
     private final Equivalence same;
     private final List<Endpoint> both;
-    private final AddressClasses addresses;
+    private final AddressPartition addresses;
     private final Map<List<@Nullable Endpoint>, Difference> found = new LinkedHashMap<>();
     private int requestsLeft;
     private List<Endpoint> consulted = List.of();
@@ -77,7 +77,7 @@ public final class EndpointComparison {
         this.after = after;
         this.same = same;
         this.both = Stream.concat(before.all().stream(), after.all().stream()).toList();
-        this.addresses = new AddressClasses(automata, both, boundaries);
+        this.addresses = new AddressPartition(automata, both, boundaries);
     }
 
     /** One difference for each pair of endpoints between which some request changes hands. */

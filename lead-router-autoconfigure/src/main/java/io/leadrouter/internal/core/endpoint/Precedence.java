@@ -1,6 +1,6 @@
 package io.leadrouter.internal.core.endpoint;
 
-import io.leadrouter.internal.core.match.SamePage;
+import io.leadrouter.internal.core.match.RouteVariants;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -119,7 +119,7 @@ final class Precedence {
         RouteConditions theirs = other.conditions();
         if (other.kind() != Endpoint.Kind.ROUTE
                 || !first.conditions().isNegotiatedWith(theirs)
-                || !SamePage.test(first.path(), other.path(), path)
+                || !RouteVariants.test(first.path(), other.path(), path)
                 || (method.equals("HEAD") && rankForHead(other) != rankForHead(route))
                 || !request.meets(theirs)
                 || request.compareConsumes(theirs, mine) > 0) {

@@ -63,7 +63,7 @@ public final class DefaultLink implements Link {
 
     @Override
     public Link origin(String origin) {
-        return new DefaultLink(writers, values.withOrigin(Origin.parse(origin)));
+        return new DefaultLink(writers, values.withOrigin(LinkOrigin.parse(origin)));
     }
 
     /** The link as the action of a form with this method, which then has a say in the choice of route. */
@@ -82,7 +82,7 @@ public final class DefaultLink implements Link {
     }
 
     private DefaultLink submitted(@Nullable String method, boolean isForm, Set<String> supplied) {
-        return new DefaultLink(writers, values.withSubmission(new Submission(method, isForm, supplied)));
+        return new DefaultLink(writers, values.withSubmission(new FormSubmission(method, isForm, supplied)));
     }
 
     @Override

@@ -57,7 +57,7 @@ record LinkTarget(
             }
             return currentPage(writer, request);
         }
-        Inheritance from = request == null ? Inheritance.NONE : Inheritance.of(writer, request);
+        InheritedValues from = request == null ? InheritedValues.NONE : InheritedValues.of(writer, request);
         String target = from.absolute(values.target(), writer.table());
         List<TableRoute> routes = writer.table().find(target);
         if (!routes.isEmpty()) {
@@ -75,8 +75,8 @@ record LinkTarget(
     private static LinkTarget currentPage(LinkWriter writer, RequestContext request) {
         MatchResult match = request.sentMatch();
         if (match == null) {
-            ErrorPagePrefixes.Fit fit = Inheritance.prefixOfErrorPage(writer, request);
-            return fit == null || fit.page().slots().isEmpty() || !Inheritance.isBelowBasePath(writer, request)
+            ErrorPagePrefixes.Fit fit = InheritedValues.prefixOfErrorPage(writer, request);
+            return fit == null || fit.page().slots().isEmpty() || !InheritedValues.isBelowBasePath(writer, request)
                     ? unroutedPage(writer, request)
                     : new LinkTarget(
                             List.of(fit.page()),
@@ -91,7 +91,7 @@ record LinkTarget(
     }
 
     /** Of a target with several routes, keeps those that the request can be sent to, if there are any. */
-    LinkTarget reachedBy(Submission submission) {
+    LinkTarget reachedBy(FormSubmission submission) {
         if (submission.method() == null) {
             return this;
         }

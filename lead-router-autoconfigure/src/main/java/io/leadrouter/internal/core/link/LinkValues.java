@@ -23,11 +23,11 @@ record LinkValues(
         Map<String, ?> query,
         @Nullable String fragment,
         @Nullable Duration lifetime,
-        @Nullable Origin origin,
-        Submission submission) {
+        @Nullable LinkOrigin origin,
+        FormSubmission submission) {
 
     LinkValues(String target, Map<String, ?> params) {
-        this(target, params, List.of(), Map.of(), null, null, null, Submission.UNKNOWN);
+        this(target, params, List.of(), Map.of(), null, null, null, FormSubmission.UNKNOWN);
     }
 
     LinkValues withParams(Map<String, ?> added) {
@@ -62,11 +62,11 @@ record LinkValues(
         return new LinkValues(target, params, sources, query, fragment, other, origin, submission);
     }
 
-    LinkValues withOrigin(Origin other) {
+    LinkValues withOrigin(LinkOrigin other) {
         return new LinkValues(target, params, sources, query, fragment, lifetime, other, submission);
     }
 
-    LinkValues withSubmission(Submission other) {
+    LinkValues withSubmission(FormSubmission other) {
         return new LinkValues(target, params, sources, query, fragment, lifetime, origin, other);
     }
 

@@ -80,6 +80,6 @@ public final class LinkWriter {
         return queries.query(
                 link,
                 LinkTarget.outsideRequest(List.of(link.route()), Map.of()),
-                new LinkValues("", Map.of()).withSubmission(Submission.WITH_ANY_FIELDS));
+                new LinkValues("", Map.of()).withSubmission(FormSubmission.WITH_ANY_FIELDS));
     }
 }

@@ -134,7 +134,7 @@ final class ObjectFlattener {
         }
         return key instanceof String text
                 ? text
-                : new ValueSpellings(shared, path, key, null).choose(ValueFormatter.ANY_TEXT);
+                : new ValueTextCandidates(shared, path, key, null).choose(ValueFormatter.ANY_TEXT);
     }
 
     /** Spring's property paths have no escapes, and drop the quotes around a key. */

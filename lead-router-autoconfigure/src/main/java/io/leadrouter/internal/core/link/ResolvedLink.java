@@ -146,7 +146,7 @@ final class ResolvedLink {
 
     /** The address of a request that follows the link. */
     private RequestAddress address() {
-        Origin origin = values.origin();
+        LinkOrigin origin = values.origin();
         return origin != null
                 ? bound.address(origin.scheme(), origin.host())
                 : bound.address(request == null ? null : request.scheme(), writer.baseUrl.host(request));

@@ -55,7 +55,7 @@ public final class RouteBinder {
             String target, List<TableRoute> routes, Map<String, ?> given, Map<String, Object> inherited) {
         return fill(
                 LinkTarget.outsideRequest(routes, inherited),
-                new LinkValues(target, given).withSubmission(Submission.WITH_ANY_FIELDS));
+                new LinkValues(target, given).withSubmission(FormSubmission.WITH_ANY_FIELDS));
     }
 
     /**
@@ -85,7 +85,7 @@ public final class RouteBinder {
     }
 
     private BoundRoute fill(TableRoute route, LinkTarget target, LinkValues values) {
-        Origin origin = values.origin();
+        LinkOrigin origin = values.origin();
         Map<String, Object> inherited = target.inherited();
         if (origin != null) {
             inherited = new HashMap<>(inherited);

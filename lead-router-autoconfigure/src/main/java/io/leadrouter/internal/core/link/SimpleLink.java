@@ -131,7 +131,7 @@ final class SimpleLink {
             } else if (request != null && !params.containsKey(names[i])) {
                 inherited = inherited != null
                         ? inherited
-                        : Inheritance.of(writer, request).values();
+                        : InheritedValues.of(writer, request).values();
                 value = inherited.get(names[i]);
             }
             if (value != null) {

@@ -51,7 +51,8 @@ final class ValueFormatter {
         if (standard != null) {
             return standard;
         }
-        return SimpleValues.inLocale(locale(), () -> new ValueSpellings(shared, name, value, parameter).choose(fits));
+        return SimpleValues.inLocale(
+                locale(), () -> new ValueTextCandidates(shared, name, value, parameter).choose(fits));
     }
 
     /** A bean that Spring MVC is made from may write links, and must not have Spring MVC made for a value that can do without. */

@@ -130,7 +130,7 @@ public final class LinkSigner {
                     fields.add(pair.name());
                     fields.add(pair.value());
                 });
-        return SignedBytes.of(route, fields);
+        return SignatureInput.of(route, fields);
     }
 
     private static String signature(byte[] key, byte[] message) {

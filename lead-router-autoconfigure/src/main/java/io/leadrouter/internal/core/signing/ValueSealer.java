@@ -71,7 +71,7 @@ public final class ValueSealer {
             throws GeneralSecurityException {
         Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
         cipher.init(mode, new SecretKeySpec(key, "AES"), new GCMParameterSpec(TAG_BYTES * Byte.SIZE, nonce));
-        cipher.updateAAD(SignedBytes.of(route, List.of(name)));
+        cipher.updateAAD(SignatureInput.of(route, List.of(name)));
         return cipher;
     }
 }

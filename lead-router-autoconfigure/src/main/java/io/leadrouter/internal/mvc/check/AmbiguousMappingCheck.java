@@ -2,7 +2,7 @@ package io.leadrouter.internal.mvc.check;
 
 import io.leadrouter.internal.core.endpoint.AmbiguousMappings;
 import io.leadrouter.internal.core.problem.ProblemCollector;
-import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
+import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

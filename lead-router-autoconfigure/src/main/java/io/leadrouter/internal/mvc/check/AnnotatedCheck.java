@@ -3,8 +3,8 @@ package io.leadrouter.internal.mvc.check;
 import io.leadrouter.Router;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.table.RouteTable;
-import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
-import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
+import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
+import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.ArrayList;
@@ -55,7 +55,7 @@ public final class AnnotatedCheck implements TableCheck {
 
     void check(List<RequestMappingHandlerMapping> mappings, RouteTable table, ProblemCollector problems) {
         List<Part> parts = new ArrayList<>(List.of(
-                new PathVariableCheck(), new TypeConstraintCheck(table), new HiddenRouteCheck(table, basePath)));
+                new PathVariableCheck(), new TypeConstraintCheck(table), new HiddenByAnnotationCheck(table, basePath)));
         if (!partial) {
             parts.add(new AmbiguousMappingCheck());
         }

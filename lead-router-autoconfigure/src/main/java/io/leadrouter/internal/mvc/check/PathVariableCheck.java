@@ -4,7 +4,7 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.template.RouteTemplate;
-import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
+import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

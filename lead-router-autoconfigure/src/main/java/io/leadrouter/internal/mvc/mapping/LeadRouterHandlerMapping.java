@@ -2,9 +2,9 @@ package io.leadrouter.internal.mvc.mapping;
 
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.handler.MiddlewareInterceptors;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
-import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.request.MatrixVariables;
 import io.leadrouter.internal.mvc.request.MethodOverrideRequest;
 import io.leadrouter.internal.mvc.request.PathVariables;

@@ -2,15 +2,15 @@ package io.leadrouter.internal.mvc.mapping;
 
 import io.leadrouter.internal.core.match.MatchCondition;
 import io.leadrouter.internal.core.match.MatchResult;
-import io.leadrouter.internal.core.match.SamePage;
+import io.leadrouter.internal.core.match.RouteVariants;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
 import io.leadrouter.internal.mvc.handler.RouteRequestConditions;
-import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.signed.SignedRequestVerifier;
 import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.http.HttpServletRequest;
@@ -136,7 +136,7 @@ final class RequestMatchCondition implements MatchCondition {
         TableRoute best = route;
         for (TableRoute later : fitting.subList(fitting.indexOf(route) + 1, fitting.size())) {
             if (route.conditions().isNegotiatedWith(later.conditions())
-                    && SamePage.test(route.path(), later.path(), address.path())
+                    && RouteVariants.test(route.path(), later.path(), address.path())
                     && handlers.conditionsOf(later).isPreferredTo(handlers.conditionsOf(best), byMediaType, request)) {
                 best = later;
             }

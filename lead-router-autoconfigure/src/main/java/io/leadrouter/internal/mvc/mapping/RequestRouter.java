@@ -8,10 +8,10 @@ import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
 import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
 import io.leadrouter.internal.mvc.handler.RouteRequestConditions;
-import io.leadrouter.internal.mvc.others.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.request.PathVariables;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import io.leadrouter.internal.router.RouterSnapshot;
@@ -140,7 +140,7 @@ public final class RequestRouter {
             int base = prefixes.basePath().length();
             if ((base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
                     || rawPath.startsWith("/;", rawPath.lastIndexOf('/'))) {
-                return new NoMatchHandler(request, path, snapshot, others).decideOtherSpelling(method, address);
+                return new MismatchHandler(request, path, snapshot, others).decideOtherSpelling(method, address);
             }
             MatchResult match = match(snapshot.matcher(), method, address, condition, request);
             if (match == null && condition.preferred != null) {
@@ -154,7 +154,7 @@ public final class RequestRouter {
                 return condition.preflight == null ? null : run(condition.preflight);
             }
             return condition.unmet.isEmpty()
-                    ? new NoMatchHandler(request, path, snapshot, others).decide(method, address)
+                    ? new MismatchHandler(request, path, snapshot, others).decide(method, address)
                     : refuseUnmet(request, path, condition.unmet, others);
         } catch (RejectedUrlException bad) {
             return refuse(bad, condition.reached);

@@ -33,7 +33,7 @@ final class TemplateLinks implements LinkSource {
                     PlainLinkCheck.attempt(
                             file.name(),
                             () -> links.addAll(
-                                    new TemplateLinkScanner(file.name(), file.text(), hiddenMethodFilter, fragments)
+                                    new PlainLinkScanner(file.name(), file.text(), hiddenMethodFilter, fragments)
                                             .scan(!file.mode().isText())));
                 }
             }

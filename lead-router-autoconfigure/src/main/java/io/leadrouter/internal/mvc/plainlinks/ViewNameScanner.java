@@ -20,7 +20,7 @@ final class ViewNameScanner extends ClassVisitor {
     private static final String REDIRECT = UrlBasedViewResolver.REDIRECT_URL_PREFIX;
     private static final String FORWARD = UrlBasedViewResolver.FORWARD_URL_PREFIX;
 
-    private final List<MethodCode> methods = new ArrayList<>();
+    private final List<MethodBytecode> methods = new ArrayList<>();
     private final String className;
     private final boolean mayKeepMethod;
     private String file;
@@ -56,7 +56,7 @@ final class ViewNameScanner extends ClassVisitor {
     public MethodVisitor visitMethod(
             int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
         // A subclass, which is not seen here, may call a protected method.
-        MethodCode code = new MethodCode((access & Opcodes.ACC_PROTECTED) != 0 ? "" : name);
+        MethodBytecode code = new MethodBytecode((access & Opcodes.ACC_PROTECTED) != 0 ? "" : name);
         methods.add(code);
         return code;
     }
@@ -64,9 +64,9 @@ final class ViewNameScanner extends ClassVisitor {
     private List<PlainLink> links() {
         Set<String> helpers = helpers();
         List<PlainLink> links = new ArrayList<>();
-        for (MethodCode code : methods) {
+        for (MethodBytecode code : methods) {
             for (int at = 0; at < code.instructions.size(); at++) {
-                MethodCode.Instruction instruction = code.instructions.get(at);
+                MethodBytecode.Instruction instruction = code.instructions.get(at);
                 String text = instruction.text();
                 String viewName = text != null && (text.startsWith(REDIRECT) || text.startsWith(FORWARD))
                         ? new ViewNameTracer(code, !helpers.contains(code.name)).trace(at, text)
@@ -83,7 +83,7 @@ final class ViewNameScanner extends ClassVisitor {
     private Set<String> helpers() {
         Set<String> helpers = new HashSet<>(Set.of(""));
         String own = className.substring(className.lastIndexOf('/') + 1) + ".";
-        for (MethodCode code : methods) {
+        for (MethodBytecode code : methods) {
             for (int at = 0; at < code.instructions.size() - 1; at++) {
                 String called = code.instructions.get(at).called();
                 if (called.startsWith(own) && code.instructions.get(at + 1).opcode() != Opcodes.ARETURN) {

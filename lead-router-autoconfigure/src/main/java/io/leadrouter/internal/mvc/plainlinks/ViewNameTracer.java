@@ -14,11 +14,11 @@ final class ViewNameTracer {
     private static final Pattern FORMAT_SPECIFIER =
             Pattern.compile("%(\\d+\\$)?[-#+ 0,(<]*\\d*(\\.\\d+)?[tT]?[a-zA-Z]");
 
-    private final MethodCode code;
+    private final MethodBytecode code;
     private final boolean returnsViewName;
 
     /** @param returnsViewName false for a helper, whose caller may go on with the result */
-    ViewNameTracer(MethodCode code, boolean returnsViewName) {
+    ViewNameTracer(MethodBytecode code, boolean returnsViewName) {
         this.code = code;
         this.returnsViewName = returnsViewName;
     }
@@ -31,7 +31,7 @@ final class ViewNameTracer {
         int above = 0;
         boolean branched = false;
         for (int at = start + 1; at < code.instructions.size(); at++) {
-            MethodCode.Instruction next = code.instructions.get(at);
+            MethodBytecode.Instruction next = code.instructions.get(at);
             if (next.opcode() == Opcodes.GOTO && code.targetOf(next) > at) {
                 at = code.targetOf(next) - 1;
                 branched = true;
@@ -74,7 +74,7 @@ final class ViewNameTracer {
         return lost(text, "");
     }
 
-    private boolean takesViewName(MethodCode.Instruction instruction) {
+    private boolean takesViewName(MethodBytecode.Instruction instruction) {
         return instruction.opcode() == Opcodes.ARETURN
                 ? returnsViewName
                 : instruction.called().equals("ModelAndView.<init>")
@@ -83,7 +83,7 @@ final class ViewNameTracer {
 
     private boolean isOnlyViewName(Object variable) {
         for (int at = 0; at < code.instructions.size() - 1; at++) {
-            MethodCode.Instruction instruction = code.instructions.get(at);
+            MethodBytecode.Instruction instruction = code.instructions.get(at);
             if (instruction.opcode() == Opcodes.ALOAD
                     && instruction.operand().equals(variable)
                     && !takesViewName(code.instructions.get(at + 1))) {

@@ -5,7 +5,7 @@ import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.link.RequestContext;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.RouteTable;
-import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
+import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import java.util.Map;
 import org.springframework.util.PatternMatchUtils;

@@ -8,7 +8,7 @@ import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import io.leadrouter.internal.core.match.UrlConditions;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.tools.print.RouteColumn;
-import io.leadrouter.internal.tools.print.RouteFilter;
+import io.leadrouter.internal.tools.print.RowFilter;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class RoutesEndpoint {
     }
 
     private static List<Map<String, Object>> list(List<Route> routes, @Nullable String filter) {
-        return RouteFilter.apply(RouteColumn.orEmpty(filter), routes).stream()
+        return RowFilter.apply(RouteColumn.orEmpty(filter), routes).stream()
                 .map(RoutesEndpoint::describe)
                 .toList();
     }

@@ -8,9 +8,9 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.router.CandidateTable;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSnapshot;
-import io.leadrouter.internal.router.TrialTable;
 import io.leadrouter.internal.router.check.BeanCheck;
 import io.leadrouter.internal.router.check.TableCheckContext;
 import java.io.IOException;
@@ -130,7 +130,7 @@ public final class RouteImporter {
 
     private RouterSnapshot build(Path file, RouteFileWriter writer) {
         ProblemCollector problems = new ProblemCollector();
-        RouterSnapshot trial = TrialTable.withFile(router, file.toUri().toString(), problems);
+        RouterSnapshot trial = CandidateTable.withFile(router, file.toUri().toString(), problems);
         new BeanCheck(context)
                 .check(
                         new TableCheckContext(trial.matcher(), true, trial::annotatedRoutes, trial::endpoints),

@@ -1,6 +1,6 @@
 package io.leadrouter.internal.tools.importer;
 
-import io.leadrouter.internal.core.endpoint.AddressClasses;
+import io.leadrouter.internal.core.endpoint.AddressPartition;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.SpringRanking;
 import io.leadrouter.internal.core.endpoint.TemplateAutomata;
@@ -40,7 +40,7 @@ final class RouteOrder {
         ranked.forEach(route -> successors.add(new HashSet<>()));
         BitSet all = new BitSet();
         all.set(0, ranked.size());
-        boolean complete = new AddressClasses(
+        boolean complete = new AddressPartition(
                         new TemplateAutomata(),
                         ranked.stream().map(ImportedRoute::endpoint).toList())
                 .visit(all, MAX_STATES, (address, rivals) -> {

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class AnswerComparison {
 
     /** @param level null if nothing has changed for a visitor */
-    record Verdict(Finding.@Nullable Level level, String reason, ExampleRequest request, Answer old, Answer now) {}
+    record Verdict(
+            Finding.@Nullable Level level, String reason, ExampleRequest request, LockedAnswer old, LockedAnswer now) {}
 
     private final LockedApplication before;
     private final LockedApplication after;
@@ -45,7 +46,7 @@ final class AnswerComparison {
     }
 
     /** Whether the values reach the endpoint under the names that they were read with. */
-    private boolean keepsNames(Answer now) {
+    private boolean keepsNames(LockedAnswer now) {
         return now.redirects().isEmpty()
                 || (now.redirects().size() == 1
                         && after.redirects.candidates(now.redirects().get(0)).stream()
@@ -88,8 +89,8 @@ final class AnswerComparison {
 
         private final Endpoint was;
         private final ExampleRequest request;
-        private final Answer old;
-        private final Answer now;
+        private final LockedAnswer old;
+        private final LockedAnswer now;
 
         Case(Endpoint was, @Nullable Endpoint is, ExampleRequest request) {
             this.was = was;
@@ -111,7 +112,7 @@ final class AnswerComparison {
         }
 
         Verdict verdict() {
-            if (old.kind() == Answer.Kind.NO_LINK || old.kind() == Answer.Kind.LOOP) {
+            if (old.kind() == LockedAnswer.Kind.NO_LINK || old.kind() == LockedAnswer.Kind.LOOP) {
                 return same();
             }
             Optional<String> refusal =
@@ -126,7 +127,7 @@ final class AnswerComparison {
                 return same();
             }
             if (!now.request().method().equals(old.request().method())
-                    && now.kind() != Answer.Kind.NO_LINK
+                    && now.kind() != LockedAnswer.Kind.NO_LINK
                     && was.route().methods().contains(request.method())
                     && now.request().method().equals("GET")) {
                 return broken("The redirect turns it into a GET. Give the redirect 'status: 308'.");
@@ -206,7 +207,7 @@ final class AnswerComparison {
         }
     }
 
-    private static boolean dropsQuery(Answer answer) {
+    private static boolean dropsQuery(LockedAnswer answer) {
         return answer.redirects().stream()
                 .map(RedirectTargets::of)
                 .anyMatch(redirect -> redirect != null && !redirect.isToRoute() && !redirect.keepsQuery());

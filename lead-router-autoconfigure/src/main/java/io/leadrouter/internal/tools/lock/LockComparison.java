@@ -175,7 +175,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
                 "Now:    " + holder(after, pair.is(), verdict == null ? null : verdict.now()));
     }
 
-    private static String holder(LockedApplication side, @Nullable Endpoint first, @Nullable Answer answer) {
+    private static String holder(LockedApplication side, @Nullable Endpoint first, @Nullable LockedAnswer answer) {
         String way = Stream.concat(
                         Stream.ofNullable(first),
                         answer == null

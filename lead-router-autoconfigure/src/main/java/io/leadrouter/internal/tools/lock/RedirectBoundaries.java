@@ -1,7 +1,7 @@
 package io.leadrouter.internal.tools.lock;
 
 import dk.brics.automaton.Automaton;
-import io.leadrouter.internal.core.endpoint.AddressClasses;
+import io.leadrouter.internal.core.endpoint.AddressPartition;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.endpoint.ValuePartition;
@@ -71,7 +71,7 @@ final class RedirectBoundaries {
         BitSet focus = new BitSet();
         focus.set(known, all.size());
         this.complete = focus.isEmpty()
-                || new AddressClasses(automata, all).visit(focus, MAX_STATES, (address, positions) -> {
+                || new AddressPartition(automata, all).visit(focus, MAX_STATES, (address, positions) -> {
                     List<Endpoint> rivals = positions.stream()
                             .filter(position -> position < known)
                             .map(all::get)

@@ -31,7 +31,7 @@ final class RedirectFollower {
     }
 
     /** @param first who takes the request at its own address; null for nobody */
-    static Answer follow(LockedApplication application, @Nullable Endpoint first, ExampleRequest request) {
+    static LockedAnswer follow(LockedApplication application, @Nullable Endpoint first, ExampleRequest request) {
         return new RedirectFollower(application, request).follow(first);
     }
 
@@ -54,26 +54,26 @@ final class RedirectFollower {
                 .toList();
     }
 
-    private Answer follow(@Nullable Endpoint first) {
+    private LockedAnswer follow(@Nullable Endpoint first) {
         Endpoint endpoint = first != null ? first : atOtherSpelling();
         while (endpoint != null) {
             RouteTarget.Redirect redirect = RedirectTargets.of(endpoint);
             if (redirect == null) {
-                return answer(Answer.Kind.ANSWERED, endpoint);
+                return answer(LockedAnswer.Kind.ANSWERED, endpoint);
             }
             redirects.add(endpoint);
             RedirectTargets.Location location = application.redirects.location(endpoint, redirect, request.address());
             if (location.address() == null || redirects.size() > MAX_REDIRECTS) {
-                return answer(location.address() == null ? Answer.Kind.NO_LINK : Answer.Kind.LOOP, null);
+                return answer(location.address() == null ? LockedAnswer.Kind.NO_LINK : LockedAnswer.Kind.LOOP, null);
             }
             move(redirect, location.address(), location.query());
             if (location.otherSite()) {
-                return answer(Answer.Kind.OTHER_SITE, null);
+                return answer(LockedAnswer.Kind.OTHER_SITE, null);
             }
             endpoint = application.endpoints.find(request);
             endpoint = endpoint != null ? endpoint : atOtherSpelling();
         }
-        return answer(Answer.Kind.UNANSWERED, null);
+        return answer(LockedAnswer.Kind.UNANSWERED, null);
     }
 
     private void move(RouteTarget.Redirect redirect, RequestAddress to, QueryString written) {
@@ -116,10 +116,10 @@ final class RedirectFollower {
         return spellings;
     }
 
-    private Answer answer(Answer.Kind kind, @Nullable Endpoint endpoint) {
+    private LockedAnswer answer(LockedAnswer.Kind kind, @Nullable Endpoint endpoint) {
         Map<String, List<String>> values =
                 endpoint == null ? new LinkedHashMap<>() : ParameterValues.of(endpoint, request.address());
         query.pairs().forEach(pair -> values.putIfAbsent(pair.name(), query.values(pair.name())));
-        return new Answer(kind, endpoint, request, values, redirects, otherEnding);
+        return new LockedAnswer(kind, endpoint, request, values, redirects, otherEnding);
     }
 }

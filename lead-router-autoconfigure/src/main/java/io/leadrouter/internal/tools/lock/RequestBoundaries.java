@@ -52,7 +52,7 @@ final class RequestBoundaries {
     }
 
     void add(Endpoint was, @Nullable Endpoint is, AnswerComparison.Verdict verdict) {
-        Answer now = verdict.now();
+        LockedAnswer now = verdict.now();
         passed.putIfAbsent(
                 new Ways(was, is, verdict.old().redirects(), now.redirects(), now.endpoint(), now.otherEnding()),
                 verdict);
@@ -94,10 +94,10 @@ final class RequestBoundaries {
     }
 
     private static Optional<RedirectBoundaries.Hop> hop(
-            LockedApplication application, Endpoint was, Answer answer, ExampleRequest request) {
+            LockedApplication application, Endpoint was, LockedAnswer answer, ExampleRequest request) {
         if (!answer.redirects().isEmpty()) {
             Endpoint source = answer.redirects().get(0);
-            return answer.kind() == Answer.Kind.OTHER_SITE
+            return answer.kind() == LockedAnswer.Kind.OTHER_SITE
                     ? Optional.empty()
                     : Optional.of(new RedirectBoundaries.Hop(source, application.redirects.paths(source)));
         }
@@ -130,7 +130,10 @@ final class RequestBoundaries {
     }
 
     private void follow(
-            RedirectBoundaries redirects, RedirectBoundaries.@Nullable Hop hop, Answer answer, List<String> reasons) {
+            RedirectBoundaries redirects,
+            RedirectBoundaries.@Nullable Hop hop,
+            LockedAnswer answer,
+            List<String> reasons) {
         if (hop == null) {
             return;
         }

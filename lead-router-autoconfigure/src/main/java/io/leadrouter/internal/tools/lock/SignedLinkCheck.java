@@ -9,13 +9,13 @@ import io.leadrouter.internal.core.template.RouteTemplate;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Says whether the signatures and seals of links that are already out still hold. It follows {@code SignedBytes}. */
+/** Says whether the signatures and seals of links that are already out still hold. It follows {@code SignatureInput}. */
 final class SignedLinkCheck {
 
     private SignedLinkCheck() {}
 
     /** Why a request that was good for a route now gets a 403, or a value that it cannot use; empty if it does not. */
-    static Optional<String> refusal(TableRoute was, Answer now) {
+    static Optional<String> refusal(TableRoute was, LockedAnswer now) {
         TableRoute is = Objects.requireNonNull(now.first()).route();
         RouteOptions old = was.options();
         if (is.options().signed() && !old.signed()) {
@@ -55,7 +55,7 @@ final class SignedLinkCheck {
     }
 
     /** Only a redirect to a route signs and seals anew, and one that is not signed itself passes the old signature on. */
-    private static Optional<String> refusalAfterRedirect(RouteOptions old, Answer now) {
+    private static Optional<String> refusalAfterRedirect(RouteOptions old, LockedAnswer now) {
         if (now.redirects().isEmpty()
                 || now.endpoint() == null
                 || !now.endpoint().route().options().needsKeys()) {

@@ -21,7 +21,7 @@ public final class RouteTablePrinter {
     }
 
     public static String of(List<Route> all, String filter) {
-        List<Route> routes = RouteFilter.apply(filter, all);
+        List<Route> routes = RowFilter.apply(filter, all);
         List<String> counts = new ArrayList<>();
         if (all.isEmpty() || !all.stream().allMatch(Route::annotated)) {
             counts.add(count("route", route -> !route.annotated(), all, routes, filter));

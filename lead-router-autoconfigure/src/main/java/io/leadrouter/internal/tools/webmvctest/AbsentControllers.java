@@ -2,8 +2,8 @@ package io.leadrouter.internal.tools.webmvctest;
 
 import io.leadrouter.Router;
 import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
-import io.leadrouter.internal.mvc.others.AnnotatedRoutes;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

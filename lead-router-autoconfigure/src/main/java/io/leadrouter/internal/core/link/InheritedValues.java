@@ -1,0 +1,93 @@
+package io.leadrouter.internal.core.link;
+
+import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.QueryString;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the current request passes on to its links.
+ *
+ * @param values host variables and persisted parameters
+ * @param query the persisted query parameters
+ * @param dispatchedScope the scope of the route that the request was forwarded to, if it was
+ */
+record InheritedValues(
+        Map<String, Object> values,
+        QueryString query,
+        @Nullable String scope,
+        @Nullable String dispatchedScope) {
+
+    static final InheritedValues NONE = new InheritedValues(Map.of(), QueryString.EMPTY, null, null);
+
+    /** The request that the browser sent has the first word; the route that it was forwarded to fills the gaps. */
+    @SuppressWarnings("ReferenceEquality")
+    static InheritedValues of(LinkWriter writer, RequestContext request) {
+        MatchResult sent = request.sentMatch();
+        MatchResult dispatched = request.dispatchedMatch();
+        ErrorPagePrefixes.Fit fit = sent == null ? prefixOfErrorPage(writer, request) : null;
+        InheritedValues first = sent != null
+                ? of(sent, request)
+                : fit != null
+                        ? new InheritedValues(
+                                fit.inherited(), persisted(fit.persistQuery(), request), fit.scope(), null)
+                        : NONE;
+        if (dispatched == null || dispatched == sent) {
+            return first;
+        }
+        InheritedValues second = of(dispatched, request);
+        Map<String, Object> values = new HashMap<>(second.values);
+        values.putAll(first.values);
+        return new InheritedValues(
+                values,
+                sent == null && first.query.pairs().isEmpty() ? second.query : first.query,
+                first.scope,
+                second.scope);
+    }
+
+    private static InheritedValues of(MatchResult match, RequestContext request) {
+        return new InheritedValues(
+                match.inherited(),
+                persisted(match.route().options().persistQuery(), request),
+                match.route().scope(),
+                null);
+    }
+
+    private static QueryString persisted(List<String> names, RequestContext request) {
+        return names.isEmpty()
+                ? QueryString.EMPTY
+                : new QueryString(request.query().pairs().stream()
+                        .filter(pair -> names.contains(pair.name()))
+                        .toList());
+    }
+
+    /** Null on any other page. */
+    static ErrorPagePrefixes.@Nullable Fit prefixOfErrorPage(LinkWriter writer, RequestContext request) {
+        if (!request.isErrorPage()) {
+            return null;
+        }
+        DecodedPath path = belowBasePath(writer, request);
+        return writer.errorPages.get().fit(request.host(), path == null ? DecodedPath.plain("/") : path);
+    }
+
+    static boolean isBelowBasePath(LinkWriter writer, RequestContext request) {
+        return belowBasePath(writer, request) != null;
+    }
+
+    private static @Nullable DecodedPath belowBasePath(LinkWriter writer, RequestContext request) {
+        DecodedPath path = request.path();
+        return path == null ? null : path.after(writer.baseUrl.prefixes().basePath());
+    }
+
+    /** A template of the route that the request was forwarded to may name what only that route's scope has. */
+    String absolute(String target, RouteTable table) {
+        String absolute = RouteTable.absolute(target, scope);
+        return dispatchedScope == null || !table.find(absolute).isEmpty()
+                ? absolute
+                : RouteTable.absolute(target, dispatchedScope);
+    }
+}

@@ -1,0 +1,231 @@
+package io.leadrouter.internal.mvc.annotatedindex;
+
+import io.leadrouter.internal.mvc.annotatedindex.MappingIndex.Registration;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.cors.CorsUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/**
+ * Spring's mapping of annotated methods, which tries only those whose pattern may fit the path. The index only narrows:
+ * Spring's conditions, ranking, {@code handleMatch} and {@code handleNoMatch} decide.
+ */
+public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
+
+    private static final String SUPPRESS_LOGGING = AbstractHandlerMapping.class.getName() + ".SUPPRESS_LOGGING";
+
+    private final Log springLogger = LogFactory.getLog(RequestMappingHandlerMapping.class);
+    private final List<HandlerInterceptor> inherited;
+
+    /** Guards changes. A lookup holds Spring's read lock, for which a change may be waiting, so it never waits for this one. */
+    private final ReentrantLock changing = new ReentrantLock();
+
+    /** Changed in step with Spring's private {@code HashMap}, so it has the same order, which shows in {@code Allow}. */
+    private final Set<RequestMappingInfo> registered = new HashSet<>();
+
+    private boolean steppedAside;
+    private volatile boolean anyCrossOrigin;
+    private volatile @Nullable MappingIndex index;
+    private final AtomicLong version = new AtomicLong();
+
+    /** Takes over the settings of a mapping that has its application context, but has not looked for methods yet. */
+    public IndexedHandlerMapping(RequestMappingHandlerMapping plain) {
+        // Several settings have no getter, and they differ between versions of Spring.
+        ReflectionUtils.shallowCopyFieldState(plain, this);
+        this.inherited = List.of(Objects.requireNonNullElse(plain.getAdaptedInterceptors(), new HandlerInterceptor[0]));
+        initApplicationContext();
+    }
+
+    @Override
+    protected final void detectMappedInterceptors(List<HandlerInterceptor> interceptors) {
+        interceptors.addAll(inherited);
+    }
+
+    /** Grows with each change of the registrations, once that change can be seen. */
+    public long version() {
+        return version.get();
+    }
+
+    @Override
+    public void registerMapping(RequestMappingInfo info, Object handler, Method method) {
+        change(() -> {
+            super.registerMapping(info, handler, method);
+            noteRegistered(info);
+        });
+    }
+
+    @Override
+    protected void registerHandlerMethod(Object handler, Method method, RequestMappingInfo info) {
+        change(() -> {
+            super.registerHandlerMethod(handler, method, info);
+            noteRegistered(info);
+        });
+    }
+
+    @Override
+    public void unregisterMapping(RequestMappingInfo info) {
+        change(() -> {
+            super.unregisterMapping(info);
+            registered.remove(info);
+        });
+    }
+
+    private void noteRegistered(RequestMappingInfo info) {
+        // Spring then lists it twice under its literal path, and only once elsewhere.
+        if (!registered.add(info) && !info.getDirectPaths().isEmpty()) {
+            stepAside(info + " was registered twice");
+        }
+    }
+
+    private void change(Runnable change) {
+        changing.lock();
+        try {
+            index = null;
+            change.run();
+        } finally {
+            version.incrementAndGet();
+            changing.unlock();
+        }
+    }
+
+    private void stepAside(String reason) {
+        steppedAside = true;
+        logNotIndexed(reason);
+    }
+
+    static void logNotIndexed(String reason) {
+        LogFactory.getLog(IndexedHandlerMapping.class).debug("Annotated methods are not indexed: " + reason);
+    }
+
+    /** Built by the first lookup after a change. Null while another thread changes or builds it. */
+    private @Nullable MappingIndex index() {
+        MappingIndex current = index;
+        if (current != null || !changing.tryLock()) {
+            return current;
+        }
+        try {
+            if (!steppedAside && !usesPathPatterns()) {
+                stepAside("the application matches paths with a PathMatcher");
+            }
+            if (!steppedAside && index == null) {
+                // Infos that differ only in their parser's case sensitivity are equal, and only a HashMap tells them
+                // apart.
+                index = new MappingIndex(registered, new HashMap<>(getHandlerMethods()));
+            }
+            return index;
+        } catch (IllegalArgumentException equalKeys) {
+            stepAside("Spring cannot list its mappings: " + equalKeys.getMessage());
+            return null;
+        } finally {
+            changing.unlock();
+        }
+    }
+
+    @Override
+    protected @Nullable HandlerMethod lookupHandlerMethod(String lookupPath, HttpServletRequest request)
+            throws Exception {
+        MappingIndex current = index();
+        if (current == null) {
+            return super.lookupHandlerMethod(lookupPath, request);
+        }
+        List<Registration> matches = matching(current.direct(lookupPath), request);
+        if (matches.isEmpty()) {
+            List<Registration> candidates = current.candidates(lookupPath);
+            matches = matching(candidates, request);
+            if (matches.isEmpty()) {
+                return candidates.isEmpty() ? null : handleNoMatch(infosOf(candidates), lookupPath, request);
+            }
+        } else if (matches.size() > 1) {
+            // Spring finds these without a scan, in an order of their own.
+            return super.lookupHandlerMethod(lookupPath, request);
+        }
+        if (matches.size() > 1) {
+            Comparator<Registration> ranking = Comparator.comparing(Registration::info, getMappingComparator(request));
+            matches.sort(ranking);
+            // The answers to a tie and to an ambiguous preflight are private to Spring, and differ between its
+            // versions.
+            if (CorsUtils.isPreFlightRequest(request) || ranking.compare(matches.get(0), matches.get(1)) == 0) {
+                return super.lookupHandlerMethod(lookupPath, request);
+            }
+        }
+        Registration best = matches.get(0);
+        request.setAttribute(BEST_MATCHING_HANDLER_ATTRIBUTE, best.method());
+        handleMatch(best.info(), lookupPath, request);
+        return best.method();
+    }
+
+    /** Each with its conditions cut down to what matches, which is what Spring ranks. */
+    private List<Registration> matching(List<Registration> candidates, HttpServletRequest request) {
+        List<Registration> matches = Collections.emptyList();
+        int takers = candidates.size() > 1 ? Registration.takersOf(request) : -1;
+        for (int i = 0; i < candidates.size(); i++) {
+            Registration candidate = candidates.get(i);
+            RequestMappingInfo match =
+                    (candidate.httpMethods() & takers) == 0 ? null : getMatchingMapping(candidate.info(), request);
+            if (match != null) {
+                matches = matches.isEmpty() ? new ArrayList<>(2) : matches;
+                matches.add(new Registration(match, candidate.method(), candidate.httpMethods()));
+            }
+        }
+        return matches;
+    }
+
+    private static Set<RequestMappingInfo> infosOf(List<Registration> candidates) {
+
+        Set<RequestMappingInfo> infos = new LinkedHashSet<>();
+        candidates.forEach(candidate -> infos.add(candidate.info()));
+        return infos;
+    }
+
+    @Override
+    protected @Nullable CorsConfiguration initCorsConfiguration(
+            Object handler, Method method, RequestMappingInfo info) {
+        CorsConfiguration cors = super.initCorsConfiguration(handler, method, info);
+        if (cors != null) {
+            anyCrossOrigin = true;
+        }
+        return cors;
+    }
+
+    /** Spring hashes the method to look for its {@code @CrossOrigin}, which in a large application is several cache misses. */
+    @Override
+    protected boolean hasCorsConfigurationSource(Object handler) {
+        return (anyCrossOrigin || handler.getClass() != HandlerMethod.class)
+                ? super.hasCorsConfigurationSource(handler)
+                : getCorsConfigurationSource() != null;
+    }
+
+    /** Spring logs under the name of this class, which {@code logging.level.web=debug} does not reach. */
+    @Override
+    protected HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
+        if (springLogger.isDebugEnabled()
+                && !logger.isDebugEnabled()
+                && request.getAttribute(SUPPRESS_LOGGING) == null
+                && request.getDispatcherType() != DispatcherType.ASYNC) {
+            springLogger.debug("Mapped to " + handler);
+        }
+        return super.getHandlerExecutionChain(handler, request);
+    }
+}

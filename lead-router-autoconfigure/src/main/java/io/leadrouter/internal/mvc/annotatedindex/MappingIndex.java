@@ -1,0 +1,76 @@
+package io.leadrouter.internal.mvc.annotatedindex;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.condition.RequestMethodsRequestCondition;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+
+/** The registrations of an annotated mapping at one moment, by path. Candidates come in the order in which Spring tries them. */
+final class MappingIndex {
+
+    /** @param httpMethods a bit for each that it names, or all bits; so that most others cost no look at Spring's objects */
+    @SuppressWarnings("EnumOrdinal") // Never stored beyond this JVM.
+    record Registration(RequestMappingInfo info, HandlerMethod method, int httpMethods) {
+
+        Registration(RequestMappingInfo info, HandlerMethod method) {
+            this(info, method, bitsOf(info.getMethodsCondition().getMethods()));
+        }
+
+        private static int bitsOf(Set<RequestMethod> methods) {
+            return methods.isEmpty()
+                    ? -1
+                    : methods.stream().mapToInt(method -> 1 << method.ordinal()).sum();
+        }
+
+        /** The bits of which a registration must have one. HEAD falls back to GET, and a preflight stands for another method. */
+        static int takersOf(HttpServletRequest request) {
+            RequestMethod method = RequestMethod.resolve(request.getMethod());
+            return method == null || method == RequestMethod.HEAD || method == RequestMethod.OPTIONS
+                    ? -1
+                    : 1 << method.ordinal();
+        }
+    }
+
+    private final Map<String, List<Registration>> byDirectPath = new HashMap<>();
+    private final PathPatternIndex<Registration> byPattern;
+
+    MappingIndex(Collection<RequestMappingInfo> infos, Map<RequestMappingInfo, HandlerMethod> methods) {
+        List<Registration> all = new ArrayList<>(infos.size());
+        for (RequestMappingInfo info : infos) {
+            Registration registration = new Registration(info, Objects.requireNonNull(methods.get(info)));
+            all.add(registration);
+            for (String path : info.getDirectPaths()) {
+                byDirectPath.computeIfAbsent(path, first -> new ArrayList<>(2)).add(registration);
+            }
+        }
+        // Spring tests parameters before the path. Reading them consumes a form and may end in a 400, so for each set
+        // of
+        // methods, one mapping that reads them stays a candidate for every path.
+        Set<RequestMethodsRequestCondition> readingParameters = new HashSet<>();
+        this.byPattern = new PathPatternIndex<>(all, registration -> {
+            RequestMappingInfo info = registration.info();
+            return !info.getParamsCondition().isEmpty() && readingParameters.add(info.getMethodsCondition())
+                    ? List.of(PathPatternIndex.ANY_PATH)
+                    : PathPatternIndex.patternsOf(info);
+        });
+    }
+
+    /** Those that spell the path out. If one of them matches, Spring tries no other. */
+    List<Registration> direct(String lookupPath) {
+        return byDirectPath.getOrDefault(lookupPath, Collections.emptyList());
+    }
+
+    List<Registration> candidates(String lookupPath) {
+        return byPattern.candidates(lookupPath, lookupPath.indexOf('%') >= 0);
+    }
+}

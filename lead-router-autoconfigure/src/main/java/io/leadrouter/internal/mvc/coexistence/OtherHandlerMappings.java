@@ -1,0 +1,147 @@
+package io.leadrouter.internal.mvc.coexistence;
+
+import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.template.PathShape;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.mvc.annotatedindex.IndexedHandlerMapping;
+import io.leadrouter.internal.mvc.request.IsolatedAttributesRequest;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.function.support.RouterFunctionMapping;
+import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
+
+/**
+ * The other handler mappings of a context, seen from the router's place in their order: after Actuator and
+ * {@code RouterFunction}s, and before the rest. Standing before the annotated mapping saves routed requests its scan, and
+ * keeps its 405 from hiding a routed method. The price is that the router must step aside by itself.
+ */
+public final class OtherHandlerMappings {
+
+    /** That of {@code RouterFunctionMapping}, which is registered earlier and so stays ahead. */
+    public static final int ROUTER_ORDER = -1;
+
+    /** Marks the router's own mappings, which are no neighbours. */
+    public interface Own {}
+
+    private final List<HandlerMapping> earlier = new ArrayList<>();
+    private final List<HandlerMapping> unknown = new ArrayList<>();
+    private final List<RequestMappingInfoHandlerMapping> annotatedMappings = new ArrayList<>();
+    private final IndexedHandlerMapping[] observable;
+    private final AtomicLong refreshes = new AtomicLong();
+    private volatile @Nullable AnnotatedMappings annotated;
+    private final UrlHandlerMappings byUrl;
+
+    public OtherHandlerMappings(ListableBeanFactory beans) {
+        List<HandlerMapping> mappings =
+                new ArrayList<>(BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, HandlerMapping.class, true, false)
+                        .values());
+        AnnotationAwareOrderComparator.sort(mappings);
+        List<AbstractUrlHandlerMapping> urlMappings = new ArrayList<>();
+        for (HandlerMapping mapping : mappings) {
+            if (mapping instanceof Own) {
+                continue;
+            }
+            boolean isEarlier = mapping instanceof Ordered ordered && ordered.getOrder() <= ROUTER_ORDER;
+            if (isEarlier) {
+                earlier.add(mapping);
+            }
+            if (mapping instanceof RequestMappingInfoHandlerMapping infos) {
+                annotatedMappings.add(infos);
+            } else if (mapping instanceof AbstractUrlHandlerMapping urls) {
+                urlMappings.add(urls);
+            } else if (!isEarlier
+                    && !(mapping instanceof RouterFunctionMapping functions && functions.getRouterFunction() == null)) {
+                unknown.add(mapping);
+            }
+        }
+        this.observable = annotatedMappings.stream()
+                .filter(IndexedHandlerMapping.class::isInstance)
+                .toArray(IndexedHandlerMapping[]::new);
+        this.byUrl = new UrlHandlerMappings(urlMappings);
+    }
+
+    /** Grows whenever annotated methods are registered or unregistered. Cheap enough for each request. */
+    public long version() {
+        long version = refreshes.get();
+        for (IndexedHandlerMapping mapping : observable) {
+            version += mapping.version();
+        }
+        return version;
+    }
+
+    /** Tells of a change to an annotated mapping. Only an {@link IndexedHandlerMapping} tells of its own. */
+    public void refresh() {
+        refreshes.incrementAndGet();
+    }
+
+    /** The same object until the {@link #version} changes. */
+    public AnnotatedMappings annotated() {
+        long version = version();
+        AnnotatedMappings known = annotated;
+        if (known == null || known.version != version) {
+            known = new AnnotatedMappings(annotatedMappings, version);
+            annotated = known;
+        }
+        return known;
+    }
+
+    /** Whether a mapping before the router's takes the request. Only code that runs before dispatching needs to ask. */
+    public boolean takeFirst(HttpServletRequest request) {
+        return anyTakes(earlier, request);
+    }
+
+    /** False only if none of them has a handler for a path of the shape. Files are another matter. */
+    public boolean mayHaveHandler(PathShape shape) {
+        return !unknown.isEmpty() || annotated().overlap(shape) || byUrl.overlap(shape);
+    }
+
+    /** False only if no static file has the name that an encoded path ends in. */
+    public boolean mayHaveFile(String rawPath) {
+        return byUrl.mayHaveFile(rawPath);
+    }
+
+    /** Whether a file or a handler other than an annotated one is there for the request. */
+    public boolean serve(HttpServletRequest request, DecodedPath path) {
+        boolean reads = (HttpMethods.bit(request.getMethod()) & (HttpMethods.GET | HttpMethods.HEAD)) != 0
+                || request.getDispatcherType() != DispatcherType.REQUEST;
+        return (reads ? byUrl.hasFile(request, path) || byUrl.hasHandler(path) : byUrl.hasWritableHandler(path))
+                || (!unknown.isEmpty() && anyTakes(unknown, request));
+    }
+
+    /**
+     * Whether a request for a link would go to one of them, as far as that can be told without a request.
+     *
+     * @param caught whether the link's route catches the path in a variable
+     */
+    public boolean wouldTake(String method, DecodedPath path, boolean caught) {
+        return annotated().accept(method, path)
+                || (method.equals("GET") && caught && (byUrl.hasFile(null, path) || byUrl.hasHandler(path)));
+    }
+
+    private static boolean anyTakes(List<HandlerMapping> mappings, HttpServletRequest request) {
+        for (HandlerMapping mapping : mappings) {
+            try {
+                if (mapping.getHandler(new IsolatedAttributesRequest(request)) != null) {
+                    return true;
+                }
+            } catch (Exception itsOwnAnswer) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean hasFile(DecodedPath path) {
+        return byUrl.hasFile(null, path);
+    }
+}

@@ -1,5 +1,0 @@
-/** What the application serves outside the table: annotated methods, URL handlers and static files. */
-@NullMarked
-package io.leadrouter.internal.mvc.others;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,41 @@
+package io.leadrouter.internal.router;
+
+import io.leadrouter.internal.config.expand.RouteTableBuilder;
+import io.leadrouter.internal.config.model.Declarations;
+import io.leadrouter.internal.config.model.EntryKey;
+import io.leadrouter.internal.config.model.EntryKind;
+import io.leadrouter.internal.config.model.RouteEntry;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.router.check.TableCheckContext;
+import io.leadrouter.internal.router.check.UnreachableRouteCheck;
+
+/** The table that an application would have with one more file before its own routes. It is never served. */
+public final class CandidateTable {
+
+    private CandidateTable() {}
+
+    /** Notes what startup would refuse about its routes. */
+    public static RouterSnapshot withFile(RouterContext context, String location, ProblemCollector problems) {
+        Declarations declarations = new Declarations();
+        SourceLocation place = new SourceLocation(location, 0);
+        declarations
+                .root()
+                .children()
+                .add(new RouteEntry(EntryKind.INCLUDE, place).set(EntryKey.INCLUDE, location, place));
+        context.declare(declarations, problems);
+        RouterSnapshot trial = new RouterSnapshot(
+                context,
+                new RouteTableBuilder(
+                                context.beans(),
+                                context.includes(),
+                                context.settings().style(),
+                                problems)
+                        .build(declarations));
+        new UnreachableRouteCheck()
+                .check(
+                        new TableCheckContext(trial.matcher(), true, trial::annotatedRoutes, trial::endpoints),
+                        problems);
+        return trial;
+    }
+}
