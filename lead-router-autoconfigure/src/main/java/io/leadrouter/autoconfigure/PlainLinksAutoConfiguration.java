@@ -20,9 +20,8 @@ final class PlainLinksAutoConfiguration {
         PlainLinkCheck check = new PlainLinkCheck(
                 context, properties.servedElsewhere(), routerContext.settings().redirectsTrailingSlash());
         // A part of an application lacks most of what its links lead to.
-        Severity severity = routerContext.isSlice() || properties.partial()
-                ? Severity.IGNORE
-                : properties.checks().plainLinks();
+        Severity severity =
+                routerContext.isSlice() ? Severity.IGNORE : properties.checks().plainLinks();
         // Only a SpringApplication says when it is ready, and one that runs a command never is.
         boolean getsReady = context.containsLocalBean("springApplicationArguments")
                 && Command.given(context.getEnvironment()).isEmpty();

@@ -9,7 +9,9 @@ import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.annotation.RequestBody;
 
@@ -89,13 +92,28 @@ final class HiddenRouteFinder {
         return Set.of();
     }
 
-    private static boolean mayHide(TableRoute earlier, TableRoute later, String method) {
-        Endpoint endpoint = Endpoint.of(earlier, "");
-        return endpoint.proviso().isEmpty()
+    /** Routes add up only in their paths and methods. In anything else, each must take all that the later one does. */
+    private boolean mayHide(TableRoute earlier, TableRoute later, String method) {
+        RouteConditions first = earlier.conditions();
+        RouteConditions second = later.conditions();
+        return Endpoint.of(earlier, "").proviso().isEmpty()
                 && TemplateAutomata.isExact(earlier.path())
-                && (earlier.conditions().consumes().isEmpty() || !hasOptionalBody(later))
+                && (first.scheme() == null || first.scheme().equals(second.scheme()))
+                && (first.consumes().isEmpty()
+                        || (first.consumes().equals(second.consumes()) && !hasOptionalBody(later)))
+                && (first.produces().isEmpty() || first.produces().equals(second.produces()))
+                && coversHost(first.host(), second.host())
                 && (!later.methods().contains(method)
                         || (HttpMethods.bits(earlier.methods()) & HttpMethods.rivals(method)) != 0);
+    }
+
+    private boolean coversHost(@Nullable RouteTemplate earlier, @Nullable RouteTemplate later) {
+        return earlier == null
+                || (later != null
+                        && automata.get()
+                                .of(later)
+                                .clone()
+                                .subsetOf(automata.get().of(earlier).clone()));
     }
 
     /** An action whose body is optional also takes requests without one, whatever its route consumes. */

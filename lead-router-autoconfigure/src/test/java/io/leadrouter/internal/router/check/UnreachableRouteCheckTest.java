@@ -75,6 +75,11 @@ class UnreachableRouteCheckTest {
                 .isFalse();
         assertThat(second(first -> first.host("{t:.*}"), second -> {})).isFalse();
         assertThat(second(first -> first.scheme("https"), second -> {})).isFalse();
+        assertThat(second(first -> first.params("a"), second -> second.params("a=1", "b")))
+                .isTrue();
+        assertThat(second(first -> first.params("a=1"), second -> second.params("a")))
+                .isFalse();
+        assertThat(second(first -> first.headers("A"), second -> {})).isFalse();
         assertThat(second(first -> first.produces("text/html"), second -> second.produces("text/csv")))
                 .isFalse();
         assertThat(second(first -> first.resolver(Optional::of), second -> {})).isFalse();
