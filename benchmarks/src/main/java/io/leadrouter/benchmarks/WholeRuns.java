@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 final class WholeRuns {
 
     /** An application, and the arguments that it starts with. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Contestant(String name, GeneratedApp app, String... arguments) {}
 
     private final boolean quick;
