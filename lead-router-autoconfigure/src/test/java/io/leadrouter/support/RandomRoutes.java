@@ -49,7 +49,18 @@ public final class RandomRoutes {
 
     public Row row() {
         variables = 0;
-        String template = segments(0);
+        return row(segments(0));
+    }
+
+    /** One without groups, in which each segment is a word or a variable. */
+    public Row plainRow() {
+        variables = 0;
+        return row(Stream.generate(() -> "/" + (random.nextBoolean() ? pick(WORDS) : variable()))
+                .limit(1 + random.nextInt(2))
+                .collect(Collectors.joining()));
+    }
+
+    private Row row(String template) {
         Map<String, String> defaults = new HashMap<>();
         IntStream.range(0, variables)
                 .filter(i -> random.nextInt(4) == 0)

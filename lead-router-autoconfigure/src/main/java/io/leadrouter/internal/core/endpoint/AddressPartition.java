@@ -1,6 +1,5 @@
 package io.leadrouter.internal.core.endpoint;
 
-import dk.brics.automaton.Automaton;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -26,6 +25,7 @@ public final class AddressPartition {
 
     private final TemplateAutomata automata;
     private final List<Endpoint> endpoints;
+    private final Boundaries boundaries;
 
     /** The positions of the endpoints, for each distinct path. */
     private final List<List<Integer>> byPath;
@@ -35,34 +35,32 @@ public final class AddressPartition {
     private boolean complete;
 
     public AddressPartition(TemplateAutomata automata, List<Endpoint> endpoints) {
-        this(automata, endpoints, List.of());
+        this(automata, endpoints, Boundaries.NONE);
     }
 
-    /** @param boundaries sets of paths that divide the classes further */
-    AddressPartition(TemplateAutomata automata, List<Endpoint> endpoints, List<Automaton> boundaries) {
+    AddressPartition(TemplateAutomata automata, List<Endpoint> endpoints, Boundaries boundaries) {
+        this.boundaries = boundaries;
         this.automata = automata;
         this.endpoints = endpoints;
         this.byPath = group(IntStream.range(0, endpoints.size()).boxed().toList(), Endpoint::path);
         this.paths = new WordPartition(
                 automata.paths,
-                Stream.concat(
-                                languages(byPath, Endpoint::path).stream(),
-                                boundaries.stream().map(List::<Object>of))
+                Stream.concat(languages(byPath, Endpoint::path).stream(), boundaries.paths().stream())
                         .toList());
     }
 
     private List<List<Integer>> group(List<Integer> positions, Function<Endpoint, RouteTemplate> template) {
         return List.copyOf(positions.stream()
                 .collect(Collectors.groupingBy(
-                        position -> TemplateAutomata.key(template.apply(endpoints.get(position))),
+                        position -> template.apply(endpoints.get(position)).key(),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values());
     }
 
-    private List<List<Object>> languages(List<List<Integer>> groups, Function<Endpoint, RouteTemplate> template) {
+    private List<Language> languages(List<List<Integer>> groups, Function<Endpoint, RouteTemplate> template) {
         return groups.stream()
-                .map(group -> automata.pieces(template.apply(endpoints.get(group.get(0)))))
+                .map(group -> automata.language(template.apply(endpoints.get(group.get(0)))))
                 .toList();
     }
 
@@ -95,6 +93,14 @@ public final class AddressPartition {
         return chosen.stream().filter(group -> group < groups.size()).flatMap(group -> groups.get(group).stream());
     }
 
+    private Stream<Endpoint> behind(List<Integer> positions) {
+        return boundaries.behind().isEmpty()
+                ? Stream.empty()
+                : positions.stream()
+                        .flatMap(position ->
+                                boundaries.behind().getOrDefault(endpoints.get(position), List.of()).stream());
+    }
+
     private void visitHosts(
             DecodedPath path, List<Integer> positions, BiPredicate<RequestAddress, List<Integer>> visitor) {
         Map<Boolean, List<Integer>> withHost = positions.stream()
@@ -102,11 +108,19 @@ public final class AddressPartition {
                         position -> endpoints.get(position).conditions().host() != null));
         List<Integer> anywhere = withHost.getOrDefault(false, List.of());
         visitSchemes(null, path, anywhere, visitor);
-        if (anywhere.size() < positions.size() && !stopped) {
+        List<Language> hostsBehind = behind(positions)
+                .distinct()
+                .flatMap(endpoint -> Stream.ofNullable(endpoint.conditions().host()))
+                .map(automata::language)
+                .toList();
+        if ((anywhere.size() < positions.size() || !hostsBehind.isEmpty()) && !stopped) {
             Function<Endpoint, RouteTemplate> host =
                     endpoint -> Objects.requireNonNull(endpoint.conditions().host());
             List<List<Integer>> byHost = group(withHost.getOrDefault(true, List.of()), host);
-            complete &= new WordPartition(automata.hosts, languages(byHost, host))
+            complete &= new WordPartition(
+                            automata.hosts,
+                            Stream.concat(languages(byHost, host).stream(), hostsBehind.stream())
+                                    .toList())
                     .visit(null, MAX_HOST_STATES, (word, groups) -> {
                         if (!groups.isEmpty()) {
                             visitSchemes(
@@ -127,8 +141,8 @@ public final class AddressPartition {
             DecodedPath path,
             List<Integer> positions,
             BiPredicate<RequestAddress, List<Integer>> visitor) {
-        boolean matters = positions.stream()
-                .anyMatch(position -> endpoints.get(position).route().scheme() != null);
+        boolean matters = Stream.concat(positions.stream().map(endpoints::get), behind(positions))
+                .anyMatch(endpoint -> endpoint.route().scheme() != null);
         for (String scheme :
                 matters ? Arrays.asList("https", "http") : Collections.<@Nullable String>singletonList(null)) {
             RequestAddress address = new RequestAddress(scheme, host, path);

@@ -115,9 +115,9 @@ public final class AnnotatedRivals {
         if (others.isEmpty()) {
             return Set.of();
         }
-        String key = TemplateAutomata.key(route.path());
+        String key = route.path().key();
         for (Endpoint other : others) {
-            if (TemplateAutomata.key(other.path()).equals(key)) {
+            if (other.path().key().equals(key)) {
                 return Set.of(other);
             }
         }

@@ -75,6 +75,9 @@ final class ConditionModel {
     }
 
     boolean meets(RouteConditions conditions) {
+        if (!conditions.negotiates()) {
+            return true;
+        }
         return conditions.params().stream()
                         .map(NameValueCondition::parse)
                         .allMatch(

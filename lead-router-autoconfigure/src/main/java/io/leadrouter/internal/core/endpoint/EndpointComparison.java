@@ -1,6 +1,5 @@
 package io.leadrouter.internal.core.endpoint;
 
-import dk.brics.automaton.Automaton;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.url.RequestAddress;
@@ -59,20 +58,12 @@ public final class EndpointComparison {
     private List<Endpoint> consulted = List.of();
 
     public EndpointComparison(Endpoints before, Endpoints after, Equivalence same, TemplateAutomata automata) {
-        this(before, after, same, automata, List.of());
+        this(before, after, same, automata, Boundaries.NONE);
     }
 
-    /**
-     * One example stands for all requests that the same endpoints accept.
-     *
-     * @param boundaries sets of paths that the equivalence tells from others, so that each side of them gets an example
-     */
+    /** One example stands for all requests that the same endpoints accept, and that no boundary divides. */
     public EndpointComparison(
-            Endpoints before,
-            Endpoints after,
-            Equivalence same,
-            TemplateAutomata automata,
-            List<Automaton> boundaries) {
+            Endpoints before, Endpoints after, Equivalence same, TemplateAutomata automata, Boundaries boundaries) {
         this.before = before;
         this.after = after;
         this.same = same;
@@ -274,7 +265,6 @@ public final class EndpointComparison {
         boolean exact = TemplateAutomata.isExact(endpoint.path()) && (host == null || TemplateAutomata.isExact(host));
         return exact && endpoint.proviso().isEmpty()
                 ? ""
-                : endpoint.proviso() + " " + TemplateAutomata.key(endpoint.path()) + " "
-                        + (host == null ? "" : TemplateAutomata.key(host));
+                : endpoint.proviso() + " " + endpoint.path().key() + " " + (host == null ? "" : host.key());
     }
 }

@@ -27,8 +27,9 @@ public final class TemplateAutomata {
     private final Automaton inLabel = anyCharacter.minus(Automaton.makeChar('.'));
     private final Automaton validHosts = regex("[a-z0-9]([a-z0-9-]*[a-z0-9])?(\\.[a-z0-9]([a-z0-9-]*[a-z0-9])?)*");
     private final Map<String, Automaton> known = new HashMap<>();
-    private final Map<String, Automaton> pieces = new HashMap<>();
+    private final Map<List<Object>, Automaton> pieces = new HashMap<>();
     private final Map<List<Object>, Automaton> variables = new HashMap<>();
+    private final Map<List<Object>, VariableAutomaton> readings = new HashMap<>();
 
     /** All paths that a route can match. */
     final Automaton paths = Automaton.minimize(Automaton.makeChar('/')
@@ -48,16 +49,9 @@ public final class TemplateAutomata {
                         .allMatch(slot -> slot.regex() == null || slot.regex().hasAutomaton());
     }
 
-    /** The template without the names of its variables, which is the same for templates that differ in nothing else. */
-    public static String key(RouteTemplate template) {
-        return template.separator()
-                + template.replaceVariables(variable -> new TemplatePart.Variable("", variable.regex()))
-                        .toString();
-    }
-
     /** All that the template accepts, and perhaps more. It is not deterministic, and is shared. */
     public Automaton of(RouteTemplate template) {
-        return known.computeIfAbsent(key(template), absent -> {
+        return known.computeIfAbsent(template.key(), absent -> {
             Automaton language = of(template.parts(), template.separator());
             if (template.separator() != '/') {
                 return template.slots().isEmpty() ? language : language.intersection(validHosts);
@@ -69,20 +63,45 @@ public final class TemplateAutomata {
         });
     }
 
-    /** The same language as a row of texts and shared automata, which is much cheaper to make. */
-    List<Object> pieces(RouteTemplate template) {
+    /** The same paths or hosts as {@link #of}. */
+    Language language(RouteTemplate template) {
         List<TemplatePart> parts = template.parts();
         if (template.separator() != '/'
                 || !opensWithSlash(parts)
                 || parts.stream().noneMatch(TemplatePart.Literal.class::isInstance)) {
-            return List.of(of(template));
+            return Language.of(of(template));
         }
-        return parts.stream()
-                .map(part -> part instanceof TemplatePart.Literal literal
-                        ? literal.text()
-                        : (Object) pieces.computeIfAbsent(
-                                key(RouteTemplate.ofPath(List.of(part))), absent -> of(part, '/')))
-                .toList();
+        return new Language(parts.stream().map(this::piece).toList());
+    }
+
+    /** Of the paths of a template, it holds those in which a variable has one of some values. It may hold other paths too. */
+    public Language having(RouteTemplate path, String variable, Automaton values) {
+        if (!path.isWholeSegments()) {
+            return Language.of(variable(path, variable).having(values));
+        }
+        Object chosen = values.getSingleton() != null ? values.getSingleton() : values;
+        return new Language(path.parts().stream()
+                .map(part -> part instanceof TemplatePart.Variable other
+                                && other.name().equals(variable)
+                        ? chosen
+                        : piece(part))
+                .toList());
+    }
+
+    public VariableAutomaton variable(RouteTemplate template, String name) {
+        return readings.computeIfAbsent(List.of(template, name), absent -> new VariableAutomaton(this, template, name));
+    }
+
+    private Object piece(TemplatePart part) {
+        return part instanceof TemplatePart.Literal literal ? literal.text() : shared(part);
+    }
+
+    /** The automaton of a piece of a path. It is the same object for all pieces that accept the same. */
+    public Automaton shared(TemplatePart part) {
+        String key = part instanceof TemplatePart.Variable variable
+                ? Objects.toString(variable.regex(), "")
+                : RouteTemplate.ofPath(List.of(part)).key();
+        return pieces.computeIfAbsent(List.of(part.getClass(), key), absent -> of(part, '/'));
     }
 
     /** Whether each way to write the parts is empty or starts with a slash, so that none is implied. */

@@ -41,7 +41,28 @@ public final class ValuePartition {
     }
 
     public void splitByMatch(RouteTemplate reader) {
-        split(automata.of(reader).clone(), null);
+        if (written.isWholeSegments() && reader.isWholeSegments()) {
+            splitBySegments(written.segments(), reader.segments());
+        } else {
+            split(automata.of(reader).clone(), null);
+        }
+    }
+
+    /** Each value meets one segment of the reader, so that needs no automaton of the whole path. */
+    private void splitBySegments(List<TemplatePart> own, List<TemplatePart> read) {
+        for (int i = 0; own.size() == read.size() && i < own.size(); i++) {
+            if (own.get(i) instanceof TemplatePart.Variable variable) {
+                add(
+                        variable,
+                        read.get(i) instanceof TemplatePart.Literal literal
+                                ? Automaton.makeString(literal.text())
+                                : automata.shared(read.get(i)));
+            }
+        }
+    }
+
+    private void add(TemplatePart.Variable variable, Automaton values) {
+        sets.computeIfAbsent(variable.name(), absent -> new ArrayList<>()).add(values);
     }
 
     /** By whether a template reads the value of a variable back, into one of some variables of its own. */
@@ -97,8 +118,7 @@ public final class ValuePartition {
                 Values values = new Values(start, automata.of(variable, '/'));
                 for (State end : values.ends.keySet()) {
                     if (accepts(rest, isMarked ? end.step(MarkedAutomatonBuilder.CLOSE) : end)) {
-                        sets.computeIfAbsent(variable.name(), absent -> new ArrayList<>())
-                                .add(values.leadingTo(end));
+                        add(variable, values.leadingTo(end));
                         accepts = true;
                     }
                 }

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class WordPartition {
 
-    /** From the characters that read best in an example. */
-    private static final String PREFERRED = "x1abcdefghijklmnopqrstuvwyz234567890/.-_ABCDEFGHIJKLMNOPQRSTUVWXYZ~";
+    /** From the characters that read best in an example. A digit comes first, since it suits a number as well as a text. */
+    private static final String PREFERRED = "1xabcdefghijklmnopqrstuvwyz234567890/.-_ABCDEFGHIJKLMNOPQRSTUVWXYZ~";
 
     /** The place of each ASCII character in an order from the most readable. */
     private static final int[] RANKS = IntStream.range(0, 128)
@@ -96,20 +96,16 @@ final class WordPartition {
         }
     }
 
-    /**
-     * Takes each language as a row of pieces, which are texts and automata. Rows share the automata that are the same object.
-     *
-     * @param universe the words that count at all
-     */
-    WordPartition(Automaton universe, List<List<Object>> languages) {
+    /** @param universe the words that count at all */
+    WordPartition(Automaton universe, List<Language> languages) {
         Node outside = node(null, false);
         add(outside, universe).accepts = new int[] {-1};
         this.universeSize = nodes.size();
         Node root = node(null, false);
         Map<Piece, Node> shared = new HashMap<>();
-        for (List<Object> pieces : languages) {
+        for (Language language : languages) {
             Node at = root;
-            for (Object piece : pieces) {
+            for (Object piece : language.pieces()) {
                 Node from = at;
                 at = piece instanceof Automaton automaton
                         ? shared.computeIfAbsent(

@@ -33,6 +33,9 @@ public final class RouteTemplate {
     // Compiled on first use, since the index reads most templates without it. A race only compiles it twice.
     private @Nullable CompiledTemplate program;
 
+    // Likewise made on first use.
+    private @Nullable String key;
+
     private RouteTemplate(List<TemplatePart> parts, char separator) {
         this.parts = TemplateParts.tidy(parts);
         this.separator = separator;
@@ -104,6 +107,21 @@ public final class RouteTemplate {
         return !parts.isEmpty() && IntStream.range(0, parts.size()).allMatch(this::isLiteralOrWholeSegment);
     }
 
+    /** The text or the variable after each slash of a template of {@linkplain #isWholeSegments whole segments}. */
+    public List<TemplatePart> segments() {
+        List<TemplatePart> segments = new ArrayList<>();
+        for (TemplatePart part : parts) {
+            if (part instanceof TemplatePart.Literal literal) {
+                Arrays.stream(literal.text().split("/", -1))
+                        .skip(1)
+                        .forEach(text -> segments.add(new TemplatePart.Literal(text)));
+            } else {
+                segments.set(segments.size() - 1, part);
+            }
+        }
+        return segments;
+    }
+
     /** A slash for a path, a dot for a host. */
     public char separator() {
         return separator;
@@ -143,6 +161,18 @@ public final class RouteTemplate {
     /** The template without its regexes: <code>/posts/{id}[/{slug}]</code>. */
     public String outline() {
         return parts.isEmpty() ? "/" : TemplateParts.write(parts, false);
+    }
+
+    /** The template without the names of its variables, which is the same for templates that differ in nothing else. */
+    public String key() {
+        String known = key;
+        if (known == null) {
+            known = separator
+                    + replaceVariables(variable -> new TemplatePart.Variable("", variable.regex()))
+                            .toString();
+            key = known;
+        }
+        return known;
     }
 
     @Override

@@ -26,6 +26,12 @@ public final class TemplateParts {
         return variables(parts).stream().anyMatch(variable -> variable.name().equals(name));
     }
 
+    public static boolean hasRepeatedGroup(List<TemplatePart> parts) {
+        return parts.stream()
+                .anyMatch(part -> part instanceof TemplatePart.Group group
+                        && (group.times().repeats() || hasRepeatedGroup(group.parts())));
+    }
+
     /** Puts another piece in the place of each variable. */
     public static List<TemplatePart> replaceVariables(
             List<TemplatePart> parts, Function<TemplatePart.Variable, TemplatePart> replacement) {
@@ -111,7 +117,7 @@ public final class TemplateParts {
     }
 
     /** The template's own spelling. */
-    static String write(List<TemplatePart> parts, boolean withRegexes) {
+    public static String write(List<TemplatePart> parts, boolean withRegexes) {
         StringBuilder out = new StringBuilder();
         for (TemplatePart part : parts) {
             if (part instanceof TemplatePart.Literal literal) {

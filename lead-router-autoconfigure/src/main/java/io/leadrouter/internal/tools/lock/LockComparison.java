@@ -79,7 +79,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
 
     private void compare(BitSet focus) {
         if (!focus.isEmpty()) {
-            new EndpointComparison(before.endpoints, after.endpoints, this, automata, boundaries.boundaries)
+            new EndpointComparison(before.endpoints, after.endpoints, this, automata, boundaries.found())
                     .differencesAt(focus)
                     .forEach(found -> differences.merge(
                             new Pair(found.before(), found.after()),

@@ -2,7 +2,6 @@ package io.leadrouter.internal.tools.lock;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
-import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import java.util.ArrayList;
@@ -63,7 +62,7 @@ final class LockedApplication {
         }
         return route.name() != null
                 ? "route " + route.name()
-                : "unnamed " + route.methods() + route.host() + TemplateAutomata.key(route.path())
+                : "unnamed " + route.methods() + route.host() + route.path().key()
                         + route.conditions().describe();
     }
 

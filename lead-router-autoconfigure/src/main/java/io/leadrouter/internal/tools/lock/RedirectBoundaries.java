@@ -3,9 +3,9 @@ package io.leadrouter.internal.tools.lock;
 import dk.brics.automaton.Automaton;
 import io.leadrouter.internal.core.endpoint.AddressPartition;
 import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.Language;
 import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.endpoint.ValuePartition;
-import io.leadrouter.internal.core.endpoint.VariableAutomaton;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.TableRoute;
@@ -54,7 +54,7 @@ final class RedirectBoundaries {
                 .toList());
         int known = all.size();
         for (Hop hop : hops) {
-            for (RouteTemplate path : hop.source().route().slots().isEmpty() ? List.<RouteTemplate>of() : hop.paths()) {
+            for (RouteTemplate path : hop.paths()) {
                 if (overlapping.putIfAbsent(path, new LinkedHashSet<>()) == null) {
                     TableRoute route = new TableRoute(
                             hop.source().route().place(),
@@ -88,13 +88,19 @@ final class RedirectBoundaries {
         return overlapping.getOrDefault(path, Set.of());
     }
 
-    /** Why examples cannot show that the hop works for all its paths; empty if they can. */
-    Optional<String> doubt(Hop hop) {
-        Endpoint source = hop.source();
-        List<Endpoint> rivals = hop.paths().stream()
+    /** The endpoints that accept some path that the hop writes, its targets too. */
+    List<Endpoint> rivalsOf(Hop hop) {
+        return hop.paths().stream()
                 .flatMap(path -> rivalsOf(path).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** Why examples cannot show that the hop works for all its paths; empty if they can. */
+    Optional<String> doubt(Hop hop) {
+        Endpoint source = hop.source();
+        // Without variables it has one path, for which the example stands.
+        List<Endpoint> rivals = source.route().slots().isEmpty() ? List.of() : rivalsOf(hop);
         List<Endpoint> targets = application.redirects.candidates(source).stream()
                 .map(application.redirects::endpointOf)
                 .toList();
@@ -127,12 +133,24 @@ final class RedirectBoundaries {
         boolean hasList = source.path().slots().stream().anyMatch(RouteTemplate.Slot::repeated);
         if (hasList
                 && (rivals.size() > 1
-                        || rivals.stream()
-                                .anyMatch(rival ->
-                                        rival.path().slots().stream().noneMatch(RouteTemplate.Slot::repeated)))) {
+                        || !rivals.stream().allMatch(rival -> readsListsOf(source.path(), rival.path())))) {
             return Optional.of("Where the redirect leads may depend on the length of a list.");
         }
         return complete ? Optional.empty() : Optional.of("The templates are too intricate to follow all redirects.");
+    }
+
+    /** Whether the target reads a list back at any length: it has no other variable, or differs only in its start. */
+    private static boolean readsListsOf(RouteTemplate source, RouteTemplate target) {
+        return (target.slots().size() == 1 && target.slots().get(0).repeated())
+                || afterLeadingText(source).equals(afterLeadingText(target));
+    }
+
+    private static String afterLeadingText(RouteTemplate path) {
+        return TemplateParts.write(
+                path.parts().stream()
+                        .dropWhile(TemplatePart.Literal.class::isInstance)
+                        .toList(),
+                true);
     }
 
     private static List<String> hostVariables(Endpoint endpoint) {
@@ -145,25 +163,25 @@ final class RedirectBoundaries {
     }
 
     /** @param end the endpoint at which an example has ended, whose routes must read the values back */
-    List<Automaton> of(Hop hop, @Nullable Endpoint end) {
+    List<Language> of(Hop hop, @Nullable Endpoint end) {
         RouteTemplate source = hop.source().path();
         if (source.slots().isEmpty()) {
             return List.of();
         }
         List<ValuePartition> partitions =
                 hop.paths().stream().map(path -> partition(source, path, end)).toList();
-        List<Automaton> constants = ValueBoundaries.constants(
-                hop.paths().stream().flatMap(path -> rivalsOf(path).stream()).map(Endpoint::route));
-        List<Automaton> boundaries = new ArrayList<>();
+        List<Automaton> constants =
+                ValueBoundaries.constants(rivalsOf(hop).stream().map(Endpoint::route));
+        List<Language> boundaries = new ArrayList<>();
         for (RouteTemplate.Slot slot : source.slots()) {
-            Automaton own = automata.of(new TemplatePart.Variable(slot.name(), slot.regex()), '/');
+            Automaton own = automata.shared(new TemplatePart.Variable(slot.name(), slot.regex()));
             Set<Automaton> sets = new LinkedHashSet<>(constants);
             partitions.forEach(partition -> partition.setsOf(slot.name()).stream()
-                    .filter(values -> !own.subsetOf(values))
+                    // A test for a subset would turn a single text into an automaton, which no other language shares.
+                    .filter(values -> values.getSingleton() != null || !own.subsetOf(values))
                     .forEach(sets::add));
-            VariableAutomaton variable = sets.isEmpty() ? null : new VariableAutomaton(automata, source, slot.name());
             for (Automaton values : sets) {
-                boundaries.add(Objects.requireNonNull(variable).having(slot.repeated() ? values.complement() : values));
+                boundaries.add(automata.having(source, slot.name(), slot.repeated() ? values.complement() : values));
             }
         }
         return boundaries;
@@ -179,7 +197,7 @@ final class RedirectBoundaries {
                 && path.slots().stream()
                         .allMatch(slot -> slot.regex() == null || source.slots().contains(slot));
         for (Endpoint rival : rivalsOf(path)) {
-            if (fitsAll && TemplateAutomata.key(rival.path()).equals(TemplateAutomata.key(path))) {
+            if (fitsAll && rival.path().key().equals(path.key())) {
                 continue;
             }
             partition.splitByMatch(rival.path());

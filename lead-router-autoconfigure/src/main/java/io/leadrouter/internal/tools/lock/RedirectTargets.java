@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Says where the redirect routes of a lock lead, as {@code RedirectHandler} does, but without running any code of the application. */
+/** Says where the redirect routes of a lock lead, as {@code RedirectHandler} does, but without running any code of the application. Not thread-safe. */
 final class RedirectTargets {
 
     /** @param address null where no link can be written */
@@ -51,6 +51,9 @@ final class RedirectTargets {
 
     private final Supplier<RouteTable> routes = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ROUTE));
     private final Supplier<RouteTable> annotated = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ANNOTATED));
+
+    private final IdentityHashMap<Endpoint, Location> lastLocations = new IdentityHashMap<>();
+    private @Nullable RequestAddress lastAddress;
 
     RedirectTargets(
             Endpoints endpoints,
@@ -126,6 +129,15 @@ final class RedirectTargets {
     }
 
     Location location(Endpoint source, RouteTarget.Redirect redirect, RequestAddress from) {
+        // An address is judged with several methods in a row.
+        if (!from.equals(lastAddress)) {
+            lastAddress = from;
+            lastLocations.clear();
+        }
+        return lastLocations.computeIfAbsent(source, absent -> writeLocation(source, redirect, from));
+    }
+
+    private Location writeLocation(Endpoint source, RouteTarget.Redirect redirect, RequestAddress from) {
         Map<String, List<String>> values = ParameterValues.of(source, from);
         try {
             return redirect.isToRoute()

@@ -1,8 +1,10 @@
 package io.leadrouter.internal.tools.lock;
 
 import dk.brics.automaton.Automaton;
+import io.leadrouter.internal.core.endpoint.Boundaries;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.endpoint.Language;
 import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
@@ -38,7 +40,8 @@ final class RequestBoundaries {
     private final LockedApplication after;
     private final Map<Ways, AnswerComparison.Verdict> passed = new LinkedHashMap<>();
 
-    final List<Automaton> boundaries = new ArrayList<>();
+    private final List<Language> boundaries = new ArrayList<>();
+    private final Map<Endpoint, List<Endpoint>> behind = new HashMap<>();
 
     /** The old endpoints whose requests the boundaries divide. */
     final Set<Endpoint> divided = new HashSet<>();
@@ -56,6 +59,10 @@ final class RequestBoundaries {
         passed.putIfAbsent(
                 new Ways(was, is, verdict.old().redirects(), now.redirects(), now.endpoint(), now.otherEnding()),
                 verdict);
+    }
+
+    Boundaries found() {
+        return new Boundaries(boundaries, behind);
     }
 
     /** Takes an old endpoint, who has its request now, and why that cannot be decided. */
@@ -76,10 +83,10 @@ final class RequestBoundaries {
         passed.forEach((ways, verdict) -> {
             int known = boundaries.size();
             List<String> reasons = new ArrayList<>();
-            follow(oldRedirects, oldHops.get(ways), verdict.old(), reasons);
-            follow(newRedirects, newHops.get(ways), verdict.now(), reasons);
+            follow(ways.was(), oldRedirects, oldHops.get(ways), verdict.old(), reasons);
+            follow(ways.was(), newRedirects, newHops.get(ways), verdict.now(), reasons);
             compareValues(ways, verdict, reasons);
-            if (boundaries.size() > known) {
+            if (boundaries.size() > known || behind.containsKey(ways.was())) {
                 divided.add(ways.was());
             }
             if (!reasons.isEmpty()) {
@@ -130,6 +137,7 @@ final class RequestBoundaries {
     }
 
     private void follow(
+            Endpoint was,
             RedirectBoundaries redirects,
             RedirectBoundaries.@Nullable Hop hop,
             LockedAnswer answer,
@@ -144,6 +152,11 @@ final class RequestBoundaries {
         }
         redirects.doubt(hop).ifPresent(reasons::add);
         boundaries.addAll(redirects.of(hop, answer.endpoint()));
+        redirects.rivalsOf(hop).stream()
+                .filter(rival ->
+                        rival.conditions().host() != null || rival.route().scheme() != null)
+                .forEach(rival ->
+                        behind.computeIfAbsent(was, absent -> new ArrayList<>()).add(rival));
     }
 
     private void compareValues(Ways ways, AnswerComparison.Verdict verdict, List<String> reasons) {
@@ -165,7 +178,7 @@ final class RequestBoundaries {
         }
         if (!plain) {
             List<Automaton> places = values.ofPlaces();
-            boundaries.addAll(places);
+            places.forEach(paths -> boundaries.add(Language.of(paths)));
             misplaced
                     .computeIfAbsent(Arrays.asList(was, ways.is()), absent -> new ArrayList<>())
                     .addAll(places);

@@ -2,16 +2,16 @@ package io.leadrouter.internal.tools.lock;
 
 import dk.brics.automaton.Automaton;
 import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.Language;
 import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.endpoint.VariableAutomaton;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.OptionalPartExpander;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +28,6 @@ final class ValueBoundaries {
     private final Endpoint was;
     private final Endpoint is;
     private final boolean redirected;
-    private final Map<List<Object>, VariableAutomaton> variables = new HashMap<>();
 
     /** @param redirected whether a redirect may pass a value on under any name */
     ValueBoundaries(TemplateAutomata automata, Endpoint was, Endpoint is, boolean redirected) {
@@ -47,13 +46,13 @@ final class ValueBoundaries {
                 && IntStream.range(0, old.paramCount())
                         .allMatch(i -> ParameterValues.correspond(was, old.paramName(i), is, now.paramName(i))
                                 && Objects.equals(old.defaultAt(i), now.defaultAt(i)))
-                && TemplateAutomata.key(was.path()).equals(TemplateAutomata.key(is.path()))
+                && was.path().key().equals(is.path().key())
                 && hostKey(was).equals(hostKey(is));
     }
 
     static String hostKey(Endpoint endpoint) {
         RouteTemplate host = endpoint.conditions().host();
-        return host == null ? "" : TemplateAutomata.key(host);
+        return host == null ? "" : host.key();
     }
 
     /**
@@ -61,79 +60,59 @@ final class ValueBoundaries {
      * true of most routes, and needs no automata.
      */
     boolean keepSegments() {
-        List<List<String>> old = segments(was.path());
-        List<List<String>> now = segments(is.path());
+        List<List<TemplatePart>> old = segments(was.path());
+        List<List<TemplatePart>> now = segments(is.path());
         return was.route().defaults().isEmpty()
                 && !old.isEmpty()
                 && !now.isEmpty()
-                && old.stream()
-                        .allMatch(one -> now.stream()
-                                .allMatch(other -> !mayOverlap(one, other)
-                                        || IntStream.range(0, one.size())
-                                                .allMatch(i -> !isVariable(one.get(i))
-                                                        || (isVariable(other.get(i))
-                                                                && (redirected
-                                                                        || ParameterValues.correspond(
-                                                                                was,
-                                                                                name(one.get(i)),
-                                                                                is,
-                                                                                name(other.get(i))))))));
+                && old.stream().allMatch(one -> now.stream().allMatch(other -> keepSegments(one, other)));
+    }
+
+    private boolean keepSegments(List<TemplatePart> old, List<TemplatePart> now) {
+        return !mayOverlap(old, now)
+                || IntStream.range(0, old.size()).allMatch(i -> keepsValue(old.get(i), now.get(i)));
+    }
+
+    private boolean keepsValue(TemplatePart old, TemplatePart now) {
+        return !(old instanceof TemplatePart.Variable variable)
+                || (now instanceof TemplatePart.Variable heir && mayInherit(variable.name(), heir.name()));
+    }
+
+    private boolean mayInherit(String name, String heir) {
+        return redirected || ParameterValues.correspond(was, name, is, heir);
     }
 
     /** Those of each way to write a template; none if there are many ways, or a variable is not one segment. */
-    private static List<List<String>> segments(RouteTemplate template) {
-        List<List<TemplatePart>> ways = new ArrayList<>();
-        boolean plain = expand(List.of(), template.parts(), ways)
-                && ways.stream().allMatch(way -> RouteTemplate.ofPath(way).isWholeSegments());
-        return plain
-                ? ways.stream()
-                        .map(way -> List.of(RouteTemplate.ofPath(way).outline().split("/", -1)))
-                        .toList()
+    private static List<List<TemplatePart>> segments(RouteTemplate template) {
+        List<RouteTemplate> ways = OptionalPartExpander.ways(template.parts(), MAX_WAYS + 1).stream()
+                .map(RouteTemplate::ofPath)
+                .toList();
+        return ways.size() <= MAX_WAYS
+                        && !TemplateParts.hasRepeatedGroup(template.parts())
+                        && ways.stream().allMatch(RouteTemplate::isWholeSegments)
+                ? ways.stream().map(RouteTemplate::segments).toList()
                 : List.of();
     }
 
-    private static boolean expand(List<TemplatePart> done, List<TemplatePart> rest, List<List<TemplatePart>> ways) {
-        for (int i = 0; i < rest.size(); i++) {
-            if (rest.get(i) instanceof TemplatePart.Group group) {
-                List<TemplatePart> head = TemplateParts.concat(done, rest.subList(0, i));
-                List<TemplatePart> tail = rest.subList(i + 1, rest.size());
-                return !group.times().repeats()
-                        && expand(head, TemplateParts.concat(group.parts(), tail), ways)
-                        && expand(head, tail, ways);
-            }
-        }
-        ways.add(TemplateParts.concat(done, rest));
-        return ways.size() <= MAX_WAYS;
-    }
-
-    private static boolean mayOverlap(List<String> one, List<String> other) {
+    private static boolean mayOverlap(List<TemplatePart> one, List<TemplatePart> other) {
         return one.size() == other.size()
                 && IntStream.range(0, one.size())
-                        .allMatch(i -> isVariable(one.get(i))
-                                || isVariable(other.get(i))
+                        .allMatch(i -> one.get(i) instanceof TemplatePart.Variable
+                                || other.get(i) instanceof TemplatePart.Variable
                                 || one.get(i).equals(other.get(i)));
     }
 
-    private static boolean isVariable(String segment) {
-        return segment.startsWith("{");
-    }
-
-    private static String name(String variable) {
-        return variable.substring(1, variable.length() - 1);
-    }
-
     /** The paths in which a variable is present, and those in which it has the value of a default or a fixed parameter. */
-    List<Automaton> ofDefaults() {
-        List<Automaton> boundaries = new ArrayList<>();
-        List<Endpoint> both = List.of(was, is);
-        for (Endpoint endpoint : both) {
-            for (RouteTemplate.Slot slot : endpoint.path().slots()) {
+    List<Language> ofDefaults() {
+        List<Language> boundaries = new ArrayList<>();
+        List<Automaton> constants = constants(Stream.of(was.route(), is.route()));
+        for (RouteTemplate path : List.of(was.path(), is.path())) {
+            for (RouteTemplate.Slot slot : path.slots()) {
                 if (slot.optional() || (slot.regex() != null && slot.regex().acceptsEmpty())) {
-                    boundaries.add(variable(endpoint.path(), slot.name()).present());
+                    boundaries.add(
+                            Language.of(automata.variable(path, slot.name()).present()));
                 }
-                for (Automaton constant : constants(both.stream().map(Endpoint::route))) {
-                    boundaries.add(variable(endpoint.path(), slot.name()).having(constant));
-                }
+                constants.forEach(constant -> boundaries.add(automata.having(path, slot.name(), constant)));
             }
         }
         return boundaries;
@@ -162,11 +141,12 @@ final class ValueBoundaries {
         return now != null
                 && (now.slots().isEmpty()
                         || old.slots().stream().allMatch(slot -> {
-                            Automaton present =
-                                    variable(old, slot.name()).present().intersection(automata.of(now));
+                            Automaton present = automata.variable(old, slot.name())
+                                    .present()
+                                    .intersection(automata.of(now));
                             return heirs(slot.name(), now).stream()
-                                    .anyMatch(heir -> present.subsetOf(
-                                            variable(old, slot.name()).readLike(variable(now, heir))));
+                                    .anyMatch(heir -> present.subsetOf(automata.variable(old, slot.name())
+                                            .readLike(automata.variable(now, heir))));
                         }));
     }
 
@@ -181,13 +161,13 @@ final class ValueBoundaries {
                     || (bySegment && heirs.stream().anyMatch(heir -> segment(now, heir) == segment(old, name)))) {
                 continue;
             }
-            VariableAutomaton value = variable(old, name);
+            VariableAutomaton value = automata.variable(old, name);
             Automaton paths = value.present()
                     .intersection(Automaton.union(heirs.stream()
-                            .map(heir -> variable(now, heir).present())
+                            .map(heir -> automata.variable(now, heir).present())
                             .toList()));
             for (String heir : heirs) {
-                paths = paths.minus(value.readLike(variable(now, heir)));
+                paths = paths.minus(value.readLike(automata.variable(now, heir)));
             }
             // A default that the old value equals is told by its own boundary.
             for (Automaton constant : heirs.contains(name) ? List.<Automaton>of() : constants(Stream.of(is.route()))) {
@@ -203,20 +183,14 @@ final class ValueBoundaries {
     private List<String> heirs(String name, RouteTemplate now) {
         return now.slots().stream()
                 .map(RouteTemplate.Slot::name)
-                .filter(heir -> redirected || ParameterValues.correspond(was, name, is, heir))
+                .filter(heir -> mayInherit(name, heir))
                 .toList();
     }
 
-    private static long segment(RouteTemplate template, String name) {
-        String outline = template.outline();
-        return outline.substring(0, outline.indexOf("{" + name + "}"))
-                .chars()
-                .filter(c -> c == '/')
-                .count();
-    }
-
-    private VariableAutomaton variable(RouteTemplate template, String name) {
-        return variables.computeIfAbsent(
-                List.of(template, name), absent -> new VariableAutomaton(automata, template, name));
+    private static int segment(RouteTemplate template, String name) {
+        return template.segments().stream()
+                .map(part -> part instanceof TemplatePart.Variable variable ? variable.name() : "")
+                .toList()
+                .indexOf(name);
     }
 }

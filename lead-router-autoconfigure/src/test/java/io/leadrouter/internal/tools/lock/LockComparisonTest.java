@@ -54,24 +54,26 @@ class LockComparisonTest {
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", textBlock = """
             GET /p/{id} A::a => GET /p/{id:\\d+} A::a => GET /p/x => no longer answered
-            GET /p/{id}[/{slug}] A::a => GET /p/{id} A::a => GET /p/x/x => no longer answered
+            GET /p/{id}[/{slug}] A::a => GET /p/{id} A::a => GET /p/1/1 => no longer answered
             GET,POST /p A::a => GET /p A::a => POST /p => no longer answered
             GET //a.example.com/p A::a => GET //b.example.com/p A::a => GET https://a.example.com/p => no longer answered
             POST /p A::a => POST https:/p A::a => POST http://localhost/p => no longer answered
             GET /p A::a => GET /p A::a params=full => GET /p => no longer answered
             GET /p A::a => GET /p A::a produces=text/html => GET /p (accept: x-other/x-other) => no longer answered
             GET /p/{id} A::a => GET /p/new A::b; GET /p/{id} A::a => GET /p/new => although its own still exists
-            GET /p/{a}/{b} A::a => GET /p/{b}/{a} A::a => GET /p/x/a => gets b=x, a=a in place of a=x, b=a
-            GET /p/{id} A::a => GET /p/{id}[.{format}] A::a => GET /p/x.x => gets id=x, format=x in place of id=x.x
+            GET /p/{a}/{b} A::a => GET /p/{b}/{a} A::a => GET /p/1/2 => gets b=1, a=2 in place of a=1, b=2
+            GET /p/{id} A::a => GET /p/{id}[.{format}] A::a => GET /p/1.1 => gets id=1, format=1 in place of id=1.1
             GET /p[/{page}] A::a page=1 => GET /p[/{page}] A::a page=0 => GET /p => gets page=0 in place of page=1
             GET /{lang:en|de}/a A::a => GET /{other:en|de}/a A::a lang=en => GET /de/a => in place of lang=de
             GET /p/{id}/ A::a => GET /p/{id:[a-z]+} A::a => GET /p/1/ => no longer answered
             GET /p/{id} A::a => GET /q/{id:[a-z]+} A::a; GET /p/{id} 301>a.a => GET /p/1 => gives a 404
             GET /p/{id} A::a => GET /q/{id:[a-z]+} A::a; GET /p/{id} 301>/q/{id} => GET /p/1 => which is not answered
             GET /p/{id} A::a => GET /q/newest A::n; GET /q/{id} A::a; GET /p/{id} 301>a.a => GET /p/newest => another action
-            GET /p/{id} A::a => GET /q/{id}[.{format}] A::a; GET /p/{id} 301>a.a => GET /p/x.x => gives a 404
-            GET /p/{a}/{b} A::a => GET /q/{a}/{b} A::a; GET /p/{a}/{b} 301>/q/{b}/{a} => GET /p/x/a => in place of a=x, b=a
-            GET /p/{id} A::a => GET /q A::a; GET /p/{id} 301>/q => GET /p/x => gets no values
+            GET /p/{id} A::a => GET /q/{id}[.{format}] A::a; GET /p/{id} 301>a.a => GET /p/1.1 => gives a 404
+            GET /p/{a}/{b} A::a => GET /q/{a}/{b} A::a; GET /p/{a}/{b} 301>/q/{b}/{a} => GET /p/1/2 => in place of a=1, b=2
+            GET /p/{id} A::a => GET /q A::a; GET /p/{id} 301>/q => GET /p/1 => gets no values
+            GET /p A::a => GET //a.example.com/q A::b; GET /q A::a; GET /p 301>a.a => GET https://a.example.com/p => another action
+            GET /p A::a => GET https:/q A::a; GET /q A::b; GET /p 301>/q => GET http://localhost/p => another action
             POST /p A::a => ANY /q A::a; POST /p 301>a.a => POST /p => status: 308
             ANY /p A::a => GET /q A::a; ANY /p 308>a.a => POST /p => which is not answered
             GET /p A::a => GET /q A::a params=!old; GET /p 301>a.a => GET /p?old=x => which is not answered
@@ -94,6 +96,7 @@ class LockComparisonTest {
             GET /p/{id} A::a => GET /p/{id:(?!b)\\w+} A::a => the regex (?!b)\\w+
             GET /p/{id:(?!b)\\w+} A::a => GET /p/{id:(?!c)\\w+} A::a => the regex (?!b)\\w+
             GET /p/{id} A::a => GET /r/{id} A::a; GET /q/{id} 301>/r/{id}; GET /p/{id} 301>/q/{id} => more than once
+            GET /p[/{tags}]+ A::a => GET /q[/{x}]/p[/{tags}]+ A::a; GET /p[/{tags}]+ 301>a.a => the length of a list
             GET //{a}.{b}.com/p A::a => GET //{b}.{a}.com/p A::a => the host
             """)
     void isUndecided(String before, String after, String reason) {

@@ -51,7 +51,27 @@ class LockPropertyTest {
         List<Entry> old = IntStream.range(0, 4)
                 .mapToObj(i -> new Entry(random.row(), i, false))
                 .toList();
-        List<Entry> changed = change(old, random);
+        check(old, change(old, random), random);
+    }
+
+    /** These are compared segment by segment, and the routes that move together are rivals of each other's redirects. */
+    @Property(tries = 150, seed = "19")
+    void theSameHoldsWhenPlainRoutesMoveBelowOnePrefix(@ForAll long seed) {
+        RandomRoutes random = new RandomRoutes(seed);
+        List<Entry> old = IntStream.range(0, 3)
+                .mapToObj(i -> new Entry(random.plainRow(), i, false))
+                .toList();
+        List<Entry> changed = new ArrayList<>();
+        for (Entry entry : old) {
+            RandomRoutes.Row row = random.pick(List.of(entry.row(), entry.row(), edit(entry.row(), random)));
+            changed.add(new Entry(below("/n/n/n", row), entry.action(), false));
+        }
+        changed.add(random.pick(List.of(0, 1, 3)), new Entry(below("/n/n/n", random.plainRow()), 3, false));
+        old.forEach(entry -> changed.add(new Entry(entry.row(), entry.action(), true)));
+        check(old, changed, random);
+    }
+
+    private static void check(List<Entry> old, List<Entry> changed, RandomRoutes random) {
         Router before = router(old);
         Router after = router(changed);
         Assume.that(before != null && after != null);
@@ -134,15 +154,11 @@ class LockPropertyTest {
     private static void move(List<Entry> entries, int at, RandomRoutes.Row to, RandomRoutes random) {
         entries.set(at, new Entry(entries.get(at).row(), at, true));
         entries.add(
-                random.pick(List.of(0, 2, 4)),
-                new Entry(
-                        new RandomRoutes.Row(
-                                random.pick(List.of("/n/n/n/n", "/a")) + to.template(),
-                                to.methods(),
-                                to.host(),
-                                to.defaults()),
-                        at,
-                        false));
+                random.pick(List.of(0, 2, 4)), new Entry(below(random.pick(List.of("/n/n/n/n", "/a")), to), at, false));
+    }
+
+    private static RandomRoutes.Row below(String prefix, RandomRoutes.Row row) {
+        return new RandomRoutes.Row(prefix + row.template(), row.methods(), row.host(), row.defaults());
     }
 
     private static RandomRoutes.Row edit(RandomRoutes.Row row, RandomRoutes random) {
