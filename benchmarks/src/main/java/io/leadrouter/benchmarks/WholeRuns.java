@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.openjdk.jmh.util.ListStatistics;
 
 /** Measurements that JMH does not make: startup, requests a second, and the size of a table. Each gives a median. */
 final class WholeRuns {
@@ -63,7 +64,8 @@ final class WholeRuns {
                                     indexed,
                                     "--lead.router.checks.plain-links=ignore",
                                     "--lead.router.checks.annotated=ignore"),
-                            new Contestant("all checks on", indexed)));
+                            new Contestant("at warn", indexed),
+                            new Contestant("plain-links at fail", indexed, "--lead.router.checks.plain-links=fail")));
         }
     }
 
@@ -72,8 +74,10 @@ final class WholeRuns {
             throws IOException, InterruptedException {
         Map<String, List<Double>> seconds = new LinkedHashMap<>();
         List<Table.Row> first = table.shuffled().subList(0, 1);
-        for (int round = 0; round <= (quick ? 7 : 15); round++) {
-            for (Contestant contestant : contestants) {
+        for (int round = 0; round <= (quick ? 7 : 81); round++) {
+            for (int turn = 0; turn < contestants.length; turn++) {
+                // Each goes first in turn. The first round that counts sets the order of the report.
+                Contestant contestant = contestants[Math.floorMod(turn + round - 1, contestants.length)];
                 long start = System.nanoTime();
                 try (Server server = contestant.app().launch(contestant.arguments())) {
                     server.requireAnswers(round == 0 ? table.rows() : first);
@@ -174,19 +178,32 @@ final class WholeRuns {
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
-    /** Each median with its range, and as a multiple of the first. */
+    /** Each median with its range, and how it compares with the contestants before it. */
     private static String compare(String what, String source, Map<String, List<Double>> rounds) {
-        double first = median(rounds.values().iterator().next());
         StringBuilder report = new StringBuilder(what + ", " + Main.label(source));
-        rounds.forEach((name, values) -> report.append(String.format(
-                Locale.ROOT,
-                "%n  %-24s %10.2f (%.2f to %.2f) %7.3f times",
-                name,
-                median(values),
-                Collections.min(values),
-                Collections.max(values),
-                median(values) / first)));
+        Map<String, List<Double>> earlier = new LinkedHashMap<>();
+        rounds.forEach((name, values) -> {
+            report.append(String.format(
+                    Locale.ROOT,
+                    "%n  %-24s %10.2f (%.2f to %.2f)",
+                    name,
+                    median(values),
+                    Collections.min(values),
+                    Collections.max(values)));
+            earlier.forEach(
+                    (other, others) -> report.append("%n      %s times '%s'".formatted(ratio(values, others), other)));
+            earlier.put(name, values);
+        });
         return report.toString();
+    }
+
+    /** The mean ratio within a round, which cancels a machine's drift, with its error at 95%. */
+    private static String ratio(List<Double> values, List<Double> others) {
+        ListStatistics ratios = new ListStatistics();
+        for (int round = 0; round < values.size(); round++) {
+            ratios.addValue(values.get(round) / others.get(round));
+        }
+        return String.format(Locale.ROOT, "%.3f +- %.3f", ratios.getMean(), ratios.getMeanErrorAt(0.95));
     }
 
     private static double median(List<Double> values) {

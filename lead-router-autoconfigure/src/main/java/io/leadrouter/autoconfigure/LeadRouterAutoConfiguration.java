@@ -2,9 +2,8 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
-import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.mvc.check.AnnotatedCheck;
-import io.leadrouter.internal.mvc.check.BackgroundAnnotatedCheck;
+import io.leadrouter.internal.mvc.check.BackgroundChecks;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.router.check.UnreachableRouteCheck;
@@ -14,6 +13,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
@@ -55,17 +55,23 @@ public final class LeadRouterAutoConfiguration {
     }
 
     @Bean
+    BackgroundChecks leadRouterBackgroundChecks(ApplicationContext context) {
+        // Only a SpringApplication says when it is ready, and one that runs a command never is.
+        return new BackgroundChecks(
+                context,
+                context.containsLocalBean("springApplicationArguments")
+                        && Command.given(context.getEnvironment()).isEmpty());
+    }
+
+    @Bean
     TableCheck leadRouterAnnotatedCheck(
-            ConfigurableApplicationContext context,
+            ApplicationContext context,
             ApplicationRouterContext routerContext,
+            BackgroundChecks background,
             LeadRouterProperties properties) {
         AnnotatedCheck check = new AnnotatedCheck(
                 context, routerContext.settings().baseUrl().prefixes().basePath(), routerContext.isSlice());
-        Severity severity = properties.checks().annotated();
-        // Only a SpringApplication says when it is ready, and one that runs a command never is.
-        boolean getsReady = context.containsLocalBean("springApplicationArguments")
-                && Command.given(context.getEnvironment()).isEmpty();
-        return severity == Severity.WARN && getsReady ? new BackgroundAnnotatedCheck(check) : check.at(severity);
+        return background.at(properties.checks().annotated(), check);
     }
 
     @Bean

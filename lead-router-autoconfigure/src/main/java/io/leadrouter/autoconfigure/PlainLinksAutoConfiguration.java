@@ -1,7 +1,7 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.internal.core.problem.Severity;
-import io.leadrouter.internal.mvc.plainlinks.BackgroundLinkCheck;
+import io.leadrouter.internal.mvc.check.BackgroundChecks;
 import io.leadrouter.internal.mvc.plainlinks.PlainLinkCheck;
 import io.leadrouter.internal.router.check.TableCheck;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -16,15 +16,15 @@ final class PlainLinksAutoConfiguration {
 
     @Bean
     TableCheck leadRouterPlainLinkCheck(
-            ApplicationContext context, ApplicationRouterContext routerContext, LeadRouterProperties properties) {
+            ApplicationContext context,
+            ApplicationRouterContext routerContext,
+            BackgroundChecks background,
+            LeadRouterProperties properties) {
         PlainLinkCheck check = new PlainLinkCheck(
                 context, properties.servedElsewhere(), routerContext.settings().redirectsTrailingSlash());
         // A part of an application lacks most of what its links lead to.
         Severity severity =
                 routerContext.isSlice() ? Severity.IGNORE : properties.checks().plainLinks();
-        // Only a SpringApplication says when it is ready, and one that runs a command never is.
-        boolean getsReady = context.containsLocalBean("springApplicationArguments")
-                && Command.given(context.getEnvironment()).isEmpty();
-        return severity == Severity.WARN && getsReady ? new BackgroundLinkCheck(check, context) : check.at(severity);
+        return background.at(severity, check);
     }
 }

@@ -10,16 +10,24 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.io.ClassPathResource;
@@ -46,11 +54,49 @@ class PlainLinkCheckTest {
 
     @Test
     void warnsByDefaultAndCountsTheLinks(CapturedOutput log) {
-        start("", OwnersController.class).close();
+        try (App ignored = start("", OwnersController.class)) {
+            assertThat(log)
+                    .containsOnlyOnce("page.html:2: The link @{/late} cannot work")
+                    .containsOnlyOnce("Hand-written links: 2 checked, 1 broken, 1 could not be checked.");
+        }
+    }
 
-        assertThat(log)
-                .containsOnlyOnce("page.html:2: The link @{/late} cannot work")
-                .containsOnlyOnce("Hand-written links: 2 checked, 1 broken, 1 could not be checked.");
+    @Test
+    void aLargeApplicationHasLoggedItsWarningsOnceItIsClosed(CapturedOutput log) {
+        String routes = IntStream.range(0, 150)
+                .mapToObj(i -> "{path: /page" + i + ", view: page}")
+                .collect(Collectors.joining(", ", "lead.router.routes: [", "]"));
+
+        start(routes, OwnersController.class).close();
+
+        assertThat(log).containsOnlyOnce("page.html:2: The link @{/late} cannot work");
+    }
+
+    @Test
+    void aTemplateThatCannotBeReadIsLoggedAndStopsNothing(CapturedOutput log, @TempDir Path folder) throws IOException {
+        Path jar = folder.resolve("pages.jar");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
+            for (String name : List.of("pages/", "pages/damaged.html", "pages/whole.html")) {
+                zip.putNextEntry(new ZipEntry(name));
+                zip.write((name.endsWith("/") ? "" : "<a th:href='@{/owners}'></a>").getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        byte[] bytes = Files.readAllBytes(jar);
+        String name = "pages/damaged.html";
+        // The compressed text follows the name. It now starts with a block type that does not exist.
+        bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf(name) + name.length()] = 0b111;
+        Files.write(jar, bytes);
+
+        App.start(
+                        Map.of("application.yml", LOG + Findings.FAIL),
+                        builder -> builder.initializers(context -> TestPropertyValues.of(
+                                        "spring.thymeleaf.prefix=jar:" + jar.toUri() + "!/pages/")
+                                .applyTo(context)),
+                        List.of(),
+                        OwnersController.class)
+                .close();
+
+        assertThat(log).contains("Cannot check the template ", "damaged.html", "1 checked, 0 broken");
     }
 
     @ParameterizedTest

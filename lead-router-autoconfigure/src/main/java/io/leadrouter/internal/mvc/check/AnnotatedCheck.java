@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -37,29 +38,13 @@ public final class AnnotatedCheck implements TableCheck {
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
-        check(mappings(), next.table(), problems);
-    }
-
-    /** The only step that asks for beans. */
-    List<RequestMappingHandlerMapping> mappings() {
-        List<RequestMappingHandlerMapping> mappings = new ArrayList<>();
-        for (RequestMappingHandlerMapping mapping : BeanFactoryUtils.beansOfTypeIncludingAncestors(
-                        beans, RequestMappingHandlerMapping.class, true, false)
-                .values()) {
-            if (!(mapping instanceof OtherHandlerMappings.Own)) {
-                mappings.add(mapping);
-            }
-        }
-        return mappings;
-    }
-
-    void check(List<RequestMappingHandlerMapping> mappings, RouteTable table, ProblemCollector problems) {
+        RouteTable table = next.table();
         List<Part> parts = new ArrayList<>(List.of(
                 new PathVariableCheck(), new TypeConstraintCheck(table), new HiddenByAnnotationCheck(table, basePath)));
         if (!partial) {
             parts.add(new AmbiguousMappingCheck());
         }
-        for (RequestMappingHandlerMapping mapping : mappings) {
+        for (RequestMappingHandlerMapping mapping : mappings(beans)) {
             List<MappedPattern> patterns = remaining(mapping, table);
             for (Part part : parts) {
                 try {
@@ -68,6 +53,20 @@ public final class AnnotatedCheck implements TableCheck {
                     log(failure);
                 }
             }
+        }
+    }
+
+    static List<RequestMappingHandlerMapping> mappings(ListableBeanFactory beans) {
+        try {
+            return BeanFactoryUtils.beansOfTypeIncludingAncestors(
+                            beans, RequestMappingHandlerMapping.class, true, false)
+                    .values()
+                    .stream()
+                    .filter(mapping -> !(mapping instanceof OtherHandlerMappings.Own))
+                    .toList();
+        } catch (BeansException failure) {
+            log(failure);
+            return List.of();
         }
     }
 

@@ -1,6 +1,5 @@
 package io.leadrouter.internal.mvc.plainlinks;
 
-import io.leadrouter.internal.router.check.TableCheckContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -8,7 +7,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.annotation.AnnotatedElementUtils;
@@ -17,37 +15,26 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 
 /** The {@code redirect:} and {@code forward:} view names in the class files of controllers and their advice. */
-final class ControllerLinks implements LinkSource {
+final class ControllerLinks {
 
-    private final ListableBeanFactory beans;
+    private ControllerLinks() {}
 
-    ControllerLinks(ListableBeanFactory beans) {
-        this.beans = beans;
-    }
-
-    @Override
-    public Supplier<List<PlainLink>> prepare(TableCheckContext next) {
-        Set<Class<?>> beanTypes = new LinkedHashSet<>();
+    static List<PlainLink> of(ListableBeanFactory beans) {
+        Set<Class<?>> types = new LinkedHashSet<>();
         for (String name : beans.getBeanDefinitionNames()) {
             Class<?> type = beans.getType(name, false);
-            if (type != null && !isFramework(type)) {
-                beanTypes.add(ClassUtils.getUserClass(type));
+            if (type != null
+                    && !isFramework(type)
+                    && (AnnotatedElementUtils.hasAnnotation(type, Controller.class)
+                            || AnnotatedElementUtils.hasAnnotation(type, ControllerAdvice.class))) {
+                addWithSupertypes(ClassUtils.getUserClass(type), types);
             }
         }
-        return () -> {
-            Set<Class<?>> types = new LinkedHashSet<>();
-            for (Class<?> type : beanTypes) {
-                if (AnnotatedElementUtils.hasAnnotation(type, Controller.class)
-                        || AnnotatedElementUtils.hasAnnotation(type, ControllerAdvice.class)) {
-                    addWithSupertypes(type, types);
-                }
-            }
-            List<PlainLink> links = new ArrayList<>();
-            for (Class<?> type : types) {
-                PlainLinkCheck.attempt(type.getName(), () -> links.addAll(read(type)));
-            }
-            return links;
-        };
+        List<PlainLink> links = new ArrayList<>();
+        for (Class<?> type : types) {
+            PlainLinkCheck.attempt(type.getName(), () -> links.addAll(read(type)));
+        }
+        return links;
     }
 
     private static boolean isFramework(Class<?> type) {

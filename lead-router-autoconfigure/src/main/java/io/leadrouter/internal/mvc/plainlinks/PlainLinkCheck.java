@@ -7,15 +7,11 @@ import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
@@ -39,25 +35,17 @@ public final class PlainLinkCheck implements TableCheck {
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
-        Run run = prepare(next, problems);
-        if (run != null) {
-            run.findSuspects();
-            run.report(problems);
-        }
-    }
-
-    /** Fetches all beans, so that the run creates none on another thread. Null if there is nothing to run. */
-    @Nullable
-    Run prepare(TableCheckContext next, ProblemCollector problems) {
         List<ServedPattern> patterns = new ArrayList<>();
         for (String pattern : servedElsewhere) {
             problems.check(new SourceLocation("lead.router.served-elsewhere", 0), () -> patterns.add(parse(pattern)));
         }
-        try {
-            return next.complete() && patterns.size() == servedElsewhere.size() ? new Run(next, patterns) : null;
-        } catch (RuntimeException | LinkageError failure) {
-            warn("the application", failure);
-            return null;
+        if (next.complete() && patterns.size() == servedElsewhere.size()) {
+            List<PlainLink> links = links(next);
+            Tally tally = new Tally(problems);
+            if (!links.isEmpty()) {
+                attempt("the application", () -> tally.judge(links, servedPaths(next, patterns)));
+            }
+            tally.log(links.size());
         }
     }
 
@@ -73,108 +61,63 @@ public final class PlainLinkCheck implements TableCheck {
         return ServedPattern.of(pattern);
     }
 
-    /** Runs a step, and returns false after logging its failure. */
-    static boolean attempt(String subject, Runnable step) {
+    private List<PlainLink> links(TableCheckContext next) {
+        List<PlainLink> links = new ArrayList<>();
+        attempt("the controllers", () -> links.addAll(ControllerLinks.of(context)));
+        if (isPresent("org.thymeleaf.spring6.SpringTemplateEngine")) {
+            attempt("the templates", () -> links.addAll(TemplateLinks.of(context, next)));
+        }
+        return links;
+    }
+
+    private ServedPaths servedPaths(TableCheckContext next, List<ServedPattern> patterns) {
+        if (isPresent("org.springframework.security.web.SecurityFilterChain")) {
+            patterns.addAll(SecurityUrls.of(context));
+        }
+        return new ServedPaths(
+                next.endpoints().get(),
+                new ServletMappings(context),
+                new StaticResources(
+                        BeanFactoryUtils.beansOfTypeIncludingAncestors(context, HandlerMapping.class, true, false)
+                                .values()),
+                new InactiveControllers(context),
+                patterns,
+                redirectsTrailingSlash);
+    }
+
+    private boolean isPresent(String className) {
+        return ClassUtils.isPresent(className, context.getClassLoader());
+    }
+
+    /** Runs a step, and logs its failure. */
+    static void attempt(String subject, Runnable step) {
         try {
             step.run();
-            return true;
         } catch (RuntimeException | LinkageError | StackOverflowError failure) {
-            warn(subject, failure);
-            return false;
+            LogFactory.getLog(Router.class).warn("Cannot check the hand-written links in " + subject + ": " + failure);
+            LogFactory.getLog(Router.class).debug("The check failed here", failure);
         }
     }
 
-    private static void warn(String subject, Throwable failure) {
-        LogFactory.getLog(Router.class).warn("Cannot check the hand-written links in " + subject + ": " + failure);
-        LogFactory.getLog(Router.class).debug("The check failed here", failure);
-    }
+    /** Reports the broken links, and counts those that got a verdict. */
+    private static final class Tally {
 
-    /** The check of one table. Its two steps may run on different threads, one after the other. */
-    final class Run {
-
-        private final TableCheckContext next;
-        private final List<ServedPattern> patterns;
-        private final List<Supplier<List<PlainLink>>> sources = new ArrayList<>();
-        private final Collection<HandlerMapping> mappings;
-        private final ServletMappings servlets;
-        private final InactiveControllers inactive = new InactiveControllers(context);
-        private final List<PlainLink> suspects = new ArrayList<>();
+        private final ProblemCollector problems;
+        private final Map<List<Object>, ServedPaths.Verdict> known = new HashMap<>();
         private int served;
-        private int unchecked;
+        private int broken;
 
-        private Run(TableCheckContext next, List<ServedPattern> patterns) {
-            this.next = next;
-            this.patterns = patterns;
-            this.mappings = BeanFactoryUtils.beansOfTypeIncludingAncestors(context, HandlerMapping.class, true, false)
-                    .values();
-            this.servlets = new ServletMappings(context);
-            sources.add(new ControllerLinks(context).prepare(next));
-            if (isPresent("org.thymeleaf.spring6.SpringTemplateEngine")) {
-                sources.add(new TemplateLinks(context).prepare(next));
-            }
-            if (isPresent("org.springframework.security.web.SecurityFilterChain")) {
-                patterns.addAll(SecurityUrls.of(context));
-            }
+        Tally(ProblemCollector problems) {
+            this.problems = problems;
         }
 
-        private boolean isPresent(String className) {
-            return ClassUtils.isPresent(className, context.getClassLoader());
-        }
-
-        void findSuspects() {
-            List<PlainLink> links = new ArrayList<>();
-            sources.forEach(source -> attempt("the application", () -> links.addAll(source.get())));
-            try {
-                judge(links, (link, paths) -> suspects.add(link));
-            } catch (RuntimeException | LinkageError maybeClosed) {
-                // A start that fails closes the context under this thread. Any other cause shows again in the report.
-                suspects.addAll(links);
-            }
-        }
-
-        /** Judges the suspects again, since a mapping may have been registered meanwhile. */
-        void report(ProblemCollector problems) {
-            List<PlainLink> broken = new ArrayList<>();
-            boolean finished = attempt(
-                    "the application",
-                    () -> judge(suspects, (link, paths) -> {
-                        problems.add(link.place(), paths.explain(link, Objects.requireNonNull(link.path())));
-                        broken.add(link);
-                    }));
-            unchecked += finished ? 0 : suspects.size();
-            LogFactory.getLog(Router.class)
-                    .info("Hand-written links: " + (served + broken.size()) + " checked, " + broken.size() + " broken, "
-                            + unchecked + " could not be checked."
-                            + (broken.isEmpty()
-                                    ? ""
-                                    : " If something else serves a path, list it in lead.router.served-elsewhere."));
-        }
-
-        /** Throws only before it has counted any link. */
-        private void judge(List<PlainLink> links, BiConsumer<PlainLink, ServedPaths> broken) {
-            if (links.isEmpty()) {
-                return;
-            }
-            ServedPaths paths = new ServedPaths(
-                    next.endpoints().get(),
-                    servlets,
-                    new StaticResources(mappings),
-                    inactive,
-                    patterns,
-                    redirectsTrailingSlash);
-            Map<List<Object>, ServedPaths.Verdict> known = new HashMap<>();
+        void judge(List<PlainLink> links, ServedPaths paths) {
             for (PlainLink link : links) {
-                if (!attempt(link.place().toString(), () -> count(link, paths, known, broken))) {
-                    unchecked++;
-                }
+                attempt(link.place().toString(), () -> judge(link, paths));
             }
         }
 
-        private void count(
-                PlainLink link,
-                ServedPaths paths,
-                Map<List<Object>, ServedPaths.Verdict> known,
-                BiConsumer<PlainLink, ServedPaths> broken) {
+        private void judge(PlainLink link, ServedPaths paths) {
             LinkPath path = link.path();
             ServedPaths.Verdict verdict = path == null
                     ? ServedPaths.Verdict.UNKNOWN
@@ -183,12 +126,22 @@ public final class PlainLinkCheck implements TableCheck {
                             absent -> paths.judge(path, link.methods(), link.mayBeBase()));
             switch (verdict) {
                 case SERVED -> served++;
-                case BROKEN -> broken.accept(link, paths);
-                case UNKNOWN -> {
-                    unchecked++;
-                    LogFactory.getLog(Router.class).debug(link.place() + ": Cannot check the link " + link.written());
+                case BROKEN -> {
+                    problems.add(link.place(), paths.explain(link, Objects.requireNonNull(path)));
+                    broken++;
                 }
+                case UNKNOWN ->
+                    LogFactory.getLog(Router.class).debug(link.place() + ": Cannot check the link " + link.written());
             }
+        }
+
+        void log(int links) {
+            LogFactory.getLog(Router.class)
+                    .info("Hand-written links: " + (served + broken) + " checked, " + broken + " broken, "
+                            + (links - served - broken) + " could not be checked."
+                            + (broken == 0
+                                    ? ""
+                                    : " If something else serves a path, list it in lead.router.served-elsewhere."));
         }
     }
 }

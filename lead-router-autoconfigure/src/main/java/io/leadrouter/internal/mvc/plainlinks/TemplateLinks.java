@@ -4,45 +4,34 @@ import io.leadrouter.internal.mvc.thymeleaf.TemplateFiles;
 import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
 import org.thymeleaf.templatemode.TemplateMode;
 
 /** The links in the application's Thymeleaf templates. */
-final class TemplateLinks implements LinkSource {
+final class TemplateLinks {
 
-    private final TemplateFiles files;
-    private final ListableBeanFactory beans;
+    private TemplateLinks() {}
 
-    TemplateLinks(ListableBeanFactory beans) {
-        this.files = beans.getBean(TemplateFiles.class);
-        this.beans = beans;
-    }
-
-    @Override
-    public Supplier<List<PlainLink>> prepare(TableCheckContext next) {
-        Supplier<List<TemplateFiles.File>> all = files.reader(next);
+    static List<PlainLink> of(ListableBeanFactory beans, TableCheckContext next) {
+        TemplateFiles files = beans.getBean(TemplateFiles.class);
         boolean asWritten = files.haveStandardLinks();
         boolean hiddenMethodFilter = beans.getBeanNamesForType(HiddenHttpMethodFilter.class, true, false).length > 0;
-        return () -> {
-            List<PlainLink> links = new ArrayList<>();
-            FragmentArguments fragments = new FragmentArguments();
-            for (TemplateFiles.File file : all.get()) {
-                if (file.mode() != TemplateMode.RAW) {
-                    PlainLinkCheck.attempt(
-                            file.name(),
-                            () -> links.addAll(
-                                    new PlainLinkScanner(file.name(), file.text(), hiddenMethodFilter, fragments)
-                                            .scan(!file.mode().isText())));
-                }
+        List<PlainLink> links = new ArrayList<>();
+        FragmentArguments fragments = new FragmentArguments();
+        for (TemplateFiles.File file : files.reader(next).get()) {
+            if (file.mode() != TemplateMode.RAW) {
+                PlainLinkCheck.attempt(
+                        file.name(),
+                        () -> links.addAll(new PlainLinkScanner(file.name(), file.text(), hiddenMethodFilter, fragments)
+                                .scan(!file.mode().isText())));
             }
-            links.addAll(fragments.links());
-            if (!asWritten) {
-                links.replaceAll(
-                        link -> new PlainLink(link.place(), link.written(), null, link.methods(), link.mayBeBase()));
-            }
-            return links;
-        };
+        }
+        links.addAll(fragments.links());
+        if (!asWritten) {
+            links.replaceAll(
+                    link -> new PlainLink(link.place(), link.written(), null, link.methods(), link.mayBeBase()));
+        }
+        return links;
     }
 }

@@ -5,12 +5,10 @@ import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Locale;
 
 /** Checks the links in all templates against the table. */
 public final class TemplateLinkCheck implements TableCheck {
-
-    private static final Pattern MAY_HAVE_LINKS = Pattern.compile("(?i)route[:-]|#routes");
 
     private final TemplateFiles files;
 
@@ -24,7 +22,7 @@ public final class TemplateLinkCheck implements TableCheck {
             return;
         }
         List<TemplateFiles.File> linking = files.reader(next).get().stream()
-                .filter(file -> MAY_HAVE_LINKS.matcher(file.text()).find())
+                .filter(file -> mayHaveLinks(file.text()))
                 .toList();
         if (linking.isEmpty()) {
             return;
@@ -38,5 +36,11 @@ public final class TemplateLinkCheck implements TableCheck {
                     new TemplateScanner(
                             parsers, new SourceLocation(file.name(), 1), file.mode(), validator::check, problems));
         }
+    }
+
+    /** A regex that ignores case takes several times as long on a cold JVM. */
+    private static boolean mayHaveLinks(String template) {
+        String text = template.toLowerCase(Locale.ROOT);
+        return text.contains("route:") || text.contains("route-") || text.contains("#routes");
     }
 }
