@@ -1,15 +1,22 @@
 package io.leadrouter.it.boot;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.leadrouter.Router;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Reply;
 import io.leadrouter.it.support.Server;
+import io.leadrouter.test.RouteAssertions;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.web.accept.StandardApiVersionDeprecationHandler;
 import org.springframework.web.bind.annotation.CrossOrigin;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -71,6 +78,31 @@ lead.router.routes:
             assertThat(outcomes).containsExactly("any", "any", "exact, deprecated", "400", "baseline", "400");
             assertThat(server.get("/new", "Version: 4").status()).isEqualTo(200);
             assertThat(server.get("/v3/api-docs").body()).contains("/new");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.1, 2+, true", "2+, 2+, false", "1.1, 3, true", "3, 2+, false"})
+    void aLockFileNoticesAVersionThatIsTurnedAway(String was, String is, boolean breaks, @TempDir Path folder) {
+        String routes = "lead.router.routes: [{path: /account, to: 'Accounts::any', version: '%s'}]";
+        String header = "Version: " + was.replace("+", "");
+        Path lock;
+        try (Server server =
+                Server.of(routes.formatted(was)).beans(Accounts.class).start()) {
+            assertThat(server.get("/account", header).status()).isEqualTo(200);
+            lock = server.writeLock(folder);
+        }
+        try (Server server =
+                Server.of(routes.formatted(is)).beans(Accounts.class).start()) {
+            Throwable finding = catchThrowable(
+                    () -> RouteAssertions.assertThat(server.bean(Router.class)).keepsUrlsOf(lock));
+
+            assertThat(server.get("/account", header).status()).isEqualTo(breaks ? 404 : 200);
+            if (breaks) {
+                assertThat(finding).hasMessageContaining("Broken: GET /account");
+            } else {
+                assertThat(finding).isNull();
+            }
         }
     }
 

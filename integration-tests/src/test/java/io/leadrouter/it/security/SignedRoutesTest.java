@@ -42,12 +42,39 @@ class SignedRoutesTest {
                   - { path: /profile, to: 'Mail::profile', sealed: [email] }
                   - { path: /settings, to: 'Mail::settings', sealed: [email] }
                   - { path: '/share/{id}', to: 'Mail::share', signed: true }
+                  - { path: /pay, to: 'Mail::pay', signed: true }
                   - { path: '/slow/{email}', to: 'Mail::slow', signed: true, sealed: [email] }
             """;
 
     record Profile(String email) {}
 
     record Share(long id) {}
+
+    public static class Account {
+        String id;
+
+        public Account() {}
+
+        public Account(String id) {
+            this.id = id;
+        }
+
+        public void setId(String id) {
+            this.id = id;
+        }
+    }
+
+    public static class Payment {
+        Account account;
+
+        public Account getAccount() {
+            return account;
+        }
+
+        public void setAccount(Account account) {
+            this.account = account;
+        }
+    }
 
     public static class Settings {
 
@@ -86,6 +113,10 @@ class SignedRoutesTest {
                 @MatrixVariable(defaultValue = "read") String access,
                 @RequestParam(defaultValue = "") String note) {
             return share.id() + " " + access + " " + note;
+        }
+
+        public String pay(Payment payment) {
+            return "paid to " + payment.account.id;
         }
 
         public Callable<String> slow(@PathVariable String email) {
@@ -210,6 +241,13 @@ class SignedRoutesTest {
             assertThat(server.send("POST", link, name + "=mallory", Server.FORM).text())
                     .endsWith(" ann");
         }
+    }
+
+    @Test
+    void noHeaderChangesAPartOfASignedValue() {
+        String link = links.path("mail.pay", Map.of("account", "ann"));
+
+        assertThat(server.get(link, "account.id: mallory").text()).isEqualTo("200 paid to ann");
     }
 
     @Test

@@ -1,6 +1,9 @@
 package io.leadrouter.it.support;
 
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.Router;
+import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.lock.LockFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -120,6 +123,13 @@ public final class Server implements AutoCloseable {
 
     public LinkGenerator links() {
         return bean(LinkGenerator.class);
+    }
+
+    /** Writes what {@code --lead.router.lock} would. */
+    public Path writeLock(Path folder) {
+        Path file = folder.resolve("routes.lock");
+        new LockFile(file).write(DefaultRouter.behind(bean(Router.class)).snapshot(), context.getEnvironment());
+        return file;
     }
 
     public Reply get(String target, String... headers) {
