@@ -35,14 +35,13 @@ final class WholeRuns {
         try (GeneratedApp plain = GeneratedApp.build(table, GeneratedApp.Style.ANNOTATED);
                 GeneratedApp indexed = GeneratedApp.build(table, GeneratedApp.Style.INDEXED);
                 GeneratedApp routed = GeneratedApp.build(table, GeneratedApp.Style.ROUTED)) {
-            return compare(
-                    "startup, seconds",
+            return startups(
+                    "startup",
                     source,
-                    startups(
-                            table,
-                            new Contestant("without the starter", plain),
-                            new Contestant("no routes", indexed),
-                            new Contestant("routed", routed)));
+                    table,
+                    new Contestant("without the starter", plain),
+                    new Contestant("no routes", indexed),
+                    new Contestant("routed", routed));
         }
     }
 
@@ -53,26 +52,27 @@ final class WholeRuns {
                         GeneratedApp.build(table, GeneratedApp.Style.ANNOTATED).withTemplates(table, 200);
                 GeneratedApp indexed =
                         GeneratedApp.build(table, GeneratedApp.Style.INDEXED).withTemplates(table, 200)) {
-            return compare(
-                    "startup with templates, seconds",
+            return startups(
+                    "startup with templates",
                     source,
-                    startups(
-                            table,
-                            new Contestant("without the starter", plain),
-                            new Contestant(
-                                    "those checks ignored",
-                                    indexed,
-                                    "--lead.router.checks.plain-links=ignore",
-                                    "--lead.router.checks.annotated=ignore"),
-                            new Contestant("at warn", indexed),
-                            new Contestant("plain-links at fail", indexed, "--lead.router.checks.plain-links=fail")));
+                    table,
+                    new Contestant("without the starter", plain),
+                    new Contestant(
+                            "those checks ignored",
+                            indexed,
+                            "--lead.router.checks.plain-links=ignore",
+                            "--lead.router.checks.annotated=ignore"),
+                    new Contestant("at warn", indexed),
+                    new Contestant("plain-links at fail", indexed, "--lead.router.checks.plain-links=fail"));
         }
     }
 
     /** From starting the JVM to the first answer. The applications take turns, after a round that checks all answers. */
-    private Map<String, List<Double>> startups(Table table, Contestant... contestants)
+    private String startups(String what, String source, Table table, Contestant... contestants)
             throws IOException, InterruptedException {
         Map<String, List<Double>> seconds = new LinkedHashMap<>();
+        // Far less noisy than the whole, and where checks that wait for a ready application show.
+        Map<String, List<Double>> afterReady = new LinkedHashMap<>();
         List<Table.Row> first = table.shuffled().subList(0, 1);
         for (int round = 0; round <= (quick ? 7 : 81); round++) {
             for (int turn = 0; turn < contestants.length; turn++) {
@@ -80,15 +80,22 @@ final class WholeRuns {
                 Contestant contestant = contestants[Math.floorMod(turn + round - 1, contestants.length)];
                 long start = System.nanoTime();
                 try (Server server = contestant.app().launch(contestant.arguments())) {
+                    long ready = System.nanoTime();
                     server.requireAnswers(round == 0 ? table.rows() : first);
+                    long end = System.nanoTime();
                     if (round > 0) {
                         seconds.computeIfAbsent(contestant.name(), name -> new ArrayList<>())
-                                .add((System.nanoTime() - start) / 1e9);
+                                .add((end - start) / 1e9);
+                        afterReady
+                                .computeIfAbsent(contestant.name(), name -> new ArrayList<>())
+                                .add((end - ready) / 1e6);
                     }
                 }
             }
         }
-        return seconds;
+        return compare(what + ", seconds", source, seconds)
+                + System.lineSeparator()
+                + compare("of that, milliseconds from ready to the first answer", source, afterReady);
     }
 
     /** wrk sends the table's requests in turn, on 16 connections. Once all servers are warm, they take turns. */
@@ -197,13 +204,19 @@ final class WholeRuns {
         return report.toString();
     }
 
-    /** The mean ratio within a round, which cancels a machine's drift, with its error at 95%. */
+    /** The geometric mean of the ratios within each round, which cancels a machine's drift, with its interval at 95%. */
     private static String ratio(List<Double> values, List<Double> others) {
-        ListStatistics ratios = new ListStatistics();
+        ListStatistics logarithms = new ListStatistics();
         for (int round = 0; round < values.size(); round++) {
-            ratios.addValue(values.get(round) / others.get(round));
+            logarithms.addValue(Math.log(values.get(round) / others.get(round)));
         }
-        return String.format(Locale.ROOT, "%.3f +- %.3f", ratios.getMean(), ratios.getMeanErrorAt(0.95));
+        double[] interval = logarithms.getConfidenceIntervalAt(0.95);
+        return String.format(
+                Locale.ROOT,
+                "%.3f (%.3f to %.3f)",
+                Math.exp(logarithms.getMean()),
+                Math.exp(interval[0]),
+                Math.exp(interval[1]));
     }
 
     private static double median(List<Double> values) {
