@@ -80,19 +80,21 @@ final class WordPartition {
         final int[] states;
         final @Nullable Position before;
         final char last;
+        final int length;
 
         Position(int[] states, @Nullable Position before, char last) {
             this.states = states;
             this.before = before;
             this.last = last;
+            this.length = before == null ? 0 : before.length + 1;
         }
 
         String word() {
-            StringBuilder reversed = new StringBuilder();
+            char[] word = new char[length];
             for (Position at = this; at.before != null; at = at.before) {
-                reversed.insert(0, at.last);
+                word[at.length - 1] = at.last;
             }
-            return reversed.toString();
+            return new String(word);
         }
     }
 
@@ -187,12 +189,9 @@ final class WordPartition {
                     && !visitor.test(position.word(), accepted)) {
                 return true;
             }
-            for (char c : characters(position.states)) {
+            for (char c : characters(position.states, towardsFocus)) {
                 int[] next = step(position.states, c);
-                if (next.length > 0
-                        && next[0] < universeSize
-                        && isInFocus(next, towardsFocus)
-                        && seen.add(IntBuffer.wrap(next))) {
+                if (next[0] < universeSize && seen.add(IntBuffer.wrap(next))) {
                     open.add(new Position(next, position, c));
                 }
             }
@@ -226,36 +225,45 @@ final class WordPartition {
         return towards;
     }
 
-    private boolean isInFocus(int[] states, @Nullable BitSet towardsFocus) {
+    private boolean isInFocus(int state, @Nullable BitSet towardsFocus) {
+        Node node = nodes.get(state);
+        return towardsFocus == null
+                || towardsFocus.get(node.insidePiece ? Objects.requireNonNull(node.above).number : state);
+    }
+
+    /** Whether a character leads from one of the states to one in focus. */
+    private boolean leadsOn(int[] states, int c, @Nullable BitSet towardsFocus) {
         for (int state : states) {
-            Node node = nodes.get(state);
-            if (towardsFocus == null
-                    || towardsFocus.get(node.insidePiece ? Objects.requireNonNull(node.above).number : state)) {
-                return true;
+            int[] row = isInFocus(state, towardsFocus) ? nodes.get(state).transitions : NONE;
+            for (int i = 0; i < row.length; i += 3) {
+                if (c >= row[i] && c <= row[i + 1] && isInFocus(row[i + 2], towardsFocus)) {
+                    return true;
+                }
             }
         }
         return false;
     }
 
-    /** One character of each range that the states treat alike. */
-    private List<Character> characters(int[] states) {
-        int[] unsorted = new int
-                [2
-                        * Arrays.stream(states)
-                                .map(state -> nodes.get(state).transitions.length / 3)
-                                .sum()];
+    /** One character of each range that the states treat alike, and that leads on. */
+    private List<Character> characters(int[] states, @Nullable BitSet towardsFocus) {
         int size = 0;
+        for (int state : states) {
+            size += nodes.get(state).transitions.length / 3 * 2;
+        }
+        int[] unsorted = new int[size];
         for (int state : states) {
             int[] row = nodes.get(state).transitions;
             for (int i = 0; i < row.length; i += 3) {
-                unsorted[size++] = row[i];
-                unsorted[size++] = row[i + 1] + 1;
+                unsorted[--size] = row[i];
+                unsorted[--size] = row[i + 1] + 1;
             }
         }
         int[] bounds = sortedSet(unsorted);
         List<Character> characters = new ArrayList<>();
         for (int i = 1; i < bounds.length; i++) {
-            characters.add(mostReadable(bounds[i - 1], bounds[i] - 1));
+            if (leadsOn(states, bounds[i - 1], towardsFocus)) {
+                characters.add(mostReadable(bounds[i - 1], bounds[i] - 1));
+            }
         }
         characters.sort(Comparator.comparingInt(c -> c < RANKS.length ? RANKS[c] : PREFERRED.length() + c));
         return characters;

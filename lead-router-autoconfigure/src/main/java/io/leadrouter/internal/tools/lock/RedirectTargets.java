@@ -52,6 +52,7 @@ final class RedirectTargets {
     private final Supplier<RouteTable> routes = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ROUTE));
     private final Supplier<RouteTable> annotated = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ANNOTATED));
 
+    private final IdentityHashMap<Endpoint, List<TableRoute>> candidates = new IdentityHashMap<>();
     private final IdentityHashMap<Endpoint, Location> lastLocations = new IdentityHashMap<>();
     private @Nullable RequestAddress lastAddress;
 
@@ -96,6 +97,10 @@ final class RedirectTargets {
 
     /** The routes among which a redirect chooses; none for one to a path or URL, and for any other target. */
     List<TableRoute> candidates(Endpoint source) {
+        return candidates.computeIfAbsent(source, this::findCandidates);
+    }
+
+    private List<TableRoute> findCandidates(Endpoint source) {
         RouteTarget.Redirect redirect = of(source);
         if (redirect == null || !redirect.isToRoute()) {
             return List.of();
