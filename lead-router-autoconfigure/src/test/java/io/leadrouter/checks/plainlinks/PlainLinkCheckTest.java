@@ -54,7 +54,8 @@ class PlainLinkCheckTest {
 
     @Test
     void warnsByDefaultAndCountsTheLinks(CapturedOutput log) {
-        try (App ignored = start("", OwnersController.class)) {
+        App app = start("", OwnersController.class);
+        try (app) {
             assertThat(log)
                     .containsOnlyOnce("page.html:2: The link @{/late} cannot work")
                     .containsOnlyOnce("Hand-written links: 2 checked, 1 broken, 1 could not be checked.");
