@@ -5,6 +5,7 @@ import io.leadrouter.RouteMatch;
 import io.leadrouter.internal.core.endpoint.AnnotatedRivals;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.internal.tools.assertions.ValueEquality;
 import java.util.List;
@@ -40,7 +41,8 @@ public final class RequestAssert extends AbstractAssert<RequestAssert, Explanati
                                 : snapshot.table().find(target).stream().anyMatch(route::equals)))
                 .isPresent();
         if (!reached) {
-            throw unmet("to reach " + target);
+            throw unmet("to reach " + target
+                    + (isOutsideTheContext(target) ? ", whose controller this test does not start" : ""));
         }
         return this;
     }
@@ -81,6 +83,14 @@ public final class RequestAssert extends AbstractAssert<RequestAssert, Explanati
                         new RouteTable(List.of(route.endpoint().route())).find(target).stream())
                 .anyMatch(linked ->
                         AnnotatedRivals.haveSameAction(linked, route.endpoint().route()));
+    }
+
+    /** A slice can link to annotated methods that it does not serve. */
+    private boolean isOutsideTheContext(String target) {
+        List<TableRoute> linked = snapshot.annotatedRoutes().find(target);
+        return !linked.isEmpty()
+                && snapshot.endpoints().all().stream()
+                        .noneMatch(served -> AnnotatedRivals.haveSameAction(linked.get(0), served.route()));
     }
 
     private AssertionError unmet(String expectation) {

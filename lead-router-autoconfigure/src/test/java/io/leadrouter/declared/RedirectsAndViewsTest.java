@@ -126,7 +126,9 @@ class RedirectsAndViewsTest {
                   - { path: /j, redirect: i, name: j }
                 """, EchoController.class))
                 .contains("application.yml:3: The redirect goes to the unknown route 'posts'. Did you mean 'post'?")
-                .contains("application.yml:4: The redirect cannot fill [id]")
+                .contains(
+                        "application.yml:4: The redirect cannot fill [id]",
+                        "It passes values on by name, and has none.")
                 .contains("application.yml:5: A redirect goes to a route, a path, or an http or https URL")
                 .contains("application.yml:6: A redirect goes to a route, a path, or an http or https URL")
                 .contains("application.yml:7: The redirect uses {ib}")

@@ -90,8 +90,10 @@ public final class RedirectCheck implements TableCheck {
         if (route.options().resolver() == null
                 && route.options().middleware().isEmpty()
                 && targets.stream().allMatch(to -> !missing(route, to).isEmpty())) {
-            throw new ProblemException(
-                    "The redirect cannot fill " + missing(route, targets.get(0)) + " of " + targets.get(0) + ".");
+            throw new ProblemException("The redirect cannot fill " + missing(route, targets.get(0)) + " of "
+                    + targets.get(0) + ". It passes values on by name, and has "
+                    + (route.variables().isEmpty() ? "none" : route.variables())
+                    + ". Use the same names in its path, or give the values in 'defaults'.");
         }
     }
 

@@ -107,11 +107,12 @@ lead:
                 .sorted()
                 .toList();
         if (!unnamed.isEmpty()) {
-            notes.add("Name the view of " + String.join(", ", unnamed)
-                    + ". Without the annotation, it is named after the action and not after the URL.");
+            notes.add(
+                    "Return the view's name from " + String.join(", ", unnamed)
+                            + ". Without the annotation, the default view is named after the action (posts/view for Posts::view) and not after the URL.");
         }
         notes.add(
-                "Without it, an existing static file or a view controller wins over a route that matches through a variable.");
+                "Without the annotation, an existing static file or a view controller wins over a route that matches through a variable.");
         notes.add("MvcUriComponentsBuilder, #mvc.url and tests with standaloneSetup read the annotation.");
         return notes;
     }

@@ -52,9 +52,8 @@ final class RedirectSuggestion {
                 return List.of(
                         "The action has moved. Add this entry "
                                 + (is == null
-                                        ? "at the end of the outermost list of routes"
-                                        : "before " + is.route().declaredAt())
-                                + ", indented like its neighbours:",
+                                        ? "at the end of lead.router.routes, outside any group:"
+                                        : "before " + is.route().declaredAt() + ", indented like its neighbours:"),
                         "  - " + yaml(entry));
             }
         }
