@@ -30,7 +30,7 @@ public interface Link {
     Link with(Map<String, ?> params);
 
     /**
-     * Fills the route's variables from an object: each from the getter, record component, public field or map key of
+     * Fills the route's variables from an object: each from the getter, record accessor, public field or map key of
      * its name. Nothing else of the object is read. Parameters that are set win, and a null property counts as none.
      *
      * @since 0.2.0

@@ -45,6 +45,24 @@ class ObjectsAndOriginsTest {
         assertThatThrownBy(() -> links.to("post").from("5").path()).hasMessageContaining("'id' is missing");
     }
 
+    record Titled(long id, String title) {
+        public String slug() {
+            return title.replace(' ', '-');
+        }
+    }
+
+    record Command(long id) {
+        public void slug() {
+            throw new AssertionError("This is no accessor");
+        }
+    }
+
+    @Test
+    void aRecordMayComputeAValue() {
+        assertThat(links.to("post").from(new Titled(5, "a b")).path()).isEqualTo("/posts/5/a-b");
+        assertThat(links.to("post").from(new Command(5)).path()).isEqualTo("/posts/5");
+    }
+
     @Test
     void givenValuesWinAndThenTheLastObject() {
         Post post = new Post(5, "a", "Title");

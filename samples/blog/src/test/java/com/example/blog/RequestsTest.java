@@ -78,6 +78,7 @@ class RequestsTest {
     void aPostHasOneAddress() {
         String address = "/posts/3/three-archives-in-one-route";
         assertThat(mvc.get().uri(address)).hasStatusOk();
+        assertThat(mvc.get().uri("/?page=2")).bodyText().contains("href=\"" + address + "\"");
         assertThat(mvc.get().uri("/posts/3")).hasRedirectedUrl(address);
         assertThat(mvc.get().uri("/posts/3/an-earlier-title")).hasRedirectedUrl(address);
         assertThat(mvc.get().uri("/articles/3.html")).hasStatus(301).hasRedirectedUrl("/posts/3");

@@ -24,7 +24,7 @@ final class ObjectProperties {
         return getter(type, name) != null || publicField(type, name) != null;
     }
 
-    /** The value of a getter, a record component, a public field or a map's key; null if the object has none. */
+    /** The value of a getter, a record's accessor, a public field or a map's key; null if the object has none. */
     static @Nullable Object read(Object object, String name) {
         if (object instanceof Map<?, ?> map) {
             return map.get(name);
@@ -42,7 +42,20 @@ final class ObjectProperties {
         PropertyDescriptor property = name.equals("class") || SimpleValues.isBuiltIn(type)
                 ? null
                 : BeanUtils.getPropertyDescriptor(type, name);
-        return property == null ? null : property.getReadMethod();
+        Method getter = property == null ? null : property.getReadMethod();
+        return getter == null && type.isRecord() ? computedAccessor(type, name) : getter;
+    }
+
+    /** A record's public {@code slug()} that has no field. Spring's bean properties lack it, but an expression reads it. */
+    private static @Nullable Method computedAccessor(Class<?> type, String name) {
+        Method method = ReflectionUtils.findMethod(type, name);
+        return method != null
+                        && Modifier.isPublic(method.getModifiers())
+                        && !Modifier.isStatic(method.getModifiers())
+                        && method.getReturnType() != void.class
+                        && !ReflectionUtils.isObjectMethod(method)
+                ? method
+                : null;
     }
 
     private static @Nullable Field publicField(Class<?> type, String name) {
