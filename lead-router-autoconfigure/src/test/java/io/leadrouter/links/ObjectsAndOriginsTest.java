@@ -8,6 +8,7 @@ import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,16 +52,19 @@ class ObjectsAndOriginsTest {
         }
     }
 
-    record Command(long id) {
+    record Command(long id, AtomicBoolean called) {
         public void slug() {
-            throw new AssertionError("This is no accessor");
+            called.set(true);
         }
     }
 
     @Test
     void aRecordMayComputeAValue() {
         assertThat(links.to("post").from(new Titled(5, "a b")).path()).isEqualTo("/posts/5/a-b");
-        assertThat(links.to("post").from(new Command(5)).path()).isEqualTo("/posts/5");
+
+        Command command = new Command(5, new AtomicBoolean());
+        assertThat(links.to("post").from(command).path()).isEqualTo("/posts/5");
+        assertThat(command.called()).isFalse();
     }
 
     @Test
