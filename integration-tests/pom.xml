@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.leadrouter</groupId>
     <artifactId>lead-router-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>integration-tests</artifactId>
@@ -54,6 +54,11 @@
     <dependency>
       <groupId>org.springframework.data</groupId>
       <artifactId>spring-data-commons</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-data-jpa</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -160,6 +165,16 @@
           <artifactId>spring-boot-starter-security-test</artifactId>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-flyway</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-liquibase</artifactId>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
     </profile>
 
@@ -183,6 +198,16 @@
           <version>${project.version}</version>
           <scope>system</scope>
           <systemPath>${boot-3.5.jar}</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>org.flywaydb</groupId>
+          <artifactId>flyway-core</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.liquibase</groupId>
+          <artifactId>liquibase-core</artifactId>
+          <scope>test</scope>
         </dependency>
         <!-- What the starter would bring along. -->
         <dependency>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.leadrouter</groupId>
     <artifactId>lead-router-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>lead-router-autoconfigure</artifactId>
@@ -184,20 +184,6 @@
   </build>
 
   <profiles>
-    <profile>
-      <id>without-shared-data</id>
-      <activation>
-        <property>
-          <name>!shared</name>
-        </property>
-        <file>
-          <missing>${basedir}/../../shared</missing>
-        </file>
-      </activation>
-      <properties>
-        <excludedGroups>shared</excludedGroups>
-      </properties>
-    </profile>
     <!-- Holds the public API against an older jar. .ci/compare-api builds that from a commit. -->
     <profile>
       <id>api</id>
