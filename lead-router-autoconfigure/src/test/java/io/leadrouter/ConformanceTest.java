@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.SoftAssertions;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.json.JsonMapper;
@@ -24,7 +23,6 @@ class ConformanceTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"lead", "lithium", "corrected"})
-    @Tag(Shared.TAG)
     void everyCasePasses(String file) throws IOException {
         JsonMapper json = new JsonMapper();
         SoftAssertions softly = new SoftAssertions();

@@ -14,6 +14,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -207,5 +210,18 @@ class LinksTest {
         assertThat(profile.with("user", "about").path())
                 .isEqualTo(profile.with("user", "about").path());
         assertThat(output.getAll()).containsOnlyOnce("is captured by the earlier route about");
+    }
+
+    @Test
+    void anOptionalNumberIsItsValueOrNone() {
+        LinkGenerator links =
+                Router.of(routes -> routes.get("/n[/{a}]").name("n")).links();
+
+        assertThat(links.path("n", Map.of("a", OptionalDouble.of(2.5), "q", OptionalInt.of(1))))
+                .isEqualTo("/n/2.5?q=1");
+        assertThat(links.path(
+                        "n",
+                        Map.of("a", OptionalLong.empty(), "q", List.of(OptionalLong.of(7), OptionalDouble.empty()))))
+                .isEqualTo("/n?q=7");
     }
 }

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -16,7 +15,6 @@ class RouteTablesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"github-v3", "github-rest", "azure"})
-    @Tag(Shared.TAG)
     void eachRowReachesTheFirstRouteThatFits(String table) throws IOException {
         List<String[]> rows = Shared.lines("route-tables/" + table + ".tsv").stream()
                 .map(line -> line.split("\t", -1))

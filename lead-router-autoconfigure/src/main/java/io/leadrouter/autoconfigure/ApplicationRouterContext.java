@@ -3,6 +3,7 @@ package io.leadrouter.autoconfigure;
 import io.leadrouter.RouteConfigurer;
 import io.leadrouter.internal.config.beans.ContextBeanLookup;
 import io.leadrouter.internal.config.expand.BeanLookup;
+import io.leadrouter.internal.config.expand.RouteTableBuilder;
 import io.leadrouter.internal.config.model.Declarations;
 import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.config.model.JavaRoutes;
@@ -19,13 +20,16 @@ import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
+import io.leadrouter.internal.mvc.annotatedindex.RouteCondition;
 import io.leadrouter.internal.mvc.arguments.MvcArgumentBinding;
+import io.leadrouter.internal.mvc.arguments.RouteArgumentResolvers;
 import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.coexistence.ApplicationEndpoints;
-import io.leadrouter.internal.mvc.coexistence.MappingTakeover;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
+import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
+import io.leadrouter.internal.mvc.takeover.MappingTakeover;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSettings;
 import io.leadrouter.internal.router.check.BeanCheck;
@@ -33,8 +37,10 @@ import io.leadrouter.internal.router.check.RedirectCheck;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.router.check.TableCheckContext;
 import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +50,8 @@ import org.springframework.core.convert.ConversionService;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** A Spring Boot application, as its router sees it. It fetches beans only when they are needed. */
 final class ApplicationRouterContext implements RouterContext {
@@ -55,6 +63,7 @@ final class ApplicationRouterContext implements RouterContext {
     private final ProblemCollector propertyProblems = new ProblemCollector();
     private final Supplier<OtherHandlerMappings> otherMappings;
     private final MappingTakeover takeover;
+    private final AtomicLong takeovers = new AtomicLong();
     private volatile Supplier<RouteTable> annotatedRoutes;
     private final ApplicationEndpoints endpoints;
     private final Supplier<ConversionService> conversionService;
@@ -85,9 +94,14 @@ final class ApplicationRouterContext implements RouterContext {
                 properties.checks().capturedLinks(),
                 new SigningKeys(properties.signing().keys()),
                 properties.signing().ignore());
-        this.otherMappings = SingletonSupplier.of(() -> new OtherHandlerMappings(context));
+        this.otherMappings = SingletonSupplier.of(() -> new OtherHandlerMappings(context, takeovers));
         this.annotatedRoutes = SingletonSupplier.of(this::readAnnotatedRoutes);
-        this.takeover = new MappingTakeover(context, DispatcherServlets.ANNOTATED_MAPPING);
+        this.takeover = new MappingTakeover(
+                context,
+                DispatcherServlets.ANNOTATED_MAPPING,
+                settings.baseUrl().prefixes().basePath(),
+                new LazyRouteLookup(SingletonSupplier.of(() -> context.getBean(RouteIntrospector.class))),
+                this::forgetAnnotatedMethods);
         this.endpoints = new ApplicationEndpoints(
                 context, otherMappings, settings.baseUrl().prefixes().basePath());
         this.conversionService = SingletonSupplier.of(() -> context.containsBean("mvcConversionService")
@@ -98,6 +112,34 @@ final class ApplicationRouterContext implements RouterContext {
 
     private RouteTable readAnnotatedRoutes() {
         return AnnotatedRoutes.of(context, isSlice() ? new AbsentControllers(context).mappings() : Map.of());
+    }
+
+    private void forgetAnnotatedMethods() {
+        annotatedRoutes = SingletonSupplier.of(this::readAnnotatedRoutes);
+        takeovers.incrementAndGet();
+    }
+
+    MappingTakeover takeover() {
+        return takeover;
+    }
+
+    /** Lets Spring's mapping list the routes that the properties declare, before the beans exist that the whole table needs. */
+    void anticipateTakeover(RequestMappingHandlerMapping mapping) {
+        takeover.anticipate(mapping, annotated -> {
+            ProblemCollector reportedLater = new ProblemCollector();
+            Declarations declarations = new Declarations();
+            readProperties(declarations, reportedLater);
+            BeanLookup beans =
+                    new ContextBeanLookup(context.getBeanFactory(), isSlice(), annotated).withoutCreatingBeans();
+            return new RouteTableBuilder(beans, includes(), settings.style(), reportedLater)
+                    .build(declarations)
+                    .table();
+        });
+    }
+
+    private void readProperties(Declarations declarations, ProblemCollector problems) {
+        new RoutePropertiesReader(context.getEnvironment(), LeadRouterProperties.keys())
+                .readInto(declarations, problems);
     }
 
     OtherHandlerMappings otherMappings() {
@@ -117,8 +159,7 @@ final class ApplicationRouterContext implements RouterContext {
     @Override
     public void declare(Declarations declarations, ProblemCollector problems) {
         problems.addAll(propertyProblems);
-        new RoutePropertiesReader(context.getEnvironment(), LeadRouterProperties.keys())
-                .readInto(declarations, problems);
+        readProperties(declarations, problems);
         context.getBeanProvider(RouteConfigurer.class)
                 .orderedStream()
                 .forEach(configurer -> configurer.configure(new JavaRoutes(declarations, declarations.root())));
@@ -169,11 +210,14 @@ final class ApplicationRouterContext implements RouterContext {
     }
 
     @Override
-    public void serve(RouteTable table) {
-        if (takeover.follow(table)) {
-            annotatedRoutes = SingletonSupplier.of(this::readAnnotatedRoutes);
-            otherMappings().refresh();
+    public void serve(RouteTable table, Runnable swap) {
+        if (!table.routes().isEmpty()) {
+            // Routes may come with a reload, to an application that started without any.
+            context.getBeansOfType(RequestMappingHandlerAdapter.class, false, false)
+                    .values()
+                    .forEach(RouteArgumentResolvers::addVariableResolver);
         }
+        takeover.follow(table, swap);
     }
 
     @Override
@@ -194,5 +238,19 @@ final class ApplicationRouterContext implements RouterContext {
         return context.equals(dispatcherContext)
                 || context.getBeanProvider(DispatcherServlets.class).stream()
                         .allMatch(servlets -> servlets.servesTable(dispatcherContext));
+    }
+
+    /** The introspector needs the router, which needs this context. */
+    private record LazyRouteLookup(Supplier<RouteIntrospector> introspector) implements RouteCondition.RouteLookup {
+
+        @Override
+        public @Nullable TableRoute route(HttpServletRequest request) {
+            return introspector.get().route(request);
+        }
+
+        @Override
+        public boolean answers(HttpServletRequest request) {
+            return introspector.get().answers(request);
+        }
     }
 }

@@ -1,22 +1,26 @@
 package io.leadrouter.autoconfigure;
 
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
+import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
-import org.springframework.boot.context.logging.LoggingApplicationListener;
 import org.springframework.context.ApplicationListener;
 import org.springframework.core.Ordered;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
 
 /**
- * Keeps the start of an application quiet while it runs a {@link Command}, unless its own properties say otherwise. It
- * is a listener because {@code EnvironmentPostProcessor} has moved between Spring Boot 3.5 and 4.
+ * Keeps an application that runs a {@link Command} quiet, unless its own properties say otherwise, and away from what
+ * belongs to a running instance. It is a listener because {@code EnvironmentPostProcessor} has moved between Spring Boot 3.5 and 4.
  */
 final class CommandEnvironment implements ApplicationListener<ApplicationEnvironmentPreparedEvent>, Ordered {
 
-    /** After the configuration files are read, and before logging is set up. */
+    /** After the configuration files are read, and before the pid file is written and logging is set up. */
     @Override
     public int getOrder() {
-        return LoggingApplicationListener.DEFAULT_ORDER - 1;
+        return ConfigDataEnvironmentPostProcessor.ORDER + 1;
     }
 
     @Override
@@ -31,6 +35,28 @@ final class CommandEnvironment implements ApplicationListener<ApplicationEnviron
                                     "logging.level.root", "warn",
                                     // LiveReload opens its port as soon as its bean exists.
                                     "spring.devtools.livereload.enabled", "false")));
+            event.getEnvironment()
+                    .getPropertySources()
+                    .addFirst(new MapPropertySource("leadRouterCommandOverrides", overrides(event.getEnvironment())));
+            if (!DatabaseGuard.isSwitchedOff(event.getEnvironment())) {
+                event.getSpringApplication()
+                        .addInitializers(
+                                context -> context.getBeanFactory().addBeanPostProcessor(new DatabaseGuard(context)));
+            }
         }
+    }
+
+    private static Map<String, Object> overrides(Environment environment) {
+        Map<String, Object> overrides = new HashMap<>();
+        // ApplicationPidFileWriter overwrites its file, and deletes it at the end.
+        overrides.put(
+                "spring.pid.file",
+                Path.of(System.getProperty("java.io.tmpdir"), UUID.randomUUID() + ".pid")
+                        .toString());
+        if (!DatabaseGuard.isSwitchedOff(environment)) {
+            overrides.put("spring.cassandra.schema-action", "none");
+            overrides.put("spring.data.mongodb.auto-index-creation", "false");
+        }
+        return overrides;
     }
 }

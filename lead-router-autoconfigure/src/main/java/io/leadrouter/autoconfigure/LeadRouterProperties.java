@@ -1,5 +1,6 @@
 package io.leadrouter.autoconfigure;
 
+import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.core.table.NamingStyle;
 import io.leadrouter.internal.tools.typedlinks.TypedLinks;
@@ -12,7 +13,7 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * The properties under {@code lead.router}, but for those that make up the table, which {@code PropertyRoutes} reads.
+ * The properties under {@code lead.router}, but for those that make up the table, which {@link RoutePropertiesReader} reads.
  *
  * @param enabled Whether to set up the router.
  * @param basePath Path before every route, after the context path and the servlet path.
@@ -20,6 +21,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param trailingSlash What a path gets that differs from a route only by its trailing slash.
  * @param style How convention routes and resources join words in URLs.
  * @param localeParam Route parameter that sets the locale of a request. Empty for none.
+ * @param localeOverridesResolver Whether a route's locale also comes before that of the application's own
+ *     LocaleResolver, such as a SessionLocaleResolver.
  * @param debugPage Whether a 404 shows the near misses and the route table. For development only. On by default
  *     while DevTools is at work.
  * @param indexAnnotated Whether annotated methods are looked up through an index too. The answers stay the same.
@@ -33,6 +36,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param lock Writes all that the application answers to this file, and exits without serving. For the command line.
  * @param compare Holds the application against this lock file, and exits without serving, with status 1 if a URL has
  *     broken. For the command line.
+ * @param commandsChangeDatabase Whether schema creation, SQL scripts and migrations run under a command such as print,
+ *     also for a database that is not in memory.
  * @param typedLinks What an export writes, and where.
  * @param signing Keys of signed links and sealed values.
  * @param checks What the checks do about their findings.
@@ -45,6 +50,7 @@ record LeadRouterProperties(
         @DefaultValue("redirect") TrailingSlash trailingSlash,
         @DefaultValue("dashed") NamingStyle style,
         @DefaultValue("locale") String localeParam,
+        @DefaultValue("false") boolean localeOverridesResolver,
         @DefaultValue("false") boolean debugPage,
         @DefaultValue("true") boolean indexAnnotated,
         @DefaultValue("false") boolean partial,
@@ -53,6 +59,7 @@ record LeadRouterProperties(
         @Nullable Boolean export,
         @Nullable String lock,
         @Nullable String compare,
+        @DefaultValue("false") boolean commandsChangeDatabase,
         @DefaultValue @NestedConfigurationProperty TypedLinks typedLinks,
         @DefaultValue Signing signing,
         @DefaultValue Checks checks) {

@@ -1,17 +1,19 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.mvc.arguments.RouteArgumentResolvers;
-import io.leadrouter.internal.mvc.arguments.RouteLocaleResolver;
+import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.mvc.cors.CrossOriginCheck;
 import io.leadrouter.internal.mvc.filter.MethodOverrideFilter;
 import io.leadrouter.internal.mvc.handler.RouteHandlerAdapter;
 import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
 import io.leadrouter.internal.mvc.handler.RouteVersionCheck;
+import io.leadrouter.internal.mvc.locale.LocaleResolverCheck;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.mvc.mapping.LeadRouterHandlerMapping;
 import io.leadrouter.internal.mvc.mapping.MatchableMappingFactory;
 import io.leadrouter.internal.mvc.mapping.RequestRouter;
 import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
+import io.leadrouter.internal.mvc.mapping.TakeoverDispatch;
+import io.leadrouter.internal.mvc.request.ServerLimits;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.tools.openapi.DescribingHandlerMapping;
 import java.util.function.Supplier;
@@ -27,7 +29,6 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.core.env.Environment;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
 import org.springframework.web.servlet.HandlerAdapter;
@@ -73,8 +74,9 @@ final class MvcConfiguration {
     LeadRouterHandlerMapping leadRouterHandlerMapping(
             RequestRouter router,
             DispatcherServlets dispatcher,
-            @Qualifier(DispatcherServlets.ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated) {
-        return MatchableMappingFactory.create(router, dispatcher, annotated);
+            @Qualifier(DispatcherServlets.ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated,
+            ApplicationRouterContext routerContext) {
+        return MatchableMappingFactory.create(router, dispatcher, annotated, routerContext.takeover());
     }
 
     /** No candidate for injection, so that asking for a {@code RequestMappingHandlerMapping} still finds just Spring's. */
@@ -95,8 +97,16 @@ final class MvcConfiguration {
     }
 
     @Bean
-    RouteHandlerAdapter leadRouterHandlerAdapter(ObjectProvider<HandlerAdapter> adapters, ServedRouter served) {
-        return new RouteHandlerAdapter(adapters, served.router::snapshot);
+    RouteHandlerAdapter leadRouterHandlerAdapter(
+            ObjectProvider<HandlerAdapter> adapters,
+            ServedRouter served,
+            ApplicationRouterContext routerContext,
+            RouteIntrospector introspector,
+            DispatcherServlets dispatcher) {
+        return new RouteHandlerAdapter(
+                adapters,
+                served.router::snapshot,
+                new TakeoverDispatch(routerContext.takeover(), introspector, dispatcher));
     }
 
     /** Set to either value, Spring Boot's property has the last word: no value ever equals the one named here. */
@@ -106,18 +116,20 @@ final class MvcConfiguration {
             name = "spring.mvc.hiddenmethod.filter.enabled",
             havingValue = "unset",
             matchIfMissing = true)
-    MethodOverrideFilter leadRouterMethodFilter(ObjectProvider<RouteIntrospector> introspector) {
-        return new MethodOverrideFilter(SingletonSupplier.of(introspector::getObject));
+    MethodOverrideFilter leadRouterMethodFilter(
+            ObjectProvider<RouteIntrospector> introspector, ApplicationContext context) {
+        return new MethodOverrideFilter(
+                SingletonSupplier.of(introspector::getObject), SingletonSupplier.of(() -> ServerLimits.of(context)));
     }
 
     @Bean
-    static RouteArgumentResolvers leadRouterArguments() {
-        return new RouteArgumentResolvers();
+    static MvcPostProcessor leadRouterMvcPostProcessor(ConfigurableApplicationContext context) {
+        return new MvcPostProcessor(context);
     }
 
     @Bean
-    static RouteLocaleResolver leadRouterLocale(Environment environment) {
-        return new RouteLocaleResolver(environment.getProperty("lead.router.locale-param", "locale"));
+    TableCheck leadRouterLocaleCheck(ApplicationContext context, LeadRouterProperties properties) {
+        return new LocaleResolverCheck(context, properties.localeParam()).at(Severity.WARN);
     }
 
     /** Whether the application has a library that lists its mappings. */

@@ -20,10 +20,8 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.function.HandlerFunction;
-import org.springframework.web.servlet.i18n.AcceptHeaderLocaleResolver;
 
 /**
  * The runtime hints for Spring's AOT step. That step creates no beans, so it cannot ask a {@code RouteConfigurer} which
@@ -63,7 +61,7 @@ final class RouteRuntimeHints implements BeanFactoryInitializationAotProcessor {
         }
     }
 
-    /** What templates call, and what the router itself looks up, copies or lists by reflection. */
+    /** What templates call, and what the router itself looks up or lists by reflection. */
     private static void hintOwnTypes(@Nullable ClassLoader loader, ReflectionHints hints) {
         for (Class<?> type : List.of(Link.class, Route.class, RouteMatch.class, HandlerFunction.class)) {
             hints.registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
@@ -73,7 +71,7 @@ final class RouteRuntimeHints implements BeanFactoryInitializationAotProcessor {
                     TypeReference.of("io.leadrouter.internal.mvc.thymeleaf.RoutesExpressionObject"),
                     MemberCategory.INVOKE_PUBLIC_METHODS);
         }
-        ReflectionUtils.doWithFields(AcceptHeaderLocaleResolver.class, hints::registerField);
+
         for (Class<?> type : LeadRouterProperties.class.getNestMembers()) {
             hints.registerType(type, MemberCategory.INVOKE_DECLARED_METHODS);
         }

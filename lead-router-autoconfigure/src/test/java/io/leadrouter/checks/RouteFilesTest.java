@@ -16,9 +16,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** An included file, as people write and save it. */
 class RouteFilesTest {
@@ -216,5 +219,36 @@ class RouteFilesTest {
         List<String> table = Reloading.table(app.router());
         assertThat(table).hasSize(5000).endsWith(" /r4998/{id} r4998", " /r4999/{id} r4999");
         assertThat(app.router().route("r4321").orElseThrow().declaredAt()).endsWith("routes.yml:4322");
+    }
+
+    @Test
+    void aMergeConflictIsNamed() {
+        String conflict =
+                "routes:\n<<<<<<< HEAD\n  - { path: /a, view: a }\n=======\n  - { path: /b, view: b }\n>>>>>>> other\n";
+
+        assertThat(App.failure(Map.of(
+                        "application.yml",
+                        "lead.router.routes: [{ include: '${dir}/more.yml' }]",
+                        "more.yml",
+                        conflict)))
+                .contains("more.yml:2: The file has a merge conflict");
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void anEmptyFileAndDecomposedUnicodeGetAWarning(CapturedOutput output) {
+        App.start(Map.of(
+                        "application.yml", "lead.router.routes: [{ include: '${dir}/more/*.yml' }]",
+                        "more/empty.yml", "# nothing yet\n",
+                        "more/meant.yml", "routes: []",
+                        "more/accent.yml",
+                                "routes:\n  - { path: /caf\u00e9, view: a }\n  - { path: /cafe\u0301s, view: a }"))
+                .close();
+
+        assertThat(output)
+                .containsOnlyOnce("The included file has no routes")
+                .contains("empty.yml: The included")
+                .containsOnlyOnce("decomposed Unicode")
+                .contains("accent.yml:3: The path");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.RouteConfigurationException;
 import io.leadrouter.Router;
+import io.leadrouter.internal.mvc.check.BackgroundChecks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -55,7 +56,7 @@ public final class App implements AutoCloseable {
     /** The checks that only warn may log after the application is ready. */
     private static void awaitChecks() {
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
-            if (thread.getName().matches("lead-router-(plain-links|annotated)")) {
+            if (thread.getName().equals(BackgroundChecks.THREAD_NAME)) {
                 Assertions.assertThatNoException().isThrownBy(thread::join);
             }
         }

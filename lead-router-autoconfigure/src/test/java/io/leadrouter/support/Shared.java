@@ -9,9 +9,6 @@ import org.junit.jupiter.api.Assumptions;
 /** Test data that is kept outside the project, in the folder that {@code -Dshared} names or in {@code ../shared}. */
 public final class Shared {
 
-    /** Marks the tests that need it. The build leaves them out where there is no such folder. */
-    public static final String TAG = "shared";
-
     private Shared() {}
 
     /** Skips the calling test if the file is not there. */

@@ -20,7 +20,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -240,7 +239,6 @@ class ApplicationMapTest {
     }
 
     @Test
-    @Tag(Shared.TAG)
     void explainsEachMappingOfARealApplication() throws IOException {
         List<GeneratedControllers.Row> rows = Shared.lines("route-tables/urlaubsverwaltung.tsv").stream()
                 .map(GeneratedControllers.Row::parse)

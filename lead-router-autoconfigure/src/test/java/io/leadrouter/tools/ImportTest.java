@@ -22,7 +22,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,15 +60,9 @@ class ImportTest {
         }
     }
 
-    /** Spring gives a variable that matched nothing as an empty text, and a route as no entry. */
     private static String answer(App app, Request request) {
         App.Reply reply = app.send(request.method(), request.target(), "", request.header());
-        return reply.status() != 200
-                ? String.valueOf(reply.status())
-                : reply.body()
-                        .replaceAll("[{}]|wildcard\\d*=[^,}]*|\\w+=(?=[,}])", "")
-                        .replaceAll("[, ]+", " ")
-                        .strip();
+        return reply.status() != 200 ? String.valueOf(reply.status()) : reply.body();
     }
 
     /** Returns the number of mappings that moved. */
@@ -109,7 +102,6 @@ class ImportTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"urlaubsverwaltung", "github-v3", "github-rest", "azure"})
-    @Tag(Shared.TAG)
     void realTablesMove(String table) throws IOException {
         // Spring itself refuses a row that stands twice.
         List<GeneratedControllers.Row> rows = Shared.lines("route-tables/" + table + ".tsv").stream()

@@ -41,6 +41,12 @@ final class TypeScript {
         Assumptions.abort(message);
     }
 
+    /** Compiles with no setting but the strict ones, so for the compiler's oldest target. */
+    static String compileWithDefaults(Path folder, String file) throws IOException, InterruptedException {
+        return Run.of(folder, List.of("node", TSC.toString(), "--strict", "--noUncheckedIndexedAccess", file))
+                .output();
+    }
+
     /** Compiles under the strictest settings that a project may have, and returns what the compiler says. */
     static String compile(Path folder, String file) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of("node", TSC.toString(), file));

@@ -24,12 +24,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.env.Environment;
 import org.springframework.mock.env.MockEnvironment;
+import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The exported module, compiled with tsc and run by Node. */
@@ -243,7 +243,6 @@ class TypeScriptLinksTest {
     record Example(Map<String, Object> params) {}
 
     @Test
-    @Tag(Shared.TAG)
     void theConformanceTemplatesGiveJavasLinks() throws Exception {
         JsonMapper json = new JsonMapper();
         List<Case> cases = new ArrayList<>();
@@ -329,6 +328,56 @@ class TypeScriptLinksTest {
                 /delete/%60 /site/%60 /then/%60 /a.b/%60 /404/%60 /9223372036854775807 /-0.00000015 \
                 LinkError LinkError LinkError http://a.example.com:8080 \
                 /t http://b.example.com:8080/t https://a.example.com/s""".split(" "));
+    }
+
+    @RestController
+    static class LinksController {
+        private final LinkGenerator links;
+
+        LinksController(LinkGenerator links) {
+            this.links = links;
+        }
+
+        String show() {
+            return String.join(
+                    " ",
+                    links.path("plain"),
+                    links.path("list", Map.of("n", 1)),
+                    links.to("list").with("lang", null).path(),
+                    links.to("plain").query("lang", "fr").path(),
+                    links.path("own", Map.of("lang", "it")),
+                    links.path("english"));
+        }
+    }
+
+    @Test
+    void persistedQueryParametersAreAsInJavaWithTheCompilersDefaults() throws Exception {
+        String yaml = """
+            server.servlet.context-path: /shop
+            lead.router:
+              typed-links: { typescript-file: '%s/links.ts', browser: '*' }
+              routes:
+                - GET /plain Links::show as plain
+                - { path: /english, params: [lang=en], to: 'Links::show', name: english }
+                - GET /own/{lang} Links::show as own
+                - { path: '/list[/{n}]', to: 'Links::show', name: list, persist-query: [lang, tag] }
+            """.formatted(folder);
+        try (App app = App.start(yaml, LinksController.class)) {
+            Exports.write(app.router(), app.bean(Environment.class));
+            assertThat(TypeScript.compileWithDefaults(folder, "links.ts")).isEmpty();
+            String calls =
+                    "[l.plain(), l.list({ n: 1 }), l.list({ lang: null }), l.plain({}, { query: { lang: 'fr' } }), l.own({ lang: 'it' }), l.english()]";
+            for (String page :
+                    List.of("/shop/list/2?tag=a+b&x=1&lang=de&tag=%C3%A9", "/shop/plain?lang=de", "/shop/list")) {
+                assertThat(node("(l => (globalThis.location = { href: 'http://localhost:1" + page + "#top' }, " + calls
+                                + "))(require('./links.js'))"))
+                        .containsExactly(app.get(page).body().split(" ", -1));
+            }
+            assertThat(
+                            node(
+                                    "(l => { l.site.page = '/shop/list?lang=de'; try { l.own({}) } catch (e) { return [l.plain(), e instanceof l.LinkError] } })(require('./links.js'))"))
+                    .containsExactly("/shop/plain?lang=de", "true");
+        }
     }
 
     private List<String> node(String array) throws Exception {

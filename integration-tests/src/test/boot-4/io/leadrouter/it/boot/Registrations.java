@@ -9,6 +9,15 @@ public final class Registrations {
 
     private Registrations() {}
 
+    public static Object of(RequestMappingHandlerMapping mapping) {
+        return new WebMvcRegistrations() {
+            @Override
+            public RequestMappingHandlerMapping getRequestMappingHandlerMapping() {
+                return mapping;
+            }
+        };
+    }
+
     public static class OfMapping implements WebMvcRegistrations {
 
         public final RequestMappingHandlerMapping mapping = new RequestMappingHandlerMapping();

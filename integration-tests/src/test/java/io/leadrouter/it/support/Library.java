@@ -7,7 +7,8 @@ public enum Library {
     SPRINGDOC("springdoc"),
     /** Spring Boot 4 would prefer it to Tomcat. */
     JETTY("jetty"),
-    JDBC("jdbc|sql|transaction");
+    JDBC("jdbc|sql|transaction"),
+    SCHEMA_TOOLS("jpa|hibernate|flyway|liquibase");
 
     /** Words in the names of its classes, which stay the same while Spring Boot moves them between packages. */
     private final String words;

@@ -2,7 +2,9 @@ package io.leadrouter.it.support;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.importer.RouteImporter;
 import io.leadrouter.internal.tools.lock.LockFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,6 +40,7 @@ public final class Server implements AutoCloseable {
     public static final class Plan {
 
         private final String yaml;
+        private boolean starter = true;
         private final Set<Library> absent = EnumSet.allOf(Library.class);
         private final SpringApplicationBuilder application = new SpringApplicationBuilder(Empty.class)
                 .properties(
@@ -53,6 +56,12 @@ public final class Server implements AutoCloseable {
 
         public Plan with(Library... libraries) {
             List.of(libraries).forEach(absent::remove);
+            return this;
+        }
+
+        /** As if the dependency were not there. */
+        public Plan withoutStarter() {
+            starter = false;
             return this;
         }
 
@@ -77,7 +86,8 @@ public final class Server implements AutoCloseable {
 
         public Server start() {
             String excluded = ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
-                    .filter(name -> absent.stream().anyMatch(library -> library.owns(name)))
+                    .filter(name -> absent.stream().anyMatch(library -> library.owns(name))
+                            || (!starter && name.startsWith("io.leadrouter.")))
                     .collect(Collectors.joining(","));
             try {
                 Path file = Files.writeString(Files.createTempFile("application", ".yml"), yaml);
@@ -130,6 +140,16 @@ public final class Server implements AutoCloseable {
         Path file = folder.resolve("routes.lock");
         new LockFile(file).write(DefaultRouter.behind(bean(Router.class)).snapshot(), context.getEnvironment());
         return file;
+    }
+
+    /** Does what {@code --lead.router.import} would, and returns its report. Where nothing can move, it writes no file. */
+    public String runImport(Path file) {
+        try {
+            return RouteImporter.write(
+                    context, DefaultRouter.behind(bean(Router.class)).snapshot(), file);
+        } catch (ProblemException nothingMoved) {
+            return nothingMoved.getMessage();
+        }
     }
 
     public Reply get(String target, String... headers) {

@@ -86,8 +86,8 @@ final class Differences {
         return exchange.request().method().equals("OPTIONS") ? answer.without("accept-patch", "accept-query") : answer;
     }
 
-    /** A POST form at a path with a PUT, PATCH or DELETE route: read as parameters first, unless it is cross-site. */
-    boolean formIsReadFirst(Lookup post, boolean crossSite) {
+    /** A POST form at a path with a PUT, PATCH or DELETE route: may have {@code _method}, unless it is cross-site. */
+    boolean looksForHiddenMethod(Lookup post, boolean crossSite) {
         return !crossSite
                 && setup.table().at(post.path()).stream()
                         .filter(Endpoint::inTable)

@@ -1,12 +1,24 @@
 package io.leadrouter.it.twin;
 
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
+import org.springframework.mock.web.DelegatingServletInputStream;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
 
 /** Spring's own filter, confined to the requests whose {@code _method} the router is meant to honour. */
 final class HiddenMethodFilter extends HiddenHttpMethodFilter {
+
+    /** A header that repeats the body in hex, since looking for the field consumes a form here, and the router keeps it. */
+    static final String BODY = "X-Body";
 
     private final Differences differences;
     private final Lookups lookups;
@@ -17,14 +29,33 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
     }
 
     @Override
-    protected boolean shouldNotFilter(HttpServletRequest request) {
+    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws ServletException, IOException {
         if (!isFormPost(request)
                 || !lookups.serves(request)
-                || !differences.formIsReadFirst(lookups.of(request), isCrossSite(request))) {
-            return true;
+                || !differences.looksForHiddenMethod(lookups.of(request), isCrossSite(request))) {
+            chain.doFilter(request, response);
+            return;
         }
         String method = field(request);
-        return !method.matches("PUT|PATCH|DELETE") || !Differences.hiddenMethodApplies(lookups.of(request, method));
+        HttpServletRequest whole =
+                String.valueOf(request.getContentType()).contains("urlencoded") ? withBody(request) : request;
+        if (method.matches("PUT|PATCH|DELETE") && Differences.hiddenMethodApplies(lookups.of(request, method))) {
+            super.doFilterInternal(whole, response, chain);
+        } else {
+            chain.doFilter(whole, response);
+        }
+    }
+
+    private static HttpServletRequest withBody(HttpServletRequest request) {
+        ServletInputStream body = new DelegatingServletInputStream(
+                new ByteArrayInputStream(HexFormat.of().parseHex(request.getHeader(BODY))));
+        return new HttpServletRequestWrapper(request) {
+            @Override
+            public ServletInputStream getInputStream() {
+                return body;
+            }
+        };
     }
 
     private static boolean isFormPost(HttpServletRequest request) {

@@ -4,7 +4,9 @@ import io.leadrouter.LinkGenerator;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Reply;
 import io.leadrouter.it.support.Server;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.springframework.web.servlet.handler.MappedInterceptor;
@@ -71,6 +73,8 @@ final class Twin implements AutoCloseable {
         List<String> headers = new ArrayList<>(request.headers());
         headers.add(Journal.HEADER + ": " + sent);
         headers.addAll(cookie);
+        headers.add(HiddenMethodFilter.BODY + ": "
+                + HexFormat.of().formatHex(request.body().getBytes(StandardCharsets.UTF_8)));
         Reply reply = server.send(request.method(), request.target(), request.body(), headers.toArray(String[]::new));
         SESSION.matcher(reply.headers().getOrDefault("set-cookie", ""))
                 .results()

@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +88,7 @@ public final class DefaultRouter implements Router {
             ProblemCollector problems = new ProblemCollector();
             early.check(problems);
             problems.throwIfAny();
-            routerContext.serve(early.table());
+            routerContext.serve(early.table(), () -> {});
         }
     }
 
@@ -131,10 +132,12 @@ public final class DefaultRouter implements Router {
             if (started) {
                 next.check(problems);
             }
+            problems.warnings().forEach(LogFactory.getLog(Router.class)::warn);
             problems.throwIfAny();
-            snapshot = next;
             if (started) {
-                routerContext.serve(next.table());
+                routerContext.serve(next.table(), () -> snapshot = next);
+            } else {
+                snapshot = next;
             }
             return next;
         } finally {

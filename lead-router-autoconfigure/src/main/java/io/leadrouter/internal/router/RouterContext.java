@@ -23,6 +23,12 @@ public interface RouterContext extends LinkContext {
     /** Checks a new table before it is served. It may use beans, so it does not run before all of them exist. */
     void check(TableCheckContext next, ProblemCollector problems);
 
-    /** Tells the application that a table has passed its checks, and is the one that is served. */
-    default void serve(RouteTable table) {}
+    /**
+     * Tells the application that a table has passed its checks.
+     *
+     * @param swap makes the router serve it; to be run once
+     */
+    default void serve(RouteTable table, Runnable swap) {
+        swap.run();
+    }
 }

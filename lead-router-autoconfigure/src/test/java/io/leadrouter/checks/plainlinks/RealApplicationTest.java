@@ -11,11 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The mappings of a real application, with a link to each in every form, and with each of those links misspelt. */
-@Tag(Shared.TAG)
 class RealApplicationTest {
 
     private static final String VARIABLE = "\\{(\\w+)[^/]*}";

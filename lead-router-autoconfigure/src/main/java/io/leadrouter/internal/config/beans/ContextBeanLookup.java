@@ -37,6 +37,7 @@ public final class ContextBeanLookup implements BeanLookup {
     private final boolean partial;
     private final Function<ActionMethod, List<Endpoint>> annotatedMappings;
     private final ControllerLookup controllers;
+    private boolean createsBeans = true;
 
     /** @param partial whether the context is a test slice, where a missing bean is an error only once it is needed */
     public ContextBeanLookup(
@@ -47,6 +48,12 @@ public final class ContextBeanLookup implements BeanLookup {
         this.annotatedMappings = annotatedMappings;
         this.partial = partial;
         this.controllers = new ContextControllerLookup(beans, partial);
+    }
+
+    /** Makes it pass over strategies and codecs, the only beans that it would create. */
+    public ContextBeanLookup withoutCreatingBeans() {
+        createsBeans = false;
+        return this;
     }
 
     @Override
@@ -87,7 +94,9 @@ public final class ContextBeanLookup implements BeanLookup {
     @Override
     public RouteStrategy strategy(String name) {
         require("strategy", name, RouteStrategy.class);
-        return beans.containsBean(name) ? beans.getBean(name, RouteStrategy.class) : (routes, options) -> {};
+        return createsBeans && beans.containsBean(name)
+                ? beans.getBean(name, RouteStrategy.class)
+                : (routes, options) -> {};
     }
 
     @Override
@@ -98,6 +107,9 @@ public final class ContextBeanLookup implements BeanLookup {
 
     @Override
     public Map<String, ParamCodec> codecs() {
+        if (!createsBeans) {
+            return Map.of();
+        }
         Map<String, ParamCodec> codecs = new HashMap<>();
         beans.getBeansOfType(ParamCodec.class).forEach((beanName, codec) -> {
             if (codecs.put(codec.name(), codec) != null) {

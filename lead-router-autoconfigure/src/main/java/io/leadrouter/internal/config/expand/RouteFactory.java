@@ -46,6 +46,7 @@ final class RouteFactory {
         RouteTemplate host = draft.host() == null ? null : RouteTemplate.ofHost(draft.host());
         RouteTemplate path = RouteTemplate.ofPath(draft.path());
         Map<String, RouteTemplate.Slot> slots = slots(path, host);
+        new RouteValidator(expansion.problems()).checkUnicode(entry.place(), path);
         RouteOptions options = options(draft, slots);
         if (host != null
                 && host.slots().stream().anyMatch(slot -> options.sealed().containsKey(slot.name()))) {
@@ -138,7 +139,8 @@ final class RouteFactory {
                 resolver(draft),
                 draft.entry().flag(EntryKey.SIGNED, false),
                 Map.copyOf(sealed),
-                draft.settings().methodOverride);
+                draft.settings().methodOverride,
+                draft.settings().takesOver);
         return options.equals(RouteOptions.NONE) ? RouteOptions.NONE : options;
     }
 

@@ -4,11 +4,13 @@ import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -108,5 +110,17 @@ final class RouteValidator {
                     : route.defaultAt(position) == null
                             && route.slots().get(position).optional();
         });
+    }
+
+    /** Some editors and file names write an accent as a character of its own. It looks the same, but browsers send the composed form. */
+    void checkUnicode(SourceLocation place, RouteTemplate path) {
+        String text = path.toString();
+        if (!Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
+            problems.warn(
+                    place,
+                    "The path " + text
+                            + " is in decomposed Unicode (NFD), so an address that someone types does not match it. Write it in the composed form (NFC): "
+                            + Normalizer.normalize(text, Normalizer.Form.NFC));
+        }
     }
 }

@@ -32,14 +32,23 @@ final class PropertyTree {
                                 && name.replace("\0", "").contains(prefix));
     }
 
+    /** Whether a name in the source starts with the prefix. */
+    static boolean has(PropertySource<?> source, String prefix) {
+        return source instanceof EnumerablePropertySource<?> enumerable
+                && Arrays.stream(enumerable.getPropertyNames())
+                        .anyMatch(name -> dotted(source, name).regionMatches(true, 0, prefix, 0, prefix.length()));
+    }
+
+    private static String dotted(PropertySource<?> source, String name) {
+        return source instanceof SystemEnvironmentPropertySource ? fromEnvironment(name) : withoutByteOrderMark(name);
+    }
+
     /** The properties below a prefix; an empty node if there are none. */
     static PropertyNode of(PropertySource<?> source, String prefix) {
         PropertyNode root = new PropertyNode(new SourceLocation(source.getName(), 0));
         if (source instanceof EnumerablePropertySource<?> enumerable) {
             for (String name : enumerable.getPropertyNames()) {
-                String dotted = source instanceof SystemEnvironmentPropertySource
-                        ? fromEnvironment(name)
-                        : withoutByteOrderMark(name);
+                String dotted = dotted(source, name);
                 if (dotted.regionMatches(true, 0, prefix, 0, prefix.length())) {
                     Origin origin = OriginLookup.getOrigin(source, name);
                     root.put(

@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.core.env.PropertySource;
@@ -27,6 +29,7 @@ import org.yaml.snakeyaml.error.YAMLException;
 public final class RouteFileLoader implements IncludeLoader {
 
     private static final String OPTIONAL = "optional:";
+    private static final Pattern CONFLICT_MARKER = Pattern.compile("([<=>|])\\1{6,}( .*)?");
 
     private final ResourcePatternResolver resources;
     private final UnaryOperator<String> placeholders;
@@ -88,6 +91,18 @@ public final class RouteFileLoader implements IncludeLoader {
     private List<RouteEntry> entries(Resource resource, ProblemCollector problems) throws IOException {
         String name = PropertyOrigins.name(resource);
         List<RouteEntry> entries = new ArrayList<>();
+        List<String> lines = SourceText.lines(resource);
+        int conflict = IntStream.range(0, lines.size())
+                .filter(i -> CONFLICT_MARKER.matcher(lines.get(i)).matches())
+                .findFirst()
+                .orElse(-1);
+        if (conflict >= 0) {
+            SourceLocation place = new SourceLocation(name, conflict + 1);
+            problems.add(
+                    place,
+                    "The file has a merge conflict. Keep the routes that you want, and remove the lines with <<<<<<<, ======= and >>>>>>>.");
+            return List.of(EntryReader.gap(place));
+        }
         EntryReader reader = new EntryReader(placeholders, problems);
         try {
             YamlAliasLimit.check(resource, name);
@@ -103,6 +118,11 @@ public final class RouteFileLoader implements IncludeLoader {
                 throw keyIsNoText;
             }
             entries.add(EntryReader.gap(new SourceLocation(name, 0)));
+        }
+        if (entries.isEmpty() && lines.stream().noneMatch(line -> line.matches("[^#]*\\[\\s*].*"))) {
+            problems.warn(
+                    new SourceLocation(name, 0),
+                    "The included file has no routes. If that is meant, write 'routes: []' in it.");
         }
         return entries;
     }

@@ -44,6 +44,12 @@ public final class RoutePropertiesReader {
         this.knownKeys.addAll(otherKeys);
     }
 
+    /** Whether any source has {@code lead.router.routes}. It reads no entry. */
+    public static boolean hasRoutes(ConfigurableEnvironment environment) {
+        return PropertyTree.flatten(environment.getPropertySources().stream())
+                .anyMatch(source -> PropertyTree.has(source, PREFIX + "routes"));
+    }
+
     /** Where a property gets its value. */
     public static SourceLocation placeOf(String property, ConfigurableEnvironment environment) {
         ConfigurationPropertyName name = ConfigurationPropertyName.of(property);

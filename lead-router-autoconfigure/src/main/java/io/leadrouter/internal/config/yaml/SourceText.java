@@ -27,7 +27,7 @@ final class SourceText {
         if (origin == null || origin.getResource() == null || origin.getLocation() == null) {
             return "";
         }
-        List<String> file = lines.computeIfAbsent(origin.getResource(), SourceText::read);
+        List<String> file = lines.computeIfAbsent(origin.getResource(), SourceText::lines);
         int number = origin.getLocation().getLine();
         String line = number < file.size() ? file.get(number) : "";
         int column = origin.getLocation().getColumn();
@@ -36,7 +36,8 @@ final class SourceText {
                 : "";
     }
 
-    private static List<String> read(Resource resource) {
+    /** None if the file cannot be read. */
+    static List<String> lines(Resource resource) {
         try (BufferedReader reader = new BufferedReader(new UnicodeReader(resource.getInputStream()))) {
             return reader.lines().toList();
         } catch (IOException | UncheckedIOException unreadable) {

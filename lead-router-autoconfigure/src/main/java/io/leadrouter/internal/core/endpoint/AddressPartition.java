@@ -155,4 +155,9 @@ public final class AddressPartition {
                                     .toList());
         }
     }
+
+    /** How many states the last visit has walked. */
+    int statesSeen() {
+        return paths.statesSeen;
+    }
 }

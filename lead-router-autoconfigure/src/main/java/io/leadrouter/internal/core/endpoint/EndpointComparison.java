@@ -44,6 +44,20 @@ public final class EndpointComparison {
         }
     }
 
+    /** Work that comparisons may still do. It counts steps and not time, so the same input always gives the same result. */
+    public static final class Budget {
+
+        private long left;
+
+        public Budget(long steps) {
+            this.left = steps;
+        }
+
+        public long left() {
+            return left;
+        }
+    }
+
     private static final int MAX_STATES = 1_000_000;
     private static final int MAX_STATES_OF_ONE = 30_000;
     private static final int MAX_REQUESTS_OF_AN_ADDRESS = 20_000;
@@ -71,12 +85,20 @@ public final class EndpointComparison {
         this.addresses = new AddressPartition(automata, both, boundaries);
     }
 
-    /** One difference for each pair of endpoints between which some request changes hands. */
-    public static List<Difference> differences(Endpoints before, Endpoints after, Equivalence same) {
-        BitSet changed = ChangedEndpoints.between(before.all(), after.all());
-        return changed.isEmpty()
-                ? List.of()
-                : new EndpointComparison(before, after, same, new TemplateAutomata()).differencesAt(changed);
+    /** One difference for each pair of endpoints between which some request changes hands; null if that takes more work than is left. */
+    public @Nullable List<Difference> differencesWithin(Budget budget) {
+        BitSet all = new BitSet();
+        all.set(0, both.size());
+        found.clear();
+        int maxStates = (int) Math.min(MAX_STATES, budget.left / both.size());
+        boolean complete = addresses.visit(all, maxStates, (address, positions) -> {
+            compareAt(address, positions);
+            budget.left -= (long) (MAX_REQUESTS_OF_AN_ADDRESS - requestsLeft) * positions.size();
+            budget.left = requestsLeft < 0 ? Math.min(budget.left, 0) : budget.left;
+            return budget.left > 0;
+        });
+        budget.left -= (long) addresses.statesSeen() * both.size();
+        return complete && budget.left > 0 ? List.copyOf(found.values()) : null;
     }
 
     /** Those among the requests of some endpoints, which are given by their positions in the two sets, one after the other. */

@@ -24,6 +24,9 @@ public final class SpringPatternConverter {
     /** The start of the names that wildcards get. */
     public static final String WILDCARD = "wildcard";
 
+    /** The regex that <code>/{*rest}</code> gets, whose value starts with its slash. */
+    static final String REST = "(?:/.*)?";
+
     private static final Pattern PIECE = Pattern.compile(
             "(/\\*\\*(?=/|$))|/\\{\\*([^}]+)}|\\{([^:}]+)(?::((?:\\\\.|[^{}\\\\]|\\{[^{}]*})++))?}|(\\*+|\\?)");
 
@@ -38,6 +41,11 @@ public final class SpringPatternConverter {
      */
     public RouteTemplate convert(String pattern) {
         return RouteTemplate.ofPath(parts(pattern, false));
+    }
+
+    /** Whether a variable has a name that {@link #convert} gives to a wildcard. */
+    public static boolean isWildcard(String name) {
+        return name.startsWith(WILDCARD) && name.chars().skip(WILDCARD.length()).allMatch(Character::isDigit);
     }
 
     /** The template that links are written from; null for a pattern with a wildcard, which no value can fill. */
@@ -64,7 +72,7 @@ public final class SpringPatternConverter {
                     ? piece.group(2)
                     : piece.group(3) != null ? piece.group(3) : WILDCARD + (++wildcards == 1 ? "" : wildcards);
             if (piece.group(2) != null && piece.start() > 0 && !forLinks) {
-                parts.add(new TemplatePart.Variable(name, parser.regex("(?:/.*)?")));
+                parts.add(new TemplatePart.Variable(name, parser.regex(REST)));
             } else if (piece.group(1) != null || piece.group(2) != null) {
                 parts.add(new TemplatePart.Group(
                         List.of(

@@ -75,6 +75,9 @@ final class WordPartition {
     private int[] reached = new int[16];
     private int reachedCount;
 
+    /** Of the last visit that ran to its end or to its limit. */
+    int statesSeen;
+
     /** The states that a word leads to, in rising order. */
     private static final class Position {
         final int[] states;
@@ -196,6 +199,7 @@ final class WordPartition {
                 }
             }
         }
+        statesSeen = seen.size();
         return open.isEmpty();
     }
 

@@ -1,7 +1,9 @@
 package io.leadrouter.internal.core.link;
 
+import io.leadrouter.LinkGenerator;
 import java.lang.reflect.Method;
 import java.util.Objects;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.TypeDescriptor;
@@ -14,7 +16,7 @@ final class ConverterLookup {
     static final TypeDescriptor STRING = TypeDescriptor.valueOf(String.class);
 
     /** Protected, and the only way to tell a registered converter from the fallback that calls {@code toString()}. */
-    private static final Method GET_CONVERTER = findGetConverter();
+    private static final @Nullable Method GET_CONVERTER = findGetConverter();
 
     enum Kind {
         NONE,
@@ -32,14 +34,18 @@ final class ConverterLookup {
         this.service = service;
     }
 
-    private static Method findGetConverter() {
+    private static @Nullable Method findGetConverter() {
         try {
             Method method = GenericConversionService.class.getDeclaredMethod(
                     "getConverter", TypeDescriptor.class, TypeDescriptor.class);
             ReflectionUtils.makeAccessible(method);
             return method;
-        } catch (NoSuchMethodException changed) {
-            throw new IllegalStateException(changed);
+        } catch (NoSuchMethodException | RuntimeException hidden) {
+            LogFactory.getLog(LinkGenerator.class)
+                    .warn(
+                            "This version of Spring does not tell which converter it uses, so links treat all as the application's own: "
+                                    + hidden);
+            return null;
         }
     }
 
@@ -76,7 +82,7 @@ final class ConverterLookup {
     }
 
     private @Nullable Object converter(TypeDescriptor source, TypeDescriptor target) {
-        return service instanceof GenericConversionService
+        return GET_CONVERTER != null && service instanceof GenericConversionService
                 ? ReflectionUtils.invokeMethod(GET_CONVERTER, service, source, target)
                 : null;
     }

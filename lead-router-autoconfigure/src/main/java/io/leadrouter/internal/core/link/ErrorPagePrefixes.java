@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +74,7 @@ final class ErrorPagePrefixes {
             this.scope = first.scope();
         }
 
-        void add(TableRoute route) {
-            Set<String> persist = route.options().persist();
+        void add(TableRoute route, Set<String> persist) {
             persist.stream()
                     .filter(name -> !route.options().sealed().containsKey(name))
                     .forEach(passed::add);
@@ -114,19 +114,21 @@ final class ErrorPagePrefixes {
     private final Map<String, Prefix> byHost = new LinkedHashMap<>();
     private final Set<String> inheritable = new HashSet<>();
 
-    ErrorPagePrefixes(RouteTable table) {
+    /** @param passedOn the parameters of a route that an error page below its start inherits */
+    ErrorPagePrefixes(RouteTable table, Function<TableRoute, Set<String>> passedOn) {
         for (TableRoute route : table.routes()) {
-            inheritable.addAll(route.options().persist());
+            Set<String> persist = passedOn.apply(route);
+            inheritable.addAll(persist);
             inheritable.addAll(route.variables()
                     .subList(route.path().slots().size(), route.slots().size()));
             Prefix prefix =
                     byHost.computeIfAbsent(Objects.toString(route.host(), ""), host -> new Prefix(List.of(), route));
-            prefix.add(route);
+            prefix.add(route, persist);
             for (List<TemplatePart> segment : segments(route.path().parts())) {
                 List<TemplatePart> parts = TemplateParts.concat(prefix.parts, segment);
                 prefix = prefix.longer.computeIfAbsent(
                         RouteTemplate.ofPath(segment).toString(), text -> new Prefix(parts, route));
-                prefix.add(route);
+                prefix.add(route, persist);
             }
         }
     }

@@ -7,6 +7,7 @@ import io.leadrouter.internal.core.url.QueryString;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,11 +68,16 @@ record InheritedValues(
 
     /** Null on any other page. */
     static ErrorPagePrefixes.@Nullable Fit prefixOfErrorPage(LinkWriter writer, RequestContext request) {
+        return prefixOfErrorPage(writer, writer.errorPages, request);
+    }
+
+    static ErrorPagePrefixes.@Nullable Fit prefixOfErrorPage(
+            LinkWriter writer, Supplier<ErrorPagePrefixes> prefixes, RequestContext request) {
         if (!request.isErrorPage()) {
             return null;
         }
         DecodedPath path = belowBasePath(writer, request);
-        return writer.errorPages.get().fit(request.host(), path == null ? DecodedPath.plain("/") : path);
+        return prefixes.get().fit(request.host(), path == null ? DecodedPath.plain("/") : path);
     }
 
     static boolean isBelowBasePath(LinkWriter writer, RequestContext request) {

@@ -20,7 +20,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
@@ -55,7 +57,7 @@ record LinkTarget(
             if (request == null) {
                 throw new LinkException("No link to '.', the current page: this thread is not answering a request.");
             }
-            return currentPage(writer, request);
+            return currentPage(writer, request, values);
         }
         InheritedValues from = request == null ? InheritedValues.NONE : InheritedValues.of(writer, request);
         String target = from.absolute(values.target(), writer.table());
@@ -72,7 +74,7 @@ record LinkTarget(
         return new LinkTarget(routes, Kind.ANNOTATED, from.values(), QueryString.EMPTY, from.query());
     }
 
-    private static LinkTarget currentPage(LinkWriter writer, RequestContext request) {
+    private static LinkTarget currentPage(LinkWriter writer, RequestContext request, LinkValues values) {
         MatchResult match = request.sentMatch();
         if (match == null) {
             ErrorPagePrefixes.Fit fit = InheritedValues.prefixOfErrorPage(writer, request);
@@ -87,7 +89,7 @@ record LinkTarget(
         }
         // Only what was signed may be signed again.
         QueryString query = match.route().options().signed() ? match.signedQuery() : request.query();
-        return query == null ? unroutedPage(writer, request) : routedPage(writer.table(), match, query);
+        return query == null ? unroutedPage(writer, request) : routedPage(writer.table(), match, query, values);
     }
 
     /** Of a target with several routes, keeps those that the request can be sent to, if there are any. */
@@ -105,7 +107,8 @@ record LinkTarget(
         return new LinkTarget(routes, kind, all, query, persisted);
     }
 
-    private static LinkTarget routedPage(RouteTable table, MatchResult match, QueryString requestQuery) {
+    private static LinkTarget routedPage(
+            RouteTable table, MatchResult match, QueryString requestQuery, LinkValues values) {
         TableRoute current = match.route();
         List<TableRoute> namesakes = current.name() == null ? List.of() : table.find(current.name());
         Map<String, Object> inherited = new HashMap<>(match.written());
@@ -127,8 +130,38 @@ record LinkTarget(
                         && route.paramCount() > 0
                         && (route.paramCount() > route.slots().size()
                                 || current.paramCount() > current.slots().size()));
-        return new LinkTarget(
-                Stream.concat(Stream.of(current), others).toList(), Kind.TABLE, inherited, query, QueryString.EMPTY);
+        List<TableRoute> routes = Stream.of(Stream.of(current), others, otherPaths(table, match, values))
+                .flatMap(Function.identity())
+                .distinct()
+                .toList();
+        return new LinkTarget(routes, Kind.TABLE, inherited, query, QueryString.EMPTY);
+    }
+
+    /**
+     * The other paths of the current action, such as <code>/trips/page/{page}</code> beside {@code /trips}. A path counts only
+     * if it has a place for each value of the current one that the link leaves as it is.
+     */
+    private static Stream<TableRoute> otherPaths(RouteTable table, MatchResult match, LinkValues values) {
+        TableRoute current = match.route();
+        if (values.params().isEmpty()
+                || current.options().needsKeys()
+                || !(current.answer() instanceof RouteTarget.Action action)) {
+            return Stream.empty();
+        }
+        return table.find((current.scope() == null ? "" : current.scope() + ".") + action).stream()
+                .filter(route -> action.equals(route.answer())
+                        && !route.options().needsKeys()
+                        && route.options().resolver() == null
+                        && (route.methods().isEmpty()
+                                || route.methods().contains("GET")
+                                || route.methods().equals(current.methods()))
+                        && route.conditions()
+                                .describe()
+                                .equals(current.conditions().describe())
+                        && Objects.equals(route.host(), current.host())
+                        && match.written().keySet().stream()
+                                .allMatch(name -> route.positionOf(name) >= 0
+                                        || values.params().containsKey(name)));
     }
 
     /** A layout is also shown by annotated controllers and error pages, whose links to themselves must work too. */

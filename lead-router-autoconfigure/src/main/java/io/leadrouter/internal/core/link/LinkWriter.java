@@ -10,7 +10,9 @@ import io.leadrouter.internal.core.url.QueryString;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Writes the links of one table. Thread-safe. */
@@ -26,6 +28,7 @@ public final class LinkWriter {
     final CapturedLinkCheck capturedLinks;
     final SimpleLinkCache simpleLinks;
     final Supplier<ErrorPagePrefixes> errorPages;
+    private final Supplier<ErrorPagePrefixes> errorPagesOfLocale;
 
     public LinkWriter(
             RouteMatcher matcher,
@@ -40,10 +43,23 @@ public final class LinkWriter {
         this.formatters = new ValueFormatterFactory(context::conversionService, context.argumentBinding());
         this.queries = new QueryWriter(formatters, sealer);
         this.binder = new RouteBinder(formatters, queries, sealer);
-        this.errorPages = SingletonSupplier.of(() -> new ErrorPagePrefixes(matcher.table()));
+        this.errorPages = SingletonSupplier.of(() ->
+                new ErrorPagePrefixes(matcher.table(), route -> route.options().persist()));
+        this.errorPagesOfLocale = SingletonSupplier.of(() -> new ErrorPagePrefixes(
+                matcher.table(),
+                route -> localeOf(route, context.argumentBinding().localeParameter())));
         this.signer = signer;
         this.capturedLinks = new CapturedLinkCheck(matcher, context, capturedLinks);
         this.simpleLinks = new SimpleLinkCache(this);
+    }
+
+    /** A locale that any text fits says nothing about a path that no route takes: "/nope" is not in the language "nope". */
+    private static Set<String> localeOf(TableRoute route, String parameter) {
+        int position = route.positionOf(parameter);
+        return position >= route.slots().size()
+                        || (position >= 0 && route.slots().get(position).regex() != null)
+                ? Set.of(parameter)
+                : Set.of();
     }
 
     RouteTable table() {
@@ -67,6 +83,14 @@ public final class LinkWriter {
         }
         ResolvedLink resolved = ResolvedLink.of(this, values);
         return fullUrl ? resolved.url() : resolved.path();
+    }
+
+    /** The value that the start of an error page's URL gives the locale parameter; null if it gives none. */
+    public @Nullable Object localeOfErrorPage(RequestContext request) {
+        ErrorPagePrefixes.Fit fit = InheritedValues.prefixOfErrorPage(this, errorPagesOfLocale, request);
+        return fit == null
+                ? null
+                : fit.inherited().get(context.argumentBinding().localeParameter());
     }
 
     /** Fills one given route, named or not, outside any request. */

@@ -46,6 +46,12 @@ final class QueryWriter {
     QueryString given(BoundRoute bound, LinkTarget target, LinkValues values) {
         TableRoute route = bound.route();
         QueryString query = target.query();
+        if (values.isCurrentPage() && !route.equals(target.routes().get(0))) {
+            // The value has moved from the query into the path.
+            for (String name : values.params().keySet()) {
+                query = route.positionOf(name) >= 0 ? query.without(name) : query;
+            }
+        }
         if (!bound.unused().isEmpty() || !values.query().isEmpty()) {
             ValueFormatter formatter = formatters.create(route, name -> bound.values()[route.positionOf(name)]);
             query = with(with(query, bound.unused(), route, formatter), values.query(), route, formatter);

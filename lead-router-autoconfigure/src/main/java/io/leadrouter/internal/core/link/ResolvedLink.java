@@ -7,6 +7,7 @@ import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
 import io.leadrouter.internal.core.url.QueryString;
+import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +48,12 @@ final class ResolvedLink {
         try {
             return new ResolvedLink(writer, request, values, target);
         } catch (LinkException refused) {
+            // The visitor's own URL has made it so, and must not break the page.
+            if (request != null
+                    && RejectedUrlException.isCauseOfTooLong(refused)
+                    && (request.isErrorPage() || isTooLongToRepeat(request, values))) {
+                return toRoot(writer, request, values);
+            }
             ResolvedLink substitute = request == null
                     ? null
                     : values.isCurrentPage()
@@ -57,6 +64,11 @@ final class ResolvedLink {
             }
             return substitute;
         }
+    }
+
+    private static boolean isTooLongToRepeat(RequestContext request, LinkValues values) {
+        DecodedPath path = values.isCurrentPage() ? request.pathInContext() : null;
+        return path != null && path.encoded().length() > DecodedPath.MAX_LENGTH / 2;
     }
 
     private static @Nullable ResolvedLink attempt(

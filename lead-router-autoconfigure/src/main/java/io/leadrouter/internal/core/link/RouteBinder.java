@@ -67,19 +67,22 @@ public final class RouteBinder {
         List<TableRoute> routes = target.routes();
         BoundRoute best = null;
         String refusals = "";
+        RuntimeException rejected = null;
         for (int i = 0; i < routes.size(); i++) {
             TableRoute route = routes.get(i);
             try {
                 BoundRoute bound = fill(route, target, values);
                 best = best == null || bound.isBetterThan(best) ? bound : best;
             } catch (BindingException | RejectedUrlException refusal) {
+                rejected = refusal instanceof RejectedUrlException ? refusal : rejected;
                 refusals += best != null
                         ? ""
                         : (routes.size() == 1 ? " " : "\n  ") + route + ": " + refusal.getMessage() + ".";
             }
         }
         if (best == null) {
-            throw new LinkException("No link to '" + values.target() + "'." + refusals);
+            String message = "No link to '" + values.target() + "'." + refusals;
+            throw rejected == null ? new LinkException(message) : new LinkException(message, rejected);
         }
         return best;
     }

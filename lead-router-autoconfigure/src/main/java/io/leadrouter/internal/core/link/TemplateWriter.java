@@ -6,6 +6,7 @@ import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.HostNames;
 import io.leadrouter.internal.core.url.PercentEncoding;
+import io.leadrouter.internal.core.url.RejectedUrlException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -123,7 +124,8 @@ final class TemplateWriter {
 
     private @Nullable Object @Nullable [] readBack(String text) {
         if (text.length() > DecodedPath.MAX_LENGTH) {
-            throw new BindingException(
+            throw new RejectedUrlException(
+                    RejectedUrlException.TOO_LONG,
                     "its values make the path longer than " + DecodedPath.MAX_LENGTH + " characters");
         }
         DecodedPath subject = isPath ? DecodedPath.parse(text) : DecodedPath.plain(text);

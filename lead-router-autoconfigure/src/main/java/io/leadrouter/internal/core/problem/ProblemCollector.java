@@ -12,9 +12,19 @@ import org.jspecify.annotations.Nullable;
 public final class ProblemCollector {
 
     private final Set<Problem> problems = new LinkedHashSet<>();
+    private final Set<Problem> warnings = new LinkedHashSet<>();
 
     public void add(SourceLocation place, String text) {
         problems.add(new Problem(place, text));
+    }
+
+    /** Notes something that is probably wrong, but never stops startup. */
+    public void warn(SourceLocation place, String text) {
+        warnings.add(new Problem(place, text));
+    }
+
+    public List<String> warnings() {
+        return texts(warnings);
     }
 
     public void addAll(ProblemCollector others) {
@@ -44,6 +54,10 @@ public final class ProblemCollector {
 
     /** One text for each problem, by file and line. */
     public List<String> texts() {
+        return texts(problems);
+    }
+
+    private static List<String> texts(Set<Problem> problems) {
         return problems.stream()
                 .sorted(Comparator.comparing(
                                 (Problem problem) -> problem.place().file())

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param codecs those for the route's variables, by name
  * @param sealed the names of encrypted parameters, each with the regex of its plain value if it has one
  * @param methodOverride whether a form's {@code _method} may lead to the route
+ * @param takesOver whether the route stands in for mapping annotations of its action, which may have been removed since
  */
 public record RouteOptions(
         List<Object> middleware,
@@ -26,10 +27,11 @@ public record RouteOptions(
         @Nullable RouteResolver resolver,
         boolean signed,
         Map<String, Optional<VariableRegex>> sealed,
-        boolean methodOverride) {
+        boolean methodOverride,
+        boolean takesOver) {
 
     public static final RouteOptions NONE =
-            new RouteOptions(List.of(), Set.of(), List.of(), Map.of(), null, false, Map.of(), true);
+            new RouteOptions(List.of(), Set.of(), List.of(), Map.of(), null, false, Map.of(), true, false);
 
     public boolean needsKeys() {
         return signed || !sealed.isEmpty();

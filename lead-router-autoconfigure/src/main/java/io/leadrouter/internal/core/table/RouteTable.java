@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -34,8 +33,9 @@ public final class RouteTable {
                 .map(TableRoute::name)
                 .collect(Collectors.toSet()));
         for (TableRoute route : routes) {
-            if (route.replacedPattern() != null) {
-                takenOver.add(identity(Objects.requireNonNull(route.actionMethod())));
+            ActionMethod action = route.actionMethod();
+            if (action != null && route.options().takesOver()) {
+                takenOver.add(identity(action));
             }
             for (String key : keys(route, explicit)) {
                 List<TableRoute> known = byTarget.computeIfAbsent(key, absent -> new ArrayList<>(1));
@@ -86,7 +86,7 @@ public final class RouteTable {
         return !takenOver.isEmpty();
     }
 
-    /** Whether a route has replaced the mapping annotations of a method. */
+    /** Whether a route stands in for the mapping annotations of a method. */
     public boolean takesOver(@Nullable ActionMethod action) {
         return action != null && !takenOver.isEmpty() && takenOver.contains(identity(action));
     }

@@ -1,12 +1,16 @@
 package io.leadrouter.internal.core.table;
 
 import io.leadrouter.Route;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.function.HandlerFunction;
 
 /** What answers at a route. {@code toString()} is what {@link Route#target()} shows. */
 public sealed interface RouteTarget {
+
+    /** A class's name without the numbers that the JVM gives lambdas and proxies, which differ between starts. */
+    static String stableName(String className) {
+        return className.replaceFirst("(\\$\\$Lambda|\\$Proxy)[$/\\d].*", "$1");
+    }
 
     /**
      * A controller's method.
@@ -66,16 +70,13 @@ public sealed interface RouteTarget {
     /**
      * A redirect.
      *
-     * @param to a link target, or a path or URL with <code>{name}</code> for parameters
+     * @param to a link target, or the text of a {@link RedirectUrl}
      * @param keepsQuery whether a redirect to a path or URL keeps the query, as one to a route always does
      */
     record Redirect(String to, int status, boolean keepsQuery) implements RouteTarget {
 
-        /** A parameter in a path or URL. */
-        public static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
-
         public boolean isToRoute() {
-            return !to.startsWith("/") && !to.contains("://");
+            return !to.startsWith("/") && !to.startsWith("[/") && !to.contains("://");
         }
 
         @Override

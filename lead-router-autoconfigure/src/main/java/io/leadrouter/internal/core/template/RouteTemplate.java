@@ -26,6 +26,9 @@ public final class RouteTemplate {
      */
     public record Slot(String name, @Nullable VariableRegex regex, boolean optional, boolean repeated) {}
 
+    /** Where a variable has found a value in a path, or an item of its list. */
+    public record Span(String name, int start, int end) {}
+
     private final List<TemplatePart> parts;
     private final List<Slot> slots;
     private final char separator;
@@ -132,12 +135,22 @@ public final class RouteTemplate {
      * strings, or null where the variable is absent or empty.
      */
     public @Nullable Object @Nullable [] read(DecodedPath subject) {
+        return matcher(subject).run();
+    }
+
+    /** Where the values stand in a path, from left to right. Empty if it does not match. */
+    public List<Span> spans(DecodedPath subject) {
+        TemplateMatcher matcher = matcher(subject);
+        return matcher.run() == null ? List.of() : matcher.spans();
+    }
+
+    private TemplateMatcher matcher(DecodedPath subject) {
         CompiledTemplate compiled = program;
         if (compiled == null) {
             compiled = new CompiledTemplate(this);
             program = compiled;
         }
-        return new TemplateMatcher(compiled, subject).run();
+        return new TemplateMatcher(compiled, subject);
     }
 
     /** Whether the template needs a variable for a path that it matches, rather than spelling all of it out. */

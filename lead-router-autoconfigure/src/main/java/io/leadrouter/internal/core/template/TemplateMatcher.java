@@ -120,6 +120,18 @@ final class TemplateMatcher {
         return values;
     }
 
+    /** To be asked after a run that has matched. */
+    List<RouteTemplate.Span> spans() {
+        Deque<RouteTemplate.Span> spans = new ArrayDeque<>();
+        for (Choice choice = choices; choice != null; choice = choice.earlier) {
+            if (choice instanceof Value value) {
+                spans.addFirst(new RouteTemplate.Span(
+                        program.slots.get(value.capture.slot()).name(), value.from, value.end));
+            }
+        }
+        return List.copyOf(spans);
+    }
+
     /** The other way at a fork. */
     private static class Choice {
 

@@ -8,17 +8,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.ReentrantLock;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
@@ -32,28 +28,21 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  * Spring's mapping of annotated methods, which tries only those whose pattern may fit the path. The index only narrows:
  * Spring's conditions, ranking, {@code handleMatch} and {@code handleNoMatch} decide.
  */
-public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
+public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
 
     private static final String SUPPRESS_LOGGING = AbstractHandlerMapping.class.getName() + ".SUPPRESS_LOGGING";
 
     private final Log springLogger = LogFactory.getLog(RequestMappingHandlerMapping.class);
     private final List<HandlerInterceptor> inherited;
 
-    /** Guards changes. A lookup holds Spring's read lock, for which a change may be waiting, so it never waits for this one. */
-    private final ReentrantLock changing = new ReentrantLock();
-
-    /** Changed in step with Spring's private {@code HashMap}, so it has the same order, which shows in {@code Allow}. */
-    private final Set<RequestMappingInfo> registered = new HashSet<>();
-
     private boolean steppedAside;
     private volatile boolean anyCrossOrigin;
     private volatile @Nullable MappingIndex index;
-    private final AtomicLong version = new AtomicLong();
 
     /** Takes over the settings of a mapping that has its application context, but has not looked for methods yet. */
     public IndexedHandlerMapping(RequestMappingHandlerMapping plain) {
-        // Several settings have no getter, and they differ between versions of Spring.
-        ReflectionUtils.shallowCopyFieldState(plain, this);
+
+        MappingSettings.copy(plain, this);
         this.inherited = List.of(Objects.requireNonNullElse(plain.getAdaptedInterceptors(), new HandlerInterceptor[0]));
         initApplicationContext();
     }
@@ -63,51 +52,26 @@ public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
         interceptors.addAll(inherited);
     }
 
-    /** Grows with each change of the registrations, once that change can be seen. */
-    public long version() {
-        return version.get();
+    /** Declared for plug-in loaders, which look for it in the mapping's own class. */
+    @Override
+    protected @Nullable RequestMappingInfo getMappingForMethod(Method method, Class<?> handlerType) {
+        return super.getMappingForMethod(method, handlerType);
+    }
+
+    /** Declared for plug-in loaders too. */
+    @Override
+    protected boolean isHandler(Class<?> beanType) {
+        return super.isHandler(beanType);
     }
 
     @Override
-    public void registerMapping(RequestMappingInfo info, Object handler, Method method) {
-        change(() -> {
-            super.registerMapping(info, handler, method);
-            noteRegistered(info);
-        });
+    void beforeChange() {
+        index = null;
     }
 
     @Override
-    protected void registerHandlerMethod(Object handler, Method method, RequestMappingInfo info) {
-        change(() -> {
-            super.registerHandlerMethod(handler, method, info);
-            noteRegistered(info);
-        });
-    }
-
-    @Override
-    public void unregisterMapping(RequestMappingInfo info) {
-        change(() -> {
-            super.unregisterMapping(info);
-            registered.remove(info);
-        });
-    }
-
-    private void noteRegistered(RequestMappingInfo info) {
-        // Spring then lists it twice under its literal path, and only once elsewhere.
-        if (!registered.add(info) && !info.getDirectPaths().isEmpty()) {
-            stepAside(info + " was registered twice");
-        }
-    }
-
-    private void change(Runnable change) {
-        changing.lock();
-        try {
-            index = null;
-            change.run();
-        } finally {
-            version.incrementAndGet();
-            changing.unlock();
-        }
+    void registeredTwice(RequestMappingInfo info) {
+        stepAside(info + " was registered twice");
     }
 
     private void stepAside(String reason) {
@@ -132,7 +96,7 @@ public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
             if (!steppedAside && index == null) {
                 // Infos that differ only in their parser's case sensitivity are equal, and only a HashMap tells them
                 // apart.
-                index = new MappingIndex(registered, new HashMap<>(getHandlerMethods()));
+                index = new MappingIndex(registered, new HashMap<>(registrations()));
             }
             return index;
         } catch (IllegalArgumentException equalKeys) {
@@ -155,7 +119,7 @@ public class IndexedHandlerMapping extends RequestMappingHandlerMapping {
             List<Registration> candidates = current.candidates(lookupPath);
             matches = matching(candidates, request);
             if (matches.isEmpty()) {
-                return candidates.isEmpty() ? null : handleNoMatch(infosOf(candidates), lookupPath, request);
+                return handleNoMatch(infosOf(candidates), lookupPath, request);
             }
         } else if (matches.size() > 1) {
             // Spring finds these without a scan, in an order of their own.

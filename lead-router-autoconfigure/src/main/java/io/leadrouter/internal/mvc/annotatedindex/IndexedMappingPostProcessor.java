@@ -50,12 +50,22 @@ public final class IndexedMappingPostProcessor implements BeanPostProcessor, Pri
             IndexedHandlerMapping.logNotIndexed(obstacle);
             return bean;
         }
-        return new IndexedHandlerMapping(plain);
+        try {
+            return new IndexedHandlerMapping(plain);
+        } catch (RuntimeException | LinkageError otherSpring) {
+            LogFactory.getLog(IndexedHandlerMapping.class)
+                    .warn("Annotated methods are not indexed, since the settings of the bean '" + name
+                            + "' cannot be read in this version of Spring: " + otherSpring);
+            return bean;
+        }
     }
 
     private @Nullable String obstacle(RequestMappingHandlerMapping mapping) {
         if (mapping.getClass() != RequestMappingHandlerMapping.class) {
             return "the mapping is a " + mapping.getClass().getName();
+        }
+        if (!mapping.getHandlerMethods().isEmpty()) {
+            return "methods were registered with the mapping before it was initialized";
         }
         // Code that has made the mapping may have kept it, to register methods later.
         Method own = factoryMethods()

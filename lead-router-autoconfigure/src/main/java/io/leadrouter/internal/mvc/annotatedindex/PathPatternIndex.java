@@ -141,14 +141,18 @@ public final class PathPatternIndex<T> {
         return found;
     }
 
-    /** Whether an item that may match passes a test. For null, a path that the router cannot read, all items are tried. */
     public boolean anyMatch(@Nullable DecodedPath path, Predicate<T> test) {
+        return find(path, test) != null;
+    }
+
+    /** The first item that may match and passes a test. For null, a path that the router cannot read, all items are tried. */
+    public @Nullable T find(@Nullable DecodedPath path, Predicate<T> test) {
         for (T item : path == null ? items : candidates(path.outline(), false)) {
             if (test.test(item)) {
-                return true;
+                return item;
             }
         }
-        return false;
+        return null;
     }
 
     /** False only if no pattern matches a path of the shape. */

@@ -2,6 +2,8 @@ package io.leadrouter.internal.mvc.arguments;
 
 import io.leadrouter.internal.core.link.ArgumentBinding;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.mvc.locale.RouteLocaleResolver;
+import io.leadrouter.internal.mvc.locale.RouteLocales;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
@@ -37,7 +39,7 @@ public final class MvcArgumentBinding implements ArgumentBinding {
     private final ConfigurableApplicationContext context;
     private final String localeParameter;
     private final Supplier<List<HandlerMethodArgumentResolver>> resolvers;
-    private final Supplier<Optional<RouteLocaleResolver.Resolver>> routeLocales;
+    private final Supplier<Optional<RouteLocaleResolver>> routeLocales;
     private final InitBinderEditors editors;
     private final ArgumentBinding springData;
     private volatile boolean ready;
@@ -53,7 +55,7 @@ public final class MvcArgumentBinding implements ArgumentBinding {
         this.routeLocales = SingletonSupplier.of(() -> Optional.ofNullable(
                 context.containsBean(DispatcherServlet.LOCALE_RESOLVER_BEAN_NAME)
                                 && context.getBean(DispatcherServlet.LOCALE_RESOLVER_BEAN_NAME)
-                                        instanceof RouteLocaleResolver.Resolver resolver
+                                        instanceof RouteLocaleResolver resolver
                         ? resolver
                         : null));
         this.editors = new InitBinderEditors(context, conversion);
@@ -114,14 +116,14 @@ public final class MvcArgumentBinding implements ArgumentBinding {
     @Override
     public Locale localeOf(@Nullable Object parameterValue) {
         HttpServletRequest request = ServletRequestContext.currentRequest();
-        RouteLocaleResolver.Resolver resolver = routeLocales.get().orElse(null);
-        Locale ofRoute = resolver == null ? null : RouteLocaleResolver.parse(parameterValue);
+        RouteLocaleResolver resolver = routeLocales.get().orElse(null);
+        Locale ofRoute = resolver == null ? null : RouteLocales.parse(parameterValue);
         if (ofRoute != null) {
             return ofRoute;
         }
         if (resolver != null && request != null) {
             // The current page may have its locale from its own route, which the next request does not see.
-            return resolver.acceptedLocale(request);
+            return resolver.resolveWithoutRoute(request);
         }
         // The dispatcher's locale context asks its request, which a task may have outlived.
         LocaleContext ofThread = LocaleContextHolder.getLocaleContext();

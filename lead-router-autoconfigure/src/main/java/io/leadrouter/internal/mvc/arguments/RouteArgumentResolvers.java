@@ -3,9 +3,10 @@ package io.leadrouter.internal.mvc.arguments;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.internal.mvc.request.PathVariables;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.support.WebDataBinderFactory;
@@ -21,28 +22,43 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  * Lets actions take a {@link RouteMatch}, and lets {@code @PathVariable} take lists and objects as they are. A
  * {@code WebMvcConfigurer} could only add resolvers behind Spring's, which reads strings and splits them at commas.
  */
-public final class RouteArgumentResolvers implements BeanPostProcessor {
+public final class RouteArgumentResolvers {
 
-    @Override
-    public Object postProcessAfterInitialization(Object bean, String beanName) {
-        if (bean instanceof RequestMappingHandlerAdapter adapter) {
-            adapter.setArgumentResolvers(extended(adapter.getArgumentResolvers()));
-            adapter.setInitBinderArgumentResolvers(extended(adapter.getInitBinderArgumentResolvers()));
-        }
-        return bean;
+    private RouteArgumentResolvers() {}
+
+    /** Adds a resolver for {@link RouteMatch} alone, so it changes no method that could work without the router. */
+    public static void addMatchResolver(RequestMappingHandlerAdapter adapter) {
+        change(
+                adapter,
+                resolvers -> Stream.concat(Stream.of(new MatchResolver()), resolvers.stream())
+                        .toList());
     }
 
-    private static @Nullable List<HandlerMethodArgumentResolver> extended(
-            @Nullable List<HandlerMethodArgumentResolver> resolvers) {
-        return resolvers == null
-                ? null
-                : Stream.concat(
-                                Stream.of(new MatchResolver()),
-                                resolvers.stream()
-                                        .map(resolver -> resolver.getClass() == PathVariableMethodArgumentResolver.class
-                                                ? new VariableResolver()
-                                                : resolver))
-                        .toList();
+    /** Exchanges Spring's resolver of path variables, which has no settings, for a subclass. A second call does nothing. */
+    public static void addVariableResolver(RequestMappingHandlerAdapter adapter) {
+        change(
+                adapter,
+                resolvers -> resolvers.stream()
+                        .map(resolver -> resolver.getClass() == PathVariableMethodArgumentResolver.class
+                                ? new VariableResolver()
+                                : resolver)
+                        .toList());
+    }
+
+    private static void change(
+            RequestMappingHandlerAdapter adapter, UnaryOperator<List<HandlerMethodArgumentResolver>> change) {
+        change(adapter.getArgumentResolvers(), change, adapter::setArgumentResolvers);
+        change(adapter.getInitBinderArgumentResolvers(), change, adapter::setInitBinderArgumentResolvers);
+    }
+
+    private static void change(
+            @Nullable List<HandlerMethodArgumentResolver> resolvers,
+            UnaryOperator<List<HandlerMethodArgumentResolver>> change,
+            Consumer<List<HandlerMethodArgumentResolver>> setter) {
+        List<HandlerMethodArgumentResolver> changed = resolvers == null ? null : change.apply(resolvers);
+        if (changed != null && !changed.equals(resolvers)) {
+            setter.accept(changed);
+        }
     }
 
     private static final class MatchResolver implements HandlerMethodArgumentResolver {
@@ -73,6 +89,9 @@ public final class RouteArgumentResolvers implements BeanPostProcessor {
                 return super.resolveName(name, parameter, request);
             }
             Object value = variables.match.params().get(name);
+            if (value == null && variables.match.route().options().takesOver() && variables.containsKey(name)) {
+                return variables.get(name);
+            }
             PathVariable annotation = parameter.getParameterAnnotation(PathVariable.class);
             // {path:.*} may match nothing. That is no entry, but to a required parameter it is the empty text.
             boolean matchedEmpty = value == null

@@ -4,12 +4,19 @@ import io.leadrouter.Link;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.Ordered;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.View;
 import org.springframework.web.servlet.ViewResolver;
+import org.springframework.web.servlet.view.InternalResourceViewResolver;
 import org.springframework.web.servlet.view.RedirectView;
 import org.springframework.web.servlet.view.UrlBasedViewResolver;
+import org.springframework.web.servlet.view.ViewResolverComposite;
 
 /**
  * Gives the view for {@link Link#redirectName()} of a signed link. Spring's resolvers give one that adds the model to the
@@ -17,15 +24,36 @@ import org.springframework.web.servlet.view.UrlBasedViewResolver;
  */
 public final class SignedRedirectViewResolver implements ViewResolver, Ordered {
 
+    private final Supplier<Optional<ViewResolver>> displaced;
+
+    public SignedRedirectViewResolver(ApplicationContext context) {
+        this.displaced = SingletonSupplier.of(() -> displacedDefault(context));
+    }
+
+    /** Spring MVC adds its default resolver only where it finds no other. If it has found just this one, this does that work too. */
+    private static Optional<ViewResolver> displacedDefault(ApplicationContext context) {
+        String[] names = BeanFactoryUtils.beanNamesForTypeIncludingAncestors(context, ViewResolver.class, true, false);
+        if (names.length != 2
+                || !context.containsBean("mvcViewResolver")
+                || !(context.getBean("mvcViewResolver") instanceof ViewResolverComposite springs)
+                || !springs.getViewResolvers().isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of((ViewResolver) context.getAutowireCapableBeanFactory()
+                .initializeBean(new InternalResourceViewResolver(), "defaultViewResolver"));
+    }
+
     @Override
-    public @Nullable View resolveViewName(String viewName, Locale locale) {
+    public @Nullable View resolveViewName(String viewName, Locale locale) throws Exception {
         HttpServletRequest request = viewName.startsWith(UrlBasedViewResolver.REDIRECT_URL_PREFIX)
                 ? ServletRequestContext.currentRequest()
                 : null;
-        return request != null && viewName.equals(request.getAttribute(ServletRequestContext.SIGNED_REDIRECT))
-                ? new RedirectView(
-                        viewName.substring(UrlBasedViewResolver.REDIRECT_URL_PREFIX.length()), true, true, false)
-                : null;
+        if (request != null && viewName.equals(request.getAttribute(ServletRequestContext.SIGNED_REDIRECT))) {
+            return new RedirectView(
+                    viewName.substring(UrlBasedViewResolver.REDIRECT_URL_PREFIX.length()), true, true, false);
+        }
+        ViewResolver fallback = displaced.get().orElse(null);
+        return fallback == null ? null : fallback.resolveViewName(viewName, locale);
     }
 
     @Override

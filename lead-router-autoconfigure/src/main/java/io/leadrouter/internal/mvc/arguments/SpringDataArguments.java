@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.arguments;
 
+import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.link.ArgumentBinding;
 import io.leadrouter.internal.core.table.ActionMethod;
 import java.util.ArrayList;
@@ -8,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -20,6 +23,7 @@ import org.springframework.data.domain.Sort;
 import org.springframework.data.repository.support.Repositories;
 import org.springframework.data.web.PageableHandlerMethodArgumentResolver;
 import org.springframework.data.web.SortHandlerMethodArgumentResolver;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
@@ -27,6 +31,26 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 /** Writes Spring Data's {@code Sort}, {@code Pageable} and entities as its argument resolvers and its converter read them. Thread-safe. */
 final class SpringDataArguments implements ArgumentBinding {
 
+    /** Spring Data's own defaults, by the fields that hold them. */
+    private static final Map<String, Object> DEFAULTS = Map.of(
+            "pageParameterName",
+            "page",
+            "sizeParameterName",
+            "size",
+            "sortParameter",
+            "sort",
+            "prefix",
+            "",
+            "qualifierDelimiter",
+            "_",
+            "maxPageSize",
+            2000,
+            "oneIndexedParameters",
+            false,
+            "sortResolver",
+            "");
+
+    private final AtomicBoolean warned = new AtomicBoolean();
     private final Supplier<Repositories> repositories;
     private final Supplier<PageableHandlerMethodArgumentResolver> pages;
     private final Supplier<SortHandlerMethodArgumentResolver> sorts;
@@ -55,8 +79,18 @@ final class SpringDataArguments implements ArgumentBinding {
     }
 
     /** The resolvers have no public getters, and Spring Boot's properties are only one way to configure them. */
-    private static Object setting(Object resolver, String field) {
-        return Objects.requireNonNull(new DirectFieldAccessor(resolver).getPropertyValue(field));
+    private Object setting(Object resolver, String field) {
+        try {
+            return Objects.requireNonNull(new DirectFieldAccessor(resolver).getPropertyValue(field));
+        } catch (RuntimeException hidden) {
+            if (!warned.getAndSet(true)) {
+                LogFactory.getLog(LinkGenerator.class)
+                        .warn("Cannot read '" + field + "' of "
+                                + ClassUtils.getUserClass(resolver).getName()
+                                + ", so links use Spring Data's default names for pages and sorting: " + hidden);
+            }
+            return Objects.requireNonNull(DEFAULTS.get(field));
+        }
     }
 
     @Override
@@ -125,13 +159,13 @@ final class SpringDataArguments implements ArgumentBinding {
         return qualifier == null ? "" : qualifier.value();
     }
 
-    private static String qualified(Object resolver, @Nullable MethodParameter parameter, String nameField) {
+    private String qualified(Object resolver, @Nullable MethodParameter parameter, String nameField) {
         String qualifier = qualifier(parameter);
         return (qualifier.isEmpty() ? "" : qualifier + setting(resolver, "qualifierDelimiter"))
                 + setting(resolver, nameField);
     }
 
-    private static String sortName(SortHandlerMethodArgumentResolver resolver, @Nullable MethodParameter parameter) {
+    private String sortName(SortHandlerMethodArgumentResolver resolver, @Nullable MethodParameter parameter) {
         return qualified(resolver, parameter, "sortParameter");
     }
 

@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc.check;
 
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.Severity;
+import io.leadrouter.internal.mvc.coexistence.AnnotatedMappings;
 import io.leadrouter.internal.router.check.TableCheck;
 import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.LinkedHashMap;
@@ -19,6 +20,8 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  * Startup does so only in a small application, where they take a moment. At a reload they run at once.
  */
 public final class BackgroundChecks implements SmartApplicationListener {
+
+    public static final String THREAD_NAME = "lead-router-checks";
 
     /** The number of routes and annotated mappings up to which startup waits. */
     private static final int SMALL = 100;
@@ -78,7 +81,7 @@ public final class BackgroundChecks implements SmartApplicationListener {
 
     private void start(Map<TableCheck, TableCheckContext> checks) {
         Thread started = new Thread(
-                () -> checks.forEach((check, next) -> check.check(next, new ProblemCollector())), "lead-router-checks");
+                () -> checks.forEach((check, next) -> check.check(next, new ProblemCollector())), THREAD_NAME);
         started.setDaemon(true);
         started.start();
         thread = started;
@@ -91,7 +94,7 @@ public final class BackgroundChecks implements SmartApplicationListener {
         int size = next.table().routes().size();
         try {
             for (RequestMappingHandlerMapping mapping : AnnotatedCheck.mappings(context)) {
-                size += mapping.getHandlerMethods().size();
+                size += AnnotatedMappings.methodsOf(mapping).size();
             }
         } catch (RuntimeException loggedByTheChecks) {
             return false;

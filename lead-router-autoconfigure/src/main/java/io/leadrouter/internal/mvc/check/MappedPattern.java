@@ -4,7 +4,9 @@ import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.PathOutline;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.mvc.coexistence.AnnotatedMappings;
 import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.coexistence.HandlerMappingEndpoints;
 import java.util.ArrayList;
@@ -13,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
@@ -40,7 +41,7 @@ final class MappedPattern {
     static List<MappedPattern> in(RequestMappingHandlerMapping mapping) {
         List<MappedPattern> patterns = new ArrayList<>();
         for (Map.Entry<RequestMappingInfo, HandlerMethod> entry :
-                mapping.getHandlerMethods().entrySet()) {
+                AnnotatedMappings.methodsOf(mapping).entrySet()) {
             for (String text : entry.getKey().getPatternValues()) {
                 patterns.add(new MappedPattern(text.isEmpty() ? "/" : text, entry.getKey(), entry.getValue()));
             }
@@ -50,17 +51,11 @@ final class MappedPattern {
 
     /** Their methods, with all patterns of each. */
     static Endpoints describe(Collection<MappedPattern> patterns) {
-        Map<RequestMappingInfo, HandlerMethod> methods = new HashMap<>();
+        Map<RequestMappingInfo, RouteTarget.Action> methods = new HashMap<>();
         for (MappedPattern pattern : patterns) {
-            methods.put(pattern.info, pattern.handler);
+            methods.put(pattern.info, AnnotatedRoutes.actionOf(pattern.handler));
         }
-        RequestMappingHandlerMapping justThese = new RequestMappingHandlerMapping() {
-            @Override
-            public Map<RequestMappingInfo, HandlerMethod> getHandlerMethods() {
-                return methods;
-            }
-        };
-        return new Endpoints(HandlerMappingEndpoints.of(new StaticListableBeanFactory(Map.of("annotated", justThese))));
+        return new Endpoints(HandlerMappingEndpoints.of(methods));
     }
 
     /** Null for a pattern that only the Ant matcher reads. */

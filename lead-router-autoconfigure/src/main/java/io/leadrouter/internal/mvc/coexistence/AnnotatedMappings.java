@@ -3,17 +3,24 @@ package io.leadrouter.internal.mvc.coexistence;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.mvc.annotatedindex.AnnotatedMethodMatch;
+import io.leadrouter.internal.mvc.annotatedindex.IndexedHandlerMapping;
 import io.leadrouter.internal.mvc.annotatedindex.PathPatternIndex;
+import io.leadrouter.internal.mvc.annotatedindex.RouteCondition;
 import io.leadrouter.internal.mvc.request.ApiVersionConditions;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
 import org.springframework.util.AntPathMatcher;
 import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
@@ -22,28 +29,49 @@ import org.springframework.web.util.UrlPathHelper;
 /** The {@code @RequestMapping} methods of an application, as they were when this was built. */
 public final class AnnotatedMappings {
 
-    private final PathPatternIndex<RequestMappingInfo> index;
+    private final PathPatternIndex<AnnotatedMethodMatch> index;
 
     final long version;
 
     AnnotatedMappings(List<RequestMappingInfoHandlerMapping> mappings, long version) {
-        List<RequestMappingInfo> infos = new ArrayList<>();
-        mappings.forEach(mapping -> infos.addAll(mapping.getHandlerMethods().keySet()));
-        this.index = new PathPatternIndex<>(infos, PathPatternIndex::patternsOf);
+        List<AnnotatedMethodMatch> methods = new ArrayList<>();
+        mappings.forEach(mapping -> methodsOf(mapping)
+                .forEach((info, method) -> methods.add(new AnnotatedMethodMatch(mapping, info, method))));
+        this.index = new PathPatternIndex<>(methods, method -> PathPatternIndex.patternsOf(method.info()));
         this.version = version;
     }
 
-    /** Whether one of them answers the request. */
-    public boolean answer(HttpServletRequest request, @Nullable DecodedPath path) {
-        return index.anyMatch(
+    /** What a mapping answers by itself, so without the methods that routes have taken over. */
+    public static Map<RequestMappingInfo, HandlerMethod> methodsOf(RequestMappingInfoHandlerMapping mapping) {
+        if (mapping instanceof OtherHandlerMappings.Own) {
+            return Map.of();
+        }
+        Map<RequestMappingInfo, HandlerMethod> methods;
+        if (mapping instanceof IndexedHandlerMapping indexed) {
+            methods = new HashMap<>(indexed.registrations());
+            methods.keySet().removeIf(info -> indexed.routeCondition(info) != null);
+        } else {
+            methods = new HashMap<>(mapping.getHandlerMethods());
+            methods.keySet().removeIf(info -> info.getCustomCondition() instanceof RouteCondition);
+        }
+        return methods;
+    }
+
+    /** One of them that accepts the request; null if none does. */
+    public @Nullable AnnotatedMethodMatch find(HttpServletRequest request, @Nullable DecodedPath path) {
+        return index.find(
                 path,
-                info -> info.getMatchingCondition(prepared(info, request)) != null
-                        && !ApiVersionConditions.isSuperseded(info, request));
+                method -> method.info().getMatchingCondition(prepared(method.info(), request)) != null
+                        && !ApiVersionConditions.isSuperseded(method.info(), request));
+    }
+
+    private boolean anyMatch(@Nullable DecodedPath path, Predicate<RequestMappingInfo> test) {
+        return index.anyMatch(path, method -> test.test(method.info()));
     }
 
     /** Whether one of them has the request's path and method, and so has its own word on what else is wrong. */
     public boolean comeClose(HttpServletRequest request, @Nullable DecodedPath path) {
-        return index.anyMatch(
+        return anyMatch(
                 path,
                 info -> hasPath(info, request) && info.getMethodsCondition().getMatchingCondition(request) != null);
     }
@@ -51,7 +79,7 @@ public final class AnnotatedMappings {
     /** Those that have the request's path and method. */
     public List<RequestMappingInfo> closeOnes(HttpServletRequest request, DecodedPath path) {
         List<RequestMappingInfo> close = new ArrayList<>();
-        index.anyMatch(path, info -> {
+        anyMatch(path, info -> {
             if (hasPath(info, request) && info.getMethodsCondition().getMatchingCondition(request) != null) {
                 close.add(info);
             }
@@ -63,7 +91,7 @@ public final class AnnotatedMappings {
     /** The methods that they accept at the request's path. */
     public Set<String> methods(HttpServletRequest request, DecodedPath path) {
         Set<String> methods = new LinkedHashSet<>();
-        index.anyMatch(path, info -> {
+        anyMatch(path, info -> {
             if (hasPath(info, request)) {
                 Set<RequestMethod> named = info.getMethodsCondition().getMethods();
                 methods.addAll(
@@ -84,7 +112,7 @@ public final class AnnotatedMappings {
     }
 
     boolean accept(String method, DecodedPath path) {
-        return index.anyMatch(path, info -> {
+        return anyMatch(path, info -> {
             Set<RequestMethod> methods = info.getMethodsCondition().getMethods();
             PathPatternsRequestCondition patterns = info.getPathPatternsCondition();
             return (methods.isEmpty() || methods.contains(RequestMethod.resolve(method)))

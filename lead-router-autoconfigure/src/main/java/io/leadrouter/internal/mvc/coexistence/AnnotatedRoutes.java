@@ -54,9 +54,8 @@ public final class AnnotatedRoutes {
         for (RequestMappingHandlerMapping mapping : BeanFactoryUtils.beansOfTypeIncludingAncestors(
                         beans, RequestMappingHandlerMapping.class, true, false)
                 .values()) {
-            if (!(mapping instanceof OtherHandlerMappings.Own)) {
-                mapping.getHandlerMethods().forEach((info, handler) -> mapped.add(Map.entry(info, actionOf(handler))));
-            }
+            AnnotatedMappings.methodsOf(mapping)
+                    .forEach((info, handler) -> mapped.add(Map.entry(info, actionOf(handler))));
         }
         // Spring keeps them in no order, and the same link must come out at each start.
         mapped.stream()
@@ -155,7 +154,7 @@ public final class AnnotatedRoutes {
         }
         RestOfPath codec = new RestOfPath(pattern.substring(rest + 2, pattern.indexOf('}', rest)));
         return new RouteOptions(
-                List.of(), Set.of(), List.of(), Map.of(codec.name(), codec), null, false, Map.of(), true);
+                List.of(), Set.of(), List.of(), Map.of(codec.name(), codec), null, false, Map.of(), true, false);
     }
 
     /** Spring hands <code>{*rest}</code> to the method with its leading slash, so a link takes it with or without. */

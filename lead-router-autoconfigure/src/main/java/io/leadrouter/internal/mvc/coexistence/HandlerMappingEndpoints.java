@@ -22,7 +22,6 @@ import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.http.server.PathContainer;
 import org.springframework.util.ClassUtils;
-import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
@@ -55,7 +54,18 @@ public final class HandlerMappingEndpoints {
         HandlerMappingEndpoints collector = new HandlerMappingEndpoints();
         BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, HandlerMapping.class, true, false)
                 .forEach(collector::add);
-        return collector.endpoints.stream()
+        return collector.sorted();
+    }
+
+    /** Annotated methods that no mapping of the context has. */
+    public static List<Endpoint> of(Map<RequestMappingInfo, RouteTarget.Action> methods) {
+        HandlerMappingEndpoints collector = new HandlerMappingEndpoints();
+        methods.forEach((info, action) -> collector.addMethod(Endpoint.Kind.ANNOTATED, info, action, false));
+        return collector.sorted();
+    }
+
+    private List<Endpoint> sorted() {
+        return endpoints.stream()
                 .sorted(Comparator.comparing(Endpoint::pattern).thenComparing(Endpoint::toString))
                 .toList();
     }
@@ -72,13 +82,13 @@ public final class HandlerMappingEndpoints {
         }
         if (mapping instanceof RequestMappingInfoHandlerMapping infos) {
             boolean lenient = isLenient(infos.getPatternParser());
-            infos.getHandlerMethods()
+            AnnotatedMappings.methodsOf(infos)
                     .forEach((info, handler) -> addMethod(
                             mapping instanceof RequestMappingHandlerMapping
                                     ? Endpoint.Kind.ANNOTATED
                                     : Endpoint.Kind.LIBRARY,
                             info,
-                            handler,
+                            AnnotatedRoutes.actionOf(handler),
                             lenient));
             if (lenient) {
                 addOpaque(beanName);
@@ -116,8 +126,7 @@ public final class HandlerMappingEndpoints {
                 && (!parser.isCaseSensitive() || parser.parse("/a").matches(PathContainer.parsePath("/a/")));
     }
 
-    private void addMethod(Endpoint.Kind kind, RequestMappingInfo info, HandlerMethod handler, boolean lenient) {
-        RouteTarget.Action action = AnnotatedRoutes.actionOf(handler);
+    private void addMethod(Endpoint.Kind kind, RequestMappingInfo info, RouteTarget.Action action, boolean lenient) {
         RouteName name = new RouteName(
                 RouteTarget.Action.join(action.controller(), '.', action.methodName()), RouteName.Source.TARGET, null);
         RequestCondition<?> custom = info.getCustomCondition();
@@ -175,7 +184,8 @@ public final class HandlerMappingEndpoints {
                     new RouteTarget.Other(
                             handler instanceof String name
                                     ? name
-                                    : ClassUtils.getUserClass(handler).getSimpleName()),
+                                    : RouteTarget.stableName(
+                                            ClassUtils.getUserClass(handler).getSimpleName())),
                     "");
         }
     }

@@ -37,11 +37,13 @@ public final class OtherHandlerMappings {
     private final List<HandlerMapping> unknown = new ArrayList<>();
     private final List<RequestMappingInfoHandlerMapping> annotatedMappings = new ArrayList<>();
     private final IndexedHandlerMapping[] observable;
-    private final AtomicLong refreshes = new AtomicLong();
+    private final AtomicLong takeovers;
     private volatile @Nullable AnnotatedMappings annotated;
     private final UrlHandlerMappings byUrl;
 
-    public OtherHandlerMappings(ListableBeanFactory beans) {
+    /** @param takeovers counts the changes that routes make to an annotated mapping. Only an {@link IndexedHandlerMapping} counts its own. */
+    public OtherHandlerMappings(ListableBeanFactory beans, AtomicLong takeovers) {
+        this.takeovers = takeovers;
         List<HandlerMapping> mappings =
                 new ArrayList<>(BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, HandlerMapping.class, true, false)
                         .values());
@@ -72,16 +74,11 @@ public final class OtherHandlerMappings {
 
     /** Grows whenever annotated methods are registered or unregistered. Cheap enough for each request. */
     public long version() {
-        long version = refreshes.get();
+        long version = takeovers.get();
         for (IndexedHandlerMapping mapping : observable) {
             version += mapping.version();
         }
         return version;
-    }
-
-    /** Tells of a change to an annotated mapping. Only an {@link IndexedHandlerMapping} tells of its own. */
-    public void refresh() {
-        refreshes.incrementAndGet();
     }
 
     /** The same object until the {@link #version} changes. */

@@ -3,6 +3,7 @@ package io.leadrouter.internal.mvc.filter;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
 import io.leadrouter.internal.mvc.request.MethodOverrideRequest;
+import io.leadrouter.internal.mvc.request.ServerLimits;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -27,7 +28,10 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
 
     private final Supplier<RouteIntrospector> introspector;
 
-    public MethodOverrideFilter(Supplier<RouteIntrospector> introspector) {
+    private final Supplier<ServerLimits> limits;
+
+    public MethodOverrideFilter(Supplier<RouteIntrospector> introspector, Supplier<ServerLimits> limits) {
+        this.limits = limits;
         this.introspector = introspector;
     }
 
@@ -40,17 +44,27 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
-        // Reading a parameter consumes a form's body, so that comes last.
-        String method = isFormPost(request) && introspector.get().mayOverrideMethod(request) && !isCrossSite(request)
-                ? hiddenMethod(request)
-                : null;
-        HttpServletRequest changed = method == null ? null : new MethodOverrideRequest(request, method);
+        if (!isFormPost(request) || !introspector.get().mayOverrideMethod(request) || isCrossSite(request)) {
+            chain.doFilter(request, response);
+            return;
+        }
+        // Reading a parameter would consume the body, which a POST action at the same path may want as it was sent.
+        HttpServletRequest form =
+                StringUtils.startsWithIgnoreCase(request.getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE)
+                        ? BufferedFormRequest.of(request, limits.get())
+                        : request;
+        if (form == null) {
+            chain.doFilter(request, response);
+            return;
+        }
+        String method = hiddenMethod(form);
+        HttpServletRequest changed = method == null ? null : new MethodOverrideRequest(form, method);
         chain.doFilter(
                 changed != null
                                 && MethodOverrideRequest.mayReach(
                                         introspector.get().firstCandidate(changed))
                         ? changed
-                        : request,
+                        : form,
                 response);
     }
 
@@ -79,7 +93,7 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
         try {
             given = request.getParameter(HiddenHttpMethodFilter.DEFAULT_METHOD_PARAM);
         } catch (RuntimeException unreadable) {
-            // The container throws it again for whoever needs a parameter.
+            // It is thrown again for whoever needs a parameter.
             return null;
         }
         String method = given == null ? "" : given.toUpperCase(Locale.ROOT);

@@ -77,7 +77,7 @@ record ActionInvoker(Supplier<List<HandlerAdapter>> all) {
                 RouterFunctions.REQUEST_ATTRIBUTE, ServerRequest.create(request, converters.getMessageConverters()));
     }
 
-    private HandlerAdapter adapterFor(Object handler) throws ServletException {
+    HandlerAdapter adapterFor(Object handler) throws ServletException {
         for (HandlerAdapter adapter : all.get()) {
             if (adapter.supports(handler)) {
                 return adapter;

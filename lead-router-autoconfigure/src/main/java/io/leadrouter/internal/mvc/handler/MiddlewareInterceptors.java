@@ -6,6 +6,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
 import org.springframework.web.servlet.HandlerInterceptor;
 
@@ -21,6 +24,25 @@ public final class MiddlewareInterceptors implements AsyncHandlerInterceptor {
 
     static MiddlewareInterceptors of(HttpServletRequest request) {
         return (MiddlewareInterceptors) request.getAttribute(ATTRIBUTE);
+    }
+
+    /** For a dispatch whose execution chain another mapping has made. They are then told at the end of that dispatch. */
+    static void outsideChain(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        MiddlewareInterceptors passed = new MiddlewareInterceptors();
+        request.setAttribute(ATTRIBUTE, passed);
+        Runnable finish = () -> {
+            if (!WebAsyncUtils.getAsyncManager(request).isConcurrentHandlingStarted()) {
+                passed.afterCompletion(request, response, handler, null);
+                return;
+            }
+            try {
+                passed.afterConcurrentHandlingStarted(request, response, handler);
+            } catch (Exception tooLate) {
+                LogFactory.getLog(MiddlewareInterceptors.class).error("afterConcurrentHandlingStarted failed", tooLate);
+            }
+        };
+        RequestContextHolder.currentRequestAttributes()
+                .registerDestructionCallback(ATTRIBUTE, finish, RequestAttributes.SCOPE_REQUEST);
     }
 
     void add(HandlerInterceptor interceptor) {

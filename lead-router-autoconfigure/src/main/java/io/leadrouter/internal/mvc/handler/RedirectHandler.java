@@ -6,14 +6,18 @@ import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.link.DefaultLink;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.signing.LinkSigner;
+import io.leadrouter.internal.core.table.RedirectUrl;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
 import io.leadrouter.internal.core.url.PercentEncoding;
 import io.leadrouter.internal.core.url.QueryString;
+import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.mvc.request.PathVariables;
+import io.leadrouter.internal.mvc.request.ServerLimits;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,23 +36,57 @@ import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.ServerResponse;
 
 /** Answers at a route with {@code redirect}. */
-public record RedirectHandler(RouteTarget.Redirect redirect, LinkGenerator links)
+public record RedirectHandler(RouteTarget.Redirect redirect, LinkGenerator links, ServerLimits limits)
         implements HandlerFunction<ServerResponse> {
+
+    /** The request attribute that holds the match as it was before any middleware. */
+    static final String BEFORE_MIDDLEWARE = RedirectHandler.class.getName() + ".BEFORE_MIDDLEWARE";
 
     @Override
     public ServerResponse handle(ServerRequest serverRequest) {
         HttpServletRequest request = serverRequest.servletRequest();
-        MatchResult match = Objects.requireNonNull(PathVariables.matchOf(request));
+        MatchResult changed = Objects.requireNonNull(PathVariables.matchOf(request));
+        // Browsers and proxies keep a redirect, so it must not hold what middleware knows about this one visitor.
+        MatchResult match = request.getAttribute(BEFORE_MIDDLEWARE) instanceof MatchResult sent
+                        && sent.route().equals(changed.route())
+                ? sent
+                : changed;
+        PathVariables.expose(request, match);
         String location;
         try {
-            location = redirect.isToRoute() ? toRoute(match, request) : toUrl(match, request);
+            location = redirect.isToRoute() ? toRoute(match, changed, request) : toUrl(match, request);
         } catch (LinkException noSuchPage) {
+            if (RejectedUrlException.isCauseOfTooLong(noSuchPage)) {
+                throw ServerLimits.tooLongToRedirect();
+            }
             // The old route accepts values that the new one does not.
             throw new ResponseStatusException(HttpStatus.NOT_FOUND, null, noSuchPage);
         }
         return ServerResponse.status(redirect.status())
-                .header(HttpHeaders.LOCATION, location)
+                .header(HttpHeaders.LOCATION, limits.checkLocation(location))
                 .build();
+    }
+
+    /** A value from middleware is used only for a variable without which there would be no link. */
+    private String toRoute(MatchResult match, MatchResult changed, HttpServletRequest request) {
+        try {
+            return toRoute(match, request);
+        } catch (LinkException lacking) {
+            if (match.equals(changed)) {
+                throw lacking;
+            }
+            TableRoute target =
+                    (TableRoute) links.to(redirect.to()).with(changed.params()).route();
+            MatchResult completed = match;
+            for (RouteTemplate.Slot slot : target.slots()) {
+                Object value = slot.optional() || match.params().containsKey(slot.name())
+                        ? null
+                        : changed.params().get(slot.name());
+                completed = value == null ? completed : completed.withParam(slot.name(), value);
+            }
+            PathVariables.expose(request, completed);
+            return toRoute(completed, request);
+        }
     }
 
     private String toRoute(MatchResult match, HttpServletRequest request) {
@@ -86,18 +124,9 @@ public record RedirectHandler(RouteTarget.Redirect redirect, LinkGenerator links
     }
 
     private String toUrl(MatchResult match, HttpServletRequest request) {
-        String url = RouteTarget.Redirect.PLACEHOLDER.matcher(redirect.to()).replaceAll(found -> {
-            String name = found.group(1);
-            int position = match.route().positionOf(name);
-            boolean spans = position >= 0
-                    && position < match.route().slots().size()
-                    && match.route().slots().get(position).regex() != null;
-            Object value = match.params().getOrDefault(name, "");
-            List<?> items = value instanceof List<?> list ? list : List.of(value);
-            return items.stream()
-                    .map(item ->
-                            (spans ? PercentEncoding.SPANNING_VALUE : PercentEncoding.VALUE).encode(item.toString()))
-                    .collect(Collectors.joining("/"));
+        String url = RedirectUrl.parse(redirect.to()).fill(match.route(), name -> {
+            Object value = match.params().getOrDefault(name, List.of());
+            return value instanceof List<?> items ? items : List.of(value);
         });
         String encoded = PercentEncoding.ENCODED.encode(url);
         String path = encoded.replaceFirst("[?#].*", "").replaceFirst("^https?://[^/]*", "");

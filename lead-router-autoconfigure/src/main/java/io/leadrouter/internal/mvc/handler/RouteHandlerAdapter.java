@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc.handler;
 
 import io.leadrouter.RouteMatch;
 import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.mvc.request.PathVariables;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerAdapter;
 import org.springframework.web.servlet.ModelAndView;
 
@@ -26,10 +28,27 @@ import org.springframework.web.servlet.ModelAndView;
  */
 public final class RouteHandlerAdapter implements HandlerAdapter, PriorityOrdered {
 
+    /** The methods that run only through a route, whichever mapping has found them. */
+    public interface TakenOverMethods {
+
+        boolean contains(HandlerMethod handler);
+
+        /**
+         * Puts the match of the method's route into the request. Returns null if the handler is not the route's after all.
+         *
+         * @throws Exception to refuse a request that no such route takes
+         */
+        @Nullable
+        RouteHandler enter(HttpServletRequest request, HandlerMethod handler) throws Exception;
+    }
+
     private final ActionInvoker adapters;
+    private final TakenOverMethods takenOver;
     private final Supplier<RouterSnapshot> snapshots;
 
-    public RouteHandlerAdapter(ObjectProvider<HandlerAdapter> all, Supplier<RouterSnapshot> snapshots) {
+    public RouteHandlerAdapter(
+            ObjectProvider<HandlerAdapter> all, Supplier<RouterSnapshot> snapshots, TakenOverMethods takenOver) {
+        this.takenOver = takenOver;
         this.snapshots = snapshots;
         this.adapters = new ActionInvoker(SingletonSupplier.of(() -> all.orderedStream()
                 .filter(adapter -> !(adapter instanceof RouteHandlerAdapter))
@@ -43,17 +62,29 @@ public final class RouteHandlerAdapter implements HandlerAdapter, PriorityOrdere
 
     @Override
     public boolean supports(Object handler) {
-        return handler instanceof RouteHandler.Routed;
+        return handler instanceof RouteHandler.Routed
+                || (handler instanceof HandlerMethod method && takenOver.contains(method));
     }
 
     @Override
     public @Nullable ModelAndView handle(HttpServletRequest request, HttpServletResponse response, Object handler)
             throws Exception {
-        RouteHandler routeHandler = ((RouteHandler.Routed) handler).routeHandler();
+        RouteHandler routeHandler = handler instanceof RouteHandler.Routed routed
+                ? routed.routeHandler()
+                : takenOver.enter(request, (HandlerMethod) handler);
+        if (routeHandler == null) {
+            return adapters.adapterFor(handler).handle(request, response, handler);
+        }
+        if (routeHandler.middleware != null && !(handler instanceof RouteHandler.Routed)) {
+            MiddlewareInterceptors.outsideChain(request, response, handler);
+        }
         MatchResult match = Objects.requireNonNull(PathVariables.matchOf(request));
         // The dispatch that delivers an asynchronous result calls no action, and its link may have expired meanwhile.
         if (routeHandler.route.options().needsKeys() && !ServletRequests.deliversAsyncResult(request)) {
             confirm(request, match, routeHandler.route);
+        }
+        if (routeHandler.route.answer() instanceof RouteTarget.Redirect) {
+            request.setAttribute(RedirectHandler.BEFORE_MIDDLEWARE, match);
         }
         List<Object> middleware = routeHandler.middleware == null ? List.of() : routeHandler.middleware.get();
         return new MiddlewareChain(adapters, handler, middleware, request, response, match).proceed();

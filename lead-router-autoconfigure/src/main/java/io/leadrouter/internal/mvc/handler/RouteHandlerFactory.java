@@ -9,6 +9,7 @@ import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.PathPrefixes;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.cors.CrossOriginReader;
+import io.leadrouter.internal.mvc.request.ServerLimits;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -36,6 +37,7 @@ public final class RouteHandlerFactory {
     private final LinkGenerator links;
     private final PathPrefixes prefixes;
     private final CrossOriginReader crossOrigins;
+    private final Supplier<ServerLimits> limits;
     private final Function<TableRoute, RouteHandler> factory = this::create;
 
     public RouteHandlerFactory(
@@ -50,6 +52,11 @@ public final class RouteHandlerFactory {
         this.links = links;
         this.prefixes = prefixes;
         this.crossOrigins = new CrossOriginReader(context);
+        this.limits = SingletonSupplier.of(() -> ServerLimits.of(context));
+    }
+
+    public ServerLimits limits() {
+        return limits.get();
     }
 
     public RouteHandler of(TableRoute route) {
@@ -136,7 +143,7 @@ public final class RouteHandlerFactory {
             return new ViewHandler(view.name());
         }
         if (target instanceof RouteTarget.Redirect redirect) {
-            return new RedirectHandler(redirect, links);
+            return new RedirectHandler(redirect, links, limits());
         }
         return target instanceof RouteTarget.Function function ? function.function() : null;
     }

@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc.mapping;
 
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.mvc.annotatedindex.AnnotatedMethodMatch;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.handler.MiddlewareInterceptors;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
@@ -9,10 +10,10 @@ import io.leadrouter.internal.mvc.request.MatrixVariables;
 import io.leadrouter.internal.mvc.request.MethodOverrideRequest;
 import io.leadrouter.internal.mvc.request.PathVariables;
 import io.leadrouter.internal.mvc.request.ServletRequests;
+import io.leadrouter.internal.mvc.takeover.MappingTakeover;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -22,12 +23,14 @@ import org.springframework.http.MediaType;
 import org.springframework.web.HttpRequestHandler;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.cors.CorsConfigurationSource;
 import org.springframework.web.filter.ServerHttpObservationFilter;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.servlet.handler.MappedInterceptor;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** Hands routed requests to their handlers, with all that Spring's annotated mapping would give them. */
@@ -39,9 +42,14 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
     private final RequestRouter router;
     private final DispatcherServlets dispatcher;
     private final RequestMappingHandlerMapping annotated;
+    private final MappingTakeover takeover;
 
     public LeadRouterHandlerMapping(
-            RequestRouter router, DispatcherServlets dispatcher, RequestMappingHandlerMapping annotated) {
+            RequestRouter router,
+            DispatcherServlets dispatcher,
+            RequestMappingHandlerMapping annotated,
+            MappingTakeover takeover) {
+        this.takeover = takeover;
         this.router = router;
         this.dispatcher = dispatcher;
         this.annotated = annotated;
@@ -49,17 +57,19 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
         // Spring Security 6 reads the patterns of its rules with this parser.
         setPatternParser(annotated.getPatternParser());
         ApiVersionSupport.copy(annotated, this);
-        setCorsProcessor(annotated.getCorsProcessor());
-        if (annotated.getCorsConfigurationSource() != null) {
-            setCorsConfigurationSource(annotated.getCorsConfigurationSource());
-        }
+        setCorsProcessor(
+                (config, request, response) -> annotated.getCorsProcessor().processRequest(config, request, response));
     }
 
     /** The annotated mapping has the application's interceptors, the mapped ones included, in the right order. */
     @Override
-    protected void detectMappedInterceptors(List<HandlerInterceptor> interceptors) {
-        interceptors.addAll(Arrays.asList(
-                Objects.requireNonNullElse(annotated.getAdaptedInterceptors(), new HandlerInterceptor[0])));
+    protected void detectMappedInterceptors(List<HandlerInterceptor> interceptors) {}
+
+    /** Asks the annotated mapping each time, since the application may change its rules while it runs. */
+    @Override
+    public @Nullable CorsConfigurationSource getCorsConfigurationSource() {
+        CorsConfigurationSource own = super.getCorsConfigurationSource();
+        return own != null ? own : annotated.getCorsConfigurationSource();
     }
 
     /** Has the dispatcher parse the path, even where the annotated mapping uses Ant patterns. */
@@ -91,6 +101,10 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
             return refuse(request, new HttpRequestMethodNotSupportedException("POST"));
         }
         if (decision instanceof RoutingDecision.Run run) {
+            if (takeover.dispatchesThroughMapping(run.match().route())) {
+                PathVariables.expose(request, run.match());
+                return null;
+            }
             RouteHandler.Routed target = run.handler().target();
             if (target != null) {
                 request.setAttribute(BEST_MATCHING_HANDLER_ATTRIBUTE, target);
@@ -105,6 +119,9 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
         if (decision instanceof RoutingDecision.Answer answer) {
             exposeAntPath(request);
             return answer.handler();
+        }
+        if (decision instanceof RoutingDecision.Yield yielded) {
+            request.setAttribute(AnnotatedMethodMatch.ATTRIBUTE, yielded.method());
         }
         return null;
     }
@@ -136,7 +153,7 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
         PathVariables.expose(request, match);
         boolean hasMatrix = request.getRequestURI().indexOf(';') >= 0;
         if (hasMatrix) {
-            request.setAttribute(MATRIX_VARIABLES_ATTRIBUTE, MatrixVariables.of(request, match));
+            request.setAttribute(MATRIX_VARIABLES_ATTRIBUTE, MatrixVariables.of(request, match, router.prefixes()));
         }
         // Spring's slower initLookupPath differs only in dropping matrix parts, and the path of an earlier dispatch.
         boolean asItStands = !hasMatrix && request.getDispatcherType() == DispatcherType.REQUEST;
@@ -154,7 +171,16 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
 
     @Override
     protected HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
-        HandlerExecutionChain chain = super.getHandlerExecutionChain(handler, request);
+        HandlerExecutionChain chain = new HandlerExecutionChain(handler);
+        HandlerInterceptor[] interceptors = annotated.getAdaptedInterceptors();
+        for (int i = 0; interceptors != null && i < interceptors.length; i++) {
+            if (!(interceptors[i] instanceof MappedInterceptor mapped)) {
+                chain.addInterceptor(interceptors[i]);
+            } else if (mapped.matches(request)) {
+                chain.addInterceptor(mapped.getInterceptor());
+            }
+        }
+        super.getHandlerExecutionChain(chain, request);
         if (handler instanceof RouteHandler.Routed routed && routed.routeHandler().middleware != null) {
             chain.addInterceptor(new MiddlewareInterceptors());
         }
@@ -163,7 +189,7 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
 
     @Override
     protected boolean hasCorsConfigurationSource(Object handler) {
-        return super.hasCorsConfigurationSource(handler)
+        return getCorsConfigurationSource() != null
                 || (handler instanceof RouteHandler.Routed routed && routed.routeHandler().cors != null);
     }
 

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.mapping;
 
+import io.leadrouter.internal.mvc.takeover.MappingTakeover;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -25,12 +26,16 @@ public final class MatchableMappingFactory {
     private MatchableMappingFactory() {}
 
     public static LeadRouterHandlerMapping create(
-            RequestRouter router, DispatcherServlets dispatcher, RequestMappingHandlerMapping annotated) {
+            RequestRouter router,
+            DispatcherServlets dispatcher,
+            RequestMappingHandlerMapping annotated,
+            MappingTakeover takeover) {
         Class<?> subclass = subclass();
         if (subclass == null) {
-            return new LeadRouterHandlerMapping(router, dispatcher, annotated);
+            return new LeadRouterHandlerMapping(router, dispatcher, annotated, takeover);
         }
-        Object mapping = BeanUtils.instantiateClass(subclass.getConstructors()[0], router, dispatcher, annotated);
+        Object mapping =
+                BeanUtils.instantiateClass(subclass.getConstructors()[0], router, dispatcher, annotated, takeover);
         ((Factory) mapping).setCallbacks(new Callback[] {NoOp.INSTANCE, (LazyLoader) () -> annotated});
         return (LeadRouterHandlerMapping) mapping;
     }

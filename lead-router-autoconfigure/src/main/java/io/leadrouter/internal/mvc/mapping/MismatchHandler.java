@@ -9,6 +9,7 @@ import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.handler.RedirectHandler;
+import io.leadrouter.internal.mvc.request.ServerLimits;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.DispatcherType;
@@ -39,12 +40,15 @@ final class MismatchHandler {
     private final DecodedPath fullPath;
     private final RouterSnapshot snapshot;
     private final OtherHandlerMappings otherMappings;
+    private final ServerLimits limits;
 
     MismatchHandler(
             HttpServletRequest request,
             DecodedPath fullPath,
             RouterSnapshot snapshot,
-            OtherHandlerMappings otherMappings) {
+            OtherHandlerMappings otherMappings,
+            ServerLimits limits) {
+        this.limits = limits;
         this.request = request;
         this.fullPath = fullPath;
         this.snapshot = snapshot;
@@ -116,6 +120,9 @@ final class MismatchHandler {
         }
         String location = RedirectHandler.withQuery(
                 start + site.prefixes().withBasePath(moved.to().path().encoded()), request.getQueryString());
+        if (location.length() > limits.location()) {
+            return new RoutingDecision.Refuse(ServerLimits.tooLongToRedirect(), null);
+        }
         return new RoutingDecision.Answer((in, out) -> {
             out.setStatus(HttpStatus.PERMANENT_REDIRECT.value());
             out.setHeader(HttpHeaders.LOCATION, location);

@@ -6,8 +6,10 @@ import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
+import io.leadrouter.internal.core.url.PercentEncoding;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.mvc.annotatedindex.AnnotatedMethodMatch;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
 import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
@@ -31,6 +33,12 @@ import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 /** Decides what becomes of a request: the one place that the handler mapping and security rules both ask. */
 public final class RequestRouter {
 
+    /** How much of a link's path may come from the request. More would leave the page's links no room for their own part. */
+    private static final int MAX_INHERITED = DecodedPath.MAX_LENGTH / 2;
+
+    /** A character of a request's path may take this many in a link. */
+    private static final int LONGEST_ESCAPE = 9;
+
     private final Supplier<RouterSnapshot> snapshots;
     private final Supplier<OtherHandlerMappings> otherMappings;
     private final RouteHandlerFactory handlers;
@@ -45,7 +53,7 @@ public final class RequestRouter {
     }
 
     /**
-     * Returns null if the request is not the router's.
+     * Returns null if neither the router nor an annotated method has an answer.
      *
      * @param rawPath from {@link ServletRequests#within}
      */
@@ -70,6 +78,10 @@ public final class RequestRouter {
         }
     }
 
+    PathPrefixes prefixes() {
+        return snapshots.get().baseUrl().prefixes();
+    }
+
     /** The first route whose conditions the request meets, unless an annotated method answers it. */
     @Nullable
     TableRoute firstCandidate(HttpServletRequest request) {
@@ -78,7 +90,7 @@ public final class RequestRouter {
         RequestAddress address = path == null
                 ? null
                 : ServletRequests.address(request, path, snapshot.baseUrl().prefixes());
-        return address == null || otherMappings.get().annotated().answer(request, path)
+        return address == null || otherMappings.get().annotated().find(request, path) != null
                 ? null
                 : snapshot.matcher().fitting(address, HttpMethods.takers(request.getMethod())).stream()
                         .filter(route -> handlers.conditionsOf(route).fit(request))
@@ -102,7 +114,7 @@ public final class RequestRouter {
      */
     private @Nullable RoutingDecision uncontested(String method, String rawPath, RouterSnapshot snapshot) {
         String below = snapshot.baseUrl().prefixes().belowBasePath(rawPath);
-        if (below == null || rawPath.length() > DecodedPath.MAX_LENGTH) {
+        if (below == null || rawPath.length() > MAX_INHERITED / LONGEST_ESCAPE) {
             return null;
         }
         try {
@@ -131,8 +143,12 @@ public final class RequestRouter {
         }
         PathPrefixes prefixes = snapshot.baseUrl().prefixes();
         RequestAddress address = path == null ? null : ServletRequests.address(request, path, prefixes);
-        if (path == null || address == null || others.annotated().answer(request, path)) {
+        if (path == null || address == null) {
             return null;
+        }
+        AnnotatedMethodMatch annotated = others.annotated().find(request, path);
+        if (annotated != null) {
+            return new RoutingDecision.Yield(annotated);
         }
         RequestMatchCondition condition = new RequestMatchCondition(request, path, address, snapshot, others, handlers);
         try {
@@ -140,12 +156,20 @@ public final class RequestRouter {
             int base = prefixes.basePath().length();
             if ((base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
                     || rawPath.startsWith("/;", rawPath.lastIndexOf('/'))) {
-                return new MismatchHandler(request, path, snapshot, others).decideOtherSpelling(method, address);
+                return new MismatchHandler(request, path, snapshot, others, handlers.limits())
+                        .decideOtherSpelling(method, address);
             }
             MatchResult match = match(snapshot.matcher(), method, address, condition, request);
             if (match == null && condition.preferred != null) {
                 condition.stopNegotiating();
                 match = match(snapshot.matcher(), method, address, condition, request);
+            }
+            if (match != null
+                    && rawPath.length() > MAX_INHERITED / LONGEST_ESCAPE
+                    && lengthInLinks(match) > MAX_INHERITED) {
+                throw new RejectedUrlException(
+                        RejectedUrlException.TOO_LONG,
+                        "The values that links would inherit from the path are too long");
             }
             if (match != null) {
                 return run(match.route().options().signed() ? match.withSignedQuery(condition.query()) : match);
@@ -154,7 +178,7 @@ public final class RequestRouter {
                 return condition.preflight == null ? null : run(condition.preflight);
             }
             return condition.unmet.isEmpty()
-                    ? new MismatchHandler(request, path, snapshot, others).decide(method, address)
+                    ? new MismatchHandler(request, path, snapshot, others, handlers.limits()).decide(method, address)
                     : refuseUnmet(request, path, condition.unmet, others);
         } catch (RejectedUrlException bad) {
             return refuse(bad, condition.reached);
@@ -197,6 +221,13 @@ public final class RequestRouter {
         return match == null && request.getDispatcherType() == DispatcherType.ERROR
                 ? matcher.match("GET", address, condition.forMethod("GET"))
                 : match;
+    }
+
+    private static int lengthInLinks(MatchResult match) {
+        return match.inherited().values().stream()
+                .mapToInt(
+                        value -> PercentEncoding.VALUE.encode(value.toString()).length())
+                .sum();
     }
 
     private static String method(HttpServletRequest request) {

@@ -8,6 +8,7 @@ import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.HostNames;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.mvc.annotatedindex.RouteCondition;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import io.leadrouter.internal.mvc.request.ServletRequests;
@@ -19,7 +20,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Tells filters, such as Spring Security's, what the router will do with a request that has not been dispatched yet. */
-public final class RouteIntrospector {
+public final class RouteIntrospector implements RouteCondition.RouteLookup {
+
+    /** Marks a request with which the router asks the mappings before it. One of them may be Spring's, which asks back. */
+    private static final String ASKING = RouteIntrospector.class.getName() + ".ASKING";
 
     private final RequestRouter router;
     private final Supplier<RouterSnapshot> snapshots;
@@ -38,15 +42,28 @@ public final class RouteIntrospector {
     }
 
     /** The route that will take the request. The dispatch keeps to this answer. */
+    @Override
     public @Nullable TableRoute route(HttpServletRequest request) {
         if (DispatcherServlets.isMadeUp(request)) {
             return routeOfMadeUp(request);
         }
-        CachedDecision cached = CachedDecision.of(request);
-        if (cached == null) {
-            cached = CachedDecision.pin(request, this::decide);
+        RoutingDecision decision = decision(request);
+        return decision == null ? null : decision.route();
+    }
+
+    @Override
+    public boolean answers(HttpServletRequest request) {
+        RoutingDecision decision = DispatcherServlets.isMadeUp(request) ? null : decision(request);
+        return decision != null && !(decision instanceof RoutingDecision.Yield);
+    }
+
+    @Nullable
+    RoutingDecision decision(HttpServletRequest request) {
+        if (request.getAttribute(ASKING) != null) {
+            return null;
         }
-        return cached.route();
+        CachedDecision cached = CachedDecision.of(request);
+        return (cached != null ? cached : CachedDecision.pin(request, this::decide)).decision();
     }
 
     private @Nullable RoutingDecision decide(HttpServletRequest request) {
@@ -71,6 +88,7 @@ public final class RouteIntrospector {
             return null;
         }
         dispatcher.noteApiVersion(scratch);
+        scratch.setAttribute(ASKING, true);
         return otherMappings.get().takeFirst(scratch) ? null : scratch;
     }
 

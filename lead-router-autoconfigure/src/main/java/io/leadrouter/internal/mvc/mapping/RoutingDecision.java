@@ -2,11 +2,12 @@ package io.leadrouter.internal.mvc.mapping;
 
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.mvc.annotatedindex.AnnotatedMethodMatch;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.HttpRequestHandler;
 
-/** What the router does with a request that is its own. */
+/** What the router does with a request. */
 sealed interface RoutingDecision {
 
     /** The route that the request is for, if it got that far. */
@@ -21,6 +22,9 @@ sealed interface RoutingDecision {
             return match.route();
         }
     }
+
+    /** An annotated method answers. */
+    record Yield(AnnotatedMethodMatch method) implements RoutingDecision {}
 
     /** The router answers by itself, with a redirect or with {@code Allow}. */
     record Answer(HttpRequestHandler handler) implements RoutingDecision {}

@@ -79,6 +79,11 @@ public final class ApiVersionConditions {
         info.version(version).options(options);
     }
 
+    /** Adds a version to a mapping whose options have the application's strategy. */
+    public static void require(RequestMappingInfo.Builder info, String version) {
+        info.version(version);
+    }
+
     /** As it was written, with its "+". */
     public static @Nullable String versionOf(RequestMappingInfo info) {
         // The condition shows its "+" only in its text.

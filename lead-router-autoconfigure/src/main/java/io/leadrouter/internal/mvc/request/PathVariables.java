@@ -1,12 +1,15 @@
 package io.leadrouter.internal.mvc.request;
 
 import io.leadrouter.RouteMatch;
+import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.mvc.arguments.RouteArgumentResolvers;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.AbstractMap;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,10 +65,26 @@ public final class PathVariables extends AbstractMap<String, String> {
         if (known == null) {
             Map<String, String> made = new LinkedHashMap<>();
             match.params().forEach((name, value) -> made.compute(name, (key, none) -> text(name, value)));
-            known = Collections.unmodifiableMap(made);
+            known = Collections.unmodifiableMap(match.route().options().takesOver() ? asAnnotated(made) : made);
             texts = known;
         }
         return known.entrySet();
+    }
+
+    /** As Spring gives them to an annotated method: a wildcard has no entry, and a variable that matched nothing is empty. */
+    private Map<String, String> asAnnotated(Map<String, String> values) {
+        // Filled one by one like Spring's, so that it has the same order.
+        Map<String, String> annotated = new HashMap<>();
+        values.forEach(annotated::put);
+        List<RouteTemplate.Slot> slots = match.route().path().slots();
+        slots.stream()
+                .filter(slot -> !slot.optional() && !match.written().containsKey(slot.name()))
+                .forEach(slot -> annotated.putIfAbsent(slot.name(), ""));
+        slots.stream()
+                .map(RouteTemplate.Slot::name)
+                .filter(SpringPatternConverter::isWildcard)
+                .forEach(annotated::remove);
+        return annotated;
     }
 
     private @Nullable String text(String name, Object value) {

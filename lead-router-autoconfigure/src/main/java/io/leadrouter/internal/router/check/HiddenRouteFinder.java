@@ -4,6 +4,7 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.EndpointComparison;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.endpoint.RequestInput;
 import io.leadrouter.internal.core.endpoint.SampleAddresses;
 import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.match.RouteMatcher;
@@ -17,6 +18,7 @@ import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -61,6 +63,7 @@ final class HiddenRouteFinder {
 
     private Set<TableRoute> proof(TableRoute route) {
         Set<TableRoute> rivals = new HashSet<>();
+        Map<RequestInput, String> fixed = RequestInput.fixedBy(route.conditions());
         while (rivals.size() <= MAX_HIDERS) {
             List<Endpoint> earlier = matcher.table().routes().stream()
                     .filter(rivals::contains)
@@ -81,7 +84,9 @@ final class HiddenRouteFinder {
             ExampleRequest request = reached.get().request();
             TableRoute next =
                     matcher.fittingBefore(route, HttpMethods.takers(request.method()), request.address()).stream()
-                            .filter(rival -> !rivals.contains(rival) && mayHide(rival, route, request.method()))
+                            .filter(rival -> !rivals.contains(rival)
+                                    && !RequestInput.contradict(fixed, RequestInput.fixedBy(rival.conditions()))
+                                    && mayHide(rival, route, request.method()))
                             .findFirst()
                             .orElse(null);
             if (next == null) {

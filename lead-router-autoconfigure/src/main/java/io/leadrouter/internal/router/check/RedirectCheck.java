@@ -3,19 +3,26 @@ package io.leadrouter.internal.router.check;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.RedirectUrl;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.OptionalPartExpander;
+import io.leadrouter.internal.core.template.TemplatePart;
+import java.net.URL;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Checks that each redirect leads somewhere. */
 public final class RedirectCheck implements TableCheck {
 
     private static final Pattern URL = Pattern.compile("(?:https?://[^/?#{}\\\\\\s]+(?:[/?#].*)?|/(?![/\\\\]).*)");
+
+    private static final int MAX_WAYS = 1024;
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
@@ -37,22 +44,30 @@ public final class RedirectCheck implements TableCheck {
     }
 
     private static void checkUrl(TableRoute route, String url) {
-        if (!URL.matcher(url).matches()) {
+        RedirectUrl parsed = RedirectUrl.parse(url);
+        List<List<TemplatePart>> ways = OptionalPartExpander.ways(parsed.parts(), MAX_WAYS + 1);
+        if (ways.size() > MAX_WAYS) {
+            throw new ProblemException("The redirect has too many optional parts. Redirect to a named route instead.");
+        }
+        if (!ways.stream()
+                .map(RedirectCheck::spelling)
+                .allMatch(way -> way.isEmpty() || URL.matcher(way).matches())) {
             throw new ProblemException(
                     "A redirect goes to a route, a path, or an http or https URL whose host holds no variable; not to '"
                             + url + "'.");
         }
-        RouteTarget.Redirect.PLACEHOLDER
-                .matcher(url)
-                .results()
-                .map(found -> found.group(1))
-                .forEach(name -> {
-                    if (route.positionOf(name) < 0 && route.options().resolver() == null) {
-                        throw new ProblemException(
-                                "The redirect uses {" + name + "}, which is not a parameter of this route."
-                                        + SpellingHints.hint(name, route.variables()));
-                    }
-                });
+        parsed.names().forEach(name -> {
+            if (route.positionOf(name) < 0 && route.options().resolver() == null) {
+                throw new ProblemException("The redirect uses {" + name + "}, which is not a parameter of this route."
+                        + SpellingHints.hint(name, route.variables()));
+            }
+        });
+    }
+
+    private static String spelling(List<TemplatePart> way) {
+        return way.stream()
+                .map(part -> part instanceof TemplatePart.Literal literal ? literal.text() : "{}")
+                .collect(Collectors.joining());
     }
 
     private static void checkRoute(TableRoute route, String written, RouteTable table, Supplier<RouteTable> annotated) {

@@ -20,12 +20,16 @@ import org.springframework.web.bind.annotation.ResponseBody;
  * @param all the application's own annotated mappings
  * @param reasons why a method stays annotated
  * @param problems those that the application's present routes will have beside the new ones
+ * @param unread the controllers of other profiles whose mappings could not be read
+ * @param annotationReaders the classes that read mapping annotations
  */
 record ImportReport(
         List<Endpoint> all,
         List<ImportedRoute> moved,
         Map<List<Object>, String> reasons,
         List<String> problems,
+        List<String> unread,
+        List<String> annotationReaders,
         Environment environment) {
 
     private static final String RESOURCES = "src/main/resources/";
@@ -45,7 +49,7 @@ record ImportReport(
         boolean setsLocale = moved.stream()
                 .anyMatch(route -> route.endpoint().route().variables().contains(locale));
         return """
-Moved %d of %d mappings to %s. Each request goes to the same method as before.
+Moved %d of %d mappings to %s. Each of their requests goes to the same method as before, with the same values.
 
 Add this to application.yml, before any routes that it has:
 
@@ -63,6 +67,12 @@ lead:
                         location.matches("[\\w:/.-]+") ? location : "'" + location.replace("'", "''") + "'")
                 + staying()
                 + section("Your present routes will then have these problems:", problems)
+                + section(
+                        "These controllers of other profiles could not be read, so check that they take no request from a route:",
+                        unread)
+                + section(
+                        "These classes read mapping annotations. They miss a method without one, and see its old URL after a rename:",
+                        annotationReaders)
                 + section("These things differ for all routes:", differences())
                 + section("The annotations can stay. Before you remove one:", beforeRemoving());
     }
@@ -94,12 +104,18 @@ lead:
             differences.add(
                     "A variable whose regex has [^/] refuses an escaped slash (%2F), as Tomcat does by default.");
         }
-        differences.add("The file holds each path as it is now, with its ${placeholders} resolved.");
+
         return differences;
     }
 
     private List<String> beforeRemoving() {
         List<String> notes = new ArrayList<>();
+        if (!annotationReaders.isEmpty()) {
+            notes.add(
+                    "Change the classes above to ask RequestMappingHandlerMapping.getHandlerMethods(), which follows the routes.");
+        }
+        notes.add(
+                "Keep takes-over in the file. It has Spring's mapping list the method for the guards that ask there.");
         List<String> unnamed = moved.stream()
                 .filter(route -> namesNoView(route.action()))
                 .map(ImportedRoute::target)

@@ -6,6 +6,7 @@ import io.leadrouter.internal.config.model.Declarations;
 import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
@@ -24,9 +25,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.context.annotation.Conditional;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.core.annotation.AnnotatedMethod;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.bind.annotation.InitBinder;
+import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 
 /** Says of each annotated mapping how a route file would write it, or why it cannot. */
@@ -43,8 +46,13 @@ final class RouteDrafter {
     private final boolean hasGlobalMiddleware;
     private final RouteTemplateParser parser = new RouteTemplateParser();
 
-    RouteDrafter(ConfigurableListableBeanFactory beans, RouterContext router) {
-        this.beans = beans;
+    private final ConditionalClasses conditional;
+    private final MappingSetup setup;
+
+    RouteDrafter(ConfigurableApplicationContext context, RouterContext router, ConditionalClasses conditional) {
+        this.beans = context.getBeanFactory();
+        this.conditional = conditional;
+        this.setup = new MappingSetup(context, conditional);
         this.lookup = router.beans();
         this.basePath = router.settings().baseUrl().prefixes().basePath();
         Declarations declared = new Declarations();
@@ -55,12 +63,21 @@ final class RouteDrafter {
     }
 
     boolean belongsToLibrary(ActionMethod action) {
-        String factory = beans.containsBeanDefinition(action.beanName())
-                ? beans.getBeanDefinition(action.beanName()).getFactoryBeanName()
-                : null;
-        Class<?> declaring = factory == null ? null : beans.getType(factory, false);
         return LIBRARIES.stream().anyMatch(action.controllerType().getName()::startsWith)
-                || (declaring != null && AnnotatedElementUtils.hasAnnotation(declaring, AutoConfiguration.class));
+                || (beans.containsBean(action.beanName()) && isAutoConfigured(beans, action.beanName()));
+    }
+
+    static boolean isAutoConfigured(ConfigurableListableBeanFactory beans, String name) {
+        String factory = beans.containsBeanDefinition(name)
+                ? beans.getBeanDefinition(name).getFactoryBeanName()
+                : null;
+        Class<?> declaring = beans.getType(factory == null ? name : factory, false);
+        for (; declaring != null; declaring = declaring.getEnclosingClass()) {
+            if (AnnotatedElementUtils.hasAnnotation(declaring, AutoConfiguration.class)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** @throws ProblemException with the reason why it must stay annotated */
@@ -77,15 +94,15 @@ final class RouteDrafter {
         if (hasGlobalMiddleware) {
             throw new ProblemException("As a route, it would run inside lead.router.middleware.");
         }
-        if (AnnotatedElementUtils.hasAnnotation(action.controllerType(), Conditional.class)) {
+        setup.obstacleTo(endpoint, action).ifPresent(obstacle -> {
+            throw new ProblemException(obstacle);
+        });
+        if (conditional.mayBeAbsent(action.beanName(), action.controllerType())) {
             throw new ProblemException(
-                    "Its controller exists only in some profiles or set-ups, and a route to it would stop startup in the others.");
+                    "Its controller may exist only in some profiles or set-ups, and a route to it would stop startup in the others.");
         }
-        if (endpoint.pattern().startsWith("/{*")
-                && readsVariable(action, endpoint.path().slots().get(0).name())) {
-            throw new ProblemException("A route cannot give a variable the very first slash of the path, as "
-                    + endpoint.pattern() + " does.");
-        }
+        checkValues(endpoint, action);
+
         return new ImportedRoute(
                 endpoint,
                 template(endpoint),
@@ -93,11 +110,34 @@ final class RouteDrafter {
                 endpoint.conditions().produces());
     }
 
+    /** @throws ProblemException unless the method would get each value as it does now */
+    private static void checkValues(Endpoint endpoint, ActionMethod action) {
+        if (endpoint.pattern().startsWith("/{*")
+                && readsVariable(action, endpoint.path().slots().get(0).name())) {
+            throw new ProblemException("A route cannot give a variable the very first slash of the path, as "
+                    + endpoint.pattern() + " does.");
+        }
+        if (endpoint.pattern().matches(".*\\{\\*?" + SpringPatternConverter.WILDCARD + "\\d*[:}].*")) {
+            throw new ProblemException(
+                    "An imported route keeps the name '" + SpringPatternConverter.WILDCARD + "' for * and **.");
+        }
+        SharedSegments.doubtfulVariable(endpoint.path()).ifPresent(name -> {
+            throw new ProblemException(
+                    "A route might give '" + name + "' another part of its segment than Spring does.");
+        });
+    }
+
+    /** The method itself may, or one that Spring calls before it. */
     private static boolean readsVariable(ActionMethod action, String name) {
-        return action.parameters().containsKey(name)
-                || Arrays.stream(new AnnotatedMethod(action.method()).getMethodParameters())
-                        .anyMatch(parameter -> parameter.hasParameterAnnotation(PathVariable.class)
-                                && Map.class.isAssignableFrom(parameter.getParameterType()));
+        Stream<Method> before = Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(action.controllerType()))
+                .filter(method -> AnnotatedElementUtils.hasAnnotation(method, ModelAttribute.class)
+                        || AnnotatedElementUtils.hasAnnotation(method, InitBinder.class));
+        return Stream.concat(Stream.of(action.method()), before)
+                .map(method -> new ActionMethod(action.beanName(), action.controllerType(), method))
+                .anyMatch(reader -> reader.parameters().containsKey(name)
+                        || reader.arguments().stream()
+                                .anyMatch(parameter -> parameter.hasParameterAnnotation(PathVariable.class)
+                                        && Map.class.isAssignableFrom(parameter.getParameterType())));
     }
 
     private String template(Endpoint endpoint) {

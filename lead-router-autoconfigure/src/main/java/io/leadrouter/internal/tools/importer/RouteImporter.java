@@ -1,38 +1,41 @@
 package io.leadrouter.internal.tools.importer;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
-import io.leadrouter.internal.core.endpoint.EndpointComparison;
 import io.leadrouter.internal.core.endpoint.Endpoints;
-import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
-import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.mvc.coexistence.HandlerMappingEndpoints;
 import io.leadrouter.internal.router.CandidateTable;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.internal.router.check.BeanCheck;
 import io.leadrouter.internal.router.check.TableCheckContext;
+import io.leadrouter.internal.tools.files.AtomicFiles;
+import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
 
 /**
- * Moves annotated mappings to a route file. It builds the table that the application would have with the file, compares
- * who answers before and after, and leaves annotated whatever makes a difference, until nothing does.
+ * Moves annotated mappings to a route file. It builds the table that the application would have with the file, and
+ * leaves annotated whatever is not proved to answer as before, until the rest is.
  */
 public final class RouteImporter {
 
@@ -48,7 +51,16 @@ public final class RouteImporter {
 
     private final List<String> problemsOfOwnRoutes = new ArrayList<>();
 
-    private RouteImporter(ConfigurableApplicationContext context, RouterSnapshot current) {
+    private final Progress progress;
+
+    /** The mappings of controllers that only another profile has. */
+    private final List<Endpoint> elsewhere = new ArrayList<>();
+
+    /** Those of such controllers whose mappings cannot be read here. */
+    private final List<String> unread = new ArrayList<>();
+
+    private RouteImporter(ConfigurableApplicationContext context, RouterSnapshot current, Progress progress) {
+        this.progress = progress;
         this.context = context;
         this.router = current.context();
         this.before = current.endpoints();
@@ -65,29 +77,36 @@ public final class RouteImporter {
             throw new ProblemException(
                     file + " exists, and an import overwrites nothing. Name another file, or delete this one.");
         }
-        RouteImporter importer = new RouteImporter(context, current);
-        try {
-            importer.draft();
+        try (Progress progress = new Progress()) {
+            RouteImporter importer = new RouteImporter(context, current, progress);
+            ApplicationClasses classes = new ApplicationClasses(context);
+            importer.draft(new ConditionalClasses(context.getBeanFactory(), classes));
             String text = importer.settle();
             ImportReport report = new ImportReport(
                     importer.own,
                     importer.moving,
                     importer.reasons,
                     importer.problemsOfOwnRoutes,
+                    importer.unread,
+                    AnnotationReaders.in(classes),
                     context.getEnvironment());
             if (text == null) {
                 throw new ProblemException(report.ofNothing());
             }
-            Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
-            Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
+            AtomicFiles.create(file, text);
             return report.of(file);
         } catch (IOException failed) {
             throw new ProblemException("Cannot write " + file + ": " + failed);
         }
     }
 
-    private void draft() {
-        RouteDrafter drafter = new RouteDrafter(context.getBeanFactory(), router);
+    private void draft(ConditionalClasses conditional) {
+        if (before.all().stream().noneMatch(endpoint -> endpoint.kind() == Endpoint.Kind.ANNOTATED)) {
+            return;
+        }
+        elsewhere.addAll(HandlerMappingEndpoints.of(new AbsentControllers(context)
+                .mappings(conditional.absentControllers(), (name, cause) -> unread.add(name))));
+        RouteDrafter drafter = new RouteDrafter(context, router, conditional);
         for (Endpoint endpoint : before.all()) {
             if (endpoint.kind() == Endpoint.Kind.ANNOTATED
                     && !drafter.belongsToLibrary(
@@ -105,19 +124,22 @@ public final class RouteImporter {
     /** The text of a file that changes no answer; null if no mapping can move. */
     private @Nullable String settle() throws IOException {
         Path trialFile = Files.createTempFile("routes", ".yml");
+        trialFile.toFile().deleteOnExit();
+        ImportProof proof = new ImportProof(reasons, progress);
         try {
             while (true) {
                 moving.removeIf(route -> reasons.containsKey(identity(route.endpoint())));
                 if (moving.isEmpty()) {
                     return null;
                 }
+                progress.at("ordering " + moving.size() + " routes");
                 RouteFileWriter writer = new RouteFileWriter(RouteOrder.groups(moving), methodOverride);
                 Files.writeString(trialFile, writer.text());
                 int kept = reasons.size();
+                progress.at("building a table of " + moving.size() + " routes");
                 RouterSnapshot trial = build(trialFile, writer);
                 if (reasons.size() == kept) {
-                    EndpointComparison.differences(before, trial.endpoints(), RouteImporter::isSame)
-                            .forEach(this::keepThoseOf);
+                    proof.check(routesOf(trial, trialFile, writer), others());
                 }
                 if (reasons.size() == kept) {
                     return writer.text();
@@ -154,39 +176,30 @@ public final class RouteImporter {
         return trial;
     }
 
-    private static boolean isSame(@Nullable Endpoint was, @Nullable Endpoint is, ExampleRequest request) {
-        // HEAD goes where GET goes, which is compared. Spring differs in a rare case, and the report says so.
-        if (request.method().equals("HEAD")
-                && Stream.of(was, is)
-                        .noneMatch(endpoint ->
-                                endpoint != null && endpoint.route().methods().contains("HEAD"))) {
-            return true;
+    /** Each moving mapping with the route that the file gives it. */
+    private Map<Endpoint, Endpoint> routesOf(RouterSnapshot trial, Path file, RouteFileWriter writer) {
+        Map<Endpoint, Endpoint> routes = new LinkedHashMap<>();
+        for (TableRoute route : trial.table().routes()) {
+            ImportedRoute imported =
+                    route.place().file().endsWith(file.getFileName().toString())
+                            ? writer.at(route.place().line())
+                            : null;
+            if (imported != null) {
+                routes.put(
+                        imported.endpoint(),
+                        Endpoint.of(route, trial.baseUrl().prefixes().basePath()));
+            }
         }
-        if (was == null || is == null) {
-            return false;
-        }
-        ActionMethod action = was.route().actionMethod();
-        return was.path().toString().equals(is.path().toString())
-                && (action == null
-                        ? was.toString().equals(is.toString())
-                        : is.route().actionMethod() != null && identity(was).equals(identity(is)));
+        moving.stream()
+                .filter(route -> !routes.containsKey(route.endpoint()))
+                .forEach(route -> keep(route.endpoint(), "The table would have no route for it."));
+        return routes;
     }
 
-    private void keepThoseOf(EndpointComparison.Difference difference) {
-        String reason = (difference.certain()
-                        ? "As a route, " + difference.request() + " would"
-                        : "As a route, " + difference.request() + " might")
-                + " go to " + describe(difference.after()) + " and not to " + describe(difference.before()) + ".";
-        Stream.of(difference.before(), difference.after())
-                .filter(Objects::nonNull)
-                .filter(endpoint -> endpoint.route().actionMethod() != null)
-                .filter(endpoint -> moving.stream()
-                        .anyMatch(route -> identity(route.endpoint()).equals(identity(endpoint))))
-                .forEach(endpoint -> keep(endpoint, reason));
-    }
-
-    private static String describe(@Nullable Endpoint endpoint) {
-        return endpoint == null ? "nobody" : endpoint.route().target() + " at " + endpoint.pattern();
+    private List<Endpoint> others() {
+        Set<Endpoint> moved = moving.stream().map(ImportedRoute::endpoint).collect(Collectors.toSet());
+        return Stream.concat(before.all().stream().filter(endpoint -> !moved.contains(endpoint)), elsewhere.stream())
+                .toList();
     }
 
     private void keep(Endpoint endpoint, String reason) {

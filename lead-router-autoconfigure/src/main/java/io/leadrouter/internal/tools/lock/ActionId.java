@@ -29,7 +29,7 @@ record ActionId(String controller, String method, @Nullable String parameters) {
         return known == null
                 ? parse(action.toString())
                 : new ActionId(
-                        known.controllerType().getName(),
+                        RouteTarget.stableName(known.controllerType().getName()),
                         MethodSignatures.name(known.method()),
                         parametersOf(known.method()));
     }
@@ -45,7 +45,7 @@ record ActionId(String controller, String method, @Nullable String parameters) {
         if (!parts.matches()) {
             throw new ProblemException("An action is written Class::method, not '" + text + "'.");
         }
-        return new ActionId(parts.group(1), parts.group(2), parts.group(3));
+        return new ActionId(RouteTarget.stableName(parts.group(1)), parts.group(2), parts.group(3));
     }
 
     /** Whether another with the same short names is of the same class, as far as both know theirs. */

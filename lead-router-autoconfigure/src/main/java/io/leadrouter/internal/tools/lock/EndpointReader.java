@@ -116,7 +116,7 @@ final class EndpointReader {
             return new RouteTarget.Redirect(redirect, Integer.parseInt(status), line.takeFlag("keep-query"));
         }
         String handler = line.take("handler");
-        return handler == null ? null : new RouteTarget.Other(handler);
+        return handler == null ? null : new RouteTarget.Other(RouteTarget.stableName(handler));
     }
 
     private RouteConditions conditions(Set<String> methods, LockLine line) {
@@ -158,7 +158,8 @@ final class EndpointReader {
         Map<String, Optional<VariableRegex>> sealed = new TreeMap<>();
         line.takeAll("sealed")
                 .forEach(name -> sealed.put(name, Optional.ofNullable(regex(line.take("sealed-where." + name)))));
-        return new RouteOptions(List.of(), Set.of(), List.of(), Map.of(), null, line.takeFlag("signed"), sealed, true);
+        return new RouteOptions(
+                List.of(), Set.of(), List.of(), Map.of(), null, line.takeFlag("signed"), sealed, true, false);
     }
 
     private static Map<String, Object> defaults(LockLine line) {

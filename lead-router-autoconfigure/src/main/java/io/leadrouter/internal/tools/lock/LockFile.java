@@ -6,6 +6,7 @@ import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.RouterSnapshot;
+import io.leadrouter.internal.tools.files.AtomicFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -50,7 +51,7 @@ public final class LockFile {
             lock = new UrlLock(lock.settings().withoutKeys(), lock.endpoints());
         }
         // A checkout with CRLF keeps it, so that git sees no change.
-        replace(old.contains("\r\n") ? lock.text().replace("\n", "\r\n") : lock.text());
+        AtomicFiles.replace(file, old.contains("\r\n") ? lock.text().replace("\n", "\r\n") : lock.text());
         return "Wrote " + lock.endpoints().size() + " endpoints to " + file;
     }
 
@@ -65,17 +66,6 @@ public final class LockFile {
         return keys.stream()
                 .anyMatch(key ->
                         key.getValue().toString().contains("${") || PropertyOrigins.text(key.getOrigin()) == null);
-    }
-
-    private void replace(String text) {
-        try {
-            if (!Files.isDirectory(file.resolveSibling(""))) {
-                Files.createDirectories(file.resolveSibling(""));
-            }
-            Files.writeString(file, text);
-        } catch (IOException failed) {
-            throw new ProblemException("Cannot write " + file + ": " + failed);
-        }
     }
 
     /**

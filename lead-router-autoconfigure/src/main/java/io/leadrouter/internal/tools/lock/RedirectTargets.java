@@ -6,6 +6,7 @@ import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.link.BoundRoute;
 import io.leadrouter.internal.core.link.RouteBinder;
+import io.leadrouter.internal.core.table.RedirectUrl;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
@@ -27,7 +28,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
@@ -38,7 +38,7 @@ final class RedirectTargets {
     /** @param address null where no link can be written */
     record Location(@Nullable RequestAddress address, QueryString query, boolean otherSite) {}
 
-    private static final Pattern ORIGIN = Pattern.compile("^\\w+://[^/?#]*");
+    private static final Pattern ORIGIN = Pattern.compile("^\\w+://(?:\\[[^/]*])?[^/?#\\[]*");
 
     private final Endpoints endpoints;
     private final IdentityHashMap<Endpoint, LockedEndpoint> locked;
@@ -170,16 +170,8 @@ final class RedirectTargets {
 
     private Location toUrl(
             Endpoint source, RouteTarget.Redirect redirect, RequestAddress from, Map<String, List<String>> values) {
-        String url = RouteTarget.Redirect.PLACEHOLDER
-                .matcher(withoutPrefix(redirect.to()))
-                .replaceAll(found -> {
-                    boolean spans = variable(source, found.group(1))
-                            .filter(variable -> variable.regex() != null)
-                            .isPresent();
-                    return values.getOrDefault(found.group(1), List.of()).stream()
-                            .map((spans ? PercentEncoding.SPANNING_VALUE : PercentEncoding.VALUE)::encode)
-                            .collect(Collectors.joining("/"));
-                });
+        String url = RedirectUrl.parse(withoutPrefix(redirect.to()))
+                .fill(source.route(), name -> values.getOrDefault(name, List.of()));
         RequestAddress to = RequestAddress.parse(url);
         QueryString query = QueryString.parse(url.replaceFirst("#.*", "").replaceFirst("^[^?]*\\??", ""));
         if (to == null || to.host() == null) {
@@ -221,24 +213,39 @@ final class RedirectTargets {
         if (redirect.isToRoute()) {
             return candidates(source).stream().map(TableRoute::path).toList();
         }
-        String path =
-                ORIGIN.matcher(withoutPrefix(redirect.to())).replaceFirst("").replaceFirst("[?#].*", "");
-        List<TemplatePart> parts = new ArrayList<>();
-        Matcher placeholder = RouteTarget.Redirect.PLACEHOLDER.matcher(path);
-        int at = 0;
-        for (; placeholder.find(); at = placeholder.end()) {
-            parts.add(literal(path.substring(at, placeholder.start())));
-            String name = placeholder.group(1);
-            TemplatePart value = variable(source, name)
-                    .<TemplatePart>map(variable -> variable)
-                    .orElseGet(() -> new TemplatePart.Literal(
-                            Objects.toString(source.route().defaults().get(name), "")));
-            boolean optional =
-                    source.route().slots().stream().anyMatch(slot -> slot.name().equals(name) && slot.optional());
-            parts.add(optional ? new TemplatePart.Group(List.of(value), TemplatePart.Times.OPTIONAL) : value);
+        List<TemplatePart> path = new ArrayList<>();
+        for (TemplatePart part : RedirectUrl.parse(withoutPrefix(redirect.to())).parts()) {
+            String text = part instanceof TemplatePart.Literal literal ? literal.text() : "";
+            String inPath = (path.isEmpty() ? ORIGIN.matcher(text).replaceFirst("") : text).replaceFirst("[?#].*", "");
+            path.add(part instanceof TemplatePart.Literal ? new TemplatePart.Literal(inPath) : part);
+            if (text.matches(".*[?#].*")) {
+                break;
+            }
         }
-        parts.add(literal(path.substring(at)));
-        return List.of(RouteTemplate.ofPath(parts));
+        return List.of(RouteTemplate.ofPath(withValues(path, source, false)));
+    }
+
+    /** Decodes the text, and gives each parameter the regex that it has in the source's path, or its fixed value. */
+    private static List<TemplatePart> withValues(List<TemplatePart> written, Endpoint source, boolean inGroup) {
+        List<TemplatePart> parts = new ArrayList<>();
+        for (TemplatePart part : written) {
+            if (part instanceof TemplatePart.Literal text) {
+                parts.add(literal(text.text()));
+            } else if (part instanceof TemplatePart.Group group) {
+                parts.add(group.with(withValues(group.parts(), source, true)));
+            } else if (part instanceof TemplatePart.Variable placeholder) {
+                String name = placeholder.name();
+                TemplatePart value = variable(source, name)
+                        .<TemplatePart>map(variable -> variable)
+                        .orElseGet(() -> new TemplatePart.Literal(
+                                Objects.toString(source.route().defaults().get(name), "")));
+                boolean optional = !inGroup
+                        && source.route().slots().stream()
+                                .anyMatch(slot -> slot.name().equals(name) && slot.optional());
+                parts.add(optional ? new TemplatePart.Group(List.of(value), TemplatePart.Times.OPTIONAL) : value);
+            }
+        }
+        return parts;
     }
 
     private static TemplatePart literal(String written) {

@@ -47,7 +47,10 @@ public final class DescribingHandlerMapping extends RequestMappingHandlerMapping
         RouterSnapshot snapshot = snapshots.get();
         Map<RequestMappingInfo, HandlerMethod> described = new LinkedHashMap<>();
         for (TableRoute route : snapshot.table().routes()) {
-            HandlerMethod handler = DescribedHandlerMethod.of(route, obtainApplicationContext());
+            // Spring's own mapping lists those that are taken over.
+            HandlerMethod handler = snapshot.table().takesOver(route.actionMethod())
+                    ? null
+                    : DescribedHandlerMethod.of(route, obtainApplicationContext());
             if (handler != null) {
                 for (String path : OptionalPartExpander.of(route.path())) {
                     described.putIfAbsent(

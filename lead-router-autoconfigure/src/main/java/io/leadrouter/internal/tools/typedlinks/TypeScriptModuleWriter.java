@@ -1,10 +1,13 @@
 package io.leadrouter.internal.tools.typedlinks;
 
 import io.leadrouter.internal.core.link.BaseUrl;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,19 +26,28 @@ final class TypeScriptModuleWriter {
 
     private TypeScriptModuleWriter() {}
 
-    static String write(List<NamedLink> links, TypeScriptRouteWriter script, BaseUrl site) {
+    static String write(List<NamedLink> links, TypeScriptRouteWriter script, BaseUrl site, RouteTable table) {
         String basePath =
                 site.prefixes().basePath().isEmpty() ? "" : site.prefixes().withBasePath("/");
         StringBuilder out = new StringBuilder(GeneratedFile.HEADER).append("""
 
-                /** Where the application is served. Set `origin` to `location.origin` if routes have a host or a scheme. */
-                export const site = { origin: "", contextPath: %s, basePath: %s };
+                /// <reference lib="es2017" />
+
+                /**
+                 * Where the application is served. Set `origin` to `location.origin` if routes have a host or a scheme.
+                 * `page` is the URL whose persisted query parameters links take; if it is empty, they read `location`.
+                 */
+                export const site = { origin: "", contextPath: %s, basePath: %s, page: "" };
+
+                const $pages: $Route[] = [%s];
                 """.formatted(
-                        TypeScriptRouteWriter.literal(site.prefix(null)), TypeScriptRouteWriter.literal(basePath)));
+                        TypeScriptRouteWriter.literal(site.prefix(null)),
+                        TypeScriptRouteWriter.literal(basePath),
+                        pages(links, script, table)));
         Map<String, String> names =
                 Identifiers.of(links.stream().map(NamedLink::name).toList(), RESERVED::contains);
         for (NamedLink link : links) {
-            List<LinkParameter> parameters = link.parameters();
+            List<LinkParameter> parameters = withPersistedQuery(link);
             out.append("""
 
                     /** Links to `%s`. */
@@ -58,6 +70,31 @@ final class TypeScriptModuleWriter {
                             TypeScriptRouteWriter.array(link.methods(), TypeScriptRouteWriter::literal)));
         }
         return out.append('\n').append(runtime()).toString();
+    }
+
+    /** The exported routes in the order of the table, to find that of the current page. None unless one has {@code persist-query}. */
+    private static String pages(List<NamedLink> links, TypeScriptRouteWriter script, RouteTable table) {
+        Set<TableRoute> exported =
+                links.stream().flatMap(link -> link.routes().stream()).collect(Collectors.toSet());
+        return exported.stream()
+                        .allMatch(route -> route.options().persistQuery().isEmpty())
+                ? ""
+                : table.routes().stream()
+                        .filter(route -> exported.contains(route)
+                                && (route.methods().isEmpty() || route.methods().contains("GET")))
+                        .map(route -> "\n  " + script.of(route, false) + ",")
+                        .collect(Collectors.joining("", "", "\n"));
+    }
+
+    /** A caller may set or clear a persisted query parameter, whether the action names it or not. */
+    private static List<LinkParameter> withPersistedQuery(NamedLink link) {
+        Map<String, LinkParameter> all = new LinkedHashMap<>();
+        link.parameters().forEach(parameter -> all.put(parameter.name(), parameter));
+        link.routes().stream()
+                .flatMap(route -> route.options().persistQuery().stream())
+                .forEach(name -> all.putIfAbsent(
+                        name, new LinkParameter(name, Object.class, false, LinkParameter.Need.OPTIONAL)));
+        return List.copyOf(all.values());
     }
 
     /** A browser has no current request to inherit from. */

@@ -42,6 +42,9 @@ final class TypeScriptRouteWriter {
         if (!route.conditions().params().isEmpty()) {
             fields.add("params: " + array(route.conditions().params(), expression -> condition(expression, route)));
         }
+        if (!route.options().persistQuery().isEmpty()) {
+            fields.add("persistQuery: " + array(route.options().persistQuery(), TypeScriptRouteWriter::literal));
+        }
         if (annotated) {
             fields.add("annotated: true");
         }

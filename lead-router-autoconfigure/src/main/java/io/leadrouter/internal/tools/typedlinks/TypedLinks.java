@@ -53,7 +53,7 @@ public record TypedLinks(
         if (typescriptFile != null && !typescriptFile.isBlank()) {
             TypeScriptRouteWriter script = new TypeScriptRouteWriter();
             BrowserLinkSelection choice = BrowserLinkSelection.of(browser, links, script);
-            String source = TypeScriptModuleWriter.write(choice.links(), script, snapshot.baseUrl());
+            String source = TypeScriptModuleWriter.write(choice.links(), script, snapshot.baseUrl(), snapshot.table());
             exports.add(
                     new GeneratedFile(Path.of(typescriptFile), source, SourceComparison.TYPESCRIPT, choice.leftOut()));
         }

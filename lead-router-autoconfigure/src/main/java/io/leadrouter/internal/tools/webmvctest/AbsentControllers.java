@@ -7,12 +7,14 @@ import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -51,15 +53,27 @@ public final class AbsentControllers {
 
     /** As the context's own handler mapping would map them, with its path prefixes and placeholders. */
     public Map<RequestMappingInfo, RouteTarget.Action> mappings() {
+        return !context.containsBean(DispatcherServlets.ANNOTATED_MAPPING)
+                ? Map.of()
+                : mappings(
+                        absentClasses(),
+                        (name, cause) -> LogFactory.getLog(Router.class)
+                                .warn("This test cannot link to " + name + ", which is outside its context: " + cause));
+    }
+
+    /** The same for the classes of these names. */
+    public Map<RequestMappingInfo, RouteTarget.Action> mappings(
+            Collection<String> classes, BiConsumer<String, Throwable> onUnreadable) {
         Map<RequestMappingInfo, RouteTarget.Action> mappings = new HashMap<>();
-        if (!context.containsBean(DispatcherServlets.ANNOTATED_MAPPING)) {
+
+        Object mapping = context.getBean(DispatcherServlets.ANNOTATED_MAPPING);
+        Method reader = ReflectionUtils.findMethod(
+                RequestMappingHandlerMapping.class, "getMappingForMethod", Method.class, Class.class);
+        if (reader == null || !reader.trySetAccessible()) {
+            classes.forEach(name -> onUnreadable.accept(name, new NoSuchMethodException("getMappingForMethod")));
             return mappings;
         }
-        Object mapping = context.getBean(DispatcherServlets.ANNOTATED_MAPPING);
-        Method reader = Objects.requireNonNull(ReflectionUtils.findMethod(
-                RequestMappingHandlerMapping.class, "getMappingForMethod", Method.class, Class.class));
-        ReflectionUtils.makeAccessible(reader);
-        for (String name : absentClasses()) {
+        for (String name : classes) {
             try {
                 Class<?> type = ClassUtils.resolveClassName(name, context.getClassLoader());
                 MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<RequestMappingInfo>) method ->
@@ -67,8 +81,7 @@ public final class AbsentControllers {
                         .forEach((method, info) ->
                                 mappings.putIfAbsent(info, AnnotatedRoutes.actionOf(name, type, method)));
             } catch (RuntimeException | LinkageError unreadable) {
-                LogFactory.getLog(Router.class)
-                        .warn("This test cannot link to " + name + ", which is outside its context: " + unreadable);
+                onUnreadable.accept(name, unreadable);
             }
         }
         return mappings;

@@ -1,7 +1,8 @@
 package io.leadrouter.internal.tools.webmvctest;
 
-import io.leadrouter.internal.mvc.arguments.RouteArgumentResolvers;
-import io.leadrouter.internal.mvc.arguments.RouteLocaleResolver;
+import io.leadrouter.Router;
+import io.leadrouter.internal.mvc.arguments.MvcBeans;
+import io.leadrouter.internal.router.DefaultRouter;
 import jakarta.servlet.ServletContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -41,14 +42,14 @@ public final class StandaloneRouterContext {
         // Views, redirects and the router's own answers need these.
         all.put("handlerFunctionAdapter", new HandlerFunctionAdapter());
         all.put("httpRequestHandlerAdapter", new HttpRequestHandlerAdapter());
-        RouteArgumentResolvers arguments = new RouteArgumentResolvers();
-        RouteLocaleResolver locales =
-                new RouteLocaleResolver(environment.getProperty("lead.router.locale-param", "locale"));
         all.forEach((name, bean) -> context.getBeanFactory()
                 .registerSingleton(
                         name,
-                        locales.postProcessAfterInitialization(
-                                arguments.postProcessAfterInitialization(bean, name), name)));
+                        MvcBeans.prepare(
+                                bean,
+                                name,
+                                environment,
+                                () -> Objects.requireNonNull(DefaultRouter.behind(context.getBean(Router.class))))));
 
         new AnnotatedBeanDefinitionReader(context).register(routerConfiguration);
         context.refresh();

@@ -2,6 +2,8 @@
 export class LinkError extends Error {
   constructor(message: string) {
     super(message);
+    // Compiled for ES5, a subclass of Error would lose its own prototype.
+    Object.setPrototypeOf(this, LinkError.prototype);
     this.name = "LinkError";
   }
 }
@@ -31,6 +33,7 @@ type $Route = {
   scheme?: string;
   defaults?: [string, $Text][];
   params?: $Condition[];
+  persistQuery?: string[];
   annotated?: boolean;
 };
 type $Query = Map<string, string[] | null>;
@@ -45,7 +48,7 @@ function $link(name: string, params: object | undefined, extras: LinkExtras | un
   let best: ($Filled & { query: $Query }) | undefined;
   for (const route of routes) {
     try {
-      const filled = $withQuery($fill(route, given, raw), given, extras);
+      const filled = $withQuery($fill(route, given, raw), given, extras, $persisted(route));
       if (!best || filled.used > best.used || (filled.used === best.used && filled.unasked < best.unasked)) {
         best = filled;
       }
@@ -342,14 +345,68 @@ function $origin({ route, host }: $Filled): string {
   return scheme + "://" + (host || pageHost) + (scheme === pageScheme ? port : "");
 }
 
-/** Adds the parameters that the conditions fix, and counts those of the conditions like the route's own. */
-function $withQuery(filled: $Filled, given: $Query, extras: LinkExtras | undefined): $Filled & { query: $Query } {
+/** What the current page's route names in `persist-query`. For a page whose route was not exported, the link's route stands in. */
+function $persisted(target: $Route): Map<string, string[]> {
+  const persisted = new Map<string, string[]>();
+  if ($pages.length === 0) {
+    return persisted;
+  }
+  const location = (globalThis as { location?: { href?: string } }).location;
+  const url = new RegExp("^(?:https?://([^/:?#]*)[^/?#]*)?([^?#]*)[?]?([^#]*)");
+  const [, host = "", path = "", query = ""] = url.exec(site.page || (location && location.href) || "") || [];
+  const names = ($pages.find((page) => $isAt(page, host.toLowerCase(), path)) || target).persistQuery || [];
+  for (const pair of query.split("+").join(" ").split("&")) {
+    const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
+    try {
+      const name = decodeURIComponent(pair.slice(0, equals));
+      if (names.includes(name)) {
+        persisted.set(name, (persisted.get(name) || []).concat(decodeURIComponent(pair.slice(equals + 1))));
+      }
+    } catch {
+      // As on the server, a pair with a bad escape is left out.
+    }
+  }
+  return persisted;
+}
+
+function $isAt(route: $Route, host: string, path: string): boolean {
+  const prefix = site.contextPath + site.basePath;
+  try {
+    return (
+      (path + "/").startsWith(prefix + "/") &&
+      $readBack(route.path, "/", path.slice(prefix.length) || "/") !== undefined &&
+      (!route.host || !host || $readBack(route.host, ".", host) !== undefined)
+    );
+  } catch {
+    return false;
+  }
+}
+
+function $meets({ value, negated }: $Condition, first: string | undefined): boolean {
+  return negated !== (value === undefined ? first !== undefined : first === value);
+}
+
+/** Adds what the page passes on and what the conditions fix, and counts the parameters of the conditions like the route's own. */
+function $withQuery(
+  filled: $Filled,
+  given: $Query,
+  extras: LinkExtras | undefined,
+  persisted: Map<string, string[]>,
+): $Filled & { query: $Query } {
+  const conditions = filled.route.params || [];
   const query = new Map(Array.from(given).filter(([name, texts]) => !filled.names.has(name) && texts && texts.length));
   $entries(extras && extras.query).forEach((texts, name) => query.set(name, texts));
+  persisted.forEach((texts, name) => {
+    const refused = conditions.some((condition) => condition.name === name && !$meets(condition, texts[0]));
+    if (!given.has(name) && !query.has(name) && !filled.names.has(name) && !refused) {
+      query.set(name, texts);
+    }
+  });
   let { used, unasked } = filled;
-  for (const { name, value, negated, required } of filled.route.params || []) {
+  for (const condition of conditions) {
+    const { name, value, negated, required } = condition;
     const first = (query.get(name) || [])[0];
-    if (negated !== (value === undefined ? first !== undefined : first === value)) {
+    if ($meets(condition, first)) {
       used += negated ? 0 : 1;
     } else if (first !== undefined) {
       throw new LinkError(name + " is " + $shown(first) + ", which its params condition refuses");

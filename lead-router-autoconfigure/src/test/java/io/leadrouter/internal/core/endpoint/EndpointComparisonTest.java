@@ -42,7 +42,7 @@ class EndpointComparisonTest {
         rows.set(random.pick(List.of(1, 2, 3)), random.row());
         Router after = RandomRoutes.router(rows);
 
-        List<EndpointComparison.Difference> differences = EndpointComparison.differences(
+        List<EndpointComparison.Difference> differences = differences(
                 endpoints(before), endpoints(after), (was, is, request) -> Objects.equals(name(was), name(is)));
 
         for (EndpointComparison.Difference difference : differences.stream()
@@ -120,5 +120,11 @@ class EndpointComparisonTest {
                 }
             }
         }
+    }
+
+    private static List<EndpointComparison.Difference> differences(
+            Endpoints before, Endpoints after, EndpointComparison.Equivalence same) {
+        return new EndpointComparison(before, after, same, new TemplateAutomata())
+                .differencesWithin(new EndpointComparison.Budget(100_000_000));
     }
 }

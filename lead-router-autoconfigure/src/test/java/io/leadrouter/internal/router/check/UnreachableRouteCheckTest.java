@@ -20,7 +20,6 @@ import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,7 +111,6 @@ class UnreachableRouteCheckTest {
             azure; ''
             github-rest; 72 73 75 111 112 278 283 326 402 403 405 406 407 464 468 641 683 861 997 998 999 1000 1003 1005 1007 1008 1010
             """)
-    @Tag(Shared.TAG)
     void findsTheHiddenRowsOfRealTables(String table, String lines) throws IOException {
         List<RandomRoutes.Row> rows = Shared.lines("route-tables/" + table + ".tsv").stream()
                 .map(line -> line.split("\t", -1))

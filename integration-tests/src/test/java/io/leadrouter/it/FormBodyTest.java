@@ -1,0 +1,72 @@
+package io.leadrouter.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.leadrouter.it.support.Library;
+import io.leadrouter.it.support.Reply;
+import io.leadrouter.it.support.Server;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** A form POST at a path where the router looks for {@code _method} reads as it does at any other. */
+class FormBodyTest {
+
+    private static final String ROUTES = """
+            lead.router.routes:
+              - POST /{kind:looked|plain}/raw Forms::raw
+              - POST /{kind:looked|plain}/fields Forms::fields
+              - PUT /looked/{any} Forms::fields
+            server.tomcat: { max-http-form-post-size: 1KB, max-parameter-count: 20 }
+            server.jetty: { max-http-form-post-size: 1KB, max-form-keys: 20 }
+            """;
+
+    @RestController
+    static class FormsController {
+        String raw(InputStream body) throws IOException {
+            return new String(body.readAllBytes(), StandardCharsets.UTF_8);
+        }
+
+        String fields(HttpServletRequest request, @RequestParam MultiValueMap<String, String> fields) {
+            return request.getMethod() + " " + fields;
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theActionGetsTheBodyAndItsFields(boolean jetty) {
+        Server.Plan plan = Server.of(ROUTES).beans(FormsController.class);
+        try (Server server = (jetty ? plan.with(Library.JETTY) : plan).start()) {
+            for (String body : List.of("b=%7e+1&a=%C3%A9&b&c=1=2", "a=%zz", "a=" + "x".repeat(2000))) {
+                assertThat(server.send("POST", "/looked/raw", body, Server.FORM).text())
+                        .isEqualTo("200 " + body);
+            }
+            String form = "b=%7e+1&a=%C3%A9&b=&c=1=2";
+            assertThat(server.send("POST", "/looked/fields?b=0", form, Server.FORM)
+                            .text())
+                    .isEqualTo("200 POST {b=[0, ~ 1, ], a=[é], c=[1=2]}")
+                    .isEqualTo(server.send("POST", "/plain/fields?b=0", form, Server.FORM)
+                            .text());
+            assertThat(server.send("POST", "/looked/fields", "a=1&_method=put", Server.FORM)
+                            .text())
+                    .isEqualTo("200 PUT {a=[1], _method=[put]}");
+            for (String bad : List.of(
+                    "a=1&b=%zz",
+                    IntStream.range(0, 22).mapToObj(i -> "f" + i + "=1").collect(Collectors.joining("&")))) {
+                Reply plain = server.send("POST", "/plain/fields", bad, Server.FORM);
+                Reply looked = server.send("POST", "/looked/fields", bad, Server.FORM);
+                assertThat(looked.status() == 200 ? looked.body() : "refused")
+                        .isEqualTo(plain.status() == 200 ? plain.body() : "refused");
+            }
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package io.leadrouter.it.customized;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.leadrouter.Route;
+import io.leadrouter.RouteConfigurer;
+import io.leadrouter.Router;
+import io.leadrouter.Routes;
+import io.leadrouter.it.support.Library;
+import io.leadrouter.it.support.Server;
+import java.lang.reflect.Method;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** What Spring's annotated mapping tells the application about methods that routes have taken over. */
+@ExtendWith(OutputCaptureExtension.class)
+class SpringsMappingTest {
+
+    private static final Customizations ASKING =
+            Customizations.plain(Customizations.Mapping.DEFAULT, Customizations.Guard.ASKS_FOR_HANDLER);
+
+    @TempDir
+    Path folder;
+
+    private static List<String> listed(Server server, String method) {
+        return server.bean(RequestMappingHandlerMapping.class).getHandlerMethods().entrySet().stream()
+                .filter(entry -> entry.getValue().getMethod().getName().equals(method))
+                .flatMap(entry -> entry.getKey().getPatternValues().stream())
+                .toList();
+    }
+
+    @Test
+    void namesTheMethodThatTheOrderOfRoutesChooses() {
+        String routes =
+                "lead.router: { checks.unreachable: ignore, routes: [{ takes-over: true, routes: ['GET /{any} Vault::secret', 'GET /open Vault::open'] }] }";
+        try (Server server = ASKING.plan(routes).start()) {
+            assertThat(server.get("/open", "Admin: yes").text()).isEqualTo("200 secret");
+            assertThat(server.get("/open").status()).isEqualTo(403);
+        }
+    }
+
+    @RestController
+    static class BareController {
+        @AdminOnly
+        String secret() {
+            return "bare";
+        }
+    }
+
+    @Test
+    void listsAMethodWhoseAnnotationIsRemovedAtEachOfItsRoutes(CapturedOutput output) {
+        String routes = """
+                lead.router.routes:
+                  - { path: '/bare[/{rest}]*', methods: [GET], to: 'Bare::secret', takes-over: true }
+                  - GET /deep/{path:.+}/edit Bare::secret
+                """;
+        try (Server server = ASKING.plan(routes).beans(BareController.class).start()) {
+            assertThat(listed(server, "secret")).containsExactlyInAnyOrder("/secret", "/bare/{*rest}", "/deep/**");
+            assertThat(Stream.of("/bare", "/bare/a/b", "/deep/a/b/edit", "/deep/a")
+                            .map(path -> server.get(path).status()))
+                    .containsExactly(403, 403, 403, 404);
+            assertThat(output)
+                    .contains(
+                            "No pattern of Spring's can say the path of",
+                            "/deep/{path:.+}/edit",
+                            "'requestMappingHandlerMapping'");
+        }
+    }
+
+    static class Moving implements RouteConfigurer {
+        volatile String path = "/b[/c]";
+
+        @Override
+        public void configure(Routes routes) {
+            routes.put(path).to("Vault::save").takesOver(true);
+        }
+    }
+
+    @Test
+    void aUrlThatStaysIsGuardedThroughoutAReload(CapturedOutput output) throws Exception {
+        try (Server server = ASKING.plan("").beans(Moving.class).start()) {
+            CompletableFuture<Void> reloads = CompletableFuture.runAsync(() -> {
+                for (int i = 0; i < 101; i++) {
+                    server.bean(Moving.class).path = i % 2 == 0 ? "/b" : "/b[/c]";
+                    server.bean(Router.class).reload();
+                }
+            });
+            do {
+                assertThat(server.send("PUT", "/b", "").status()).isEqualTo(403);
+            } while (!reloads.isDone());
+            reloads.get();
+
+            assertThat(listed(server, "save")).containsExactly("/b");
+            assertThat(server.bean(RequestMappingHandlerMapping.class).getHandlerMethodsForMappingName("VC#save"))
+                    .hasSize(1);
+            assertThat(output).contains("The URL of VaultController.save has changed", "mappingGuard");
+        }
+    }
+
+    @Test
+    void theImportLeavesTheOpenApiDocumentAsItIs() {
+        Path file = folder.resolve("routes.yml");
+        String before;
+        try (Server server = ASKING.plan("").with(Library.SPRINGDOC).start()) {
+            before = server.get("/v3/api-docs").body();
+            server.runImport(file);
+        }
+        try (Server server = ASKING.plan("lead.router.routes: [{ include: '" + file.toUri() + "' }]")
+                .with(Library.SPRINGDOC)
+                .start()) {
+            assertThat(server.bean(Router.class).routes())
+                    .extracting(Route::template)
+                    .contains("/users/{login}", "/files{rest:(?:/.*)?}");
+            assertThat(server.get("/v3/api-docs").body()).contains("save_1").isEqualTo(before);
+        }
+    }
+
+    @Test
+    void aRequestIsAnsweredWhileAMethodAtItsRoutesPathComesAndGoes() throws Exception {
+        try (Server server = Server.of("lead.router.routes: ['GET /race Bare::secret']")
+                .beans(BareController.class)
+                .start()) {
+            RequestMappingHandlerMapping mapping = server.bean(RequestMappingHandlerMapping.class);
+            RequestMappingInfo info = RequestMappingInfo.paths("/race").build();
+            Method method = VaultController.class.getDeclaredMethod("secret");
+            mapping.registerMapping(info, new VaultController(), method);
+            MockHttpServletRequest request = new MockHttpServletRequest("GET", "/race");
+
+            // The dispatcher asks the two mappings one after the other.
+            assertThat(server.context()
+                            .getBean("leadRouterHandlerMapping", HandlerMapping.class)
+                            .getHandler(request))
+                    .isNull();
+            mapping.unregisterMapping(info);
+
+            assertThat(((HandlerMethod) mapping.getHandler(request).getHandler()).getMethod())
+                    .isEqualTo(method);
+            assertThat(server.get("/race").text()).isEqualTo("200 bare");
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package io.leadrouter.internal.mvc.takeover;
+
+import io.leadrouter.internal.mvc.annotatedindex.IndexedHandlerMapping;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** The methods of Spring's annotated mapping that the application's own subclass overrides. */
+public final class MappingOverrides {
+
+    /** These only shape what is registered, and which interceptors there are. Routes read the results of both. */
+    private static final Set<String> AT_STARTUP = Set.of(
+            "afterPropertiesSet",
+            "initHandlerMethods",
+            "getCandidateBeanNames",
+            "processCandidateBean",
+            "isHandler",
+            "detectHandlerMethods",
+            "getMappingForMethod",
+            "createRequestMappingInfo",
+            "getCustomTypeCondition",
+            "getCustomMethodCondition",
+            "resolveEmbeddedValuesInPatterns",
+            "registerHandlerMethod",
+            "handlerMethodsInitialized",
+            "initApplicationContext",
+            "extendInterceptors",
+            "detectMappedInterceptors",
+            "initInterceptors",
+            "adaptInterceptor");
+
+    /** By overriding one of these, a mapping adds conditions or guards that a route file would not show. */
+    private static final Set<String> ADDING_RULES = Set.of(
+            "getHandlerInternal",
+            "lookupHandlerMethod",
+            "getMatchingMapping",
+            "getMappingComparator",
+            "handleMatch",
+            "getHandlerExecutionChain",
+            "initCorsConfiguration",
+            "getCorsConfiguration",
+            "hasCorsConfigurationSource");
+
+    private MappingOverrides() {}
+
+    /** An override that may change how a request is answered, with its class. Each counts that is not known to be harmless. */
+    public static Optional<String> affectingRequests(RequestMappingHandlerMapping mapping) {
+        return first(mapping, name -> !AT_STARTUP.contains(name));
+    }
+
+    /** An override that keeps a route from taking over an annotation, with its class. */
+    static Optional<String> addingRules(RequestMappingHandlerMapping mapping) {
+        return first(mapping, ADDING_RULES::contains);
+    }
+
+    private static Optional<String> first(RequestMappingHandlerMapping mapping, Predicate<String> names) {
+        if (mapping instanceof IndexedHandlerMapping) {
+            return Optional.empty();
+        }
+        return Stream.<Class<?>>iterate(
+                        ClassUtils.getUserClass(mapping),
+                        type -> type != RequestMappingHandlerMapping.class,
+                        Class::getSuperclass)
+                .flatMap(type -> Arrays.stream(type.getDeclaredMethods())
+                        .filter(method -> names.test(method.getName()) && overrides(method))
+                        .map(ClassUtils::getQualifiedMethodName)
+                        .sorted())
+                .findFirst();
+    }
+
+    private static boolean overrides(Method method) {
+        Method inherited = ReflectionUtils.findMethod(
+                RequestMappingHandlerMapping.class, method.getName(), method.getParameterTypes());
+        return inherited != null
+                && !ReflectionUtils.isObjectMethod(inherited)
+                && !Modifier.isPrivate(inherited.getModifiers());
+    }
+}

@@ -1,0 +1,73 @@
+package io.leadrouter.internal.mvc.takeover;
+
+import io.leadrouter.Router;
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** Says where the application's code around Spring's annotated mapping may not cover a route. */
+record TakeoverWarnings(ConfigurableApplicationContext context, String mappingName) {
+
+    private static final int MOST_NAMED = 5;
+
+    void ofOverrides(RequestMappingHandlerMapping mapping, RouteTable table) {
+        if (!table.routes().stream().allMatch(route -> table.takesOver(route.actionMethod()))) {
+            MappingOverrides.affectingRequests(mapping)
+                    .ifPresent(
+                            method -> warn(
+                                    method
+                                            + " applies to annotated methods only, and to routes with takes-over. The bean '"
+                                            + mappingName
+                                            + "' does not see other routes. Give them what it adds through a WebMvcConfigurer, or as middleware."));
+        }
+    }
+
+    void ofApproximations(List<TableRoute> routes) {
+        if (!routes.isEmpty()) {
+            warn(
+                    "No pattern of Spring's can say the path of "
+                            + some(routes.stream().map(TableRoute::toString).toList()) + ". The bean '" + mappingName
+                            + "' lists a wider one that ends in /**. Its getHandler is exact, but check any rule that you build from its getHandlerMethods.");
+        }
+    }
+
+    /** @param moved the actions whose URLs have changed since the application's beans were created */
+    void ofStaleCopies(List<ActionMethod> moved) {
+        List<String> holders = moved.isEmpty()
+                ? List.of()
+                : Arrays.stream(context.getBeanFactory().getDependentBeans(mappingName))
+                        .filter(this::isTheApplications)
+                        .toList();
+        if (!holders.isEmpty()) {
+            warn(
+                    "The URL of "
+                            + some(moved.stream()
+                                    .map(action -> action.controllerType().getSimpleName() + "."
+                                            + action.method().getName())
+                                    .toList())
+                            + " has changed in the bean '" + mappingName + "' after " + holders
+                            + " got that bean. A rule that was built from its getHandlerMethods before now misses the new URL. Build it on ContextRefreshedEvent, and again after a reload.");
+        }
+    }
+
+    private boolean isTheApplications(String name) {
+        Class<?> type = context.containsBean(name) ? context.getType(name, false) : null;
+        return type != null
+                && !type.getName()
+                        .matches("(org\\.spring(framework|doc)|io\\.leadrouter\\.(internal|autoconfigure))\\..*");
+    }
+
+    private static String some(List<String> names) {
+        return String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED)))
+                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+    }
+
+    private static void warn(String message) {
+        LogFactory.getLog(Router.class).warn(message);
+    }
+}

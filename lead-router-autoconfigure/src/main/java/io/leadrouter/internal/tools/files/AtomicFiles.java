@@ -1,0 +1,73 @@
+package io.leadrouter.internal.tools.files;
+
+import io.leadrouter.internal.core.problem.ProblemException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.CopyOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+
+/** Writes a file whole or not at all: a full disk or a killed process leaves the old one as it was. */
+public final class AtomicFiles {
+
+    private AtomicFiles() {}
+
+    /**
+     * Replaces the file, or the one that it links to, and keeps its permissions.
+     *
+     * @throws ProblemException if that fails
+     */
+    public static void replace(Path file, String text) {
+        write(file, text, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /**
+     * Creates the file.
+     *
+     * @throws ProblemException if it exists, or cannot be written
+     */
+    public static void create(Path file, String text) {
+        write(file, text);
+    }
+
+    private static void write(Path file, String text, CopyOption... options) {
+        try {
+            Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+            Path folder = target.resolveSibling("");
+            // Creating a folder fails where a link to one stands.
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            // Not Files.createTempFile, whose file only its owner may read.
+            Path draft = folder.resolve(".lead-router-" + UUID.randomUUID() + ".tmp");
+            try {
+                writeDraft(draft, text);
+                if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                    Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+                }
+                Files.move(draft, target, options);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException failed) {
+            throw new ProblemException("Cannot write " + file + ", which stays as it was: " + failed);
+        }
+    }
+
+    private static void writeDraft(Path draft, String text) throws IOException {
+        ByteBuffer bytes = StandardCharsets.UTF_8.newEncoder().encode(CharBuffer.wrap(text));
+        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            while (bytes.hasRemaining()) {
+                channel.write(bytes);
+            }
+            channel.force(true);
+        }
+    }
+}

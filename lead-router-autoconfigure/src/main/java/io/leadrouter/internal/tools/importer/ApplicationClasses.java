@@ -1,0 +1,128 @@
+package io.leadrouter.internal.tools.importer;
+
+import io.leadrouter.internal.core.problem.ProblemException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.annotation.ComponentScans;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.annotation.AnnotationAttributes;
+import org.springframework.core.io.Resource;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.MethodMetadata;
+import org.springframework.core.type.classreading.MetadataReader;
+import org.springframework.core.type.classreading.MetadataReaderFactory;
+import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
+import org.springframework.stereotype.Component;
+import org.springframework.util.ClassUtils;
+
+/** The class files of an application, whether they are beans in the present profile or not. */
+final class ApplicationClasses {
+
+    private final ConfigurableApplicationContext context;
+    private final MetadataReaderFactory readers;
+    private final Map<String, MetadataReader> byName = new TreeMap<>();
+    private final Set<String> packages = new HashSet<>();
+
+    /** Reads the packages that the application scans in any profile, and the classes of its beans and of what they import. */
+    ApplicationClasses(ConfigurableApplicationContext context) {
+        this.context = context;
+        this.readers = new SimpleMetadataReaderFactory(context);
+        if (AutoConfigurationPackages.has(context)) {
+            AutoConfigurationPackages.get(context).forEach(this::addPackage);
+        }
+        for (String name : context.getBeanDefinitionNames()) {
+            Class<?> type = context.getType(name, false);
+            if (type != null && !RouteDrafter.isAutoConfigured(context.getBeanFactory(), name)) {
+                addClass(ClassUtils.getUserClass(type).getName());
+            }
+        }
+    }
+
+    Collection<MetadataReader> all() {
+        return byName.values();
+    }
+
+    private void addPackage(String name) {
+        if (isFramework(name + ".") || !packages.add(name)) {
+            return;
+        }
+        try {
+            for (Resource file : context.getResources(
+                    "classpath*:" + ClassUtils.convertClassNameToResourcePath(name) + "/**/*.class")) {
+                add(readers.getMetadataReader(file));
+            }
+        } catch (IOException unreadable) {
+            throw new ProblemException(
+                    "Cannot read the classes of the package " + name + ": " + unreadable.getMessage());
+        }
+    }
+
+    private void addClass(String name) {
+        if (!isFramework(name) && !byName.containsKey(name)) {
+            try {
+                add(readers.getMetadataReader(name));
+            } catch (IOException generatedAtRuntime) {
+                LogFactory.getLog(ApplicationClasses.class).debug("There is no class file of " + name);
+            }
+        }
+    }
+
+    private static boolean isFramework(String name) {
+        return name.matches(
+                "(javax?|jakarta|org\\.spring(framework(?!\\.samples)|doc)|io\\.leadrouter\\.(internal|autoconfigure))\\..*");
+    }
+
+    private void add(MetadataReader reader) {
+        AnnotationMetadata type = reader.getAnnotationMetadata();
+        if (byName.putIfAbsent(type.getClassName(), reader) == null) {
+            scannedBy(type).forEach(this::addPackage);
+            importedBy(type).forEach(this::addClass);
+            beanMethodsOf(type).forEach(method -> addClass(method.getReturnTypeName()));
+        }
+    }
+
+    static Set<MethodMetadata> beanMethodsOf(AnnotationMetadata type) {
+        return type.getAnnotatedMethods(Bean.class.getName());
+    }
+
+    /** What it names in {@code @Import}, and for a configuration its member classes. */
+    static List<String> importedBy(AnnotationMetadata type) {
+        return Stream.concat(
+                        type.getAnnotations().stream(Import.class)
+                                .flatMap(each -> Arrays.stream(each.getStringArray("value"))),
+                        type.isAnnotated(Component.class.getName())
+                                ? Arrays.stream(type.getMemberClassNames())
+                                : Stream.empty())
+                .toList();
+    }
+
+    static List<String> scannedBy(AnnotationMetadata type) {
+        List<String> scanned = new ArrayList<>();
+        for (AnnotationAttributes scan : scansOf(type)) {
+            List<String> named = Stream.concat(
+                            Arrays.stream(scan.getStringArray("basePackages")),
+                            Arrays.stream(scan.getStringArray("basePackageClasses"))
+                                    .map(ClassUtils::getPackageName))
+                    .toList();
+            scanned.addAll(named.isEmpty() ? List.of(ClassUtils.getPackageName(type.getClassName())) : named);
+        }
+        return scanned;
+    }
+
+    static Set<AnnotationAttributes> scansOf(AnnotationMetadata type) {
+        return type.getMergedRepeatableAnnotationAttributes(ComponentScan.class, ComponentScans.class, true);
+    }
+}

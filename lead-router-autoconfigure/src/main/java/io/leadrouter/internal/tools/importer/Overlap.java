@@ -1,0 +1,34 @@
+package io.leadrouter.internal.tools.importer;
+
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.PathOutline;
+import io.leadrouter.internal.core.endpoint.RequestInput;
+import io.leadrouter.internal.core.table.HttpMethods;
+import java.util.Map;
+
+/**
+ * The requests of an endpoint, as far as they can be told from those of another without automata.
+ *
+ * @param methods as bits, with GET and HEAD standing for each other
+ * @param fixed the parameters and headers that must have a certain value
+ */
+record Overlap(PathOutline path, int methods, Map<RequestInput, String> fixed) {
+
+    static Overlap of(Endpoint endpoint) {
+        int reading = HttpMethods.GET | HttpMethods.HEAD;
+        int methods = endpoint.route().methods().isEmpty()
+                ? -1
+                : HttpMethods.bits(endpoint.route().methods());
+        return new Overlap(
+                new PathOutline(endpoint.path()),
+                (methods & reading) != 0 ? methods | reading : methods,
+                RequestInput.fixedBy(endpoint.conditions()));
+    }
+
+    /** False only if no request fits both. */
+    boolean with(Overlap other) {
+        return (methods & other.methods) != 0
+                && path.mayOverlap(other.path)
+                && !RequestInput.contradict(fixed, other.fixed);
+    }
+}
