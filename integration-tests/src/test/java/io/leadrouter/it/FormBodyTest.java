@@ -5,15 +5,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Reply;
 import io.leadrouter.it.support.Server;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.core.annotation.Order;
 import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -56,9 +68,9 @@ class FormBodyTest {
                     .isEqualTo("200 POST {b=[0, ~ 1, ], a=[é], c=[1=2]}")
                     .isEqualTo(server.send("POST", "/plain/fields?b=0", form, Server.FORM)
                             .text());
-            assertThat(server.send("POST", "/looked/fields", "a=1&_method=put", Server.FORM)
+            assertThat(server.send("POST", "/looked/fields?q=2", "a=1&_method=put", Server.FORM)
                             .text())
-                    .isEqualTo("200 PUT {a=[1], _method=[put]}");
+                    .isEqualTo("200 PUT {q=[2], a=[1], _method=[put]}");
             for (String bad : List.of(
                     "a=1&b=%zz",
                     IntStream.range(0, 22).mapToObj(i -> "f" + i + "=1").collect(Collectors.joining("&")))) {
@@ -67,6 +79,49 @@ class FormBodyTest {
                 assertThat(looked.status() == 200 ? looked.body() : "refused")
                         .isEqualTo(plain.status() == 200 ? plain.body() : "refused");
             }
+        }
+    }
+
+    /** Cleans parameters and adds one, as filters against cross-site scripting and for tenants do. */
+    @Order(-20_000)
+    static class Cleaning implements Filter {
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            chain.doFilter(
+                    new HttpServletRequestWrapper((HttpServletRequest) request) {
+                        @Override
+                        public Map<String, String[]> getParameterMap() {
+                            Map<String, String[]> cleaned = new TreeMap<>(Map.of("tenant", new String[] {"t"}));
+                            super.getParameterMap()
+                                    .forEach((name, values) ->
+                                            cleaned.put(name, new String[] {values[0].replace("<", "")}));
+                            return cleaned;
+                        }
+
+                        @Override
+                        public Enumeration<String> getParameterNames() {
+                            return Collections.enumeration(getParameterMap().keySet());
+                        }
+
+                        @Override
+                        public String[] getParameterValues(String name) {
+                            return getParameterMap().get(name);
+                        }
+                    },
+                    response);
+        }
+    }
+
+    @Test
+    void theWrapperOfAnEarlierFilterSeesTheFields() {
+        try (Server server =
+                Server.of(ROUTES).beans(FormsController.class, Cleaning.class).start()) {
+            assertThat(server.send("POST", "/looked/fields", "a=%3Cb&_method=put", Server.FORM)
+                            .text())
+                    .isEqualTo("200 PUT {_method=[put], a=[b], tenant=[t]}");
+            assertThat(server.send("POST", "/looked/raw", "a=%3Cb", Server.FORM).text())
+                    .isEqualTo("200 a=%3Cb");
         }
     }
 }

@@ -117,7 +117,9 @@ final class DatabaseGuard implements BeanPostProcessor {
     private boolean isInMemory(Object bean) {
         DataSource source = dataSourceOf(bean);
         if (source == null) {
-            return read(bean, "connectionFactory") != null
+            // Without a URL, Spring Boot makes an H2 database in memory. The application's own factory may be for any
+            // other.
+            return "H2".equals(read(bean, "connectionFactory.metadata.name"))
                     && context.getEnvironment()
                             .getProperty("spring.r2dbc.url", ":h2:mem:")
                             .contains(":h2:mem:");
@@ -148,6 +150,11 @@ final class DatabaseGuard implements BeanPostProcessor {
 
     /** Some of these beans have no public getter. */
     private static @Nullable Object read(Object bean, String property) {
+        int dot = property.indexOf('.');
+        if (dot > 0) {
+            Object owner = read(bean, property.substring(0, dot));
+            return owner == null ? null : read(owner, property.substring(dot + 1));
+        }
         for (PropertyAccessor accessor : List.of(new BeanWrapperImpl(bean), new DirectFieldAccessor(bean))) {
             try {
                 return accessor.getPropertyValue(property);

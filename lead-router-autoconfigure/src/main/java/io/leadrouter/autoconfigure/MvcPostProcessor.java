@@ -31,7 +31,7 @@ final class MvcPostProcessor implements BeanPostProcessor {
             RouteArgumentResolvers.addMatchResolver(adapter);
         } else if (bean instanceof RequestMappingHandlerMapping mapping
                 && name.equals(DispatcherServlets.ANNOTATED_MAPPING)
-                && RoutePropertiesReader.hasRoutes(context.getEnvironment())) {
+                && declaresRoutes()) {
             context.getBean(ApplicationRouterContext.class).anticipateTakeover(mapping);
         }
         return bean;

@@ -22,8 +22,12 @@ import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Profile;
+import org.springframework.core.env.Environment;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.config.annotation.PathMatchConfigurer;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** The import moves only what it has proved to stay the same, in each profile. */
 class ImportLimitsTest {
@@ -120,6 +124,34 @@ class ImportLimitsTest {
                             .map(path -> app.get(path).body()))
                     .containsExactly("about", "cart", "storefront", "docs");
         }
+    }
+
+    record PrefixFromProperty(Environment environment) implements WebMvcConfigurer {
+        @Override
+        public void configurePathMatch(PathMatchConfigurer paths) {
+            paths.addPathPrefix(environment.getProperty("api.prefix", "/dev"), ToolsController.class::equals);
+        }
+    }
+
+    record Query(String path) {}
+
+    @RestController
+    static class RootController {
+        @PostMapping("/{*path}")
+        String all(Query query) {
+            return query.path();
+        }
+    }
+
+    @Test
+    void aComputedPrefixAndARootPathThatIsBoundToAnObjectStay() {
+        assertThat(report(App.start(
+                        "",
+                        ToolsController.class,
+                        ConsoleController.class,
+                        RootController.class,
+                        PrefixFromProperty.class)))
+                .contains("Moved 1 of 3", "Its path has /dev, which another profile", "the very first slash");
     }
 
     static class PublicUrls {

@@ -92,6 +92,9 @@ record Customizations(Locales locales, Cors cors, Interceptor interceptor, Paths
                         "lead.router.trailing-slash=strict",
                         "lead.router.index-annotated=" + (mapping != Mapping.NOT_INDEXED));
 
+        if (paths == Paths.PREFIX) {
+            plan.beans(CustomizedMvc.Prefix.class);
+        }
         if (locales != Locales.DEFAULT) {
             plan.beans(CustomizedMvc.OwnLocales.class);
         }

@@ -11,6 +11,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.method.HandlerTypePredicate;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.LocaleResolver;
 import org.springframework.web.servlet.config.annotation.CorsRegistry;
@@ -48,9 +49,7 @@ class CustomizedMvc implements WebMvcConfigurer, ApplicationListener<Application
 
     @Override
     public void configurePathMatch(PathMatchConfigurer paths) {
-        if (own.paths() == Customizations.Paths.PREFIX) {
-            paths.addPathPrefix(own.prefix(), VaultController.class::equals);
-        } else if (own.paths() == Customizations.Paths.ANY_CASE) {
+        if (own.paths() == Customizations.Paths.ANY_CASE) {
             PathPatternParser parser = new PathPatternParser();
             parser.setCaseSensitive(false);
             paths.setPatternParser(parser);
@@ -107,6 +106,13 @@ class CustomizedMvc implements WebMvcConfigurer, ApplicationListener<Application
             ready.getApplicationContext()
                     .getBean(AcceptHeaderLocaleResolver.class)
                     .setSupportedLocales(SUPPORTED);
+        }
+    }
+
+    static class Prefix implements WebMvcConfigurer {
+        @Override
+        public void configurePathMatch(PathMatchConfigurer paths) {
+            paths.addPathPrefix("/api", HandlerTypePredicate.forAssignableType(VaultController.class));
         }
     }
 

@@ -2,6 +2,7 @@ package io.leadrouter.it.customized;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
+import java.util.List;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
@@ -16,17 +17,17 @@ final class OwnMappings {
     static RequestMappingHandlerMapping create(Customizations.Mapping kind) {
         return switch (kind) {
             case DEFAULT, NOT_INDEXED -> null;
-            case SUBCLASS -> new Filtering();
+            case SUBCLASS -> new Extending();
             case FIRST -> new First();
             case OWN_HANDLER_METHOD -> new Marking();
             case OWN_CORS_CHAIN -> new NotingCors();
         };
     }
 
-    static class Filtering extends RequestMappingHandlerMapping {
+    static class Extending extends RequestMappingHandlerMapping {
         @Override
-        protected boolean isHandler(Class<?> type) {
-            return super.isHandler(type) && !type.getSimpleName().startsWith("Hidden");
+        protected void extendInterceptors(List<Object> interceptors) {
+            interceptors.add(CustomizedMvc.noting("extended"));
         }
     }
 

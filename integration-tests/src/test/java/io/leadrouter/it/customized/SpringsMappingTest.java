@@ -6,18 +6,24 @@ import io.leadrouter.Route;
 import io.leadrouter.RouteConfigurer;
 import io.leadrouter.Router;
 import io.leadrouter.Routes;
+import io.leadrouter.it.boot.Registrations;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Server;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.annotation.Bean;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.method.HandlerMethod;
@@ -92,6 +98,7 @@ class SpringsMappingTest {
     @Test
     void aUrlThatStaysIsGuardedThroughoutAReload(CapturedOutput output) throws Exception {
         try (Server server = ASKING.plan("").beans(Moving.class).start()) {
+            assertThat(listed(server, "save")).containsExactlyInAnyOrder("/b", "/b/c");
             CompletableFuture<Void> reloads = CompletableFuture.runAsync(() -> {
                 for (int i = 0; i < 101; i++) {
                     server.bean(Moving.class).path = i % 2 == 0 ? "/b" : "/b[/c]";
@@ -149,6 +156,77 @@ class SpringsMappingTest {
             assertThat(((HandlerMethod) mapping.getHandler(request).getHandler()).getMethod())
                     .isEqualTo(method);
             assertThat(server.get("/race").text()).isEqualTo("200 bare");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DEFAULT", "NOT_INDEXED"})
+    void theApplicationCanStillSwitchAMethodOffAndGiveItAnotherUrl(Customizations.Mapping kind) throws Exception {
+        String routes = """
+            lead.router.routes:
+              - { path: /secret, methods: [GET], to: 'Vault::secret', takes-over: true }
+              - { path: /renamed, methods: [GET], to: 'Vault::open', takes-over: true }
+              - { path: '/u/{login}', methods: [GET], to: 'Vault::user', takes-over: true, middleware: [counting] }
+            """;
+        try (Server server = Customizations.plain(kind, Customizations.Guard.ASKS_FOR_HANDLER)
+                .plan(routes)
+                .singleton("counting", new CustomizedApplicationTest.Counting())
+                .start()) {
+            RequestMappingHandlerMapping mapping = server.bean(RequestMappingHandlerMapping.class);
+            mapping.getHandlerMethods().keySet().stream()
+                    .filter(info -> info.getPatternValues().contains("/secret"))
+                    .forEach(mapping::unregisterMapping);
+            Method open = VaultController.class.getDeclaredMethod("open", Locale.class);
+            mapping.registerMapping(RequestMappingInfo.paths("/alias", "/open").build(), "vaultController", open);
+            mapping.registerMapping(
+                    RequestMappingInfo.paths("/around/{login}").build(),
+                    new VaultController(),
+                    VaultController.class.getDeclaredMethod("user", String.class));
+
+            assertThat(Stream.of("/secret", "/alias", "/open", "/around/ann", "/u/ann")
+                            .map(path -> server.get(path).status()))
+                    .containsExactly(404, 200, 404, 404, 200);
+        }
+    }
+
+    static class EarlyGuard {
+        @Bean
+        FilterRegistrationBean<MappingGuard> first(MappingGuard guard) {
+            FilterRegistrationBean<MappingGuard> registration = new FilterRegistrationBean<>(guard);
+            registration.setOrder(-20_000);
+            return registration;
+        }
+    }
+
+    @Test
+    void aHiddenMethodDoesNotGetPastAGuardThatHasJudgedThePost() {
+        try (Server server = ASKING.plan(
+                        "lead.router.routes: [{ path: /gone, methods: [DELETE], to: 'Bare::secret', takes-over: true }]")
+                .beans(BareController.class, EarlyGuard.class)
+                .start()) {
+            assertThat(server.send("POST", "/gone", "_method=delete", Server.FORM)
+                            .status())
+                    .isEqualTo(405);
+        }
+    }
+
+    static class Hiding extends RequestMappingHandlerMapping {
+        @Override
+        protected boolean isHandler(Class<?> type) {
+            return super.isHandler(type)
+                    && !obtainApplicationContext().getEnvironment().matchesProfiles("prod");
+        }
+    }
+
+    @Test
+    void aSubclassThatChoosesTheControllersKeepsThemAnnotatedAndMissesARename(CapturedOutput output) {
+        try (Server server = ASKING.plan("lead.router.routes: [{ path: /new, to: 'Vault::secret', takes-over: true }]")
+                .singleton("registrations", Registrations.of(new Hiding()))
+                .start()) {
+            assertThat(server.runImport(folder.resolve("routes.yml")))
+                    .contains("No mapping can be moved", "Hiding.isHandler");
+            assertThat(output)
+                    .contains("Hiding.isHandler of the bean 'requestMappingHandlerMapping' has not seen the URLs");
         }
     }
 }

@@ -41,7 +41,7 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
         HttpServletRequest whole =
                 String.valueOf(request.getContentType()).contains("urlencoded") ? withBody(request) : request;
         if (method.matches("PUT|PATCH|DELETE") && Differences.hiddenMethodApplies(lookups.of(request, method))) {
-            super.doFilterInternal(whole, response, chain);
+            super.doFilterInternal(request, response, chain);
         } else {
             chain.doFilter(whole, response);
         }

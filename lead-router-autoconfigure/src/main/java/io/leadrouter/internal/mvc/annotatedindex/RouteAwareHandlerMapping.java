@@ -1,8 +1,11 @@
 package io.leadrouter.internal.mvc.annotatedindex;
 
+import io.leadrouter.internal.core.table.TableRoute;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Method;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,6 +23,11 @@ abstract class RouteAwareHandlerMapping extends TrackingHandlerMapping {
     private final Map<RequestMappingInfo, RouteCondition> takenOver = new ConcurrentHashMap<>();
     private final AtomicReference<@Nullable Runnable> beforeListing = new AtomicReference<>();
 
+    /** The keys of the routes whose entries have been unregistered. */
+    private final Set<List<Object>> withdrawn = ConcurrentHashMap.newKeySet();
+
+    private volatile boolean listed;
+
     /** From now on a registered mapping matches only where the condition does. Null ends that. */
     public void setRouteCondition(RequestMappingInfo info, @Nullable RouteCondition condition) {
         change(() -> takenOver.compute(info, (same, old) -> condition));
@@ -30,9 +38,32 @@ abstract class RouteAwareHandlerMapping extends TrackingHandlerMapping {
         return info.getCustomCondition() instanceof RouteCondition own ? own : takenOver.get(info);
     }
 
-    /** Runs a task once, just before the next call of {@link #getHandlerMethods}. Null cancels it. */
-    public void beforeListing(@Nullable Runnable task) {
+    /** Runs a task once, just before the next call of {@link #getHandlerMethods}. */
+    public void beforeListing(Runnable task) {
         beforeListing.set(task);
+        listed = false;
+    }
+
+    /** Whether anybody has called {@link #getHandlerMethods} since {@link #beforeListing}. */
+    public boolean wasListed() {
+        return listed;
+    }
+
+    /** Whether the route's entry is gone, as when the application has switched an endpoint off. */
+    public boolean hasWithdrawn(TableRoute route) {
+        return !withdrawn.isEmpty() && withdrawn.contains(RouteCondition.keyOf(route));
+    }
+
+    @Override
+    public void registerMapping(RequestMappingInfo info, Object handler, Method method) {
+        super.registerMapping(info, handler, method);
+        RouteCondition.lastingKeyOf(routeCondition(info)).ifPresent(withdrawn::remove);
+    }
+
+    @Override
+    public void unregisterMapping(RequestMappingInfo info) {
+        RouteCondition.lastingKeyOf(routeCondition(info)).ifPresent(withdrawn::add);
+        super.unregisterMapping(info);
     }
 
     @Override
@@ -41,6 +72,7 @@ abstract class RouteAwareHandlerMapping extends TrackingHandlerMapping {
         if (task != null) {
             task.run();
         }
+        listed = true;
         return registrations();
     }
 

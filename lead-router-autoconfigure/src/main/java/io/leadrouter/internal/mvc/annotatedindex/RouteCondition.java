@@ -6,6 +6,7 @@ import io.leadrouter.internal.core.table.TableRoute;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.mvc.condition.AbstractRequestCondition;
 
@@ -55,6 +56,10 @@ public final class RouteCondition extends AbstractRequestCondition<RouteConditio
                         RouteTable.identity(action),
                         route.methods(),
                         route.conditions().describe());
+    }
+
+    static Optional<List<Object>> lastingKeyOf(@Nullable RouteCondition condition) {
+        return condition == null || condition.temporary ? Optional.empty() : Optional.of(condition.key);
     }
 
     RouteLookup router() {

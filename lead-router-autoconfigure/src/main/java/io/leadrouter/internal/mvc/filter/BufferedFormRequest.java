@@ -3,6 +3,8 @@ package io.leadrouter.internal.mvc.filter;
 import io.leadrouter.internal.mvc.request.ServerLimits;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletInputStream;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.io.BufferedReader;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
+import org.springframework.util.StreamUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 import org.springframework.web.server.ResponseStatusException;
@@ -36,6 +39,15 @@ import org.springframework.web.util.WebUtils;
  * server no longer parses such a body, so this does, within the server's limits.
  */
 final class BufferedFormRequest extends HttpServletRequestWrapper {
+
+    /** A form that cannot be parsed. Where a filter asks for its fields, no exception resolver is there to answer. */
+    static final class BadForm extends ResponseStatusException {
+        BadForm(int status, String reason) {
+            super(HttpStatusCode.valueOf(status), reason);
+        }
+    }
+
+    private static final String ATTRIBUTE = BufferedFormRequest.class.getName();
 
     private final byte[] buffer;
     private final boolean whole;
@@ -55,10 +67,13 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     }
 
     /**
-     * Returns the request itself if its body is gone, or if the server parses forms of any size and this one may be too large to
-     * keep. Returns null for a form that the server would refuse to parse, whose parameters must not be asked for.
+     * Keeps the body of a request, and returns the request to go on with. That is the same one if earlier filters have wrapped it:
+     * the buffer then goes beneath their wrappers, which may clean or add parameters. It keeps nothing of a body that is gone, or
+     * that may be too large while the server parses forms of any size.
+     *
+     * @return null for a form that the server would refuse to parse, whose parameters must not be asked for
      */
-    static @Nullable HttpServletRequest of(HttpServletRequest request, ServerLimits limits) throws IOException {
+    static @Nullable HttpServletRequest keepBody(HttpServletRequest request, ServerLimits limits) throws IOException {
         int most = (int)
                 (limits.formSize() < 0
                         ? DataSize.ofMegabytes(2).toBytes()
@@ -67,16 +82,47 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
         if (length > most || (length < 0 && limits.formSize() < 0)) {
             return limits.formSize() < 0 ? request : null;
         }
+        ServletRequestWrapper innermost = null;
+        ServletRequest own = request;
+        for (; own instanceof ServletRequestWrapper wrapper; own = wrapper.getRequest()) {
+            innermost = wrapper;
+        }
         byte[] buffer;
         try {
-            buffer = request.getInputStream().readNBytes(most + 1);
+            buffer = own.getInputStream().readNBytes(most + 1);
         } catch (IllegalStateException readAsText) {
             return request;
         }
-        return new BufferedFormRequest(request, buffer, buffer.length <= most, limits);
+        if (buffer.length == 0) {
+            return request;
+        }
+        BufferedFormRequest buffered =
+                new BufferedFormRequest((HttpServletRequest) own, buffer, buffer.length <= most, limits);
+        request.setAttribute(ATTRIBUTE, buffered);
+        if (innermost == null) {
+            return buffered;
+        }
+        innermost.setRequest(buffered);
+        return request;
     }
 
-    /** MockMvc, and a filter that keeps the body too, give the fields as parameters although the stream has them. */
+    /** Leaves only the fields. Spring's {@code FormContentFilter} would add them again from the body of a PUT, PATCH or DELETE. */
+    static void discardBody(HttpServletRequest request) throws IOException {
+        if (request.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest kept) {
+            StreamUtils.drain(kept.body);
+        }
+    }
+
+    /** The server shows an error page with its own request, which no longer has the form's fields. */
+    static HttpServletRequest withKeptFields(HttpServletRequest error) throws IOException {
+        return error.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest first
+                        && first.fields != null
+                        && WebUtils.getNativeRequest(error, BufferedFormRequest.class) == null
+                ? new BufferedFormRequest(error, first.buffer, true, first.limits)
+                : error;
+    }
+
+    /** MockMvc gives the fields as parameters although the stream has them. */
     private boolean hasFieldsAsParameters() {
         int values = super.getParameterMap().values().stream()
                 .mapToInt(each -> each.length)
@@ -122,7 +168,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
 
     private void refuse(int status, String reason) {
         if (!limits.skipsBadFields()) {
-            throw new ResponseStatusException(HttpStatusCode.valueOf(status), reason);
+            throw new BadForm(status, reason);
         }
     }
 

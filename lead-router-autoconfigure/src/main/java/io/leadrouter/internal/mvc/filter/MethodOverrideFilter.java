@@ -4,6 +4,7 @@ import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
 import io.leadrouter.internal.mvc.request.MethodOverrideRequest;
 import io.leadrouter.internal.mvc.request.ServerLimits;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -42,8 +43,17 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
     }
 
     @Override
+    protected boolean shouldNotFilterErrorDispatch() {
+        return false;
+    }
+
+    @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
+        if (request.getDispatcherType() == DispatcherType.ERROR) {
+            chain.doFilter(BufferedFormRequest.withKeptFields(request), response);
+            return;
+        }
         if (!isFormPost(request) || !introspector.get().mayOverrideMethod(request) || isCrossSite(request)) {
             chain.doFilter(request, response);
             return;
@@ -51,7 +61,7 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
         // Reading a parameter would consume the body, which a POST action at the same path may want as it was sent.
         HttpServletRequest form =
                 StringUtils.startsWithIgnoreCase(request.getContentType(), MediaType.APPLICATION_FORM_URLENCODED_VALUE)
-                        ? BufferedFormRequest.of(request, limits.get())
+                        ? BufferedFormRequest.keepBody(request, limits.get())
                         : request;
         if (form == null) {
             chain.doFilter(request, response);
@@ -59,13 +69,15 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
         }
         String method = hiddenMethod(form);
         HttpServletRequest changed = method == null ? null : new MethodOverrideRequest(form, method);
-        chain.doFilter(
-                changed != null
-                                && MethodOverrideRequest.mayReach(
-                                        introspector.get().firstCandidate(changed))
-                        ? changed
-                        : form,
-                response);
+        if (changed != null && introspector.get().allowsOverride(form, changed)) {
+            BufferedFormRequest.discardBody(form);
+            form = changed;
+        }
+        try {
+            chain.doFilter(form, response);
+        } catch (BufferedFormRequest.BadForm refused) {
+            response.sendError(refused.getStatusCode().value(), refused.getReason());
+        }
     }
 
     private static boolean isFormPost(HttpServletRequest request) {

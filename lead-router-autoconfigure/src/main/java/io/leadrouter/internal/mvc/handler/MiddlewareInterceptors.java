@@ -10,6 +10,7 @@ import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
+import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /**
@@ -22,17 +23,24 @@ public final class MiddlewareInterceptors implements AsyncHandlerInterceptor {
 
     private final Deque<HandlerInterceptor> innermostFirst = new ArrayDeque<>();
 
+    /** What the action has thrown, where no chain tells of it. */
+    @Nullable
+    Exception failure;
+
     static MiddlewareInterceptors of(HttpServletRequest request) {
         return (MiddlewareInterceptors) request.getAttribute(ATTRIBUTE);
     }
 
     /** For a dispatch whose execution chain another mapping has made. They are then told at the end of that dispatch. */
-    static void outsideChain(HttpServletRequest request, HttpServletResponse response, Object handler) {
+    static MiddlewareInterceptors outsideChain(
+            HttpServletRequest request, HttpServletResponse response, Object handler) {
         MiddlewareInterceptors passed = new MiddlewareInterceptors();
         request.setAttribute(ATTRIBUTE, passed);
         Runnable finish = () -> {
             if (!WebAsyncUtils.getAsyncManager(request).isConcurrentHandlingStarted()) {
-                passed.afterCompletion(request, response, handler, null);
+                // As in a chain, they are not told of an exception that a resolver has answered.
+                boolean resolved = request.getAttribute(DispatcherServlet.EXCEPTION_ATTRIBUTE) != null;
+                passed.afterCompletion(request, response, handler, resolved ? null : passed.failure);
                 return;
             }
             try {
@@ -43,6 +51,7 @@ public final class MiddlewareInterceptors implements AsyncHandlerInterceptor {
         };
         RequestContextHolder.currentRequestAttributes()
                 .registerDestructionCallback(ATTRIBUTE, finish, RequestAttributes.SCOPE_REQUEST);
+        return passed;
     }
 
     void add(HandlerInterceptor interceptor) {

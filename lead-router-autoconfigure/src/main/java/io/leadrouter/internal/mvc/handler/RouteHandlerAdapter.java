@@ -75,9 +75,21 @@ public final class RouteHandlerAdapter implements HandlerAdapter, PriorityOrdere
         if (routeHandler == null) {
             return adapters.adapterFor(handler).handle(request, response, handler);
         }
-        if (routeHandler.middleware != null && !(handler instanceof RouteHandler.Routed)) {
-            MiddlewareInterceptors.outsideChain(request, response, handler);
+        if (routeHandler.middleware == null || handler instanceof RouteHandler.Routed) {
+            return run(routeHandler, request, response, handler);
         }
+        MiddlewareInterceptors passed = MiddlewareInterceptors.outsideChain(request, response, handler);
+        try {
+            return run(routeHandler, request, response, handler);
+        } catch (Exception failed) {
+            passed.failure = failed;
+            throw failed;
+        }
+    }
+
+    private @Nullable ModelAndView run(
+            RouteHandler routeHandler, HttpServletRequest request, HttpServletResponse response, Object handler)
+            throws Exception {
         MatchResult match = Objects.requireNonNull(PathVariables.matchOf(request));
         // The dispatch that delivers an asynchronous result calls no action, and its link may have expired meanwhile.
         if (routeHandler.route.options().needsKeys() && !ServletRequests.deliversAsyncResult(request)) {

@@ -10,6 +10,7 @@ import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.mvc.annotatedindex.RouteCondition;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
+import io.leadrouter.internal.mvc.request.MethodOverrideRequest;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import io.leadrouter.internal.router.RouterSnapshot;
@@ -71,8 +72,19 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
         return scratch == null ? null : router.decide(scratch, ServletRequests.within(scratch));
     }
 
+    /**
+     * Whether a form's {@code _method} may take effect. It may not lead to a taken-over method if an earlier filter has asked
+     * Spring's mapping about the POST, since that filter's verdict was not about this method.
+     */
+    public boolean allowsOverride(HttpServletRequest post, HttpServletRequest changed) {
+        TableRoute route = firstCandidate(changed);
+        return route != null
+                && MethodOverrideRequest.mayReach(route)
+                && !(CachedDecision.of(post) != null && snapshots.get().table().takesOver(route.actionMethod()));
+    }
+
     /** The route that would get the request first. No codec or resolver is asked, since they may need what later filters set up. */
-    public @Nullable TableRoute firstCandidate(HttpServletRequest request) {
+    private @Nullable TableRoute firstCandidate(HttpServletRequest request) {
         try {
             HttpServletRequest scratch = asTheRouterGetsIt(request);
             return scratch == null ? null : router.firstCandidate(scratch);

@@ -14,10 +14,11 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerMapping;
 
 /**
  * Finds the route for a taken-over method that Spring's annotated mapping has handed to the dispatcher. That happens where
- * the mapping comes before the router's, or is the application's own subclass.
+ * the mapping comes before the router's, is not the indexed one, or has an entry that the application made.
  */
 public record TakeoverDispatch(MappingTakeover takeover, RouteIntrospector introspector, DispatcherServlets dispatcher)
         implements RouteHandlerAdapter.TakenOverMethods {
@@ -46,7 +47,7 @@ public record TakeoverDispatch(MappingTakeover takeover, RouteIntrospector intro
                 return run.handler();
             }
         }
-        if (takeover.isRegisteredByHand(handler)) {
+        if (takeover.mayRunWithoutRoute(action, request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE))) {
             return null;
         }
         throw new ResponseStatusException(HttpStatus.NOT_FOUND);

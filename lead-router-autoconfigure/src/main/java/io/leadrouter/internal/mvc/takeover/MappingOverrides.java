@@ -15,9 +15,8 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** The methods of Spring's annotated mapping that the application's own subclass overrides. */
 public final class MappingOverrides {
 
-    /** These only shape what is registered, and which interceptors there are. Routes read the results of both. */
-    private static final Set<String> AT_STARTUP = Set.of(
-            "afterPropertiesSet",
+    /** These decide which methods are registered, and at which paths. Routes have no part in that. */
+    private static final Set<String> SHAPING_MAPPINGS = Set.of(
             "initHandlerMethods",
             "getCandidateBeanNames",
             "processCandidateBean",
@@ -25,11 +24,15 @@ public final class MappingOverrides {
             "detectHandlerMethods",
             "getMappingForMethod",
             "createRequestMappingInfo",
-            "getCustomTypeCondition",
-            "getCustomMethodCondition",
             "resolveEmbeddedValuesInPatterns",
             "registerHandlerMethod",
-            "handlerMethodsInitialized",
+            "handlerMethodsInitialized");
+
+    /** These only set up interceptors and custom conditions, which show in the mapping and in its entries. */
+    private static final Set<String> HARMLESS = Set.of(
+            "afterPropertiesSet",
+            "getCustomTypeCondition",
+            "getCustomMethodCondition",
             "initApplicationContext",
             "extendInterceptors",
             "detectMappedInterceptors",
@@ -52,7 +55,12 @@ public final class MappingOverrides {
 
     /** An override that may change how a request is answered, with its class. Each counts that is not known to be harmless. */
     public static Optional<String> affectingRequests(RequestMappingHandlerMapping mapping) {
-        return first(mapping, name -> !AT_STARTUP.contains(name));
+        return first(mapping, name -> !HARMLESS.contains(name) && !SHAPING_MAPPINGS.contains(name));
+    }
+
+    /** An override that runs while annotations are read, and may decide otherwise in another profile. */
+    public static Optional<String> shapingMappings(RequestMappingHandlerMapping mapping) {
+        return first(mapping, SHAPING_MAPPINGS::contains);
     }
 
     /** An override that keeps a route from taking over an annotation, with its class. */

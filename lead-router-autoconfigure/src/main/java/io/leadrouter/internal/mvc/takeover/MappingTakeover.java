@@ -1,6 +1,7 @@
 package io.leadrouter.internal.mvc.takeover;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.RouteGuards;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
@@ -37,8 +38,14 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  */
 public final class MappingTakeover {
 
-    /** @param annotated the entries that its annotations had made, to be put back once no route takes it over */
-    private record TakenOver(ActionMethod action, List<Registration> annotated, List<Registration> routed) {}
+    /**
+     * An action that routes have taken over.
+     *
+     * @param annotated the entries that its annotations had made, to be put back once no route takes it over
+     * @param guarded whether one of its routes has middleware, a signature or a seal
+     */
+    private record TakenOver(
+            ActionMethod action, List<Registration> annotated, List<Registration> routed, boolean guarded) {}
 
     private final ConfigurableApplicationContext context;
     private final String mappingName;
@@ -54,9 +61,8 @@ public final class MappingTakeover {
     /** The same, by the methods that Spring's mapping gives for them. */
     private volatile Map<Method, List<ActionMethod>> byMethod = Map.of();
 
-    private volatile boolean customized;
+    private volatile @Nullable RequestMappingHandlerMapping followed;
     private boolean serving;
-    private boolean listedEarly;
 
     /**
      * @param mappingName the name of the mapping whose interceptors and CORS settings routes get
@@ -138,7 +144,7 @@ public final class MappingTakeover {
 
     private synchronized void applyEarly(RequestMappingHandlerMapping mapping, RouteTable table) {
         if (!serving) {
-            listedEarly = true;
+
             apply(mapping, table, new RouteRegistrations(context, mapping, router, basePath), () -> {});
         }
     }
@@ -156,15 +162,21 @@ public final class MappingTakeover {
             return;
         }
         RequestMappingHandlerMapping mapping = context.getBean(mappingName, RequestMappingHandlerMapping.class);
-        boolean mayHaveBeenListed = serving || listedEarly || !(mapping instanceof IndexedHandlerMapping);
+        boolean mayHaveBeenListed = !(mapping instanceof IndexedHandlerMapping indexed) || indexed.wasListed();
         RouteRegistrations registrations = new RouteRegistrations(context, mapping, router, basePath);
-        customized = MappingOverrides.affectingRequests(mapping).isPresent();
+        followed = mapping;
         List<ActionMethod> moved = apply(mapping, table, registrations, swap);
         serving = true;
         TakeoverWarnings warnings = new TakeoverWarnings(context, mappingName);
         warnings.ofOverrides(mapping, table);
         warnings.ofApproximations(registrations.approximated);
         warnings.ofStaleCopies(mayHaveBeenListed ? moved : List.of());
+        warnings.ofUnseenPaths(
+                mapping,
+                taken.values().stream()
+                        .filter(over -> !patterns(over.annotated()).containsAll(patterns(over.routed())))
+                        .map(TakenOver::action)
+                        .toList());
     }
 
     /** Returns the actions that have got a pattern which the mapping did not list for them. */
@@ -221,7 +233,15 @@ public final class MappingTakeover {
                         ActionMethod action =
                                 Objects.requireNonNull(routes.get(0).actionMethod());
                         List<Registration> own = annotated.getOrDefault(identity, List.of());
-                        planned.put(identity, new TakenOver(action, own, registrations.of(action, routes, own)));
+                        planned.put(
+                                identity,
+                                new TakenOver(
+                                        action,
+                                        own,
+                                        registrations.of(action, routes, own),
+                                        routes.stream()
+                                                .anyMatch(route ->
+                                                        !RouteGuards.of(route).isEmpty())));
                     });
         }
         return planned;
@@ -279,9 +299,17 @@ public final class MappingTakeover {
         return null;
     }
 
-    /** Whether the application has registered the handler with an instance of its own, which no route can name. */
-    public boolean isRegisteredByHand(HandlerMethod handler) {
-        return !customized && beanNameOf(handler) == null;
+    /**
+     * Whether a taken-over action may run at a pattern that the application has registered by hand. It may not at the pattern
+     * of its annotation or of its routes, nor anywhere if that would get around a route's guards.
+     */
+    public boolean mayRunWithoutRoute(ActionMethod action, @Nullable Object pattern) {
+        TakenOver over = taken.get(RouteTable.identity(action));
+        return over != null
+                && !over.guarded()
+                && pattern instanceof String text
+                && !patterns(over.annotated()).contains(text)
+                && !patterns(over.routed()).contains(text);
     }
 
     private static @Nullable String beanNameOf(HandlerMethod handler) {
@@ -292,9 +320,15 @@ public final class MappingTakeover {
                 : null;
     }
 
-    /** Whether the route's requests must pass through the application's own subclass of the mapping, which may guard them. */
+    /**
+     * Whether the route's requests must pass through Spring's mapping. The application's own instance may guard them, and may
+     * have been told to switch the method off, of which only the indexed one keeps track.
+     */
     public boolean dispatchesThroughMapping(TableRoute route) {
-        ActionMethod action = customized ? route.actionMethod() : null;
+        if (followed instanceof IndexedHandlerMapping indexed && !indexed.hasWithdrawn(route)) {
+            return false;
+        }
+        ActionMethod action = actions.isEmpty() ? null : route.actionMethod();
         return action != null && actions.contains(RouteTable.identity(action));
     }
 }

@@ -98,12 +98,17 @@ final class RouteRegistrations {
         // The import writes "*/*" for an annotation that says nothing.
         List<String> produces =
                 conditions.produces().equals(List.of(MediaType.ALL_VALUE)) ? List.of() : conditions.produces();
-        RequestMappingInfo.Builder info = RequestMappingInfo.paths(routes.stream()
-                        .flatMap(route -> patterns(route, annotated).stream())
-                        .distinct()
-                        .toArray(String[]::new))
-                // Spring cannot name a method such as PROPFIND, so it must then take any.
-                .methods(methods.length == first.methods().size() ? methods : new RequestMethod[0])
+        int known = approximated.size();
+        String[] patterns = routes.stream()
+                .flatMap(route -> patterns(route, annotated).stream())
+                .distinct()
+                .toArray(String[]::new);
+        // Spring cannot name a method such as PROPFIND. And with a wide pattern, its 405 for other methods would hide
+        // static files.
+        boolean anyMethod = methods.length < first.methods().size()
+                || (approximated.size() > known && !(mapping instanceof IndexedHandlerMapping));
+        RequestMappingInfo.Builder info = RequestMappingInfo.paths(patterns)
+                .methods(anyMethod ? new RequestMethod[0] : methods)
                 .params(conditions.params().toArray(String[]::new))
                 .headers(conditions.headers().toArray(String[]::new))
                 .consumes(conditions.consumes().toArray(String[]::new))

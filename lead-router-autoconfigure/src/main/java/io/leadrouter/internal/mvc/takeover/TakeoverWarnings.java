@@ -38,21 +38,32 @@ record TakeoverWarnings(ConfigurableApplicationContext context, String mappingNa
 
     /** @param moved the actions whose URLs have changed since the application's beans were created */
     void ofStaleCopies(List<ActionMethod> moved) {
-        List<String> holders = moved.isEmpty()
-                ? List.of()
-                : Arrays.stream(context.getBeanFactory().getDependentBeans(mappingName))
-                        .filter(this::isTheApplications)
-                        .toList();
-        if (!holders.isEmpty()) {
+        if (!moved.isEmpty()) {
+            List<String> holders = Arrays.stream(context.getBeanFactory().getDependentBeans(mappingName))
+                    .filter(this::isTheApplications)
+                    .toList();
             warn(
-                    "The URL of "
-                            + some(moved.stream()
-                                    .map(action -> action.controllerType().getSimpleName() + "."
-                                            + action.method().getName())
-                                    .toList())
-                            + " has changed in the bean '" + mappingName + "' after " + holders
-                            + " got that bean. A rule that was built from its getHandlerMethods before now misses the new URL. Build it on ContextRefreshedEvent, and again after a reload.");
+                    "The URL of " + names(moved) + " has changed in the bean '" + mappingName + "' after "
+                            + (holders.isEmpty() ? "other beans" : holders)
+                            + " could list it. A rule that was built from its getHandlerMethods before now misses the new URL. Build it on ContextRefreshedEvent, and again after a reload.");
         }
+    }
+
+    /** @param renamed the actions whose routes have a URL that their annotations lack */
+    void ofUnseenPaths(RequestMappingHandlerMapping mapping, List<ActionMethod> renamed) {
+        if (!renamed.isEmpty()) {
+            MappingOverrides.shapingMappings(mapping)
+                    .ifPresent(method -> warn(method + " of the bean '" + mappingName
+                            + "' has not seen the URLs that routes give to " + names(renamed)
+                            + ". If it collects URLs for a rule, read them from getHandlerMethods instead."));
+        }
+    }
+
+    private static String names(List<ActionMethod> actions) {
+        return some(actions.stream()
+                .map(action -> action.controllerType().getSimpleName() + "."
+                        + action.method().getName())
+                .toList());
     }
 
     private boolean isTheApplications(String name) {

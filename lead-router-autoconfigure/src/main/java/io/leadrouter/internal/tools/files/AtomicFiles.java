@@ -17,6 +17,8 @@ import java.util.UUID;
 /** Writes a file whole or not at all: a full disk or a killed process leaves the old one as it was. */
 public final class AtomicFiles {
 
+    private static final int MAX_LINKS = 40;
+
     private AtomicFiles() {}
 
     /**
@@ -39,7 +41,15 @@ public final class AtomicFiles {
 
     private static void write(Path file, String text, CopyOption... options) {
         try {
-            Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+            if (options.length > 0 && Files.exists(file) && !Files.isRegularFile(file)) {
+                // A device or a pipe, such as /dev/stdout, must stay what it is.
+                Files.writeString(file, text);
+                return;
+            }
+            Path target = file.toAbsolutePath();
+            for (int links = 0; Files.isSymbolicLink(target) && links < MAX_LINKS; links++) {
+                target = target.resolveSibling(Files.readSymbolicLink(target));
+            }
             Path folder = target.resolveSibling("");
             // Creating a folder fails where a link to one stands.
             if (!Files.isDirectory(folder)) {

@@ -1,16 +1,13 @@
 package io.leadrouter.internal.tools.importer;
 
-import io.leadrouter.internal.core.problem.ProblemException;
-import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.AnnotationVisitor;
-import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.SpringAsmInfo;
-import org.springframework.core.io.Resource;
+import org.springframework.core.type.classreading.MetadataReader;
 
 /** Finds the application's code that reads mapping annotations, and so misses a method once its annotation is removed. */
 final class AnnotationReaders extends ClassVisitor {
@@ -27,21 +24,16 @@ final class AnnotationReaders extends ClassVisitor {
     /** An anonymous class counts for the one that it stands in. */
     static List<String> in(ApplicationClasses classes) {
         return classes.all().stream()
-                .filter(type -> reads(type.getResource()))
+                .filter(AnnotationReaders::reads)
                 .map(type -> type.getClassMetadata().getClassName().replaceFirst("\\$\\d.*", ""))
                 .distinct()
                 .toList();
     }
 
-    private static boolean reads(Resource file) {
-        try {
-            AnnotationReaders visitor = new AnnotationReaders();
-            new ClassReader(file.getContentAsByteArray())
-                    .accept(visitor, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-            return visitor.reads;
-        } catch (IOException unreadable) {
-            throw new ProblemException("Cannot read " + file.getDescription() + ": " + unreadable.getMessage());
-        }
+    private static boolean reads(MetadataReader type) {
+        AnnotationReaders visitor = new AnnotationReaders();
+        ApplicationClasses.read(type, visitor);
+        return visitor.reads;
     }
 
     private void note(Object constant) {

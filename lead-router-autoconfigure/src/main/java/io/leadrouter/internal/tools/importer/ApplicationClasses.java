@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.asm.ClassReader;
+import org.springframework.asm.ClassVisitor;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -53,6 +55,16 @@ final class ApplicationClasses {
 
     Collection<MetadataReader> all() {
         return byName.values();
+    }
+
+    static void read(MetadataReader type, ClassVisitor visitor) {
+        try {
+            new ClassReader(type.getResource().getContentAsByteArray())
+                    .accept(visitor, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        } catch (IOException unreadable) {
+            throw new ProblemException(
+                    "Cannot read " + type.getResource().getDescription() + ": " + unreadable.getMessage());
+        }
     }
 
     private void addPackage(String name) {

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.Ordered;
@@ -33,11 +34,14 @@ final class MappingSetup {
     private final ConfigurableApplicationContext context;
     private final RequestMappingHandlerMapping mapping;
     private final Optional<String> ofAll;
+    private final Set<String> fixedPrefixes;
 
-    MappingSetup(ConfigurableApplicationContext context, ConditionalClasses conditional) {
+    MappingSetup(ConfigurableApplicationContext context, ConditionalClasses conditional, ApplicationClasses classes) {
+        this.fixedPrefixes = FixedPathPrefixes.in(classes);
         this.context = context;
         this.mapping = context.getBean(DispatcherServlets.ANNOTATED_MAPPING, RequestMappingHandlerMapping.class);
         this.ofAll = MappingOverrides.affectingRequests(mapping)
+                .or(() -> MappingOverrides.shapingMappings(mapping))
                 .map(method -> "It depends on " + method + ", which the bean '" + DispatcherServlets.ANNOTATED_MAPPING
                         + "' overrides.")
                 .or(this::ownPathMatching)
@@ -59,12 +63,16 @@ final class MappingSetup {
             return Optional.of(
                     "It has no mapping annotation. The code that registers it may decide otherwise at the next start.");
         }
-        Stream<String> prefixes = mapping.getPathPrefixes().entrySet().stream()
+        List<String> prefixes = mapping.getPathPrefixes().entrySet().stream()
                 .filter(prefix -> prefix.getValue().test(action.controllerType()))
-                .map(Map.Entry::getKey);
-        return Stream.concat(written.stream(), prefixes)
+                .map(Map.Entry::getKey)
+                .toList();
+        return Stream.concat(written.stream(), prefixes.stream())
                 .filter(path -> path.contains("${") || path.contains("#{"))
                 .findFirst()
+                .or(() -> prefixes.stream()
+                        .filter(prefix -> !fixedPrefixes.contains(prefix))
+                        .findFirst())
                 .map(path -> "Its path has " + path + ", which another profile may fill otherwise.")
                 .or(
                         () -> mapping.usesPathPatterns() || isPlain(endpoint, action)

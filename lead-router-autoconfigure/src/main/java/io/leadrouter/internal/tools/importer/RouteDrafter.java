@@ -23,9 +23,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.bind.annotation.InitBinder;
@@ -49,10 +51,14 @@ final class RouteDrafter {
     private final ConditionalClasses conditional;
     private final MappingSetup setup;
 
-    RouteDrafter(ConfigurableApplicationContext context, RouterContext router, ConditionalClasses conditional) {
+    RouteDrafter(
+            ConfigurableApplicationContext context,
+            RouterContext router,
+            ConditionalClasses conditional,
+            ApplicationClasses classes) {
         this.beans = context.getBeanFactory();
         this.conditional = conditional;
-        this.setup = new MappingSetup(context, conditional);
+        this.setup = new MappingSetup(context, conditional, classes);
         this.lookup = router.beans();
         this.basePath = router.settings().baseUrl().prefixes().basePath();
         Declarations declared = new Declarations();
@@ -135,9 +141,15 @@ final class RouteDrafter {
         return Stream.concat(Stream.of(action.method()), before)
                 .map(method -> new ActionMethod(action.beanName(), action.controllerType(), method))
                 .anyMatch(reader -> reader.parameters().containsKey(name)
-                        || reader.arguments().stream()
-                                .anyMatch(parameter -> parameter.hasParameterAnnotation(PathVariable.class)
-                                        && Map.class.isAssignableFrom(parameter.getParameterType())));
+                        || reader.arguments().stream().anyMatch(parameter -> mayHold(parameter, name)));
+    }
+
+    /** A map of all path variables, or an object that Spring binds them to. */
+    private static boolean mayHold(MethodParameter parameter, String name) {
+        Class<?> type = parameter.getParameterType();
+        return parameter.hasParameterAnnotation(PathVariable.class)
+                ? Map.class.isAssignableFrom(type)
+                : ReflectionUtils.findField(type, name) != null || BeanUtils.getPropertyDescriptor(type, name) != null;
     }
 
     private String template(Endpoint endpoint) {

@@ -80,7 +80,7 @@ public final class RouteImporter {
         try (Progress progress = new Progress()) {
             RouteImporter importer = new RouteImporter(context, current, progress);
             ApplicationClasses classes = new ApplicationClasses(context);
-            importer.draft(new ConditionalClasses(context.getBeanFactory(), classes));
+            importer.draft(classes);
             String text = importer.settle();
             ImportReport report = new ImportReport(
                     importer.own,
@@ -100,13 +100,14 @@ public final class RouteImporter {
         }
     }
 
-    private void draft(ConditionalClasses conditional) {
+    private void draft(ApplicationClasses classes) {
+        ConditionalClasses conditional = new ConditionalClasses(context.getBeanFactory(), classes);
         if (before.all().stream().noneMatch(endpoint -> endpoint.kind() == Endpoint.Kind.ANNOTATED)) {
             return;
         }
         elsewhere.addAll(HandlerMappingEndpoints.of(new AbsentControllers(context)
                 .mappings(conditional.absentControllers(), (name, cause) -> unread.add(name))));
-        RouteDrafter drafter = new RouteDrafter(context, router, conditional);
+        RouteDrafter drafter = new RouteDrafter(context, router, conditional, classes);
         for (Endpoint endpoint : before.all()) {
             if (endpoint.kind() == Endpoint.Kind.ANNOTATED
                     && !drafter.belongsToLibrary(
