@@ -18,8 +18,8 @@
     <module>samples/annotated</module>
     <module>samples/blog</module>
     <module>samples/recipes</module>
-    <module>integration-tests</module>
-    <module>integration-tests-kotlin</module>
+    <module>verification/integration-tests</module>
+    <module>verification/kotlin-tests</module>
   </modules>
 
   <properties>
@@ -61,8 +61,9 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <!-- Tests provoke warnings and errors on purpose. Their logs go to target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
-            <!-- With class data sharing, the JVM warns when Mockito's agent attaches. -->
-            <argLine>-Xshare:off</argLine>
+            <!-- With class data sharing, the JVM warns when Mockito's agent attaches. Tests mostly start
+                 applications, which the optimizing compiler only slows down. -->
+            <argLine>-Xshare:off -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -126,7 +127,7 @@
     <profile>
       <id>benchmarks</id>
       <modules>
-        <module>benchmarks</module>
+        <module>verification/benchmarks</module>
       </modules>
     </profile>
 

@@ -13,6 +13,10 @@
   <name>lead-router-autoconfigure</name>
   <description>The router and its Spring Boot auto-configuration.</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.springframework.boot</groupId>

@@ -1,7 +1,7 @@
 lead:
   router:
     typed-links:
-      java-class: io.leadrouter.tools.shop.ShopLinks
+      java-class: io.leadrouter.internal.tools.shop.ShopLinks
       java-source-root: src/test/java
     scopes:
       admin: { prefix: /admin }

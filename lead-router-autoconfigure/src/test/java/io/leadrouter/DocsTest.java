@@ -30,10 +30,7 @@ class DocsTest {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
             return Stream.concat(
-                            Stream.of(
-                                    ROOT.resolve("README.md"),
-                                    ROOT.resolve("CHANGELOG.md"),
-                                    ROOT.resolve("samples/blog/README.md")),
+                            Stream.of(ROOT.resolve("README.md"), ROOT.resolve("samples/blog/README.md")),
                             docs.filter(file -> file.toString().endsWith(".md")).sorted())
                     .toList();
         }

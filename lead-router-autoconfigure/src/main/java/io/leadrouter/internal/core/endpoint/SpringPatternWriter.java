@@ -39,15 +39,11 @@ public final class SpringPatternWriter {
      */
     public static Patterns of(RouteTemplate template, boolean ant) {
         SpringPatternWriter writer = new SpringPatternWriter(ant);
-        List<TemplatePart> parts = withoutRepetition(template.parts());
-        List<List<TemplatePart>> ways = OptionalPartExpander.ways(parts, PathShape.MAX_SHAPES + 1);
-        if (ways.size() > PathShape.MAX_SHAPES) {
-            List<TemplatePart> start = parts.stream()
-                    .takeWhile(part -> !(part instanceof TemplatePart.Group))
-                    .toList();
-            ways = List.of(TemplateParts.concat(start, List.of(spanning(SpringPatternConverter.WILDCARD))));
-        }
-        ways.forEach(writer::addWay);
+        OptionalPartExpander.withOpenEnds(
+                        withoutRepetition(template.parts()),
+                        PathShape.MAX_SHAPES,
+                        spanning(SpringPatternConverter.WILDCARD))
+                .forEach(writer::addWay);
         // "/a/**" matches "/a" too.
         Set<String> all = new LinkedHashSet<>(writer.byShape.values());
         for (String text : writer.byShape.values()) {

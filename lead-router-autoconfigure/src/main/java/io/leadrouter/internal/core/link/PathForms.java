@@ -1,16 +1,17 @@
 package io.leadrouter.internal.core.link;
 
 import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.template.OptionalPartExpander;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.template.TemplateParts;
 import io.leadrouter.internal.core.url.DecodedPath;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,10 +40,17 @@ final class PathForms {
 
     /** Null for a template that is not covered. */
     static @Nullable PathForms of(RouteTemplate template) {
-        List<String> forms = template.slots().size() > MAX_SLOTS ? null : expand(template.parts(), 0);
-        if (forms == null) {
+        List<List<TemplatePart>> expansions =
+                OptionalPartExpander.expansions(template.parts(), PathShape.MAX_SHAPES + 1);
+        if (template.slots().size() > MAX_SLOTS
+                || expansions.size() > PathShape.MAX_SHAPES
+                || TemplateParts.hasRepeatedGroup(template.parts())
+                || TemplateParts.variables(template.parts()).stream()
+                        .anyMatch(variable -> variable.maySpan('/') || variable.mayBeEmpty())) {
             return null;
         }
+        List<String> forms =
+                expansions.stream().map(parts -> formOf(parts, template)).toList();
         PathForms all = new PathForms(template, forms);
         for (String form : forms) {
             if (!form.isEmpty()
@@ -53,35 +61,12 @@ final class PathForms {
         return all;
     }
 
-    private static @Nullable List<String> expand(List<TemplatePart> parts, int firstSlot) {
-        List<String> forms = List.of("");
-        int slot = firstSlot;
-        for (TemplatePart part : parts) {
-            List<String> endings = null;
-            if (part instanceof TemplatePart.Literal literal) {
-                endings = List.of(literal.text());
-            } else if (part instanceof TemplatePart.Variable variable
-                    && !variable.maySpan('/')
-                    && !variable.mayBeEmpty()) {
-                endings = List.of(Character.toString(slot++));
-            } else if (part instanceof TemplatePart.Group group
-                    && !group.times().repeats()) {
-                List<String> present = expand(group.parts(), slot);
-                endings = present == null
-                        ? null
-                        : Stream.concat(present.stream(), Stream.of("")).toList();
-                slot += group.variableCount();
-            }
-            if (endings == null || forms.size() * endings.size() > PathShape.MAX_SHAPES) {
-                return null;
-            }
-            List<String> longer = new ArrayList<>();
-            for (String form : forms) {
-                endings.forEach(ending -> longer.add(form + ending));
-            }
-            forms = longer;
-        }
-        return forms;
+    private static String formOf(List<TemplatePart> expansion, RouteTemplate template) {
+        return expansion.stream()
+                .map(part -> part instanceof TemplatePart.Variable variable
+                        ? Character.toString(template.slotOf(variable))
+                        : ((TemplatePart.Literal) part).text())
+                .collect(Collectors.joining());
     }
 
     private boolean isCovered(String segment) {

@@ -6,17 +6,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a template as the paths that both OpenAPI and Spring's patterns can say: no groups and no regexes. */
+/** Writes a template once for each choice of its optional groups. */
 public final class OptionalPartExpander {
 
     private OptionalPartExpander() {}
 
-    /** One path for each choice of optional groups, the longest first. A repeated group stands once. */
+    /** The paths that both OpenAPI and Spring's patterns can say, without regexes, the longest first. A repeated group stands once. */
     public static Collection<String> of(RouteTemplate template) {
         // To OpenAPI, paths that differ only by the names of variables are the same.
         Map<String, String> byShape = new LinkedHashMap<>();
-        for (List<TemplatePart> way : ways(template.parts(), PathShape.MAX_SHAPES)) {
+        for (List<TemplatePart> way : expansions(template.parts(), PathShape.MAX_SHAPES)) {
             String text = way.stream().map(OptionalPartExpander::spelling).collect(Collectors.joining());
             String path = text.startsWith("/") ? text : "/" + text;
             // Spring has no pattern for two variables with nothing between them.
@@ -27,28 +28,60 @@ public final class OptionalPartExpander {
         return byShape.values();
     }
 
-    /** The first ways to write some parts without groups, in the same order. */
-    public static List<List<TemplatePart>> ways(List<TemplatePart> parts, int most) {
-        List<List<TemplatePart>> heads = List.of(List.of());
-        for (TemplatePart part : parts) {
-            List<List<TemplatePart>> tails = ways(part, most);
-            heads = heads.stream()
-                    .flatMap(head -> tails.stream().map(tail -> TemplateParts.concat(head, tail)))
-                    .limit(most)
-                    .toList();
-        }
-        return heads;
+    /** The first expansions of some parts, those with a group before those without it. A repeated group stands once. */
+    public static List<List<TemplatePart>> expansions(List<TemplatePart> parts, int most) {
+        List<List<TemplatePart>> expansions = new ArrayList<>();
+        expand(List.of(), parts, Integer.MAX_VALUE, null, most, expansions);
+        return expansions;
     }
 
-    private static List<List<TemplatePart>> ways(TemplatePart part, int most) {
-        if (!(part instanceof TemplatePart.Group group)) {
-            return List.of(List.of(part));
+    /**
+     * Expansions that together stand for each path of the parts. One ends in {@code rest} after the first round of a repeated
+     * group, and at the group beyond which there would be too many.
+     */
+    public static List<List<TemplatePart>> withOpenEnds(List<TemplatePart> parts, int most, TemplatePart rest) {
+        for (int groups = 2 * Integer.numberOfTrailingZeros(most); ; groups--) {
+            List<List<TemplatePart>> expansions = new ArrayList<>();
+            expand(List.of(), parts, groups, rest, most + 1, expansions);
+            if (expansions.size() <= most) {
+                return expansions;
+            }
         }
-        List<List<TemplatePart>> ways = new ArrayList<>(ways(group.parts(), most));
+    }
+
+    /** @param groups how many more to expand before {@code rest} takes the place of what is left */
+    private static void expand(
+            List<TemplatePart> done,
+            List<TemplatePart> parts,
+            int groups,
+            @Nullable TemplatePart rest,
+            int most,
+            List<List<TemplatePart>> out) {
+        if (out.size() == most) {
+            return;
+        }
+        int at = 0;
+        while (at < parts.size() && !(parts.get(at) instanceof TemplatePart.Group)) {
+            at++;
+        }
+        List<TemplatePart> head = TemplateParts.concat(done, parts.subList(0, at));
+        if (at == parts.size() || (groups == 0 && rest != null)) {
+            out.add(at == parts.size() || rest == null ? head : TemplateParts.concat(head, List.of(rest)));
+            return;
+        }
+        TemplatePart.Group group = (TemplatePart.Group) parts.get(at);
+        List<TemplatePart> after = parts.subList(at + 1, parts.size());
+        boolean endsOpen = rest != null && group.times().repeats();
+        expand(
+                head,
+                TemplateParts.concat(group.parts(), endsOpen ? List.of(group) : after),
+                endsOpen ? 0 : groups - 1,
+                rest,
+                most,
+                out);
         if (group.times().mayBeAbsent()) {
-            ways.add(List.of());
+            expand(head, after, groups - 1, rest, most, out);
         }
-        return ways;
     }
 
     private static String spelling(TemplatePart part) {

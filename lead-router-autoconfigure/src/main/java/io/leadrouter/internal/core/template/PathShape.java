@@ -1,5 +1,6 @@
 package io.leadrouter.internal.core.template;
 
+import io.leadrouter.internal.core.regex.VariableRegex;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,18 +18,19 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
     /** The most shapes that one template expands to; the groups beyond that are left to {@link RouteTemplate#read}. */
     public static final int MAX_SHAPES = 64;
 
+    /** Stands for all that follows where a template is not expanded any further. */
+    private static final TemplatePart REST = new TemplatePart.Variable("", new VariableRegex(".*"));
+
     /** The shapes of a path template, those with a group before those without it, as reading prefers them. */
     public static List<PathShape> of(RouteTemplate template) {
-        if (firstGroup(template.parts()) == template.parts().size()) {
-            return List.of(flatten(template, template.parts(), false));
+        List<TemplatePart> parts = template.parts();
+        if (TemplateParts.hasNoGroup(parts)) {
+            return List.of(flatten(template, parts));
         }
-        for (int forks = Integer.numberOfTrailingZeros(MAX_SHAPES) * 2; ; forks--) {
-            List<PathShape> shapes = new ArrayList<>();
-            expand(template, List.of(), template.parts(), forks, shapes);
-            if (shapes.size() <= MAX_SHAPES) {
-                return shapes;
-            }
-        }
+        return OptionalPartExpander.withOpenEnds(parts, MAX_SHAPES, REST).stream()
+                .map(expansion -> flatten(template, expansion))
+                .distinct()
+                .toList();
     }
 
     /** The shape of the same paths after a prefix of whole segments. It has a slash where the root has none. */
@@ -38,40 +40,12 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
         return new PathShape(longer, slots, open, exact);
     }
 
-    private static void expand(
-            RouteTemplate template, List<TemplatePart> done, List<TemplatePart> parts, int forks, List<PathShape> out) {
-        int at = firstGroup(parts);
-        List<TemplatePart> head = TemplateParts.concat(done, parts.subList(0, at));
-        if (at == parts.size() || forks == 0 || out.size() > MAX_SHAPES) {
-            out.add(flatten(template, head, at < parts.size()));
-            return;
-        }
-        TemplatePart.Group group = (TemplatePart.Group) parts.get(at);
-        List<TemplatePart> rest = parts.subList(at + 1, parts.size());
-        if (group.times().repeats()) {
-            expand(template, head, TemplateParts.concat(group.parts(), List.of(group)), 0, out);
-        } else {
-            expand(template, head, TemplateParts.concat(group.parts(), rest), forks - 1, out);
-        }
-        if (group.times().mayBeAbsent()) {
-            expand(template, head, rest, forks - 1, out);
-        }
-    }
-
-    private static int firstGroup(List<TemplatePart> parts) {
-        int at = 0;
-        while (at < parts.size() && !(parts.get(at) instanceof TemplatePart.Group)) {
-            at++;
-        }
-        return at;
-    }
-
-    private static PathShape flatten(RouteTemplate template, List<TemplatePart> parts, boolean cutShort) {
+    private static PathShape flatten(RouteTemplate template, List<TemplatePart> parts) {
         List<String> literals = new ArrayList<>();
         List<Integer> slots = new ArrayList<>();
         // Most are one piece of the template, which then needs no copy.
         String literal = TemplateParts.startsWith(parts, '/') ? "" : "/";
-        boolean open = cutShort;
+        boolean open = false;
         boolean exact = true;
         boolean inGap = false;
         for (TemplatePart part : parts) {
@@ -89,7 +63,7 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
                 exact &= !inGap && !variable.mayBeEmpty();
                 if (!inGap) {
                     literals.add(literal);
-                    slots.add(slotOf(template, variable));
+                    slots.add(template.slotOf(variable));
                     literal = "";
                     inGap = true;
                 }
@@ -97,13 +71,5 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
         }
         literals.add(literal);
         return new PathShape(List.copyOf(literals), List.copyOf(slots), open, exact && !open);
-    }
-
-    private static int slotOf(RouteTemplate template, TemplatePart.Variable variable) {
-        int slot = 0;
-        while (!template.slots().get(slot).name().equals(variable.name())) {
-            slot++;
-        }
-        return slot;
     }
 }

@@ -93,6 +93,15 @@ public final class RouteTemplate {
         return slots;
     }
 
+    /** The position of one of its variables among the slots. */
+    public int slotOf(TemplatePart.Variable variable) {
+        int slot = 0;
+        while (!slots.get(slot).name().equals(variable.name())) {
+            slot++;
+        }
+        return slot;
+    }
+
     /** A new array with the regex of each slot; null if none has one. */
     public @Nullable VariableRegex @Nullable [] regexes() {
         @Nullable VariableRegex[] regexes = null;

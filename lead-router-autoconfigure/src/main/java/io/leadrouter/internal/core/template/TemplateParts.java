@@ -26,6 +26,15 @@ public final class TemplateParts {
         return variables(parts).stream().anyMatch(variable -> variable.name().equals(name));
     }
 
+    public static boolean hasNoGroup(List<TemplatePart> parts) {
+        for (TemplatePart part : parts) {
+            if (part instanceof TemplatePart.Group) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public static boolean hasRepeatedGroup(List<TemplatePart> parts) {
         return parts.stream()
                 .anyMatch(part -> part instanceof TemplatePart.Group group

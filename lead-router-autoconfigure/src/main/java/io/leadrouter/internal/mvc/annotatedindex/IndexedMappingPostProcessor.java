@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.annotatedindex;
 
+import io.leadrouter.internal.core.table.Libraries;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +70,7 @@ public final class IndexedMappingPostProcessor implements BeanPostProcessor, Pri
         }
         // Code that has made the mapping may have kept it, to register methods later.
         Method own = factoryMethods()
-                .filter(method -> !isSprings(method))
+                .filter(method -> !Libraries.contain(method.getDeclaringClass()))
                 .findFirst()
                 .orElse(null);
         if (own != null) {
@@ -101,10 +102,5 @@ public final class IndexedMappingPostProcessor implements BeanPostProcessor, Pri
     private @Nullable Method methodOfBean(Class<?> type, String name) {
         Object bean = beans.getBeanProvider(type, false).getIfUnique();
         return bean == null ? null : ReflectionUtils.findMethod(ClassUtils.getUserClass(bean), name);
-    }
-
-    private static boolean isSprings(Method method) {
-        String type = method.getDeclaringClass().getName();
-        return type.startsWith("org.springframework.web.servlet.") || type.startsWith("org.springframework.boot.");
     }
 }

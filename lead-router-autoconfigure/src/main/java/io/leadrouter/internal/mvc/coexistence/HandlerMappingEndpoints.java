@@ -4,6 +4,7 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteOptions;
@@ -108,9 +109,7 @@ public final class HandlerMappingEndpoints {
     /** Whether it may find handlers that it does not list: by a default, or by code that is neither Spring's nor ours. */
     private static boolean hasOwnLookup(HandlerMapping mapping) {
         for (Class<?> type = ClassUtils.getUserClass(mapping);
-                type != null
-                        && !type.getName().startsWith("org.springframework.")
-                        && !type.getName().startsWith("io.leadrouter.internal.");
+                type != null && !Libraries.contain(type);
                 type = type.getSuperclass()) {
             if (Arrays.stream(type.getDeclaredMethods())
                     .anyMatch(method -> LOOKUP_METHODS.contains(method.getName()))) {

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.coexistence;
 
+import io.leadrouter.internal.config.yaml.ResourceFolder;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
 import jakarta.servlet.http.HttpServletRequest;
@@ -7,13 +8,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.http.server.PathContainer;
 import org.springframework.util.StringUtils;
 import org.springframework.web.servlet.resource.ResourceHandlerUtils;
@@ -52,24 +53,18 @@ final class StaticFiles {
     /** Notes the names at a location. Returns whether it has seen them all, and none of them lies in a folder on disk. */
     private boolean list(Resource location) {
         try {
-            String root = location instanceof ClassPathResource onClassPath
-                    ? "classpath*:" + onClassPath.getPath()
-                    : location.isFile() ? location.getURL().toString() : null;
-            boolean fixed = root != null && !location.isFile();
-            for (Resource file : root == null
-                    ? new Resource[0]
-                    : new PathMatchingResourcePatternResolver()
-                            .getResources(root + (root.endsWith("/") ? "**" : "/**"))) {
-                String name = Objects.toString(file.getFilename(), "");
-                fixed &= !file.isFile();
-                if (name.contains(".")) {
-                    extensions.add(StringUtils.getFilenameExtension(name));
-                } else if (!name.isEmpty() && file.isReadable()) {
-                    plainNames.add(name);
-                    extensions.add(null);
-                }
+            Map<String, Resource> files = ResourceFolder.list(location);
+            if (files == null) {
+                return false;
             }
-            return fixed;
+            files.forEach((path, file) -> {
+                String name = Objects.requireNonNull(StringUtils.getFilename(path));
+                extensions.add(StringUtils.getFilenameExtension(name));
+                if (!name.contains(".")) {
+                    plainNames.add(name);
+                }
+            });
+            return !location.isFile() && files.values().stream().noneMatch(Resource::isFile);
         } catch (IOException unlistable) {
             LogFactory.getLog(StaticFiles.class).debug("Cannot list " + location, unlistable);
             return false;

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.plainlinks;
 
+import io.leadrouter.internal.core.table.Libraries;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -24,7 +25,7 @@ final class ControllerLinks {
         for (String name : beans.getBeanDefinitionNames()) {
             Class<?> type = beans.getType(name, false);
             if (type != null
-                    && !isFramework(type)
+                    && !Libraries.contain(type)
                     && (AnnotatedElementUtils.hasAnnotation(type, Controller.class)
                             || AnnotatedElementUtils.hasAnnotation(type, ControllerAdvice.class))) {
                 addWithSupertypes(ClassUtils.getUserClass(type), types);
@@ -37,16 +38,8 @@ final class ControllerLinks {
         return links;
     }
 
-    private static boolean isFramework(Class<?> type) {
-        String name = type.getName();
-        return name.startsWith("java.")
-                || name.startsWith("org.springframework.boot.")
-                || name.startsWith("org.springframework.web.")
-                || name.startsWith("org.springdoc.");
-    }
-
     private static void addWithSupertypes(@Nullable Class<?> type, Set<Class<?>> types) {
-        if (type != null && !isFramework(type) && types.add(type)) {
+        if (type != null && !Libraries.contain(type) && types.add(type)) {
             addWithSupertypes(type.getSuperclass(), types);
             for (Class<?> implemented : type.getInterfaces()) {
                 addWithSupertypes(implemented, types);

@@ -1,20 +1,17 @@
 package io.leadrouter.internal.mvc.plainlinks;
 
-import io.leadrouter.internal.config.yaml.RouteFileLoader;
+import io.leadrouter.internal.config.yaml.ResourceFolder;
 import io.leadrouter.internal.core.template.TemplatePart;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
-import org.springframework.core.io.support.ResourcePatternResolver;
-import org.springframework.util.StringUtils;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
@@ -119,26 +116,11 @@ final class StaticResources {
     }
 
     private static List<String> names(Resource location) {
-        List<String> names = new ArrayList<>();
         try {
-            String folder = location instanceof ClassPathResource onClassPath
-                    ? "classpath*:" + onClassPath.getPath()
-                    : location.isFile() && location.exists() ? location.getURL().toString() : null;
-            ResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(
-                    location instanceof ClassPathResource onClassPath ? onClassPath.getClassLoader() : null);
-            for (Resource root : folder == null ? new Resource[0] : resolver.getResources(folder)) {
-                String start = StringUtils.trimTrailingCharacter(RouteFileLoader.id(root), '/') + "/";
-                for (Resource file : resolver.getResources(
-                        StringUtils.trimTrailingCharacter(root.getURL().toString(), '/') + "/**")) {
-                    String id = RouteFileLoader.id(file);
-                    if (id.startsWith(start) && !id.endsWith("/")) {
-                        names.add(StringUtils.uriDecode(id.substring(start.length()), StandardCharsets.UTF_8));
-                    }
-                }
-            }
+            return List.copyOf(Objects.requireNonNullElse(ResourceFolder.list(location), Map.<String, Resource>of())
+                    .keySet());
         } catch (IOException unlistable) {
             throw new UncheckedIOException(unlistable);
         }
-        return names;
     }
 }

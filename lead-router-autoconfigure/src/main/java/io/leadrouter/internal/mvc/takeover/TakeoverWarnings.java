@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc.takeover;
 
 import io.leadrouter.Router;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import java.util.Arrays;
@@ -68,9 +69,7 @@ record TakeoverWarnings(ConfigurableApplicationContext context, String mappingNa
 
     private boolean isTheApplications(String name) {
         Class<?> type = context.containsBean(name) ? context.getType(name, false) : null;
-        return type != null
-                && !type.getName()
-                        .matches("(org\\.spring(framework|doc)|io\\.leadrouter\\.(internal|autoconfigure))\\..*");
+        return type != null && !Libraries.contain(type);
     }
 
     private static String some(List<String> names) {

@@ -1,26 +1,21 @@
 package io.leadrouter.internal.mvc.thymeleaf;
 
 import io.leadrouter.Router;
-import io.leadrouter.internal.config.yaml.RouteFileLoader;
+import io.leadrouter.internal.config.yaml.ResourceFolder;
 import io.leadrouter.internal.router.check.TableCheckContext;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.io.Resource;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
-import org.springframework.core.io.support.ResourcePatternResolver;
-import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.thymeleaf.TemplateEngine;
 import org.thymeleaf.linkbuilder.StandardLinkBuilder;
@@ -114,28 +109,15 @@ public final class TemplateFiles {
 
     private void addFolder(String folder, String start, AbstractConfigurableTemplateResolver resolver, List<File> files)
             throws IOException {
-        // Not the context's own resolver, which remembers what patterns found.
-        ResourcePatternResolver resources = new PathMatchingResourcePatternResolver(context);
-        String everywhere = folder.replaceFirst("^classpath:/?", ResourcePatternResolver.CLASSPATH_ALL_URL_PREFIX);
-        List<String> roots = new ArrayList<>();
-        for (Resource root : resources.getResources(everywhere)) {
-            roots.add(StringUtils.trimTrailingCharacter(RouteFileLoader.id(root), '/') + "/");
-        }
+
         Charset charset = resolver.getCharacterEncoding() == null
                 ? StandardCharsets.UTF_8
                 : Charset.forName(resolver.getCharacterEncoding());
-        Set<String> seen = new HashSet<>();
-        for (Resource found : resources.getResources(everywhere + "**/*")) {
-            String id = RouteFileLoader.id(found);
-            String name = roots.stream()
-                    .filter(id::startsWith)
-                    .findFirst()
-                    .map(root -> StringUtils.uriDecode(id.substring(root.length()), StandardCharsets.UTF_8))
-                    .orElse("");
+        for (String name : ResourceFolder.list(folder, context).keySet()) {
             TemplateMode mode = name.startsWith(start) ? mode(name, resolver) : null;
             // Loaded by its name, as Thymeleaf does: a library's template that the application overrides never runs.
-            Resource file = roots.size() == 1 ? found : resources.getResource(folder + name);
-            if (mode != null && seen.add(name) && file.isReadable()) {
+            Resource file = context.getResource(folder + name);
+            if (mode != null && file.isReadable()) {
                 String shown = folder.replaceFirst("^(classpath:/?|file:)", "") + name;
                 try {
                     files.add(new File(shown, mode, new String(file.getContentAsByteArray(), charset)));

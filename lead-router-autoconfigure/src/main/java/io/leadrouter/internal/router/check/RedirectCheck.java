@@ -45,7 +45,7 @@ public final class RedirectCheck implements TableCheck {
 
     private static void checkUrl(TableRoute route, String url) {
         RedirectUrl parsed = RedirectUrl.parse(url);
-        List<List<TemplatePart>> ways = OptionalPartExpander.ways(parsed.parts(), MAX_WAYS + 1);
+        List<List<TemplatePart>> ways = OptionalPartExpander.expansions(parsed.parts(), MAX_WAYS + 1);
         if (ways.size() > MAX_WAYS) {
             throw new ProblemException("The redirect has too many optional parts. Redirect to a named route instead.");
         }

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.importer;
 
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.table.Libraries;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +48,9 @@ final class ApplicationClasses {
         }
         for (String name : context.getBeanDefinitionNames()) {
             Class<?> type = context.getType(name, false);
-            if (type != null && !RouteDrafter.isAutoConfigured(context.getBeanFactory(), name)) {
+            if (type != null
+                    && !Libraries.contain(ClassUtils.getUserClass(type))
+                    && !RouteDrafter.isAutoConfigured(context.getBeanFactory(), name)) {
                 addClass(ClassUtils.getUserClass(type).getName());
             }
         }
@@ -68,7 +71,7 @@ final class ApplicationClasses {
     }
 
     private void addPackage(String name) {
-        if (isFramework(name + ".") || !packages.add(name)) {
+        if (Libraries.contain(name + ".") || !packages.add(name)) {
             return;
         }
         try {
@@ -83,18 +86,13 @@ final class ApplicationClasses {
     }
 
     private void addClass(String name) {
-        if (!isFramework(name) && !byName.containsKey(name)) {
+        if (!Libraries.contain(name) && !byName.containsKey(name)) {
             try {
                 add(readers.getMetadataReader(name));
             } catch (IOException generatedAtRuntime) {
                 LogFactory.getLog(ApplicationClasses.class).debug("There is no class file of " + name);
             }
         }
-    }
-
-    private static boolean isFramework(String name) {
-        return name.matches(
-                "(javax?|jakarta|org\\.spring(framework(?!\\.samples)|doc)|io\\.leadrouter\\.(internal|autoconfigure))\\..*");
     }
 
     private void add(MetadataReader reader) {

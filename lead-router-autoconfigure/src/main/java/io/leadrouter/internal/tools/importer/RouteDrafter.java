@@ -11,6 +11,7 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.MethodSignatures;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
@@ -36,10 +37,6 @@ import org.springframework.web.bind.annotation.PathVariable;
 
 /** Says of each annotated mapping how a route file would write it, or why it cannot. */
 final class RouteDrafter {
-
-    /** Their controllers come and go with a dependency, which a route file must not name. */
-    private static final List<String> LIBRARIES = List.of(
-            "org.springframework.boot.", "org.springframework.cloud.", "org.springframework.data.", "org.springdoc.");
 
     private final ConfigurableListableBeanFactory beans;
     private final BeanLookup lookup;
@@ -68,8 +65,9 @@ final class RouteDrafter {
         this.hasGlobalMiddleware = !declared.root().list(EntryKey.MIDDLEWARE).isEmpty();
     }
 
+    /** Such a controller comes and goes with a dependency, so a route file must not name it. */
     boolean belongsToLibrary(ActionMethod action) {
-        return LIBRARIES.stream().anyMatch(action.controllerType().getName()::startsWith)
+        return Libraries.contain(action.controllerType())
                 || (beans.containsBean(action.beanName()) && isAutoConfigured(beans, action.beanName()));
     }
 

@@ -2,24 +2,16 @@ package io.leadrouter.internal.tools.importer;
 
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.tools.files.YamlText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes groups of routes as YAML. */
 final class RouteFileWriter {
-
-    /** What YAML reads as the text that it is, in a block and in a list between brackets. */
-    private static final Pattern PLAIN_IN_BLOCK =
-            Pattern.compile("[A-Za-z/](?:[\\w/{}\\[\\]|.,()=+*?^$\\\\-]|:(?=\\S)| (?=[\\w/\\[]))*+");
-
-    private static final Pattern PLAIN_IN_LIST =
-            Pattern.compile("(?!(?i)(?:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\\w/.=+-]*");
 
     private final List<String> lines = new ArrayList<>();
     private final Map<Integer, ImportedRoute> byLine = new HashMap<>();
@@ -63,7 +55,7 @@ final class RouteFileWriter {
             List<ImportedRoute> run = group.subList(from, to);
             String prefix = run.size() < 2 ? "" : commonPrefix(run);
             if (!prefix.isEmpty()) {
-                lines.add("      - prefix: " + scalar(prefix, PLAIN_IN_BLOCK));
+                lines.add("      - prefix: " + YamlText.block(prefix));
                 lines.add("        routes:");
             }
             run.forEach(route -> addRoute(
@@ -108,9 +100,9 @@ final class RouteFileWriter {
                 && route.produces().isEmpty()
                 && path.chars().noneMatch(c -> Character.isWhitespace(c) || Character.isSpaceChar(c))) {
             lines.add(indent + "- "
-                    + scalar((String.join("|", methods) + " " + path + " " + route.target()).strip(), PLAIN_IN_BLOCK));
+                    + YamlText.block((String.join("|", methods) + " " + path + " " + route.target()).strip()));
         } else {
-            lines.add(indent + "- path: " + scalar(path, PLAIN_IN_BLOCK));
+            lines.add(indent + "- path: " + YamlText.block(path));
             addList(indent, "methods", methods, "");
             addList(indent, "params", conditions.params(), "");
             addList(indent, "headers", conditions.headers(), "");
@@ -123,36 +115,16 @@ final class RouteFileWriter {
                             ? ""
                             : "  # lets the Accept header choose between this and a later route");
             if (conditions.version() != null) {
-                lines.add(indent + "  version: " + scalar(conditions.version(), PLAIN_IN_LIST));
+                lines.add(indent + "  version: " + YamlText.flow(conditions.version()));
             }
-            lines.add(indent + "  to: " + scalar(route.target(), PLAIN_IN_BLOCK));
+            lines.add(indent + "  to: " + YamlText.block(route.target()));
         }
         IntStream.rangeClosed(firstLine, lines.size()).forEach(line -> byLine.put(line, route));
     }
 
     private void addList(String indent, String key, List<String> items, String comment) {
         if (!items.isEmpty()) {
-            lines.add(indent + "  " + key + ": "
-                    + items.stream()
-                            .map(item -> scalar(item, PLAIN_IN_LIST))
-                            .collect(Collectors.joining(", ", "[", "]"))
-                    + comment);
+            lines.add(indent + "  " + key + ": " + YamlText.flow(items) + comment);
         }
-    }
-
-    private static String scalar(String text, Pattern plain) {
-        // A route file resolves placeholders.
-        String escaped = text.replace("${", "\\${");
-        if (plain.matcher(escaped).matches()) {
-            return escaped;
-        }
-        if (escaped.chars().noneMatch(c -> Character.isISOControl(c) || c == 0x2028 || c == 0x2029 || c >= 0xfffe)) {
-            return "'" + escaped.replace("'", "''") + "'";
-        }
-        return escaped.chars()
-                .mapToObj(c -> c < ' ' || c > '~' || c == '"' || c == '\\'
-                        ? String.format("\\u%04x", c)
-                        : Character.toString(c))
-                .collect(Collectors.joining("", "\"", "\""));
     }
 }

@@ -12,6 +12,7 @@ import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
+import io.leadrouter.internal.tools.files.YamlText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 
@@ -143,9 +143,8 @@ final class RedirectSuggestion {
         try {
             String template = entry.template();
             return RouteTemplate.ofPath(parser.path(template).parts())
-                            .toString()
-                            .equals(template)
-                    && yaml(entry).chars().noneMatch(Character::isISOControl);
+                    .toString()
+                    .equals(template);
         } catch (ProblemException noTemplate) {
             return false;
         }
@@ -178,21 +177,6 @@ final class RedirectSuggestion {
         keys.put("redirect", redirect.to());
         keys.put("status", redirect.status() == 301 ? null : redirect.status());
         keys.values().removeIf(ObjectUtils::isEmpty);
-        return yaml(keys);
-    }
-
-    private static String yaml(@Nullable Object value) {
-        if (value instanceof Map<?, ?> map) {
-            return map.entrySet().stream()
-                    .map(entry -> yaml(entry.getKey()) + ": " + yaml(entry.getValue()))
-                    .collect(Collectors.joining(", ", "{ ", " }"));
-        }
-        if (value instanceof List<?> items) {
-            return items.stream().map(RedirectSuggestion::yaml).collect(Collectors.joining(", ", "[", "]"));
-        }
-        return value instanceof String text
-                        && !text.matches("(?!(?i:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\\w.-]*")
-                ? "'" + text.replace("'", "''") + "'"
-                : String.valueOf(value);
+        return YamlText.flow(keys);
     }
 }

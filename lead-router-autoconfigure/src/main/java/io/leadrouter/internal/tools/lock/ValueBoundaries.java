@@ -84,7 +84,7 @@ final class ValueBoundaries {
 
     /** Those of each way to write a template; none if there are many ways, or a variable is not one segment. */
     private static List<List<TemplatePart>> segments(RouteTemplate template) {
-        List<RouteTemplate> ways = OptionalPartExpander.ways(template.parts(), MAX_WAYS + 1).stream()
+        List<RouteTemplate> ways = OptionalPartExpander.expansions(template.parts(), MAX_WAYS + 1).stream()
                 .map(RouteTemplate::ofPath)
                 .toList();
         return ways.size() <= MAX_WAYS

@@ -2,6 +2,7 @@ package io.leadrouter.internal.tools.typedlinks;
 
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import java.util.LinkedHashMap;
@@ -16,9 +17,6 @@ import java.util.TreeMap;
  * @param target what {@code LinkGenerator.to} takes for it
  */
 record NamedLink(String name, String target, List<TableRoute> routes, boolean annotated) {
-
-    /** Libraries whose controllers, such as that of the error page, come and go with the class path. */
-    private static final List<String> LIBRARIES = List.of("org.springframework.boot.", "org.springdoc.");
 
     /** In the order of their names, so that moving a route does not change an export. */
     static List<NamedLink> allOf(RouteTable table) {
@@ -42,7 +40,7 @@ record NamedLink(String name, String target, List<TableRoute> routes, boolean an
             String byClass = type + "::" + action.method().getName();
             // A name with '#' also exists with a dot.
             if (name.contains("#")
-                    || LIBRARIES.stream().anyMatch(type::startsWith)
+                    || Libraries.contain(action.controllerType())
                     || !table.find(byClass).isEmpty()) {
                 continue;
             }

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.webmvctest;
 
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
@@ -116,7 +117,7 @@ public final class AbsentControllers {
         for (Class<?> type :
                 Stream.concat(scanning.stream(), controllers.stream()).toList()) {
             for (String name = type.getPackageName();
-                    !name.isEmpty() && !name.startsWith("org.springframework.boot.");
+                    !name.isEmpty() && !Libraries.contain(name + ".");
                     name = ClassUtils.getPackageName(name)) {
                 packages.add(name);
             }

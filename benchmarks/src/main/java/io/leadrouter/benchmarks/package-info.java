@@ -1,5 +1,0 @@
-/** Measures lead-router beside its peers. {@code benchmarks/run} starts it. */
-@NullMarked
-package io.leadrouter.benchmarks;
-
-import org.jspecify.annotations.NullMarked;

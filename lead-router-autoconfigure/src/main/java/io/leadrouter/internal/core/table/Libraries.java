@@ -1,0 +1,28 @@
+package io.leadrouter.internal.core.table;
+
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** Tells the application's own classes from those that come and go with its dependencies. */
+public final class Libraries {
+
+    /** Spring's sample applications, and the many that started as a copy of one, have a package below Spring's. */
+    private static final Pattern PACKAGES =
+            Pattern.compile("(?:javax?|jakarta|kotlin|org\\.springdoc|org\\.springframework(?!\\.samples\\.))\\..*");
+
+    private Libraries() {}
+
+    /** Whether a class, or a package with a dot after it, is Java's, Spring's or springdoc's. */
+    public static boolean contain(String name) {
+        return PACKAGES.matcher(name).matches();
+    }
+
+    /** The same, and true for the router's own classes too. */
+    public static boolean contain(Class<?> type) {
+        return contain(type.getName())
+                || (type.getName().startsWith("io.leadrouter.")
+                        && Objects.equals(
+                                type.getProtectionDomain().getCodeSource(),
+                                Libraries.class.getProtectionDomain().getCodeSource()));
+    }
+}
