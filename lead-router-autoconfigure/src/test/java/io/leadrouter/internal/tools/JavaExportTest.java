@@ -113,7 +113,7 @@ public class JavaExportTest {
                             "l.notesSearch(\"a\")",
                             "l.notesHelp(o -> o.lang(\"de\"))",
                             "l.notesClash()",
-                            "l.ioLeadrouterToolsJavaExportTestNotesControllerClash()"))
+                            "l.ioLeadrouterInternalToolsJavaExportTestNotesControllerClash()"))
                     .containsExactly(
                             "/notes/5", "/notes/5", "/notes?q=a&mode=all", "/v1/de?lang=de", "/v1/taken", "/clash");
         }

@@ -94,7 +94,7 @@ class ApplicationLinksTest {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("tr-TR"));
         try (App app = App.start(
-                "lead.router.routes: [{ path: '/{controller}[/{action}]', methods: options|link|get, namespace: io.leadrouter }]",
+                "lead.router.routes: [{ path: '/{controller}[/{action}]', methods: options|link|get, namespace: io.leadrouter.internal.core.link }]",
                 Invoices.class)) {
             assertThat(app.links().path("Invoices::index")).isEqualTo("/invoices");
             assertThat(app.get(app.links().path("invoices.index")).body()).isEqualTo("index");

@@ -2,22 +2,19 @@ package io.leadrouter.it.twin;
 
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
-import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
-import org.springframework.mock.web.DelegatingServletInputStream;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
 
 /** Spring's own filter, confined to the requests whose {@code _method} the router is meant to honour. */
 final class HiddenMethodFilter extends HiddenHttpMethodFilter {
 
-    /** A header that repeats the body in hex, since looking for the field consumes a form here, and the router keeps it. */
+    /** A header that repeats the body in hex, so that a form is looked into without the server parsing it. */
     static final String BODY = "X-Body";
 
     private final Differences differences;
@@ -38,24 +35,11 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
             return;
         }
         String method = field(request);
-        HttpServletRequest whole =
-                String.valueOf(request.getContentType()).contains("urlencoded") ? withBody(request) : request;
         if (method.matches("PUT|PATCH|DELETE") && Differences.hiddenMethodApplies(lookups.of(request, method))) {
             super.doFilterInternal(request, response, chain);
         } else {
-            chain.doFilter(whole, response);
+            chain.doFilter(request, response);
         }
-    }
-
-    private static HttpServletRequest withBody(HttpServletRequest request) {
-        ServletInputStream body = new DelegatingServletInputStream(
-                new ByteArrayInputStream(HexFormat.of().parseHex(request.getHeader(BODY))));
-        return new HttpServletRequestWrapper(request) {
-            @Override
-            public ServletInputStream getInputStream() {
-                return body;
-            }
-        };
     }
 
     private static boolean isFormPost(HttpServletRequest request) {
@@ -72,6 +56,12 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
     }
 
     private static String field(HttpServletRequest request) {
+        if (String.valueOf(request.getContentType()).contains("urlencoded")) {
+            String body = new String(HexFormat.of().parseHex(request.getHeader(BODY)), StandardCharsets.ISO_8859_1);
+            if (!(request.getQueryString() + body).contains(DEFAULT_METHOD_PARAM)) {
+                return "";
+            }
+        }
         try {
             return Objects.toString(request.getParameter(DEFAULT_METHOD_PARAM), "")
                     .toUpperCase(Locale.ROOT);
