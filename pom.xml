@@ -156,6 +156,8 @@
             <configuration>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
+                <!-- A comment may link only to what exists, in private code too. -->
+                <arg>-Xdoclint:reference/private</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -143,5 +145,23 @@ class DocsTest {
     /** Without indentation and blank lines. */
     private static String bare(String text) {
         return text.lines().map(String::strip).filter(line -> !line.isEmpty()).collect(Collectors.joining("\n"));
+    }
+
+    @Test
+    void eachClassThatTheArchitectureNamesExists() throws IOException {
+        Set<String> known = new HashSet<>(Set.of("Binder", "RequestMappingInfo", "Checks"));
+        for (Path folder : List.of(Path.of("src"), ROOT.resolve("verification/integration-tests/src"))) {
+            try (Stream<Path> files = Files.walk(folder)) {
+                files.forEach(file -> known.add(
+                        StringUtils.stripFilenameExtension(file.getFileName().toString())));
+            }
+        }
+        assertThat(Pattern.compile("`([A-Z][a-z]\\w+)[`.]")
+                        .matcher(read(ROOT.resolve("docs/architecture.md")))
+                        .results()
+                        .map(name -> name.group(1))
+                        .toList())
+                .isNotEmpty()
+                .isSubsetOf(known);
     }
 }

@@ -18,7 +18,6 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.signing.SigningKeys;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
-import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
 import io.leadrouter.internal.mvc.annotatedindex.RouteCondition;
 import io.leadrouter.internal.mvc.arguments.MvcArgumentBinding;
@@ -30,12 +29,12 @@ import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import io.leadrouter.internal.mvc.takeover.MappingTakeover;
+import io.leadrouter.internal.router.RedirectValidator;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSettings;
-import io.leadrouter.internal.router.check.BeanCheck;
-import io.leadrouter.internal.router.check.RedirectCheck;
-import io.leadrouter.internal.router.check.TableCheck;
-import io.leadrouter.internal.router.check.TableCheckContext;
+import io.leadrouter.internal.router.TableCheck;
+import io.leadrouter.internal.router.TableCheckContext;
+import io.leadrouter.internal.tools.check.BeanCheck;
 import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Map;
@@ -103,7 +102,7 @@ final class ApplicationRouterContext implements RouterContext {
                 new LazyRouteLookup(SingletonSupplier.of(() -> context.getBean(RouteIntrospector.class))),
                 this::forgetAnnotatedMethods);
         this.endpoints = new ApplicationEndpoints(
-                context, otherMappings, settings.baseUrl().prefixes().basePath());
+                otherMappings, settings.baseUrl().prefixes().basePath());
         this.conversionService = SingletonSupplier.of(() -> context.containsBean("mvcConversionService")
                 ? context.getBean("mvcConversionService", ConversionService.class)
                 : ApplicationConversionService.getSharedInstance());
@@ -199,17 +198,6 @@ final class ApplicationRouterContext implements RouterContext {
     }
 
     @Override
-    public boolean answersElsewhere(String method, DecodedPath path, TableRoute route) {
-        return otherMappings()
-                .wouldTake(
-                        method,
-                        path,
-                        route.path()
-                                .catchesInVariable(Objects.requireNonNullElse(
-                                        path.after(settings.baseUrl().prefixes().basePath()), path)));
-    }
-
-    @Override
     public void serve(RouteTable table, Runnable swap) {
         if (!table.routes().isEmpty()) {
             // Routes may come with a reload, to an application that started without any.
@@ -224,7 +212,7 @@ final class ApplicationRouterContext implements RouterContext {
     public void check(TableCheckContext next, ProblemCollector problems) {
         new BeanCheck(context).check(next, problems);
         if (!isSlice()) {
-            new RedirectCheck().check(next, problems);
+            new RedirectValidator().check(next, problems);
         }
         context.getBeanProvider(TableCheck.class).orderedStream().forEach(check -> check.check(next, problems));
     }

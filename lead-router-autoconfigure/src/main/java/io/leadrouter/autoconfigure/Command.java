@@ -6,6 +6,7 @@ import io.leadrouter.internal.tools.importer.RouteImporter;
 import io.leadrouter.internal.tools.lock.LockFile;
 import io.leadrouter.internal.tools.lock.LockReport;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
+import io.leadrouter.internal.tools.print.ServedRoutes;
 import io.leadrouter.internal.tools.typedlinks.GeneratedFile;
 import io.leadrouter.internal.tools.typedlinks.TypedLinks;
 import java.io.PrintStream;
@@ -23,7 +24,7 @@ enum Command {
     PRINT("print") {
         @Override
         void run(String filter, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
-            out.println(RouteTablePrinter.of(router, filter));
+            out.println(RouteTablePrinter.of(ServedRoutes.all(router, context), filter));
         }
     },
 

@@ -2,11 +2,11 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
-import io.leadrouter.internal.mvc.check.AnnotatedCheck;
-import io.leadrouter.internal.mvc.check.BackgroundChecks;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.router.check.TableCheck;
-import io.leadrouter.internal.router.check.UnreachableRouteCheck;
+import io.leadrouter.internal.router.TableCheck;
+import io.leadrouter.internal.tools.check.AnnotatedCheck;
+import io.leadrouter.internal.tools.check.BackgroundChecks;
+import io.leadrouter.internal.tools.check.UnreachableRouteCheck;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -38,7 +38,7 @@ public final class LeadRouterAutoConfiguration {
     LeadRouterAutoConfiguration() {}
 
     @Bean
-    ApplicationRouterContext leadRouterSurroundings(
+    ApplicationRouterContext leadRouterContext(
             ConfigurableApplicationContext context, LeadRouterProperties properties) {
         return new ApplicationRouterContext(context, properties);
     }

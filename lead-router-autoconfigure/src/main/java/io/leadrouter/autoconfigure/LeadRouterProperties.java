@@ -91,13 +91,15 @@ record LeadRouterProperties(
      * @param capturedLinks What to do about a link that an earlier route would capture.
      * @param plainLinks What to do about a hand-written URL, in a template or a controller, that nothing serves.
      * @param annotated What to do about annotated methods that tie, lack a path variable or hide a route.
+     * @param level Which kinds of finding can stop startup under "fail". Those of a higher level only warn. The highest is 2.
      */
     record Checks(
             @DefaultValue("fail") Severity unreachable,
             @DefaultValue("fail") Severity templates,
             @DefaultValue("warn") Severity capturedLinks,
             @DefaultValue("warn") Severity plainLinks,
-            @DefaultValue("warn") Severity annotated) {}
+            @DefaultValue("warn") Severity annotated,
+            @DefaultValue("1") int level) {}
 
     /** The keys of these properties, such as {@code checks.captured-links}. */
     static List<String> keys() {

@@ -1,12 +1,9 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.internal.core.problem.Severity;
-import io.leadrouter.internal.mvc.cors.CrossOriginCheck;
 import io.leadrouter.internal.mvc.filter.MethodOverrideFilter;
 import io.leadrouter.internal.mvc.handler.RouteHandlerAdapter;
 import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
-import io.leadrouter.internal.mvc.handler.RouteVersionCheck;
-import io.leadrouter.internal.mvc.locale.LocaleResolverCheck;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.mvc.mapping.LeadRouterHandlerMapping;
 import io.leadrouter.internal.mvc.mapping.MatchableMappingFactory;
@@ -14,7 +11,10 @@ import io.leadrouter.internal.mvc.mapping.RequestRouter;
 import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
 import io.leadrouter.internal.mvc.mapping.TakeoverDispatch;
 import io.leadrouter.internal.mvc.request.ServerLimits;
-import io.leadrouter.internal.router.check.TableCheck;
+import io.leadrouter.internal.router.TableCheck;
+import io.leadrouter.internal.tools.check.CrossOriginCheck;
+import io.leadrouter.internal.tools.check.LocaleResolverCheck;
+import io.leadrouter.internal.tools.check.RouteVersionCheck;
 import io.leadrouter.internal.tools.openapi.DescribingHandlerMapping;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
@@ -52,7 +52,7 @@ final class MvcConfiguration {
     }
 
     @Bean
-    RouteIntrospector leadRouterLookahead(
+    RouteIntrospector leadRouterIntrospector(
             RequestRouter router,
             ServedRouter served,
             ApplicationRouterContext routerContext,

@@ -1,9 +1,9 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.internal.core.problem.Severity;
-import io.leadrouter.internal.mvc.check.BackgroundChecks;
-import io.leadrouter.internal.mvc.plainlinks.PlainLinkCheck;
-import io.leadrouter.internal.router.check.TableCheck;
+import io.leadrouter.internal.router.TableCheck;
+import io.leadrouter.internal.tools.check.BackgroundChecks;
+import io.leadrouter.internal.tools.check.PlainLinkCheck;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.context.ApplicationContext;
@@ -21,7 +21,10 @@ final class PlainLinksAutoConfiguration {
             BackgroundChecks background,
             LeadRouterProperties properties) {
         PlainLinkCheck check = new PlainLinkCheck(
-                context, properties.servedElsewhere(), routerContext.settings().redirectsTrailingSlash());
+                context,
+                properties.servedElsewhere(),
+                routerContext.settings().redirectsTrailingSlash(),
+                properties.checks().level());
         // A part of an application lacks most of what its links lead to.
         Severity severity =
                 routerContext.isSlice() ? Severity.IGNORE : properties.checks().plainLinks();

@@ -1,9 +1,9 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.RouteConfigurationException;
+import io.leadrouter.internal.core.problem.ProblemException;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.YamlProcessor;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
@@ -16,10 +16,6 @@ import org.yaml.snakeyaml.error.YAMLException;
  */
 final class RouteFailureAnalyzer extends AbstractFailureAnalyzer<Throwable> {
 
-    /** The problems that an absent bean can cause. */
-    private static final Pattern ABSENT = Pattern.compile(
-            "Unknown (controller|middleware|resolver|strategy)|has no (@Controller|controller)|CacheManager|No route has|no route|unknown route|cannot work|never true");
-
     @Override
     protected @Nullable FailureAnalysis analyze(Throwable root, Throwable failure) {
         RouteConfigurationException routes = findCause(root, RouteConfigurationException.class);
@@ -28,8 +24,9 @@ final class RouteFailureAnalyzer extends AbstractFailureAnalyzer<Throwable> {
                     routes.getMessage(),
                     "Correct the " + (routes.problems().size() == 1 ? "line" : "lines")
                             + " named above, and start again."
-                            + (ABSENT.matcher(String.join("\n", routes.problems()))
-                                            .find()
+                            + (Arrays.stream(routes.getSuppressed())
+                                            .anyMatch(note ->
+                                                    note instanceof ProblemException problem && problem.isAbsence())
                                     ? "\n\nIf this is a test that starts only part of the application, set lead.router.partial=true in it. Routes and links may then name controllers and beans that are absent."
                                     : ""),
                     routes);

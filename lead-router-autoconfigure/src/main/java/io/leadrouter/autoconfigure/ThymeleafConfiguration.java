@@ -2,9 +2,9 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
-import io.leadrouter.internal.mvc.thymeleaf.TemplateFiles;
-import io.leadrouter.internal.mvc.thymeleaf.TemplateLinkCheck;
-import io.leadrouter.internal.router.check.TableCheck;
+import io.leadrouter.internal.router.TableCheck;
+import io.leadrouter.internal.tools.check.TemplateLinkCheck;
+import io.leadrouter.internal.tools.links.TemplateFiles;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -31,7 +31,7 @@ final class ThymeleafConfiguration {
             ApplicationContext context,
             ApplicationRouterContext routerContext,
             LeadRouterProperties properties) {
-        TableCheck templates = new TemplateLinkCheck(files);
+        TableCheck templates = new TemplateLinkCheck(files, properties.checks().level());
         TableCheck whereTargetsAreKnown = (next, problems) -> {
             // A slice lacks the targets of absent controllers, and the application's own generator may know others.
             if (!routerContext.isSlice()

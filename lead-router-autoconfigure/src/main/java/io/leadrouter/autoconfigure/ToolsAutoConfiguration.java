@@ -10,6 +10,7 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
@@ -40,8 +41,8 @@ final class ToolsAutoConfiguration {
         @Bean
         @ConditionalOnAvailableEndpoint
         @Conditional(OnFreeEndpointId.class)
-        RoutesEndpoint leadRouterEndpoint(Router router) {
-            return new RoutesEndpoint(router);
+        RoutesEndpoint leadRouterEndpoint(Router router, ApplicationContext context) {
+            return new RoutesEndpoint(router, context);
         }
     }
 

@@ -2,7 +2,6 @@ package io.leadrouter.test;
 
 import io.leadrouter.Explanation;
 import io.leadrouter.RouteMatch;
-import io.leadrouter.internal.core.endpoint.AnnotatedRivals;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
@@ -81,8 +80,7 @@ public final class RequestAssert extends AbstractAssert<RequestAssert, Explanati
         return Stream.concat(
                         snapshot.annotatedRoutes().find(target).stream(),
                         new RouteTable(List.of(route.endpoint().route())).find(target).stream())
-                .anyMatch(linked ->
-                        AnnotatedRivals.haveSameAction(linked, route.endpoint().route()));
+                .anyMatch(linked -> linked.hasActionOf(route.endpoint().route()));
     }
 
     /** A slice can link to annotated methods that it does not serve. */
@@ -90,7 +88,7 @@ public final class RequestAssert extends AbstractAssert<RequestAssert, Explanati
         List<TableRoute> linked = snapshot.annotatedRoutes().find(target);
         return !linked.isEmpty()
                 && snapshot.endpoints().all().stream()
-                        .noneMatch(served -> AnnotatedRivals.haveSameAction(linked.get(0), served.route()));
+                        .noneMatch(served -> linked.get(0).hasActionOf(served.route()));
     }
 
     private AssertionError unmet(String expectation) {

@@ -7,15 +7,13 @@ import io.leadrouter.internal.config.model.EntryKind;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
-import io.leadrouter.internal.router.check.TableCheckContext;
-import io.leadrouter.internal.router.check.UnreachableRouteCheck;
 
 /** The table that an application would have with one more file before its own routes. It is never served. */
 public final class CandidateTable {
 
     private CandidateTable() {}
 
-    /** Notes what startup would refuse about its routes. */
+    /** Notes the mistakes in its routes. No {@link TableCheck} is run. */
     public static RouterSnapshot withFile(RouterContext context, String location, ProblemCollector problems) {
         Declarations declarations = new Declarations();
         SourceLocation place = new SourceLocation(location, 0);
@@ -24,7 +22,7 @@ public final class CandidateTable {
                 .children()
                 .add(new RouteEntry(EntryKind.INCLUDE, place).set(EntryKey.INCLUDE, location, place));
         context.declare(declarations, problems);
-        RouterSnapshot trial = new RouterSnapshot(
+        return new RouterSnapshot(
                 context,
                 new RouteTableBuilder(
                                 context.beans(),
@@ -32,10 +30,5 @@ public final class CandidateTable {
                                 context.settings().style(),
                                 problems)
                         .build(declarations));
-        new UnreachableRouteCheck()
-                .check(
-                        new TableCheckContext(trial.matcher(), true, trial::annotatedRoutes, trial::endpoints),
-                        problems);
-        return trial;
     }
 }

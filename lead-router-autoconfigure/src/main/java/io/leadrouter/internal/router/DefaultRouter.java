@@ -11,7 +11,6 @@ import io.leadrouter.internal.config.expand.RouteTableBuilder;
 import io.leadrouter.internal.config.model.Declarations;
 import io.leadrouter.internal.config.model.JavaRoutes;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
-import io.leadrouter.internal.core.endpoint.RequestExplainer;
 import io.leadrouter.internal.core.link.DefaultLinkGenerator;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.table.RouteTable;
@@ -87,6 +86,7 @@ public final class DefaultRouter implements Router {
             }
             ProblemCollector problems = new ProblemCollector();
             early.check(problems);
+            problems.warnings().forEach(LogFactory.getLog(Router.class)::warn);
             problems.throwIfAny();
             routerContext.serve(early.table(), () -> {});
         }
@@ -170,9 +170,7 @@ public final class DefaultRouter implements Router {
 
     @Override
     public Explanation explain(String method, String url) {
-        RouterSnapshot current = snapshot();
-        return new RequestExplainer(current.matcher, current.endpoints(), current.site.prefixes())
-                .explain(method.toUpperCase(Locale.ROOT), url);
+        return snapshot().explainer().explain(method.toUpperCase(Locale.ROOT), url);
     }
 
     @Override

@@ -6,7 +6,6 @@ import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.core.link.LinkContext;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.table.RouteTable;
-import io.leadrouter.internal.router.check.TableCheckContext;
 
 /** The application around a router. */
 public interface RouterContext extends LinkContext {

@@ -1,7 +1,11 @@
 package io.leadrouter.internal.router;
 
+import io.leadrouter.internal.conditions.SpringConditions;
 import io.leadrouter.internal.config.expand.RouteTableBuilder;
 import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleConditions;
+import io.leadrouter.internal.core.endpoint.LiteralConditions;
+import io.leadrouter.internal.core.endpoint.RequestExplainer;
 import io.leadrouter.internal.core.link.BaseUrl;
 import io.leadrouter.internal.core.link.LinkWriter;
 import io.leadrouter.internal.core.match.RouteMatcher;
@@ -9,8 +13,8 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.signing.LinkSigner;
 import io.leadrouter.internal.core.signing.ValueSealer;
 import io.leadrouter.internal.core.table.RouteTable;
-import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.Set;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** One table with all that works on it. A request or a link uses one snapshot from start to end, whatever is reloaded meanwhile. */
@@ -31,7 +35,15 @@ public final class RouterSnapshot {
         ValueSealer sealer = new ValueSealer(settings.signingKeys());
         this.matcher = new RouteMatcher(built.table(), sealer, settings.redirectsTrailingSlash());
         this.signer = new LinkSigner(settings.signingKeys(), settings.ignoredBySignatures());
-        this.links = new LinkWriter(matcher, routerContext, site, signer, sealer, settings.capturedLinks());
+        this.links = new LinkWriter(
+                matcher, routerContext, site, signer, sealer, settings.capturedLinks(), defaultConditions());
+    }
+
+    /** They need no bean, so they serve links that are written while the application starts. */
+    static ExampleConditions defaultConditions() {
+        return ClassUtils.isPresent("jakarta.servlet.http.HttpServletRequest", RouterSnapshot.class.getClassLoader())
+                ? new SpringConditions()
+                : new LiteralConditions();
     }
 
     void check(ProblemCollector problems) {
@@ -81,5 +93,9 @@ public final class RouterSnapshot {
     /** All that the application serves, with this table. */
     public Endpoints endpoints() {
         return routerContext.endpoints(matcher);
+    }
+
+    public RequestExplainer explainer() {
+        return new RequestExplainer(matcher, endpoints(), site.prefixes());
     }
 }

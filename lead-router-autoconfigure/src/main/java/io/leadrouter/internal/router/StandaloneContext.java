@@ -20,10 +20,6 @@ import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.core.signing.SigningKeys;
 import io.leadrouter.internal.core.table.NamingStyle;
 import io.leadrouter.internal.core.table.RouteTable;
-import io.leadrouter.internal.core.table.TableRoute;
-import io.leadrouter.internal.core.url.DecodedPath;
-import io.leadrouter.internal.router.check.RedirectCheck;
-import io.leadrouter.internal.router.check.TableCheckContext;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -37,6 +33,8 @@ final class StandaloneContext implements RouterContext, BeanLookup {
 
     private final RouterSettings settings = new RouterSettings(
             BaseUrl.ROOT, NamingStyle.DASHED, true, Severity.WARN, new SigningKeys(List.of()), List.of());
+
+    private volatile Map.@Nullable Entry<RouteMatcher, Endpoints> endpoints;
 
     @Override
     public RouterSettings settings() {
@@ -74,13 +72,8 @@ final class StandaloneContext implements RouterContext, BeanLookup {
     }
 
     @Override
-    public boolean answersElsewhere(String method, DecodedPath path, TableRoute route) {
-        return false;
-    }
-
-    @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
-        new RedirectCheck().check(next, problems);
+        new RedirectValidator().check(next, problems);
     }
 
     @Override
@@ -122,10 +115,18 @@ final class StandaloneContext implements RouterContext, BeanLookup {
 
     @Override
     public Endpoints endpoints(RouteMatcher table) {
-        return new Endpoints(
-                table.table().routes().stream()
-                        .map(route -> Endpoint.of(route, ""))
-                        .toList(),
-                (endpoint, request) -> table.accepts(endpoint.route(), request.address()));
+        Map.Entry<RouteMatcher, Endpoints> known = endpoints;
+        if (known == null || !known.getKey().equals(table)) {
+            known = Map.entry(
+                    table,
+                    new Endpoints(
+                            table.table().routes().stream()
+                                    .map(route -> Endpoint.of(route, ""))
+                                    .toList(),
+                            RouterSnapshot.defaultConditions(),
+                            (endpoint, request) -> table.accepts(endpoint.route(), request.address())));
+            endpoints = known;
+        }
+        return known.getValue();
     }
 }

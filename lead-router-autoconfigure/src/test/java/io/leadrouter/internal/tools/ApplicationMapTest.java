@@ -8,7 +8,9 @@ import io.leadrouter.Explanation;
 import io.leadrouter.Route;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.Router;
+import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
+import io.leadrouter.internal.tools.print.ServedRoutes;
 import io.leadrouter.support.App;
 import io.leadrouter.support.GeneratedControllers;
 import io.leadrouter.support.Shared;
@@ -170,6 +172,22 @@ class ApplicationMapTest {
         assertThat(app.get("/ctx/actuator/routes?filter=posts.search").body()).isEqualTo("""
       {"routes":[],"annotated":[{"name":"posts.search","methods":["GET"],"template":"/posts","variables":[],"defaults":{},\
       "target":"Posts::search","middleware":[],"declaredAt":"Posts.search","conditions":{"params":["q"]}}]}""");
+    }
+
+    @Test
+    void printListsEveryEndpointWithTheApplicationsOwnFirst() {
+        List<Route> rows = ServedRoutes.all(app.router(), app.context());
+
+        assertThat(rows)
+                .hasSameSizeAs(DefaultRouter.behind(app.router())
+                        .snapshot()
+                        .endpoints()
+                        .all());
+        assertThat(rows.stream().map(Route::template))
+                .containsSubsequence("/find", "/posts", "/error", "/actuator/routes", "/**");
+        assertThat(RouteTablePrinter.of(rows, "/actuator/routes")).containsPattern("1 of \\d+ other endpoints match");
+        assertThat(app.get("/ctx/actuator/routes?filter=webjars").body())
+                .contains("\"others\":[{", "\"target\":\"static files\"");
     }
 
     @Test

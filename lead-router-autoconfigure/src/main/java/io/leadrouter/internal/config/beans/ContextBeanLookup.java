@@ -73,7 +73,7 @@ public final class ContextBeanLookup implements BeanLookup {
             if (partial) {
                 return resolver;
             }
-            throw new ProblemException("The cache '" + cacheName
+            throw ProblemException.absence("The cache '" + cacheName
                     + "' needs a CacheManager bean. Add @EnableCaching and spring-boot-starter-cache.");
         }
         return new CachingRouteResolver(resolver, id, SingletonSupplier.of(() -> {
@@ -84,7 +84,7 @@ public final class ContextBeanLookup implements BeanLookup {
             }
             Cache cache = manager.getCache(cacheName);
             if (cache == null) {
-                throw new ProblemException(
+                throw ProblemException.absence(
                         "Unknown cache '" + cacheName + "'." + SpellingHints.hint(cacheName, manager.getCacheNames()));
             }
             return cache;
@@ -132,7 +132,7 @@ public final class ContextBeanLookup implements BeanLookup {
                 List<String> known = Arrays.stream(types)
                         .flatMap(type -> names(type).stream())
                         .toList();
-                throw new ProblemException("Unknown " + kind + " '" + name + "'." + SpellingHints.hint(name, known)
+                throw ProblemException.absence("Unknown " + kind + " '" + name + "'." + SpellingHints.hint(name, known)
                         + " It must be the name of a " + expected + " bean.");
             }
         } else if (Arrays.stream(types).noneMatch(type -> beans.isTypeMatch(name, type))) {

@@ -70,11 +70,11 @@ final class ContextControllerLookup implements ControllerLookup {
             return found.isEmpty() ? null : found.get(0);
         }
         if (!named.isEmpty()) {
-            throw new ProblemException("The namespace " + namespace + " has no controller '" + name
+            throw ProblemException.absence("The namespace " + namespace + " has no controller '" + name
                     + "'. Outside it there is " + named + "; subpackages are not part of a namespace.");
         }
         String shortName = RouteTarget.Action.shortName(name);
-        throw new ProblemException("Unknown controller '" + name + "'." + SpellingHints.hint(name, byName.keySet())
+        throw ProblemException.absence("Unknown controller '" + name + "'." + SpellingHints.hint(name, byName.keySet())
                 + " No @Controller bean has the class "
                 + (name.contains(".") ? name : shortName + "Controller or " + shortName) + ".");
     }
@@ -86,7 +86,7 @@ final class ContextControllerLookup implements ControllerLookup {
                 .map(Controller.class::cast)
                 .toList();
         if (found.isEmpty() && !partial) {
-            throw new ProblemException("The namespace " + namespace + " has no @Controller bean."
+            throw ProblemException.absence("The namespace " + namespace + " has no @Controller bean."
                     + SpellingHints.hint(
                             namespace,
                             all.stream().map(ControllerBean::packageName).toList()));

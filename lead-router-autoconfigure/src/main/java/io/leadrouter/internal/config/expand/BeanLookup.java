@@ -5,12 +5,13 @@ import io.leadrouter.RouteMiddleware;
 import io.leadrouter.RouteResolver;
 import io.leadrouter.RouteStrategy;
 import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.table.ActionMethod;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What routes can name in an application. Each lookup throws a {@link Mistake} if there is no such bean. */
+/** What routes can name in an application. Each lookup throws a {@link ProblemException} if there is no such bean. */
 public interface BeanLookup {
 
     /** Null without a Spring context: targets are then taken as they are written. */

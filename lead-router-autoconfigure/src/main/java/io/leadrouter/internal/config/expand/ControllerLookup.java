@@ -11,7 +11,7 @@ public interface ControllerLookup {
     /**
      * Finds a controller by its short or full class name. Returns null if it may just be absent, as in a test slice.
      *
-     * @throws Mistake if there is none, or there are two
+     * @throws ProblemException if there is none, or there are two
      */
     @Nullable
     Controller find(String name, @Nullable String namespace);
@@ -19,7 +19,7 @@ public interface ControllerLookup {
     /**
      * The controllers of a package, without those of its subpackages.
      *
-     * @throws Mistake if there are none
+     * @throws ProblemException if there are none
      */
     List<Controller> in(String namespace);
 

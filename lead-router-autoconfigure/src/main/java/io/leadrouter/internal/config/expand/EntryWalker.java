@@ -197,7 +197,7 @@ final class EntryWalker {
         } catch (IllegalArgumentException refused) {
             throw new ProblemException("The strategy '" + name + "' refuses its options: " + refused.getMessage());
         } catch (RuntimeException failure) {
-            // Not a Mistake, which would lose the stack trace.
+            // Not a ProblemException, which would lose the stack trace.
             throw new IllegalStateException(
                     entry.place() + ": The strategy '" + name + "' failed: " + failure, failure);
         }

@@ -24,9 +24,9 @@ record Takeover(RouteConditions conditions, String pattern) {
     static @Nullable Takeover of(
             RouteTarget.Action action, RouteTemplate path, RouteConditions own, List<Endpoint> annotated) {
         for (Endpoint mapping : annotated) {
-            if (!mapping.proviso().isEmpty()) {
+            if (!mapping.dependsOn().isEmpty()) {
                 throw new ProblemException("The route cannot take over " + action
-                        + ", whose mapping depends on something that a route cannot say: " + mapping.proviso()
+                        + ", whose mapping depends on something that a route cannot say: " + mapping.dependsOn()
                         + ". Leave it annotated.");
             }
         }

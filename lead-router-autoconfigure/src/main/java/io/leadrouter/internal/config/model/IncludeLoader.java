@@ -1,6 +1,7 @@
 package io.leadrouter.internal.config.model;
 
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.ProblemException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ public interface IncludeLoader {
      * Reads the files at a location, in name order.
      *
      * @param from the file that holds the entry, if that was included too
-     * @throws Mistake if there is none
+     * @throws ProblemException if there is none
      */
     List<File> read(String location, @Nullable File from, ProblemCollector problems);
 }

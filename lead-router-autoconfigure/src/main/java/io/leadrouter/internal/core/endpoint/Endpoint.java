@@ -1,5 +1,7 @@
 package io.leadrouter.internal.core.endpoint;
 
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.Mapping;
 import io.leadrouter.internal.core.table.NamedResolver;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteOptions;
@@ -12,6 +14,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thing that an application serves, at one path pattern.
@@ -19,9 +22,10 @@ import java.util.stream.Stream;
  * @param route its name, target, conditions and place; for anything but a route of the table, a description in those terms
  * @param path all that it accepts after the context path and the servlet path, so with base-path
  * @param pattern the path as its author wrote it
- * @param proviso names what else may turn a request down, such as a resolver or a custom condition; else empty
+ * @param dependency what else may turn a request down, such as a resolver
  */
-public record Endpoint(Kind kind, TableRoute route, RouteTemplate path, String pattern, String proviso) {
+public record Endpoint(Kind kind, TableRoute route, RouteTemplate path, String pattern, Dependency dependency)
+        implements Mapping {
 
     /** In the order in which they are asked. */
     public enum Kind {
@@ -44,16 +48,35 @@ public record Endpoint(Kind kind, TableRoute route, RouteTemplate path, String p
                         List.of(new TemplatePart.Literal(basePath)),
                         route.path().parts()));
         RouteOptions options = route.options();
-        String proviso = Stream.concat(
+        String code = Stream.concat(
                         Stream.ofNullable(options.resolver())
                                 .map(resolver -> ("resolver " + NamedResolver.nameOf(resolver)).strip()),
                         options.codecs().keySet().stream().sorted().map("codec "::concat))
                 .collect(Collectors.joining(", "));
-        return new Endpoint(Kind.ROUTE, route, path, path.toString(), proviso);
+        return new Endpoint(Kind.ROUTE, route, path, path.toString(), Dependency.on(code));
     }
 
+    @Override
     public RouteConditions conditions() {
         return route.conditions();
+    }
+
+    @Override
+    public @Nullable ActionMethod actionMethod() {
+        return route.actionMethod();
+    }
+
+    @Override
+    public @Nullable String replacedPattern() {
+        return route.replacedPattern();
+    }
+    /** The text of its dependency; empty if it has none. */
+    public String dependsOn() {
+        return dependency.text();
+    }
+
+    public boolean hasCustomCondition() {
+        return dependency.kind() == Dependency.Kind.CUSTOM_CONDITION;
     }
 
     /** Whether Spring ranks it among the others of its kind, so that their order does not matter. */
@@ -64,16 +87,19 @@ public record Endpoint(Kind kind, TableRoute route, RouteTemplate path, String p
     /** Such as {@code Posts::view GET /posts/{id} params [full] (annotated)}. */
     @Override
     public String toString() {
+        return summary() + " ("
+                + (kind == Kind.ROUTE
+                        ? route.declaredAt()
+                        : kind.name().toLowerCase(Locale.ROOT).replace('_', ' ')) + ")";
+    }
+
+    /** The same without its origin. */
+    public String summary() {
         return Stream.of(
                         Objects.toString(route.target(), Objects.toString(route.name(), "")),
                         String.join("|", route.methods()),
                         (route.host() == null ? "" : "//" + route.host()) + pattern,
-                        conditions().describe(),
-                        "("
-                                + (kind == Kind.ROUTE
-                                        ? route.declaredAt()
-                                        : kind.name().toLowerCase(Locale.ROOT).replace('_', ' '))
-                                + ")")
+                        conditions().describe())
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(" "));
     }

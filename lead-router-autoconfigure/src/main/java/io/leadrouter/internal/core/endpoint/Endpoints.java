@@ -3,6 +3,8 @@ package io.leadrouter.internal.core.endpoint;
 import io.leadrouter.internal.core.match.PathIndex;
 import io.leadrouter.internal.core.match.PathIndexBuilder;
 import io.leadrouter.internal.core.match.RouteMatcher;
+import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -12,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
@@ -20,27 +23,36 @@ import org.springframework.util.function.SingletonSupplier;
 public final class Endpoints {
 
     private final List<Endpoint> all;
-    private final BiPredicate<Endpoint, ExampleRequest> meetsProviso;
-    final SpringRanking ranking = new SpringRanking();
+    private final ExampleConditions conditions;
+    private final BiPredicate<Endpoint, ExampleRequest> meetsDependency;
     private final Supplier<PathIndex> index = SingletonSupplier.of(this::buildIndex);
 
-    /** A set that is only described, such as one from a file. No proviso counts as met. */
-    public Endpoints(List<Endpoint> endpoints) {
-        this(endpoints, (endpoint, request) -> false);
+    /** A set that is only described, such as one from a file. An endpoint with a {@link Dependency} takes nothing. */
+    public Endpoints(List<Endpoint> endpoints, ExampleConditions conditions) {
+        this(endpoints, conditions, (endpoint, request) -> false);
     }
 
     /**
      * Takes routes in their order, and the others in any.
      *
-     * @param meetsProviso asks the running application, as for a file that may not exist
+     * @param meetsDependency asks the running application, as for a file that may not exist
      */
-    public Endpoints(List<Endpoint> endpoints, BiPredicate<Endpoint, ExampleRequest> meetsProviso) {
+    public Endpoints(
+            List<Endpoint> endpoints,
+            ExampleConditions conditions,
+            BiPredicate<Endpoint, ExampleRequest> meetsDependency) {
+        Comparator<Endpoint> ranking = conditions.ranking();
         this.all = endpoints.stream()
                 .sorted(Comparator.comparing(Endpoint::kind)
                         .thenComparing((first, second) ->
                                 first.kind() == Endpoint.Kind.ROUTE ? 0 : ranking.compare(first, second)))
                 .toList();
-        this.meetsProviso = meetsProviso;
+        this.conditions = conditions;
+        this.meetsDependency = meetsDependency;
+    }
+
+    public ExampleConditions conditions() {
+        return conditions;
     }
 
     /** By kind, and within a kind the preferred ones first. */
@@ -54,13 +66,57 @@ public final class Endpoints {
     }
 
     public @Nullable Endpoint find(ExampleRequest request) {
-        List<Endpoint> fitting = at(request.address()).stream()
-                .filter(endpoint -> endpoint.proviso().isEmpty() || meetsProviso.test(endpoint, request))
+        return select(request, endpoint -> accepts(endpoint, request)).winner();
+    }
+
+    /** Decides with another last word than that of {@link #accepts}. */
+    public Selection select(ExampleRequest request, Predicate<Endpoint> accepts) {
+        return Selection.among(
+                at(request.address()),
+                request.method(),
+                request.address().path(),
+                conditions.request(request.method(), request.inputs()::get),
+                accepts);
+    }
+
+    /**
+     * Decides for a request of which only the URL is known. It has the body that its first route consumes. If nobody takes that
+     * request, it has the headers of the first mapping that the query suits, and meets its custom condition.
+     */
+    public Selection selectByUrl(ExampleRequest url, Predicate<Endpoint> accepts) {
+        List<Endpoint> suited = at(url.address()).stream()
+                .filter(endpoint ->
+                        HttpMethods.reaches(url.method(), endpoint.route().methods())
+                                && endpoint.conditions().params().stream()
+                                        .map(NameValueCondition::parse)
+                                        .allMatch(param ->
+                                                param.isMetBy(url.inputs().get(RequestInput.parameter(param.name())))))
+                .sorted(Comparator.comparing(endpoint -> endpoint.kind() != Endpoint.Kind.ROUTE))
                 .toList();
-        List<Endpoint> takers = new Precedence(
-                        ranking, request.method(), request.address().path(), new ConditionModel(request.inputs()::get))
-                .takers(fitting, endpoint -> false);
-        return takers.isEmpty() ? null : takers.get(0);
+        String body = suited.stream()
+                .filter(endpoint -> endpoint.kind() == Endpoint.Kind.ROUTE
+                        && RequestInput.meetExpressions(url.inputs()::get, endpoint.conditions()))
+                .findFirst()
+                .map(route -> RequestInput.demandedBy(route.conditions()).get(RequestInput.CONTENT_TYPE))
+                .orElse(null);
+        Selection plain = select(body == null ? url : url.with(RequestInput.CONTENT_TYPE, body), accepts);
+        return plain.winner() != null
+                ? plain
+                : suited.stream()
+                        .filter(endpoint -> endpoint.conditions().negotiates() || endpoint.hasCustomCondition())
+                        .map(meant -> select(
+                                url.meantFor(meant.conditions()),
+                                endpoint -> endpoint.hasCustomCondition()
+                                        ? endpoint.equals(meant)
+                                        : accepts.test(endpoint)))
+                        .filter(selection -> selection.winner() != null)
+                        .findFirst()
+                        .orElse(plain);
+    }
+
+    /** Whether an endpoint's {@link Dependency}, if it has one, lets a request through. */
+    public boolean accepts(Endpoint endpoint, ExampleRequest request) {
+        return endpoint.dependsOn().isEmpty() || meetsDependency.test(endpoint, request);
     }
 
     /** Those whose path, host and scheme fit, whatever else they ask. */

@@ -1,22 +1,20 @@
 package io.leadrouter.internal.core.endpoint;
 
-import io.leadrouter.Explanation;
-import io.leadrouter.Route;
 import io.leadrouter.RouteMatch;
-import io.leadrouter.internal.core.match.MatchExplainer;
+import io.leadrouter.internal.core.match.MatchCondition;
 import io.leadrouter.internal.core.match.MatchReport;
-import io.leadrouter.internal.core.match.NearMissReason;
+import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.match.PartialMatch;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.match.UrlConditions;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
 import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,11 +22,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says who answers a request, among all that an application serves. It is for developers, and not for the request path. */
 public final class RequestExplainer {
+
+    private static final String NO_ROUTE = "no route matches";
 
     private final RouteMatcher matcher;
     private final Endpoints endpoints;
@@ -53,94 +52,105 @@ public final class RequestExplainer {
      * @param inner that URL without base-path; null if the table is not to be asked
      */
     public MatchReport explain(String method, String outer, @Nullable String inner) {
-        MatchReport table = inner == null
-                ? MatchReport.of(method + " " + outer, "no route matches")
-                : new MatchExplainer(matcher).explain(method, inner);
+        String asked = method + " " + Objects.requireNonNullElse(inner, outer);
         try {
             RequestAddress given = RequestAddress.parse(outer);
-            if (given == null) {
-                return table;
+            RequestAddress inTable = inner == null ? null : RequestAddress.parse(inner);
+            if (given == null || (inner != null && inTable == null)) {
+                return MatchReport.of(
+                        asked, inner == null ? NO_ROUTE : "a path with an empty, '.' or '..' segment matches nothing");
             }
             QueryString query = UrlConditions.queryOf(outer);
-            RouteMatch routed = table.answeredBy().orElse(null);
+            MatchResult match = inTable == null ? null : matcher.match(method, inTable, MatchCondition.OPEN);
+            Trace trace = new Trace(ExampleRequest.of(method, given, query), inTable);
             // A URL that leaves out base-path stands for itself first, and then for the route's.
-            boolean shortened = outer.equals(inner) && !prefixes.basePath().isEmpty();
-            RequestAddress address = given;
-            Endpoint winner = outsideTheTable(method, given, query, shortened ? null : routed);
-            if (winner == null && shortened && routed != null) {
-                address = Objects.requireNonNullElse(
-                        RequestAddress.parse(prefixes.withBasePath(given.path().encoded())), given);
-                address = given.withPath(address.path());
-                winner = outsideTheTable(method, address, query, routed);
+            if (trace.winner == null
+                    && match != null
+                    && outer.equals(inner)
+                    && !prefixes.basePath().isEmpty()) {
+                DecodedPath whole = Objects.requireNonNull(
+                        DecodedPath.parse(prefixes.withBasePath(given.path().encoded())));
+                trace = new Trace(trace.request.at(given.withPath(whole)), inTable);
             }
-            List<Explanation.NearMiss> near = annotatedNearMisses(
-                    method, address, query, winner, winner != null ? winner : routed == null ? null : routed.route());
-            if (winner == null) {
-                String outcome = routed == null && table.outcome().startsWith("no route matches")
-                        ? unanswered(method, address, table)
-                        : table.outcome();
-                return new MatchReport(
-                        table.request(), outcome, table.match(), table.answeredBy(), table.nearMisses(), near);
-            }
-            RouteMatch answer = new EndpointRoute(winner).matchOf(address.path());
+            Endpoint winner = trace.winner;
+            RouteMatch answer = winner == null
+                    ? null
+                    : winner.kind() == Endpoint.Kind.ROUTE
+                            ? trace.match
+                            : new EndpointRoute(winner)
+                                    .matchOf(trace.request.address().path());
+            NearMisses near = new NearMisses(trace.request, query, trace.selection, trace.declined);
             return new MatchReport(
-                    method + " " + outer,
-                    outcome(winner, answer),
-                    table.match(),
-                    Optional.of(answer),
-                    displaced(table, winner),
-                    near);
-        } catch (RejectedUrlException explainedByTheTable) {
-            return table;
+                    winner == null || winner.kind() == Endpoint.Kind.ROUTE ? asked : method + " " + outer,
+                    winner == null
+                            ? unanswered(
+                                    method,
+                                    given,
+                                    match == null
+                                                    || !HttpMethods.reaches(
+                                                            method,
+                                                            match.route().methods())
+                                            ? inTable
+                                            : null)
+                            : outcome(winner, answer),
+                    Optional.ofNullable(match),
+                    Optional.ofNullable(answer),
+                    inTable == null ? List.of() : near.ofRoutes(matcher.table().routes(), inTable),
+                    near.ofAnnotated(endpoints.all()));
+        } catch (RejectedUrlException refused) {
+            return MatchReport.of(asked, "refused with " + refused.status() + ". " + refused.getMessage());
         }
     }
 
-    /** Null if the route keeps the request, or nobody is known to take it. */
-    private @Nullable Endpoint outsideTheTable(
-            String method, RequestAddress address, QueryString query, @Nullable RouteMatch routed) {
-        List<Endpoint> fitting = endpoints.at(address).stream()
-                .filter(endpoint -> endpoint.kind() != Endpoint.Kind.ROUTE)
-                .toList();
-        if (fitting.isEmpty()) {
-            return null;
+    /** One decision, with the last word of each route that was asked for it. */
+    private final class Trace {
+        final ExampleRequest request;
+        final Map<TableRoute, String> declined = new HashMap<>();
+        final Selection selection;
+        final @Nullable Endpoint winner;
+
+        @Nullable
+        MatchResult match;
+
+        Trace(ExampleRequest request, @Nullable RequestAddress inTable) {
+            this.request = request;
+            this.selection = endpoints.selectByUrl(request, endpoint -> {
+                if (endpoint.kind() != Endpoint.Kind.ROUTE) {
+                    return endpoints.accepts(endpoint, request);
+                }
+                TableRoute route = endpoint.route();
+                match = inTable == null
+                        ? null
+                        : matcher.match(
+                                route, inTable, QueryString.EMPTY, reason -> declined.putIfAbsent(route, reason));
+                return match != null;
+            });
+            this.winner = selection.winner();
         }
-        Map<RequestInput, String> inputs = new LinkedHashMap<>();
-        query.pairs().forEach(pair -> inputs.putIfAbsent(RequestInput.parameter(pair.name()), pair.value()));
-        Endpoint plain = endpoints.find(new ExampleRequest(method, address, inputs));
-        if (plain != null
-                && plain.kind() != Endpoint.Kind.ROUTE
-                && (plain.isRanked() || routed == null || yieldsToFiles(routed, address))) {
-            return plain;
+    }
+
+    private static String outcome(Endpoint winner, @Nullable RouteMatch answer) {
+        if (winner.kind() == Endpoint.Kind.STATIC_FILES) {
+            return "answered by a static file, from the resource handler for " + winner.pattern();
         }
-        // A URL cannot show a header, a body or a custom condition.
-        return routed != null
-                ? null
-                : fitting.stream()
-                        .filter(endpoint -> endpoint.isRanked()
-                                && AnnotatedRivals.takes(endpoint, method)
-                                && UrlConditions.unmetParam(endpoint.conditions(), query) == null)
-                        .findFirst()
-                        .orElse(null);
+        return (winner.kind() == Endpoint.Kind.ROUTE ? "matches " : "answered by ")
+                + answer
+                + UrlConditions.assumption(winner.conditions())
+                + (winner.hasCustomCondition() ? ", if its " + winner.dependsOn() + " holds" : "");
     }
 
-    private boolean yieldsToFiles(RouteMatch routed, RequestAddress address) {
-        return routed.route() instanceof TableRoute route
-                && route.replacedPattern() == null
-                && Endpoint.of(route, prefixes.basePath()).path().catchesInVariable(address.path());
-    }
-
-    private static String outcome(Endpoint winner, RouteMatch answer) {
-        return winner.kind() == Endpoint.Kind.STATIC_FILES
-                ? "answered by a static file, from the resource handler for " + winner.pattern()
-                : "answered by " + answer + UrlConditions.assumption(winner.conditions())
-                        + (AmbiguousMappings.hasCustomCondition(winner)
-                                ? ", if its " + winner.proviso() + " holds"
-                                : "");
-    }
-
-    private String unanswered(String method, RequestAddress address, MatchReport table) {
+    /** Takes the address in the table if no route has both it and the method, and else null. */
+    private String unanswered(String method, RequestAddress address, @Nullable RequestAddress inTable) {
+        PartialMatch miss = inTable == null ? null : matcher.partialMatcher().of(method, inTable);
+        if (miss instanceof PartialMatch.Moved moved) {
+            return "redirected to " + (moved.toHttps() ? "https at " : "")
+                    + moved.to().path().encoded();
+        }
         List<Endpoint> fitting = endpoints.at(address);
         Set<String> allowed = new TreeSet<>(HttpMethods.ORDER);
+        if (miss instanceof PartialMatch.WrongMethod wrong) {
+            allowed.addAll(wrong.allowed());
+        }
         if (fitting.stream().anyMatch(Endpoint::isRanked)) {
             fitting.stream()
                     .filter(endpoint -> endpoint.isRanked() || endpoint.kind() == Endpoint.Kind.ROUTE)
@@ -155,83 +165,9 @@ public final class RequestExplainer {
                 .map(endpoint -> endpoint.route().declaredAt())
                 .distinct()
                 .collect(Collectors.joining(" or "));
-        return (allowed.isEmpty()
-                        ? table.outcome()
-                        : allowed.contains(method) && !method.equals("OPTIONS")
-                                ? "no route matches"
-                                : "no route matches; the path allows " + String.join(", ", allowed))
+        boolean wrongMethod = !allowed.isEmpty() && (!allowed.contains(method) || method.equals("OPTIONS"));
+        return NO_ROUTE
+                + (wrongMethod ? "; the path allows " + String.join(", ", allowed) : "")
                 + (opaque.isEmpty() ? "" : "; " + opaque + " may answer, which only a real request can show");
-    }
-
-    /** The near misses of the table, and among them the route that would have won. */
-    private List<Explanation.NearMiss> displaced(MatchReport table, Endpoint winner) {
-        List<Explanation.NearMiss> near = new ArrayList<>(table.nearMisses());
-        if (table.answeredBy().map(RouteMatch::route).orElse(null) instanceof TableRoute route) {
-            String guards = RouteGuards.of(route);
-            near.add(new MatchReport.Near(
-                    route,
-                    comesFirst(winner.kind() == Endpoint.Kind.STATIC_FILES ? "a static file" : winner)
-                            + (guards.isEmpty() ? "" : ", so the request skips " + guards)));
-            List<Route> order = List.copyOf(matcher.table().routes());
-            near.sort(Comparator.comparingInt(miss -> order.indexOf(miss.route())));
-        }
-        return near;
-    }
-
-    private static String comesFirst(Object winner) {
-        return "it fits too, but " + winner + " comes first";
-    }
-
-    /** @param answering the winner, or the route that takes the request */
-    private List<Explanation.NearMiss> annotatedNearMisses(
-            String method,
-            RequestAddress address,
-            QueryString query,
-            @Nullable Endpoint winner,
-            @Nullable Object answering) {
-        List<Explanation.NearMiss> fitting = new ArrayList<>();
-        List<Explanation.NearMiss> similar = new ArrayList<>();
-        for (Endpoint endpoint : endpoints.all()) {
-            if (endpoint.kind() != Endpoint.Kind.ANNOTATED || endpoint.equals(winner)) {
-                continue;
-            }
-            boolean fits = endpoint.path().read(address.path()) != null;
-            String reason = fits
-                    ? unmet(endpoint, method, query, answering)
-                    : NearMissReason.of(endpoint.path(), address.path(), answering == null);
-            if (reason != null) {
-                (fits ? fitting : similar).add(new MatchReport.Near(new EndpointRoute(endpoint), reason));
-            }
-        }
-        return Stream.concat(fitting.stream(), similar.stream())
-                .limit(MatchReport.MAX_NEAR_MISSES)
-                .toList();
-    }
-
-    private String unmet(Endpoint endpoint, String method, QueryString query, @Nullable Object answering) {
-        if (!AnnotatedRivals.takes(endpoint, method)) {
-            return NearMissReason.ofMethod(endpoint.route(), method);
-        }
-        String condition = UrlConditions.unmet(endpoint.conditions(), query);
-        if (condition != null) {
-            return condition;
-        }
-        String assumption = UrlConditions.assumption(endpoint.conditions());
-        if (!assumption.isEmpty() || AmbiguousMappings.hasCustomCondition(endpoint)) {
-            return "it may take the request instead"
-                    + (assumption.isEmpty() ? ", if its " + endpoint.proviso() + " holds" : assumption);
-        }
-        boolean ties = answering instanceof Endpoint winner
-                && winner.kind() == endpoint.kind()
-                && endpoints.ranking.compare(winner, endpoint) == 0
-                && winner.route().methods().contains(method)
-                        == endpoint.route().methods().contains(method)
-                && winner.route().methods().isEmpty()
-                        == endpoint.route().methods().isEmpty()
-                && UrlConditions.assumption(winner.conditions()).isEmpty()
-                && !AnnotatedRivals.haveSameAction(winner.route(), endpoint.route());
-        return ties
-                ? "it fits just as well, so Spring refuses the request as ambiguous"
-                : comesFirst(String.valueOf(answering));
     }
 }

@@ -3,10 +3,14 @@ package io.leadrouter.internal.core.endpoint;
 import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.RouteConditions;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something besides method and address that a condition reads from a request.
@@ -33,22 +37,56 @@ public record RequestInput(Kind kind, String name) {
         return new RequestInput(Kind.HEADER, name.toLowerCase(Locale.ROOT));
     }
 
+    /** What a client of a mapping sends to meet its conditions. */
+    public static Map<RequestInput, String> demandedBy(RouteConditions conditions) {
+        Map<RequestInput, String> inputs = new LinkedHashMap<>();
+        addFirstType(CONTENT_TYPE, conditions.consumes(), inputs);
+        addFirstType(ACCEPT, conditions.produces(), inputs);
+        if (conditions.version() != null) {
+            inputs.put(VERSION, conditions.version().replace("+", ""));
+        }
+        expressionsOf(conditions)
+                .filter(entry -> !entry.getValue().negated())
+                .forEach(entry -> inputs.merge(
+                        entry.getKey(),
+                        Objects.requireNonNullElse(entry.getValue().value(), "x"),
+                        (known, next) -> entry.getValue().value() == null ? known : next));
+        return inputs;
+    }
+
+    private static void addFirstType(RequestInput input, List<String> types, Map<RequestInput, String> inputs) {
+        types.stream()
+                .filter(type -> !type.startsWith("!"))
+                .findFirst()
+                .ifPresent(type -> inputs.put(input, type.replace("*", "x")));
+    }
+
+    /** The {@code params} and the {@code headers}, each with the input that it reads. */
+    public static Stream<Map.Entry<RequestInput, NameValueCondition>> expressionsOf(RouteConditions conditions) {
+        return Stream.concat(
+                conditions.params().stream()
+                        .map(NameValueCondition::parse)
+                        .map(param -> Map.entry(parameter(param.name()), param)),
+                conditions.headers().stream()
+                        .map(NameValueCondition::parse)
+                        .map(header -> Map.entry(header(header.name()), header)));
+    }
+
+    /** Whether inputs meet the {@code params} and the {@code headers}. */
+    public static boolean meetExpressions(Function<RequestInput, @Nullable String> inputs, RouteConditions conditions) {
+        return expressionsOf(conditions).allMatch(entry -> entry.getValue().isMetBy(inputs.apply(entry.getKey())));
+    }
+
     /** The inputs that some conditions demand a certain value of. */
     public static Map<RequestInput, String> fixedBy(RouteConditions conditions) {
         Map<RequestInput, String> fixed = new HashMap<>();
-        addFixed(conditions.params(), RequestInput::parameter, fixed);
-        addFixed(conditions.headers(), RequestInput::header, fixed);
-        return fixed;
-    }
-
-    private static void addFixed(
-            List<String> expressions, Function<String, RequestInput> input, Map<RequestInput, String> fixed) {
-        for (String expression : expressions) {
-            NameValueCondition condition = NameValueCondition.parse(expression);
-            if (!condition.negated() && condition.value() != null) {
-                fixed.put(input.apply(condition.name()), condition.value());
+        expressionsOf(conditions).forEach(entry -> {
+            String value = entry.getValue().value();
+            if (value != null && !entry.getValue().negated()) {
+                fixed.put(entry.getKey(), value);
             }
-        }
+        });
+        return fixed;
     }
 
     /** Whether no request can have both sets of values. */

@@ -3,15 +3,18 @@ package io.leadrouter.internal.core.link;
 import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleConditions;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.endpoint.RequestInput;
+import io.leadrouter.internal.core.match.Candidates;
+import io.leadrouter.internal.core.match.HandlerSelector;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.match.PathIndex;
 import io.leadrouter.internal.core.match.PathIndexBuilder;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.problem.Severity;
-import io.leadrouter.internal.core.table.NameValueCondition;
-import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.template.RouteTemplate;
@@ -21,15 +24,13 @@ import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +41,13 @@ final class CapturedLinkCheck {
     private static final Log LOG = LogFactory.getLog(LinkGenerator.class);
 
     private final RouteMatcher matcher;
-    private final LinkContext context;
+    private final ExampleConditions conditions;
     private final Severity severity;
     private final Set<List<TableRoute>> reported = ConcurrentHashMap.newKeySet();
 
-    CapturedLinkCheck(RouteMatcher matcher, LinkContext context, Severity severity) {
+    CapturedLinkCheck(RouteMatcher matcher, ExampleConditions conditions, Severity severity) {
         this.matcher = matcher;
-        this.context = context;
+        this.conditions = conditions;
         this.severity = severity;
     }
 
@@ -60,13 +61,14 @@ final class CapturedLinkCheck {
 
     /** A test of paths that is false only if {@link #check} has nothing to say of a link with the path; null if it never has. */
     @Nullable
-    Predicate<DecodedPath> rivalsOf(TableRoute route) {
-        Predicate<DecodedPath> byPath = severity == Severity.IGNORE ? null : matcher.rivalsOf(route, methodOf(route));
-        return byPath != null && (route.conditions().host() == null || hasRivalOnItsHost(route)) ? byPath : null;
+    Predicate<DecodedPath> overlapping(TableRoute route) {
+        Predicate<DecodedPath> byPath =
+                severity == Severity.IGNORE ? null : matcher.overlapping(route, methodOf(route));
+        return byPath != null && (route.conditions().host() == null || overlapsOnItsHost(route)) ? byPath : null;
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private boolean hasRivalOnItsHost(TableRoute route) {
+    private boolean overlapsOnItsHost(TableRoute route) {
         PathIndexBuilder builder = new PathIndexBuilder();
         PathShape.of(route.path()).forEach(shape -> builder.add(shape, 0, 1));
         PathIndex own = builder.build();
@@ -94,107 +96,105 @@ final class CapturedLinkCheck {
     }
 
     void check(BoundRoute link, Supplier<RequestAddress> address, QueryString query) {
-        TableRoute captor = severity == Severity.IGNORE ? null : captor(link, address.get(), query);
-        if (captor == null) {
+        TableRoute earlier = severity == Severity.IGNORE ? null : capturingRoute(link, address.get(), query);
+        if (earlier == null) {
             return;
         }
         String message = "The link " + link.path() + " to " + link.route() + " is captured by the earlier route "
-                + captor + ". Reorder the routes, or refuse such values with Link.isReachable().";
+                + earlier + ". Reorder the routes, or refuse such values with Link.isReachable().";
         if (severity == Severity.FAIL) {
             throw new LinkException(message);
         }
-        if (reported.add(List.of(link.route(), captor))) {
+        if (reported.add(List.of(link.route(), earlier))) {
             LOG.warn(message);
         }
     }
 
-    /**
-     * A browser accepts any media type, so {@code produces} does not keep it from an earlier route. Only at the same
-     * template is that another form of the same page.
-     */
-    private static boolean standsAside(TableRoute earlier, TableRoute route) {
-        RouteConditions own = earlier.conditions();
-        return new RouteConditions(Set.of(), null, null, own.consumes(), own.produces(), List.of(), List.of(), null)
-                        .mayPassOnTo(route.conditions())
-                && (!own.consumes().isEmpty()
-                        || earlier.path().outline().equals(route.path().outline()));
-    }
-
-    /** A request that follows a link has its query, and the headers and the version that its own route asks for. */
-    private static boolean meetsConditions(TableRoute other, TableRoute route, QueryString query) {
-        RouteConditions conditions = other.conditions();
-        if (!ParamsCondition.parse(conditions.params()).stream()
-                        .allMatch(condition -> ParamsCondition.isMet(condition, query))
-                || !(conditions.version() == null
-                        || conditions.version().equals(route.conditions().version()))) {
-            return false;
+    /** The request of a browser that follows a link. It has the headers and the version that the link's route asks for, and also accepts any other type. Unless it is a GET, it has a body. */
+    private static ExampleRequest following(TableRoute route, RequestAddress address, QueryString query) {
+        ExampleRequest request =
+                ExampleRequest.of(methodOf(route), address, query).meantFor(route.conditions());
+        if (!request.method().equals("GET") && !request.inputs().containsKey(RequestInput.CONTENT_TYPE)) {
+            request = request.with(RequestInput.CONTENT_TYPE, ExampleRequest.OTHER_TYPE);
         }
-        if (conditions.headers().isEmpty()) {
-            return true;
-        }
-        QueryString headers =
-                new QueryString(ParamsCondition.parse(route.conditions().headers()).stream()
-                        .filter(header -> !header.negated())
-                        .map(header -> new QueryString.Pair(
-                                header.name().toLowerCase(Locale.ROOT), Objects.toString(header.value(), "")))
-                        .toList());
-        return ParamsCondition.parse(conditions.headers()).stream()
-                .allMatch(header -> ParamsCondition.isMet(
-                        new NameValueCondition(
-                                header.name().toLowerCase(Locale.ROOT), header.value(), header.negated()),
-                        headers));
+        return request.with(
+                RequestInput.ACCEPT,
+                request.inputs().getOrDefault(RequestInput.ACCEPT, ExampleRequest.OTHER_TYPE)
+                        + ExampleRequest.OR_ANY_TYPE);
     }
 
     /** The earlier route that takes the link to another action or other values, if there is one. */
+    @SuppressWarnings("ReferenceEquality")
     @Nullable
-    TableRoute captor(BoundRoute link, RequestAddress address, QueryString query) {
+    TableRoute capturingRoute(BoundRoute link, RequestAddress address, QueryString query) {
         TableRoute route = link.route();
-        List<TableRoute> asked = new ArrayList<>(0);
+        List<TableRoute> earlier;
         try {
-            MatchResult match = matcher.matchBefore(
-                    route,
-                    methodOf(route),
-                    address,
-                    (earlier, written) -> !standsAside(earlier, route)
-                            && meetsConditions(earlier, route, query)
-                            && asked.add(earlier));
-            return match == null || link.hasEffectOf(match.route(), match.written()) ? null : match.route();
-        } catch (RejectedUrlException refused) {
-            return asked.isEmpty() ? null : asked.get(asked.size() - 1);
+            earlier = matcher.fittingBefore(route, HttpMethods.firstChoice(methodOf(route)), address);
+        } catch (RejectedUrlException tooIntricate) {
+            return null;
         }
+        // The application's default version is not known here, so a link without a version may pass any route that has
+        // one.
+        earlier.removeIf(other ->
+                route.conditions().version() == null && other.conditions().version() != null);
+        if (earlier.isEmpty()) {
+            return null;
+        }
+        ExampleRequest request = following(route, address, query);
+        List<MatchResult> matches = new ArrayList<>(1);
+        HandlerSelector<TableRoute> selector = new HandlerSelector<>(
+                new Candidates<TableRoute>() {
+                    @Override
+                    public List<TableRoute> routes(int methods) {
+                        return Stream.concat(earlier.stream(), Stream.of(route)).toList();
+                    }
+
+                    @Override
+                    public boolean accepts(TableRoute other) {
+                        MatchResult match =
+                                other == route ? null : matcher.match(other, address, QueryString.EMPTY, reason -> {});
+                        return match == null ? other == route : matches.add(match);
+                    }
+                },
+                conditions.request(request.method(), request.inputs()::get),
+                address.path());
+        try {
+            if (selector.select(request.method(), false) == HandlerSelector.Outcome.NO_ROUTE) {
+                return null;
+            }
+        } catch (RejectedUrlException refused) {
+            // The route that refuses the request keeps it from the link's own.
+            return selector.route();
+        }
+        TableRoute winner = selector.route();
+        return winner == route || matches.stream().anyMatch(match -> link.hasEffectOf(match.route(), match.written()))
+                ? null
+                : winner;
     }
 
     /** Whether Spring would choose the link's own method, at a pattern that has its variables. */
-    boolean reachesAnnotated(BoundRoute link, RequestAddress address, QueryString query) {
-        TableRoute route = link.route();
-        RouteConditions conditions = route.conditions();
-        Map<RequestInput, String> inputs = new HashMap<>();
-        query.pairs().forEach(pair -> inputs.putIfAbsent(RequestInput.parameter(pair.name()), pair.value()));
-        ParamsCondition.parse(conditions.params()).stream()
-                .filter(param -> !param.negated())
-                .forEach(param -> inputs.putIfAbsent(RequestInput.parameter(param.name()), ""));
-        ParamsCondition.parse(conditions.headers()).stream()
-                .filter(header -> !header.negated())
-                .forEach(
-                        header -> inputs.put(RequestInput.header(header.name()), Objects.toString(header.value(), "")));
-        conditions.consumes().stream()
-                .filter(type -> !type.startsWith("!"))
-                .findFirst()
-                .ifPresent(type -> inputs.put(RequestInput.CONTENT_TYPE, type));
-        conditions.produces().stream()
-                .filter(type -> !type.startsWith("!"))
-                .findFirst()
-                .ifPresent(type -> inputs.put(RequestInput.ACCEPT, type));
-        if (conditions.version() != null) {
-            inputs.put(RequestInput.VERSION, conditions.version().replace("+", ""));
-        }
-        Endpoint taker = context.endpoints(matcher).find(new ExampleRequest(methodOf(route), address, inputs));
-        return taker != null
-                && taker.isRanked()
-                && Objects.equals(taker.route().target(), route.target())
-                && taker.path().slots().stream()
+    static boolean reachesMethod(Endpoints endpoints, TableRoute route, RequestAddress address, QueryString query) {
+        Endpoint winner = endpoints.find(
+                ExampleRequest.of(methodOf(route), address, query).meantFor(route.conditions()));
+        return winner != null
+                && winner.isRanked()
+                && Objects.equals(winner.route().target(), route.target())
+                && winner.path().slots().stream()
                         .map(RouteTemplate.Slot::name)
                         .toList()
                         .containsAll(route.variables());
+    }
+    /** Whether nothing outside the table takes a link from its route. The address starts with base-path. */
+    static boolean reachesTable(Endpoints endpoints, TableRoute route, RequestAddress address, QueryString query) {
+        ExampleRequest request = following(route, address, query); // A custom condition may well be met.
+        Endpoint winner = endpoints
+                .select(
+                        request,
+                        endpoint -> endpoint.kind() == Endpoint.Kind.ROUTE
+                                ? endpoint.route().equals(route)
+                                : endpoint.hasCustomCondition() || endpoints.accepts(endpoint, request))
+                .winner();
+        return winner != null && winner.kind() == Endpoint.Kind.ROUTE;
     }
 }

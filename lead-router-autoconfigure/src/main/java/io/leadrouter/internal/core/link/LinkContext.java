@@ -3,8 +3,6 @@ package io.leadrouter.internal.core.link;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.table.RouteTable;
-import io.leadrouter.internal.core.table.TableRoute;
-import io.leadrouter.internal.core.url.DecodedPath;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
 
@@ -23,9 +21,6 @@ public interface LinkContext {
 
     /** The handlers outside the table that links can be made to. */
     RouteTable annotatedRoutes();
-
-    /** Whether something outside the table would answer a request for this path, which starts with base-path. */
-    boolean answersElsewhere(String method, DecodedPath path, TableRoute route);
 
     /** All that the application serves, with a table. It is made on first use, so not before all mappings exist. */
     Endpoints endpoints(RouteMatcher table);

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.core.link;
 
+import io.leadrouter.internal.core.endpoint.ExampleConditions;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.core.signing.LinkSigner;
@@ -36,7 +37,8 @@ public final class LinkWriter {
             BaseUrl baseUrl,
             LinkSigner signer,
             ValueSealer sealer,
-            Severity capturedLinks) {
+            Severity capturedLinks,
+            ExampleConditions conditions) {
         this.matcher = matcher;
         this.context = context;
         this.baseUrl = baseUrl;
@@ -49,7 +51,7 @@ public final class LinkWriter {
                 matcher.table(),
                 route -> localeOf(route, context.argumentBinding().localeParameter())));
         this.signer = signer;
-        this.capturedLinks = new CapturedLinkCheck(matcher, context, capturedLinks);
+        this.capturedLinks = new CapturedLinkCheck(matcher, conditions, capturedLinks);
         this.simpleLinks = new SimpleLinkCache(this);
     }
 

@@ -13,10 +13,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 
 /** A link whose route has been chosen and filled, for one request and one table. */
 final class ResolvedLink {
+    /** How many values of a locale's regex are tried on an error page. */
+    private static final int MAX_LOCALES = 200;
 
     private final LinkWriter writer;
     private final @Nullable RequestContext request;
@@ -112,10 +113,7 @@ final class ResolvedLink {
                 VariableRegex regex = route.slots().get(route.positionOf(name)).regex();
                 List<String> locales = new ArrayList<>(
                         List.of(writer.context.argumentBinding().localeOf(null).toLanguageTag()));
-                locales.addAll(
-                        regex == null
-                                ? List.of()
-                                : List.of(StringUtils.tokenizeToStringArray(regex.source(), "(?:|)")));
+                locales.addAll(regex == null ? List.of() : regex.values(MAX_LOCALES));
                 locales.add("en");
                 for (String locale : locales) {
                     ResolvedLink link = attempt(writer, request, values, target.inheriting(name, locale));
@@ -147,13 +145,17 @@ final class ResolvedLink {
     private boolean isReachable() {
         QueryString query = writer.queries.query(bound, target, values);
         if (target.kind() == LinkTarget.Kind.ANNOTATED) {
-            return writer.capturedLinks.reachesAnnotated(bound, address(), query);
+            return CapturedLinkCheck.reachesMethod(writer.context.endpoints(writer.matcher), route(), address(), query);
         }
         DecodedPath path = DecodedPath.parse(writer.baseUrl.prefixes().withBasePath(bound.path()));
         return target.kind() != LinkTarget.Kind.TABLE
                 || (path != null
-                        && writer.capturedLinks.captor(bound, address(), query) == null
-                        && !writer.context.answersElsewhere(CapturedLinkCheck.methodOf(route()), path, route()));
+                        && writer.capturedLinks.capturingRoute(bound, address(), query) == null
+                        && CapturedLinkCheck.reachesTable(
+                                writer.context.endpoints(writer.matcher),
+                                route(),
+                                address().withPath(path),
+                                query));
     }
 
     /** The address of a request that follows the link. */

@@ -18,7 +18,7 @@ import org.springframework.util.ObjectUtils;
 
 /**
  * Writes the commonest links of one route with the least work: strings and integers, for variables that need no reading
- * back and for the query. It gives null for all else, refusals too, and {@link ResolvedLink} then has the word. Thread-safe.
+ * back and for the query. It returns null for any other link, even an invalid one. The caller then falls back to {@link ResolvedLink}. Thread-safe.
  */
 final class SimpleLink {
 
@@ -47,7 +47,7 @@ final class SimpleLink {
     /** Null if it depends on the values. */
     private final @Nullable SimpleLinkTemplate onlyPath;
 
-    private final @Nullable Predicate<DecodedPath> rivals;
+    private final @Nullable Predicate<DecodedPath> mayBeCaptured;
 
     /** Grows with use. A race only makes a choice twice. */
     private volatile Choice[] choices = {};
@@ -72,7 +72,7 @@ final class SimpleLink {
         this.host = hostForm == null ? null : new SimpleLinkTemplate(hostForm);
         this.onlyPath =
                 route.path().slots().stream().anyMatch(RouteTemplate.Slot::optional) ? null : template(forms, 0);
-        this.rivals = writer.capturedLinks.rivalsOf(route);
+        this.mayBeCaptured = writer.capturedLinks.overlapping(route);
     }
 
     /**
@@ -194,11 +194,11 @@ final class SimpleLink {
     }
 
     private boolean mayBeCaptured(String path) {
-        if (rivals == null) {
+        if (mayBeCaptured == null) {
             return false;
         }
         DecodedPath decoded = path.indexOf('%') < 0 ? DecodedPath.plain(path) : DecodedPath.parse(path);
-        return decoded == null || rivals.test(decoded);
+        return decoded == null || mayBeCaptured.test(decoded);
     }
 
     /** What stands before base-path. */

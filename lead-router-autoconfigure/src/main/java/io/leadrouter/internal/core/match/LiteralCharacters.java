@@ -1,6 +1,7 @@
 package io.leadrouter.internal.core.match;
 
 import io.leadrouter.internal.core.url.PercentEncoding;
+import io.leadrouter.internal.core.url.RejectedUrlException;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ final class LiteralCharacters {
      * Decodes a segment. Returns null if it escapes one of these characters or is more than a value: if it starts with a
      * dot, or has a matrix part, a query or a fragment.
      *
-     * @throws BadUrlException for a bad escape
+     * @throws RejectedUrlException for a bad escape
      */
     @Nullable
     String decodeIfNoneIsEscaped(String segment) {

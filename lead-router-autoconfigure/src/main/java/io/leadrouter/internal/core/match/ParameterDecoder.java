@@ -26,11 +26,9 @@ final class ParameterDecoder {
 
     /** Returns null if a step declines, after telling {@code declined} why. */
     @Nullable
-    MatchResult convert(
-            TableRoute route, Map<String, Object> read, MatchCondition condition, Consumer<String> declined) {
+    MatchResult convert(TableRoute route, Map<String, Object> read, QueryString query, Consumer<String> declined) {
         RouteOptions options = route.options();
-        Map<String, Object> written =
-                open(route, read, options.sealed().isEmpty() ? QueryString.EMPTY : condition.query(), declined);
+        Map<String, Object> written = open(route, read, query, declined);
         if (written == null) {
             return null;
         }

@@ -41,21 +41,21 @@ public final class PartialMatcher {
         if (!redirectsTrailingSlash) {
             return null;
         }
-        TableRoute route = first(declared, HttpMethods.takers(method), any -> true);
+        TableRoute route = first(declared, HttpMethods.accepting(method), any -> true);
         return route != null ? new PartialMatch.Moved(route, declared, false) : onHttps(method, declared);
     }
 
     private @Nullable PartialMatch onHttps(String method, RequestAddress address) {
         boolean mayMove = "http".equals(address.scheme()) && (method.equals("GET") || method.equals("HEAD"));
         TableRoute route = mayMove
-                ? first(address.withScheme("https"), HttpMethods.takers(method), secure -> secure.scheme() != null)
+                ? first(address.withScheme("https"), HttpMethods.accepting(method), secure -> secure.scheme() != null)
                 : null;
         return route == null ? null : new PartialMatch.Moved(route, address, true);
     }
 
     /** The methods of the routes at this address that have not had their turn at the request, with HEAD and OPTIONS. */
     private Set<String> otherMethods(String method, RequestAddress address) {
-        int tried = HttpMethods.rivals(method) | (method.equals("HEAD") ? HttpMethods.takers(method) : 0);
+        int tried = HttpMethods.firstChoice(method) | (method.equals("HEAD") ? HttpMethods.accepting(method) : 0);
         Set<String> allowed = new TreeSet<>(HttpMethods.ORDER);
         int wanted = ~tried;
         TableRoute route;

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public final class RouteMatcher {
             return find(address, bit | HttpMethods.ANY, NO_BOUND, condition);
         }
         MatchResult named = find(address, bit, NO_BOUND, condition);
-        return named != null ? named : find(address, HttpMethods.takers(method), NO_BOUND, condition);
+        return named != null ? named : find(address, HttpMethods.accepting(method), NO_BOUND, condition);
     }
 
     /** Matches a path or an absolute URL. */
@@ -74,23 +75,17 @@ public final class RouteMatcher {
      * A test of paths that is false only if no route before the given one has the path; null if that is so for all
      * paths of the route.
      */
-    public @Nullable Predicate<DecodedPath> rivalsOf(TableRoute route, String method) {
-        int methods = HttpMethods.rivals(method);
+    public @Nullable Predicate<DecodedPath> overlapping(TableRoute route, String method) {
+        int methods = HttpMethods.firstChoice(method);
         int rank = index.rankOf(route);
         return PathShape.of(route.path()).stream().anyMatch(shape -> index.overlaps(shape, methods, rank))
                 ? path -> index.first(path.outline(), methods, rank) != null
                 : null;
     }
 
-    /** The match of a route that names the method itself. */
-    public @Nullable MatchResult matchNamed(String method, RequestAddress address, MatchCondition condition) {
-        return find(address, HttpMethods.bit(method), NO_BOUND, condition);
-    }
-
-    /** The match of a route before the given one. */
-    public @Nullable MatchResult matchBefore(
-            TableRoute route, String method, RequestAddress address, MatchCondition condition) {
-        return find(address, HttpMethods.rivals(method), index.rankOf(route), condition);
+    /** The match of the first route that has one of the methods, and that the condition admits. */
+    public @Nullable MatchResult match(int methods, RequestAddress address, MatchCondition condition) {
+        return find(address, methods, NO_BOUND, condition);
     }
 
     /** The routes before the given one that have the address and one of the methods. No codec or resolver is asked. */
@@ -121,7 +116,7 @@ public final class RouteMatcher {
             Map<String, Object> written = acceptsScheme(route, address) ? candidate.read(address) : null;
             if (written != null && condition.admits(route, written)) {
                 MatchResult match = route.options().converts()
-                        ? decoder.convert(route, written, condition, reason -> {})
+                        ? decoder.convert(route, written, condition.query(), reason -> {})
                         : new MatchResult(route, written);
                 if (match != null) {
                     return match;
@@ -144,17 +139,27 @@ public final class RouteMatcher {
         return read == null ? null : decoder.open(route, read, query, reason -> {});
     }
 
-    /** Whether a route by itself takes an address, with its codecs and its resolver asked. */
-    public boolean accepts(TableRoute route, RequestAddress address) {
+    /**
+     * The match of one route by itself, with its codecs and its resolver asked.
+     *
+     * @param query where sealed values that are not variables come from
+     * @param declined is told why a codec, a seal or the resolver declined
+     */
+    public @Nullable MatchResult match(
+            TableRoute route, RequestAddress address, QueryString query, Consumer<String> declined) {
         Map<String, Object> read = RouteCandidate.of(route).read(address);
-        return read != null && decoder.convert(route, read, MatchCondition.OPEN, reason -> {}) != null;
+        return read == null
+                ? null
+                : route.options().converts()
+                        ? decoder.convert(route, read, query, declined)
+                        : new MatchResult(route, read);
+    }
+
+    public boolean accepts(TableRoute route, RequestAddress address) {
+        return match(route, address, QueryString.EMPTY, reason -> {}) != null;
     }
 
     public PartialMatcher partialMatcher() {
         return partialMatcher;
-    }
-
-    ParameterDecoder decoder() {
-        return decoder;
     }
 }

@@ -32,7 +32,7 @@ public final class UrlConditions {
     }
 
     /** As in Spring, the first value of a parameter counts. */
-    public static @Nullable String unmetParam(RouteConditions conditions, QueryString query) {
+    private static @Nullable String unmetParam(RouteConditions conditions, QueryString query) {
         for (String expression : conditions.params()) {
             NameValueCondition condition = NameValueCondition.parse(expression);
             String given = query.values(condition.name()).stream().findFirst().orElse(null);

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects mistakes, so that one report shows them all. A mistake that many routes inherit is listed once. */
@@ -15,12 +16,16 @@ public final class ProblemCollector {
     private final Set<Problem> warnings = new LinkedHashSet<>();
 
     public void add(SourceLocation place, String text) {
-        problems.add(new Problem(place, text));
+        problems.add(new Problem(place, text, false));
+    }
+
+    public void add(SourceLocation place, ProblemException problem) {
+        problems.add(new Problem(place, problem.getMessage(), problem.isAbsence()));
     }
 
     /** Notes something that is probably wrong, but never stops startup. */
     public void warn(SourceLocation place, String text) {
-        warnings.add(new Problem(place, text));
+        warnings.add(new Problem(place, text, false));
     }
 
     public List<String> warnings() {
@@ -36,7 +41,7 @@ public final class ProblemCollector {
         try {
             return step.get();
         } catch (ProblemException problem) {
-            add(place, problem.getMessage());
+            add(place, problem);
             return null;
         }
     }
@@ -47,9 +52,14 @@ public final class ProblemCollector {
             step.run();
             return true;
         } catch (ProblemException problem) {
-            add(place, problem.getMessage());
+            add(place, problem);
             return false;
         }
+    }
+
+    /** By file and line. */
+    public List<Problem> problems() {
+        return sorted(problems).toList();
     }
 
     /** One text for each problem, by file and line. */
@@ -57,20 +67,29 @@ public final class ProblemCollector {
         return texts(problems);
     }
 
-    private static List<String> texts(Set<Problem> problems) {
+    private static Stream<Problem> sorted(Set<Problem> problems) {
         return problems.stream()
                 .sorted(Comparator.comparing(
                                 (Problem problem) -> problem.place().file())
-                        .thenComparingInt(problem -> problem.place().line()))
+                        .thenComparingInt(problem -> problem.place().line()));
+    }
+
+    private static List<String> texts(Set<Problem> problems) {
+        return sorted(problems)
                 .map(problem -> problem.place() + ": " + problem.text().replace("\n", "\n    "))
                 .toList();
     }
 
     public void throwIfAny() {
         if (!problems.isEmpty()) {
-            throw new RouteConfigurationException(texts());
+            RouteConfigurationException all = new RouteConfigurationException(texts());
+            if (problems.stream().anyMatch(Problem::isAbsence)) {
+                all.addSuppressed(ProblemException.absence("A bean, or what it serves, is absent."));
+            }
+            throw all;
         }
     }
 
-    private record Problem(SourceLocation place, String text) {}
+    /** Takes whether it is only that something is absent, as in a context that is a part of the application. */
+    public record Problem(SourceLocation place, String text, boolean isAbsence) {}
 }

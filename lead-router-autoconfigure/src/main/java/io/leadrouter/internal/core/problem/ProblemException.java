@@ -5,9 +5,25 @@ public final class ProblemException extends RuntimeException {
 
     private final String text;
 
+    private final boolean absence;
+
     public ProblemException(String text) {
+        this(text, false);
+    }
+
+    private ProblemException(String text, boolean absence) {
         super(text, null, false, false);
         this.text = text;
+        this.absence = absence;
+    }
+
+    /** One that says that a bean is absent, or something that a bean would serve. A test of a part of the application may cause it. */
+    public static ProblemException absence(String text) {
+        return new ProblemException(text, true);
+    }
+
+    public boolean isAbsence() {
+        return absence;
     }
 
     @Override

@@ -3,6 +3,9 @@ package io.leadrouter.internal.core.regex;
 import dk.brics.automaton.Automaton;
 import dk.brics.automaton.RunAutomaton;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -106,5 +109,18 @@ public final class VariableRegex {
     @Override
     public String toString() {
         return source();
+    }
+
+    /** All its values, in the order in which its source mentions them; none if there are more than some number, or it has no automaton. */
+    public List<String> values(int most) {
+        Automaton all = automaton();
+        Set<String> values = all == null ? null : all.getFiniteStrings(most);
+        return values == null
+                ? List.of()
+                : values.stream()
+                        .sorted(Comparator.comparing((String value) ->
+                                        source().contains(value) ? source().indexOf(value) : Integer.MAX_VALUE)
+                                .thenComparing(Comparator.naturalOrder()))
+                        .toList();
     }
 }

@@ -61,14 +61,14 @@ public final class HttpMethods {
         return method.equals("GET") ? GET : BITS.getOrDefault(method, 0);
     }
 
-    /** The bits of the earlier routes that can take a request from a route that names this method. */
-    public static int rivals(String method) {
+    /** The bits of the routes that are asked first for a request with this method. */
+    public static int firstChoice(String method) {
         int bit = bit(method);
         return (bit & ONLY_IF_NAMED) != 0 ? bit : bit | ANY;
     }
 
     /** The bits of the routes that accept a request with this method. */
-    public static int takers(String method) {
+    public static int accepting(String method) {
         return bit(method) | ANY | (method.equals("HEAD") ? GET : 0);
     }
 
@@ -78,5 +78,10 @@ public final class HttpMethods {
             bits |= bit(method);
         }
         return bits;
+    }
+
+    /** Whether a request is dispatched to a mapping with these methods. As in Spring, OPTIONS and TRACE must be named. */
+    public static boolean reaches(String method, Set<String> methods) {
+        return (bits(methods) & (method.equals("HEAD") ? accepting(method) : firstChoice(method))) != 0;
     }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What happens between a match and the action, and the reverse in a link.
+ * The settings of a route that are no conditions: mostly what happens between a match and the action, and the reverse in a link.
  *
  * @param middleware bean names and {@link RouteMiddleware} objects, outermost first
  * @param codecs those for the route's variables, by name
@@ -30,8 +30,11 @@ public record RouteOptions(
         boolean methodOverride,
         boolean takesOver) {
 
-    public static final RouteOptions NONE =
-            new RouteOptions(List.of(), Set.of(), List.of(), Map.of(), null, false, Map.of(), true, false);
+    public static final RouteOptions NONE = ofCodecs(Map.of());
+
+    public static RouteOptions ofCodecs(Map<String, ParamCodec> codecs) {
+        return new RouteOptions(List.of(), Set.of(), List.of(), codecs, null, false, Map.of(), true, false);
+    }
 
     public boolean needsKeys() {
         return signed || !sealed.isEmpty();

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.BridgeMethodResolver;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -20,7 +21,7 @@ import org.springframework.util.ClassUtils;
  *
  * <p>Its parameters have fixed positions: the path's variables, then the host's, then the fixed parameters.
  */
-public final class TableRoute implements Route {
+public final class TableRoute implements Route, Mapping {
 
     private final SourceLocation place;
     private final RouteTemplate path;
@@ -92,10 +93,12 @@ public final class TableRoute implements Route {
         return place;
     }
 
+    @Override
     public RouteTemplate path() {
         return path;
     }
 
+    @Override
     public RouteConditions conditions() {
         return conditions;
     }
@@ -113,11 +116,13 @@ public final class TableRoute implements Route {
     }
 
     /** Null unless it has taken over a mapping annotation; then that one's pattern if the path is the same, and else the template. */
+    @Override
     public @Nullable String replacedPattern() {
         return replacedPattern;
     }
 
     /** The method of the action, if the target is one and its controller is known. */
+    @Override
     public @Nullable ActionMethod actionMethod() {
         return answer instanceof RouteTarget.Action action ? action.method() : null;
     }
@@ -259,5 +264,16 @@ public final class TableRoute implements Route {
         return (naming.name() == null ? "" : naming.name() + " ")
                 + (methods().isEmpty() ? "" : String.join("|", methods()) + " ")
                 + (host() == null ? "" : "//" + host()) + path + " (" + place + ")";
+    }
+
+    /** Whether both lead to one method of one controller. */
+    public boolean hasActionOf(TableRoute other) {
+        ActionMethod own = actionMethod();
+        ActionMethod theirs = other.actionMethod();
+        return own != null
+                && theirs != null
+                && own.controllerType().equals(theirs.controllerType())
+                && BridgeMethodResolver.findBridgedMethod(own.method())
+                        .equals(BridgeMethodResolver.findBridgedMethod(theirs.method()));
     }
 }

@@ -143,11 +143,11 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
     /** Each with its conditions cut down to what matches, which is what Spring ranks. */
     private List<Registration> matching(List<Registration> candidates, HttpServletRequest request) {
         List<Registration> matches = Collections.emptyList();
-        int takers = candidates.size() > 1 ? Registration.takersOf(request) : -1;
+        int accepting = candidates.size() > 1 ? Registration.methodsAccepting(request) : -1;
         for (int i = 0; i < candidates.size(); i++) {
             Registration candidate = candidates.get(i);
             RequestMappingInfo match =
-                    (candidate.httpMethods() & takers) == 0 ? null : getMatchingMapping(candidate.info(), request);
+                    (candidate.httpMethods() & accepting) == 0 ? null : getMatchingMapping(candidate.info(), request);
             if (match != null) {
                 matches = matches.isEmpty() ? new ArrayList<>(2) : matches;
                 matches.add(new Registration(match, candidate.method(), candidate.httpMethods()));

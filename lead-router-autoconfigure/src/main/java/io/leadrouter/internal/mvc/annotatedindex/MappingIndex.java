@@ -33,7 +33,7 @@ final class MappingIndex {
         }
 
         /** The bits of which a registration must have one. HEAD falls back to GET, and a preflight stands for another method. */
-        static int takersOf(HttpServletRequest request) {
+        static int methodsAccepting(HttpServletRequest request) {
             RequestMethod method = RequestMethod.resolve(request.getMethod());
             return method == null || method == RequestMethod.HEAD || method == RequestMethod.OPTIONS
                     ? -1

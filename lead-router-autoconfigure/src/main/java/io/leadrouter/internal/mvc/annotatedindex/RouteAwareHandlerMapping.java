@@ -92,7 +92,7 @@ abstract class RouteAwareHandlerMapping extends TrackingHandlerMapping {
     protected @Nullable HandlerMethod handleNoMatch(
             Set<RequestMappingInfo> infos, String lookupPath, HttpServletRequest request) throws ServletException {
         // The router has left the request to this method, which another thread has unregistered since.
-        if (request.getAttribute(AnnotatedMethodMatch.ATTRIBUTE) instanceof AnnotatedMethodMatch promised
+        if (request.getAttribute(RegisteredMethod.ATTRIBUTE) instanceof RegisteredMethod promised
                 && equals(promised.mapping())) {
             RequestMappingInfo match = getMatchingMapping(promised.info(), request);
             if (match != null) {

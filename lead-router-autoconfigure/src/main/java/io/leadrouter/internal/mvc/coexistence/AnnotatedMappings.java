@@ -1,64 +1,38 @@
 package io.leadrouter.internal.mvc.coexistence;
 
+import io.leadrouter.internal.conditions.ApiVersionConditions;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
-import io.leadrouter.internal.mvc.annotatedindex.AnnotatedMethodMatch;
-import io.leadrouter.internal.mvc.annotatedindex.IndexedHandlerMapping;
 import io.leadrouter.internal.mvc.annotatedindex.PathPatternIndex;
-import io.leadrouter.internal.mvc.annotatedindex.RouteCondition;
-import io.leadrouter.internal.mvc.request.ApiVersionConditions;
+import io.leadrouter.internal.mvc.annotatedindex.RegisteredMethod;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.server.PathContainer;
-import org.springframework.util.AntPathMatcher;
 import org.springframework.web.bind.annotation.RequestMethod;
-import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
-import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 import org.springframework.web.util.UrlPathHelper;
 
 /** The {@code @RequestMapping} methods of an application, as they were when this was built. */
 public final class AnnotatedMappings {
 
-    private final PathPatternIndex<AnnotatedMethodMatch> index;
+    private final PathPatternIndex<RegisteredMethod> index;
 
+    final MappingCatalogue catalogue;
     final long version;
 
-    AnnotatedMappings(List<RequestMappingInfoHandlerMapping> mappings, long version) {
-        List<AnnotatedMethodMatch> methods = new ArrayList<>();
-        mappings.forEach(mapping -> methodsOf(mapping)
-                .forEach((info, method) -> methods.add(new AnnotatedMethodMatch(mapping, info, method))));
-        this.index = new PathPatternIndex<>(methods, method -> PathPatternIndex.patternsOf(method.info()));
+    AnnotatedMappings(MappingCatalogue catalogue, long version) {
+        this.catalogue = catalogue;
+        this.index = new PathPatternIndex<>(catalogue.methods(), method -> PathPatternIndex.patternsOf(method.info()));
         this.version = version;
     }
 
-    /** What a mapping answers by itself, so without the methods that routes have taken over. */
-    public static Map<RequestMappingInfo, HandlerMethod> methodsOf(RequestMappingInfoHandlerMapping mapping) {
-        if (mapping instanceof OtherHandlerMappings.Own) {
-            return Map.of();
-        }
-        Map<RequestMappingInfo, HandlerMethod> methods;
-        if (mapping instanceof IndexedHandlerMapping indexed) {
-            methods = new HashMap<>(indexed.registrations());
-            methods.keySet().removeIf(info -> indexed.routeCondition(info) != null);
-        } else {
-            methods = new HashMap<>(mapping.getHandlerMethods());
-            methods.keySet().removeIf(info -> info.getCustomCondition() instanceof RouteCondition);
-        }
-        return methods;
-    }
-
     /** One of them that accepts the request; null if none does. */
-    public @Nullable AnnotatedMethodMatch find(HttpServletRequest request, @Nullable DecodedPath path) {
+    public @Nullable RegisteredMethod find(HttpServletRequest request, @Nullable DecodedPath path) {
         return index.find(
                 path,
                 method -> method.info().getMatchingCondition(prepared(method.info(), request)) != null
@@ -70,14 +44,14 @@ public final class AnnotatedMappings {
     }
 
     /** Whether one of them has the request's path and method, and so has its own word on what else is wrong. */
-    public boolean comeClose(HttpServletRequest request, @Nullable DecodedPath path) {
+    public boolean hasPartialMatch(HttpServletRequest request, @Nullable DecodedPath path) {
         return anyMatch(
                 path,
                 info -> hasPath(info, request) && info.getMethodsCondition().getMatchingCondition(request) != null);
     }
 
     /** Those that have the request's path and method. */
-    public List<RequestMappingInfo> closeOnes(HttpServletRequest request, DecodedPath path) {
+    public List<RequestMappingInfo> partialMatches(HttpServletRequest request, DecodedPath path) {
         List<RequestMappingInfo> close = new ArrayList<>();
         anyMatch(path, info -> {
             if (hasPath(info, request) && info.getMethodsCondition().getMatchingCondition(request) != null) {
@@ -109,19 +83,6 @@ public final class AnnotatedMappings {
 
     boolean overlap(PathShape shape) {
         return index.overlaps(shape);
-    }
-
-    boolean accept(String method, DecodedPath path) {
-        return anyMatch(path, info -> {
-            Set<RequestMethod> methods = info.getMethodsCondition().getMethods();
-            PathPatternsRequestCondition patterns = info.getPathPatternsCondition();
-            return (methods.isEmpty() || methods.contains(RequestMethod.resolve(method)))
-                    && (patterns != null
-                            ? patterns.getPatterns().stream()
-                                    .anyMatch(pattern -> pattern.matches(PathContainer.parsePath(path.encoded())))
-                            : info.getPatternValues().stream()
-                                    .anyMatch(pattern -> new AntPathMatcher().match(pattern, path.text())));
-        });
     }
 
     private static boolean hasPath(RequestMappingInfo info, HttpServletRequest request) {

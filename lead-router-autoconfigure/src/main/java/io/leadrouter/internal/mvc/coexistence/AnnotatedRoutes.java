@@ -1,6 +1,7 @@
 package io.leadrouter.internal.mvc.coexistence;
 
 import io.leadrouter.ParamCodec;
+import io.leadrouter.internal.conditions.ApiVersionConditions;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
@@ -13,7 +14,6 @@ import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
-import io.leadrouter.internal.mvc.request.ApiVersionConditions;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -27,13 +27,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** Describes annotated controllers as routes, so that links to them are written and checked like any other. */
 public final class AnnotatedRoutes {
@@ -51,12 +49,9 @@ public final class AnnotatedRoutes {
     public static RouteTable of(ListableBeanFactory beans, Map<RequestMappingInfo, RouteTarget.Action> absent) {
         AnnotatedRoutes collector = new AnnotatedRoutes();
         List<Map.Entry<RequestMappingInfo, RouteTarget.Action>> mapped = new ArrayList<>(absent.entrySet());
-        for (RequestMappingHandlerMapping mapping : BeanFactoryUtils.beansOfTypeIncludingAncestors(
-                        beans, RequestMappingHandlerMapping.class, true, false)
-                .values()) {
-            AnnotatedMappings.methodsOf(mapping)
-                    .forEach((info, handler) -> mapped.add(Map.entry(info, actionOf(handler))));
-        }
+        MappingCatalogue.ofControllers(beans)
+                .methods()
+                .forEach(method -> mapped.add(Map.entry(method.info(), actionOf(method.method()))));
         // Spring keeps them in no order, and the same link must come out at each start.
         mapped.stream()
                 .map(entry -> Map.entry(entry.getKey().toString(), entry))
@@ -153,8 +148,7 @@ public final class AnnotatedRoutes {
             return RouteOptions.NONE;
         }
         RestOfPath codec = new RestOfPath(pattern.substring(rest + 2, pattern.indexOf('}', rest)));
-        return new RouteOptions(
-                List.of(), Set.of(), List.of(), Map.of(codec.name(), codec), null, false, Map.of(), true, false);
+        return RouteOptions.ofCodecs(Map.of(codec.name(), codec));
     }
 
     /** Spring hands <code>{*rest}</code> to the method with its leading slash, so a link takes it with or without. */

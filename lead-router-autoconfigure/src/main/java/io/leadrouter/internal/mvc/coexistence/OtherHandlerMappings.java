@@ -9,9 +9,9 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
@@ -19,6 +19,7 @@ import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
  * The other handler mappings of a context, seen from the router's place in their order: after Actuator and
@@ -33,6 +34,7 @@ public final class OtherHandlerMappings {
     /** Marks the router's own mappings, which are no neighbours. */
     public interface Own {}
 
+    private final Map<String, HandlerMapping> all;
     private final List<HandlerMapping> earlier = new ArrayList<>();
     private final List<HandlerMapping> unknown = new ArrayList<>();
     private final List<RequestMappingInfoHandlerMapping> annotatedMappings = new ArrayList<>();
@@ -44,11 +46,9 @@ public final class OtherHandlerMappings {
     /** @param takeovers counts the changes that routes make to an annotated mapping. Only an {@link IndexedHandlerMapping} counts its own. */
     public OtherHandlerMappings(ListableBeanFactory beans, AtomicLong takeovers) {
         this.takeovers = takeovers;
-        List<HandlerMapping> mappings =
-                new ArrayList<>(BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, HandlerMapping.class, true, false)
-                        .values());
+        this.all = MappingCatalogue.beansOf(beans, HandlerMapping.class);
+        List<HandlerMapping> mappings = new ArrayList<>(all.values());
         AnnotationAwareOrderComparator.sort(mappings);
-        List<AbstractUrlHandlerMapping> urlMappings = new ArrayList<>();
         for (HandlerMapping mapping : mappings) {
             if (mapping instanceof Own) {
                 continue;
@@ -59,9 +59,8 @@ public final class OtherHandlerMappings {
             }
             if (mapping instanceof RequestMappingInfoHandlerMapping infos) {
                 annotatedMappings.add(infos);
-            } else if (mapping instanceof AbstractUrlHandlerMapping urls) {
-                urlMappings.add(urls);
             } else if (!isEarlier
+                    && !(mapping instanceof AbstractUrlHandlerMapping)
                     && !(mapping instanceof RouterFunctionMapping functions && functions.getRouterFunction() == null)) {
                 unknown.add(mapping);
             }
@@ -69,7 +68,7 @@ public final class OtherHandlerMappings {
         this.observable = annotatedMappings.stream()
                 .filter(IndexedHandlerMapping.class::isInstance)
                 .toArray(IndexedHandlerMapping[]::new);
-        this.byUrl = new UrlHandlerMappings(urlMappings);
+        this.byUrl = new UrlHandlerMappings(catalogue().urlHandlers());
     }
 
     /** Grows whenever annotated methods are registered or unregistered. Cheap enough for each request. */
@@ -86,10 +85,25 @@ public final class OtherHandlerMappings {
         long version = version();
         AnnotatedMappings known = annotated;
         if (known == null || known.version != version) {
-            known = new AnnotatedMappings(annotatedMappings, version);
+            known = new AnnotatedMappings(new MappingCatalogue(all), version);
             annotated = known;
         }
         return known;
+    }
+
+    /** The same object until the {@link #version} changes. */
+    public MappingCatalogue catalogue() {
+        return annotated().catalogue;
+    }
+
+    /** The first of the application's annotated mappings, whose content negotiation the routes share; null if it has none. */
+    @Nullable
+    RequestMappingHandlerMapping mainMapping() {
+        return annotatedMappings.stream()
+                .filter(RequestMappingHandlerMapping.class::isInstance)
+                .map(RequestMappingHandlerMapping.class::cast)
+                .findFirst()
+                .orElse(null);
     }
 
     /** Whether a mapping before the router's takes the request. Only code that runs before dispatching needs to ask. */
@@ -113,16 +127,6 @@ public final class OtherHandlerMappings {
                 || request.getDispatcherType() != DispatcherType.REQUEST;
         return (reads ? byUrl.hasFile(request, path) || byUrl.hasHandler(path) : byUrl.hasWritableHandler(path))
                 || (!unknown.isEmpty() && anyTakes(unknown, request));
-    }
-
-    /**
-     * Whether a request for a link would go to one of them, as far as that can be told without a request.
-     *
-     * @param caught whether the link's route catches the path in a variable
-     */
-    public boolean wouldTake(String method, DecodedPath path, boolean caught) {
-        return annotated().accept(method, path)
-                || (method.equals("GET") && caught && (byUrl.hasFile(null, path) || byUrl.hasHandler(path)));
     }
 
     private static boolean anyTakes(List<HandlerMapping> mappings, HttpServletRequest request) {

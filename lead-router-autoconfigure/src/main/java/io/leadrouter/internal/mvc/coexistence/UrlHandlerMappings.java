@@ -34,13 +34,14 @@ final class UrlHandlerMappings {
     private final Set<String> plainFileNames = new HashSet<>();
     private final BitSet plainFileNameLengths = new BitSet();
 
-    UrlHandlerMappings(List<AbstractUrlHandlerMapping> mappings) {
+    UrlHandlerMappings(List<MappingCatalogue.UrlHandler> urlHandlers) {
         List<Mapped> all = new ArrayList<>();
-        for (AbstractUrlHandlerMapping mapping : mappings) {
-            if (mapping.getRootHandler() != null) {
+        for (MappingCatalogue.UrlHandler mapped : urlHandlers) {
+            if (mapped.isRoot()) {
                 all.add(new Mapped(PathPatternParser.defaultInstance.parse("/"), null, null));
+            } else {
+                add(mapped.mapping(), mapped.pattern(), mapped.handler(), all);
             }
-            mapping.getHandlerMap().forEach((pattern, handler) -> add(mapping, pattern, handler, all));
         }
         this.handlers = index(all, mapped -> mapped.files() == null);
         this.writable = index(

@@ -106,6 +106,15 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
         return request;
     }
 
+    /**
+     * Whether a form is kept, and neither it nor the query holds a text. Its parameters are then best left unread: a server refuses a
+     * malformed query only to the first who asks.
+     */
+    static boolean lacksText(HttpServletRequest request, String text) {
+        return request.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest kept
+                && !(request.getQueryString() + new String(kept.buffer, StandardCharsets.ISO_8859_1)).contains(text);
+    }
+
     /** Leaves only the fields. Spring's {@code FormContentFilter} would add them again from the body of a PUT, PATCH or DELETE. */
     static void discardBody(HttpServletRequest request) throws IOException {
         if (request.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest kept) {

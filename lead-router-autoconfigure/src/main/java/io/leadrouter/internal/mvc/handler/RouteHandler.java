@@ -1,6 +1,7 @@
 package io.leadrouter.internal.mvc.handler;
 
 import io.leadrouter.RouteMiddleware;
+import io.leadrouter.internal.conditions.RouteRequestConditions;
 import io.leadrouter.internal.core.table.TableRoute;
 import java.util.List;
 import java.util.function.Function;

@@ -1,7 +1,11 @@
 package io.leadrouter.internal.mvc.handler;
 
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.conditions.RouteRequestConditions;
+import io.leadrouter.internal.conditions.ServletRequestConditions;
+import io.leadrouter.internal.core.match.RequestConditions;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.Mapping;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.OptionalPartExpander;
@@ -19,11 +23,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.http.MediaType;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.web.HttpMediaTypeNotAcceptableException;
-import org.springframework.web.context.request.ServletWebRequest;
-import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.function.HandlerFunction;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -39,6 +39,7 @@ public final class RouteHandlerFactory {
     private final CrossOriginReader crossOrigins;
     private final Supplier<ServerLimits> limits;
     private final Function<TableRoute, RouteHandler> factory = this::create;
+    private final Function<Mapping, RouteRequestConditions> conditions = this::conditionsOfMapping;
 
     public RouteHandlerFactory(
             ConfigurableApplicationContext context,
@@ -63,19 +64,8 @@ public final class RouteHandlerFactory {
         return route.handler(RouteHandler.class, factory);
     }
 
-    /** False for a client that accepts anything alike, which leaves the choice to the order of the table. */
-    public boolean prefersSomeMediaType(HttpServletRequest request) {
-        try {
-            return !CorsUtils.isPreFlightRequest(request)
-                    && !annotated
-                            .get()
-                            .getContentNegotiationManager()
-                            .resolveMediaTypes(new ServletWebRequest(request))
-                            .stream()
-                            .allMatch(MediaType::isWildcardType);
-        } catch (HttpMediaTypeNotAcceptableException unreadable) {
-            return false;
-        }
+    public RequestConditions conditionsFor(HttpServletRequest request) {
+        return new ServletRequestConditions(request, conditions, annotated);
     }
 
     private RouteHandler create(TableRoute route) {
@@ -86,9 +76,7 @@ public final class RouteHandlerFactory {
                 route,
                 prefixes.templateWithBasePath(Objects.requireNonNullElse(route.replacedPattern(), route.template())),
                 spellingsWithExtension(route),
-                route.conditions().negotiates()
-                        ? new RouteRequestConditions(route.conditions(), method, annotated.get())
-                        : null,
+                route.conditions().negotiates() ? new RouteRequestConditions(route, annotated.get()) : null,
                 route.options().middleware().isEmpty() ? null : middleware(route),
                 action == null ? null : crossOrigins.of(action, route),
                 self -> method != null
@@ -125,10 +113,14 @@ public final class RouteHandlerFactory {
                         .noneMatch(shape -> otherMappings.get().mayHaveHandler(shape.below(prefixes.basePath())));
     }
 
+    private RouteRequestConditions conditionsOfMapping(Mapping route) {
+        return conditionsOf((TableRoute) route);
+    }
+
     /** Those of a route, even if it asks nothing. */
     public RouteRequestConditions conditionsOf(TableRoute route) {
         return Objects.requireNonNullElseGet(
-                of(route).conditions, () -> new RouteRequestConditions(route.conditions(), null, annotated.get()));
+                of(route).conditions, () -> new RouteRequestConditions(route, annotated.get()));
     }
 
     private HandlerMethod handlerMethod(ActionMethod action) {

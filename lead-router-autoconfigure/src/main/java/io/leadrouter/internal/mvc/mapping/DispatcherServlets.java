@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.mapping;
 
+import io.leadrouter.internal.conditions.ApiVersionSupport;
 import io.leadrouter.internal.mvc.request.IsolatedAttributesRequest;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;

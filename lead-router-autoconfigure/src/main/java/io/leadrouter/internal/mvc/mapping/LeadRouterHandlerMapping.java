@@ -1,8 +1,9 @@
 package io.leadrouter.internal.mvc.mapping;
 
+import io.leadrouter.internal.conditions.ApiVersionSupport;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.TableRoute;
-import io.leadrouter.internal.mvc.annotatedindex.AnnotatedMethodMatch;
+import io.leadrouter.internal.mvc.annotatedindex.RegisteredMethod;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.handler.MiddlewareInterceptors;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
@@ -121,7 +122,7 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
             return answer.handler();
         }
         if (decision instanceof RoutingDecision.Yield yielded) {
-            request.setAttribute(AnnotatedMethodMatch.ATTRIBUTE, yielded.method());
+            request.setAttribute(RegisteredMethod.ATTRIBUTE, yielded.method());
         }
         return null;
     }

@@ -61,8 +61,8 @@ final class MismatchHandler {
     }
 
     /**
-     * For a path that Spring's patterns, and so rules and interceptors, tell from the address that it decodes to: base-path
-     * with a slash after it, a context path or servlet path without one, and a matrix part after a trailing slash.
+     * Redirects a path such as {@code /staff/;a=b}. It decodes to a route's path, but Spring's patterns see another path, so a security
+     * rule would miss it. The same goes for base-path with a slash after it, and for a context path or servlet path without one.
      */
     @Nullable
     RoutingDecision decideOtherSpelling(String method, RequestAddress declared) {
@@ -71,7 +71,7 @@ final class MismatchHandler {
 
     private @Nullable RoutingDecision unlessTheirs(@Nullable RoutingDecision decision) {
         return decision == null
-                        || otherMappings.annotated().comeClose(request, fullPath)
+                        || otherMappings.annotated().hasPartialMatch(request, fullPath)
                         || otherMappings.serve(request, fullPath)
                 ? null
                 : decision;
@@ -88,7 +88,7 @@ final class MismatchHandler {
         allowed.addAll(wrong.allowed());
         allowed.addAll(otherMappings.annotated().methods(request, fullPath));
         if (request.getMethod().equals("OPTIONS")) {
-            String patches = snapshot.matcher().fitting(address, HttpMethods.takers("PATCH")).stream()
+            String patches = snapshot.matcher().fitting(address, HttpMethods.accepting("PATCH")).stream()
                     .flatMap(route -> route.conditions().consumes().stream())
                     .filter(type -> !type.startsWith("!"))
                     .distinct()

@@ -1,25 +1,25 @@
 package io.leadrouter.internal.mvc.mapping;
 
+import io.leadrouter.internal.conditions.RouteRequestConditions;
+import io.leadrouter.internal.core.match.HandlerSelector;
 import io.leadrouter.internal.core.match.MatchResult;
-import io.leadrouter.internal.core.match.RouteMatcher;
-import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
 import io.leadrouter.internal.core.url.PercentEncoding;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
-import io.leadrouter.internal.mvc.annotatedindex.AnnotatedMethodMatch;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
 import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
-import io.leadrouter.internal.mvc.handler.RouteRequestConditions;
 import io.leadrouter.internal.mvc.request.PathVariables;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 
-/** Decides what becomes of a request: the one place that the handler mapping and security rules both ask. */
+/** Turns the choice of the {@link HandlerSelector} into what becomes of a real request. The handler mapping and security rules both ask it. */
 public final class RequestRouter {
 
     /** How much of a link's path may come from the request. More would leave the page's links no room for their own part. */
@@ -82,7 +82,7 @@ public final class RequestRouter {
         return snapshots.get().baseUrl().prefixes();
     }
 
-    /** The first route whose conditions the request meets, unless an annotated method answers it. */
+    /** The route that gets the request first. Its signature, codecs and resolver are not asked. */
     @Nullable
     TableRoute firstCandidate(HttpServletRequest request) {
         RouterSnapshot snapshot = snapshots.get();
@@ -90,12 +90,19 @@ public final class RequestRouter {
         RequestAddress address = path == null
                 ? null
                 : ServletRequests.address(request, path, snapshot.baseUrl().prefixes());
-        return address == null || otherMappings.get().annotated().find(request, path) != null
-                ? null
-                : snapshot.matcher().fitting(address, HttpMethods.takers(request.getMethod())).stream()
-                        .filter(route -> handlers.conditionsOf(route).fit(request))
-                        .findFirst()
-                        .orElse(null);
+        if (path == null || address == null) {
+            return null;
+        }
+        RequestCandidates candidates = new RequestCandidates(request, path, address, snapshot, otherMappings.get()) {
+            @Override
+            public @Nullable TableRoute firstRoute(int methods, Predicate<TableRoute> test) {
+                return routes(methods).stream().filter(test).findFirst().orElse(null);
+            }
+        };
+        HandlerSelector<TableRoute> selector =
+                new HandlerSelector<>(candidates, handlers.conditionsFor(request), address.path());
+        selector.select(request.getMethod(), false);
+        return selector.route();
     }
 
     /** The second half of a request goes where the first went, even if its link has expired or the table has changed. */
@@ -139,66 +146,60 @@ public final class RequestRouter {
         try {
             path = DecodedPath.parse(rawPath);
         } catch (RejectedUrlException bad) {
-            return others.annotated().comeClose(request, null) ? null : refuse(bad, null);
+            return others.annotated().hasPartialMatch(request, null) ? null : refuse(bad, null);
         }
         PathPrefixes prefixes = snapshot.baseUrl().prefixes();
         RequestAddress address = path == null ? null : ServletRequests.address(request, path, prefixes);
         if (path == null || address == null) {
             return null;
         }
-        AnnotatedMethodMatch annotated = others.annotated().find(request, path);
-        if (annotated != null) {
-            return new RoutingDecision.Yield(annotated);
-        }
-        RequestMatchCondition condition = new RequestMatchCondition(request, path, address, snapshot, others, handlers);
+        RequestCandidates candidates = new RequestCandidates(request, path, address, snapshot, others);
+        int base = prefixes.basePath().length();
+        candidates.withoutRoutes = (base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
+                || rawPath.startsWith("/;", rawPath.lastIndexOf('/'));
+        HandlerSelector<TableRoute> selector =
+                new HandlerSelector<>(candidates, handlers.conditionsFor(request), address.path());
+        String method = method(request);
         try {
-            String method = method(request);
-            int base = prefixes.basePath().length();
-            if ((base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
-                    || rawPath.startsWith("/;", rawPath.lastIndexOf('/'))) {
-                return new MismatchHandler(request, path, snapshot, others, handlers.limits())
-                        .decideOtherSpelling(method, address);
-            }
-            MatchResult match = match(snapshot.matcher(), method, address, condition, request);
-            if (match == null && condition.preferred != null) {
-                condition.stopNegotiating();
-                match = match(snapshot.matcher(), method, address, condition, request);
-            }
-            if (match != null
-                    && rawPath.length() > MAX_INHERITED / LONGEST_ESCAPE
-                    && lengthInLinks(match) > MAX_INHERITED) {
-                throw new RejectedUrlException(
-                        RejectedUrlException.TOO_LONG,
-                        "The values that links would inherit from the path are too long");
-            }
-            if (match != null) {
-                return run(match.route().options().signed() ? match.withSignedQuery(condition.query()) : match);
-            }
-            if (condition.preflight != null || condition.yielded) {
-                return condition.preflight == null ? null : run(condition.preflight);
-            }
-            return condition.unmet.isEmpty()
-                    ? new MismatchHandler(request, path, snapshot, others, handlers.limits()).decide(method, address)
-                    : refuseUnmet(request, path, condition.unmet, others);
+            return switch (selector.select(method, request.getDispatcherType() == DispatcherType.ERROR)) {
+                case ANNOTATED_METHOD -> new RoutingDecision.Yield(Objects.requireNonNull(candidates.annotated));
+                case ROUTE -> run(withRoomInLinks(Objects.requireNonNull(candidates.match), rawPath));
+                case OTHER_HANDLER -> null;
+                case WRONG_VERSION -> new RoutingDecision.Refuse(Objects.requireNonNull(selector.versionError()), null);
+                case NO_ROUTE -> {
+                    if (!selector.unmet().isEmpty()) {
+                        yield refuseUnmet(request, path, selector.unmet(), others);
+                    }
+                    MismatchHandler mismatch = new MismatchHandler(request, path, snapshot, others, handlers.limits());
+                    yield candidates.withoutRoutes
+                            ? mismatch.decideOtherSpelling(method, address)
+                            : mismatch.decide(method, address);
+                }
+            };
         } catch (RejectedUrlException bad) {
-            return refuse(bad, condition.reached);
+            return refuse(bad, selector.route());
         } catch (RuntimeException ofResolverOrCodec) {
             // Thrown at the dispatch, where advice sees it, even if a security rule has asked first.
-            return new RoutingDecision.Refuse(ofResolverOrCodec, condition.reached);
+            return new RoutingDecision.Refuse(ofResolverOrCodec, selector.route());
         }
     }
 
+    private static MatchResult withRoomInLinks(MatchResult match, String rawPath) {
+        if (rawPath.length() > MAX_INHERITED / LONGEST_ESCAPE && lengthInLinks(match) > MAX_INHERITED) {
+            throw new RejectedUrlException(
+                    RejectedUrlException.TOO_LONG, "The values that links would inherit from the path are too long");
+        }
+        return match;
+    }
+
     /** Weighs the routes that have the request's path and method together with such annotated methods, as Spring would. */
-    private static @Nullable RoutingDecision refuseUnmet(
-            HttpServletRequest request,
-            DecodedPath path,
-            List<RouteRequestConditions> unmet,
-            OtherHandlerMappings others) {
+    private @Nullable RoutingDecision refuseUnmet(
+            HttpServletRequest request, DecodedPath path, List<TableRoute> unmet, OtherHandlerMappings others) {
         Exception refusal = RouteRequestConditions.refusal(
                 Stream.concat(
-                                others.annotated().closeOnes(request, path).stream()
+                                others.annotated().partialMatches(request, path).stream()
                                         .map(RouteRequestConditions::new),
-                                unmet.stream())
+                                unmet.stream().map(handlers::conditionsOf))
                         .toList(),
                 request);
         // By itself, the annotated mapping would answer a request with an unmet header with 405 for its other methods.
@@ -206,21 +207,6 @@ public final class RequestRouter {
             refusal = new ResponseStatusException(HttpStatus.NOT_FOUND);
         }
         return refusal == null || others.serve(request, path) ? null : new RoutingDecision.Refuse(refusal, null);
-    }
-
-    private static @Nullable MatchResult match(
-            RouteMatcher matcher,
-            String method,
-            RequestAddress address,
-            RequestMatchCondition condition,
-            HttpServletRequest request) {
-        MatchResult match = method.equals("OPTIONS") || method.equals("TRACE")
-                ? matcher.matchNamed(method, address, condition.forMethod(method))
-                : matcher.match(method, address, condition.forMethod(method));
-        // An error page is shown whatever method failed.
-        return match == null && request.getDispatcherType() == DispatcherType.ERROR
-                ? matcher.match("GET", address, condition.forMethod("GET"))
-                : match;
     }
 
     private static int lengthInLinks(MatchResult match) {

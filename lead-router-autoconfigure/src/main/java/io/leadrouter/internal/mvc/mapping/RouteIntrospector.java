@@ -1,7 +1,9 @@
 package io.leadrouter.internal.mvc.mapping;
 
-import io.leadrouter.internal.core.match.MatchCondition;
-import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.match.UrlConditions;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -111,21 +113,26 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
         // Its context path is made up too.
         String url = madeUp.getRequestURI().substring(madeUp.getContextPath().length());
         try {
-            DecodedPath path = DecodedPath.parse(url);
             RequestAddress address =
                     RequestAddress.parse(snapshot.baseUrl().prefixes().strip(dispatcher.contextPath() + url));
-            if (path == null || address == null) {
+            DecodedPath path = address == null
+                    ? null
+                    : DecodedPath.parse(snapshot.baseUrl()
+                            .prefixes()
+                            .withBasePath(address.path().encoded()));
+            if (path == null) {
                 return null;
             }
             String host = snapshot.baseUrl().host(ServletRequestContext.ofThisThread(""));
-            MatchResult match = snapshot.matcher()
-                    .match(method, new RequestAddress(null, host, address.path()), MatchCondition.OPEN);
-            return match == null
-                            || otherMappings
-                                    .get()
-                                    .wouldTake(method, path, !match.written().isEmpty())
-                    ? null
-                    : match.route();
+            ExampleRequest example = ExampleRequest.of(
+                    method,
+                    new RequestAddress(null, host, path),
+                    UrlConditions.queryOf(madeUp.getQueryString() == null ? url : "?" + madeUp.getQueryString()));
+            Endpoints endpoints = snapshot.endpoints();
+            Endpoint winner = endpoints
+                    .selectByUrl(example, endpoint -> endpoints.accepts(endpoint, example))
+                    .winner();
+            return winner != null && winner.kind() == Endpoint.Kind.ROUTE ? winner.route() : null;
         } catch (RejectedUrlException refused) {
             return null;
         }

@@ -2,7 +2,7 @@ package io.leadrouter.internal.mvc.mapping;
 
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.TableRoute;
-import io.leadrouter.internal.mvc.annotatedindex.AnnotatedMethodMatch;
+import io.leadrouter.internal.mvc.annotatedindex.RegisteredMethod;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.HttpRequestHandler;
@@ -24,7 +24,7 @@ sealed interface RoutingDecision {
     }
 
     /** An annotated method answers. */
-    record Yield(AnnotatedMethodMatch method) implements RoutingDecision {}
+    record Yield(RegisteredMethod method) implements RoutingDecision {}
 
     /** The router answers by itself, with a redirect or with {@code Allow}. */
     record Answer(HttpRequestHandler handler) implements RoutingDecision {}

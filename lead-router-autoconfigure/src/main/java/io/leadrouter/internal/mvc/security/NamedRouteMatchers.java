@@ -2,11 +2,12 @@ package io.leadrouter.internal.mvc.security;
 
 import io.leadrouter.Route;
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
-import io.leadrouter.internal.router.check.TableCheck;
-import io.leadrouter.internal.router.check.TableCheckContext;
+import io.leadrouter.internal.router.TableCheck;
+import io.leadrouter.internal.router.TableCheckContext;
 import io.leadrouter.security.RouteMatchers;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.HashSet;
@@ -87,8 +88,8 @@ public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
                 }
                 problems.add(
                         place,
-                        "The security rule for '" + pattern + "' fits no route of the table."
-                                + SpellingHints.hint(pattern, known));
+                        ProblemException.absence("The security rule for '" + pattern + "' fits no route of the table."
+                                + SpellingHints.hint(pattern, known)));
             }
         });
     }

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.takeover;
 
+import io.leadrouter.internal.core.endpoint.Dependency;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.SourceLocation;
@@ -21,8 +22,8 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** Describes what the mapping annotations of each action say, for the routes that take them over. Not thread-safe. */
 final class AnnotationEndpoints {
 
-    /** @param proviso what the mapping adds to each of its entries; empty if nothing */
-    private record Source(String beanName, String proviso, Map<List<Object>, List<Registration>> byAction) {}
+    /** @param dependsOn what the mapping adds to each of its entries; empty if nothing */
+    private record Source(String beanName, String dependsOn, Map<List<Object>, List<Registration>> byAction) {}
 
     private final String mainMapping;
     private final List<Source> sources = new ArrayList<>();
@@ -64,9 +65,11 @@ final class AnnotationEndpoints {
                 AnnotatedRoutes.actionOf(action.beanName(), action.controllerType(), action.method()),
                 Map.of());
         RequestCondition<?> custom = info.getCustomCondition();
-        String proviso = custom == null
-                ? source.proviso()
-                : "the custom condition " + custom.getClass().getName();
-        return new Endpoint(Endpoint.Kind.ANNOTATED, route, path, pattern, proviso);
+        Dependency dependency = custom == null
+                ? Dependency.on(source.dependsOn())
+                : new Dependency(
+                        Dependency.Kind.CUSTOM_CONDITION,
+                        "the custom condition " + custom.getClass().getName());
+        return new Endpoint(Endpoint.Kind.ANNOTATED, route, path, pattern, dependency);
     }
 }

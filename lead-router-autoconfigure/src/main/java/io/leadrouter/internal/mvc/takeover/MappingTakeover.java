@@ -7,8 +7,8 @@ import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.mvc.annotatedindex.IndexedHandlerMapping;
 import io.leadrouter.internal.mvc.annotatedindex.RouteCondition;
-import io.leadrouter.internal.mvc.coexistence.AnnotatedMappings;
 import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
+import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -111,7 +111,7 @@ public final class MappingTakeover {
 
     private static Map<List<Object>, List<Registration>> read(RequestMappingHandlerMapping mapping) {
         Map<List<Object>, List<Registration>> byAction = new HashMap<>();
-        AnnotatedMappings.methodsOf(mapping)
+        MappingCatalogue.methodsOf(mapping)
                 .forEach((info, handler) -> byAction.computeIfAbsent(
                                 RouteTable.identity(Objects.requireNonNull(
                                         AnnotatedRoutes.actionOf(handler).method())),

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.takeover;
 
+import io.leadrouter.internal.conditions.ApiVersionConditions;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.endpoint.SpringPatternWriter;
@@ -9,7 +10,6 @@ import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.mvc.annotatedindex.IndexedHandlerMapping;
 import io.leadrouter.internal.mvc.annotatedindex.RouteCondition;
-import io.leadrouter.internal.mvc.request.ApiVersionConditions;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

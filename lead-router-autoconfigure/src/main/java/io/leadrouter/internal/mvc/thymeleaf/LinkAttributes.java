@@ -13,7 +13,7 @@ import org.springframework.util.StringUtils;
 import org.thymeleaf.model.IProcessableElementTag;
 
 /** What is known of the attributes that {@code route:NAME} can write. Names are without the prefix, and in lower case. */
-final class LinkAttributes {
+public final class LinkAttributes {
 
     private static final List<String> FOLLOWED_WITH_GET =
             List.of("href", "src", "poster", "srcset", "cite", "xlink:href");
@@ -34,17 +34,17 @@ final class LinkAttributes {
     private LinkAttributes() {}
 
     /** Thymeleaf takes {@code data-route-href} for {@code route:href}, but scripts have attributes of such names too. */
-    static boolean isDataAttribute(String written) {
+    public static boolean isDataAttribute(String written) {
         return StringUtils.startsWithIgnoreCase(written, "data-" + RouteDialect.PREFIX + "-");
     }
 
     /** Whether {@code data-route-NAME} may be meant as a link. Any other, such as {@code data-route-name}, is a script's. */
-    static boolean hasDataForm(String name) {
+    public static boolean hasDataForm(String name) {
         return OF_URLS.contains(withoutData(name));
     }
 
-    /** @throws ProblemException if no link belongs in the attribute, or its name looks like a slip */
-    static void check(String name) {
+    /** Throws a {@link ProblemException} if no link belongs in the attribute, or its name looks like a slip */
+    public static void check(String name) {
         if (OF_URLS.contains(name)) {
             return;
         }
@@ -61,7 +61,7 @@ final class LinkAttributes {
     }
 
     /** The method that htmx sends to the attribute's URL; null for other attributes. */
-    static @Nullable String scriptMethod(String name) {
+    public static @Nullable String scriptMethod(String name) {
         String plain = withoutData(name);
         return plain.startsWith("hx-") && OF_HTMX.contains(plain)
                 ? plain.substring("hx-".length()).toUpperCase(Locale.ROOT)
@@ -69,7 +69,7 @@ final class LinkAttributes {
     }
 
     /** Scripts such as Turbo send another method for a link that has an attribute like {@code data-turbo-method}. */
-    static boolean isFollowedWithGet(String name, IProcessableElementTag tag) {
+    public static boolean isFollowedWithGet(String name, IProcessableElementTag tag) {
         return FOLLOWED_WITH_GET.contains(name)
                 && Arrays.stream(tag.getAllAttributes())
                         .noneMatch(attribute ->
@@ -77,7 +77,7 @@ final class LinkAttributes {
     }
 
     /** The value of an attribute such as {@code formmethod} in upper case; null if it is absent or empty. */
-    static @Nullable String method(@Nullable Object written) {
+    public static @Nullable String method(@Nullable Object written) {
         return written == null || written.toString().isBlank()
                 ? null
                 : written.toString().strip().toUpperCase(Locale.ROOT);

@@ -25,12 +25,12 @@ import org.thymeleaf.standard.expression.StandardExpressions;
  * @param target a name, an action, or an expression that gives one of those or a {@link Link}
  * @param arguments the text between the parentheses
  */
-record LinkExpression(String target, String arguments, String fragment) {
+public record LinkExpression(String target, String arguments, String fragment) {
 
     private static final Pattern CLASS_NAME = Pattern.compile("(?:[^:]*\\.)?\\p{Lu}[^.:]*");
 
-    /** @throws ProblemException if the text has another form */
-    static LinkExpression parse(String text) {
+    /** Throws a {@link ProblemException} if the text has another form */
+    public static LinkExpression parse(String text) {
         String value = text.strip();
         int open = value.indexOf('(', isExpression(value) ? endOfBraces(value, 0) : 0);
         int close = value.lastIndexOf(')');
@@ -67,7 +67,7 @@ record LinkExpression(String target, String arguments, String fragment) {
     }
 
     /** The position of the brace that closes the first one from {@code start} on, or the length of the text. */
-    static int endOfBraces(String text, int start) {
+    public static int endOfBraces(String text, int start) {
         int depth = 0;
         boolean quoted = false;
         for (int i = start; i < text.length(); i++) {
@@ -81,12 +81,12 @@ record LinkExpression(String target, String arguments, String fragment) {
         return text.length();
     }
 
-    boolean hasLiteralTarget() {
+    public boolean hasLiteralTarget() {
         return !isExpression(target);
     }
 
     /** An argument without a name, which is an object to fill the link from, has no right side. */
-    List<Assignation> assignations(IExpressionContext context) {
+    public List<Assignation> assignations(IExpressionContext context) {
         List<Assignation> all = arguments.isEmpty()
                 ? List.of()
                 : AssignationUtils.parseAssignationSequence(context, arguments, true)
@@ -148,7 +148,7 @@ record LinkExpression(String target, String arguments, String fragment) {
     }
 
     /** Whether no script would have such a value in a {@code data-route-*} attribute of its own, where routes are in use. */
-    boolean looksLikeLink() {
+    public boolean looksLikeLink() {
         return !hasLiteralTarget() || arguments.contains("=") || isExpression(arguments) || target.contains("::");
     }
 }

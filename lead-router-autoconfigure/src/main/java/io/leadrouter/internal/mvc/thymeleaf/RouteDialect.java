@@ -16,8 +16,8 @@ import org.thymeleaf.templatemode.TemplateMode;
 /** The dialect. It has the standard dialect's precedence, so that {@code th:each} and {@code th:if} on the same tag run first. */
 public final class RouteDialect extends AbstractProcessorDialect implements IExpressionObjectDialect {
 
-    static final String PREFIX = "route";
-    static final String OBJECT = "routes";
+    public static final String PREFIX = "route";
+    public static final String OBJECT = "routes";
 
     private final LinkGenerator links;
 

@@ -9,6 +9,7 @@ import io.leadrouter.internal.core.match.UrlConditions;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.tools.print.RouteColumn;
 import io.leadrouter.internal.tools.print.RowFilter;
+import io.leadrouter.internal.tools.print.ServedRoutes;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,14 +21,18 @@ import org.springframework.beans.BeanUtils;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.context.ApplicationContext;
 
-/** The Actuator endpoint that lists the table and the annotated methods, or explains a URL. */
+/** The Actuator endpoint that lists what the application serves, or explains a URL. */
 @Endpoint(id = "routes")
 public final class RoutesEndpoint {
 
     private final Router router;
 
-    public RoutesEndpoint(Router router) {
+    private final ApplicationContext context;
+
+    public RoutesEndpoint(Router router, ApplicationContext context) {
+        this.context = context;
         this.router = router;
     }
 
@@ -44,6 +49,10 @@ public final class RoutesEndpoint {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("routes", list(router.routes(), filter));
         json.put("annotated", list(router.annotatedRoutes(), filter));
+        List<Map<String, Object>> others = list(ServedRoutes.others(router, context), filter);
+        if (!others.isEmpty()) {
+            json.put("others", others);
+        }
         return OperationResponseBody.of(json);
     }
 

@@ -1,8 +1,6 @@
 package io.leadrouter.internal.tools.assertions;
 
 import io.leadrouter.LinkException;
-import io.leadrouter.internal.core.endpoint.AmbiguousMappings;
-import io.leadrouter.internal.core.endpoint.AnnotatedRivals;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.endpoint.RequestInput;
@@ -10,6 +8,7 @@ import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.router.RouterSnapshot;
+import io.leadrouter.internal.tools.analysis.AmbiguousMappings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -62,16 +61,15 @@ public final class AnnotatedRoundTripCheck {
     }
 
     private boolean names(String key, TableRoute route) {
-        return snapshot.annotatedRoutes().find(key).stream()
-                .anyMatch(named -> AnnotatedRivals.haveSameAction(named, route));
+        return snapshot.annotatedRoutes().find(key).stream().anyMatch(named -> named.hasActionOf(route));
     }
 
     /** Not so a controller outside a test slice, or a method with a custom condition, which needs a real request. */
     private boolean isServed(TableRoute route) {
         return snapshot.endpoints().all().stream()
                 .anyMatch(endpoint -> endpoint.isRanked()
-                        && !AmbiguousMappings.hasCustomCondition(endpoint)
-                        && AnnotatedRivals.haveSameAction(endpoint.route(), route));
+                        && !endpoint.hasCustomCondition()
+                        && endpoint.route().hasActionOf(route));
     }
 
     /** One link that comes back is enough. */
@@ -103,14 +101,13 @@ public final class AnnotatedRoundTripCheck {
     }
 
     private Optional<String> follow(TableRoute route, RequestAddress address) {
-        Map<RequestInput, String> inputs =
-                AmbiguousMappings.inputsFor(route.conditions()).orElse(Map.of());
+        Map<RequestInput, String> inputs = RequestInput.demandedBy(route.conditions());
         Collection<String> methods = route.methods().isEmpty() ? HttpMethods.COMMON : route.methods();
         List<String> wrong = new ArrayList<>();
         for (String method : methods) {
             ExampleRequest request = new ExampleRequest(method, address, inputs);
             Endpoint answering = snapshot.endpoints().find(request);
-            if (answering == null || !AnnotatedRivals.haveSameAction(answering.route(), route)) {
+            if (answering == null || !answering.route().hasActionOf(route)) {
                 wrong.add(request + " is answered by " + Objects.toString(answering, "nobody"));
             }
         }

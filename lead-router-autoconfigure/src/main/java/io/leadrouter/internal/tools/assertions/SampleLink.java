@@ -1,17 +1,19 @@
 package io.leadrouter.internal.tools.assertions;
 
 import io.leadrouter.LinkException;
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.endpoint.RequestInput;
 import io.leadrouter.internal.core.link.BoundRoute;
-import io.leadrouter.internal.core.match.MatchCondition;
-import io.leadrouter.internal.core.match.MatchExplainer;
 import io.leadrouter.internal.core.match.MatchResult;
-import io.leadrouter.internal.core.match.UrlConditions;
-import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RejectedUrlException;
+import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.router.RouterSnapshot;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,49 +44,47 @@ public final class SampleLink {
         String url = bound.host() == null
                 ? bound.path()
                 : Objects.requireNonNullElse(route.scheme(), "https") + "://" + bound.host() + bound.path();
-        MatchResult match;
+        RequestAddress address = bound.address(null, snapshot.baseUrl().host(null));
+        DecodedPath path = Objects.requireNonNull(
+                DecodedPath.parse(snapshot.baseUrl().prefixes().withBasePath(bound.path())));
+        ExampleRequest meant =
+                ExampleRequest.of(method, address.withPath(path), query).meantFor(route.conditions());
+        // A client can pass an earlier route by asking for another type.
+        ExampleRequest request = meant.inputs().containsKey(RequestInput.ACCEPT)
+                        || !route.conditions().produces().isEmpty()
+                ? meant
+                : meant.with(RequestInput.ACCEPT, ExampleRequest.OTHER_TYPE);
+        Endpoints endpoints = snapshot.endpoints();
+        List<MatchResult> matches = new ArrayList<>(1);
+        Endpoint winner;
         try {
-            match = snapshot.matcher()
-                    .match(method, bound.address(null, snapshot.baseUrl().host(null)), new TrialGate());
+            winner = endpoints
+                    .select(request, endpoint -> {
+                        if (endpoint.kind() != Endpoint.Kind.ROUTE) {
+                            return endpoint.hasCustomCondition() || endpoints.accepts(endpoint, request);
+                        }
+                        MatchResult match = snapshot.matcher().match(endpoint.route(), address, query, reason -> {});
+                        return match != null && matches.add(match);
+                    })
+                    .winner();
         } catch (RejectedUrlException refused) {
             return Optional.of(method + " " + url + " is refused: " + refused.getMessage());
         }
-        if (match == null || !(match.route().equals(route) || bound.hasEffectOf(match.route(), match.written()))) {
-            return Optional.of(new MatchExplainer(snapshot.matcher())
-                    .explain(method, url + (route.options().needsKeys() ? "" : query.encoded()))
-                    .toString());
-        }
-        DecodedPath path = DecodedPath.parse(snapshot.baseUrl().prefixes().withBasePath(bound.path()));
-        if (path != null && snapshot.context().answersElsewhere(method, path, route)) {
+        if (winner != null
+                && winner.kind() != Endpoint.Kind.ROUTE
+                && endpoints
+                                .select(request, endpoint -> endpoint.route().equals(route))
+                                .winner()
+                        != null) {
             return Optional.of(method + " " + url
                     + " is answered outside the table, by an annotated controller, another mapping or a static file");
         }
+        MatchResult match = matches.isEmpty() ? null : matches.get(0);
+        if (match == null || !(match.route().equals(route) || bound.hasEffectOf(match.route(), match.written()))) {
+            return Optional.of(snapshot.explainer()
+                    .explain(method, url + (route.options().needsKeys() ? "" : query.encoded()))
+                    .toString());
+        }
         return judge.apply(match).map(wrong -> method + " " + url + " " + wrong);
-    }
-
-    /** A request can pass a route by its query, or by asking for another type, header or version. */
-    private final class TrialGate implements MatchCondition {
-
-        @Override
-        public boolean admits(TableRoute route, Map<String, Object> written) {
-            RouteConditions asked = route.conditions();
-            RouteConditions besidesParams = new RouteConditions(
-                    asked.methods(),
-                    asked.host(),
-                    asked.scheme(),
-                    asked.consumes(),
-                    asked.produces(),
-                    List.of(),
-                    asked.headers(),
-                    asked.version());
-            return UrlConditions.unmetParam(asked, query) == null
-                    && (route.equals(bound.route())
-                            || !besidesParams.mayPassOnTo(bound.route().conditions()));
-        }
-
-        @Override
-        public QueryString query() {
-            return query;
-        }
     }
 }

@@ -2,8 +2,8 @@ package io.leadrouter.internal.tools.devtools;
 
 import io.leadrouter.Explanation;
 import io.leadrouter.internal.core.endpoint.RequestExplainer;
-import io.leadrouter.internal.core.match.MatchExplainer;
 import io.leadrouter.internal.core.match.MatchReport;
+import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.mvc.request.ServletRequests;
@@ -39,14 +39,17 @@ record UnroutedRequest(
         boolean inside = below != null && !basePath.isEmpty();
         String path = below != null && inside ? below.encoded() : within;
         RouterSnapshot snapshot = router.snapshot();
-        RequestExplainer explainer = new RequestExplainer(
-                snapshot.matcher(), snapshot.endpoints(), snapshot.baseUrl().prefixes());
+        RequestExplainer explainer = snapshot.explainer();
         String query = request.getQueryString() == null ? "" : "?" + request.getQueryString();
         if (decoded != null && below == null) {
             String verdict = "The path is outside the base-path " + basePath + ", so no route was tried."
-                    + new MatchExplainer(snapshot.matcher())
-                            .explain(method, origin + path + query)
+                    + explainer
+                            .explain(
+                                    method,
+                                    origin + snapshot.baseUrl().prefixes().withBasePath(within) + query,
+                                    origin + path + query)
                             .answeredBy()
+                            .filter(match -> match.route() instanceof TableRoute)
                             .map(match -> " " + prefix
                                     + snapshot.baseUrl().prefixes().withBasePath(within) + " would reach "
                                     + match.route() + ".")

@@ -1,16 +1,18 @@
 package io.leadrouter.internal.tools.importer;
 
+import io.leadrouter.internal.conditions.SpringConditions;
 import io.leadrouter.internal.core.endpoint.Endpoint;
-import io.leadrouter.internal.core.endpoint.EndpointComparison;
 import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleConditions;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
-import io.leadrouter.internal.core.endpoint.SpringRanking;
-import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.tools.analysis.EndpointComparison;
+import io.leadrouter.internal.tools.analysis.TemplateAutomata;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +43,8 @@ final class ImportProof {
         }
     }
 
-    private final SpringRanking ranking = new SpringRanking();
+    private final ExampleConditions conditions = new SpringConditions();
+    private final Comparator<Endpoint> ranking = conditions.ranking();
     private final TemplateAutomata automata = new TemplateAutomata();
     private final Progress progress;
     private final Map<List<Object>, String> reasons;
@@ -85,11 +88,11 @@ final class ImportProof {
     }
 
     private void checkAlone(Entry entry) {
-        if (!entry.after().proviso().isEmpty()) {
+        if (!entry.after().dependsOn().isEmpty()) {
             keep(
                     entry,
                     "As a route, its values would go through the "
-                            + entry.after().proviso() + ".");
+                            + entry.after().dependsOn() + ".");
         } else if (!entry.before().path().toString().equals(entry.after().path().toString())
                 || !entry.before()
                         .route()
@@ -185,8 +188,8 @@ final class ImportProof {
         List<EndpointComparison.Difference> differences = steps <= 0
                 ? null
                 : new EndpointComparison(
-                                new Endpoints(group.stream().map(Entry::before).toList()),
-                                new Endpoints(group.stream().map(Entry::after).toList()),
+                                new Endpoints(group.stream().map(Entry::before).toList(), conditions),
+                                new Endpoints(group.stream().map(Entry::after).toList(), conditions),
                                 ImportProof::isSame,
                                 automata)
                         .differencesWithin(budget);

@@ -82,8 +82,7 @@ lead:
                 "These stay annotated:",
                 all.stream()
                         .filter(endpoint -> reasons.containsKey(RouteImporter.identity(endpoint)))
-                        .map(endpoint -> endpoint.toString().replace(" (annotated)", "") + "\n    "
-                                + reasons.get(RouteImporter.identity(endpoint)))
+                        .map(endpoint -> endpoint.summary() + "\n    " + reasons.get(RouteImporter.identity(endpoint)))
                         .sorted()
                         .toList());
     }

@@ -1,9 +1,9 @@
 package io.leadrouter.internal.tools.importer;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
-import io.leadrouter.internal.core.endpoint.PathOutline;
 import io.leadrouter.internal.core.endpoint.RequestInput;
 import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.tools.analysis.PathOutline;
 import java.util.Map;
 
 /**

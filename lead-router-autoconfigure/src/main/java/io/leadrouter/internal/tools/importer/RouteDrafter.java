@@ -87,13 +87,13 @@ final class RouteDrafter {
     /** @throws ProblemException with the reason why it must stay annotated */
     ImportedRoute draft(Endpoint endpoint) {
         ActionMethod action = Objects.requireNonNull(endpoint.route().actionMethod());
-        String proviso = Stream.concat(lookup.annotatedMappings(action).stream(), Stream.of(endpoint))
-                .map(Endpoint::proviso)
+        String dependency = Stream.concat(lookup.annotatedMappings(action).stream(), Stream.of(endpoint))
+                .map(Endpoint::dependsOn)
                 .filter(text -> !text.isEmpty())
                 .findFirst()
                 .orElse(null);
-        if (proviso != null) {
-            throw new ProblemException("It depends on " + proviso + ".");
+        if (dependency != null) {
+            throw new ProblemException("It depends on " + dependency + ".");
         }
         if (hasGlobalMiddleware) {
             throw new ProblemException("As a route, it would run inside lead.router.middleware.");

@@ -4,14 +4,16 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.mvc.coexistence.HandlerMappingEndpoints;
 import io.leadrouter.internal.router.CandidateTable;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSnapshot;
-import io.leadrouter.internal.router.check.BeanCheck;
-import io.leadrouter.internal.router.check.TableCheckContext;
+import io.leadrouter.internal.router.TableCheckContext;
+import io.leadrouter.internal.tools.check.BeanCheck;
+import io.leadrouter.internal.tools.check.UnreachableRouteCheck;
 import io.leadrouter.internal.tools.files.AtomicFiles;
 import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import java.io.IOException;
@@ -25,8 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -154,37 +154,38 @@ public final class RouteImporter {
     private RouterSnapshot build(Path file, RouteFileWriter writer) {
         ProblemCollector problems = new ProblemCollector();
         RouterSnapshot trial = CandidateTable.withFile(router, file.toUri().toString(), problems);
-        new BeanCheck(context)
-                .check(
-                        new TableCheckContext(trial.matcher(), true, trial::annotatedRoutes, trial::endpoints),
-                        problems);
-        String name = Pattern.quote(file.getFileName().toString());
-        Pattern inFile = Pattern.compile("[^\\n]*?" + name + ":(\\d+): ([^\\n]*)");
+        TableCheckContext next = new TableCheckContext(trial.matcher(), true, trial::annotatedRoutes, trial::endpoints);
+        new UnreachableRouteCheck().check(next, problems);
+        new BeanCheck(context).check(next, problems);
         problemsOfOwnRoutes.clear();
-        for (String problem : problems.texts()) {
-            Matcher found = inFile.matcher(problem);
-            ImportedRoute route = found.lookingAt() && problem.indexOf(": ") == found.end(1)
-                    ? writer.at(Integer.parseInt(found.group(1)))
-                    : null;
-            String withoutFile =
-                    problem.lines().findFirst().orElse("").replaceAll(" \\([^()]*" + name + ":\\d+\\)", "");
+        for (ProblemCollector.Problem problem : problems.problems()) {
+            // A problem may name other routes with their places, and the trial file will not exist.
+            String text = problem.text().lines().findFirst().orElse("");
+            for (TableRoute named :
+                    text.contains(file.getFileName().toString()) ? trial.table().routes() : List.<TableRoute>of()) {
+                text = routeAt(named.place(), file, writer) == null
+                        ? text
+                        : text.replace(" (" + named.place() + ")", "");
+            }
+            ImportedRoute route = routeAt(problem.place(), file, writer);
             if (route != null) {
-                keep(route.endpoint(), withoutFile.substring(withoutFile.indexOf(": ") + 2));
+                keep(route.endpoint(), text);
             } else {
-                problemsOfOwnRoutes.add(withoutFile);
+                problemsOfOwnRoutes.add(problem.place() + ": " + text);
             }
         }
         return trial;
+    }
+
+    private static @Nullable ImportedRoute routeAt(SourceLocation place, Path file, RouteFileWriter writer) {
+        return place.file().endsWith(file.getFileName().toString()) ? writer.at(place.line()) : null;
     }
 
     /** Each moving mapping with the route that the file gives it. */
     private Map<Endpoint, Endpoint> routesOf(RouterSnapshot trial, Path file, RouteFileWriter writer) {
         Map<Endpoint, Endpoint> routes = new LinkedHashMap<>();
         for (TableRoute route : trial.table().routes()) {
-            ImportedRoute imported =
-                    route.place().file().endsWith(file.getFileName().toString())
-                            ? writer.at(route.place().line())
-                            : null;
+            ImportedRoute imported = routeAt(route.place(), file, writer);
             if (imported != null) {
                 routes.put(
                         imported.endpoint(),

@@ -1,7 +1,7 @@
 package io.leadrouter.internal.tools.importer;
 
+import io.leadrouter.internal.conditions.SpringConditions;
 import io.leadrouter.internal.core.endpoint.Endpoint;
-import io.leadrouter.internal.core.endpoint.SpringRanking;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteConditions;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class RouteOrder {
     private final BitSet unwritten = new BitSet();
 
     private RouteOrder(List<ImportedRoute> routes) {
-        SpringRanking spring = new SpringRanking();
+        Comparator<Endpoint> spring = new SpringConditions().ranking();
         this.ranked = new ArrayList<>(routes);
         ranked.sort(Comparator.comparing(
                 ImportedRoute::endpoint, spring.thenComparing(Endpoint::conditions, RouteOrder::compareTied)));
@@ -67,7 +67,7 @@ final class RouteOrder {
     }
 
     /** Without a word on what it produces, the earlier of two tied routes would hide the later. */
-    private void letAcceptChoose(int earlier, ImportedRoute second, SpringRanking spring) {
+    private void letAcceptChoose(int earlier, ImportedRoute second, Comparator<Endpoint> spring) {
         ImportedRoute first = ranked.get(earlier);
         if (first.produces().isEmpty()
                 && !second.produces().isEmpty()

@@ -2,9 +2,9 @@ package io.leadrouter.internal.tools.lock;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
-import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.tools.analysis.TemplateAutomata;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -188,11 +188,12 @@ final class AnswerComparison {
         }
 
         private Verdict compareValues(Endpoint had, Endpoint has, Finding.Level ifLost) {
-            if (!had.proviso().equals(has.proviso())) {
+            if (!had.dependsOn().equals(has.dependsOn())) {
                 return verdict(
                         Finding.Level.UNDECIDED,
-                        "Its answer depended on " + (had.proviso().isEmpty() ? "no code" : had.proviso())
-                                + ", and now depends on " + (has.proviso().isEmpty() ? "none" : has.proviso()) + ".");
+                        "Its answer depended on " + (had.dependsOn().isEmpty() ? "no code" : had.dependsOn())
+                                + ", and now depends on " + (has.dependsOn().isEmpty() ? "none" : has.dependsOn())
+                                + ".");
             }
             Map<String, List<String>> gained = ParameterValues.gained(had, old.values(), has, now.values());
             Supplier<String> change = () -> "The action gets " + ParameterValues.describe(now.values())

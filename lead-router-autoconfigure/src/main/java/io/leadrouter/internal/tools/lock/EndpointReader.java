@@ -1,5 +1,6 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.internal.core.endpoint.Dependency;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.ProblemException;
@@ -58,13 +59,16 @@ final class EndpointReader {
                 target,
                 defaults(line),
                 line.take("takes-over"));
-        String proviso = Objects.toString(line.take("depends-on"), "");
+        String dependsOn = Objects.toString(line.take("depends-on"), "");
         ActionId leadsTo =
                 Optional.ofNullable(line.take("leads-to")).map(ActionId::parse).orElse(null);
         line.checkAllTaken();
         RouteTemplate whole = inTable ? Endpoint.of(route, basePath).path() : path;
         return new LockedEndpoint(
-                new Endpoint(kind, route, whole, inTable ? whole.toString() : pattern, proviso), action, leadsTo, text);
+                new Endpoint(kind, route, whole, inTable ? whole.toString() : pattern, Dependency.on(dependsOn)),
+                action,
+                leadsTo,
+                text);
     }
 
     private static Endpoint.Kind kind(String word) {

@@ -52,7 +52,7 @@ final class EndpointWriter {
             addSigning(line, route.options());
             line.add("takes-over", route.replacedPattern());
         }
-        return line.add("depends-on", endpoint.proviso().isEmpty() ? null : endpoint.proviso())
+        return line.add("depends-on", endpoint.dependsOn().isEmpty() ? null : endpoint.dependsOn())
                 .toString();
     }
 

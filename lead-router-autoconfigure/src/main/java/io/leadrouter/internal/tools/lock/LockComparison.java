@@ -1,11 +1,11 @@
 package io.leadrouter.internal.tools.lock;
 
-import io.leadrouter.internal.core.endpoint.ChangedEndpoints;
 import io.leadrouter.internal.core.endpoint.Endpoint;
-import io.leadrouter.internal.core.endpoint.EndpointComparison;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
-import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.tools.analysis.ChangedEndpoints;
+import io.leadrouter.internal.tools.analysis.EndpointComparison;
+import io.leadrouter.internal.tools.analysis.TemplateAutomata;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -157,7 +157,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
                 .flatMap(Function.identity())
                 .filter(LockedApplication::isComparable)
                 .flatMap(endpoint -> Stream.concat(
-                        Stream.of(endpoint.proviso()),
+                        Stream.of(endpoint.dependsOn()),
                         endpoint.route().slots().stream()
                                 .filter(slot ->
                                         slot.regex() != null && !slot.regex().hasAutomaton())

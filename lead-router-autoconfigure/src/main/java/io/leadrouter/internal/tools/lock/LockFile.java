@@ -87,7 +87,7 @@ public final class LockFile {
     private static boolean hasFile(Endpoints endpoints, ExampleRequest request) {
         if (endpoints.at(request.address()).stream()
                 .anyMatch(endpoint -> endpoint.kind() == Endpoint.Kind.ROUTE
-                        && !endpoint.proviso().isEmpty())) {
+                        && !endpoint.dependsOn().isEmpty())) {
             return false;
         }
         Endpoint found = endpoints.find(request);

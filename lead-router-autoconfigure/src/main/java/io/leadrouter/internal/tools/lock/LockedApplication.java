@@ -1,5 +1,6 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.internal.conditions.SpringConditions;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.table.RouteTarget;
@@ -28,6 +29,7 @@ final class LockedApplication {
         // Resolvers and conditions are taken to accept; who relies on that says so.
         this.endpoints = new Endpoints(
                 lock.endpoints().stream().map(LockedEndpoint::endpoint).toList(),
+                new SpringConditions(),
                 (endpoint, request) -> isComparable(endpoint));
         this.redirects = new RedirectTargets(endpoints, locked, settings, ownHost);
         lock.endpoints().forEach(entry -> locked.put(entry.endpoint(), entry));

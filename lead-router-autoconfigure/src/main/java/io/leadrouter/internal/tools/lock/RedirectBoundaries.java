@@ -1,17 +1,17 @@
 package io.leadrouter.internal.tools.lock;
 
 import dk.brics.automaton.Automaton;
-import io.leadrouter.internal.core.endpoint.AddressPartition;
 import io.leadrouter.internal.core.endpoint.Endpoint;
-import io.leadrouter.internal.core.endpoint.Language;
-import io.leadrouter.internal.core.endpoint.TemplateAutomata;
-import io.leadrouter.internal.core.endpoint.ValuePartition;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
+import io.leadrouter.internal.tools.analysis.AddressPartition;
+import io.leadrouter.internal.tools.analysis.Language;
+import io.leadrouter.internal.tools.analysis.TemplateAutomata;
+import io.leadrouter.internal.tools.analysis.ValuePartition;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -45,7 +45,7 @@ final class RedirectBoundaries {
     private final IdentityHashMap<RouteTemplate, Set<Endpoint>> overlapping = new IdentityHashMap<>();
     private final boolean complete;
 
-    /** Takes all hops at once, since one pass over the endpoints then finds the rivals of each. */
+    /** Takes all hops at once, since one pass over the endpoints then finds the competing endpoints of each. */
     RedirectBoundaries(TemplateAutomata automata, LockedApplication application, Collection<Hop> hops) {
         this.automata = automata;
         this.application = application;
@@ -72,26 +72,26 @@ final class RedirectBoundaries {
         focus.set(known, all.size());
         this.complete = focus.isEmpty()
                 || new AddressPartition(automata, all).visit(focus, MAX_STATES, (address, positions) -> {
-                    List<Endpoint> rivals = positions.stream()
+                    List<Endpoint> competing = positions.stream()
                             .filter(position -> position < known)
                             .map(all::get)
                             .toList();
                     positions.stream()
                             .filter(focus::get)
                             .forEach(position ->
-                                    rivalsOf(all.get(position).path()).addAll(rivals));
+                                    overlapping(all.get(position).path()).addAll(competing));
                     return true;
                 });
     }
 
-    private Set<Endpoint> rivalsOf(RouteTemplate path) {
+    private Set<Endpoint> overlapping(RouteTemplate path) {
         return overlapping.getOrDefault(path, Set.of());
     }
 
     /** The endpoints that accept some path that the hop writes, its targets too. */
-    List<Endpoint> rivalsOf(Hop hop) {
+    List<Endpoint> overlapping(Hop hop) {
         return hop.paths().stream()
-                .flatMap(path -> rivalsOf(path).stream())
+                .flatMap(path -> overlapping(path).stream())
                 .distinct()
                 .toList();
     }
@@ -100,12 +100,12 @@ final class RedirectBoundaries {
     Optional<String> doubt(Hop hop) {
         Endpoint source = hop.source();
         // Without variables it has one path, for which the example stands.
-        List<Endpoint> rivals = source.route().slots().isEmpty() ? List.of() : rivalsOf(hop);
+        List<Endpoint> competing = source.route().slots().isEmpty() ? List.of() : overlapping(hop);
         List<Endpoint> targets = application.redirects.candidates(source).stream()
                 .map(application.redirects::endpointOf)
                 .toList();
         if (targets.stream()
-                .anyMatch(target -> !target.proviso().equals(source.proviso())
+                .anyMatch(target -> !target.dependsOn().equals(source.dependsOn())
                         || !target.route()
                                 .options()
                                 .sealed()
@@ -113,16 +113,16 @@ final class RedirectBoundaries {
                                 .equals(source.route().options().sealed().keySet()))) {
             return Optional.of("The redirect and its target convert their values in different ways.");
         }
-        if (Stream.concat(Stream.of(source), rivals.stream())
+        if (Stream.concat(Stream.of(source), competing.stream())
                 .anyMatch(endpoint -> !TemplateAutomata.isExact(endpoint.path()))) {
             return Optional.of("Where the redirect leads depends on a regex that is beyond the comparison.");
         }
-        if (rivals.stream()
-                        .anyMatch(rival -> !hostVariables(rival).isEmpty()
-                                && !hostVariables(rival).equals(hostVariables(source))
-                                && targets.contains(rival))
+        if (competing.stream()
+                        .anyMatch(competitor -> !hostVariables(competitor).isEmpty()
+                                && !hostVariables(competitor).equals(hostVariables(source))
+                                && targets.contains(competitor))
                 || (!hostVariables(source).isEmpty()
-                        && rivals.stream()
+                        && competing.stream()
                                         .map(ValueBoundaries::hostKey)
                                         .filter(key -> !key.isEmpty())
                                         .distinct()
@@ -132,8 +132,9 @@ final class RedirectBoundaries {
         }
         boolean hasList = source.path().slots().stream().anyMatch(RouteTemplate.Slot::repeated);
         if (hasList
-                && (rivals.size() > 1
-                        || !rivals.stream().allMatch(rival -> readsListsOf(source.path(), rival.path())))) {
+                && (competing.size() > 1
+                        || !competing.stream()
+                                .allMatch(competitor -> readsListsOf(source.path(), competitor.path())))) {
             return Optional.of("Where the redirect leads may depend on the length of a list.");
         }
         return complete ? Optional.empty() : Optional.of("The templates are too intricate to follow all redirects.");
@@ -171,7 +172,7 @@ final class RedirectBoundaries {
         List<ValuePartition> partitions =
                 hop.paths().stream().map(path -> partition(source, path, end)).toList();
         List<Automaton> constants =
-                ValueBoundaries.constants(rivalsOf(hop).stream().map(Endpoint::route));
+                ValueBoundaries.constants(overlapping(hop).stream().map(Endpoint::route));
         List<Language> boundaries = new ArrayList<>();
         for (RouteTemplate.Slot slot : source.slots()) {
             Automaton own = automata.shared(new TemplatePart.Variable(slot.name(), slot.regex()));
@@ -196,20 +197,20 @@ final class RedirectBoundaries {
                 && path.isWholeSegments()
                 && path.slots().stream()
                         .allMatch(slot -> slot.regex() == null || source.slots().contains(slot));
-        for (Endpoint rival : rivalsOf(path)) {
-            if (fitsAll && rival.path().key().equals(path.key())) {
+        for (Endpoint competitor : overlapping(path)) {
+            if (fitsAll && competitor.path().key().equals(path.key())) {
                 continue;
             }
-            partition.splitByMatch(rival.path());
+            partition.splitByMatch(competitor.path());
             if (end != null
-                    && Objects.equals(rival.route().target(), end.route().target())
-                    && !(path.isWholeSegments() && rival.path().isWholeSegments())) {
+                    && Objects.equals(competitor.route().target(), end.route().target())
+                    && !(path.isWholeSegments() && competitor.path().isWholeSegments())) {
                 for (RouteTemplate.Slot slot : path.slots()) {
-                    partition.splitByReading(slot.name(), rival.path(), Set.of(slot.name()));
-                    for (RouteTemplate.Slot other : rival.route().positionOf(slot.name()) < 0
-                            ? rival.path().slots()
+                    partition.splitByReading(slot.name(), competitor.path(), Set.of(slot.name()));
+                    for (RouteTemplate.Slot other : competitor.route().positionOf(slot.name()) < 0
+                            ? competitor.path().slots()
                             : List.<RouteTemplate.Slot>of()) {
-                        partition.splitByReading(slot.name(), rival.path(), Set.of(other.name()));
+                        partition.splitByReading(slot.name(), competitor.path(), Set.of(other.name()));
                     }
                 }
             }

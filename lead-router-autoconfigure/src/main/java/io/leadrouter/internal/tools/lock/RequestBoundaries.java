@@ -1,14 +1,14 @@
 package io.leadrouter.internal.tools.lock;
 
 import dk.brics.automaton.Automaton;
-import io.leadrouter.internal.core.endpoint.Boundaries;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
-import io.leadrouter.internal.core.endpoint.Language;
-import io.leadrouter.internal.core.endpoint.TemplateAutomata;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
+import io.leadrouter.internal.tools.analysis.Boundaries;
+import io.leadrouter.internal.tools.analysis.Language;
+import io.leadrouter.internal.tools.analysis.TemplateAutomata;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -152,11 +152,11 @@ final class RequestBoundaries {
         }
         redirects.doubt(hop).ifPresent(reasons::add);
         boundaries.addAll(redirects.of(hop, answer.endpoint()));
-        redirects.rivalsOf(hop).stream()
-                .filter(rival ->
-                        rival.conditions().host() != null || rival.route().scheme() != null)
-                .forEach(rival ->
-                        behind.computeIfAbsent(was, absent -> new ArrayList<>()).add(rival));
+        redirects.overlapping(hop).stream()
+                .filter(competitor -> competitor.conditions().host() != null
+                        || competitor.route().scheme() != null)
+                .forEach(competitor ->
+                        behind.computeIfAbsent(was, absent -> new ArrayList<>()).add(competitor));
     }
 
     private void compareValues(Ways ways, AnswerComparison.Verdict verdict, List<String> reasons) {

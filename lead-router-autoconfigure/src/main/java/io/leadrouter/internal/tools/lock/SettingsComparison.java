@@ -2,7 +2,7 @@ package io.leadrouter.internal.tools.lock;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
-import io.leadrouter.internal.core.endpoint.SampleAddresses;
+import io.leadrouter.internal.tools.analysis.SampleAddresses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,14 +2,14 @@ package io.leadrouter.internal.tools.lock;
 
 import dk.brics.automaton.Automaton;
 import io.leadrouter.internal.core.endpoint.Endpoint;
-import io.leadrouter.internal.core.endpoint.Language;
-import io.leadrouter.internal.core.endpoint.TemplateAutomata;
-import io.leadrouter.internal.core.endpoint.VariableAutomaton;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.OptionalPartExpander;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
+import io.leadrouter.internal.tools.analysis.Language;
+import io.leadrouter.internal.tools.analysis.TemplateAutomata;
+import io.leadrouter.internal.tools.analysis.VariableAutomaton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,10 +1,10 @@
 package io.leadrouter.internal.tools.openapi;
 
+import io.leadrouter.internal.conditions.ApiVersionConditions;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.OptionalPartExpander;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
-import io.leadrouter.internal.mvc.request.ApiVersionConditions;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.http.HttpServletRequest;

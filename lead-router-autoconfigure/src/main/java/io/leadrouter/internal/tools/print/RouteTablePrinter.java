@@ -2,13 +2,14 @@ package io.leadrouter.internal.tools.print;
 
 import io.leadrouter.Route;
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The routes in the order in which they are tried, and then the annotated methods, as aligned text. A column that no row uses is left out. */
+/** Routes and other endpoints as aligned text. A column that no row uses is left out. */
 public final class RouteTablePrinter {
 
     private RouteTablePrinter() {}
@@ -23,11 +24,16 @@ public final class RouteTablePrinter {
     public static String of(List<Route> all, String filter) {
         List<Route> routes = RowFilter.apply(filter, all);
         List<String> counts = new ArrayList<>();
-        if (all.isEmpty() || !all.stream().allMatch(Route::annotated)) {
-            counts.add(count("route", route -> !route.annotated(), all, routes, filter));
+        Predicate<Route> inTable = route -> !(route instanceof EndpointRoute);
+        if (all.isEmpty() || all.stream().anyMatch(inTable)) {
+            counts.add(count("route", inTable, all, routes, filter));
         }
         if (all.stream().anyMatch(Route::annotated)) {
             counts.add(count("annotated mapping", Route::annotated, all, routes, filter));
+        }
+        Predicate<Route> other = inTable.or(Route::annotated).negate();
+        if (all.stream().anyMatch(other)) {
+            counts.add(count("other endpoint", other, all, routes, filter));
         }
         String footer = String.join("\n", counts);
         if (routes.isEmpty()) {

@@ -144,4 +144,18 @@ class ConditionsInLinksTest {
         assertThat(about.with("user", "help").isReachable()).isFalse();
         assertThat(about.with("user", "help").with("all", 1).isReachable()).isTrue();
     }
+
+    @Test
+    void anEarlierRouteForAnotherVersionOrBodyCapturesNothing() {
+        LinkGenerator links = Router.of(routes -> {
+                    routes.get("/users/{id}").version("2");
+                    routes.get("/users/me").name("me");
+                    routes.post("/items/{id}").consumes("application/json");
+                    routes.post("/items/new").name("create");
+                })
+                .links();
+
+        assertThat(links.to("me").isReachable()).isTrue();
+        assertThat(links.to("create").isReachable()).isTrue();
+    }
 }

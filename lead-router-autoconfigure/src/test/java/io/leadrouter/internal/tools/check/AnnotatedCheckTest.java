@@ -4,10 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.leadrouter.internal.core.problem.ProblemCollector;
-import io.leadrouter.internal.mvc.check.AnnotatedCheck;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.RouterSnapshot;
-import io.leadrouter.internal.router.check.TableCheckContext;
+import io.leadrouter.internal.router.TableCheckContext;
 import io.leadrouter.support.App;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

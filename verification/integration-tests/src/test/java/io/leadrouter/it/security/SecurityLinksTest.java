@@ -7,12 +7,20 @@ import static org.springframework.security.config.Customizer.withDefaults;
 import io.leadrouter.RouteConfigurationException;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Server;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -20,6 +28,9 @@ import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.intercept.AuthorizationFilter;
 import org.springframework.security.web.authentication.switchuser.SwitchUserFilter;
+import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+import org.springframework.web.filter.GenericFilterBean;
 
 /** Hand-written links to the URLs that Spring Security, Actuator and springdoc serve. */
 class SecurityLinksTest {
@@ -92,6 +103,34 @@ class SecurityLinksTest {
             """, WithoutCsrf.class)).containsExactly(2);
     }
 
+    static class OwnFilter extends GenericFilterBean {
+        private final RequestMatcher guarded =
+                PathPatternRequestMatcher.withDefaults().matcher("/api/**");
+
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            request.setAttribute("guarded", guarded.matches((HttpServletRequest) request));
+            chain.doFilter(request, response);
+        }
+    }
+
+    static class WithOwnFilter {
+        @Bean
+        SecurityFilterChain chain(HttpSecurity http) throws Exception {
+            return http.addFilterAfter(new OwnFilter(), AuthorizationFilter.class)
+                    .build();
+        }
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void aLinkThatAnOwnFilterMayAnswerCountsAsUnchecked(CapturedOutput log) throws IOException {
+        assertThat(brokenLines("<a th:href='@{/api/nope}'></a>", WithOwnFilter.class))
+                .isEmpty();
+        assertThat(log).contains("0 checked, 0 broken, 1 could not be checked");
+    }
+
     @Test
     void staysSilentBesideAMatcherThatItCannotRead() throws IOException {
         assertThat(brokenLines("<a th:href='@{/bye}'></a>", OwnMatcher.class)).isEmpty();
@@ -103,6 +142,7 @@ class SecurityLinksTest {
                 .with(Library.SECURITY, Library.ACTUATOR, Library.SPRINGDOC)
                 .properties(
                         "spring.thymeleaf.prefix=" + templates.toUri(),
+                        "logging.level.io.leadrouter.Router=info",
                         "logging.level.org.springframework.boot.diagnostics=off")
                 .beans(beans);
         Throwable failure = catchThrowable(() -> plan.start().close());

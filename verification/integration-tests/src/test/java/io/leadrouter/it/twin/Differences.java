@@ -36,6 +36,7 @@ final class Differences {
     /** Whether the twins are meant to part ways at this request, so that the annotated answer says no more. */
     boolean partWays(Exchange exchange) {
         return defaultViewIsTheActions(exchange)
+                || malformedFormGetsTheErrorPage(exchange)
                 || trailingSlashRedirects(exchange)
                 || crossOriginStaysInItsServlet(exchange)
                 || exchange.lookups().stream()
@@ -98,6 +99,17 @@ final class Differences {
     /** {@code _method} in such a form: applies if the changed request reaches a route. */
     static boolean hiddenMethodApplies(Lookup changed) {
         return changed.chosen().isPresent() && changed.fitting().stream().allMatch(Endpoint::inTable);
+    }
+
+    /** A malformed form or query at such a path: the same status, but the application's error page where the server would show its own. */
+    private boolean malformedFormGetsTheErrorPage(Exchange exchange) {
+        return exchange.request().method().equals("POST")
+                && (exchange.request().target() + exchange.request().body())
+                        .matches("(?s).*(%zz|%ff|q=%($|q|_)|\\?=1&&).*")
+                && !exchange.lookups().isEmpty()
+                && looksForHiddenMethod(exchange.lookups().get(0), false)
+                && exchange.routed().status() >= 400
+                && exchange.routed().status() == exchange.annotated().status();
     }
 
     /** A signed route's 403: comes before interceptors and CORS. */

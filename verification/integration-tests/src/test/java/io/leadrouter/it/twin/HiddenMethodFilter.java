@@ -2,13 +2,17 @@ package io.leadrouter.it.twin;
 
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
+import org.springframework.mock.web.DelegatingServletInputStream;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
 
 /** Spring's own filter, confined to the requests whose {@code _method} the router is meant to honour. */
@@ -38,8 +42,32 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
         if (method.matches("PUT|PATCH|DELETE") && Differences.hiddenMethodApplies(lookups.of(request, method))) {
             super.doFilterInternal(request, response, chain);
         } else {
-            chain.doFilter(request, response);
+            chain.doFilter(namesMethod(request) ? withBody(request) : request, response);
         }
+    }
+
+    private static boolean namesMethod(HttpServletRequest request) {
+        return isUrlEncoded(request)
+                && (request.getQueryString() + new String(body(request), StandardCharsets.ISO_8859_1))
+                        .contains(DEFAULT_METHOD_PARAM);
+    }
+
+    private static boolean isUrlEncoded(HttpServletRequest request) {
+        return String.valueOf(request.getContentType()).contains("urlencoded");
+    }
+
+    private static byte[] body(HttpServletRequest request) {
+        return HexFormat.of().parseHex(request.getHeader(BODY));
+    }
+
+    private static HttpServletRequest withBody(HttpServletRequest request) {
+        ServletInputStream body = new DelegatingServletInputStream(new ByteArrayInputStream(body(request)));
+        return new HttpServletRequestWrapper(request) {
+            @Override
+            public ServletInputStream getInputStream() {
+                return body;
+            }
+        };
     }
 
     private static boolean isFormPost(HttpServletRequest request) {
@@ -56,11 +84,8 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
     }
 
     private static String field(HttpServletRequest request) {
-        if (String.valueOf(request.getContentType()).contains("urlencoded")) {
-            String body = new String(HexFormat.of().parseHex(request.getHeader(BODY)), StandardCharsets.ISO_8859_1);
-            if (!(request.getQueryString() + body).contains(DEFAULT_METHOD_PARAM)) {
-                return "";
-            }
+        if (isUrlEncoded(request) && !namesMethod(request)) {
+            return "";
         }
         try {
             return Objects.toString(request.getParameter(DEFAULT_METHOD_PARAM), "")

@@ -54,10 +54,15 @@ final class Twin implements AutoCloseable {
     static Twin routed(Setup setup) {
         return new Twin(
                 setup,
-                Server.of(setup.surroundings().yaml() + setup.routerYaml()),
+                Server.of(setup.surroundings().yaml() + setup.routerYaml()).beans(ToolsWitness.class),
                 setup.table().endpoints().stream()
                         .filter(endpoint -> !endpoint.inTable())
                         .toList());
+    }
+
+    /** The requests for which the tools have named another handler than the one that ran. */
+    List<String> misnamed() {
+        return server.bean(ToolsWitness.class).disagreements;
     }
 
     LinkGenerator links() {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Makes Spring the oracle: each seed gives an application, which is served once with annotations and once with routes.
- * The two must run the same actions and give the same answers, apart from the {@link Differences}.
+ * The two must run the same actions and give the same answers, apart from the {@link Differences}. On the routed side, the tools must name the handler that runs.
  *
  * <p>{@code -Dtwin.seeds=7} or {@code -Dtwin.seeds=100-200} chooses the seeds; the profile {@code twin-long} runs many.
  */
@@ -49,6 +49,7 @@ class TwinTest {
             for (int i = 0; i < VISITS; i++) {
                 visit(requests.visit(), annotated, routed, new Differences(setup));
             }
+            disagreements.addAll(routed.misnamed());
         } catch (RuntimeException e) {
             throw new AssertionError(heading + e, e);
         }
@@ -61,9 +62,10 @@ class TwinTest {
     /** Twins that refuse everything, or differences that excuse everything, would pass too. One seed may well do so. */
     @AfterAll
     static void mostRequestsWereCompared() {
-        System.out.println(
-                sent + " requests, " + agreed + " answered alike, " + agreedOnAnAction + " of them by an action");
+        System.out.println(sent + " requests, " + agreed + " answered alike, " + agreedOnAnAction
+                + " of them by an action, " + ToolsWitness.asked + " put to the tools");
         if (seeds().count() >= 10) {
+            assertThat(ToolsWitness.asked).as("put to the tools").hasValueGreaterThan(sent.get() / 10);
             assertThat(agreed).as("answered alike").hasValueGreaterThan(sent.get() * 3 / 4);
             assertThat(agreedOnAnAction).as("answered by an action").hasValueGreaterThan(sent.get() / 10);
         }

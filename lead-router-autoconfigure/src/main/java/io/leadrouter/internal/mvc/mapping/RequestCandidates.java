@@ -1,0 +1,110 @@
+package io.leadrouter.internal.mvc.mapping;
+
+import io.leadrouter.internal.core.match.Candidates;
+import io.leadrouter.internal.core.match.MatchCondition;
+import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.QueryString;
+import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.mvc.annotatedindex.RegisteredMethod;
+import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
+import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
+import io.leadrouter.internal.mvc.signed.SignedRequestVerifier;
+import io.leadrouter.internal.router.RouterSnapshot;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.cors.CorsUtils;
+
+/**
+ * What has the address of a real request. A route that is {@link RouteHandlerFactory#isUncontested uncontested} does not come
+ * here, so a new condition must also rule that out.
+ */
+class RequestCandidates implements Candidates<TableRoute>, MatchCondition {
+    private final HttpServletRequest request;
+    private final DecodedPath fullPath;
+    private final RequestAddress address;
+    private final RouterSnapshot snapshot;
+    private final OtherHandlerMappings others;
+    private Predicate<TableRoute> test = route -> true;
+    private QueryString query = QueryString.EMPTY;
+
+    @Nullable
+    RegisteredMethod annotated;
+
+    /** Of the route that has taken the request. For a preflight to a signed or sealed route, nothing is opened or resolved. */
+    @Nullable
+    MatchResult match;
+
+    /** Set for a path that no route may take, although it decodes to the address. */
+    boolean withoutRoutes;
+
+    RequestCandidates(
+            HttpServletRequest request,
+            DecodedPath fullPath,
+            RequestAddress address,
+            RouterSnapshot snapshot,
+            OtherHandlerMappings others) {
+        this.request = request;
+        this.fullPath = fullPath;
+        this.address = address;
+        this.snapshot = snapshot;
+        this.others = others;
+    }
+
+    @Override
+    public boolean hasAnnotatedMethod() {
+        annotated = others.annotated().find(request, fullPath);
+        return annotated != null;
+    }
+
+    @Override
+    public boolean hasOtherHandler() {
+        return others.serve(request, fullPath);
+    }
+
+    @Override
+    public List<TableRoute> routes(int methods) {
+        return snapshot.matcher().fitting(address, methods);
+    }
+
+    /** Reads the table only as far as the route that takes the request. */
+    @Override
+    public @Nullable TableRoute firstRoute(int methods, Predicate<TableRoute> test) {
+        this.test = test;
+        MatchResult found = withoutRoutes ? null : snapshot.matcher().match(methods, address, this);
+        if (found != null) {
+            match = found.route().options().signed() ? found.withSignedQuery(query) : found;
+        }
+        return match == null ? null : match.route();
+    }
+
+    @Override
+    public boolean admits(TableRoute route, Map<String, Object> written) {
+        if (match != null || !test.test(route)) {
+            return false;
+        }
+        if (route.options().needsKeys() && CorsUtils.isPreFlightRequest(request)) {
+            match = new MatchResult(route, written);
+            return false;
+        }
+        return accepts(route);
+    }
+
+    /** Throws for a bad signature. The matcher asks codecs and the resolver afterwards. */
+    @Override
+    public boolean accepts(TableRoute route) {
+        if (route.options().needsKeys()) {
+            query = SignedRequestVerifier.verify(request, route, address, snapshot);
+        }
+        return true;
+    }
+
+    @Override
+    public QueryString query() {
+        return query;
+    }
+}

@@ -1,0 +1,112 @@
+package io.leadrouter.internal.tools.check;
+
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.Severity;
+import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
+import io.leadrouter.internal.router.TableCheck;
+import io.leadrouter.internal.router.TableCheckContext;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.SmartApplicationListener;
+
+/**
+ * Puts off checks that only warn until the application is ready, and runs them on one thread. Shutdown waits for them.
+ * Startup does so only in a small application, where they take a moment. At a reload they run at once.
+ */
+public final class BackgroundChecks implements SmartApplicationListener {
+
+    public static final String THREAD_NAME = "lead-router-checks";
+
+    /** The number of routes and annotated mappings up to which startup waits. */
+    private static final int SMALL = 100;
+
+    private final ApplicationContext context;
+
+    // Guarded by this. Null once checks run at once.
+    private @Nullable Map<TableCheck, TableCheckContext> waiting;
+
+    private volatile @Nullable Thread thread;
+
+    /** @param getsReady whether an {@link ApplicationReadyEvent} will come */
+    public BackgroundChecks(ApplicationContext context, boolean getsReady) {
+        this.context = context;
+        this.waiting = getsReady ? new LinkedHashMap<>() : null;
+    }
+
+    /** As {@link TableCheck#at}. The check must log its own failures. */
+    public TableCheck at(Severity severity, TableCheck check) {
+        TableCheck atOnce = check.at(severity);
+        return (next, problems) -> {
+            if (severity != Severity.WARN || !putOff(atOnce, next)) {
+                atOnce.check(next, problems);
+            }
+        };
+    }
+
+    private synchronized boolean putOff(TableCheck check, TableCheckContext next) {
+        if (waiting != null) {
+            waiting.put(check, next);
+        }
+        return waiting != null;
+    }
+
+    @Override
+    public boolean supportsEventType(Class<? extends ApplicationEvent> type) {
+        return type == ApplicationReadyEvent.class || type == ContextClosedEvent.class;
+    }
+
+    @Override
+    public void onApplicationEvent(ApplicationEvent event) {
+        if (event instanceof ApplicationReadyEvent ready && context.equals(ready.getApplicationContext())) {
+            Map<TableCheck, TableCheckContext> checks = takeWaiting();
+            if (!checks.isEmpty()) {
+                start(checks);
+            }
+        } else if (event instanceof ContextClosedEvent && context.equals(event.getSource())) {
+            await();
+        }
+    }
+
+    private synchronized Map<TableCheck, TableCheckContext> takeWaiting() {
+        Map<TableCheck, TableCheckContext> checks = waiting == null ? Map.of() : waiting;
+        waiting = null;
+        return checks;
+    }
+
+    private void start(Map<TableCheck, TableCheckContext> checks) {
+        Thread started = new Thread(
+                () -> checks.forEach((check, next) -> check.check(next, new ProblemCollector())), THREAD_NAME);
+        started.setDaemon(true);
+        started.start();
+        thread = started;
+        if (isSmall(checks.values().iterator().next())) {
+            await();
+        }
+    }
+
+    private boolean isSmall(TableCheckContext next) {
+        int size = next.table().routes().size();
+        try {
+            size += MappingCatalogue.ofControllers(context).methods().size();
+        } catch (RuntimeException loggedByTheChecks) {
+            return false;
+        }
+        return size <= SMALL;
+    }
+
+    private void await() {
+        Thread running = thread;
+        try {
+            if (running != null) {
+                running.join();
+            }
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package io.leadrouter.internal.tools.check;
+
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.bind.annotation.ModelAttribute;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.SessionAttributes;
+
+/** Reports a required {@code @PathVariable} that the pattern of an annotated method lacks. */
+final class PathVariableCheck implements AnnotatedCheck.Part {
+
+    @Override
+    public void check(List<MappedPattern> patterns, ProblemCollector problems) {
+        Map<Class<?>, List<ActionMethod>> modelMethods = new HashMap<>();
+        for (MappedPattern pattern : patterns) {
+            Class<?> type = pattern.handler.getBeanType();
+            report(pattern, new ActionMethod(type.getName(), type, pattern.handler.getMethod()), problems);
+            for (ActionMethod before : modelMethods.computeIfAbsent(type, PathVariableCheck::modelMethods)) {
+                report(pattern, before, problems);
+            }
+        }
+    }
+
+    /** Those that run before each handler of the controller. One whose attribute is in the session does not. */
+    private static List<ActionMethod> modelMethods(Class<?> type) {
+        List<ActionMethod> methods = new ArrayList<>();
+        ReflectionUtils.doWithMethods(
+                type,
+                method -> {
+                    if (method.isAnnotationPresent(ModelAttribute.class)
+                            && method.equals(ClassUtils.getMostSpecificMethod(method, type))
+                            && !AnnotatedElementUtils.hasAnnotation(method, RequestMapping.class)
+                            && !AnnotatedElementUtils.hasAnnotation(type, SessionAttributes.class)) {
+                        methods.add(new ActionMethod(type.getName(), type, method));
+                    }
+                },
+                ReflectionUtils.USER_DECLARED_METHODS);
+        return methods;
+    }
+
+    private static void report(MappedPattern pattern, ActionMethod method, ProblemCollector problems) {
+        for (String name : method.required(variable -> !variable.isEmpty() && !declares(pattern.text, variable))) {
+            String who = method.method().equals(pattern.handler.getMethod())
+                    ? ""
+                    : " runs the @ModelAttribute method " + method.method().getName() + ", which";
+            problems.add(
+                    pattern.location(),
+                    AnnotatedRoutes.actionOf(pattern.handler) + who + " requires the @PathVariable '" + name
+                            + "', but the pattern " + pattern.text
+                            + " lacks it, so Spring answers with a 500."
+                            + SpellingHints.hint(
+                                    name,
+                                    pattern.slots().stream()
+                                            .map(RouteTemplate.Slot::name)
+                                            .toList())
+                            + "\nAdd {" + name
+                            + "} to the pattern, correct the name, or declare it with required = false.");
+        }
+    }
+
+    private static boolean declares(String pattern, String name) {
+        for (int at = pattern.indexOf(name); at > 0; at = pattern.indexOf(name, at + 1)) {
+            int end = at + name.length();
+            if ((pattern.startsWith("{", at - 1) || pattern.startsWith("{*", at - 2))
+                    && (pattern.startsWith("}", end) || pattern.startsWith(":", end))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,26 @@
+package io.leadrouter.internal.tools.check;
+
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.router.TableCheck;
+import io.leadrouter.internal.router.TableCheckContext;
+import io.leadrouter.internal.tools.links.RouteLinks;
+import io.leadrouter.internal.tools.links.TemplateFiles;
+
+/** Checks the links in all templates against the table. */
+public final class TemplateLinkCheck implements TableCheck {
+
+    private final TemplateFiles files;
+    private final int level;
+
+    public TemplateLinkCheck(TemplateFiles files, int level) {
+        this.files = files;
+        this.level = level;
+    }
+
+    @Override
+    public void check(TableCheckContext next, ProblemCollector problems) {
+        if (next.complete()) {
+            RouteLinks.check(files.reader(next).get(), next, level, problems);
+        }
+    }
+}

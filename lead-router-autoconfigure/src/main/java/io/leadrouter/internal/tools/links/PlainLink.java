@@ -1,0 +1,57 @@
+package io.leadrouter.internal.tools.links;
+
+import io.leadrouter.internal.core.problem.CheckLevel;
+import io.leadrouter.internal.core.problem.SourceLocation;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A URL that is written by hand.
+ *
+ * @param span where it stands in its template; null in a class file
+ * @param written as the source has it
+ * @param path null if too little of it is known
+ * @param methods the link works if one of these is served; empty if any will do
+ * @param level its {@link CheckLevel}
+ */
+record PlainLink(
+        SourceLocation place,
+        @Nullable Span span,
+        String written,
+        @Nullable LinkPath path,
+        Set<String> methods,
+        Use use,
+        int level) {
+    /** Positions of characters in a file's text. The end is that after the last. */
+    record Span(int start, int end) {}
+
+    enum Use {
+        /** The context path is put before it. */
+        AS_IT_IS,
+        /** The same, but a script or a fragment gets it, which may append to it or fill in a placeholder. */
+        AS_BASE,
+        /** Nothing is put before it. */
+        FROM_SERVER_ROOT
+    }
+
+    static final Set<String> ANY_METHOD = Set.of();
+    static final Set<String> GET = Set.of("GET");
+
+    /** Whether the URL names a host or a scheme, or stays on the page, so that it is none of the check's business. */
+    static boolean leadsElsewhere(String url) {
+        int colon = url.indexOf(':');
+        int slash = url.indexOf('/');
+        return url.isEmpty()
+                || url.startsWith("//")
+                || url.startsWith("#")
+                || (colon > 0 && (slash < 0 || colon < slash));
+    }
+
+    boolean mayBeBase() {
+        return use == Use.AS_BASE;
+    }
+
+    PlainLink withoutPath() {
+        return new PlainLink(place, span, written, null, methods, use, level);
+    }
+}

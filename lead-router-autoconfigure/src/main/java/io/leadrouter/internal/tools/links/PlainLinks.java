@@ -1,0 +1,148 @@
+package io.leadrouter.internal.tools.links;
+
+import io.leadrouter.Router;
+import io.leadrouter.internal.core.problem.CheckLevel;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.url.PathPrefixes;
+import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
+import io.leadrouter.internal.mvc.coexistence.ServletMappings;
+import io.leadrouter.internal.router.TableCheckContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
+
+/** Collects the hand-written links of an application, and gives each its verdict. */
+public final class PlainLinks {
+    private final ApplicationContext context;
+    private final boolean redirectsTrailingSlash;
+    private final int level;
+
+    public PlainLinks(ApplicationContext context, boolean redirectsTrailingSlash, int level) {
+        this.context = context;
+        this.redirectsTrailingSlash = redirectsTrailingSlash;
+        this.level = level;
+    }
+
+    /** Reports the broken ones, and logs the totals. The patterns are in Spring's syntax. */
+    public void judge(TableCheckContext next, List<String> servedElsewhere, ProblemCollector problems) {
+        List<PlainLink> links = links(next);
+        Tally tally = new Tally(problems);
+        if (!links.isEmpty()) {
+            attempt(
+                    "the application",
+                    () -> tally.judge(
+                            links,
+                            servedPaths(
+                                    next,
+                                    new ArrayList<>(servedElsewhere.stream()
+                                            .map(ServedPattern::of)
+                                            .toList()))));
+        }
+        tally.log(links.size());
+    }
+
+    private List<PlainLink> links(TableCheckContext next) {
+        List<PlainLink> links = new ArrayList<>();
+        attempt("the controllers", () -> links.addAll(ControllerLinks.of(context)));
+        if (isPresent("org.thymeleaf.spring6.SpringTemplateEngine")) {
+            attempt("the templates", () -> links.addAll(TemplateLinks.of(context, next)));
+        }
+        return links;
+    }
+
+    private ServedPaths servedPaths(TableCheckContext next, List<ServedPattern> patterns) {
+        if (isPresent("org.springframework.security.web.SecurityFilterChain")) {
+            patterns.addAll(SecurityUrls.of(context));
+        }
+        return new ServedPaths(
+                next.endpoints().get(),
+                new ServletMappings(context),
+                new StaticResources(MappingCatalogue.of(context)),
+                new InactiveControllers(context),
+                patterns,
+                redirectsTrailingSlash);
+    }
+
+    private boolean isPresent(String className) {
+        return ClassUtils.isPresent(className, context.getClassLoader());
+    }
+
+    /** Runs a step, and logs its failure. */
+    static void attempt(String subject, Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException | LinkageError | StackOverflowError failure) {
+            LogFactory.getLog(Router.class).warn("Cannot check the hand-written links in " + subject + ": " + failure);
+            LogFactory.getLog(Router.class).debug("The check failed here", failure);
+        }
+    }
+
+    /** Reports the broken links, and counts those that got a verdict. */
+    private final class Tally {
+
+        private final ProblemCollector problems;
+        private final Map<List<Object>, ServedPaths.Verdict> known = new HashMap<>();
+        private int served;
+        private int broken;
+
+        Tally(ProblemCollector problems) {
+            this.problems = problems;
+        }
+
+        void judge(List<PlainLink> links, ServedPaths paths) {
+            for (PlainLink link : links) {
+                attempt(link.place().toString(), () -> judge(link, paths));
+            }
+        }
+
+        private void judge(PlainLink link, ServedPaths paths) {
+            LinkPath written = link.path();
+            String contextPath = link.use() == PlainLink.Use.FROM_SERVER_ROOT
+                    ? PathPrefixes.clean(context.getEnvironment().getProperty("server.servlet.context-path", ""))
+                    : "";
+            LinkPath path = written == null ? null : written.after(contextPath);
+            ServedPaths.Verdict verdict = verdict(link, path, paths);
+            // Another application may be there. But a path that this one has was most likely meant for it.
+            boolean lacksContextPath = written != null
+                    && path == null
+                    && !written.text().equals("/")
+                    && verdict(link, written, paths) == ServedPaths.Verdict.SERVED;
+            switch (lacksContextPath ? ServedPaths.Verdict.BROKEN : verdict) {
+                case SERVED -> served++;
+                case BROKEN -> {
+                    String text = path == null
+                            ? "The link " + link.written() + " leaves the application, since it lacks the context path "
+                                    + contextPath + ". Write it as @{" + written + "}."
+                            : paths.explain(link, path);
+                    CheckLevel.report(link.level(), level, link.place(), ProblemException.absence(text), problems);
+                    broken++;
+                }
+                case UNKNOWN ->
+                    LogFactory.getLog(Router.class).debug(link.place() + ": Cannot check the link " + link.written());
+            }
+        }
+
+        private ServedPaths.Verdict verdict(PlainLink link, @Nullable LinkPath path, ServedPaths paths) {
+            return path == null
+                    ? ServedPaths.Verdict.UNKNOWN
+                    : known.computeIfAbsent(
+                            List.of(path.text(), link.methods(), link.mayBeBase()),
+                            absent -> paths.judge(path, link.methods(), link.mayBeBase()));
+        }
+
+        void log(int links) {
+            LogFactory.getLog(Router.class)
+                    .info("Hand-written links: " + (served + broken) + " checked, " + broken + " broken, "
+                            + (links - served - broken) + " could not be checked."
+                            + (broken == 0
+                                    ? ""
+                                    : " If something else serves a path, list it in lead.router.served-elsewhere."));
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package io.leadrouter.internal.tools.links;
+
+import io.leadrouter.Router;
+import io.leadrouter.internal.core.problem.CheckLevel;
+import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.mvc.thymeleaf.LinkAttributes;
+import io.leadrouter.internal.mvc.thymeleaf.LinkExpression;
+import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
+import io.leadrouter.internal.router.TableCheckContext;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.thymeleaf.context.ExpressionContext;
+import org.thymeleaf.exceptions.TemplateProcessingException;
+import org.thymeleaf.standard.expression.Assignation;
+import org.thymeleaf.standard.expression.GenericTokenExpression;
+
+/** Finds the links by name in templates: {@code route:*} attributes and calls of {@code #routes}. Used once. */
+public final class RouteLinks {
+    private final ThymeleafParsers parsers = new ThymeleafParsers();
+    private final FragmentArguments<Parameter> fragments = new FragmentArguments<>();
+    private final TemplateLinkValidator validator;
+    private final int level;
+    private final ProblemCollector problems;
+
+    /** A link whose target is a parameter of its fragment. */
+    private record Parameter(@Nullable Set<String> given, TemplateLink.@Nullable Sending sending) {}
+
+    private RouteLinks(TemplateLinkValidator validator, int level, ProblemCollector problems) {
+        this.validator = validator;
+        this.level = level;
+        this.problems = problems;
+    }
+
+    /** Reports those that cannot work. */
+    public static void check(List<TemplateFile> files, TableCheckContext next, int level, ProblemCollector problems) {
+        Map<Boolean, List<TemplateFile>> byLinks =
+                files.stream().collect(Collectors.partitioningBy(file -> mayHaveLinks(file.text())));
+        List<TemplateFile> linking = byLinks.getOrDefault(true, List.of());
+        if (linking.isEmpty()) {
+            return;
+        }
+        RouteLinks links = new RouteLinks(new TemplateLinkValidator(next.table(), next.annotated()), level, problems);
+        linking.forEach(links::read);
+        byLinks.getOrDefault(false, List.of()).stream()
+                .filter(links.fragments::mayBeCalledIn)
+                .forEach(links::read);
+        links.fragments.arguments().forEach(argument -> {
+            // Conditions may choose among several uses.
+            Parameter use = argument.uses().size() == 1 ? argument.uses().get(0) : new Parameter(null, null);
+            links.report(
+                    argument.place(),
+                    CheckLevel.SECOND,
+                    () -> links.validator.check(new TemplateLink(
+                            argument.text(), use.given(), false, TemplateLink.Written.AS_LINK, use.sending())));
+        });
+    }
+
+    /** A regex that ignores case takes several times as long on a cold JVM. */
+    private static boolean mayHaveLinks(String template) {
+        String text = template.toLowerCase(Locale.ROOT);
+        return text.contains("route:") || text.contains("route-") || text.contains("#routes");
+    }
+
+    private void read(TemplateFile file) {
+        try {
+            for (TemplateElement element : TemplateScanner.scan(parsers, file)) {
+                fragments.noteCall(element);
+                element.attributes().forEach((name, attribute) -> {
+                    if (element.evaluates(attribute)) {
+                        read(element, name, attribute);
+                    }
+                });
+            }
+        } catch (RuntimeException | StackOverflowError failure) {
+            LogFactory.getLog(Router.class).warn("Cannot check the links by name in " + file.name() + ": " + failure);
+        }
+    }
+
+    private void read(TemplateElement element, String name, TemplateElement.Attribute attribute) {
+        SourceLocation place = attribute.place();
+        String own = name.startsWith(RouteDialect.PREFIX + ":")
+                        && !element.tag().getTemplateMode().isText()
+                ? name.substring(RouteDialect.PREFIX.length() + 1).toLowerCase(Locale.ROOT)
+                : "";
+        if (LinkAttributes.isDataAttribute(attribute.writtenName())) {
+            if (!LinkAttributes.hasDataForm(own)) {
+                return;
+            }
+            LinkExpression link = new ProblemCollector().attempt(place, () -> LinkExpression.parse(attribute.value()));
+            if (link != null && link.hasLiteralTarget()) {
+                Set<String> given = new ProblemCollector().attempt(place, () -> names(link));
+                TemplateLink.Written written =
+                        link.looksLikeLink() ? TemplateLink.Written.DATA_LINK : TemplateLink.Written.DATA_WORD;
+                report(
+                        place,
+                        element.level(),
+                        () -> validator.check(
+                                new TemplateLink(link.target(), given, false, written, sending(own, element))));
+            }
+        } else if (!own.isEmpty()) {
+            report(place, element.level(), () -> {
+                LinkAttributes.check(own);
+                LinkExpression link = LinkExpression.parse(attribute.value());
+                if (link.hasLiteralTarget()) {
+                    validator.check(new TemplateLink(
+                            link.target(), names(link), false, TemplateLink.Written.AS_LINK, sending(own, element)));
+                } else if (!element.fragment().isEmpty()) {
+                    fragments.noteUse(
+                            attribute.file(),
+                            element,
+                            link.target(),
+                            new Parameter(
+                                    new ProblemCollector().attempt(place, () -> names(link)), sending(own, element)));
+                }
+            });
+        } else if (!name.startsWith("th:")) {
+            return;
+        }
+        RoutesCallFinder.in(attribute.value())
+                .forEach(link -> report(place, element.level(), () -> validator.check(link)));
+    }
+
+    private void report(SourceLocation place, int levelOfFinding, Runnable check) {
+        try {
+            check.run();
+        } catch (ProblemException problem) {
+            CheckLevel.report(levelOfFinding, level, place, problem, problems);
+        }
+    }
+
+    private static TemplateLink.@Nullable Sending sending(String attribute, TemplateElement element) {
+        if (attribute.equals("action") || attribute.equals("formaction")) {
+            boolean isWritten = attribute.equals("formaction")
+                    && element.get("th:formmethod").isEmpty();
+            return new TemplateLink.Sending(
+                    attribute,
+                    isWritten ? LinkAttributes.method(element.get("formmethod")) : null,
+                    TemplateLink.Sender.FORM);
+        }
+        String method = LinkAttributes.scriptMethod(attribute);
+        if (method != null) {
+            return new TemplateLink.Sending(attribute, method, TemplateLink.Sender.SCRIPT);
+        }
+        return LinkAttributes.isFollowedWithGet(attribute, element.tag())
+                ? new TemplateLink.Sending(attribute, "GET", TemplateLink.Sender.BROWSER)
+                : null;
+    }
+
+    private @Nullable Set<String> names(LinkExpression link) {
+        // Parsing would run the preprocessing, which needs the page's variables.
+        if (link.arguments().contains("__")) {
+            return null;
+        }
+        Set<String> names = new HashSet<>();
+        try {
+            for (Assignation assignation : link.assignations(new ExpressionContext(parsers.configuration()))) {
+                if (!(assignation.getLeft() instanceof GenericTokenExpression name)) {
+                    return null;
+                }
+                names.add(name.getStringRepresentation());
+            }
+        } catch (TemplateProcessingException bad) {
+            throw new ProblemException(
+                    "'" + link.arguments() + "' is not of the form name=expression, name=expression.");
+        }
+        return names;
+    }
+}

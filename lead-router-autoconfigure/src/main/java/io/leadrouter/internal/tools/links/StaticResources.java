@@ -1,0 +1,120 @@
+package io.leadrouter.internal.tools.links;
+
+import io.leadrouter.internal.config.yaml.ResourceFolder;
+import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+import org.springframework.web.servlet.resource.ResourceResolver;
+
+/** The files behind the resource handlers, for links that do not spell out a file's name. Not thread-safe. */
+final class StaticResources {
+
+    /** @param prefix the text of the pattern before its first wildcard, up to a slash */
+    private record Handler(ServedPattern pattern, String prefix, ResourceHttpRequestHandler files) {}
+
+    private final List<Handler> handlers = new ArrayList<>();
+    private final Map<Handler, List<String>> listed = new HashMap<>();
+
+    StaticResources(MappingCatalogue catalogue) {
+        for (MappingCatalogue.UrlHandler mapped : catalogue.urlHandlers()) {
+            if (mapped.handler() instanceof ResourceHttpRequestHandler files) {
+                String literal = mapped.pattern().split("[*?{]", 2)[0];
+                handlers.add(new Handler(
+                        ServedPattern.of(mapped.pattern()), literal.substring(0, literal.lastIndexOf('/') + 1), files));
+            }
+        }
+    }
+
+    /** Whether a resolver of the application's own gets the path. It may answer without any file. */
+    boolean hasOwnResolver(LinkPath path) {
+        return handlers.stream()
+                .anyMatch(handler -> handler.pattern().matches(path)
+                        && !handler.files().getResourceResolvers().stream()
+                                .allMatch(resolver ->
+                                        resolver.getClass().getPackage().equals(ResourceResolver.class.getPackage())));
+    }
+
+    /** Whether a file may fit a path with unknown parts, or may yet be put there, as an upload is. */
+    boolean mayHave(LinkPath path) {
+        for (Handler handler : handlers) {
+            if (handler.pattern().matches(path)
+                    && (mayGet(handler, path) || (!path.isLiteral() && has(handler, path)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A folder on disk may get any file. Mapped at the root, it would excuse every link, so there the link must name a subfolder. */
+    private static boolean mayGet(Handler handler, LinkPath path) {
+        int slash = path.head().indexOf('/', 1);
+        for (Resource location : handler.files().getLocations()) {
+            if (location instanceof ClassPathResource) {
+                continue;
+            }
+            try {
+                if (handler.prefix().length() > 1
+                        || (!path.isLiteral()
+                                && slash > 0
+                                && location.createRelative(path.head().substring(1, slash + 1))
+                                        .exists())) {
+                    return true;
+                }
+            } catch (IOException unknown) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean has(Handler handler, LinkPath path) {
+        LinkPathMatcher matcher = new LinkPathMatcher(path, LinkPathMatcher::fitsRegex);
+        String head = path.head();
+        return paths(handler).stream()
+                .anyMatch(file ->
+                        file.startsWith(head) && matcher.matches(List.of(new TemplatePart.Literal(file, file))));
+    }
+
+    /** The paths of the files that are mapped beside this one. */
+    List<String> near(LinkPath path) {
+        return handlers.stream()
+                .filter(handler -> handler.pattern().matches(path))
+                .flatMap(handler -> paths(handler).stream())
+                .toList();
+    }
+
+    private List<String> paths(Handler handler) {
+        return listed.computeIfAbsent(handler, absent -> {
+            List<String> paths = new ArrayList<>();
+            for (Resource location : handler.files().getLocations()) {
+                for (String name : names(location)) {
+                    String path = handler.prefix() + name;
+                    paths.add(path);
+                    if (path.startsWith("/webjars/")) {
+                        // A locator serves it without its version too.
+                        paths.add(path.replaceFirst("^(/webjars/[^/]+)/[^/]+/", "$1/"));
+                    }
+                }
+            }
+            return paths;
+        });
+    }
+
+    private static List<String> names(Resource location) {
+        try {
+            return List.copyOf(Objects.requireNonNullElse(ResourceFolder.list(location), Map.<String, Resource>of())
+                    .keySet());
+        } catch (IOException unlistable) {
+            throw new UncheckedIOException(unlistable);
+        }
+    }
+}

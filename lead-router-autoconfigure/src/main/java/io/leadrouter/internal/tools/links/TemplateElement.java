@@ -1,0 +1,96 @@
+package io.leadrouter.internal.tools.links;
+
+import io.leadrouter.internal.core.problem.SourceLocation;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.thymeleaf.model.IProcessableElementTag;
+import org.thymeleaf.util.EscapedAttributeUtils;
+
+/**
+ * An element of a template. Thymeleaf's parser also makes one of each inlined expression.
+ *
+ * @param name in lower case
+ * @param attributes by their names, which in HTML are in lower case and have {@code th:} for {@code data-th-}
+ * @param form the form that it stands in
+ * @param fragment the signature of the innermost fragment that it is or stands in; else empty
+ * @param level the first of {@code lead.router.checks.level} at which its findings can stop startup
+ */
+record TemplateElement(
+        IProcessableElementTag tag,
+        String name,
+        Map<String, Attribute> attributes,
+        Fate fate,
+        @Nullable TemplateElement form,
+        String fragment,
+        int level) {
+    enum Fate {
+        /** A prototype's markup, or what only another profile shows. */
+        SKIPPED,
+        /** A fragment takes its place, so only its {@code th:replace} is evaluated. */
+        REPLACED,
+        /** Its expressions are evaluated, but their results reach no browser, or only as a comment. */
+        EVALUATED,
+        RENDERED
+    }
+
+    /**
+     * An attribute with its place.
+     *
+     * @param value with its character references resolved
+     * @param offset where the value starts in the file; -1 for one that decoupled logic has put there
+     * @param inlined whether it is an inlined expression
+     */
+    record Attribute(
+            TemplateFile file, String writtenName, String writtenValue, String value, int offset, boolean inlined) {
+        private static final Pattern REFERENCE = Pattern.compile("&#?\\w+;");
+
+        /** The position in the file of a position in the value. */
+        int offsetOf(int position) {
+            int longer = 0;
+            for (Matcher reference = REFERENCE.matcher(writtenValue);
+                    reference.find() && reference.start() - longer < position; ) {
+                longer += reference.group().length()
+                        - EscapedAttributeUtils.unescapeAttribute(file.mode(), reference.group())
+                                .length();
+            }
+            return offset + position + (value.equals(writtenValue) ? 0 : longer);
+        }
+
+        SourceLocation place() {
+            return file.placeOf(offset);
+        }
+    }
+
+    boolean has(String attribute) {
+        return attributes.containsKey(attribute);
+    }
+
+    /** Empty for an attribute that is absent. */
+    String get(String attribute) {
+        Attribute found = attributes.get(attribute);
+        return found == null ? "" : found.value().strip();
+    }
+
+    /** The fragment expression that it is replaced or filled with; else empty. */
+    String inclusion() {
+        Attribute found = inclusionAttribute();
+        return found == null ? "" : found.value().strip();
+    }
+
+    @Nullable
+    Attribute inclusionAttribute() {
+        return attributes.get(has("th:replace") ? "th:replace" : has("th:insert") ? "th:insert" : "th:include");
+    }
+
+    /** Whether Thymeleaf evaluates one of its attributes, which this file holds. */
+    boolean evaluates(Attribute attribute) {
+        return attribute.offset() >= 0
+                && (fate == Fate.REPLACED ? attribute.equals(inclusionAttribute()) : fate != Fate.SKIPPED);
+    }
+
+    TemplateElement with(Fate newFate, String newFragment, int newLevel) {
+        return new TemplateElement(tag, name, attributes, newFate, form, newFragment, newLevel);
+    }
+}

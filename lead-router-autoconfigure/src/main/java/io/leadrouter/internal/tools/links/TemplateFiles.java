@@ -1,0 +1,150 @@
+package io.leadrouter.internal.tools.links;
+
+import io.leadrouter.Router;
+import io.leadrouter.internal.config.yaml.ResourceFolder;
+import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
+import io.leadrouter.internal.router.TableCheckContext;
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.io.Resource;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+import org.thymeleaf.TemplateEngine;
+import org.thymeleaf.linkbuilder.StandardLinkBuilder;
+import org.thymeleaf.spring6.templateresolver.SpringResourceTemplateResolver;
+import org.thymeleaf.templatemode.TemplateMode;
+import org.thymeleaf.templateresolver.AbstractConfigurableTemplateResolver;
+import org.thymeleaf.templateresolver.ClassLoaderTemplateResolver;
+import org.thymeleaf.templateresolver.FileTemplateResolver;
+import org.thymeleaf.templateresolver.ITemplateResolver;
+import org.thymeleaf.util.ContentTypeUtils;
+
+/** Finds the files that the application's template engines can render with the dialect. */
+public final class TemplateFiles {
+
+    private record Reading(TableCheckContext occasion, Supplier<List<TemplateFile>> files)
+            implements Supplier<List<TemplateFile>> {
+        @Override
+        public List<TemplateFile> get() {
+            return files.get();
+        }
+    }
+
+    private static final String CLASS_PATH = "classpath:";
+
+    private final ApplicationContext context;
+
+    /** Weak, so that the texts go when the checks are done. */
+    private WeakReference<@Nullable Reading> last = new WeakReference<>(null);
+
+    public TemplateFiles(ApplicationContext context) {
+        this.context = context;
+    }
+
+    /** Reads the files when it is first asked, on any thread, and only once for all checks of one table. */
+    public synchronized Supplier<List<TemplateFile>> reader(TableCheckContext occasion) {
+        Reading reading = last.get();
+        if (reading == null || !reading.occasion().equals(occasion)) {
+            List<ITemplateResolver> resolvers = engines()
+                    .flatMap(engine -> engine.getTemplateResolvers().stream())
+                    .toList();
+            reading = new Reading(occasion, SingletonSupplier.of(() -> {
+                List<TemplateFile> files = new ArrayList<>();
+                resolvers.forEach(resolver -> addFiles(resolver, files));
+                return files;
+            }));
+            last = new WeakReference<>(reading);
+        }
+        return reading;
+    }
+
+    /** False if a link builder of the application's own may make another URL of a link expression. */
+    public boolean haveStandardLinks() {
+        return engines()
+                .flatMap(engine -> engine.getLinkBuilders().stream())
+                .allMatch(builder -> builder.getClass() == StandardLinkBuilder.class);
+    }
+
+    /** Never ask one for its configuration, which would freeze it before the application has finished. */
+    private Stream<TemplateEngine> engines() {
+        return context.getBeanProvider(TemplateEngine.class).stream()
+                .filter(engine -> engine.getDialects().stream().anyMatch(RouteDialect.class::isInstance));
+    }
+
+    private void addFiles(ITemplateResolver resolver, List<TemplateFile> files) {
+        if (!(resolver instanceof AbstractConfigurableTemplateResolver configured) || configured.getPrefix() == null) {
+            return;
+        }
+        String prefix = location(configured);
+        String folder = prefix == null ? "" : prefix.substring(0, prefix.lastIndexOf('/') + 1);
+        // The root of the class path or of a disk holds much that is no template.
+        if (prefix == null || folder.matches("(\\w+:)?\\.?/*")) {
+            return;
+        }
+        try {
+            addFolder(folder, prefix.substring(folder.length()), configured, files);
+        } catch (IOException | IllegalArgumentException unlistable) {
+            LogFactory.getLog(TemplateFiles.class).debug("Cannot check the templates in " + folder, unlistable);
+        }
+    }
+
+    private static @Nullable String location(AbstractConfigurableTemplateResolver resolver) {
+        if (resolver instanceof ClassLoaderTemplateResolver) {
+            return CLASS_PATH + resolver.getPrefix();
+        }
+        if (resolver instanceof FileTemplateResolver) {
+            return "file:" + resolver.getPrefix();
+        }
+        return resolver instanceof SpringResourceTemplateResolver ? resolver.getPrefix() : null;
+    }
+
+    private void addFolder(
+            String folder, String start, AbstractConfigurableTemplateResolver resolver, List<TemplateFile> files)
+            throws IOException {
+
+        Charset charset = resolver.getCharacterEncoding() == null
+                ? StandardCharsets.UTF_8
+                : Charset.forName(resolver.getCharacterEncoding());
+        for (String name : ResourceFolder.list(folder, context).keySet()) {
+            TemplateMode mode = name.startsWith(start) ? mode(name, resolver) : null;
+            // Loaded by its name, as Thymeleaf does: a library's template that the application overrides never runs.
+            Resource file = context.getResource(folder + name);
+            if (mode != null && file.isReadable()) {
+                String shown = folder.replaceFirst("^(classpath:/?|file:)", "") + name;
+                try {
+                    Resource logic = context.getResource(folder + StringUtils.stripFilenameExtension(name) + ".th.xml");
+                    boolean isDecoupled = resolver.getUseDecoupledLogic() && logic.isReadable();
+                    files.add(new TemplateFile(
+                            shown,
+                            mode,
+                            new String(file.getContentAsByteArray(), charset),
+                            isDecoupled ? logic.getContentAsString(charset) : null));
+                } catch (IOException unreadable) {
+                    LogFactory.getLog(Router.class).warn("Cannot check the template " + shown + ": " + unreadable);
+                }
+            }
+        }
+    }
+
+    /** Null for a file that the resolver cannot reach. */
+    private static @Nullable TemplateMode mode(String name, AbstractConfigurableTemplateResolver resolver) {
+        String suffix = Objects.requireNonNullElse(resolver.getSuffix(), "");
+        TemplateMode byExtension = name.isEmpty() ? null : ContentTypeUtils.computeTemplateModeForTemplateName(name);
+        boolean reachable = (!suffix.isEmpty() && name.endsWith(suffix))
+                || (byExtension != null && (suffix.isEmpty() || !resolver.getForceSuffix()));
+        if (!reachable) {
+            return null;
+        }
+        return byExtension == null || resolver.getForceTemplateMode() ? resolver.getTemplateMode() : byExtension;
+    }
+}

@@ -1,0 +1,48 @@
+package io.leadrouter.internal.tools.links;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A target that a template names literally.
+ *
+ * @param given the names of the parameters; null where they are known only when the template runs
+ * @param pattern whether the target is the argument of {@code #routes.current}
+ * @param sending how the attribute's URL is requested; null if that is unknown
+ */
+record TemplateLink(
+        String target,
+        @Nullable Set<String> given,
+        boolean pattern,
+        Written written,
+        @Nullable Sending sending) {
+
+    /**
+     * What an attribute says about the request.
+     *
+     * @param method null if it is left to the route or known only when the template runs
+     */
+    record Sending(String attribute, @Nullable String method, Sender sender) {}
+
+    enum Sender {
+        /** It sends a GET, and nothing but the link. */
+        BROWSER,
+        /** It adds its fields, and its POST can stand for another method. */
+        FORM,
+        /** It may add any parameter. */
+        SCRIPT
+    }
+
+    /** How sure it is that the text is meant as a link. Scripts have {@code data-route-*} attributes of their own. */
+    enum Written {
+        AS_LINK,
+        /** In such an attribute, with arguments or an action. It is a link wherever routes are in use. */
+        DATA_LINK,
+        /** In such an attribute, as a bare word. It is a link if something has that name. */
+        DATA_WORD
+    }
+
+    TemplateLink(String target, @Nullable Set<String> given, boolean pattern) {
+        this(target, given, pattern, Written.AS_LINK, null);
+    }
+}

@@ -1,0 +1,173 @@
+package io.leadrouter.internal.tools.links;
+
+import io.leadrouter.internal.core.problem.CheckLevel;
+import io.leadrouter.internal.router.TableCheckContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.web.filter.HiddenHttpMethodFilter;
+import org.thymeleaf.templatemode.TemplateMode;
+
+/** Finds the hand-written links that Thymeleaf templates can render, each with the methods that it is requested with. Used once. */
+final class TemplateLinks {
+    /** The elements whose {@code href} or {@code src} a browser knows what to do with. */
+    private static final Set<String> STANDARD = Set.of(
+            "a", "area", "link", "script", "img", "iframe", "source", "video", "audio", "track", "embed", "input");
+
+    private static final List<String> URL_ATTRIBUTES = List.of("href", "src", "action", "formaction");
+    private static final Pattern MAY_MATTER =
+            Pattern.compile("formmethod|(?:href|src|action)\\s*=\\s*[\"']?/", Pattern.CASE_INSENSITIVE);
+
+    /** A link whose path is a parameter of its fragment. */
+    private record Parameter(Set<String> methods, int level) {}
+
+    private final List<TemplateElement> elements = new ArrayList<>();
+    private final List<PlainLink> links = new ArrayList<>();
+    private final FragmentArguments<Parameter> fragments = new FragmentArguments<>();
+    private final ThymeleafParsers parsers = new ThymeleafParsers();
+
+    private TemplateLinks() {}
+
+    static List<PlainLink> of(ListableBeanFactory beans, TableCheckContext next) {
+        TemplateFiles files = beans.getBean(TemplateFiles.class);
+        List<PlainLink> links = in(
+                files.reader(next).get(),
+                beans.getBeanNamesForType(HiddenHttpMethodFilter.class, true, false).length > 0);
+        return files.haveStandardLinks()
+                ? links
+                : links.stream().map(PlainLink::withoutPath).toList();
+    }
+
+    /** Takes whether {@code _method} always stands in for POST. */
+    static List<PlainLink> in(List<TemplateFile> files, boolean hiddenMethodFilter) {
+        List<TemplateFile> linking = files.stream()
+                .filter(file -> file.mode() != TemplateMode.RAW
+                        && (file.text().contains("@{")
+                                || file.text().contains("'/")
+                                || MAY_MATTER.matcher(file.text()).find()))
+                .toList();
+        if (linking.isEmpty()) {
+            return List.of();
+        }
+        TemplateLinks finder = new TemplateLinks();
+        linking.forEach(file -> PlainLinks.attempt(
+                file.name(), () -> finder.elements.addAll(TemplateScanner.scan(finder.parsers, file))));
+        // A form's methods depend on what stands in it, and on buttons anywhere.
+        FormMethods.All forms = new FormMethods.All(finder.elements, hiddenMethodFilter);
+        for (TemplateElement element : finder.elements) {
+            finder.fragments.noteCall(element);
+            element.attributes().forEach((name, attribute) -> {
+                if (element.evaluates(attribute) && element.fate() != TemplateElement.Fate.EVALUATED) {
+                    PlainLinks.attempt(attribute.file().name(), () -> finder.read(element, name, attribute, forms));
+                }
+            });
+        }
+        finder.fragments.arguments().forEach(finder::add);
+        return finder.links;
+    }
+
+    private void read(
+            TemplateElement element, String name, TemplateElement.Attribute attribute, FormMethods.All forms) {
+        if (URL_ATTRIBUTES.contains(name)) {
+            readPlain(element, name, attribute, forms);
+            return;
+        }
+        if (!(name.startsWith("th:") || name.startsWith("hx:") || name.startsWith("layout:"))
+                || !attribute.value().contains("@{")) {
+            return;
+        }
+        for (LinkExpressions.Found link : LinkExpressions.in(attribute.value())) {
+            if (PlainLink.leadsElsewhere(link.url())) {
+                continue;
+            }
+            String target = name.equals("th:attr")
+                    ? link.assignedTo()
+                    : name.startsWith("th:") ? name.substring("th:".length()) : name;
+            Set<String> methods =
+                    attribute.inlined() || element.get("th:attrappend").contains(target)
+                            ? null
+                            : methods(target, element, forms);
+            String whole = attribute.value().strip();
+            boolean isTextual = element.tag().getTemplateMode().isText() && !attribute.inlined();
+            int level = isTextual || link.written().substring(2).contains("{/") ? CheckLevel.SECOND : element.level();
+            if (methods != null && whole.equals(link.written())) {
+                fragments.noteUse(
+                        attribute.file(),
+                        element,
+                        whole.substring(2, whole.length() - 1),
+                        new Parameter(methods, name.startsWith("th:") ? level : CheckLevel.SECOND));
+            }
+            int start = attribute.offsetOf(link.offset());
+            links.add(new PlainLink(
+                    attribute.file().placeOf(start),
+                    new PlainLink.Span(
+                            start,
+                            attribute.offsetOf(link.offset() + link.written().length())),
+                    link.written(),
+                    LinkPath.parse(link.url()),
+                    methods == null ? PlainLink.ANY_METHOD : methods,
+                    methods == null ? PlainLink.Use.AS_BASE : PlainLink.Use.AS_IT_IS,
+                    level));
+        }
+    }
+
+    /** An attribute such as <code>href="/a"</code> that no other overwrites, as Thymeleaf's do in a prototype. */
+    private void readPlain(
+            TemplateElement element, String name, TemplateElement.Attribute attribute, FormMethods.All forms) {
+        String url = attribute.value().strip();
+        boolean overwritten = element.attributes().entrySet().stream()
+                .anyMatch(other -> other.getKey().endsWith(":" + name)
+                        || (other.getKey().startsWith("th:attr")
+                                && other.getValue().value().contains(name)));
+        Set<String> methods = overwritten || !url.startsWith("/") || PlainLink.leadsElsewhere(url)
+                ? null
+                : methods(name, element, forms);
+        if (methods != null) {
+            links.add(new PlainLink(
+                    attribute.place(),
+                    new PlainLink.Span(
+                            attribute.offset(),
+                            attribute.offset() + attribute.writtenValue().length()),
+                    name + "=\"" + url + "\"",
+                    LinkPath.parse(url),
+                    methods,
+                    PlainLink.Use.FROM_SERVER_ROOT,
+                    CheckLevel.SECOND));
+        }
+    }
+
+    private void add(FragmentArguments.Argument<Parameter> argument) {
+        if (argument.text().startsWith("/") && !PlainLink.leadsElsewhere(argument.text())) {
+            // Conditions may choose among several uses.
+            links.add(new PlainLink(
+                    argument.place(),
+                    new PlainLink.Span(argument.start(), argument.end()),
+                    "'" + argument.text() + "'",
+                    LinkPath.parse(argument.text()),
+                    argument.uses().size() == 1 ? argument.uses().get(0).methods() : PlainLink.ANY_METHOD,
+                    PlainLink.Use.AS_IT_IS,
+                    argument.uses().stream().mapToInt(Parameter::level).reduce(argument.level(), Math::max)));
+        }
+    }
+
+    /** Null where the browser does not request the URL as it is. */
+    private static @Nullable Set<String> methods(String attribute, TemplateElement element, FormMethods.All forms) {
+        String htmx = FormMethods.htmxMethod(attribute);
+        if (!htmx.isEmpty()) {
+            return Set.of(htmx);
+        }
+        return switch (attribute) {
+            case "href", "src", "poster" ->
+                !STANDARD.contains(element.name())
+                        ? null
+                        : FormMethods.isSentByScript(element) ? PlainLink.ANY_METHOD : PlainLink.GET;
+            case "action" -> element.name().equals("form") ? forms.of(element).all() : null;
+            case "formaction" ->
+                FormMethods.ofButton(element, element.form() == null ? null : forms.of(element.form()));
+            default -> null;
+        };
+    }
+}

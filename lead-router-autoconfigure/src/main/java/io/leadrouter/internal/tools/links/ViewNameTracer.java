@@ -1,0 +1,111 @@
+package io.leadrouter.internal.tools.links;
+
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.Opcodes;
+
+/**
+ * Follows a string through a method until it becomes a view name, and notes what is appended or filled in on the way.
+ * Where the trail is lost, anything may still be appended.
+ */
+final class ViewNameTracer {
+
+    private static final Pattern FORMAT_SPECIFIER =
+            Pattern.compile("%(\\d+\\$)?[-#+ 0,(<]*\\d*(\\.\\d+)?[tT]?[a-zA-Z]");
+
+    private final MethodBytecode code;
+    private final boolean returnsViewName;
+
+    /** @param returnsViewName false for a helper, whose caller may go on with the result */
+    ViewNameTracer(MethodBytecode code, boolean returnsViewName) {
+        this.code = code;
+        this.returnsViewName = returnsViewName;
+    }
+
+    /** What becomes of the text that an instruction pushes; null if it is only compared or logged. */
+    @Nullable
+    String trace(int start, String pushed) {
+        String text = pushed;
+        // The number of values above the text on the stack.
+        int above = 0;
+        boolean branched = false;
+        for (int at = start + 1; at < code.instructions.size(); at++) {
+            MethodBytecode.Instruction next = code.instructions.get(at);
+            if (next.opcode() == Opcodes.GOTO && code.targetOf(next) > at) {
+                at = code.targetOf(next) - 1;
+                branched = true;
+                continue;
+            }
+            if (next.pops() < 0 || next.opcode() == Opcodes.GOTO) {
+                break;
+            }
+            if (next.pops() <= above) {
+                above += next.pushes() - next.pops();
+                continue;
+            }
+            if (takesViewName(next) || (next.opcode() == Opcodes.ASTORE && isOnlyViewName(next.operand()))) {
+                return text;
+            }
+            switch (next.called()) {
+                case "StringBuilder.append", "StringBuffer.append", "String.concat", "Intrinsics.stringPlus" -> {
+                    String argument =
+                            branched ? null : code.instructions.get(at - 1).text();
+                    text += above == 0 ? "" : Objects.requireNonNullElse(argument, LinkPath.ANY);
+                }
+                case "String.format", "String.formatted" ->
+                    text = FORMAT_SPECIFIER
+                            .matcher(text.replace("%%", "\0"))
+                            .replaceAll(LinkPath.ANY)
+                            .replace('\0', '%');
+                case "StringBuilder.<init>",
+                        "StringBuffer.<init>",
+                        "StringBuilder.toString",
+                        "StringBuffer.toString",
+                        "String.valueOf",
+                        "MessageFormat.format" -> {}
+                default -> {
+                    return lost(text, next.called());
+                }
+            }
+            above = 0;
+            branched = false;
+        }
+        return lost(text, "");
+    }
+
+    private boolean takesViewName(MethodBytecode.Instruction instruction) {
+        return instruction.opcode() == Opcodes.ARETURN
+                ? returnsViewName
+                : instruction.called().equals("ModelAndView.<init>")
+                        || instruction.called().endsWith(".setViewName");
+    }
+
+    private boolean isOnlyViewName(Object variable) {
+        for (int at = 0; at < code.instructions.size() - 1; at++) {
+            MethodBytecode.Instruction instruction = code.instructions.get(at);
+            if (instruction.opcode() == Opcodes.ALOAD
+                    && instruction.operand().equals(variable)
+                    && !takesViewName(code.instructions.get(at + 1))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static @Nullable String lost(String text, String called) {
+        if (called.startsWith("String.")
+                || called.startsWith("StringsKt.")
+                || called.startsWith("StringUtils.")
+                || called.contains(".contains")
+                || called.startsWith("Log")
+                || called.endsWith("quals")
+                || called.endsWith(".areEqual")
+                || called.endsWith(".println")) {
+            // After a replacement, nothing of the path is certain.
+            return called.contains(".replace") ? text.substring(0, text.indexOf(':') + 1) + LinkPath.ANY : null;
+        }
+        // It may yet be used as a format.
+        return (text.indexOf('%') < 0 ? text : text.substring(0, text.indexOf('%'))) + LinkPath.ANY;
+    }
+}
