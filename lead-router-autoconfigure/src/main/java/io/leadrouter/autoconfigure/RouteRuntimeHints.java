@@ -4,6 +4,7 @@ import io.leadrouter.Link;
 import io.leadrouter.Route;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.internal.mvc.mapping.MatchableMappingFactory;
+import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -40,6 +41,8 @@ final class RouteRuntimeHints implements BeanFactoryInitializationAotProcessor {
             ReflectionHints reflection = generation.getRuntimeHints().reflection();
             hintActions(beans, reflection);
             hintOwnTypes(beans.getBeanClassLoader(), reflection);
+            // Made-up requests wrap a proxy.
+            generation.getRuntimeHints().proxies().registerJdkProxy(HttpServletRequest.class);
             new IncludedFileHints(beans, generation.getRuntimeHints().resources()).hint();
         };
     }

@@ -112,4 +112,12 @@ public final class ApiVersionConditions {
     static boolean isAttribute(String name) {
         return SUPPORTED && name.equals(HandlerMapping.API_VERSION_ATTRIBUTE);
     }
+
+    /** Lets a mapping read the versions of made-up requests. */
+    static void prepareForExamples(
+            RequestMappingHandlerMapping mapping, @Nullable RequestMappingHandlerMapping application) {
+        if (SUPPORTED) {
+            ApiVersionExampleStrategy.install(mapping, application);
+        }
+    }
 }

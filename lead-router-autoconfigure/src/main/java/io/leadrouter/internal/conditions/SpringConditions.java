@@ -55,9 +55,7 @@ public final class SpringConditions implements ExampleConditions {
         if (application != null) {
             settings.setContentNegotiationManager(application.getContentNegotiationManager());
         }
-        if (ApiVersionConditions.SUPPORTED) {
-            ExampleVersionStrategy.install(settings, application);
-        }
+        ApiVersionConditions.prepareForExamples(settings, application);
         return settings;
     }
 

@@ -121,7 +121,10 @@ record Twins(App yaml, App java) implements AutoCloseable {
         java.close();
     }
 
-    /** Answers any request that has a Link-To header with the link that its page would show, or why there is none. Places are left out, as the twins differ in them. */
+    /**
+     * Answers any request that has a Link-To header with the link that its page would show, or why there is none.
+     * Places are left out, as the twins differ in them.
+     */
     record LinkProbe(LinkGenerator links) implements WebMvcConfigurer, HandlerInterceptor {
 
         @Override

@@ -110,7 +110,10 @@ final class CapturedLinkCheck {
         }
     }
 
-    /** The request of a browser that follows a link. It has the headers and the version that the link's route asks for, and also accepts any other type. Unless it is a GET, it has a body. */
+    /**
+     * The request of a browser that follows a link. It has the headers and the version that the link's route asks for,
+     * and also accepts any other type. Unless it is a GET, it has a body.
+     */
     private static ExampleRequest following(TableRoute route, RequestAddress address, QueryString query) {
         ExampleRequest request =
                 ExampleRequest.of(methodOf(route), address, query).meantFor(route.conditions());
@@ -134,8 +137,8 @@ final class CapturedLinkCheck {
         } catch (RejectedUrlException tooIntricate) {
             return null;
         }
-        // The application's default version is not known here, so a link without a version may pass any route that has
-        // one.
+        // The application's default version is unknown here, so a link without one may pass any versioned route.
+
         earlier.removeIf(other ->
                 route.conditions().version() == null && other.conditions().version() != null);
         if (earlier.isEmpty()) {
@@ -187,7 +190,9 @@ final class CapturedLinkCheck {
     }
     /** Whether nothing outside the table takes a link from its route. The address starts with base-path. */
     static boolean reachesTable(Endpoints endpoints, TableRoute route, RequestAddress address, QueryString query) {
-        ExampleRequest request = following(route, address, query); // A custom condition may well be met.
+        ExampleRequest request = following(route, address, query);
+        // A custom condition may well be met.
+
         Endpoint winner = endpoints
                 .select(
                         request,

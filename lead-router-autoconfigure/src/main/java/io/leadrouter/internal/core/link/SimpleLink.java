@@ -18,7 +18,8 @@ import org.springframework.util.ObjectUtils;
 
 /**
  * Writes the commonest links of one route with the least work: strings and integers, for variables that need no reading
- * back and for the query. It returns null for any other link, even an invalid one. The caller then falls back to {@link ResolvedLink}. Thread-safe.
+ * back and for the query. It returns null for any other link, even an invalid one. The caller then falls back to
+ * {@link ResolvedLink}. Thread-safe.
  */
 final class SimpleLink {
 

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  * <li>An annotated method comes before any route.
- * <li>Then the first route whose conditions the request meets. It stands back for a later form or version of its page that the request prefers.
+ * <li>Then the first route whose conditions the request meets. It stands back for a later form or version of its page
+ * that the request prefers.
  * <li>A route that catches the path in a variable stands back for a static file or another handler.
  * </ol>
  */

@@ -43,7 +43,10 @@ public final class OtherHandlerMappings {
     private volatile @Nullable AnnotatedMappings annotated;
     private final UrlHandlerMappings byUrl;
 
-    /** @param takeovers counts the changes that routes make to an annotated mapping. Only an {@link IndexedHandlerMapping} counts its own. */
+    /**
+     * @param takeovers counts the changes that routes make to an annotated mapping. Only an
+     * {@link IndexedHandlerMapping} counts its own.
+     */
     public OtherHandlerMappings(ListableBeanFactory beans, AtomicLong takeovers) {
         this.takeovers = takeovers;
         this.all = MappingCatalogue.beansOf(beans, HandlerMapping.class);

@@ -30,7 +30,10 @@ import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 
-/** Turns the choice of the {@link HandlerSelector} into what becomes of a real request. The handler mapping and security rules both ask it. */
+/**
+ * Turns the choice of the {@link HandlerSelector} into what becomes of a real request. The handler mapping and security
+ * rules both ask it.
+ */
 public final class RequestRouter {
 
     /** How much of a link's path may come from the request. More would leave the page's links no room for their own part. */

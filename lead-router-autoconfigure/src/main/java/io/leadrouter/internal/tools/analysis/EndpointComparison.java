@@ -46,7 +46,10 @@ public final class EndpointComparison {
     public interface Equivalence {
         boolean test(@Nullable Endpoint before, @Nullable Endpoint after, ExampleRequest request);
 
-        /** The endpoints at other addresses that {@link #test} looks at, as behind a redirect. Their methods and conditions are tried too. */
+        /**
+         * The endpoints at other addresses that {@link #test} looks at, as behind a redirect. Their methods and
+         * conditions are tried too.
+         */
         default List<Endpoint> alsoConsults(RequestAddress address) {
             return List.of();
         }

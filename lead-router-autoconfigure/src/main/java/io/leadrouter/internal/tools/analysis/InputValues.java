@@ -25,7 +25,10 @@ final class InputValues {
         return inputs;
     }
 
-    /** One value for each way in which the conditions can see an input, but for its absence. An {@code Accept} header names one type, and may then take any other as a browser does. */
+    /**
+     * One value for each way in which the conditions can see an input, but for its absence. An {@code Accept} header
+     * names one type, and may then take any other as a browser does.
+     */
     static Set<String> of(RequestInput input, List<RouteConditions> all) {
         boolean isType = input.equals(RequestInput.ACCEPT) || input.equals(RequestInput.CONTENT_TYPE);
         Set<String> values = new LinkedHashSet<>();

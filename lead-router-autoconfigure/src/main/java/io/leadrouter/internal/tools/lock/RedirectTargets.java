@@ -32,7 +32,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Says where the redirect routes of a lock lead, as {@code RedirectHandler} does, but without running any code of the application. Not thread-safe. */
+/**
+ * Says where the redirect routes of a lock lead, as {@code RedirectHandler} does, but without running any code of the
+ * application. Not thread-safe.
+ */
 final class RedirectTargets {
 
     /** @param address null where no link can be written */

@@ -134,7 +134,10 @@ final class Differences {
                 && exchange.routedRanOnly(List.of());
     }
 
-    /** {@code /posts/} for {@code /posts}, or {@code /posts/;a} for {@code /posts/}: a 308, unless an interceptor or CORS refuses the request first. */
+    /**
+     * {@code /posts/} for {@code /posts}, or {@code /posts/;a} for {@code /posts/}: a 308, unless an interceptor or
+     * CORS refuses the request first.
+     */
     private boolean trailingSlashRedirects(Exchange exchange) {
         if (exchange.lookups().isEmpty()
                 || !setup.surroundings().trailingSlash().equals("redirect")) {

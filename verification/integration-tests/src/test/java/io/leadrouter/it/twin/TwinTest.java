@@ -15,7 +15,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Makes Spring the oracle: each seed gives an application, which is served once with annotations and once with routes.
- * The two must run the same actions and give the same answers, apart from the {@link Differences}. On the routed side, the tools must name the handler that runs.
+ * The two must run the same actions and give the same answers, apart from the {@link Differences}. On the routed side,
+ * the tools must name the handler that runs.
  *
  * <p>{@code -Dtwin.seeds=7} or {@code -Dtwin.seeds=100-200} chooses the seeds; the profile {@code twin-long} runs many.
  */

@@ -9,17 +9,17 @@ import org.springframework.web.accept.SemanticApiVersionParser;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 
 /** Reads the API version of a made-up request. It is loaded only with Spring Framework 7. */
-final class ExampleVersionStrategy implements ApiVersionStrategy {
+final class ApiVersionExampleStrategy implements ApiVersionStrategy {
     private final @Nullable ApiVersionStrategy application;
 
-    private ExampleVersionStrategy(@Nullable ApiVersionStrategy application) {
+    private ApiVersionExampleStrategy(@Nullable ApiVersionStrategy application) {
         this.application = application;
     }
 
     /** Takes the format of versions, and the default one, from the application's mapping. */
     static void install(AbstractHandlerMapping mapping, @Nullable AbstractHandlerMapping application) {
         mapping.setApiVersionStrategy(
-                new ExampleVersionStrategy(application == null ? null : application.getApiVersionStrategy()));
+                new ApiVersionExampleStrategy(application == null ? null : application.getApiVersionStrategy()));
     }
 
     @Override
