@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.print;
 
 import io.leadrouter.Route;
+import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,11 @@ public enum RouteColumn {
             case METHOD -> route.methods().isEmpty() ? "ANY" : String.join("|", route.methods());
             case HOST -> (route.scheme() == null ? "" : route.scheme() + "://") + orEmpty(route.host());
             case PATH -> route.template();
-            case CONDITIONS -> EndpointRoute.conditionsOf(route).describe();
+            // Actuator's long list of media types would widen every row.
+            case CONDITIONS ->
+                route instanceof EndpointRoute other && other.endpoint().kind() == Endpoint.Kind.LIBRARY
+                        ? ""
+                        : EndpointRoute.conditionsOf(route).describe();
             case NAME -> orEmpty(route.name());
             case TARGET -> orEmpty(route.target());
             case MIDDLEWARE -> String.join(", ", route.middleware());
