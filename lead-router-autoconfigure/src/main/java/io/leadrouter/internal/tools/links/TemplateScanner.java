@@ -179,14 +179,8 @@ final class TemplateScanner extends AbstractTemplateHandler {
         boolean reached = (wasLive || element.has("th:fragment")) && !body.off;
         parent.live &= !parent.keepsOnlyFirstChild;
         String remove = element.get("th:remove").replace("'", "").toLowerCase(Locale.ROOT);
-        boolean replaced = isCertain(element.get("th:replace"));
-        TemplateElement.Fate fate = !reached
-                ? TemplateElement.Fate.SKIPPED
-                : replaced
-                        ? TemplateElement.Fate.REPLACED
-                        : remove.equals("all") || (inlined != null && isCommentedOut(inlined.offset()))
-                                ? TemplateElement.Fate.EVALUATED
-                                : TemplateElement.Fate.RENDERED;
+        boolean unseen = remove.equals("all") || (inlined != null && isCommentedOut(inlined.offset()));
+        TemplateElement.Fate fate = reached ? fateOf(element, unseen) : TemplateElement.Fate.SKIPPED;
         body.element = element.with(
                 fate,
                 element.has("th:fragment") ? element.get("th:fragment") : element.fragment(),
@@ -210,6 +204,13 @@ final class TemplateScanner extends AbstractTemplateHandler {
             default -> null;
         };
         return body;
+    }
+
+    private static TemplateElement.Fate fateOf(TemplateElement reached, boolean unseen) {
+        if (isCertain(reached.get("th:replace"))) {
+            return TemplateElement.Fate.REPLACED;
+        }
+        return unseen ? TemplateElement.Fate.EVALUATED : TemplateElement.Fate.RENDERED;
     }
 
     private static String withColon(String name) {
