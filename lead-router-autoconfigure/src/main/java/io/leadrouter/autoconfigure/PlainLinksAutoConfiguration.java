@@ -3,7 +3,7 @@ package io.leadrouter.autoconfigure;
 import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.tools.check.BackgroundChecks;
-import io.leadrouter.internal.tools.check.PlainLinkCheck;
+import io.leadrouter.internal.tools.check.HandWrittenLinkCheck;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.context.ApplicationContext;
@@ -20,7 +20,7 @@ final class PlainLinksAutoConfiguration {
             ApplicationRouterContext routerContext,
             BackgroundChecks background,
             LeadRouterProperties properties) {
-        PlainLinkCheck check = new PlainLinkCheck(
+        HandWrittenLinkCheck check = new HandWrittenLinkCheck(
                 context,
                 properties.servedElsewhere(),
                 routerContext.settings().redirectsTrailingSlash(),

@@ -3,8 +3,8 @@ package io.leadrouter.autoconfigure;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
 import io.leadrouter.internal.router.TableCheck;
-import io.leadrouter.internal.tools.check.TemplateLinkCheck;
-import io.leadrouter.internal.tools.links.TemplateFiles;
+import io.leadrouter.internal.tools.check.RouteLinkCheck;
+import io.leadrouter.internal.tools.links.ViewFiles;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -21,17 +21,17 @@ final class ThymeleafConfiguration {
     }
 
     @Bean
-    TemplateFiles leadRouterTemplateFiles(ApplicationContext context) {
-        return new TemplateFiles(context);
+    ViewFiles leadRouterTemplateFiles(ApplicationContext context) {
+        return new ViewFiles(context);
     }
 
     @Bean
     TableCheck leadRouterTemplateCheck(
-            TemplateFiles files,
+            ViewFiles files,
             ApplicationContext context,
             ApplicationRouterContext routerContext,
             LeadRouterProperties properties) {
-        TableCheck templates = new TemplateLinkCheck(files, properties.checks().level());
+        TableCheck templates = new RouteLinkCheck(files, properties.checks().level());
         TableCheck whereTargetsAreKnown = (next, problems) -> {
             // A slice lacks the targets of absent controllers, and the application's own generator may know others.
             if (!routerContext.isSlice()

@@ -28,7 +28,7 @@ import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 
-/** The surroundings of {@link Router#of}: no beans, no requests and the default settings. */
+/** The context of {@link Router#of}: no beans, no requests and the default settings. */
 final class StandaloneContext implements RouterContext, BeanLookup {
 
     private final RouterSettings settings = new RouterSettings(

@@ -123,7 +123,7 @@ public final class Endpoints {
     public List<Endpoint> at(RequestAddress address) {
         List<Endpoint> fitting = new ArrayList<>();
         int rank = -1;
-        while ((rank = index.get().next(address.path().outline(), 1, rank, all.size())) < all.size()) {
+        while ((rank = index.get().next(address.path().masked(), 1, rank, all.size())) < all.size()) {
             Endpoint endpoint = all.get(rank);
             RouteTemplate host = endpoint.conditions().host();
             if (endpoint.path().read(address.path()) != null

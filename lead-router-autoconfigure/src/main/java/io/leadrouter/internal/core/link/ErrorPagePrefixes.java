@@ -207,7 +207,7 @@ final class ErrorPagePrefixes {
         List<TemplatePart> parts = new ArrayList<>(chosen.prefix().parts);
         if (chosen.length() < path.text().length() && !path.text().equals("/")) {
             DecodedPath rest = new DecodedPath(
-                    path.text().substring(chosen.length()), path.outline().substring(chosen.length()));
+                    path.text().substring(chosen.length()), path.masked().substring(chosen.length()));
             parts.add(new TemplatePart.Literal(rest.text(), rest.encoded()));
         }
         return new Fit(
@@ -227,7 +227,7 @@ final class ErrorPagePrefixes {
                 int length = path.text().length()
                         - (rest != null
                                 ? rest.toString().length() + 1
-                                : path.outline().endsWith("/") ? 1 : 0);
+                                : path.masked().endsWith("/") ? 1 : 0);
                 Step step = new Step(longer, values, length);
                 best = best == null || BETTER.compare(step, best) > 0 ? step : best;
             }

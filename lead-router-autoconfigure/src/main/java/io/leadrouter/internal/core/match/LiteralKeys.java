@@ -50,17 +50,17 @@ final class LiteralKeys {
         RouteTemplate host = route.conditions().host();
         List<String> hosts = host == null ? List.of(RegexLiterals.UNKNOWN) : TemplateLiterals.of(host);
         List<List<Long>> ways = new ArrayList<>();
-        for (String pathSketch : TemplateLiterals.of(route.path())) {
-            for (String hostSketch : hosts) {
-                ways.add(inSketch(pathSketch + END + RegexLiterals.UNKNOWN + hostSketch + END));
+        for (String pathGlob : TemplateLiterals.of(route.path())) {
+            for (String hostGlob : hosts) {
+                ways.add(inGlob(pathGlob + END + RegexLiterals.UNKNOWN + hostGlob + END));
             }
         }
         return ways;
     }
 
-    private static List<Long> inSketch(String sketch) {
+    private static List<Long> inGlob(String glob) {
         List<Long> keys = new ArrayList<>();
-        for (String run : StringUtils.tokenizeToStringArray(sketch, RegexLiterals.UNKNOWN, false, true)) {
+        for (String run : StringUtils.tokenizeToStringArray(glob, RegexLiterals.UNKNOWN, false, true)) {
             long window = 0;
             for (int i = 0; i < run.length(); i++) {
                 window = slide(window, run.charAt(i));

@@ -71,7 +71,7 @@ public final class NearMissReason {
     }
 
     private static @Nullable String misspelling(RouteTemplate template, DecodedPath path) {
-        String[] given = path.outline().split("/", -1);
+        String[] given = path.masked().split("/", -1);
         for (PathShape shape : PathShape.of(template)) {
             String[] declared = String.join("\0", shape.literals()).split("/", -1);
             if (shape.open() || declared.length != given.length) {

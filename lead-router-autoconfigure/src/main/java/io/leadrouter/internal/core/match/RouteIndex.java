@@ -177,7 +177,7 @@ final class RouteIndex {
 
         @Nullable
         RouteCandidate first() {
-            return RouteIndex.this.first(address.path().outline(), methods, before);
+            return RouteIndex.this.first(address.path().masked(), methods, before);
         }
 
         /** The candidate after one that did not take the address, and after the given rank of its route. */
@@ -196,7 +196,7 @@ final class RouteIndex {
                 int above = found < 0 ? -found - 1 : found;
                 best = above < ranks.length ? Math.min(best, ranks[above]) : best;
             }
-            best = tree.next(address.path().outline(), methods, after, best);
+            best = tree.next(address.path().masked(), methods, after, best);
             return best < before ? byRank[best] : null;
         }
     }

@@ -79,7 +79,7 @@ public final class RouteMatcher {
         int methods = HttpMethods.firstChoice(method);
         int rank = index.rankOf(route);
         return PathShape.of(route.path()).stream().anyMatch(shape -> index.overlaps(shape, methods, rank))
-                ? path -> index.first(path.outline(), methods, rank) != null
+                ? path -> index.first(path.masked(), methods, rank) != null
                 : null;
     }
 

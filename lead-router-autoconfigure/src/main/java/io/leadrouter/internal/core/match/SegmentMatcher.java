@@ -58,15 +58,15 @@ final class SegmentMatcher {
 
     /** Whether the path has this shape; if so, its values are now in their slots. */
     boolean read(DecodedPath path, @Nullable Object[] values) {
-        String outline = path.outline();
+        String masked = path.masked();
         int at = 0;
-        for (int step = 0; hasLiteral(outline, at, step); step++) {
+        for (int step = 0; hasLiteral(masked, at, step); step++) {
             int start = at + steps[step];
             step += steps[step] + 1;
             if (step == steps.length) {
-                return start == outline.length();
+                return start == masked.length();
             }
-            at = PathIndex.endOfSegment(outline, start);
+            at = PathIndex.endOfSegment(masked, start);
             if (at == start || !take(steps[step], path.text().substring(start, at), values)) {
                 break;
             }

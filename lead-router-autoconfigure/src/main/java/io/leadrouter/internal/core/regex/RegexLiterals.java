@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The literal text that the values of a regex must hold: {@code v\d+-beta} has the sketch "v", unknown, "-beta". */
+/** The literal text that the values of a regex must hold: {@code v\d+-beta} has the glob "v", unknown, "-beta". */
 public final class RegexLiterals {
 
-    /** Stands in a sketch for any text. */
+    /** Stands in a glob for any text. */
     public static final String UNKNOWN = "\0";
 
-    private static final int MAX_SKETCHES = 16;
+    private static final int MAX_GLOBS = 16;
 
     /** Flags, quotes, back references and {@code \b{g}}, after which a letter may not stand for itself. */
     private static final Pattern UNREADABLE = Pattern.compile("\\(\\?[^:=!<>]|\\\\[1-9kQb]");
@@ -36,7 +36,7 @@ public final class RegexLiterals {
 
     /** Each of the heads before each of the tails; or, if that would be too many, before unknown text. */
     public static List<String> join(List<String> heads, List<String> tails) {
-        List<String> kept = heads.size() * tails.size() > MAX_SKETCHES ? List.of(UNKNOWN) : tails;
+        List<String> kept = heads.size() * tails.size() > MAX_GLOBS ? List.of(UNKNOWN) : tails;
         return heads.stream().flatMap(head -> kept.stream().map(head::concat)).toList();
     }
 

@@ -18,8 +18,8 @@ final class SignatureInput {
         RouteTemplate host = route.conditions().host();
         List<String> identity = List.of(
                 Objects.toString(route.name(), ""),
-                host == null ? "" : host.outline(),
-                route.path().outline());
+                host == null ? "" : host.withoutRegexes(),
+                route.path().withoutRegexes());
         return Stream.concat(identity.stream(), fields.stream())
                 .map(field -> field.getBytes(StandardCharsets.UTF_8).length + ":" + field)
                 .collect(Collectors.joining())

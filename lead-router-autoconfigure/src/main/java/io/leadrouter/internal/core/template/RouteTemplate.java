@@ -181,7 +181,7 @@ public final class RouteTemplate {
     }
 
     /** The template without its regexes: <code>/posts/{id}[/{slug}]</code>. */
-    public String outline() {
+    public String withoutRegexes() {
         return parts.isEmpty() ? "/" : TemplateParts.write(parts, false);
     }
 

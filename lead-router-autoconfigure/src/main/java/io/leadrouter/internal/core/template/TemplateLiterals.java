@@ -4,7 +4,7 @@ import io.leadrouter.internal.core.regex.RegexLiterals;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Extends {@link RegexLiterals} to templates. Unlike a {@link PathShape}, a sketch goes on behind any variable. */
+/** Extends {@link RegexLiterals} to templates. Unlike a {@link PathShape}, a glob goes on behind any variable. */
 public final class TemplateLiterals {
 
     private TemplateLiterals() {}
@@ -15,11 +15,11 @@ public final class TemplateLiterals {
     }
 
     private static List<String> of(List<TemplatePart> parts) {
-        List<String> sketches = List.of("");
+        List<String> globs = List.of("");
         for (TemplatePart part : parts) {
-            sketches = RegexLiterals.join(sketches, of(part));
+            globs = RegexLiterals.join(globs, of(part));
         }
-        return sketches;
+        return globs;
     }
 
     private static List<String> of(TemplatePart part) {
@@ -30,11 +30,11 @@ public final class TemplateLiterals {
             return variable.regex() == null ? List.of(RegexLiterals.UNKNOWN) : RegexLiterals.of(variable.regex());
         }
         TemplatePart.Group group = (TemplatePart.Group) part;
-        List<String> sketches = new ArrayList<>(of(group.parts()));
-        sketches.replaceAll(once -> group.times().repeats() ? once + RegexLiterals.UNKNOWN : once);
+        List<String> globs = new ArrayList<>(of(group.parts()));
+        globs.replaceAll(once -> group.times().repeats() ? once + RegexLiterals.UNKNOWN : once);
         if (group.times().mayBeAbsent()) {
-            sketches.add("");
+            globs.add("");
         }
-        return sketches;
+        return globs;
     }
 }

@@ -20,7 +20,7 @@ final class TemplateMatcher {
 
     private final CompiledTemplate program;
     private final String text;
-    private final String outline;
+    private final String masked;
     private final int row;
     private final BitSet tried;
     private final StepBudget budget = new StepBudget();
@@ -34,7 +34,7 @@ final class TemplateMatcher {
     TemplateMatcher(CompiledTemplate program, DecodedPath subject) {
         this.program = program;
         this.text = subject.text();
-        this.outline = subject.outline();
+        this.masked = subject.masked();
         this.row = text.length() + 1;
         this.tried = new BitSet(program.steps.length * row);
     }
@@ -67,7 +67,7 @@ final class TemplateMatcher {
             int from = literal.text().charAt(0) == '/' ? position : start();
             step++;
             position = from + literal.text().length();
-            return outline.startsWith(literal.text(), from);
+            return masked.startsWith(literal.text(), from);
         }
         if (current instanceof CompiledTemplate.Fork fork) {
             choices = new Choice(fork.second(), position, choices);
@@ -167,7 +167,7 @@ final class TemplateMatcher {
         Value(CompiledTemplate.Capture capture, int resume, int from, @Nullable Choice earlier) {
             super(resume, from, earlier);
             this.capture = capture;
-            int separator = capture.spans() ? -1 : outline.indexOf(program.separator, from);
+            int separator = capture.spans() ? -1 : masked.indexOf(program.separator, from);
             this.limit = separator < 0 ? text.length() : separator;
             this.base = resume * row;
             this.end = capture.regex() == null ? limit : limit + 1;
@@ -214,7 +214,7 @@ final class TemplateMatcher {
             if (at == text.length()) {
                 return true;
             }
-            char c = outline.charAt(at);
+            char c = masked.charAt(at);
             return capture.followers() == null
                     ? !Character.isLowSurrogate(c)
                     : capture.followers().indexOf(c) >= 0;

@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
  * A path as templates see it: without matrix parts, and decoded once.
  *
  * @param text the decoded path, which values are taken from
- * @param outline the same, except that each slash that was escaped is a NUL. So its slashes are the separators, and
+ * @param masked the same, except that each slash that was escaped is a NUL. So its slashes are the separators, and
  *     no literal matches an escaped one.
  */
-public record DecodedPath(String text, String outline) {
+public record DecodedPath(String text, String masked) {
 
     public static final int MAX_LENGTH = 8192;
 
@@ -63,7 +63,7 @@ public record DecodedPath(String text, String outline) {
 
     private static @Nullable DecodedPath decode(String raw) {
         StringBuilder text = new StringBuilder(raw.length());
-        StringBuilder outline = new StringBuilder(raw.length());
+        StringBuilder masked = new StringBuilder(raw.length());
         boolean matchable = true;
         int start = 1;
         while (start <= raw.length()) {
@@ -72,10 +72,10 @@ public record DecodedPath(String text, String outline) {
             String segment = PercentEncoding.decode(withoutMatrix(raw.substring(start, end)));
             matchable &= !isDots(segment) && (slash < 0 || !segment.isEmpty());
             text.append('/').append(segment);
-            outline.append('/').append(segment.replace('/', '\0'));
+            masked.append('/').append(segment.replace('/', '\0'));
             start = end + 1;
         }
-        return matchable ? new DecodedPath(text.toString(), outline.toString()) : null;
+        return matchable ? new DecodedPath(text.toString(), masked.toString()) : null;
     }
 
     private static String withoutMatrix(String segment) {
@@ -93,11 +93,11 @@ public record DecodedPath(String text, String outline) {
         if (length == 0) {
             return this;
         }
-        if (outline.equals(prefix)) {
+        if (masked.equals(prefix)) {
             return plain("/");
         }
-        return outline.startsWith(prefix) && outline.charAt(length) == '/'
-                ? new DecodedPath(text.substring(length), outline.substring(length))
+        return masked.startsWith(prefix) && masked.charAt(length) == '/'
+                ? new DecodedPath(text.substring(length), masked.substring(length))
                 : null;
     }
 
@@ -107,9 +107,9 @@ public record DecodedPath(String text, String outline) {
         if (last == 0) {
             return null;
         }
-        return outline.charAt(last) == '/'
-                ? new DecodedPath(text.substring(0, last), outline.substring(0, last))
-                : new DecodedPath(text + "/", outline + "/");
+        return masked.charAt(last) == '/'
+                ? new DecodedPath(text.substring(0, last), masked.substring(0, last))
+                : new DecodedPath(text + "/", masked + "/");
     }
 
     /** The path encoded afresh, so that nothing of the request's own spelling reaches a header. */
@@ -117,7 +117,7 @@ public record DecodedPath(String text, String outline) {
         StringBuilder out = new StringBuilder();
         int start = 1;
         while (start <= text.length()) {
-            int slash = outline.indexOf('/', start);
+            int slash = masked.indexOf('/', start);
             int end = slash < 0 ? text.length() : slash;
             out.append('/')
                     .append(PercentEncoding.LITERAL

@@ -147,7 +147,7 @@ public final class PathPatternIndex<T> {
 
     /** The first item that may match and passes a test. For null, a path that the router cannot read, all items are tried. */
     public @Nullable T find(@Nullable DecodedPath path, Predicate<T> test) {
-        for (T item : path == null ? items : candidates(path.outline(), false)) {
+        for (T item : path == null ? items : candidates(path.masked(), false)) {
             if (test.test(item)) {
                 return item;
             }

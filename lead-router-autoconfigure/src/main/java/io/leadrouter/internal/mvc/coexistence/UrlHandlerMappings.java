@@ -104,7 +104,7 @@ final class UrlHandlerMappings {
     }
 
     boolean hasFile(@Nullable HttpServletRequest request, DecodedPath path) {
-        return mayHaveFile(path.outline())
+        return mayHaveFile(path.masked())
                 && files.anyMatch(
                         path, mapped -> mapped.files() != null && mapped.files().has(request, mapped.pattern(), path));
     }

@@ -41,8 +41,8 @@ public final class MatrixVariables {
         Map<String, MultiValueMap<String, String>> matrix = new LinkedHashMap<>();
         int start = 1;
         for (int i = 1 + skipped; i < rawSegments.length; i++) {
-            int slash = path.outline().indexOf('/', start);
-            int end = slash < 0 ? path.outline().length() : slash;
+            int slash = path.masked().indexOf('/', start);
+            int end = slash < 0 ? path.masked().length() : slash;
             String name = lastVariable(spans, start, end);
             if (name != null
                     && !(match.route().options().takesOver() && SpringPatternConverter.isWildcard(name))

@@ -31,7 +31,7 @@ public final class AmbiguousMappings {
 
     private final Endpoints endpoints;
     private final List<Endpoint> ranked = new ArrayList<>();
-    private final List<PathOutline> outlines = new ArrayList<>();
+    private final List<PathSegments> pathSegments = new ArrayList<>();
     private final Supplier<TemplateAutomata> automata = SingletonSupplier.of(TemplateAutomata::new);
 
     private AmbiguousMappings(Endpoints endpoints) {
@@ -39,7 +39,7 @@ public final class AmbiguousMappings {
         for (Endpoint endpoint : endpoints.all()) {
             if (endpoint.kind() == Endpoint.Kind.ANNOTATED) {
                 ranked.add(endpoint);
-                outlines.add(new PathOutline(endpoint.path()));
+                pathSegments.add(new PathSegments(endpoint.path()));
             }
         }
     }
@@ -58,7 +58,7 @@ public final class AmbiguousMappings {
                 run = second;
             }
             for (int first = run; first < second; first++) {
-                Tie tie = outlines.get(first).mayOverlap(outlines.get(second)) ? between(first, second) : null;
+                Tie tie = pathSegments.get(first).mayOverlap(pathSegments.get(second)) ? between(first, second) : null;
                 if (tie != null) {
                     ties.add(tie);
                 }
@@ -85,7 +85,7 @@ public final class AmbiguousMappings {
         if (inputs.isEmpty()) {
             return null;
         }
-        String sample = outlines.get(one).sampleWith(outlines.get(other));
+        String sample = pathSegments.get(one).sampleWith(pathSegments.get(other));
         Tie obvious = sample == null
                 ? null
                 : at(new RequestAddress(null, null, DecodedPath.plain(sample)), first, second, methods, inputs);
@@ -96,7 +96,8 @@ public final class AmbiguousMappings {
         // all.
         List<Endpoint> involved = new ArrayList<>(List.of(first, second));
         for (int i = 0; i < one; i++) {
-            if (outlines.get(i).mayOverlap(outlines.get(one)) && outlines.get(i).mayOverlap(outlines.get(other))) {
+            if (pathSegments.get(i).mayOverlap(pathSegments.get(one))
+                    && pathSegments.get(i).mayOverlap(pathSegments.get(other))) {
                 involved.add(ranked.get(i));
             }
         }

@@ -29,7 +29,7 @@ public final class AnnotatedOverlaps {
     private static final int MAX_STATES = 30_000;
 
     private final List<Endpoint> annotated = new ArrayList<>();
-    private final List<PathOutline> outlines = new ArrayList<>();
+    private final List<PathSegments> pathSegments = new ArrayList<>();
     private final Map<Class<?>, List<Endpoint>> byController = new HashMap<>();
     private final SampleAddresses samples = new SampleAddresses();
     private final Supplier<TemplateAutomata> automata = SingletonSupplier.of(TemplateAutomata::new);
@@ -39,7 +39,7 @@ public final class AnnotatedOverlaps {
             ActionMethod action = endpoint.route().actionMethod();
             if (endpoint.kind() == Endpoint.Kind.ANNOTATED && action != null) {
                 annotated.add(endpoint);
-                outlines.add(new PathOutline(endpoint.path()));
+                pathSegments.add(new PathSegments(endpoint.path()));
                 byController
                         .computeIfAbsent(action.controllerType(), absent -> new ArrayList<>())
                         .add(endpoint);
@@ -60,10 +60,10 @@ public final class AnnotatedOverlaps {
 
     /** Null unless it is proved for one of the route's methods. For a route that takes any, it must hold for all. */
     public @Nullable Cover coverOf(Endpoint route) {
-        PathOutline outline = new PathOutline(route.path());
+        PathSegments segments = new PathSegments(route.path());
         List<Endpoint> near = new ArrayList<>();
         for (int i = 0; i < annotated.size(); i++) {
-            if (outlines.get(i).mayOverlap(outline) && takesAllThatFits(annotated.get(i), route)) {
+            if (pathSegments.get(i).mayOverlap(segments) && takesAllThatFits(annotated.get(i), route)) {
                 near.add(annotated.get(i));
             }
         }

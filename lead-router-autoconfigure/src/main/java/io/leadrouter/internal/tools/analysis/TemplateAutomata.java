@@ -165,19 +165,19 @@ public final class TemplateAutomata {
             return DecodedPath.plain(word);
         }
         StringBuilder text = new StringBuilder();
-        StringBuilder outline = new StringBuilder();
+        StringBuilder masked = new StringBuilder();
         word.codePoints().forEach(c -> {
             text.appendCodePoint(c == ESCAPED_SLASH ? '/' : c);
-            outline.appendCodePoint(c == ESCAPED_SLASH ? 0 : c);
+            masked.appendCodePoint(c == ESCAPED_SLASH ? 0 : c);
         });
-        return new DecodedPath(text.toString(), outline.toString());
+        return new DecodedPath(text.toString(), masked.toString());
     }
 
     /** The word of these automata for a path. */
     public static String word(DecodedPath path) {
         char[] word = path.text().toCharArray();
         for (int i = 0; i < word.length; i++) {
-            word[i] = word[i] == path.outline().charAt(i) ? word[i] : ESCAPED_SLASH;
+            word[i] = word[i] == path.masked().charAt(i) ? word[i] : ESCAPED_SLASH;
         }
         return new String(word);
     }

@@ -54,7 +54,7 @@ final class AmbiguousMappingCheck implements AnnotatedCheck.Part {
     private static boolean mayTie(MappedPattern first, MappedPattern second) {
         Set<RequestMethod> one = first.info.getMethodsCondition().getMethods();
         Set<RequestMethod> other = second.info.getMethodsCondition().getMethods();
-        return first.outline.mayOverlap(second.outline)
+        return first.segments.mayOverlap(second.segments)
                 && ((one.isEmpty() && other.isEmpty()) || !Collections.disjoint(one, other))
                 && !first.info.equals(second.info)
                 && AmbiguousMappings.mayTie(
@@ -65,7 +65,7 @@ final class AmbiguousMappingCheck implements AnnotatedCheck.Part {
     private static void addThoseNearBoth(
             MappedPattern first, MappedPattern second, List<MappedPattern> all, Set<MappedPattern> involved) {
         for (MappedPattern pattern : all) {
-            if (pattern.outline.mayOverlap(first.outline) && pattern.outline.mayOverlap(second.outline)) {
+            if (pattern.segments.mayOverlap(first.segments) && pattern.segments.mayOverlap(second.segments)) {
                 involved.add(pattern);
             }
         }

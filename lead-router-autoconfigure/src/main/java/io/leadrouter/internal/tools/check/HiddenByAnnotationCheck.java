@@ -8,7 +8,7 @@ import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.tools.analysis.AnnotatedOverlaps;
-import io.leadrouter.internal.tools.analysis.PathOutline;
+import io.leadrouter.internal.tools.analysis.PathSegments;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -33,7 +33,7 @@ final class HiddenByAnnotationCheck implements AnnotatedCheck.Part {
         Set<MappedPattern> involved = new HashSet<>();
         for (TableRoute route : table.routes()) {
             // A convention route is there for whatever is left over.
-            if (route.naming().source() != RouteName.Source.CONVENTION && addRivals(route, patterns, involved)) {
+            if (route.naming().source() != RouteName.Source.CONVENTION && addCandidates(route, patterns, involved)) {
                 doubtful.add(route);
             }
         }
@@ -44,13 +44,13 @@ final class HiddenByAnnotationCheck implements AnnotatedCheck.Part {
     }
 
     /** Adds the patterns that may share a path or the action with the route, and returns whether there are any. */
-    private boolean addRivals(TableRoute route, List<MappedPattern> patterns, Set<MappedPattern> involved) {
-        PathOutline outline = new PathOutline(
+    private boolean addCandidates(TableRoute route, List<MappedPattern> patterns, Set<MappedPattern> involved) {
+        PathSegments segments = new PathSegments(
                 basePath.isEmpty() ? route.path() : Endpoint.of(route, basePath).path());
         ActionMethod action = route.actionMethod();
         boolean any = false;
         for (MappedPattern pattern : patterns) {
-            if (pattern.outline.mayOverlap(outline)
+            if (pattern.segments.mayOverlap(segments)
                     || (action != null
                             && action.controllerType().equals(pattern.handler.getBeanType())
                             && action.method()

@@ -52,7 +52,7 @@ final class HiddenRouteFinder {
     Set<TableRoute> hidingRoutes(TableRoute route) {
         try {
             RequestAddress sample = samples.of(route.path(), route.conditions());
-            boolean valid = DecodedPath.isPlain(sample.path().outline())
+            boolean valid = DecodedPath.isPlain(sample.path().masked())
                     || DecodedPath.parse(sample.path().encoded()) != null;
             int methods = route.methods().isEmpty()
                     ? HttpMethods.ANY

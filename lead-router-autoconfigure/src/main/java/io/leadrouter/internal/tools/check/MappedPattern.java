@@ -9,7 +9,7 @@ import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.mvc.annotatedindex.RegisteredMethod;
 import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.coexistence.HandlerMappingEndpoints;
-import io.leadrouter.internal.tools.analysis.PathOutline;
+import io.leadrouter.internal.tools.analysis.PathSegments;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -29,13 +29,13 @@ final class MappedPattern {
     final String text;
     final RequestMappingInfo info;
     final HandlerMethod handler;
-    final PathOutline outline;
+    final PathSegments segments;
 
     private MappedPattern(String text, RequestMappingInfo info, HandlerMethod handler) {
         this.text = text;
         this.info = info;
         this.handler = handler;
-        this.outline = new PathOutline(text);
+        this.segments = new PathSegments(text);
     }
 
     static List<MappedPattern> of(List<RegisteredMethod> methods) {

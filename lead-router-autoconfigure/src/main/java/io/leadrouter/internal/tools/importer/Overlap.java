@@ -3,7 +3,7 @@ package io.leadrouter.internal.tools.importer;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.RequestInput;
 import io.leadrouter.internal.core.table.HttpMethods;
-import io.leadrouter.internal.tools.analysis.PathOutline;
+import io.leadrouter.internal.tools.analysis.PathSegments;
 import java.util.Map;
 
 /**
@@ -12,7 +12,7 @@ import java.util.Map;
  * @param methods as bits, with GET and HEAD standing for each other
  * @param fixed the parameters and headers that must have a certain value
  */
-record Overlap(PathOutline path, int methods, Map<RequestInput, String> fixed) {
+record Overlap(PathSegments path, int methods, Map<RequestInput, String> fixed) {
 
     static Overlap of(Endpoint endpoint) {
         int reading = HttpMethods.GET | HttpMethods.HEAD;
@@ -20,7 +20,7 @@ record Overlap(PathOutline path, int methods, Map<RequestInput, String> fixed) {
                 ? -1
                 : HttpMethods.bits(endpoint.route().methods());
         return new Overlap(
-                new PathOutline(endpoint.path()),
+                new PathSegments(endpoint.path()),
                 (methods & reading) != 0 ? methods | reading : methods,
                 RequestInput.fixedBy(endpoint.conditions()));
     }

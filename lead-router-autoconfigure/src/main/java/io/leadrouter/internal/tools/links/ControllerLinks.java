@@ -25,7 +25,7 @@ final class ControllerLinks {
 
     private ControllerLinks() {}
 
-    static List<PlainLink> of(ListableBeanFactory beans) {
+    static List<HandWrittenLink> of(ListableBeanFactory beans) {
         Set<Class<?>> types = new LinkedHashSet<>();
         for (String name : beans.getBeanDefinitionNames()) {
             Class<?> type = beans.getType(name, false);
@@ -36,10 +36,10 @@ final class ControllerLinks {
                 addWithSupertypes(ClassUtils.getUserClass(type), types);
             }
         }
-        List<PlainLink> links = new ArrayList<>();
+        List<HandWrittenLink> links = new ArrayList<>();
         Set<String> taken = types.stream().map(Type::getInternalName).collect(Collectors.toCollection(HashSet::new));
         for (Class<?> type : types) {
-            PlainLinks.attempt(type.getName(), () -> links.addAll(read(type, taken)));
+            HandWrittenLinks.attempt(type.getName(), () -> links.addAll(read(type, taken)));
         }
         return links;
     }
@@ -54,7 +54,7 @@ final class ControllerLinks {
     }
 
     /** With its inner classes, and the files of top-level Kotlin functions that any of them calls. */
-    private static List<PlainLink> read(Class<?> type, Set<String> taken) {
+    private static List<HandWrittenLink> read(Class<?> type, Set<String> taken) {
         List<ViewNameScanner> classes = new ArrayList<>();
         Deque<String> pending = new ArrayDeque<>(List.of(Type.getInternalName(type)));
         while (!pending.isEmpty()) {

@@ -15,22 +15,22 @@ final class FormMethods {
 
     /** The forms among the elements of all templates. */
     static final class All {
-        private final IdentityHashMap<TemplateElement, FormMethods> forms = new IdentityHashMap<>();
+        private final IdentityHashMap<ViewElement, FormMethods> forms = new IdentityHashMap<>();
         private final boolean hiddenMethodFilter;
 
-        All(List<TemplateElement> elements, boolean hiddenMethodFilter) {
+        All(List<ViewElement> elements, boolean hiddenMethodFilter) {
             this.hiddenMethodFilter = hiddenMethodFilter;
-            List<TemplateElement> outside = elements.stream()
+            List<ViewElement> outside = elements.stream()
                     .filter(element -> element.has("form") || element.has("th:form"))
                     .toList();
             // A fragment may bring such a button into any form.
-            List<TemplateElement> loose = elements.stream()
+            List<ViewElement> loose = elements.stream()
                     .filter(element -> element.form() == null
                             && !element.has("form")
                             && !valueOf(element, "formmethod").isEmpty())
                     .toList();
-            for (TemplateElement element : elements) {
-                TemplateElement form = element.form();
+            for (ViewElement element : elements) {
+                ViewElement form = element.form();
                 if (form != null) {
                     if (!element.inclusion().isEmpty()) {
                         loose.forEach(of(form)::noteInner);
@@ -47,7 +47,7 @@ final class FormMethods {
             }
         }
 
-        FormMethods of(TemplateElement form) {
+        FormMethods of(ViewElement form) {
             return forms.computeIfAbsent(form, absent -> new FormMethods(form, hiddenMethodFilter));
         }
     }
@@ -55,7 +55,7 @@ final class FormMethods {
     private final Set<String> methods = new TreeSet<>();
 
     /** @param hiddenMethodFilter whether {@code _method} always takes the place of POST */
-    FormMethods(TemplateElement form, boolean hiddenMethodFilter) {
+    FormMethods(ViewElement form, boolean hiddenMethodFilter) {
         String method = valueOf(form, "method");
         methods.add(isSentByScript(form) ? COMPUTED : method.isEmpty() ? "GET" : method);
         if (HttpMethods.HIDDEN.contains(method) && !(hiddenMethodFilter && form.has("th:method"))) {
@@ -64,7 +64,7 @@ final class FormMethods {
     }
 
     /** Whether the tag has an attribute with which a script picks the method, such as {@code data-turbo-method}. */
-    static boolean isSentByScript(TemplateElement tag) {
+    static boolean isSentByScript(ViewElement tag) {
         for (String name : tag.attributes().keySet()) {
             if (name.endsWith("-method")
                     || name.contains("submit")
@@ -85,7 +85,7 @@ final class FormMethods {
         return HttpMethods.COMMON.contains(method) ? method : "";
     }
 
-    void noteInner(TemplateElement tag) {
+    void noteInner(ViewElement tag) {
         if (tag.get("name").equals("_method") || tag.get("th:name").contains("_method")) {
             String method = valueOf(tag, "value");
             methods.add(method.isEmpty() ? COMPUTED : method);
@@ -100,10 +100,10 @@ final class FormMethods {
     }
 
     /** Those of a button with its own {@code formaction}. */
-    static Set<String> ofButton(TemplateElement button, @Nullable FormMethods form) {
+    static Set<String> ofButton(ViewElement button, @Nullable FormMethods form) {
         String own = valueOf(button, "formmethod");
         if (form == null || button.has("form") || own.equals(COMPUTED) || isSentByScript(button)) {
-            return PlainLink.ANY_METHOD;
+            return HandWrittenLink.ANY_METHOD;
         }
         if (own.isEmpty()) {
             return form.all();
@@ -111,15 +111,15 @@ final class FormMethods {
         Set<String> methods = new TreeSet<>(own.equals("POST") ? form.methods : Set.of());
         methods.remove("GET");
         methods.add(own);
-        return methods.contains(COMPUTED) ? PlainLink.ANY_METHOD : methods;
+        return methods.contains(COMPUTED) ? HandWrittenLink.ANY_METHOD : methods;
     }
 
     Set<String> all() {
-        return methods.contains(COMPUTED) ? PlainLink.ANY_METHOD : methods;
+        return methods.contains(COMPUTED) ? HandWrittenLink.ANY_METHOD : methods;
     }
 
     /** In upper case; empty if the attribute is absent. */
-    private static String valueOf(TemplateElement tag, String attribute) {
+    private static String valueOf(ViewElement tag, String attribute) {
         if (tag.get("th:attr").contains(attribute)) {
             return COMPUTED;
         }

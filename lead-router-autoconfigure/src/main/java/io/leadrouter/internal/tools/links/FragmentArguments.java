@@ -32,10 +32,10 @@ final class FragmentArguments<U> {
     /** By the name of their fragment. */
     private final Map<String, List<Parameter<U>>> parameters = new HashMap<>();
 
-    private final List<TemplateElement> calls = new ArrayList<>();
+    private final List<ViewElement> calls = new ArrayList<>();
 
     /** Notes a link inside a fragment, if the expression of its target is nothing but a variable. */
-    void noteUse(TemplateFile file, TemplateElement element, String target, U use) {
+    void noteUse(ViewFile file, ViewElement element, String target, U use) {
         Matcher variable = VARIABLE.matcher(target);
         Matcher fragment = SIGNATURE.matcher(element.fragment());
         if (variable.matches() && fragment.matches()) {
@@ -46,21 +46,21 @@ final class FragmentArguments<U> {
         }
     }
 
-    void noteCall(TemplateElement element) {
-        TemplateElement.Attribute inclusion = element.inclusionAttribute();
-        if (element.fate() != TemplateElement.Fate.SKIPPED && inclusion != null && inclusion.offset() >= 0) {
+    void noteCall(ViewElement element) {
+        ViewElement.Attribute inclusion = element.inclusionAttribute();
+        if (element.fate() != ViewElement.Fate.SKIPPED && inclusion != null && inclusion.offset() >= 0) {
             calls.add(element);
         }
     }
 
-    boolean mayBeCalledIn(TemplateFile file) {
+    boolean mayBeCalledIn(ViewFile file) {
         return file.text().contains("::") && parameters.keySet().stream().anyMatch(file.text()::contains);
     }
 
     List<Argument<U>> arguments() {
         List<Argument<U>> found = new ArrayList<>();
-        for (TemplateElement element : parameters.isEmpty() ? List.<TemplateElement>of() : calls) {
-            TemplateElement.Attribute attribute = Objects.requireNonNull(element.inclusionAttribute());
+        for (ViewElement element : parameters.isEmpty() ? List.<ViewElement>of() : calls) {
+            ViewElement.Attribute attribute = Objects.requireNonNull(element.inclusionAttribute());
             Matcher call = CALL.matcher(attribute.value());
             List<String> arguments = call.matches() ? LinkExpressions.split(call.group(3)) : List.of();
             for (int i = 0, end = arguments.isEmpty() ? 0 : call.start(3); i < arguments.size(); i++) {

@@ -48,7 +48,7 @@ final class InactiveControllers {
             try {
                 for (Resource file : context.getResources(
                         "classpath*:" + ClassUtils.convertClassNameToResourcePath(name) + "/**/*.class")) {
-                    PlainLinks.attempt(file.getDescription(), () -> read(file, found));
+                    HandWrittenLinks.attempt(file.getDescription(), () -> read(file, found));
                 }
             } catch (IOException unlistable) {
                 throw new UncheckedIOException(unlistable);

@@ -25,8 +25,8 @@ final class NearestPath {
     /** Of two patterns that give a link the same path, the one that was added first wins. */
     void add(String prefix, RouteTemplate path, String pattern, Set<String> methods) {
         for (PathShape shape : PathShape.of(path)) {
-            String outline = prefix + String.join(LinkPath.ANY, shape.literals()) + (shape.open() ? LinkPath.ANY : "");
-            candidates.add(new Candidate(List.of(outline.split("/", -1)), prefix + pattern, methods));
+            String glob = prefix + String.join(LinkPath.ANY, shape.literals()) + (shape.open() ? LinkPath.ANY : "");
+            candidates.add(new Candidate(List.of(glob.split("/", -1)), prefix + pattern, methods));
         }
     }
 

@@ -26,28 +26,28 @@ import org.thymeleaf.standard.expression.GenericTokenExpression;
 public final class RouteLinks {
     private final ThymeleafParsers parsers = new ThymeleafParsers();
     private final FragmentArguments<Parameter> fragments = new FragmentArguments<>();
-    private final TemplateLinkValidator validator;
+    private final RouteLinkValidator validator;
     private final int level;
     private final ProblemCollector problems;
 
     /** A link whose target is a parameter of its fragment. */
-    private record Parameter(@Nullable Set<String> given, TemplateLink.@Nullable Sending sending) {}
+    private record Parameter(@Nullable Set<String> given, RouteLink.@Nullable Sending sending) {}
 
-    private RouteLinks(TemplateLinkValidator validator, int level, ProblemCollector problems) {
+    private RouteLinks(RouteLinkValidator validator, int level, ProblemCollector problems) {
         this.validator = validator;
         this.level = level;
         this.problems = problems;
     }
 
     /** Reports those that cannot work. */
-    public static void check(List<TemplateFile> files, TableCheckContext next, int level, ProblemCollector problems) {
-        Map<Boolean, List<TemplateFile>> byLinks =
+    public static void check(List<ViewFile> files, TableCheckContext next, int level, ProblemCollector problems) {
+        Map<Boolean, List<ViewFile>> byLinks =
                 files.stream().collect(Collectors.partitioningBy(file -> mayHaveLinks(file.text())));
-        List<TemplateFile> linking = byLinks.getOrDefault(true, List.of());
+        List<ViewFile> linking = byLinks.getOrDefault(true, List.of());
         if (linking.isEmpty()) {
             return;
         }
-        RouteLinks links = new RouteLinks(new TemplateLinkValidator(next.table(), next.annotated()), level, problems);
+        RouteLinks links = new RouteLinks(new RouteLinkValidator(next.table(), next.annotated()), level, problems);
         linking.forEach(links::read);
         byLinks.getOrDefault(false, List.of()).stream()
                 .filter(links.fragments::mayBeCalledIn)
@@ -58,8 +58,8 @@ public final class RouteLinks {
             links.report(
                     argument.place(),
                     CheckLevel.SECOND,
-                    () -> links.validator.check(new TemplateLink(
-                            argument.text(), use.given(), false, TemplateLink.Written.AS_LINK, use.sending())));
+                    () -> links.validator.check(new RouteLink(
+                            argument.text(), use.given(), false, RouteLink.Written.AS_LINK, use.sending())));
         });
     }
 
@@ -69,9 +69,9 @@ public final class RouteLinks {
         return text.contains("route:") || text.contains("route-") || text.contains("#routes");
     }
 
-    private void read(TemplateFile file) {
+    private void read(ViewFile file) {
         try {
-            for (TemplateElement element : TemplateScanner.scan(parsers, file)) {
+            for (ViewElement element : ViewScanner.scan(parsers, file)) {
                 fragments.noteCall(element);
                 element.attributes().forEach((name, attribute) -> {
                     if (element.evaluates(attribute)) {
@@ -84,7 +84,7 @@ public final class RouteLinks {
         }
     }
 
-    private void read(TemplateElement element, String name, TemplateElement.Attribute attribute) {
+    private void read(ViewElement element, String name, ViewElement.Attribute attribute) {
         SourceLocation place = attribute.place();
         String own = name.startsWith(RouteDialect.PREFIX + ":")
                         && !element.tag().getTemplateMode().isText()
@@ -97,21 +97,21 @@ public final class RouteLinks {
             LinkExpression link = new ProblemCollector().attempt(place, () -> LinkExpression.parse(attribute.value()));
             if (link != null && link.hasLiteralTarget()) {
                 Set<String> given = new ProblemCollector().attempt(place, () -> names(link));
-                TemplateLink.Written written =
-                        link.looksLikeLink() ? TemplateLink.Written.DATA_LINK : TemplateLink.Written.DATA_WORD;
+                RouteLink.Written written =
+                        link.looksLikeLink() ? RouteLink.Written.DATA_LINK : RouteLink.Written.DATA_WORD;
                 report(
                         place,
                         element.level(),
                         () -> validator.check(
-                                new TemplateLink(link.target(), given, false, written, sending(own, element))));
+                                new RouteLink(link.target(), given, false, written, sending(own, element))));
             }
         } else if (!own.isEmpty()) {
             report(place, element.level(), () -> {
                 LinkAttributes.check(own);
                 LinkExpression link = LinkExpression.parse(attribute.value());
                 if (link.hasLiteralTarget()) {
-                    validator.check(new TemplateLink(
-                            link.target(), names(link), false, TemplateLink.Written.AS_LINK, sending(own, element)));
+                    validator.check(new RouteLink(
+                            link.target(), names(link), false, RouteLink.Written.AS_LINK, sending(own, element)));
                 } else if (!element.fragment().isEmpty()) {
                     fragments.noteUse(
                             attribute.file(),
@@ -136,21 +136,21 @@ public final class RouteLinks {
         }
     }
 
-    private static TemplateLink.@Nullable Sending sending(String attribute, TemplateElement element) {
+    private static RouteLink.@Nullable Sending sending(String attribute, ViewElement element) {
         if (attribute.equals("action") || attribute.equals("formaction")) {
             boolean isWritten = attribute.equals("formaction")
                     && element.get("th:formmethod").isEmpty();
-            return new TemplateLink.Sending(
+            return new RouteLink.Sending(
                     attribute,
                     isWritten ? LinkAttributes.method(element.get("formmethod")) : null,
-                    TemplateLink.Sender.FORM);
+                    RouteLink.Sender.FORM);
         }
         String method = LinkAttributes.scriptMethod(attribute);
         if (method != null) {
-            return new TemplateLink.Sending(attribute, method, TemplateLink.Sender.SCRIPT);
+            return new RouteLink.Sending(attribute, method, RouteLink.Sender.SCRIPT);
         }
         return LinkAttributes.isFollowedWithGet(attribute, element.tag())
-                ? new TemplateLink.Sending(attribute, "GET", TemplateLink.Sender.BROWSER)
+                ? new RouteLink.Sending(attribute, "GET", RouteLink.Sender.BROWSER)
                 : null;
     }
 

@@ -24,8 +24,8 @@ final class RoutesCallFinder {
 
     private RoutesCallFinder() {}
 
-    static List<TemplateLink> in(String expression) {
-        List<TemplateLink> links = new ArrayList<>();
+    static List<RouteLink> in(String expression) {
+        List<RouteLink> links = new ArrayList<>();
         boolean quoted = false;
         boolean substituting = false;
         int at = expression.contains(VARIABLE) ? 0 : expression.length();
@@ -46,7 +46,7 @@ final class RoutesCallFinder {
         return links;
     }
 
-    private static void parse(String spel, List<TemplateLink> links) {
+    private static void parse(String spel, List<RouteLink> links) {
         try {
             if (spel.contains(VARIABLE)) {
                 collect(new SpelExpressionParser().parseRaw(spel).getAST(), links);
@@ -56,7 +56,7 @@ final class RoutesCallFinder {
         }
     }
 
-    private static void collect(SpelNode node, List<TemplateLink> links) {
+    private static void collect(SpelNode node, List<RouteLink> links) {
         if (node instanceof CompoundExpression
                 && node.getChild(0) instanceof VariableReference variable
                 && variable.toStringAST().equals(VARIABLE)
@@ -66,10 +66,10 @@ final class RoutesCallFinder {
             if (target != null) {
                 switch (call.getName()) {
                     case "path", "url" ->
-                        links.add(new TemplateLink(
+                        links.add(new RouteLink(
                                 target, call.getChildCount() == 1 ? Set.of() : keys(call.getChild(1)), false));
-                    case "to" -> links.add(new TemplateLink(target, givenInChain(node), false));
-                    case "current" -> links.add(new TemplateLink(target, null, true));
+                    case "to" -> links.add(new RouteLink(target, givenInChain(node), false));
+                    case "current" -> links.add(new RouteLink(target, null, true));
                     default -> {}
                 }
             }

@@ -85,7 +85,8 @@ final class ServedPaths {
             if (within == null) {
                 continue;
             }
-            if (hasHandler(within, methods, checksValues) || (accepts(PlainLink.GET, methods) && hasFile(within))) {
+            if (hasHandler(within, methods, checksValues)
+                    || (accepts(HandWrittenLink.GET, methods) && hasFile(within))) {
                 return Verdict.SERVED;
             }
             unknown = unknown
@@ -139,7 +140,7 @@ final class ServedPaths {
     }
 
     /** Why a broken link cannot work, and what may have been meant. */
-    String explain(PlainLink link, LinkPath path) {
+    String explain(HandWrittenLink link, LinkPath path) {
         String start = "The link " + link.written().replaceAll("\\s+", " ") + " cannot work: ";
         List<String> allowed = HttpMethods.COMMON.stream()
                 .filter(method -> !link.methods().isEmpty()

@@ -78,10 +78,10 @@ final class ViewNameScanner extends ClassVisitor {
     }
 
     /** Those of a controller's own class, which comes first, and of the classes that are related to it. */
-    static List<PlainLink> linksOf(List<ViewNameScanner> classes) {
+    static List<HandWrittenLink> linksOf(List<ViewNameScanner> classes) {
         Set<String> helpers = helpers(
                 classes.stream().flatMap(scanner -> scanner.methods.stream()).toList());
-        List<PlainLink> links = new ArrayList<>();
+        List<HandWrittenLink> links = new ArrayList<>();
         for (int i = 0; i < classes.size(); i++) {
             classes.get(i).addLinks(helpers, i == 0 ? CheckLevel.FIRST : CheckLevel.SECOND, links);
         }
@@ -107,7 +107,7 @@ final class ViewNameScanner extends ClassVisitor {
         return code;
     }
 
-    private void addLinks(Set<String> helpers, int level, List<PlainLink> links) {
+    private void addLinks(Set<String> helpers, int level, List<HandWrittenLink> links) {
         for (MethodBytecode code : methods) {
             for (int at = 0; at < code.instructions.size(); at++) {
                 MethodBytecode.Instruction instruction = code.instructions.get(at);
@@ -147,18 +147,18 @@ final class ViewNameScanner extends ClassVisitor {
         return helpers;
     }
 
-    private void add(String viewName, SourceLocation place, int level, List<PlainLink> links) {
+    private void add(String viewName, SourceLocation place, int level, List<HandWrittenLink> links) {
         String url = viewName.substring(viewName.indexOf(':') + 1);
-        if (!PlainLink.leadsElsewhere(url)) {
+        if (!HandWrittenLink.leadsElsewhere(url)) {
             // The container itself serves a forward to these files.
             LinkPath path = url.startsWith("/WEB-INF/") ? null : LinkPath.parse(url);
-            links.add(new PlainLink(
+            links.add(new HandWrittenLink(
                     place,
                     null,
                     "\"" + viewName.replace(LinkPath.ANY, "{...}") + "\"",
                     path,
-                    viewName.startsWith(REDIRECT) && !mayKeepMethod ? PlainLink.GET : PlainLink.ANY_METHOD,
-                    PlainLink.Use.AS_IT_IS,
+                    viewName.startsWith(REDIRECT) && !mayKeepMethod ? HandWrittenLink.GET : HandWrittenLink.ANY_METHOD,
+                    HandWrittenLink.Use.AS_IT_IS,
                     level));
         }
     }

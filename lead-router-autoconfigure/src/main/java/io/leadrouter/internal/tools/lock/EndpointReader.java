@@ -87,8 +87,8 @@ final class EndpointReader {
         return methods;
     }
 
-    private List<TemplatePart> parts(String outline, LockLine line) {
-        return OutlineParser.parse(outline, name -> regex(line.take("where." + name)));
+    private List<TemplatePart> parts(String template, LockLine line) {
+        return LockedTemplateParser.parse(template, name -> regex(line.take("where." + name)));
     }
 
     private @Nullable VariableRegex regex(@Nullable String source) {

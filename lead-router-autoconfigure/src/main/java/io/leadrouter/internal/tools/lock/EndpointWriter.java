@@ -40,7 +40,7 @@ final class EndpointWriter {
                 route.methods().isEmpty()
                         ? ANY_METHOD
                         : route.methods().stream().sorted(HttpMethods.ORDER).collect(Collectors.joining("|")),
-                inTable ? route.path().outline() : endpoint.pattern());
+                inTable ? route.path().withoutRegexes() : endpoint.pattern());
         addTarget(line, route.answer());
         line.add("leads-to", leadsTo(route, snapshot));
         addConditions(line, route.conditions());
@@ -93,7 +93,7 @@ final class EndpointWriter {
     }
 
     private static void addConditions(LockLine line, RouteConditions conditions) {
-        line.add("host", conditions.host() == null ? null : conditions.host().outline())
+        line.add("host", conditions.host() == null ? null : conditions.host().withoutRegexes())
                 .add("scheme", conditions.scheme())
                 .addAll("params", conditions.params())
                 .addAll("headers", conditions.headers())

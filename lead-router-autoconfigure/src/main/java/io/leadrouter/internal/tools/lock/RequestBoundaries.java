@@ -115,7 +115,7 @@ final class RequestBoundaries {
         return Optional.of(new RedirectBoundaries.Hop(
                 was,
                 List.of(RouteTemplate.ofPath(
-                        request.address().path().outline().endsWith("/")
+                        request.address().path().masked().endsWith("/")
                                 ? withoutSlash(parts)
                                 : TemplateParts.concat(parts, List.of(new TemplatePart.Literal("/")))))));
     }

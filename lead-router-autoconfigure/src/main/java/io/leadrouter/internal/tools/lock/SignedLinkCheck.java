@@ -41,8 +41,8 @@ final class SignedLinkCheck {
 
     private static String identity(TableRoute route) {
         RouteTemplate host = route.conditions().host();
-        return "'" + Objects.toString(route.name(), "") + "' " + (host == null ? "" : "//" + host.outline())
-                + route.path().outline();
+        return "'" + Objects.toString(route.name(), "") + "' " + (host == null ? "" : "//" + host.withoutRegexes())
+                + route.path().withoutRegexes();
     }
 
     private static boolean keepsValues(Optional<VariableRegex> was, Optional<VariableRegex> is) {

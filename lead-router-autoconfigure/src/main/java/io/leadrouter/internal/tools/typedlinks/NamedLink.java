@@ -99,8 +99,8 @@ record NamedLink(String name, String target, List<TableRoute> routes, boolean an
                 .map(route -> (route.methods().isEmpty() ? "" : String.join("|", route.methods()) + " ")
                         + (route.conditions().host() == null
                                 ? ""
-                                : "//" + route.conditions().host().outline())
-                        + route.path().outline())
+                                : "//" + route.conditions().host().withoutRegexes())
+                        + route.path().withoutRegexes())
                 .map(text -> text.replaceAll("\\\\.|[^ -~]|[@<>&`]", "?").replace("*/", "* /"))
                 .distinct()
                 .toList();

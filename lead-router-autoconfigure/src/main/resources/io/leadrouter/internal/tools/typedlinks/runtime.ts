@@ -227,9 +227,9 @@ function $readBack(template: $Part[], separator: string, link: string): $Values 
   if (link.includes("//") || segments.includes(".") || segments.includes("..")) {
     throw new LinkError(link + " has an empty segment, or one of dots");
   }
-  // In the outline, a slash that was escaped is neither a separator nor part of a literal.
-  const outline = segments.map((segment) => segment.split("/").join("\u0000")).join("/");
-  return $read(template, separator, segments.join("/"), outline);
+  // In the masked path, a slash that was escaped is neither a separator nor part of a literal.
+  const masked = segments.map((segment) => segment.split("/").join("\u0000")).join("/");
+  return $read(template, separator, segments.join("/"), masked);
 }
 
 type $Step = { text: string } | { variable: $Variable; repeated: boolean } | { targets: number[] };
@@ -254,7 +254,7 @@ function $compile(parts: $Part[], repeated: boolean, steps: $Step[]): $Step[] {
 }
 
 /** Reads as the server does: it backtracks on a stack of its own, and tries no step twice at one position. */
-function $read(template: $Part[], separator: string, text: string, outline: string): $Values | undefined {
+function $read(template: $Part[], separator: string, text: string, masked: string): $Values | undefined {
   type Taken = { name: string; repeated: boolean; from: number; end: number; earlier: Taken | undefined };
   type Move = { step: number; position: number; taken: Taken | undefined };
   const steps = $compile(template, false, []);
@@ -283,7 +283,7 @@ function $read(template: $Part[], separator: string, text: string, outline: stri
       }
     } else if ("text" in current) {
       const start = current.text.startsWith("/") ? position : from;
-      if (outline.startsWith(current.text, start)) {
+      if (masked.startsWith(current.text, start)) {
         open.push({ step: step + 1, position: start + current.text.length, taken });
       }
     } else if ("targets" in current) {
@@ -292,7 +292,7 @@ function $read(template: $Part[], separator: string, text: string, outline: stri
       }
     } else {
       const { name, regex, spans } = current.variable;
-      const next = spans ? -1 : outline.indexOf(separator, from);
+      const next = spans ? -1 : masked.indexOf(separator, from);
       const limit = next < 0 ? text.length : next;
       const accepts = regex ? $ends(regex, text, from, limit) : (end: number) => end > from;
       const offer = (end: number): void => {

@@ -77,7 +77,7 @@ final class PlainMatcher {
         }
         List<TemplatePart> rest = parts.subList(1, parts.size());
         if (parts.get(0) instanceof TemplatePart.Literal literal) {
-            return subject.outline().startsWith(literal.text(), at)
+            return subject.masked().startsWith(literal.text(), at)
                     && read(rest, subject, at + literal.text().length(), separator, captures);
         }
         if (parts.get(0) instanceof TemplatePart.Group group) {
@@ -105,7 +105,7 @@ final class PlainMatcher {
 
     private static List<Integer> ends(TemplatePart.Variable variable, DecodedPath subject, int at, char separator) {
         String text = subject.text();
-        int segmentEnd = (subject.outline() + separator).indexOf(separator, at);
+        int segmentEnd = (subject.masked() + separator).indexOf(separator, at);
         List<Integer> ends = new ArrayList<>();
         for (int end = text.length(); end >= at; end--) {
             if (variable.regex() == null

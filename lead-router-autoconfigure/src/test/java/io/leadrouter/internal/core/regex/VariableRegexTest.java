@@ -76,9 +76,9 @@ class VariableRegexTest {
             return;
         }
         VariableRegex regex = new VariableRegex(source);
-        Pattern sketches = Pattern.compile(
+        Pattern globs = Pattern.compile(
                 RegexLiterals.of(regex).stream()
-                        .map(sketch -> Pattern.quote(sketch).replace(RegexLiterals.UNKNOWN, "\\E.*\\Q"))
+                        .map(glob -> Pattern.quote(glob).replace(RegexLiterals.UNKNOWN, "\\E.*\\Q"))
                         .collect(Collectors.joining("|")),
                 Pattern.DOTALL);
         for (int i = 0; i < 100; i++) {
@@ -88,8 +88,8 @@ class VariableRegexTest {
             assertThat(regex.maySpan('/') || !expected || !value.contains("/"))
                     .as("%s spans in %s", source, value)
                     .isTrue();
-            assertThat(!expected || sketches.matcher(value).matches())
-                    .as("%s fits a sketch of %s", value, source)
+            assertThat(!expected || globs.matcher(value).matches())
+                    .as("%s fits a glob of %s", value, source)
                     .isTrue();
         }
         Statistics.collect(regex.automaton() != null);
@@ -103,7 +103,7 @@ class VariableRegexTest {
     }
 
     @Test
-    void aSketchKeepsTheLiteralText() {
+    void aGlobKeepsTheLiteralText() {
         assertThat(RegexLiterals.of(new VariableRegex("(?!x)v\\d+-(alpha|beta)\\.zips?")))
                 .containsExactly("v\0-alpha.zip\0", "v\0-beta.zip\0");
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class TemplateLinksTest {
+class ViewLinksTest {
 
     private static List<String> check(String template) {
         return Findings.ofTemplate(

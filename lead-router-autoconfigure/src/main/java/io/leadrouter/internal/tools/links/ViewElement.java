@@ -17,12 +17,12 @@ import org.thymeleaf.util.EscapedAttributeUtils;
  * @param fragment the signature of the innermost fragment that it is or stands in; else empty
  * @param level the first of {@code lead.router.checks.level} at which its findings can stop startup
  */
-record TemplateElement(
+record ViewElement(
         IProcessableElementTag tag,
         String name,
         Map<String, Attribute> attributes,
         Fate fate,
-        @Nullable TemplateElement form,
+        @Nullable ViewElement form,
         String fragment,
         int level) {
     enum Fate {
@@ -43,7 +43,7 @@ record TemplateElement(
      * @param inlined whether it is an inlined expression
      */
     record Attribute(
-            TemplateFile file, String writtenName, String writtenValue, String value, int offset, boolean inlined) {
+            ViewFile file, String writtenName, String writtenValue, String value, int offset, boolean inlined) {
         private static final Pattern REFERENCE = Pattern.compile("&#?\\w+;");
 
         /** The position in the file of a position in the value. */
@@ -90,7 +90,7 @@ record TemplateElement(
                 && (fate == Fate.REPLACED ? attribute.equals(inclusionAttribute()) : fate != Fate.SKIPPED);
     }
 
-    TemplateElement with(Fate newFate, String newFragment, int newLevel) {
-        return new TemplateElement(tag, name, attributes, newFate, form, newFragment, newLevel);
+    ViewElement with(Fate newFate, String newFragment, int newLevel) {
+        return new ViewElement(tag, name, attributes, newFate, form, newFragment, newLevel);
     }
 }

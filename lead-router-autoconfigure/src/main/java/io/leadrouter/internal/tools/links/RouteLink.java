@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param pattern whether the target is the argument of {@code #routes.current}
  * @param sending how the attribute's URL is requested; null if that is unknown
  */
-record TemplateLink(
+record RouteLink(
         String target,
         @Nullable Set<String> given,
         boolean pattern,
@@ -42,7 +42,7 @@ record TemplateLink(
         DATA_WORD
     }
 
-    TemplateLink(String target, @Nullable Set<String> given, boolean pattern) {
+    RouteLink(String target, @Nullable Set<String> given, boolean pattern) {
         this(target, given, pattern, Written.AS_LINK, null);
     }
 }

@@ -18,12 +18,12 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 
 /** Collects the hand-written links of an application, and gives each its verdict. */
-public final class PlainLinks {
+public final class HandWrittenLinks {
     private final ApplicationContext context;
     private final boolean redirectsTrailingSlash;
     private final int level;
 
-    public PlainLinks(ApplicationContext context, boolean redirectsTrailingSlash, int level) {
+    public HandWrittenLinks(ApplicationContext context, boolean redirectsTrailingSlash, int level) {
         this.context = context;
         this.redirectsTrailingSlash = redirectsTrailingSlash;
         this.level = level;
@@ -31,7 +31,7 @@ public final class PlainLinks {
 
     /** Reports the broken ones, and logs the totals. The patterns are in Spring's syntax. */
     public void judge(TableCheckContext next, List<String> servedElsewhere, ProblemCollector problems) {
-        List<PlainLink> links = links(next);
+        List<HandWrittenLink> links = links(next);
         Tally tally = new Tally(problems);
         if (!links.isEmpty()) {
             attempt(
@@ -47,11 +47,11 @@ public final class PlainLinks {
         tally.log(links.size());
     }
 
-    private List<PlainLink> links(TableCheckContext next) {
-        List<PlainLink> links = new ArrayList<>();
+    private List<HandWrittenLink> links(TableCheckContext next) {
+        List<HandWrittenLink> links = new ArrayList<>();
         attempt("the controllers", () -> links.addAll(ControllerLinks.of(context)));
         if (isPresent("org.thymeleaf.spring6.SpringTemplateEngine")) {
-            attempt("the templates", () -> links.addAll(TemplateLinks.of(context, next)));
+            attempt("the templates", () -> links.addAll(ViewLinks.of(context, next)));
         }
         return links;
     }
@@ -95,15 +95,15 @@ public final class PlainLinks {
             this.problems = problems;
         }
 
-        void judge(List<PlainLink> links, ServedPaths paths) {
-            for (PlainLink link : links) {
+        void judge(List<HandWrittenLink> links, ServedPaths paths) {
+            for (HandWrittenLink link : links) {
                 attempt(link.place().toString(), () -> judge(link, paths));
             }
         }
 
-        private void judge(PlainLink link, ServedPaths paths) {
+        private void judge(HandWrittenLink link, ServedPaths paths) {
             LinkPath written = link.path();
-            String contextPath = link.use() == PlainLink.Use.FROM_SERVER_ROOT
+            String contextPath = link.use() == HandWrittenLink.Use.FROM_SERVER_ROOT
                     ? PathPrefixes.clean(context.getEnvironment().getProperty("server.servlet.context-path", ""))
                     : "";
             LinkPath path = written == null ? null : written.after(contextPath);
@@ -128,7 +128,7 @@ public final class PlainLinks {
             }
         }
 
-        private ServedPaths.Verdict verdict(PlainLink link, @Nullable LinkPath path, ServedPaths paths) {
+        private ServedPaths.Verdict verdict(HandWrittenLink link, @Nullable LinkPath path, ServedPaths paths) {
             return path == null
                     ? ServedPaths.Verdict.UNKNOWN
                     : known.computeIfAbsent(

@@ -4,15 +4,15 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
 import io.leadrouter.internal.tools.links.RouteLinks;
-import io.leadrouter.internal.tools.links.TemplateFiles;
+import io.leadrouter.internal.tools.links.ViewFiles;
 
 /** Checks the links in all templates against the table. */
-public final class TemplateLinkCheck implements TableCheck {
+public final class RouteLinkCheck implements TableCheck {
 
-    private final TemplateFiles files;
+    private final ViewFiles files;
     private final int level;
 
-    public TemplateLinkCheck(TemplateFiles files, int level) {
+    public RouteLinkCheck(ViewFiles files, int level) {
         this.files = files;
         this.level = level;
     }

@@ -25,7 +25,7 @@ import org.thymeleaf.templateresource.ITemplateResource;
 import org.thymeleaf.templateresource.StringTemplateResource;
 
 /** Generates templates, renders them with the real engine, and holds the scanner to the links that come out. */
-class TemplateRenderingTest {
+class ViewRenderingTest {
     private static final Pattern LINK = Pattern.compile("/link\\d+");
 
     /** Each has a place for a body. Conditions read the variable {@code c}. */
@@ -80,8 +80,8 @@ class TemplateRenderingTest {
     @MethodSource("seeds")
     void findsJustTheLinksThatAreRenderedEachAtItsPlace(int seed) {
         String template = markup(new Random(seed * 7919L), 3);
-        List<PlainLink> found =
-                TemplateLinks.in(List.of(new TemplateFile("page.html", TemplateMode.HTML, template, null)), false);
+        List<HandWrittenLink> found =
+                ViewLinks.in(List.of(new ViewFile("page.html", TemplateMode.HTML, template, null)), false);
 
         // A link that is left as text was not evaluated.
         String pages = (render(template, true) + render(template, false)).replaceAll("@\\{[^}]*}", "");
@@ -89,7 +89,7 @@ class TemplateRenderingTest {
                 .as(template)
                 .containsExactlyInAnyOrderElementsOf(
                         LINK.matcher(pages).results().map(MatchResult::group).collect(Collectors.toSet()));
-        for (PlainLink link : found) {
+        for (HandWrittenLink link : found) {
             assertThat(template.substring(link.span().start(), link.span().end()))
                     .as(template)
                     .isEqualTo(link.written());

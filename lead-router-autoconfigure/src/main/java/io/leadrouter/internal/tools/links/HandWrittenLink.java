@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param methods the link works if one of these is served; empty if any will do
  * @param level its {@link CheckLevel}
  */
-record PlainLink(
+record HandWrittenLink(
         SourceLocation place,
         @Nullable Span span,
         String written,
@@ -51,7 +51,7 @@ record PlainLink(
         return use == Use.AS_BASE;
     }
 
-    PlainLink withoutPath() {
-        return new PlainLink(place, span, written, null, methods, use, level);
+    HandWrittenLink withoutPath() {
+        return new HandWrittenLink(place, span, written, null, methods, use, level);
     }
 }

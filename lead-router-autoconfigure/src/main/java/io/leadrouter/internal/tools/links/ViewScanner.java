@@ -25,11 +25,11 @@ import org.thymeleaf.templatemode.TemplateMode;
 import org.thymeleaf.util.EscapedAttributeUtils;
 
 /** Lists the elements of a template with Thymeleaf's own parser, and works out which of them can be rendered. It evaluates nothing. */
-final class TemplateScanner extends AbstractTemplateHandler {
+final class ViewScanner extends AbstractTemplateHandler {
     /** An element whose body is being read. */
     private static final class Body {
         @Nullable
-        TemplateElement element;
+        ViewElement element;
 
         boolean live = true;
         boolean keepsOnlyFirstChild;
@@ -49,9 +49,9 @@ final class TemplateScanner extends AbstractTemplateHandler {
     private static final Pattern PASSES_MARKUP = Pattern.compile("(?s)\\(.*(::|~\\{)");
 
     private final ThymeleafParsers parsers;
-    private final TemplateFile file;
+    private final ViewFile file;
     private final TemplateMode mode;
-    private final List<TemplateElement> elements;
+    private final List<ViewElement> elements;
     private final Deque<Body> open = new ArrayDeque<>();
     /** What is being parsed: the whole file, or a part in which expressions are inlined. */
     private final String source;
@@ -63,14 +63,14 @@ final class TemplateScanner extends AbstractTemplateHandler {
 
     private int lastTag;
 
-    private TemplateScanner(
+    private ViewScanner(
             ThymeleafParsers parsers,
-            TemplateFile file,
+            ViewFile file,
             TemplateMode mode,
             String text,
             int start,
             Body outer,
-            List<TemplateElement> elements) {
+            List<ViewElement> elements) {
         this.source = ThymeleafParsers.blank(text, mode);
         this.parsers = parsers;
         this.file = file;
@@ -87,9 +87,9 @@ final class TemplateScanner extends AbstractTemplateHandler {
     }
 
     /** In the order of the file, as far as Thymeleaf can parse it. */
-    static List<TemplateElement> scan(ThymeleafParsers parsers, TemplateFile file) {
-        List<TemplateElement> elements = new ArrayList<>();
-        TemplateScanner scanner = new TemplateScanner(parsers, file, file.mode(), file.text(), 0, new Body(), elements);
+    static List<ViewElement> scan(ThymeleafParsers parsers, ViewFile file) {
+        List<ViewElement> elements = new ArrayList<>();
+        ViewScanner scanner = new ViewScanner(parsers, file, file.mode(), file.text(), 0, new Body(), elements);
         parsers.parse(scanner.source, file.decoupledLogic(), file.mode(), scanner);
         return elements;
     }
@@ -139,7 +139,7 @@ final class TemplateScanner extends AbstractTemplateHandler {
         Body body = open.element();
         if (body.live && body.inline != null && (text.contains("@{") || text.contains("#" + RouteDialect.OBJECT))) {
             TemplateMode as = body.inline.isText() ? body.inline : TemplateMode.TEXT;
-            TemplateScanner scanner = new TemplateScanner(parsers, file, as, text, offset, body, elements);
+            ViewScanner scanner = new ViewScanner(parsers, file, as, text, offset, body, elements);
             parsers.parse(scanner.source, null, as, scanner);
         }
     }
@@ -151,24 +151,24 @@ final class TemplateScanner extends AbstractTemplateHandler {
 
     private Body enter(IProcessableElementTag tag) {
         Body parent = open.element();
-        Map<String, TemplateElement.Attribute> attributes = new LinkedHashMap<>();
+        Map<String, ViewElement.Attribute> attributes = new LinkedHashMap<>();
         for (IAttribute attribute : tag.getAllAttributes()) {
             String written = attribute.getAttributeCompleteName();
             attributes.put(
                     mode == TemplateMode.HTML ? withColon(written.toLowerCase(Locale.ROOT)) : written,
                     locate(attribute));
         }
-        TemplateElement.Attribute inlined = attributes.values().stream()
-                .filter(TemplateElement.Attribute::inlined)
+        ViewElement.Attribute inlined = attributes.values().stream()
+                .filter(ViewElement.Attribute::inlined)
                 .findAny()
                 .orElse(null);
         lastTag = inlined == null ? Math.max(cursor, offsetOf(tag.getLine(), tag.getCol())) : lastTag;
-        TemplateElement outer = parent.element;
-        TemplateElement element = new TemplateElement(
+        ViewElement outer = parent.element;
+        ViewElement element = new ViewElement(
                 tag,
                 tag.getElementCompleteName().toLowerCase(Locale.ROOT),
                 attributes,
-                TemplateElement.Fate.SKIPPED,
+                ViewElement.Fate.SKIPPED,
                 outer == null ? null : outer.name().equals("form") ? outer : outer.form(),
                 outer == null ? "" : outer.fragment(),
                 parent.level);
@@ -180,7 +180,7 @@ final class TemplateScanner extends AbstractTemplateHandler {
         parent.live &= !parent.keepsOnlyFirstChild;
         String remove = element.get("th:remove").replace("'", "").toLowerCase(Locale.ROOT);
         boolean unseen = remove.equals("all") || (inlined != null && isCommentedOut(inlined.offset()));
-        TemplateElement.Fate fate = reached ? fateOf(element, unseen) : TemplateElement.Fate.SKIPPED;
+        ViewElement.Fate fate = reached ? fateOf(element, unseen) : ViewElement.Fate.SKIPPED;
         body.element = element.with(
                 fate,
                 element.has("th:fragment") ? element.get("th:fragment") : element.fragment(),
@@ -206,18 +206,18 @@ final class TemplateScanner extends AbstractTemplateHandler {
         return body;
     }
 
-    private static TemplateElement.Fate fateOf(TemplateElement reached, boolean unseen) {
+    private static ViewElement.Fate fateOf(ViewElement reached, boolean unseen) {
         if (isCertain(reached.get("th:replace"))) {
-            return TemplateElement.Fate.REPLACED;
+            return ViewElement.Fate.REPLACED;
         }
-        return unseen ? TemplateElement.Fate.EVALUATED : TemplateElement.Fate.RENDERED;
+        return unseen ? ViewElement.Fate.EVALUATED : ViewElement.Fate.RENDERED;
     }
 
     private static String withColon(String name) {
         return name.startsWith("data-") ? name.replaceFirst("^data-(th|route)-", "$1:") : name;
     }
 
-    private TemplateElement.Attribute locate(IAttribute attribute) {
+    private ViewElement.Attribute locate(IAttribute attribute) {
         String name = attribute.getAttributeCompleteName();
         String written = Objects.toString(attribute.getValue(), "");
         int at = offsetOf(attribute.getLine(), attribute.getCol());
@@ -234,7 +234,7 @@ final class TemplateScanner extends AbstractTemplateHandler {
             offset = inlined ? start + found + opening.length() : -1;
         }
         cursor = offset < 0 ? cursor : offset + written.length();
-        return new TemplateElement.Attribute(
+        return new ViewElement.Attribute(
                 file, name, written, EscapedAttributeUtils.unescapeAttribute(mode, written), offset, inlined);
     }
 
@@ -244,7 +244,7 @@ final class TemplateScanner extends AbstractTemplateHandler {
     }
 
     /** Switched off, or behind a condition under which a link may lead to what only another profile has. */
-    private static boolean isConditionalOnSetup(TemplateElement element) {
+    private static boolean isConditionalOnSetup(ViewElement element) {
         String condition = element.get("th:if");
         return condition.equals("false")
                 || condition.equals("${false}")

@@ -30,12 +30,12 @@ import org.thymeleaf.templateresolver.ITemplateResolver;
 import org.thymeleaf.util.ContentTypeUtils;
 
 /** Finds the files that the application's template engines can render with the dialect. */
-public final class TemplateFiles {
+public final class ViewFiles {
 
-    private record Reading(TableCheckContext occasion, Supplier<List<TemplateFile>> files)
-            implements Supplier<List<TemplateFile>> {
+    private record Reading(TableCheckContext occasion, Supplier<List<ViewFile>> files)
+            implements Supplier<List<ViewFile>> {
         @Override
-        public List<TemplateFile> get() {
+        public List<ViewFile> get() {
             return files.get();
         }
     }
@@ -47,19 +47,19 @@ public final class TemplateFiles {
     /** Weak, so that the texts go when the checks are done. */
     private WeakReference<@Nullable Reading> last = new WeakReference<>(null);
 
-    public TemplateFiles(ApplicationContext context) {
+    public ViewFiles(ApplicationContext context) {
         this.context = context;
     }
 
     /** Reads the files when it is first asked, on any thread, and only once for all checks of one table. */
-    public synchronized Supplier<List<TemplateFile>> reader(TableCheckContext occasion) {
+    public synchronized Supplier<List<ViewFile>> reader(TableCheckContext occasion) {
         Reading reading = last.get();
         if (reading == null || !reading.occasion().equals(occasion)) {
             List<ITemplateResolver> resolvers = engines()
                     .flatMap(engine -> engine.getTemplateResolvers().stream())
                     .toList();
             reading = new Reading(occasion, SingletonSupplier.of(() -> {
-                List<TemplateFile> files = new ArrayList<>();
+                List<ViewFile> files = new ArrayList<>();
                 resolvers.forEach(resolver -> addFiles(resolver, files));
                 return files;
             }));
@@ -81,7 +81,7 @@ public final class TemplateFiles {
                 .filter(engine -> engine.getDialects().stream().anyMatch(RouteDialect.class::isInstance));
     }
 
-    private void addFiles(ITemplateResolver resolver, List<TemplateFile> files) {
+    private void addFiles(ITemplateResolver resolver, List<ViewFile> files) {
         if (!(resolver instanceof AbstractConfigurableTemplateResolver configured) || configured.getPrefix() == null) {
             return;
         }
@@ -94,7 +94,7 @@ public final class TemplateFiles {
         try {
             addFolder(folder, prefix.substring(folder.length()), configured, files);
         } catch (IOException | IllegalArgumentException unlistable) {
-            LogFactory.getLog(TemplateFiles.class).debug("Cannot check the templates in " + folder, unlistable);
+            LogFactory.getLog(ViewFiles.class).debug("Cannot check the templates in " + folder, unlistable);
         }
     }
 
@@ -109,7 +109,7 @@ public final class TemplateFiles {
     }
 
     private void addFolder(
-            String folder, String start, AbstractConfigurableTemplateResolver resolver, List<TemplateFile> files)
+            String folder, String start, AbstractConfigurableTemplateResolver resolver, List<ViewFile> files)
             throws IOException {
 
         Charset charset = resolver.getCharacterEncoding() == null
@@ -124,7 +124,7 @@ public final class TemplateFiles {
                 try {
                     Resource logic = context.getResource(folder + StringUtils.stripFilenameExtension(name) + ".th.xml");
                     boolean isDecoupled = resolver.getUseDecoupledLogic() && logic.isReadable();
-                    files.add(new TemplateFile(
+                    files.add(new ViewFile(
                             shown,
                             mode,
                             new String(file.getContentAsByteArray(), charset),

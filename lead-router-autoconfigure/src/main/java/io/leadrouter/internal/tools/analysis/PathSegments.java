@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The literal text in the segments of a path template. It tells most templates apart at far less cost than automata. */
-public final class PathOutline {
+public final class PathSegments {
 
     /**
      * @param start the text before the first variable, or all of it
@@ -41,12 +41,12 @@ public final class PathOutline {
     /** Whether more segments may follow. */
     private final boolean open;
 
-    public PathOutline(RouteTemplate path) {
+    public PathSegments(RouteTemplate path) {
         this.open = !read(path.parts());
     }
 
     /** Of one of Spring's patterns, whose regexes it leaves unread. */
-    public PathOutline(String pattern) {
+    public PathSegments(String pattern) {
         this.open = !read(pattern.startsWith("/") ? pattern : "/" + pattern);
     }
 
@@ -108,7 +108,7 @@ public final class PathOutline {
     }
 
     /** False only if no path fits both. */
-    public boolean mayOverlap(PathOutline other) {
+    public boolean mayOverlap(PathSegments other) {
         int mine = segments.size();
         int theirs = other.segments.size();
         if ((mine < theirs && !open) || (theirs < mine && !other.open)) {
@@ -122,9 +122,9 @@ public final class PathOutline {
         return true;
     }
 
-    /** A path that is likely to fit both of two outlines that overlap; null if either may go on. */
+    /** A path that is likely to fit both of two templates that overlap; null if either may go on. */
     @Nullable
-    String sampleWith(PathOutline other) {
+    String sampleWith(PathSegments other) {
         if (open || other.open) {
             return null;
         }

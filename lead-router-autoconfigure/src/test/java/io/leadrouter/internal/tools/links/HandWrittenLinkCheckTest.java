@@ -36,7 +36,7 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 @ExtendWith(OutputCaptureExtension.class)
-class PlainLinkCheckTest {
+class HandWrittenLinkCheckTest {
 
     private static final String LOG = "logging.level.io.leadrouter.Router: info\n";
     private static final String PAGE =

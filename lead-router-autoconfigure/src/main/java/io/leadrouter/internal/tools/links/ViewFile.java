@@ -9,14 +9,14 @@ import org.springframework.util.function.SingletonSupplier;
 import org.thymeleaf.templatemode.TemplateMode;
 
 /** A template, with the text of its {@code .th.xml} if it has one. */
-public final class TemplateFile {
+public final class ViewFile {
     private final String name;
     private final TemplateMode mode;
     private final String text;
     private final @Nullable String decoupledLogic;
     private final Supplier<int[]> lineStarts;
 
-    TemplateFile(String name, TemplateMode mode, String text, @Nullable String decoupledLogic) {
+    ViewFile(String name, TemplateMode mode, String text, @Nullable String decoupledLogic) {
         this.name = name;
         this.mode = mode;
         this.text = text;

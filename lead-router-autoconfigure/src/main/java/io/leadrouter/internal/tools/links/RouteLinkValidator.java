@@ -23,7 +23,7 @@ import org.springframework.beans.BeanUtils;
 import org.springframework.util.PatternMatchUtils;
 
 /** Refuses a link only if it fails on every page, since any route may render any template. */
-final class TemplateLinkValidator {
+final class RouteLinkValidator {
 
     private final RouteTable table;
     private final Supplier<RouteTable> annotated;
@@ -34,7 +34,7 @@ final class TemplateLinkValidator {
 
     private final Set<String> persistedInQuery = new HashSet<>();
 
-    TemplateLinkValidator(RouteTable table, Supplier<RouteTable> annotated) {
+    RouteLinkValidator(RouteTable table, Supplier<RouteTable> annotated) {
         this.table = table;
         this.annotated = annotated;
         for (TableRoute route : table.routes()) {
@@ -51,7 +51,7 @@ final class TemplateLinkValidator {
     }
 
     /** @throws ProblemException if the link cannot work */
-    void check(TemplateLink link) {
+    void check(RouteLink link) {
         String target = link.target();
         if (target.equals(".")) {
             return;
@@ -67,8 +67,8 @@ final class TemplateLinkValidator {
         }
         List<TableRoute> routes = meanings.stream().flatMap(this::find).toList();
         if (routes.isEmpty()
-                && link.written() != TemplateLink.Written.AS_LINK
-                && (table.routes().isEmpty() || link.written() == TemplateLink.Written.DATA_WORD)) {
+                && link.written() != RouteLink.Written.AS_LINK
+                && (table.routes().isEmpty() || link.written() == RouteLink.Written.DATA_WORD)) {
             String hint = RouteTable.hint(unscoped, table);
             if (!hint.isEmpty()) {
                 LogFactory.getLog(Router.class)
@@ -92,13 +92,13 @@ final class TemplateLinkValidator {
     }
 
     /** Those of a target's routes that take the method which the attribute implies. */
-    private static List<TableRoute> reached(TemplateLink link, List<TableRoute> routes) {
-        TemplateLink.Sending sending = link.sending();
+    private static List<TableRoute> reached(RouteLink link, List<TableRoute> routes) {
+        RouteLink.Sending sending = link.sending();
         String method = sending == null ? null : sending.method();
         if (sending == null || method == null) {
             return routes;
         }
-        boolean overrides = sending.sender() == TemplateLink.Sender.FORM && method.equals("POST");
+        boolean overrides = sending.sender() == RouteLink.Sender.FORM && method.equals("POST");
         List<TableRoute> reached = routes.stream()
                 .filter(route -> route.methods().isEmpty()
                         || route.methods().contains(method)
@@ -107,13 +107,13 @@ final class TemplateLinkValidator {
         if (reached.isEmpty()) {
             String message = "route:" + sending.attribute() + " leads to '" + link.target() + "' with " + method
                     + ", which " + routes.get(0) + " does not take.";
-            if (sending.sender() != TemplateLink.Sender.BROWSER) {
+            if (sending.sender() != RouteLink.Sender.BROWSER) {
                 throw new ProblemException(message);
             }
             // A script may read the URL from the attribute, and send another method.
             LogFactory.getLog(Router.class).warn(message);
         }
-        return reached.isEmpty() || sending.sender() == TemplateLink.Sender.BROWSER ? routes : reached;
+        return reached.isEmpty() || sending.sender() == RouteLink.Sender.BROWSER ? routes : reached;
     }
 
     private Stream<TableRoute> find(String target) {
@@ -130,10 +130,10 @@ final class TemplateLinkValidator {
         }
     }
 
-    private List<String> missing(TableRoute route, TemplateLink link, Set<String> given) {
+    private List<String> missing(TableRoute route, RouteLink link, Set<String> given) {
         List<String> missing =
                 new ArrayList<>(route.unfilled(name -> given.contains(name) || inheritable.contains(name)));
-        boolean addsParameters = link.sending() != null && link.sending().sender() != TemplateLink.Sender.BROWSER;
+        boolean addsParameters = link.sending() != null && link.sending().sender() != RouteLink.Sender.BROWSER;
         if (!addsParameters
                 && route.options().resolver() == null
                 && given.stream().noneMatch(name -> mayHaveFields(route, name))) {
@@ -158,7 +158,7 @@ final class TemplateLinkValidator {
                                 && !BeanUtils.isSimpleProperty(argument.getParameterType()));
     }
 
-    private ProblemException lacking(TemplateLink link, List<TableRoute> routes, Set<String> given) {
+    private ProblemException lacking(RouteLink link, List<TableRoute> routes, Set<String> given) {
         TableRoute nearest = routes.get(0);
         for (TableRoute route : routes) {
             nearest = missing(route, link, given).size()

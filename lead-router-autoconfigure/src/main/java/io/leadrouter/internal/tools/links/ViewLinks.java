@@ -12,7 +12,7 @@ import org.springframework.web.filter.HiddenHttpMethodFilter;
 import org.thymeleaf.templatemode.TemplateMode;
 
 /** Finds the hand-written links that Thymeleaf templates can render, each with the methods that it is requested with. Used once. */
-final class TemplateLinks {
+final class ViewLinks {
     /** The elements whose {@code href} or {@code src} a browser knows what to do with. */
     private static final Set<String> STANDARD = Set.of(
             "a", "area", "link", "script", "img", "iframe", "source", "video", "audio", "track", "embed", "input");
@@ -24,26 +24,26 @@ final class TemplateLinks {
     /** A link whose path is a parameter of its fragment. */
     private record Parameter(Set<String> methods, int level) {}
 
-    private final List<TemplateElement> elements = new ArrayList<>();
-    private final List<PlainLink> links = new ArrayList<>();
+    private final List<ViewElement> elements = new ArrayList<>();
+    private final List<HandWrittenLink> links = new ArrayList<>();
     private final FragmentArguments<Parameter> fragments = new FragmentArguments<>();
     private final ThymeleafParsers parsers = new ThymeleafParsers();
 
-    private TemplateLinks() {}
+    private ViewLinks() {}
 
-    static List<PlainLink> of(ListableBeanFactory beans, TableCheckContext next) {
-        TemplateFiles files = beans.getBean(TemplateFiles.class);
-        List<PlainLink> links = in(
+    static List<HandWrittenLink> of(ListableBeanFactory beans, TableCheckContext next) {
+        ViewFiles files = beans.getBean(ViewFiles.class);
+        List<HandWrittenLink> links = in(
                 files.reader(next).get(),
                 beans.getBeanNamesForType(HiddenHttpMethodFilter.class, true, false).length > 0);
         return files.haveStandardLinks()
                 ? links
-                : links.stream().map(PlainLink::withoutPath).toList();
+                : links.stream().map(HandWrittenLink::withoutPath).toList();
     }
 
     /** Takes whether {@code _method} always stands in for POST. */
-    static List<PlainLink> in(List<TemplateFile> files, boolean hiddenMethodFilter) {
-        List<TemplateFile> linking = files.stream()
+    static List<HandWrittenLink> in(List<ViewFile> files, boolean hiddenMethodFilter) {
+        List<ViewFile> linking = files.stream()
                 .filter(file -> file.mode() != TemplateMode.RAW
                         && (file.text().contains("@{")
                                 || file.text().contains("'/")
@@ -52,16 +52,17 @@ final class TemplateLinks {
         if (linking.isEmpty()) {
             return List.of();
         }
-        TemplateLinks finder = new TemplateLinks();
-        linking.forEach(file -> PlainLinks.attempt(
-                file.name(), () -> finder.elements.addAll(TemplateScanner.scan(finder.parsers, file))));
+        ViewLinks finder = new ViewLinks();
+        linking.forEach(file -> HandWrittenLinks.attempt(
+                file.name(), () -> finder.elements.addAll(ViewScanner.scan(finder.parsers, file))));
         // A form's methods depend on what stands in it, and on buttons anywhere.
         FormMethods.All forms = new FormMethods.All(finder.elements, hiddenMethodFilter);
-        for (TemplateElement element : finder.elements) {
+        for (ViewElement element : finder.elements) {
             finder.fragments.noteCall(element);
             element.attributes().forEach((name, attribute) -> {
-                if (element.evaluates(attribute) && element.fate() != TemplateElement.Fate.EVALUATED) {
-                    PlainLinks.attempt(attribute.file().name(), () -> finder.read(element, name, attribute, forms));
+                if (element.evaluates(attribute) && element.fate() != ViewElement.Fate.EVALUATED) {
+                    HandWrittenLinks.attempt(
+                            attribute.file().name(), () -> finder.read(element, name, attribute, forms));
                 }
             });
         }
@@ -69,8 +70,7 @@ final class TemplateLinks {
         return finder.links;
     }
 
-    private void read(
-            TemplateElement element, String name, TemplateElement.Attribute attribute, FormMethods.All forms) {
+    private void read(ViewElement element, String name, ViewElement.Attribute attribute, FormMethods.All forms) {
         if (URL_ATTRIBUTES.contains(name)) {
             readPlain(element, name, attribute, forms);
             return;
@@ -80,7 +80,7 @@ final class TemplateLinks {
             return;
         }
         for (LinkExpressions.Found link : LinkExpressions.in(attribute.value())) {
-            if (PlainLink.leadsElsewhere(link.url())) {
+            if (HandWrittenLink.leadsElsewhere(link.url())) {
                 continue;
             }
             String target = name.equals("th:attr")
@@ -101,60 +101,59 @@ final class TemplateLinks {
                         new Parameter(methods, name.startsWith("th:") ? level : CheckLevel.SECOND));
             }
             int start = attribute.offsetOf(link.offset());
-            links.add(new PlainLink(
+            links.add(new HandWrittenLink(
                     attribute.file().placeOf(start),
-                    new PlainLink.Span(
+                    new HandWrittenLink.Span(
                             start,
                             attribute.offsetOf(link.offset() + link.written().length())),
                     link.written(),
                     LinkPath.parse(link.url()),
-                    methods == null ? PlainLink.ANY_METHOD : methods,
-                    methods == null ? PlainLink.Use.AS_BASE : PlainLink.Use.AS_IT_IS,
+                    methods == null ? HandWrittenLink.ANY_METHOD : methods,
+                    methods == null ? HandWrittenLink.Use.AS_BASE : HandWrittenLink.Use.AS_IT_IS,
                     level));
         }
     }
 
     /** An attribute such as <code>href="/a"</code> that no other overwrites, as Thymeleaf's do in a prototype. */
-    private void readPlain(
-            TemplateElement element, String name, TemplateElement.Attribute attribute, FormMethods.All forms) {
+    private void readPlain(ViewElement element, String name, ViewElement.Attribute attribute, FormMethods.All forms) {
         String url = attribute.value().strip();
         boolean overwritten = element.attributes().entrySet().stream()
                 .anyMatch(other -> other.getKey().endsWith(":" + name)
                         || (other.getKey().startsWith("th:attr")
                                 && other.getValue().value().contains(name)));
-        Set<String> methods = overwritten || !url.startsWith("/") || PlainLink.leadsElsewhere(url)
+        Set<String> methods = overwritten || !url.startsWith("/") || HandWrittenLink.leadsElsewhere(url)
                 ? null
                 : methods(name, element, forms);
         if (methods != null) {
-            links.add(new PlainLink(
+            links.add(new HandWrittenLink(
                     attribute.place(),
-                    new PlainLink.Span(
+                    new HandWrittenLink.Span(
                             attribute.offset(),
                             attribute.offset() + attribute.writtenValue().length()),
                     name + "=\"" + url + "\"",
                     LinkPath.parse(url),
                     methods,
-                    PlainLink.Use.FROM_SERVER_ROOT,
+                    HandWrittenLink.Use.FROM_SERVER_ROOT,
                     CheckLevel.SECOND));
         }
     }
 
     private void add(FragmentArguments.Argument<Parameter> argument) {
-        if (argument.text().startsWith("/") && !PlainLink.leadsElsewhere(argument.text())) {
+        if (argument.text().startsWith("/") && !HandWrittenLink.leadsElsewhere(argument.text())) {
             // Conditions may choose among several uses.
-            links.add(new PlainLink(
+            links.add(new HandWrittenLink(
                     argument.place(),
-                    new PlainLink.Span(argument.start(), argument.end()),
+                    new HandWrittenLink.Span(argument.start(), argument.end()),
                     "'" + argument.text() + "'",
                     LinkPath.parse(argument.text()),
-                    argument.uses().size() == 1 ? argument.uses().get(0).methods() : PlainLink.ANY_METHOD,
-                    PlainLink.Use.AS_IT_IS,
+                    argument.uses().size() == 1 ? argument.uses().get(0).methods() : HandWrittenLink.ANY_METHOD,
+                    HandWrittenLink.Use.AS_IT_IS,
                     argument.uses().stream().mapToInt(Parameter::level).reduce(argument.level(), Math::max)));
         }
     }
 
     /** Null where the browser does not request the URL as it is. */
-    private static @Nullable Set<String> methods(String attribute, TemplateElement element, FormMethods.All forms) {
+    private static @Nullable Set<String> methods(String attribute, ViewElement element, FormMethods.All forms) {
         String htmx = FormMethods.htmxMethod(attribute);
         if (!htmx.isEmpty()) {
             return Set.of(htmx);
@@ -163,7 +162,7 @@ final class TemplateLinks {
             case "href", "src", "poster" ->
                 !STANDARD.contains(element.name())
                         ? null
-                        : FormMethods.isSentByScript(element) ? PlainLink.ANY_METHOD : PlainLink.GET;
+                        : FormMethods.isSentByScript(element) ? HandWrittenLink.ANY_METHOD : HandWrittenLink.GET;
             case "action" -> element.name().equals("form") ? forms.of(element).all() : null;
             case "formaction" ->
                 FormMethods.ofButton(element, element.form() == null ? null : forms.of(element.form()));

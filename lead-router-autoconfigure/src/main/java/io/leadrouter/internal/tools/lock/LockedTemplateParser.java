@@ -11,10 +11,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a {@link RouteTemplate#outline()} back. The parser of users' templates would refuse some that arise when prefixes
+ * Reads a {@link RouteTemplate#withoutRegexes()} back. The parser of users' templates would refuse some that arise when prefixes
  * are joined or values are filled in, and its rules may tighten while old lock files must stay readable.
  */
-final class OutlineParser {
+final class LockedTemplateParser {
 
     private static final int MAX_NESTING = 256;
 
@@ -22,16 +22,16 @@ final class OutlineParser {
     private final Function<String, @Nullable VariableRegex> regexes;
     private int at;
 
-    private OutlineParser(String text, Function<String, @Nullable VariableRegex> regexes) {
+    private LockedTemplateParser(String text, Function<String, @Nullable VariableRegex> regexes) {
         this.text = text;
         this.regexes = regexes;
     }
 
     /** @param regexes by the name of the variable */
-    static List<TemplatePart> parse(String outline, Function<String, @Nullable VariableRegex> regexes) {
-        OutlineParser parser = new OutlineParser(outline, regexes);
+    static List<TemplatePart> parse(String template, Function<String, @Nullable VariableRegex> regexes) {
+        LockedTemplateParser parser = new LockedTemplateParser(template, regexes);
         List<TemplatePart> parts = parser.sequence(0);
-        if (parser.at < outline.length()) {
+        if (parser.at < template.length()) {
             throw parser.malformed();
         }
         return parts;

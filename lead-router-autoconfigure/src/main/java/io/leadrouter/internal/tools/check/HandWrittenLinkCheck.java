@@ -7,21 +7,21 @@ import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
-import io.leadrouter.internal.tools.links.PlainLinks;
+import io.leadrouter.internal.tools.links.HandWrittenLinks;
 import java.util.List;
 import org.springframework.context.ApplicationContext;
 import org.springframework.web.util.pattern.PathPatternParser;
 import org.springframework.web.util.pattern.PatternParseException;
 
 /** Holds the URLs that are written by hand against all that the application serves. Its own failure is only logged. */
-public final class PlainLinkCheck implements TableCheck {
-    private final PlainLinks links;
+public final class HandWrittenLinkCheck implements TableCheck {
+    private final HandWrittenLinks links;
     private final List<String> servedElsewhere;
 
     /** Takes patterns in Spring's syntax, and the chosen {@link CheckLevel}. */
-    public PlainLinkCheck(
+    public HandWrittenLinkCheck(
             ApplicationContext context, List<String> servedElsewhere, boolean redirectsTrailingSlash, int level) {
-        this.links = new PlainLinks(context, redirectsTrailingSlash, level);
+        this.links = new HandWrittenLinks(context, redirectsTrailingSlash, level);
         this.servedElsewhere = servedElsewhere;
     }
 
