@@ -24,6 +24,7 @@ import io.leadrouter.internal.mvc.arguments.MvcArgumentBinding;
 import io.leadrouter.internal.mvc.arguments.RouteArgumentResolvers;
 import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.coexistence.ApplicationEndpoints;
+import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
@@ -139,6 +140,10 @@ final class ApplicationRouterContext implements RouterContext {
     private void readProperties(Declarations declarations, ProblemCollector problems) {
         new RoutePropertiesReader(context.getEnvironment(), LeadRouterProperties.keys())
                 .readInto(declarations, problems);
+    }
+
+    MappingCatalogue catalogue() {
+        return otherMappings.get().currentCatalogue();
     }
 
     OtherHandlerMappings otherMappings() {

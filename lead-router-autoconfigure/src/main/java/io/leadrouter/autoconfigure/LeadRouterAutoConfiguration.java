@@ -55,22 +55,22 @@ public final class LeadRouterAutoConfiguration {
     }
 
     @Bean
-    BackgroundChecks leadRouterBackgroundChecks(ApplicationContext context) {
+    BackgroundChecks leadRouterBackgroundChecks(ApplicationContext context, ApplicationRouterContext routerContext) {
         // Only a SpringApplication says when it is ready, and one that runs a command never is.
         return new BackgroundChecks(
                 context,
+                routerContext::catalogue,
                 context.containsLocalBean("springApplicationArguments")
                         && Command.given(context.getEnvironment()).isEmpty());
     }
 
     @Bean
     TableCheck leadRouterAnnotatedCheck(
-            ApplicationContext context,
-            ApplicationRouterContext routerContext,
-            BackgroundChecks background,
-            LeadRouterProperties properties) {
+            ApplicationRouterContext routerContext, BackgroundChecks background, LeadRouterProperties properties) {
         AnnotatedCheck check = new AnnotatedCheck(
-                context, routerContext.settings().baseUrl().prefixes().basePath(), routerContext.isSlice());
+                routerContext::catalogue,
+                routerContext.settings().baseUrl().prefixes().basePath(),
+                routerContext.isSlice());
         return background.at(properties.checks().annotated(), check);
     }
 

@@ -22,6 +22,7 @@ final class PlainLinksAutoConfiguration {
             LeadRouterProperties properties) {
         HandWrittenLinkCheck check = new HandWrittenLinkCheck(
                 context,
+                routerContext::catalogue,
                 properties.servedElsewhere(),
                 routerContext.settings().redirectsTrailingSlash(),
                 properties.checks().level());

@@ -36,7 +36,10 @@ public final class SpringConditions implements ExampleConditions {
     private final Consumer<HttpServletRequest> noteVersion;
     private final Map<Mapping, RouteRequestConditions> routes = Collections.synchronizedMap(new IdentityHashMap<>());
     private final Map<Endpoint, RequestMappingInfo> infos = Collections.synchronizedMap(new IdentityHashMap<>());
+    private final Map<Endpoint, RequestMappingInfo> infosWithoutHeaders =
+            Collections.synchronizedMap(new IdentityHashMap<>());
     private final Map<String, Optional<PathPattern>> patterns = new ConcurrentHashMap<>();
+    private final Comparator<Endpoint> ranking;
 
     /** With Spring's default content negotiation and format of versions. */
     public SpringConditions() {
@@ -48,6 +51,7 @@ public final class SpringConditions implements ExampleConditions {
         this.settings = SingletonSupplier.of(() -> settingsOf(application.get()));
         Supplier<ApiVersionSupport> versions = SingletonSupplier.of(() -> new ApiVersionSupport(settings.get()));
         this.noteVersion = request -> versions.get().noteVersionOf(request);
+        this.ranking = newRanking();
     }
 
     private static RequestMappingHandlerMapping settingsOf(@Nullable RequestMappingHandlerMapping application) {
@@ -64,9 +68,13 @@ public final class SpringConditions implements ExampleConditions {
         return new Example(new ExampleServletRequest(method, inputs, noteVersion));
     }
 
-    /** By pattern, then by {@code params}, then by {@code headers}. Spring's comparators of these do not read the request. */
     @Override
     public Comparator<Endpoint> ranking() {
+        return ranking;
+    }
+
+    /** By pattern, then by {@code params}, then by {@code headers}. Spring's comparators of these do not read the request. */
+    private Comparator<Endpoint> newRanking() {
         HttpServletRequest any = new ExampleServletRequest("GET", input -> null, noteVersion);
         return (first, second) -> {
             int order = PathPattern.SPECIFICITY_COMPARATOR.compare(patternOf(first), patternOf(second));
@@ -99,7 +107,7 @@ public final class SpringConditions implements ExampleConditions {
         return infos.computeIfAbsent(endpoint, absent -> info(endpoint, true));
     }
 
-    /** At the path "/", which every made-up request has. */
+    /** Describes an endpoint to Spring. Its path is "/", which every made-up request has. */
     private RequestMappingInfo info(Endpoint endpoint, boolean withHeadersAndVersion) {
         RouteConditions conditions = endpoint.conditions();
         RequestMappingInfo.BuilderConfiguration options = new RequestMappingInfo.BuilderConfiguration();
@@ -186,7 +194,10 @@ public final class SpringConditions implements ExampleConditions {
         public boolean isRefusedBy(List<Endpoint> annotated) {
             return !annotated.isEmpty()
                     && annotated.stream()
-                            .noneMatch(endpoint -> info(endpoint, false).getMatchingCondition(request) != null);
+                            .noneMatch(endpoint -> infosWithoutHeaders
+                                            .computeIfAbsent(endpoint, absent -> info(endpoint, false))
+                                            .getMatchingCondition(request)
+                                    != null);
         }
     }
 }

@@ -39,7 +39,7 @@ public final class RouterSnapshot {
                 matcher, routerContext, site, signer, sealer, settings.capturedLinks(), defaultConditions());
     }
 
-    /** They need no bean, so they serve links that are written while the application starts. */
+    /** Returns conditions that need no bean, so that links can be written while the application starts. */
     static ExampleConditions defaultConditions() {
         return ClassUtils.isPresent("jakarta.servlet.http.HttpServletRequest", RouterSnapshot.class.getClassLoader())
                 ? new SpringConditions()

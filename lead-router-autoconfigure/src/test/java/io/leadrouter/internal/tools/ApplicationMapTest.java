@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -159,7 +160,7 @@ class ApplicationMapTest {
 
     @Test
     void printsAndListsAnnotatedMethods() {
-        assertThat(RouteTablePrinter.of(app.router(), "params q")
+        assertThat(RouteTablePrinter.of(own(app.router()), "params q")
                         .replaceAll(" +", " ")
                         .replaceAll("\\S*application.yml", "yml"))
                 .isEqualTo("""
@@ -263,7 +264,7 @@ class ApplicationMapTest {
                 .toList();
         try (GeneratedControllers controllers = new GeneratedControllers(rows, true);
                 App real = controllers.start(Map.of("application.yml", "lead.router.checks.annotated: fail"))) {
-            assertThat(RouteTablePrinter.of(real.router(), "Rows"))
+            assertThat(RouteTablePrinter.of(own(real.router()), "Rows"))
                     .endsWith(rows.size() + " of " + (rows.size() + 2) + " annotated mappings match 'Rows'");
             for (GeneratedControllers.Row row : rows) {
                 String method = row.methods().isEmpty() ? "GET" : row.methods().split("[|,]", -1)[0];
@@ -370,5 +371,10 @@ class ApplicationMapTest {
                     .GET("/function", request -> ServerResponse.ok().build())
                     .build();
         }
+    }
+
+    private static List<Route> own(Router router) {
+        return Stream.concat(router.routes().stream(), router.annotatedRoutes().stream())
+                .toList();
     }
 }

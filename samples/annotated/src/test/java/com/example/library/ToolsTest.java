@@ -44,6 +44,6 @@ class ToolsTest {
     void theManualShowsWhatIsPrinted() throws IOException {
         assertThat(Path.of("../../docs/tools.md"))
                 .content()
-                .containsIgnoringNewLines(RouteTablePrinter.of(router, "books"));
+                .containsIgnoringNewLines(RouteTablePrinter.of(router.annotatedRoutes(), "books"));
     }
 }

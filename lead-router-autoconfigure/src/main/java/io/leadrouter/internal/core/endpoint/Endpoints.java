@@ -4,7 +4,6 @@ import io.leadrouter.internal.core.match.PathIndex;
 import io.leadrouter.internal.core.match.PathIndexBuilder;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.table.HttpMethods;
-import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -55,7 +54,7 @@ public final class Endpoints {
         return conditions;
     }
 
-    /** By kind, and within a kind the preferred ones first. */
+    /** Returns the endpoints by kind, and within a kind the preferred ones first. */
     public List<Endpoint> all() {
         return all;
     }
@@ -69,7 +68,7 @@ public final class Endpoints {
         return select(request, endpoint -> accepts(endpoint, request)).winner();
     }
 
-    /** Decides with another last word than that of {@link #accepts}. */
+    /** Selects as {@link #find} does, but the caller judges each endpoint's {@link Dependency}. */
     public Selection select(ExampleRequest request, Predicate<Endpoint> accepts) {
         return Selection.among(
                 at(request.address()),
@@ -80,17 +79,14 @@ public final class Endpoints {
     }
 
     /**
-     * Decides for a request of which only the URL is known. It has the body that its first route consumes. If nobody takes that
-     * request, it has the headers of the first mapping that the query suits, and meets its custom condition.
+     * Selects for a request of which only the method and the URL are known. The request is given the content type that the
+     * first fitting route consumes. If nobody takes it, it is tried with the headers of each mapping that its query suits.
      */
     public Selection selectByUrl(ExampleRequest url, Predicate<Endpoint> accepts) {
         List<Endpoint> suited = at(url.address()).stream()
                 .filter(endpoint ->
                         HttpMethods.reaches(url.method(), endpoint.route().methods())
-                                && endpoint.conditions().params().stream()
-                                        .map(NameValueCondition::parse)
-                                        .allMatch(param ->
-                                                param.isMetBy(url.inputs().get(RequestInput.parameter(param.name())))))
+                                && RequestInput.meetParams(url.inputs()::get, endpoint.conditions()))
                 .sorted(Comparator.comparing(endpoint -> endpoint.kind() != Endpoint.Kind.ROUTE))
                 .toList();
         String body = suited.stream()
@@ -119,7 +115,12 @@ public final class Endpoints {
         return endpoint.dependsOn().isEmpty() || meetsDependency.test(endpoint, request);
     }
 
-    /** Those whose path, host and scheme fit, whatever else they ask. */
+    /** As {@link #accepts}, but a custom condition, which only a real request can try, counts as met. */
+    public boolean mayAccept(Endpoint endpoint, ExampleRequest request) {
+        return endpoint.hasCustomCondition() || accepts(endpoint, request);
+    }
+
+    /** Returns the endpoints whose path, host and scheme fit, whatever their other conditions. */
     public List<Endpoint> at(RequestAddress address) {
         List<Endpoint> fitting = new ArrayList<>();
         int rank = -1;

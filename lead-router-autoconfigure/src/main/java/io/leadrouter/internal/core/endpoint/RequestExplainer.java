@@ -102,7 +102,7 @@ public final class RequestExplainer {
         }
     }
 
-    /** One decision, with the last word of each route that was asked for it. */
+    /** One selection, with the reason of each route whose codec, seal or resolver declined the request. */
     private final class Trace {
         final ExampleRequest request;
         final Map<TableRoute, String> declined = new HashMap<>();
@@ -139,7 +139,7 @@ public final class RequestExplainer {
                 + (winner.hasCustomCondition() ? ", if its " + winner.dependsOn() + " holds" : "");
     }
 
-    /** Takes the address in the table if no route has both it and the method, and else null. */
+    /** Says why nobody answers. {@code inTable} is null if some route has both the address and the method. */
     private String unanswered(String method, RequestAddress address, @Nullable RequestAddress inTable) {
         PartialMatch miss = inTable == null ? null : matcher.partialMatcher().of(method, inTable);
         if (miss instanceof PartialMatch.Moved moved) {

@@ -77,7 +77,14 @@ public record RequestInput(Kind kind, String name) {
         return expressionsOf(conditions).allMatch(entry -> entry.getValue().isMetBy(inputs.apply(entry.getKey())));
     }
 
-    /** The inputs that some conditions demand a certain value of. */
+    /** Whether inputs meet the {@code params}, whatever the {@code headers}. */
+    static boolean meetParams(Function<RequestInput, @Nullable String> inputs, RouteConditions conditions) {
+        return expressionsOf(conditions)
+                .filter(entry -> entry.getKey().kind() == Kind.PARAMETER)
+                .allMatch(entry -> entry.getValue().isMetBy(inputs.apply(entry.getKey())));
+    }
+
+    /** Returns the inputs for which the conditions demand one value, as {@code action=save} does. */
     public static Map<RequestInput, String> fixedBy(RouteConditions conditions) {
         Map<RequestInput, String> fixed = new HashMap<>();
         expressionsOf(conditions).forEach(entry -> {

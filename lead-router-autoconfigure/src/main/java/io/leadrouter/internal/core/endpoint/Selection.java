@@ -23,7 +23,7 @@ public final class Selection implements Candidates<Endpoint> {
      * Asks the {@link HandlerSelector}.
      *
      * @param fitting in the order of {@link Endpoints#all}
-     * @param accepts gives the last word of each endpoint that would get the request, in the order in which they would
+     * @param accepts says whether an endpoint that would get the request takes it; asked in the order of dispatch
      */
     public static Selection among(
             List<Endpoint> fitting,

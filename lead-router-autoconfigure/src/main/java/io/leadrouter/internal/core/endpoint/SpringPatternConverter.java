@@ -95,7 +95,7 @@ public final class SpringPatternConverter {
         return parts;
     }
 
-    /** Spring's regexes never span segments. Null where a variable without a regex says the same. */
+    /** Confines a regex to one segment, as Spring does. Returns null where a variable without a regex says the same. */
     private @Nullable VariableRegex confine(String source, boolean mayBeEmpty) {
         return confined.computeIfAbsent(
                         List.of(source, mayBeEmpty), absent -> Optional.ofNullable(plainest(source, mayBeEmpty)))

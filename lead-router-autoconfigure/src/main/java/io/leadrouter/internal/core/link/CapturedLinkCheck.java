@@ -59,7 +59,10 @@ final class CapturedLinkCheck {
                 : methods.iterator().next();
     }
 
-    /** A test of paths that is false only if {@link #check} has nothing to say of a link with the path; null if it never has. */
+    /**
+     * Returns a quick test that is false for paths which no earlier route can capture. Returns null if no link to the route can
+     * be captured.
+     */
     @Nullable
     Predicate<DecodedPath> overlapping(TableRoute route) {
         Predicate<DecodedPath> byPath =
@@ -80,7 +83,7 @@ final class CapturedLinkCheck {
                         earlier -> PathShape.of(earlier.path()).stream().anyMatch(shape -> own.overlaps(shape, 1, 1)));
     }
 
-    /** Goes by the literal text that each ends in. */
+    /** Whether two host templates may accept the same host, judged by the literal text that each ends in. */
     private static boolean mayShareHost(@Nullable RouteTemplate one, @Nullable RouteTemplate other) {
         if (one == null
                 || other == null
@@ -191,14 +194,13 @@ final class CapturedLinkCheck {
     /** Whether nothing outside the table takes a link from its route. The address starts with base-path. */
     static boolean reachesTable(Endpoints endpoints, TableRoute route, RequestAddress address, QueryString query) {
         ExampleRequest request = following(route, address, query);
-        // A custom condition may well be met.
 
         Endpoint winner = endpoints
                 .select(
                         request,
                         endpoint -> endpoint.kind() == Endpoint.Kind.ROUTE
                                 ? endpoint.route().equals(route)
-                                : endpoint.hasCustomCondition() || endpoints.accepts(endpoint, request))
+                                : endpoints.mayAccept(endpoint, request))
                 .winner();
         return winner != null && winner.kind() == Endpoint.Kind.ROUTE;
     }

@@ -99,6 +99,15 @@ public final class OtherHandlerMappings {
         return annotated().catalogue;
     }
 
+    /** Returns {@link #catalogue}, or a new one if some mapping does not report its late registrations. */
+    public MappingCatalogue currentCatalogue() {
+        return annotatedMappings.stream()
+                        .filter(RequestMappingHandlerMapping.class::isInstance)
+                        .allMatch(IndexedHandlerMapping.class::isInstance)
+                ? catalogue()
+                : new MappingCatalogue(all);
+    }
+
     /** The first of the application's annotated mappings, whose content negotiation the routes share; null if it has none. */
     @Nullable
     RequestMappingHandlerMapping mainMapping() {

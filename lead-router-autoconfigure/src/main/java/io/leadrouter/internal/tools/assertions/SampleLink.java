@@ -61,7 +61,7 @@ public final class SampleLink {
             winner = endpoints
                     .select(request, endpoint -> {
                         if (endpoint.kind() != Endpoint.Kind.ROUTE) {
-                            return endpoint.hasCustomCondition() || endpoints.accepts(endpoint, request);
+                            return endpoints.mayAccept(endpoint, request);
                         }
                         MatchResult match = snapshot.matcher().match(endpoint.route(), address, query, reason -> {});
                         return match != null && matches.add(match);

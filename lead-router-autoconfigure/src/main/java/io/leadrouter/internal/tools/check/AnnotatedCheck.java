@@ -11,9 +11,10 @@ import io.leadrouter.internal.router.TableCheckContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.LogFactory;
-import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** All that {@code checks.annotated} stands for. A part that fails is logged, and never stops the application. */
 public final class AnnotatedCheck implements TableCheck {
@@ -24,13 +25,13 @@ public final class AnnotatedCheck implements TableCheck {
         void check(List<MappedPattern> patterns, ProblemCollector problems);
     }
 
-    private final ListableBeanFactory beans;
+    private final Supplier<MappingCatalogue> catalogue;
     private final String basePath;
     private final boolean partial;
 
     /** A partial context is not checked for ties, since an absent controller might settle them. */
-    public AnnotatedCheck(ListableBeanFactory beans, String basePath, boolean partial) {
-        this.beans = beans;
+    public AnnotatedCheck(Supplier<MappingCatalogue> catalogue, String basePath, boolean partial) {
+        this.catalogue = catalogue;
         this.basePath = basePath;
         this.partial = partial;
     }
@@ -54,10 +55,11 @@ public final class AnnotatedCheck implements TableCheck {
         }
     }
 
-    /** Those of each handler mapping, without those that the table takes over once it is served. */
+    /** Returns the patterns of each handler mapping, without those that the table takes over once it is served. */
     private List<List<MappedPattern>> remaining(RouteTable table) {
         try {
-            return MappingCatalogue.ofControllers(beans).methods().stream()
+            return catalogue.get().methods().stream()
+                    .filter(method -> method.mapping() instanceof RequestMappingHandlerMapping)
                     .filter(method -> !table.takesOverAny()
                             || !table.takesOver(
                                     AnnotatedRoutes.actionOf(method.method()).method()))

@@ -7,6 +7,7 @@ import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationContext;
@@ -26,6 +27,7 @@ public final class BackgroundChecks implements SmartApplicationListener {
     private static final int SMALL = 100;
 
     private final ApplicationContext context;
+    private final Supplier<MappingCatalogue> catalogue;
 
     // Guarded by this. Null once checks run at once.
     private @Nullable Map<TableCheck, TableCheckContext> waiting;
@@ -33,7 +35,8 @@ public final class BackgroundChecks implements SmartApplicationListener {
     private volatile @Nullable Thread thread;
 
     /** @param getsReady whether an {@link ApplicationReadyEvent} will come */
-    public BackgroundChecks(ApplicationContext context, boolean getsReady) {
+    public BackgroundChecks(ApplicationContext context, Supplier<MappingCatalogue> catalogue, boolean getsReady) {
+        this.catalogue = catalogue;
         this.context = context;
         this.waiting = getsReady ? new LinkedHashMap<>() : null;
     }
@@ -92,7 +95,7 @@ public final class BackgroundChecks implements SmartApplicationListener {
     private boolean isSmall(TableCheckContext next) {
         int size = next.table().routes().size();
         try {
-            size += MappingCatalogue.ofControllers(context).methods().size();
+            size += catalogue.get().methods().size();
         } catch (RuntimeException loggedByTheChecks) {
             return false;
         }

@@ -5,10 +5,12 @@ import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
 import io.leadrouter.internal.tools.links.HandWrittenLinks;
 import java.util.List;
+import java.util.function.Supplier;
 import org.springframework.context.ApplicationContext;
 import org.springframework.web.util.pattern.PathPatternParser;
 import org.springframework.web.util.pattern.PatternParseException;
@@ -20,8 +22,12 @@ public final class HandWrittenLinkCheck implements TableCheck {
 
     /** Takes patterns in Spring's syntax, and the chosen {@link CheckLevel}. */
     public HandWrittenLinkCheck(
-            ApplicationContext context, List<String> servedElsewhere, boolean redirectsTrailingSlash, int level) {
-        this.links = new HandWrittenLinks(context, redirectsTrailingSlash, level);
+            ApplicationContext context,
+            Supplier<MappingCatalogue> catalogue,
+            List<String> servedElsewhere,
+            boolean redirectsTrailingSlash,
+            int level) {
+        this.links = new HandWrittenLinks(context, catalogue, redirectsTrailingSlash, level);
         this.servedElsewhere = servedElsewhere;
     }
 

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
@@ -20,10 +21,16 @@ import org.springframework.util.ClassUtils;
 /** Collects the hand-written links of an application, and gives each its verdict. */
 public final class HandWrittenLinks {
     private final ApplicationContext context;
+    private final Supplier<MappingCatalogue> catalogue;
     private final boolean redirectsTrailingSlash;
     private final int level;
 
-    public HandWrittenLinks(ApplicationContext context, boolean redirectsTrailingSlash, int level) {
+    public HandWrittenLinks(
+            ApplicationContext context,
+            Supplier<MappingCatalogue> catalogue,
+            boolean redirectsTrailingSlash,
+            int level) {
+        this.catalogue = catalogue;
         this.context = context;
         this.redirectsTrailingSlash = redirectsTrailingSlash;
         this.level = level;
@@ -63,7 +70,7 @@ public final class HandWrittenLinks {
         return new ServedPaths(
                 next.endpoints().get(),
                 new ServletMappings(context),
-                new StaticResources(MappingCatalogue.of(context)),
+                new StaticResources(catalogue.get()),
                 new InactiveControllers(context),
                 patterns,
                 redirectsTrailingSlash);

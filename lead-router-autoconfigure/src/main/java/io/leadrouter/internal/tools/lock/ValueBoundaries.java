@@ -82,7 +82,10 @@ final class ValueBoundaries {
         return redirected || ParameterValues.correspond(was, name, is, heir);
     }
 
-    /** Those of each way to write a template; none if there are many ways, or a variable is not one segment. */
+    /**
+     * Returns the segments of each expansion of the optional parts. Empty if there are over {@link #MAX_WAYS} expansions, or a
+     * variable is not a whole segment.
+     */
     private static List<List<TemplatePart>> segments(RouteTemplate template) {
         List<RouteTemplate> ways = OptionalPartExpander.expansions(template.parts(), MAX_WAYS + 1).stream()
                 .map(RouteTemplate::ofPath)

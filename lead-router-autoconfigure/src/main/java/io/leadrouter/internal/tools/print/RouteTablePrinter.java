@@ -1,25 +1,16 @@
 package io.leadrouter.internal.tools.print;
 
 import io.leadrouter.Route;
-import io.leadrouter.Router;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Routes and other endpoints as aligned text. A column that no row uses is left out. */
 public final class RouteTablePrinter {
 
     private RouteTablePrinter() {}
-
-    public static String of(Router router, String filter) {
-        return of(
-                Stream.concat(router.routes().stream(), router.annotatedRoutes().stream())
-                        .toList(),
-                filter);
-    }
 
     public static String of(List<Route> all, String filter) {
         List<Route> routes = RowFilter.apply(filter, all);

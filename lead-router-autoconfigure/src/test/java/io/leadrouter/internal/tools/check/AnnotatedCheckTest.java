@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.internal.router.TableCheckContext;
@@ -195,7 +196,10 @@ class AnnotatedCheckTest {
             }
         };
         ProblemCollector problems = new ProblemCollector();
-        new AnnotatedCheck(new StaticListableBeanFactory(Map.of("broken", broken)), "", false)
+        new AnnotatedCheck(
+                        () -> MappingCatalogue.ofControllers(new StaticListableBeanFactory(Map.of("broken", broken))),
+                        "",
+                        false)
                 .check(
                         new TableCheckContext(snapshot.matcher(), true, snapshot::annotatedRoutes, snapshot::endpoints),
                         problems);
@@ -229,7 +233,11 @@ class AnnotatedCheckTest {
                 mapping.registerMapping(RequestMappingInfo.paths(pattern).build(), new Ties(), methods[next++]);
             }
             ProblemCollector problems = new ProblemCollector();
-            new AnnotatedCheck(new StaticListableBeanFactory(Map.of("mapping", mapping)), "", false)
+            new AnnotatedCheck(
+                            () -> MappingCatalogue.ofControllers(
+                                    new StaticListableBeanFactory(Map.of("mapping", mapping))),
+                            "",
+                            false)
                     .check(
                             new TableCheckContext(
                                     snapshot.matcher(), true, snapshot::annotatedRoutes, snapshot::endpoints),

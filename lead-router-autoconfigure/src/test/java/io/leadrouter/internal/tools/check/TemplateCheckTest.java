@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.leadrouter.support.App;
+import io.leadrouter.support.Controllers;
+import io.leadrouter.support.Reloading;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;

@@ -1,9 +1,10 @@
-package io.leadrouter.internal.tools.check;
+package io.leadrouter.internal.tools.devtools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.leadrouter.support.App;
+import io.leadrouter.support.Controllers;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,17 +1,16 @@
-package io.leadrouter.internal.tools.check;
+package io.leadrouter.support;
 
 import io.leadrouter.RouteConfigurationException;
 import io.leadrouter.Router;
-import io.leadrouter.support.App;
 import java.util.List;
 
 /** Lets one application try many files. */
-final class Reloading {
+public final class Reloading {
 
     private Reloading() {}
 
     /** The problems after a file has been written, without the folder and without the lines after the first. */
-    static List<String> problems(App app, String file, Object content) {
+    public static List<String> problems(App app, String file, Object content) {
         app.write(file, content);
         try {
             app.router().reload();
@@ -21,18 +20,18 @@ final class Reloading {
         }
     }
 
-    static List<String> headlines(List<String> problems) {
+    public static List<String> headlines(List<String> problems) {
         return problems.stream()
                 .map(problem -> problem.lines().findFirst().orElseThrow())
                 .map(line -> line.replaceAll("[^\\s('\\[]*[/\\\\]app\\d+[/\\\\]", ""))
                 .toList();
     }
 
-    static List<String> headlines(String report) {
+    public static List<String> headlines(String report) {
         return headlines(List.of(report.split("\n\n")).stream().skip(1).toList());
     }
 
-    static List<String> table(Router router) {
+    public static List<String> table(Router router) {
         return router.routes().stream()
                 .map(route -> String.join("|", route.methods()) + " " + route.template() + " " + route.name())
                 .toList();

@@ -1,4 +1,4 @@
-package io.leadrouter.internal.tools.check;
+package io.leadrouter.internal.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

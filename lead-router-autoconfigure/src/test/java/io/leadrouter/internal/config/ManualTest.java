@@ -1,9 +1,10 @@
-package io.leadrouter.internal.tools.check;
+package io.leadrouter.internal.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leadrouter.support.App;
+import io.leadrouter.support.Controllers;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.leadrouter.internal.tools.check;
+package io.leadrouter.internal.config;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatException;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.leadrouter.support.App;
+import io.leadrouter.support.Controllers;
+import io.leadrouter.support.Reloading;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -1,4 +1,4 @@
-package io.leadrouter.internal.tools.check;
+package io.leadrouter.support;
 
 import io.leadrouter.RouteResolver;
 import java.util.Map;
@@ -10,16 +10,16 @@ import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /** The beans that the routes of these tests name. */
-final class Controllers {
+public final class Controllers {
 
     private Controllers() {}
 
-    static Class<?>[] all() {
+    public static Class<?>[] all() {
         return new Class<?>[] {Pages.class, Posts.class, Legacy.class, StaffOnly.class, BySlug.class};
     }
 
     @RestController
-    static class Pages {
+    public static class Pages {
         public String home() {
             return "home";
         }
@@ -34,7 +34,7 @@ final class Controllers {
     }
 
     @RestController
-    static class Posts {
+    public static class Posts {
         public String index() {
             return "index";
         }
@@ -53,7 +53,7 @@ final class Controllers {
     }
 
     @RestController
-    static class Legacy {
+    public static class Legacy {
         @GetMapping("/legacy/{code}")
         public String show(@PathVariable String code) {
             return code;
@@ -61,10 +61,10 @@ final class Controllers {
     }
 
     @Component("staffOnly")
-    static class StaffOnly implements HandlerInterceptor {}
+    public static class StaffOnly implements HandlerInterceptor {}
 
     @Component("bySlug")
-    static class BySlug implements RouteResolver {
+    public static class BySlug implements RouteResolver {
         @Override
         public Optional<Map<String, Object>> resolve(Map<String, Object> params) {
             return Optional.of(Map.of("id", params.get("slug")));

@@ -1,10 +1,12 @@
-package io.leadrouter.internal.tools.check;
+package io.leadrouter.internal.config;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leadrouter.Route;
 import io.leadrouter.support.App;
+import io.leadrouter.support.Controllers;
+import io.leadrouter.support.Reloading;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -1,9 +1,10 @@
-package io.leadrouter.internal.tools.check;
+package io.leadrouter.internal.tools.devtools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.leadrouter.support.App;
+import io.leadrouter.support.Controllers;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
