@@ -35,7 +35,7 @@ public record CachingRouteResolver(RouteResolver resolver, String id, Supplier<C
             String direction,
             Map<String, Object> params,
             Function<Map<String, Object>, Optional<Map<String, Object>>> ask) {
-        // Some caches key by toString(). With the lengths of the values in it, no URL can spell another's key.
+        // Some caches key by toString(). The key includes the values' lengths, so that no URL can forge another's key.
         Map<String, Object> sorted = new TreeMap<>(params);
         String lengths = sorted.values().stream()
                 .map(value -> String.valueOf(value).length() + "")

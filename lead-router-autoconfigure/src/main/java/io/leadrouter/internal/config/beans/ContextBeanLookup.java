@@ -50,7 +50,7 @@ public final class ContextBeanLookup implements BeanLookup {
         this.controllers = new ContextControllerLookup(beans, partial);
     }
 
-    /** Makes it pass over strategies and codecs, the only beans that it would create. */
+    /** Makes this lookup skip strategies and codecs, the only beans that it would create. */
     public ContextBeanLookup withoutCreatingBeans() {
         createsBeans = false;
         return this;

@@ -18,7 +18,7 @@ import org.springframework.web.bind.annotation.InitBinder;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.RequestMapping;
 
-/** Which public methods of a controller a convention route may reach: those that are there for nothing else. */
+/** Decides which public methods of a controller a convention route may expose: those that have no other purpose. */
 final class ConventionActionFilter {
 
     private static final List<String> FRAMEWORKS = List.of(
@@ -35,8 +35,11 @@ final class ConventionActionFilter {
             "kotlin.",
             "groovy.");
 
-    /** Annotations, or their packages, that give a method another job. By name, since most are optional libraries. */
-    private static final List<String> OTHER_JOBS = List.of(
+    /**
+     * Annotations, or their packages, that give a method another purpose. They are listed by name, since most come from
+     * optional libraries.
+     */
+    private static final List<String> NON_ACTION_ANNOTATIONS = List.of(
             ModelAttribute.class.getName(),
             InitBinder.class.getName(),
             ExceptionHandler.class.getName(),
@@ -76,7 +79,7 @@ final class ConventionActionFilter {
                 && !lifecycle.contains(method.getName())
                 && !method.getName().contains("$")
                 && !belongsToFramework(method)
-                && !hasOtherJob(method);
+                && !hasNonActionAnnotation(method);
     }
 
     private static boolean isAccessor(Method method) {
@@ -90,7 +93,10 @@ final class ConventionActionFilter {
                         .anyMatch(component -> component.getAccessor().equals(method));
     }
 
-    /** By name and count, since a generic interface's parameter types differ from those of its implementation. */
+    /**
+     * Whether the method overrides one of a framework. It compares names and parameter counts, since a generic
+     * interface's parameter types differ from those of its implementation.
+     */
     private boolean belongsToFramework(Method method) {
         Set<Class<?>> supertypes = new HashSet<>(ClassUtils.getAllInterfacesForClassAsSet(type));
         for (Class<?> parent = type.getSuperclass(); parent != null; parent = parent.getSuperclass()) {
@@ -107,9 +113,9 @@ final class ConventionActionFilter {
                                 .anyMatch(inherited.getDeclaringClass().getName()::startsWith));
     }
 
-    private static boolean hasOtherJob(Method method) {
+    private static boolean hasNonActionAnnotation(Method method) {
         return MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
-                .anyMatch(annotation ->
-                        OTHER_JOBS.stream().anyMatch(annotation.getType().getName()::startsWith));
+                .anyMatch(annotation -> NON_ACTION_ANNOTATIONS.stream()
+                        .anyMatch(annotation.getType().getName()::startsWith));
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** What routes can name in an application. Each lookup throws a {@link ProblemException} if there is no such bean. */
 public interface BeanLookup {
 
-    /** Null without a Spring context: targets are then taken as they are written. */
+    /** Returns null without a Spring context. Targets are then taken as they are written. */
     @Nullable
     ControllerLookup controllers();
 

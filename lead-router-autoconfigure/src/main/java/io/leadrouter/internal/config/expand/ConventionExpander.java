@@ -72,13 +72,14 @@ final class ConventionExpander {
                     .attempt(
                             draft.entry().place(),
                             () -> candidates(draft, target, target.controller().equals(ActionName.ANY_CONTROLLER)));
-            return found == null
-                    ? 0
-                    : found.stream()
-                            .mapToLong(controller -> target.action().equals(ActionName.ANY_ACTION)
-                                    ? controller.exposable().size()
-                                    : 1)
-                            .sum();
+            if (found == null) {
+                return 0L;
+            }
+            return found.stream()
+                    .mapToLong(controller -> target.action().equals(ActionName.ANY_ACTION)
+                            ? controller.exposable().size()
+                            : 1)
+                    .sum();
         });
     }
 
@@ -95,18 +96,15 @@ final class ConventionExpander {
                     "The target takes {" + needed + "} from the path, but the template has no such variable.");
         }
         RouteDraft draft = withSpelledDefaults(written);
-        String onlyAction = !anyAction
-                ? target.action()
-                : TemplateParts.hasVariable(draft.path(), "action")
-                        ? null
-                        : String.valueOf(draft.defaults().get("action"));
+        String onlyAction = anyAction ? impliedAction(draft) : target.action();
         List<TableRoute> routes = new ArrayList<>();
         List<TableRoute> withoutAction = new ArrayList<>();
         for (ControllerLookup.Controller controller : candidates(draft, target, anyController)) {
             for (String methodName : controller.exposable()) {
                 String action = actionOf(methodName, draft.settings().actionPrefix);
                 if (action != null && (onlyAction == null || spell(onlyAction).equals(spell(action)))) {
-                    // The default action goes last: its route could take another's name for an argument.
+                    // The default action goes last, since its route may omit {action} and read another action's name as
+                    // an argument.
                     List<TableRoute> into =
                             spell(action).equals(draft.defaults().get("action")) ? withoutAction : routes;
                     expansion
@@ -120,6 +118,13 @@ final class ConventionExpander {
         }
         routes.addAll(withoutAction);
         return routes;
+    }
+
+    /** Returns the default action if the path has no variable to choose one; else null. */
+    private static @Nullable String impliedAction(RouteDraft draft) {
+        return TemplateParts.hasVariable(draft.path(), "action")
+                ? null
+                : String.valueOf(draft.defaults().get("action"));
     }
 
     private RouteDraft withSpelledDefaults(RouteDraft draft) {
@@ -143,7 +148,10 @@ final class ConventionExpander {
         return controllers.in(namespace);
     }
 
-    /** The action that a method is in a group with this prefix; null if the method belongs to another group. */
+    /**
+     * Returns a method's action name in a group with this action-prefix, such as {@code edit} for {@code adminEdit};
+     * null if the method belongs to another group.
+     */
     private @Nullable String actionOf(String methodName, String prefix) {
         String longest = actionPrefixes.stream()
                 .filter(known -> methodName.length() > known.length()
@@ -151,11 +159,12 @@ final class ConventionExpander {
                         && !Character.isLowerCase(methodName.charAt(known.length())))
                 .max(Comparator.comparingInt(String::length))
                 .orElse("");
-        return !longest.equals(prefix)
-                ? null
-                : prefix.isEmpty()
-                        ? methodName
-                        : StringUtils.uncapitalizeAsProperty(methodName.substring(prefix.length()));
+        if (!longest.equals(prefix)) {
+            return null;
+        }
+        return prefix.isEmpty()
+                ? methodName
+                : StringUtils.uncapitalizeAsProperty(methodName.substring(prefix.length()));
     }
 
     private Optional<TableRoute> expose(
@@ -173,7 +182,7 @@ final class ConventionExpander {
         if (named.contains(RouteTable.identity(method))) {
             return Optional.empty();
         }
-        // An action that needs an optional variable is exposed just where the URL has it.
+        // If the action requires an optional variable without a default, its route requires that variable too.
         List<TemplatePart> path = fixed.get().path();
         for (String variable : method.required(name -> true)) {
             path = draft.defaults().containsKey(variable) ? path : TemplateParts.require(path, variable);

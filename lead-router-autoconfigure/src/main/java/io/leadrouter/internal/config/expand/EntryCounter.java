@@ -52,7 +52,10 @@ final class EntryCounter {
                 .get();
     }
 
-    /** Counts entries with all below them. Returns false, after noting the first that goes past the limit. */
+    /**
+     * Counts entries and their descendants. Returns false if the limit is exceeded, after reporting the entry that
+     * exceeds it.
+     */
     boolean add(List<RouteEntry> entries, IncludeLoader.@Nullable File from) {
         for (RouteEntry entry : entries) {
             LocatedValue<String> location = entry.text(EntryKey.INCLUDE);
@@ -83,7 +86,7 @@ final class EntryCounter {
     private long sizeOf(List<RouteEntry> entries, IncludeLoader.@Nullable File from) {
         long size = 0;
         depth++;
-        // Too deep a nesting is reported where the entries are opened.
+        // EntryWalker reports nesting that is too deep, so counting just stops there.
         for (int i = 0; i < entries.size() && size <= ExpansionLimit.MAX_ENTRIES && depth < MAX_DEPTH; i++) {
             size += sizeOf(entries.get(i), from);
         }
@@ -101,7 +104,7 @@ final class EntryCounter {
                 ? null
                 : new ProblemCollector().attempt(location.place(), () -> read(location.value(), from));
         for (IncludeLoader.File file : files == null ? List.<IncludeLoader.File>of() : files) {
-            // A file that includes itself counts as empty there, and is reported where it is opened.
+            // A circular include counts as empty here. EntryWalker reports it.
             if (sizesOfFiles.putIfAbsent(file.id(), 0L) == null) {
                 sizesOfFiles.put(file.id(), sizeOf(file.entries(), file));
             }

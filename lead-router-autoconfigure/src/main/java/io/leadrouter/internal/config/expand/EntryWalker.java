@@ -58,7 +58,7 @@ final class EntryWalker {
     void walk() {
         InheritedSettings global = new InheritedSettings().enter(declarations.root(), expansion);
         countAndWalk(declarations.root().children(), global);
-        // A scope that nothing opens is checked all the same, and still keeps its actions from conventions.
+        // An unused scope is still checked, and its action-prefix still hides its methods from convention routes.
         for (String name : declarations.scopeNames()) {
             if (openedScopes.add(Declarations.relaxed(name))) {
                 RouteEntry scope = declarations.scope(name).orElseThrow();
@@ -75,7 +75,7 @@ final class EntryWalker {
     private void walk(List<RouteEntry> entries, InheritedSettings outer) {
         depth++;
         for (RouteEntry entry : entries) {
-            // Files that include each other are counted in part, so what is opened has a bound of its own.
+            // The counter undercounts files that include each other, so the walk enforces the limit too.
             if (++opened > ExpansionLimit.MAX_ENTRIES) {
                 incomplete |= !counter.add(opened, entry.place(), "With this entry, the table");
             }
@@ -115,7 +115,10 @@ final class EntryWalker {
         }
     }
 
-    /** Uses the key that makes the entry what it is, and reports mistakes at that key's line. */
+    /**
+     * Passes on the value of the key that defines the entry's kind, such as {@code include}, and reports mistakes at
+     * that key's line.
+     */
     private void with(RouteEntry entry, EntryKey key, InheritedSettings settings, Consumer<String> use) {
         LocatedValue<String> text = entry.text(key);
         if (text != null) {

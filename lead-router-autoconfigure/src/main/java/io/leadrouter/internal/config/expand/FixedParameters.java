@@ -14,8 +14,8 @@ final class FixedParameters {
     private FixedParameters() {}
 
     /**
-     * The route for one value: the variable becomes literal text, which stays optional only for the variable's default.
-     * Empty if the variable's regex refuses the value.
+     * Returns the route for one value: the variable becomes literal text, which stays optional only for the variable's
+     * default. Empty if the variable's regex refuses the value.
      */
     static Optional<RouteDraft> fix(RouteDraft draft, String name, String value) {
         List<TemplatePart> host = draft.host();

@@ -60,7 +60,7 @@ final class InheritedSettings implements Cloneable {
     @Nullable
     String scope;
 
-    /** The scopes and resources around, each with its dot. */
+    /** The names of the enclosing scopes and resources, each followed by a dot. */
     String namePrefix = "";
 
     /** The resource that the entry is nested in, unless a scope stands between them. */
@@ -86,14 +86,17 @@ final class InheritedSettings implements Cloneable {
         return inner;
     }
 
-    /** Lets the scope that was just opened stand for the action-prefix in force. */
+    /** Returns settings in which the name of the scope just opened replaces the current action-prefix in links. */
     InheritedSettings namingActionPrefix() {
         InheritedSettings inner = copy();
         inner.scopedActionPrefix = actionPrefix;
         return inner;
     }
 
-    /** Stands for the unknown place where a scope may be opened, at which a relative namespace has one to extend. */
+    /**
+     * Returns settings for checking an unused scope. They have a placeholder namespace if need be, so that a relative
+     * one is valid.
+     */
     InheritedSettings anywhere() {
         InheritedSettings inner = copy();
         inner.namespace = namespace == null ? "any" : namespace;

@@ -21,7 +21,7 @@ final class ResourceExpander {
 
     private record Standard(String action, boolean item, String tail, String methods) {}
 
-    /** {@code add} stands before {@code show}, which would take it for an id. */
+    /** The standard actions. {@code add} comes before {@code show}, which would read "add" as an id. */
     private static final List<Standard> STANDARD = List.of(
             new Standard("index", false, "", "GET"),
             new Standard("add", false, "/add", "GET"),
@@ -55,7 +55,8 @@ final class ResourceExpander {
         this.settings = settings;
         this.expansion = expansion;
         this.name = NamingStyle.CAMEL.spell(written);
-        // Spelling would lose the capitals of a class such as APIKeysController.
+        // A name without separators is kept as written, since camel-casing would lose the capitals of
+        // APIKeysController.
         this.controllerName = StringUtils.capitalize(written.matches(".*[-_].*") ? name : written);
         String path = "/" + expansion.style().spell(written);
         this.collection = List.of(new TemplatePart.Literal(path));

@@ -52,17 +52,17 @@ record RouteDraft(
         return new RouteDraft(entry, settings, constrain(path, entry, settings), host, all);
     }
 
-    /** Applies {@code where}. A group's gives way to a regex in the template; the route's own does not. */
+    /** Applies {@code where}. A regex in the template overrides a group's {@code where}, but not the route's own. */
     private static List<TemplatePart> constrain(
             List<TemplatePart> parts, RouteEntry entry, InheritedSettings settings) {
-        return settings.where.isEmpty()
-                ? parts
-                : TemplateParts.replaceVariables(parts, variable -> {
-                    VariableRegex regex = settings.where.get(variable.name());
-                    boolean applies = regex != null
-                            && (variable.regex() == null
-                                    || entry.map(EntryKey.WHERE).containsKey(variable.name()));
-                    return applies ? new TemplatePart.Variable(variable.name(), regex) : variable;
-                });
+        if (settings.where.isEmpty()) {
+            return parts;
+        }
+        return TemplateParts.replaceVariables(parts, variable -> {
+            VariableRegex regex = settings.where.get(variable.name());
+            boolean applies = regex != null
+                    && (variable.regex() == null || entry.map(EntryKey.WHERE).containsKey(variable.name()));
+            return applies ? new TemplatePart.Variable(variable.name(), regex) : variable;
+        });
     }
 }

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the table's route from a draft and its target. */
@@ -27,7 +28,7 @@ final class RouteFactory {
 
     private final BuildContext expansion;
 
-    /** Most routes have one of a few conditions, which a request then finds in the processor's cache. */
+    /** Interned conditions. Most routes share one of a few instances, which then stay in the CPU cache. */
     private final Map<List<Object>, RouteConditions> shared = new HashMap<>();
 
     RouteFactory(BuildContext expansion) {
@@ -53,11 +54,7 @@ final class RouteFactory {
             throw new ProblemException("A variable of the host cannot be sealed.");
         }
         // The regex of a sealed variable is about its plain value, not about what the URL shows.
-        RouteTemplate shown = options.sealed().isEmpty()
-                ? path
-                : path.replaceVariables(variable -> options.sealed().containsKey(variable.name())
-                        ? new TemplatePart.Variable(variable.name(), null)
-                        : variable);
+        RouteTemplate shown = withoutRegexes(path, options.sealed().keySet());
         RouteConditions own = new RouteConditions(
                 settings.methods,
                 host,
@@ -82,6 +79,14 @@ final class RouteFactory {
                 target,
                 draft.defaults(),
                 takeover == null ? null : takeover.pattern());
+    }
+
+    private static RouteTemplate withoutRegexes(RouteTemplate path, Set<String> names) {
+        if (names.isEmpty()) {
+            return path;
+        }
+        return path.replaceVariables(variable ->
+                names.contains(variable.name()) ? new TemplatePart.Variable(variable.name(), null) : variable);
     }
 
     private static Map<String, RouteTemplate.Slot> slots(RouteTemplate path, @Nullable RouteTemplate host) {
@@ -177,7 +182,10 @@ final class RouteFactory {
         return cached != null ? cached : resolver;
     }
 
-    /** Tells apart the routes that one line of Java declares in a loop, and is the same in each instance that shares a cache. */
+    /**
+     * Returns the id for a resolver's cache keys. It differs between routes that one line of Java declares in a loop,
+     * and is the same in each application instance that shares the cache.
+     */
     private static String identity(RouteDraft draft) {
         InheritedSettings settings = draft.settings();
         LocatedValue<String> name = draft.entry().text(EntryKey.NAME);

@@ -51,7 +51,10 @@ final class RouteValidator {
         checkSealed(entry, slots.keySet(), target);
     }
 
-    /** Any name may be sealed in the query, so a slip would leave the variable that was meant in plain without a word. */
+    /**
+     * Reports a name in {@code sealed} that looks like a misspelt variable. Any query parameter may be sealed, so a
+     * typo would silently leave the variable unencrypted.
+     */
     private void checkSealed(RouteEntry entry, Set<String> variables, @Nullable RouteTarget target) {
         if (entry.list(EntryKey.SEALED).isEmpty()) {
             return;
@@ -62,7 +65,7 @@ final class RouteValidator {
             String name = item.value().toString();
             boolean mayBeTaken = target instanceof RouteTarget.Action action
                     && (action.method() == null || action.method().parameters().containsKey(name));
-            if (!variables.contains(name) && !mayBeTaken && isSlip(name, unsealed)) {
+            if (!variables.contains(name) && !mayBeTaken && isMisspelling(name, unsealed)) {
                 problems.add(
                         item.place(),
                         "'sealed' names '" + name
@@ -81,7 +84,7 @@ final class RouteValidator {
                         route.place(),
                         needs + ", which is optional in " + route.template()
                                 + ". Give it a default, or declare it with required = false or as an Optional.");
-            } else if (!settings.middlewareMayAddParams || isSlip(name, route.variables())) {
+            } else if (!settings.middlewareMayAddParams || isMisspelling(name, route.variables())) {
                 problems.add(
                         route.place(),
                         needs + ", which " + route.template() + " does not supply."
@@ -90,8 +93,11 @@ final class RouteValidator {
         }
     }
 
-    /** Whether the name is a variable's, misspelt. {@code order} beside {@code orderId} is a name of its own. */
-    private static boolean isSlip(String name, Collection<String> variables) {
+    /**
+     * Whether the name is a misspelt variable. A prefix does not count: {@code order} beside {@code orderId} is a name
+     * of its own.
+     */
+    private static boolean isMisspelling(String name, Collection<String> variables) {
         return SpellingHints.nearest(name, variables)
                 .filter(near -> !near.startsWith(name) && !name.startsWith(near))
                 .isPresent();
@@ -112,7 +118,10 @@ final class RouteValidator {
         });
     }
 
-    /** Some editors and file names write an accent as a character of its own. It looks the same, but browsers send the composed form. */
+    /**
+     * Warns of a path in decomposed Unicode, which some editors and file names use. It looks the same, but browsers
+     * send the composed form.
+     */
     void checkUnicode(SourceLocation place, RouteTemplate path) {
         String text = path.toString();
         if (!Normalizer.isNormalized(text, Normalizer.Form.NFC)) {

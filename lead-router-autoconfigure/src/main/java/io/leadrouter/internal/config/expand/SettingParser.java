@@ -128,7 +128,10 @@ final class SettingParser {
         return Integer.parseInt(written);
     }
 
-    /** Spares most names a regex, which is slow while the JVM is cold. */
+    /**
+     * Whether the text is only ASCII letters and digits. This spares most names a regex, which is slow while the JVM is
+     * cold.
+     */
     static boolean isAsciiWord(String text) {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 record Takeover(RouteConditions conditions, String pattern) {
 
     /**
-     * Null for an action without such annotations.
+     * Returns null for an action without mapping annotations.
      *
-     * @throws ProblemException if a condition of theirs would be lost
+     * @throws ProblemException if a condition of the annotations would be lost
      */
     static @Nullable Takeover of(
             RouteTarget.Action action, RouteTemplate path, RouteConditions own, List<Endpoint> annotated) {
@@ -43,11 +43,12 @@ record Takeover(RouteConditions conditions, String pattern) {
                     action
                             + " is mapped several times, with different conditions. Give the route the conditions of one of them.");
         }
-        return merged.isEmpty()
-                ? null
-                : new Takeover(
-                        merged.size() > 1 ? own : merged.get(0),
-                        samePath.isEmpty() ? path.toString() : samePath.get(0).pattern());
+        if (merged.isEmpty()) {
+            return null;
+        }
+        return new Takeover(
+                merged.size() > 1 ? own : merged.get(0),
+                samePath.isEmpty() ? path.toString() : samePath.get(0).pattern());
     }
 
     private static RouteConditions merge(RouteConditions own, RouteConditions annotated) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.servlet.function.HandlerFunction;
 
-/** Reads and looks up what answers at a route that is not a convention route. */
+/** Resolves the target of a route that is not a convention route. */
 final class TargetResolver {
 
     private static final List<EntryKey> TARGET_KEYS = List.of(EntryKey.TO, EntryKey.VIEW, EntryKey.REDIRECT);
@@ -74,7 +74,7 @@ final class TargetResolver {
                         written.place(), () -> action(ActionName.parse(text), draft.settings(), written.place()));
     }
 
-    /** Those of the keys that name a target which an entry has. */
+    /** Returns which of {@code to}, {@code view} and {@code redirect} the entry has. */
     static List<EntryKey> keysIn(RouteEntry entry) {
         List<EntryKey> present = new ArrayList<>(1);
         for (EntryKey key : TARGET_KEYS) {
@@ -85,15 +85,18 @@ final class TargetResolver {
         return present;
     }
 
+    private static @Nullable ActionMethod findMethod(
+            ControllerLookup controllers, ActionName name, InheritedSettings settings) {
+        ControllerLookup.Controller controller = controllers.find(name.controller(), settings.namespace);
+        return controller == null ? null : controller.action(settings.methodName(name.action()), name.parameterTypes());
+    }
+
     private RouteTarget action(ActionName name, InheritedSettings settings, SourceLocation place) {
         String methodName = settings.methodName(name.action());
         ControllerLookup controllers = expansion.beans().controllers();
         ActionMethod method = controllers == null || settings.damaged
                 ? null
-                : expansion.problems().attempt(place, () -> {
-                    ControllerLookup.Controller controller = controllers.find(name.controller(), settings.namespace);
-                    return controller == null ? null : controller.action(methodName, name.parameterTypes());
-                });
+                : expansion.problems().attempt(place, () -> findMethod(controllers, name, settings));
         return new RouteTarget.Action(
                 RouteTarget.Action.shortName(name.controller()), settings.linkName(name.action()), methodName, method);
     }

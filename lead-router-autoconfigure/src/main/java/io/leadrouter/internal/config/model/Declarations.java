@@ -34,7 +34,10 @@ public record Declarations(RouteEntry root, List<RouteEntry> scopes) {
                 .reduce(RouteEntry::over);
     }
 
-    /** A name without what an environment variable cannot spell. */
+    /**
+     * Returns the name in lower case without '-' and '_', so that its spelling in an environment variable compares
+     * equal.
+     */
     public static String relaxed(String name) {
         return name.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
     }

@@ -65,7 +65,7 @@ public enum EntryKey {
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is unmodifiable.
     private final Set<EntryKind> kinds;
 
-    /** No kinds stand for all of them. */
+    /** @param kinds the kinds of entry that take the key; empty for all kinds */
     EntryKey(Form form, EntryKind... kinds) {
         this.form = form;
         this.kinds = Set.of(kinds.length == 0 ? EntryKind.values() : kinds);

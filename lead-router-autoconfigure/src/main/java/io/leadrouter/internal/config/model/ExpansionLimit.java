@@ -6,7 +6,7 @@ import java.util.Locale;
 /** How far route files may expand. A few lines can stand for more routes than any memory holds. */
 public final class ExpansionLimit {
 
-    /** Of routes and groups, once aliases, includes, resources, locales and conventions are written out. */
+    /** The most routes and groups, once aliases, includes, resources, locales and conventions are expanded. */
     public static final int MAX_ENTRIES = 250_000;
 
     private ExpansionLimit() {}

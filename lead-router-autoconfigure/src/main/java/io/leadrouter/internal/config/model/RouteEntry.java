@@ -19,7 +19,7 @@ public final class RouteEntry {
     private final EntryKind kind;
     private final SourceLocation place;
 
-    // A large table has many entries at once, each with few keys.
+    // These maps start small, since a large table has many entries at once, each with few keys.
     private final IdentityHashMap<EntryKey, LocatedValue<Object>> values = new IdentityHashMap<>(2);
     private final IdentityHashMap<EntryKey, List<LocatedValue<Object>>> lists = new IdentityHashMap<>(1);
     private Map<EntryKey, Map<String, LocatedValue<Object>>> maps = Map.of();
@@ -115,7 +115,7 @@ public final class RouteEntry {
         return maps.getOrDefault(key, Map.of());
     }
 
-    /** These settings, and for each key or map name that they leave open, those of the other entry. */
+    /** Returns these settings merged over the other entry's, key by key, and name by name within a map. */
     RouteEntry over(RouteEntry other) {
         RouteEntry merged = new RouteEntry(kind, place);
         for (RouteEntry source : List.of(other, this)) {

@@ -132,15 +132,15 @@ final class EntryReader {
                 .map(EntryKey::toString)
                 .toList();
         String meant = misplaced == null ? SpellingHints.nearest(name, allowed).orElse(null) : null;
+        String prefixHint = misplaced == EntryKey.PATH ? " Did you mean 'prefix'?" : "";
         String cause = misplaced != null
-                ? "The key '" + name + "' does not belong on " + entry.kind() + "."
-                        + (misplaced == EntryKey.PATH ? " Did you mean 'prefix'?" : "")
+                ? "The key '" + name + "' does not belong on " + entry.kind() + "." + prefixHint
                 : "Unknown key '" + name + "'." + unknownKeyHint(name, value, allowed);
         problems.add(value.place, cause + "\nThe keys of " + entry.kind() + " are " + String.join(", ", allowed) + ".");
         if (meant == null || value.isEmpty() || node.find(meant) != null) {
             entry.markDamaged();
         } else {
-            // Read as what was meant, it hides none of the mistakes in and below the entry.
+            // The value is read under the key that was meant, so that mistakes in and below it are reported too.
             EntryKey key = Objects.requireNonNull(keys.get(Declarations.relaxed(meant)));
             new ProblemCollector().check(value.place, () -> read(entry, key, value));
         }

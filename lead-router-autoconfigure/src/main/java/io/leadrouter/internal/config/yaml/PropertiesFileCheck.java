@@ -10,7 +10,10 @@ import java.util.regex.Pattern;
 /** Recognizes where the format of .properties files has silently changed a value. */
 final class PropertiesFileCheck {
 
-    /** An escape. Its group is there if it means something in a regex, and nothing in this format. */
+    /**
+     * Matches a backslash escape. Group 1 is set if the escape means something in a regex but nothing in a .properties
+     * file, as {@code \d} does.
+     */
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:([[a-zA-Z&&[^tnrfu]].+*?^$|()\\[\\]{}-])|.)");
 
     private PropertiesFileCheck() {}
@@ -36,7 +39,10 @@ final class PropertiesFileCheck {
         }
     }
 
-    /** Real ISO-8859-1 text beyond ASCII is next to never valid UTF-8. */
+    /**
+     * Decodes the value's bytes as UTF-8, or returns it unchanged if they are not. Real ISO-8859-1 text beyond ASCII is
+     * almost never valid UTF-8.
+     */
     private static String asUtf8(String value) {
         if (value.chars().anyMatch(c -> c > 0xff)) {
             return value;
@@ -53,9 +59,9 @@ final class PropertiesFileCheck {
 
     private static String escaped(String text) {
         StringBuilder out = new StringBuilder();
-        text.chars()
-                .forEach(c -> out.append(
-                        c == '\\' ? "\\\\" : c < 0x80 ? Character.toString(c) : String.format("\\u%04x", c)));
+        for (char c : text.replace("\\", "\\\\").toCharArray()) {
+            out.append(c < 0x80 ? Character.toString(c) : String.format("\\u%04x", (int) c));
+        }
         return out.toString();
     }
 }

@@ -17,7 +17,7 @@ final class PropertyNode {
     final Map<String, PropertyNode> keys = new LinkedHashMap<>();
     final Map<Integer, PropertyNode> items = new TreeMap<>();
 
-    /** Of the first value in or below this node. */
+    /** The location of the first value in or below this node. */
     final SourceLocation place;
 
     /** Null for a map or a list. */
@@ -61,7 +61,7 @@ final class PropertyNode {
         return !element.isEmpty() && element.length() < 10;
     }
 
-    /** Nothing was written, or an empty list or map. */
+    /** Whether nothing was written, or only an empty list or map. */
     boolean isEmpty() {
         return keys.isEmpty()
                 && items.isEmpty()
@@ -80,6 +80,9 @@ final class PropertyNode {
 
     /** The items of a list; a single value stands for a list of one. */
     Collection<PropertyNode> asList() {
-        return !items.isEmpty() ? items.values() : isEmpty() ? List.of() : List.of(this);
+        if (!items.isEmpty()) {
+            return items.values();
+        }
+        return isEmpty() ? List.of() : List.of(this);
     }
 }

@@ -17,7 +17,10 @@ final class PropertyTree {
 
     private PropertyTree() {}
 
-    /** The sources in the order of precedence, with those inside a composite one, such as a config server's, apart. */
+    /**
+     * Returns the sources in order of precedence, with a composite one, such as a config server's, replaced by its
+     * members.
+     */
     static Stream<PropertySource<?>> flatten(Stream<PropertySource<?>> sources) {
         return sources.flatMap(source -> source instanceof CompositePropertySource composite
                 ? flatten(composite.getPropertySources().stream())
@@ -63,11 +66,15 @@ final class PropertyTree {
         return root;
     }
 
-    /** Spring Boot leaves that of a .properties file in the first name, and reads its bytes as ISO-8859-1. */
+    /**
+     * Spring Boot leaves the byte order mark of a .properties file in the first name, with its bytes read as
+     * ISO-8859-1.
+     */
     private static String withoutByteOrderMark(String name) {
-        return name.startsWith("\u00ef\u00bb\u00bf")
-                ? name.substring(3)
-                : name.startsWith("\ufeff") ? name.substring(1) : name;
+        if (name.startsWith("\u00ef\u00bb\u00bf")) {
+            return name.substring(3);
+        }
+        return name.startsWith("\ufeff") ? name.substring(1) : name;
     }
 
     /** {@code LEAD_ROUTER_ROUTES_0_PATH} is {@code lead.router.routes[0].path}; a dash may be an underscore too. */

@@ -26,7 +26,7 @@ public final class ResourceFolder {
      * @param folder a location such as {@code classpath:static/} or {@code file:/srv/pages/}
      */
     public static Map<String, Resource> list(String folder, ResourceLoader loader) throws IOException {
-        // Not a context's own resolver, which remembers what patterns found.
+        // This uses a new resolver, since an application context's own caches what patterns found.
         ResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(loader);
         String everywhere = folder.replaceFirst("^classpath:/?", ResourcePatternResolver.CLASSPATH_ALL_URL_PREFIX);
         List<String> roots = new ArrayList<>();
@@ -45,7 +45,10 @@ public final class ResourceFolder {
         return files;
     }
 
-    /** The same for the location of a resource handler; null if that cannot be listed, as a remote one cannot. */
+    /**
+     * Lists the files below the location of a resource handler. Returns null if it cannot be listed, as a remote
+     * location cannot.
+     */
     public static @Nullable Map<String, Resource> list(Resource location) throws IOException {
         if (location instanceof ClassPathResource onClassPath) {
             return list("classpath:" + onClassPath.getPath(), new DefaultResourceLoader(onClassPath.getClassLoader()));

@@ -53,7 +53,10 @@ final class ScalarReader {
         return text;
     }
 
-    /** Left in place, <code>${tenant}</code> would be a dollar sign and a variable. */
+    /**
+     * Resolves placeholders, and refuses an unresolved one: a template would read <code>${tenant}</code> as a dollar
+     * sign and a variable.
+     */
     private String resolve(String text) {
         String resolved;
         try {
@@ -72,7 +75,7 @@ final class ScalarReader {
         return resolved;
     }
 
-    /** Text copied from a web page brings no-break spaces. */
+    /** Treats no-break spaces as spaces, since text copied from a web page often has them. */
     private static String trimmed(String text) {
         return text.replace('\u00a0', ' ').strip();
     }

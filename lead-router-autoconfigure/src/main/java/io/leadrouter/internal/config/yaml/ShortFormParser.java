@@ -88,7 +88,11 @@ public final class ShortFormParser {
                 words.add(line.substring(start, at));
                 start = at + 1;
             }
-            depth += c == '{' ? 1 : c == '}' && depth > 0 ? -1 : 0;
+            if (c == '{') {
+                depth++;
+            } else if (c == '}' && depth > 0) {
+                depth--;
+            }
             at = (depth > 0 && c == '[') || c == '\\' ? RegexAtom.end(line, at) : at + 1;
         }
         words.add(line.substring(start));

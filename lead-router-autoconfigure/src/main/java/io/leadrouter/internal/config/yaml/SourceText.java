@@ -36,7 +36,7 @@ final class SourceText {
                 : "";
     }
 
-    /** None if the file cannot be read. */
+    /** Returns the lines of a file; empty if it cannot be read. */
     static List<String> lines(Resource resource) {
         try (BufferedReader reader = new BufferedReader(new UnicodeReader(resource.getInputStream()))) {
             return reader.lines().toList();

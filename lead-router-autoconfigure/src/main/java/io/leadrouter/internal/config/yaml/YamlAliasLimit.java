@@ -25,7 +25,7 @@ final class YamlAliasLimit {
     private static final int MAX_DEPTH = 200;
 
     /**
-     * What a node comes to. Doubles cannot overflow.
+     * The size of a node with its aliases expanded. The counts are doubles, so that they cannot overflow.
      *
      * @param nameCharacters the length of all property names below it
      */
@@ -34,7 +34,7 @@ final class YamlAliasLimit {
         static final Size NONE = new Size(0, 0, 0, 0);
         static final Size VALUE = new Size(0, 1, 0, 0);
 
-        /** Of a node that holds itself. */
+        /** The size of a node that contains itself. */
         static final Size ENDLESS = new Size(0, 0, 0, MAX_DEPTH + 1);
 
         Size plus(Size child, int nameLength, double addedEntries) {

@@ -54,7 +54,10 @@ final class YamlErrors {
         }
     }
 
-    /** Spring fails on such a key inside a list, without saying where. Returns whether there is one. */
+    /**
+     * Reports each key that is not text, and returns whether there is one. Spring fails on such a key inside a list,
+     * without saying where.
+     */
     static boolean noteKeysThatAreNoText(Resource file, ProblemCollector problems) throws IOException {
         Deque<org.yaml.snakeyaml.nodes.Node> open = new ArrayDeque<>();
         try (Reader reader = new UnicodeReader(file.getInputStream())) {
@@ -90,7 +93,7 @@ final class YamlErrors {
     }
 
     private static String hint(Mark mark, Resource file) throws IOException {
-        // It cannot be seen, and the parser stumbles on its line or the next.
+        // A no-break space is invisible, and makes the parser fail on its line or the next.
         int noBreakSpace = lineOf(file, c -> c == 0xa0);
         if (noBreakSpace > 0 && (noBreakSpace == mark.getLine() || noBreakSpace == mark.getLine() + 1)) {
             return "\nLine " + noBreakSpace + " has a no-break space, which YAML does not take for a space.";

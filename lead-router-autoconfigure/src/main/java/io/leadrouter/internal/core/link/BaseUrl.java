@@ -16,7 +16,7 @@ public final class BaseUrl {
     private final PathPrefixes prefixes;
     private final String contextPath;
 
-    /** @throws ProblemException if {@code baseUrl} is not one */
+    /** @throws ProblemException if {@code baseUrl} is not a valid value of {@code lead.router.base-url} */
     public BaseUrl(@Nullable String baseUrl, String contextPath, String servletPath, String basePath) {
         this.baseUrl = baseUrl == null || baseUrl.isBlank() ? null : parse(baseUrl.strip());
         this.contextPath = PathPrefixes.clean(contextPath);
@@ -48,12 +48,12 @@ public final class BaseUrl {
         return prefixes;
     }
 
-    /** The configured one, for links outside a request. */
+    /** Returns the configured context path, for links outside a request. */
     String contextPath() {
         return contextPath;
     }
 
-    /** What follows the origin in a full URL. */
+    /** Returns the prefix that follows the origin in a full URL. */
     String publishedPrefix(@Nullable RequestContext request) {
         return prefixes.published().isEmpty() ? prefix(request) : prefixes.published();
     }
@@ -71,7 +71,10 @@ public final class BaseUrl {
 
     /** The host that a link to a route without one leads to. */
     public @Nullable String host(@Nullable RequestContext request) {
-        return request != null ? request.host() : baseUrl != null ? HostNames.normalize(baseUrl.getHost()) : null;
+        if (request != null) {
+            return request.host();
+        }
+        return baseUrl != null ? HostNames.normalize(baseUrl.getHost()) : null;
     }
 
     /**
@@ -86,20 +89,35 @@ public final class BaseUrl {
 
     @Nullable
     String origin(@Nullable String routeScheme, @Nullable String routeHost, @Nullable RequestContext request) {
-        String ownScheme = baseUrl != null
-                ? baseUrl.getScheme()
-                : request != null && !request.scheme().equals("https") ? "http" : "https";
-        int ownPort = baseUrl != null ? baseUrl.getPort() : request != null ? request.port() : -1;
-        String host = routeHost != null
-                ? routeHost
-                : baseUrl != null
-                        ? baseUrl.getHost()
-                        : request != null && HostNames.isSafe(request.host()) ? request.host() : null;
+        String ownScheme = defaultScheme(request);
+        int ownPort = defaultPort(request);
+        String host = routeHost != null ? routeHost : defaultHost(request);
         if (host == null) {
             return null;
         }
         String scheme = routeScheme != null ? routeScheme : ownScheme;
         boolean showsPort = scheme.equals(ownScheme) && ownPort > 0 && ownPort != (scheme.equals("https") ? 443 : 80);
         return scheme + "://" + host + (showsPort ? ":" + ownPort : "");
+    }
+
+    private String defaultScheme(@Nullable RequestContext request) {
+        if (baseUrl != null) {
+            return baseUrl.getScheme();
+        }
+        return request != null && !request.scheme().equals("https") ? "http" : "https";
+    }
+
+    private int defaultPort(@Nullable RequestContext request) {
+        if (baseUrl != null) {
+            return baseUrl.getPort();
+        }
+        return request != null ? request.port() : -1;
+    }
+
+    private @Nullable String defaultHost(@Nullable RequestContext request) {
+        if (baseUrl != null) {
+            return baseUrl.getHost();
+        }
+        return request != null && HostNames.isSafe(request.host()) ? request.host() : null;
     }
 }

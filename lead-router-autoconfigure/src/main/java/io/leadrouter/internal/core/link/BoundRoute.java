@@ -40,7 +40,7 @@ public record BoundRoute(
         return new BoundRoute(route, path, host, values, unused, used + moreUsed, unasked + moreUnasked, distance);
     }
 
-    /** Whether a match of another route does the same: it has this link's target and values. */
+    /** Whether a match of another route is equivalent to this link: it has the same target and the same values. */
     public boolean hasEffectOf(TableRoute other, Map<String, Object> written) {
         return route.answer() != null && route.answer().equals(other.answer()) && written.equals(route.params(values));
     }

@@ -15,14 +15,17 @@ final class ConverterLookup {
 
     static final TypeDescriptor STRING = TypeDescriptor.valueOf(String.class);
 
-    /** Protected, and the only way to tell a registered converter from the fallback that calls {@code toString()}. */
+    /**
+     * Spring's protected {@code getConverter}: the only way to tell a registered converter from the fallback that calls
+     * {@code toString()}.
+     */
     private static final @Nullable Method GET_CONVERTER = findGetConverter();
 
     enum Kind {
         NONE,
         /** Calls a constructor, a factory method or {@code toString()} of the type itself. */
         FALLBACK,
-        /** Spring Data's, between an entity and its id. */
+        /** Spring Data's converter between an entity and its id. */
         REPOSITORY,
         /** Registered for the type or for an annotation. */
         REGISTERED

@@ -66,17 +66,19 @@ public final class DefaultLink implements Link {
         return new DefaultLink(writers, values.withOrigin(LinkOrigin.parse(origin)));
     }
 
-    /** The link as the action of a form with this method, which then has a say in the choice of route. */
+    /** Returns this link as the action of a form. The form's method then helps to choose the route. */
     public DefaultLink forForm(String method) {
         return submitted(method, true, values.submission().supplied());
     }
 
-    /** The link as the URL to which a script sends just this method. */
+    /** Returns this link as the URL to which a script sends exactly this method, without {@code _method}. */
     public DefaultLink forScript(String method) {
         return submitted(method, false, values.submission().supplied());
     }
 
-    /** The link for a request that gets these parameters elsewhere. They are neither demanded nor added. */
+    /**
+     * Returns this link for a request that gets these parameters elsewhere. The link neither requires nor adds them.
+     */
     public DefaultLink supplying(Set<String> parameters) {
         return submitted(values.submission().method(), values.submission().isForm(), parameters);
     }
@@ -123,7 +125,7 @@ public final class DefaultLink implements Link {
         return ResolvedLink.of(writers.get(), values);
     }
 
-    /** It throws like {@link #path}, or a template engine would print the error where the URL belongs. */
+    /** Throws like {@link #path}. Otherwise a view would print the error where the URL belongs. */
     @Override
     public String toString() {
         return path();

@@ -22,8 +22,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds what the links of an error page inherit when no route took the request: the values of the host and of the
- * longest start of a route's path that fit it. The starts form a tree, one level for each segment. Immutable.
+ * Finds the values that the links of an error page inherit when no route matched the request. They come from the host
+ * and from the longest prefix of a route's template that matches: if <code>/{locale}/posts</code> persists its locale,
+ * the error page at {@code /de/nope} inherits "de". The prefixes form a tree, one level for each segment. Immutable.
  */
 final class ErrorPagePrefixes {
 
@@ -33,10 +34,10 @@ final class ErrorPagePrefixes {
             TemplatePart.Times.OPTIONAL);
 
     /**
-     * What fits a request.
+     * The result of matching a request against the prefixes.
      *
      * @param page the request's URL as a route, with variables where the prefix has them
-     * @param values those of the page's variables
+     * @param values the values of the page's variables
      */
     record Fit(
             TableRoute page,
@@ -45,7 +46,7 @@ final class ErrorPagePrefixes {
             @Nullable String scope,
             List<String> persistQuery) {}
 
-    /** A start that some routes share. */
+    /** The first segments of a template, which some routes share. */
     private static final class Prefix {
         final @Nullable RouteTemplate host;
         final List<TemplatePart> parts;
@@ -55,13 +56,13 @@ final class ErrorPagePrefixes {
         /** The names that any of the routes passes on. */
         final Set<String> passed = new HashSet<>();
 
-        /** The fixed parameters that all of them pass on. */
+        /** The fixed parameters that all of the routes pass on. */
         final Map<String, Object> fixed;
 
-        /** The query parameters that all of them pass on. */
+        /** The query parameters that all of the routes pass on. */
         final List<String> persistQuery;
 
-        /** The scope that all of them are in. */
+        /** The scope that all of the routes are in; null if they share none. */
         @Nullable
         String scope;
 
@@ -104,7 +105,7 @@ final class ErrorPagePrefixes {
         }
     }
 
-    /** Text that a route spells out says more about a path than a variable that takes it. */
+    /** Ranks a literal prefix highest, since it says more about a path than a prefix with a variable does. */
     private static final Comparator<Step> BETTER = Comparator.<Step, Boolean>comparing(
                     step -> step.length() > 0 && step.prefix().template.slots().size() == 1)
             .thenComparingInt(step -> step.inherited().size())
@@ -114,7 +115,7 @@ final class ErrorPagePrefixes {
     private final Map<String, Prefix> byHost = new LinkedHashMap<>();
     private final Set<String> inheritable = new HashSet<>();
 
-    /** @param passedOn the parameters of a route that an error page below its start inherits */
+    /** @param passedOn gives the parameters of a route that an error page below one of its prefixes inherits */
     ErrorPagePrefixes(RouteTable table, Function<TableRoute, Set<String>> passedOn) {
         for (TableRoute route : table.routes()) {
             Set<String> persist = passedOn.apply(route);
@@ -164,7 +165,10 @@ final class ErrorPagePrefixes {
         return inheritable.contains(name);
     }
 
-    /** Null if no route is on the host. Where the path gives both as much, routes that name the host come before those that take any. */
+    /**
+     * Returns null if no route accepts the host. If the path gives equally many values, routes that name the host win
+     * over those that accept any.
+     */
     @Nullable
     Fit fit(String host, DecodedPath path) {
         Map<String, Object> inherited = new HashMap<>();
@@ -192,7 +196,8 @@ final class ErrorPagePrefixes {
     }
 
     private static Fit fit(Prefix root, Map<String, Object> hostValues, DecodedPath path) {
-        // Variables beyond the last one that is passed on belong to single routes, and this page is none of them.
+        // Variables after the last inherited one belong to single routes, none of which matched, so they stay literal
+        // text.
         Step chosen = new Step(root, Map.of(), 0);
         Step last = chosen;
         for (Step step = next(root, path); step != null; step = next(step.prefix(), path)) {
@@ -224,10 +229,7 @@ final class ErrorPagePrefixes {
             Map<String, Object> values = read(longer.template, path);
             if (values != null) {
                 Object rest = values.remove(REST);
-                int length = path.text().length()
-                        - (rest != null
-                                ? rest.toString().length() + 1
-                                : path.masked().endsWith("/") ? 1 : 0);
+                int length = prefixLength(path, rest);
                 Step step = new Step(longer, values, length);
                 best = best == null || BETTER.compare(step, best) > 0 ? step : best;
             }
@@ -235,7 +237,15 @@ final class ErrorPagePrefixes {
         return best;
     }
 
-    /** The values of a template's variables; null if it does not match. */
+    private static int prefixLength(DecodedPath path, @Nullable Object rest) {
+        int length = path.text().length();
+        if (rest != null) {
+            return length - rest.toString().length() - 1;
+        }
+        return path.masked().endsWith("/") ? length - 1 : length;
+    }
+
+    /** Returns the values of a template's variables; null if it does not match. */
     static @Nullable Map<String, Object> read(RouteTemplate template, DecodedPath subject) {
         @Nullable Object[] read;
         try {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the request for a link is sent, where that is known.
  *
- * @param method has a say in the choice of route
+ * @param method the HTTP method, which helps to choose the route; null if unknown
  * @param isForm whether a POST can stand for another method, with {@code _method}
  * @param supplied the parameters that the request has besides those of the link
  */
@@ -17,7 +17,7 @@ record FormSubmission(@Nullable String method, boolean isForm, Set<String> suppl
 
     static final FormSubmission UNKNOWN = new FormSubmission(null, false, Set.of());
 
-    /** For routes that are filled only to try their paths, and so are not asked for the parameters that they require. */
+    /** Waives a route's required request parameters. It is for routes that are filled only to try their paths. */
     static final FormSubmission WITH_ANY_FIELDS = new FormSubmission("GET", false, Set.of());
 
     /** Whether a form or a script may add any parameter. */

@@ -25,18 +25,14 @@ record InheritedValues(
 
     static final InheritedValues NONE = new InheritedValues(Map.of(), QueryString.EMPTY, null, null);
 
-    /** The request that the browser sent has the first word; the route that it was forwarded to fills the gaps. */
+    /**
+     * Values from the request that the browser sent take precedence. The route that it was forwarded to fills the gaps.
+     */
     @SuppressWarnings("ReferenceEquality")
     static InheritedValues of(LinkWriter writer, RequestContext request) {
         MatchResult sent = request.sentMatch();
         MatchResult dispatched = request.dispatchedMatch();
-        ErrorPagePrefixes.Fit fit = sent == null ? prefixOfErrorPage(writer, request) : null;
-        InheritedValues first = sent != null
-                ? of(sent, request)
-                : fit != null
-                        ? new InheritedValues(
-                                fit.inherited(), persisted(fit.persistQuery(), request), fit.scope(), null)
-                        : NONE;
+        InheritedValues first = sent != null ? of(sent, request) : ofErrorPage(writer, request);
         if (dispatched == null || dispatched == sent) {
             return first;
         }
@@ -58,6 +54,13 @@ record InheritedValues(
                 null);
     }
 
+    private static InheritedValues ofErrorPage(LinkWriter writer, RequestContext request) {
+        ErrorPagePrefixes.Fit fit = prefixOfErrorPage(writer, request);
+        return fit == null
+                ? NONE
+                : new InheritedValues(fit.inherited(), persisted(fit.persistQuery(), request), fit.scope(), null);
+    }
+
     private static QueryString persisted(List<String> names, RequestContext request) {
         return names.isEmpty()
                 ? QueryString.EMPTY
@@ -66,7 +69,9 @@ record InheritedValues(
                         .toList());
     }
 
-    /** Null on any other page. */
+    /**
+     * Returns the route prefix that the URL of an error page matches; null if there is none, or this is no error page.
+     */
     static ErrorPagePrefixes.@Nullable Fit prefixOfErrorPage(LinkWriter writer, RequestContext request) {
         return prefixOfErrorPage(writer, writer.errorPages, request);
     }
@@ -89,7 +94,10 @@ record InheritedValues(
         return path == null ? null : path.after(writer.baseUrl.prefixes().basePath());
     }
 
-    /** A template of the route that the request was forwarded to may name what only that route's scope has. */
+    /**
+     * Resolves a relative target in the request's scope, and else in the scope of the route that it was forwarded to.
+     * That route's view may name a target that only its own scope has.
+     */
     String absolute(String target, RouteTable table) {
         String absolute = RouteTable.absolute(target, scope);
         return dispatchedScope == null || !table.find(absolute).isEmpty()

@@ -22,6 +22,9 @@ public interface LinkContext {
     /** The handlers outside the table that links can be made to. */
     RouteTable annotatedRoutes();
 
-    /** All that the application serves, with a table. It is made on first use, so not before all mappings exist. */
+    /**
+     * Returns all endpoints of the application, with the table's routes. They are collected on first use, when all
+     * mappings exist.
+     */
     Endpoints endpoints(RouteMatcher table);
 }

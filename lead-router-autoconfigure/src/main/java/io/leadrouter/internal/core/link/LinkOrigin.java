@@ -37,7 +37,7 @@ record LinkOrigin(String scheme, String host, int port) {
                         + TemplateWriter.shown(text) + ".");
     }
 
-    /** The values that the host gives the variables of a route's own. */
+    /** Returns the values that this origin's host gives to the variables of the route's host template. */
     Map<String, Object> hostValues(TableRoute route) {
         RouteTemplate template = route.conditions().host();
         return template == null

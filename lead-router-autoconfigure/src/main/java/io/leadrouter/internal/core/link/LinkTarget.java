@@ -37,15 +37,15 @@ import org.springframework.web.method.HandlerMethod;
 record LinkTarget(
         List<TableRoute> routes, Kind kind, Map<String, Object> inherited, QueryString query, QueryString persisted) {
 
-    /** It decides what stands before the path of a route. */
+    /** The kind of target, which decides the prefixes that stand before its path. */
     enum Kind {
         /** Routes of the table: the context path, the servlet path and base-path. */
         TABLE,
-        /** The current page, at the prefix of some routes of the table: the same. */
+        /** An error page below a prefix of some routes of the table: as for {@link #TABLE}. */
         PAGE_BELOW_BASE_PATH,
         /** Annotated methods: the context path and the servlet path. */
         ANNOTATED,
-        /** A page that no route serves: the same. */
+        /** A page that no route serves: as for {@link #ANNOTATED}. */
         PAGE,
         /** A page of another servlet: the context path. */
         PAGE_OF_OTHER_SERVLET
@@ -110,7 +110,7 @@ record LinkTarget(
     private static LinkTarget routedPage(
             RouteTable table, MatchResult match, QueryString requestQuery, LinkValues values) {
         TableRoute current = match.route();
-        List<TableRoute> namesakes = current.name() == null ? List.of() : table.find(current.name());
+        List<TableRoute> sameName = current.name() == null ? List.of() : table.find(current.name());
         Map<String, Object> inherited = new HashMap<>(match.written());
         current.slots().stream()
                 .filter(slot -> !slot.optional())
@@ -125,7 +125,7 @@ record LinkTarget(
                             .toList());
         }
         // Other routes of the name serve another locale or fixed parameter. The current one wins all ties.
-        Stream<TableRoute> others = namesakes.stream()
+        Stream<TableRoute> others = sameName.stream()
                 .filter(route -> !route.options().signed()
                         && route.paramCount() > 0
                         && (route.paramCount() > route.slots().size()
@@ -164,7 +164,10 @@ record LinkTarget(
                                         || values.params().containsKey(name)));
     }
 
-    /** A layout is also shown by annotated controllers and error pages, whose links to themselves must work too. */
+    /**
+     * Returns the current page as a literal path. Annotated controllers and error pages share layouts with routes, so
+     * their links to the current page must work too.
+     */
     static LinkTarget unroutedPage(LinkWriter writer, RequestContext request) {
         DecodedPath below = request.path();
         DecodedPath path = below != null ? below : request.pathInContext();
@@ -178,7 +181,7 @@ record LinkTarget(
                 QueryString.EMPTY);
     }
 
-    /** The annotated method that answers, whose parameters say how values are written. */
+    /** Returns the annotated method that handles the request, if any. Its parameters decide how values are written. */
     private static @Nullable RouteTarget annotatedAction(LinkWriter writer, RequestContext request) {
         HandlerMethod handler = request.handlerMethod();
         if (handler == null) {
@@ -202,7 +205,7 @@ record LinkTarget(
         return new LinkTarget(routes, Kind.TABLE, inherited, QueryString.EMPTY, QueryString.EMPTY);
     }
 
-    /** The first page of the application. */
+    /** Returns the application's root path, {@code /}, as a target. */
     static LinkTarget root() {
         return new LinkTarget(
                 List.of(page(List.of(new TemplatePart.Literal("/")), null, null)),

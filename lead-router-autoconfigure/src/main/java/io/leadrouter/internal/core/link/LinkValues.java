@@ -76,7 +76,7 @@ record LinkValues(
         return all;
     }
 
-    /** So that the caller's later changes to a collection or an array do not reach the link. */
+    /** Copies a collection or an array, so that the caller's later changes do not reach the link. */
     private static @Nullable Object copy(@Nullable Object value) {
         if (value instanceof Collection<?> items) {
             return new ArrayList<>(items);
@@ -86,7 +86,7 @@ record LinkValues(
                 : value;
     }
 
-    /** Whether the link says something about a parameter, be it only that it has no value. */
+    /** Whether the link mentions a parameter, even with a null value. */
     boolean names(String name) {
         return params.containsKey(name)
                 || query.containsKey(name)

@@ -55,7 +55,10 @@ public final class LinkWriter {
         this.simpleLinks = new SimpleLinkCache(this);
     }
 
-    /** A locale that any text fits says nothing about a path that no route takes: "/nope" is not in the language "nope". */
+    /**
+     * Returns the locale parameter if the route fixes it or gives it a regex. An unconstrained variable would match any
+     * unknown path, but {@code /nope} is not in the language "nope".
+     */
     private static Set<String> localeOf(TableRoute route, String parameter) {
         int position = route.positionOf(parameter);
         return position >= route.slots().size()
@@ -87,7 +90,7 @@ public final class LinkWriter {
         return fullUrl ? resolved.url() : resolved.path();
     }
 
-    /** The value that the start of an error page's URL gives the locale parameter; null if it gives none. */
+    /** Returns the locale in the prefix of an error page's URL; null if it has none. */
     public @Nullable Object localeOfErrorPage(RequestContext request) {
         ErrorPagePrefixes.Fit fit = InheritedValues.prefixOfErrorPage(this, errorPagesOfLocale, request);
         return fit == null

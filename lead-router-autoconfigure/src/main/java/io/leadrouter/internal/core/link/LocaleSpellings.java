@@ -12,7 +12,10 @@ final class LocaleSpellings {
 
     private LocaleSpellings() {}
 
-    /** {@code pt_BR}, {@code pt-BR}, {@code pt-br} and {@code pt_br}. */
+    /**
+     * Returns the spellings of exactly this locale, such as {@code pt_BR}, {@code pt-BR}, {@code pt-br} and
+     * {@code pt_br}.
+     */
     static List<String> exact(Locale locale) {
         String tag = locale.toLanguageTag();
         String lower = tag.toLowerCase(Locale.ROOT);
@@ -41,7 +44,9 @@ final class LocaleSpellings {
                 : Locale.forLanguageTag(value.toString().replace('_', '-'));
     }
 
-    /** 0 for the same locale; then come shorter tags, the longest first, and then other regions of the language. */
+    /**
+     * Returns 0 for the same locale. Shorter tags come next, the longest first, and then other regions of the language.
+     */
     static int distance(Object wanted, Object offered) {
         Locale locale = parse(wanted);
         Locale other = parse(offered);

@@ -24,7 +24,9 @@ final class ObjectFlattener {
         this.formatter = formatter;
     }
 
-    /** The parameters for one value of a link. One without values is to be taken out of the query. */
+    /**
+     * Returns the query parameters for one value of a link. An empty list means that the parameter is to be removed.
+     */
     Map<String, List<String>> flatten(String name, Object value) {
         Map<String, List<String>> resolved;
         try {
@@ -39,7 +41,7 @@ final class ObjectFlattener {
         ActionParameters.ModelObject object = parameters == null ? null : parameters.objectFor(name, value);
         if (object != null && !isConverted(shared.converters().fromText(object.type()))) {
             addFields("", object.type().getType(), value, 0);
-            // The action gets these from the path.
+            // The action gets the route's own parameters from the path, so the query leaves them out.
             out.keySet().removeIf(field -> route.positionOf(field) >= 0);
         } else if (value instanceof Map<?, ?> map && parameters != null && parameters.isParameterMap(name)) {
             map.forEach(
@@ -115,7 +117,10 @@ final class ObjectFlattener {
                 && !shared.fieldsOf(parameter.item.getType()).isEmpty();
     }
 
-    /** Repeating a name does for a list of texts, unless it has one item that Spring would split. */
+    /**
+     * Whether a list needs the form {@code tags[0]=a}. Repeating the name is enough for a list of texts, unless it has
+     * a single item that Spring would split.
+     */
     private boolean needsIndexes(String path, Object value, ActionParameter parameter) {
         List<Object> items = SimpleValues.items(value);
         if (items.isEmpty() || !(parameter.type.isArray() || List.class.isAssignableFrom(parameter.type.getType()))) {
@@ -137,7 +142,10 @@ final class ObjectFlattener {
                 : new ValueTextCandidates(shared, path, key, null).choose(ValueFormatter.ANY_TEXT);
     }
 
-    /** Spring's property paths have no escapes, and drop the quotes around a key. */
+    /**
+     * Returns a map key for use between brackets. Some keys are refused, since Spring's property paths have no escapes
+     * and drop the quotes around a key.
+     */
     private String bracketed(String path, @Nullable Object key) {
         String text = keyText(path, key);
         if (text.isEmpty() || text.contains("[") || text.contains("]") || text.matches("(?s)(['\"]).*\\1")) {

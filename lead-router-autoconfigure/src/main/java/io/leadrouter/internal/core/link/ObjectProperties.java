@@ -46,7 +46,10 @@ final class ObjectProperties {
         return getter == null && type.isRecord() ? computedAccessor(type, name) : getter;
     }
 
-    /** A record's public {@code slug()} that has no field. Spring's bean properties lack it, but an expression reads it. */
+    /**
+     * Finds a record's accessor that has no field, such as {@code slug()}. Spring's bean properties lack it, but an
+     * expression reads it.
+     */
     private static @Nullable Method computedAccessor(Class<?> type, String name) {
         Method method = ReflectionUtils.findMethod(type, name);
         return method != null
@@ -65,7 +68,9 @@ final class ObjectProperties {
                 : null;
     }
 
-    /** Those of its superclasses too, but none that a compiler or a proxy has added. */
+    /**
+     * Returns the instance fields of a type and its superclasses, except those that a compiler or a proxy has added.
+     */
     static List<Field> instanceFields(Class<?> type) {
         List<Field> fields = new ArrayList<>();
         ReflectionUtils.doWithFields(
@@ -77,7 +82,9 @@ final class ObjectProperties {
         return fields;
     }
 
-    /** What a type with a single field wraps, as an {@code OrderId} does its number; null for any other. */
+    /**
+     * Returns the value of an object's only field, such as the number in an {@code OrderId}; null for any other object.
+     */
     static @Nullable Object wrapped(Object object) {
         List<Field> fields = SimpleValues.isBuiltIn(object.getClass()) ? List.of() : instanceFields(object.getClass());
         return fields.size() == 1 && fields.get(0).trySetAccessible()

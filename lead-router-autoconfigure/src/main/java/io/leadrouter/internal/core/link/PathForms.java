@@ -15,8 +15,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ways to write a path template, one for each choice of its optional groups, and the proof that one of them is read
- * back as it was written. In a form, the control character {@code n} stands for the variable in slot {@code n}.
+ * The forms of a path template, one for each choice of its optional groups. This class proves that a path in a given
+ * form is matched with the values it was written from. In a form, the control character {@code n} stands for the
+ * variable in slot {@code n}.
  *
  * <p>It covers templates whose segments are literal text, one variable, or two of these around a dot. The proof is for
  * values that are not empty and hold no slash, nor a dot if the template {@link #hasExtension has an extension}.
@@ -30,7 +31,7 @@ final class PathForms {
 
     private final RouteTemplate template;
 
-    /** In the order in which reading prefers them. */
+    /** The forms, in the order in which matching prefers them. */
     private final List<String> forms;
 
     private PathForms(RouteTemplate template, List<String> forms) {
@@ -38,7 +39,7 @@ final class PathForms {
         this.forms = forms;
     }
 
-    /** Null for a template that is not covered. */
+    /** Returns null for a template that this class does not cover. */
     static @Nullable PathForms of(RouteTemplate template) {
         List<List<TemplatePart>> expansions =
                 OptionalPartExpander.expansions(template.parts(), PathShape.MAX_SHAPES + 1);
@@ -73,7 +74,7 @@ final class PathForms {
         if (isLiteral(segment) || segment.length() == 1) {
             return true;
         }
-        // A regex takes all that it can, and so might take the extension too.
+        // A regex is greedy, so one that accepts a dot might consume the extension too.
         VariableRegex regex = isSlot(segment.charAt(0)) ? regexOf(segment) : null;
         return WITH_EXTENSION.matcher(segment).matches() && (regex == null || !regex.maySpan('.'));
     }
@@ -85,7 +86,7 @@ final class PathForms {
     }
 
     /**
-     * The form of a link; null unless it is sure to be read back.
+     * Returns the form of a link, or null unless the link is sure to be read back with the same values.
      *
      * @param present a bit for each slot whose value is not its default
      */
@@ -126,7 +127,10 @@ final class PathForms {
         return form.toString();
     }
 
-    /** False only if a segment of one form takes nothing that a segment of another is written as. */
+    /**
+     * Returns false only if {@code reader}, a segment of one form, matches no text that {@code written}, a segment of
+     * another, can produce.
+     */
     private boolean mayRead(String reader, String written) {
         if (isLiteral(reader)) {
             return isLiteral(written) ? reader.equals(written) : written.length() > 1 || accepts(written, reader);

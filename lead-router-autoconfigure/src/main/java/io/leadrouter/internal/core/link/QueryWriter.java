@@ -42,12 +42,15 @@ final class QueryWriter {
         return query;
     }
 
-    /** The query that the link starts from, changed by the parameters that the route does not use, then by the explicit ones. */
+    /**
+     * Returns the target's initial query, overridden by the parameters that the route does not use, and then by the
+     * explicit query values.
+     */
     QueryString given(BoundRoute bound, LinkTarget target, LinkValues values) {
         TableRoute route = bound.route();
         QueryString query = target.query();
         if (values.isCurrentPage() && !route.equals(target.routes().get(0))) {
-            // The value has moved from the query into the path.
+            // Another route of the current page may hold in its path a value that the request had in its query.
             for (String name : values.params().keySet()) {
                 query = route.positionOf(name) >= 0 ? query.without(name) : query;
             }
@@ -56,7 +59,7 @@ final class QueryWriter {
             ValueFormatter formatter = formatters.create(route, name -> bound.values()[route.positionOf(name)]);
             query = with(with(query, bound.unused(), route, formatter), values.query(), route, formatter);
         }
-        // Whoever sent the request chose these values, so they are neither signed nor sealed.
+        // The client chose the persisted values, so they must never be signed or sealed.
         for (QueryString.Pair pair : route.options().signed()
                 ? List.<QueryString.Pair>of()
                 : target.persisted().pairs()) {
@@ -122,7 +125,7 @@ final class QueryWriter {
             Map<String, List<String>> fields = value == null
                     ? Map.of(name, List.of())
                     : new ObjectFlattener(formatters, route, formatter).flatten(name, value);
-            // What the current page has for the fields of an object gives way to the new object.
+            // A new object replaces all of its fields in the current page's query.
             for (QueryString.Pair old : base.pairs()) {
                 if (!fields.containsKey(old.name())
                         && !values.containsKey(old.name())

@@ -6,17 +6,19 @@ import io.leadrouter.internal.core.url.QueryString;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
 
-/** What links need to know of the request that is being answered. It is the one that the browser sent, wherever it was forwarded. */
+/**
+ * What links need to know of the current request. Even after a forward, it describes the request that the browser sent.
+ */
 public interface RequestContext {
 
     String scheme();
 
-    /** Normalized, but as the client sent it. */
+    /** Returns the host that the client sent, normalized but not validated. */
     String host();
 
     int port();
 
-    /** Encoded; empty, or starting with one slash. */
+    /** Returns the encoded context path, which is empty or starts with one slash. */
     String contextPath();
 
     /** The context path and the path of the servlet that serves the table, encoded; empty, or starting with one slash. */
@@ -34,7 +36,7 @@ public interface RequestContext {
 
     boolean hasQuery();
 
-    /** Null if no route of the table took the request as the browser sent it. */
+    /** Returns the match of the request as the browser sent it; null if no route of the table matched that. */
     @Nullable
     MatchResult sentMatch();
 
@@ -42,7 +44,7 @@ public interface RequestContext {
     @Nullable
     MatchResult dispatchedMatch();
 
-    /** The first of these two; null if no route of the table has seen the request. */
+    /** Returns {@link #sentMatch}, or else {@link #dispatchedMatch}; null if there is neither. */
     default @Nullable MatchResult match() {
         MatchResult sent = sentMatch();
         return sent != null ? sent : dispatchedMatch();

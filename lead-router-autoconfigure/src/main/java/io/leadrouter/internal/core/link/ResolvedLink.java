@@ -40,7 +40,7 @@ final class ResolvedLink {
         try {
             target = LinkTarget.of(writer, values, request).reachedBy(values.submission());
         } catch (LinkException unknown) {
-            // The URL of an error page may be in no scope.
+            // A relative target needs a scope, but the URL of an error page may be in none.
             if (request != null && request.isErrorPage() && values.target().startsWith(".")) {
                 return toRoot(writer, request, values);
             }
@@ -49,22 +49,26 @@ final class ResolvedLink {
         try {
             return new ResolvedLink(writer, request, values, target);
         } catch (LinkException refused) {
-            // The visitor's own URL has made it so, and must not break the page.
+            // The link is too long because of the visitor's own URL, which must not break the page.
             if (request != null
                     && RejectedUrlException.isCauseOfTooLong(refused)
                     && (request.isErrorPage() || isTooLongToRepeat(request, values))) {
                 return toRoot(writer, request, values);
             }
-            ResolvedLink substitute = request == null
-                    ? null
-                    : values.isCurrentPage()
-                            ? atOddUrl(writer, request, values, target)
-                            : request.isErrorPage() ? onErrorPage(writer, request, values, target) : null;
+            ResolvedLink substitute = request == null ? null : fallback(writer, request, values, target);
             if (substitute == null) {
                 throw refused;
             }
             return substitute;
         }
+    }
+
+    private static @Nullable ResolvedLink fallback(
+            LinkWriter writer, RequestContext request, LinkValues values, LinkTarget target) {
+        if (values.isCurrentPage()) {
+            return atUnwritableUrl(writer, request, values, target);
+        }
+        return request.isErrorPage() ? onErrorPage(writer, request, values, target) : null;
     }
 
     private static boolean isTooLongToRepeat(RequestContext request, LinkValues values) {
@@ -81,8 +85,11 @@ final class ResolvedLink {
         }
     }
 
-    /** A route reads some URLs that it would not write. A visitor who sends one must not break the page's links. */
-    private static @Nullable ResolvedLink atOddUrl(
+    /**
+     * Links to the request's literal path if its route matches that URL but would not write it. A visitor who sends
+     * such a URL must not break the page's links. Returns null if the URL is not the cause.
+     */
+    private static @Nullable ResolvedLink atUnwritableUrl(
             LinkWriter writer, RequestContext request, LinkValues values, LinkTarget page) {
         if (page.kind() != LinkTarget.Kind.PAGE_BELOW_BASE_PATH
                 && attempt(writer, request, new LinkValues(".", Map.of()), page) != null) {
@@ -96,8 +103,8 @@ final class ResolvedLink {
     }
 
     /**
-     * An error page is also shown at URLs that have no locale or tenant to pass on, and must not break off there. A link
-     * that lacks only such values takes the visitor's locale or else the route's first, or leads to the first page.
+     * An error page must also render at URLs that have no locale or tenant to inherit. A link that lacks only such
+     * values takes the visitor's locale or else the route's first, or leads to the root. Returns null for other links.
      */
     private static @Nullable ResolvedLink onErrorPage(
             LinkWriter writer, RequestContext request, LinkValues values, LinkTarget target) {
@@ -161,9 +168,10 @@ final class ResolvedLink {
     /** The address of a request that follows the link. */
     private RequestAddress address() {
         LinkOrigin origin = values.origin();
-        return origin != null
-                ? bound.address(origin.scheme(), origin.host())
-                : bound.address(request == null ? null : request.scheme(), writer.baseUrl.host(request));
+        if (origin != null) {
+            return bound.address(origin.scheme(), origin.host());
+        }
+        return bound.address(request == null ? null : request.scheme(), writer.baseUrl.host(request));
     }
 
     TableRoute route() {
@@ -196,7 +204,7 @@ final class ResolvedLink {
         return join(origin + prefix(writer.baseUrl.publishedPrefix(request)));
     }
 
-    /** Spring puts the context path before a path that follows {@code redirect:}. */
+    /** Returns a {@code redirect:} view name. A path in it lacks the context path, since Spring adds that. */
     String redirectName() {
         String contextPath = request != null ? request.contextPath() : writer.baseUrl.contextPath();
         String name = "redirect:" + (isElsewhere() ? url() : path().substring(contextPath.length()));

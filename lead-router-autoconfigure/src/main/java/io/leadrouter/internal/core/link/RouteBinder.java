@@ -38,7 +38,7 @@ public final class RouteBinder {
         this.sealer = sealer;
     }
 
-    /** One that asks no converter of the application, and has no keys to seal with. */
+    /** Returns a binder that uses none of the application's converters, and has no keys to seal with. */
     public static RouteBinder withoutApplication() {
         ValueFormatterFactory formatters =
                 new ValueFormatterFactory(DefaultConversionService::getSharedInstance, ArgumentBinding.NONE);
@@ -66,7 +66,7 @@ public final class RouteBinder {
     BoundRoute fill(LinkTarget target, LinkValues values) {
         List<TableRoute> routes = target.routes();
         BoundRoute best = null;
-        String refusals = "";
+        String reasons = "";
         RuntimeException rejected = null;
         for (int i = 0; i < routes.size(); i++) {
             TableRoute route = routes.get(i);
@@ -75,13 +75,13 @@ public final class RouteBinder {
                 best = best == null || bound.isBetterThan(best) ? bound : best;
             } catch (BindingException | RejectedUrlException refusal) {
                 rejected = refusal instanceof RejectedUrlException ? refusal : rejected;
-                refusals += best != null
-                        ? ""
-                        : (routes.size() == 1 ? " " : "\n  ") + route + ": " + refusal.getMessage() + ".";
+                if (best == null) {
+                    reasons += (routes.size() == 1 ? " " : "\n  ") + route + ": " + refusal.getMessage() + ".";
+                }
             }
         }
         if (best == null) {
-            String message = "No link to '" + values.target() + "'." + refusals;
+            String message = "No link to '" + values.target() + "'." + reasons;
             throw rejected == null ? new LinkException(message) : new LinkException(message, rejected);
         }
         return best;
@@ -95,7 +95,7 @@ public final class RouteBinder {
             inherited.putAll(origin.hostValues(route));
         }
         Map<String, ?> given = withProperties(route, values);
-        // The values of the current page are those of a URL already.
+        // The current page's values come from a URL, so the resolver need not reverse them.
         RouteResolver resolver = values.isCurrentPage() ? null : route.options().resolver();
         BoundRoute bound = fill(
                 route, resolver == null ? given : reverse(route, resolver, given, inherited), given.size(), inherited);
@@ -162,7 +162,7 @@ public final class RouteBinder {
         given.forEach((name, value) -> asked.compute(name, (key, old) -> SimpleValues.unwrap(value)));
         Map<String, @Nullable Object> answer = new LinkedHashMap<>(resolver.reverse(Collections.unmodifiableMap(asked))
                 .orElseThrow(() -> new BindingException("its resolver declined " + TemplateWriter.shown(asked))));
-        // What was only inherited stays so, and never reaches the query.
+        // An inherited value that the resolver left unchanged does not count as given, so it never reaches the query.
         answer.entrySet()
                 .removeIf(entry -> !given.containsKey(entry.getKey())
                         && Objects.equals(entry.getValue(), inherited.get(entry.getKey())));
@@ -179,8 +179,10 @@ public final class RouteBinder {
         int variables = route.slots().size();
         ValueFormatter formatter = formatters.create(route, name -> {
             int position = route.positionOf(name);
-            Object asked =
-                    position >= variables ? null : given.containsKey(name) ? given.get(name) : inherited.get(name);
+            if (position >= variables) {
+                return route.defaultAt(position);
+            }
+            Object asked = given.containsKey(name) ? given.get(name) : inherited.get(name);
             return asked != null ? asked : route.defaultAt(position);
         });
         int named = 0;
@@ -220,7 +222,10 @@ public final class RouteBinder {
                 distance);
     }
 
-    /** A locale that no route has makes do with another one of its language. */
+    /**
+     * Returns how far a value is from the one that the route fixes; 0 if they agree. A locale that no route has thus
+     * falls back to another of its language.
+     */
     private int distanceFromFixed(
             String name, Object value, boolean isGiven, @Nullable Object fixed, ValueFormatter formatter) {
         List<Object> texts = SimpleValues.items(fixed);
@@ -247,10 +252,10 @@ public final class RouteBinder {
         RouteTemplate.Slot slot = route.slots().get(position);
         String name = slot.name();
         VariableRegex regex = slot.regex();
-        Predicate<String> fits = regex != null
-                ? regex::matches
-                : position < route.path().slots().size() ? ValueFormatter.ANY_TEXT : HostNames::isValidName;
-        // Inherited text is as the current URL has it, and so encoded already.
+        Predicate<String> unconstrained =
+                position < route.path().slots().size() ? ValueFormatter.ANY_TEXT : HostNames::isValidName;
+        Predicate<String> fits = regex != null ? regex::matches : unconstrained;
+        // Inherited text comes from the current URL, so no codec must encode it again.
         boolean isText = !isGiven && (value instanceof String || value instanceof List<?>);
         ParamCodec codec = isText ? null : route.options().codecs().get(name);
         if (slot.repeated() || SimpleValues.isMany(value)) {

@@ -25,19 +25,19 @@ final class SimpleLink {
 
     private static final int MAX_CHOICES = 64;
 
-    /** The template for a set of present variables; null if it takes the general way. */
+    /** The template for a set of present variables; null if such a link needs {@link ResolvedLink}. */
     private record Choice(int present, @Nullable SimpleLinkTemplate template) {}
 
     private final LinkWriter writer;
     private final TableRoute route;
 
-    // Copied from the route, which in a large table is a cache miss.
+    // These are copied from the route, since reading the route is a CPU cache miss in a large table.
     private final String[] names;
     private final @Nullable VariableRegex @Nullable [] regexes;
     private final @Nullable String scheme;
     private final boolean hasDefaults;
 
-    /** The size up to which the action reads an integer from its decimal digits; -1 if it has a format. */
+    /** The largest magnitude of an integer that can be written as plain digits; -1 if the action declares a format. */
     private final long plainLimit;
 
     /** A bit for each slot in which a dot would be read as a separator. */
@@ -45,12 +45,12 @@ final class SimpleLink {
 
     private final @Nullable SimpleLinkTemplate host;
 
-    /** Null if it depends on the values. */
+    /** The only form of the path; null if the form depends on the values. */
     private final @Nullable SimpleLinkTemplate onlyPath;
 
     private final @Nullable Predicate<DecodedPath> mayBeCaptured;
 
-    /** Grows with use. A race only makes a choice twice. */
+    /** The choices made so far. A race is harmless: it only computes a choice twice. */
     private volatile Choice[] choices = {};
 
     private SimpleLink(
@@ -77,17 +77,18 @@ final class SimpleLink {
     }
 
     /**
-     * Null if the route has a say of its own in its links, or a template that must be read back.
+     * Returns null if the route's links need more than text substitution, as with fixed parameters, a {@code params}
+     * condition, codecs or a signature, or if its template must be read back.
      *
-     * @param shared gives one array for all that are equal
+     * @param shared interns arrays, so that routes share equal ones
      */
     static @Nullable SimpleLink of(LinkWriter writer, TableRoute route, UnaryOperator<Object[]> shared) {
-        boolean plain = route.paramCount() == route.slots().size()
+        boolean simple = route.paramCount() == route.slots().size()
                 && route.paramCount() <= PathForms.MAX_SLOTS
                 && route.conditions().params().isEmpty()
                 && !route.options().converts()
                 && !route.options().signed();
-        PathForms forms = plain ? PathForms.of(route.path()) : null;
+        PathForms forms = simple ? PathForms.of(route.path()) : null;
         RouteTemplate host = route.conditions().host();
         String hostForm = forms == null || host == null
                 ? null
@@ -97,7 +98,7 @@ final class SimpleLink {
                 : new SimpleLink(writer, route, forms, hostForm, shared);
     }
 
-    /** Null unless each variable is one whole label. */
+    /** Returns the form of a host; null if it has a group, or a variable that is not one whole label. */
     private static @Nullable String hostForm(RouteTemplate host, int firstSlot) {
         String form = PathForms.write(host.parts(), firstSlot, 0);
         return host.parts().stream().noneMatch(TemplatePart.Group.class::isInstance)
@@ -113,7 +114,7 @@ final class SimpleLink {
     }
 
     /**
-     * What {@link ResolvedLink#path} would give, or {@link ResolvedLink#url}.
+     * Returns the same as {@link ResolvedLink#path} or {@link ResolvedLink#url}, or null if the link is not simple.
      *
      * @throws IllegalArgumentException if a text cannot be encoded
      * @throws RejectedUrlException if a regex takes too long
@@ -202,7 +203,7 @@ final class SimpleLink {
         return decoded == null || mayBeCaptured.test(decoded);
     }
 
-    /** What stands before base-path. */
+    /** Returns the part of the link before base-path; null if the host is unknown or invalid. */
     private @Nullable String start(
             @Nullable String[] texts, int filled, @Nullable RequestContext request, boolean fullUrl) {
         String name = host == null ? null : host.fill(texts, filled);

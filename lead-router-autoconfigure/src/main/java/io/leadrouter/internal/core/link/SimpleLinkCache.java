@@ -16,10 +16,13 @@ final class SimpleLinkCache {
     private final LinkWriter writer;
     private final boolean persistsQuery;
 
-    /** A {@link SimpleLink} or {@link #NONE}. By name or action, so it grows no larger than the table. */
+    /**
+     * Maps a name or an action to a {@link SimpleLink} or {@link #NONE}. Only known targets are kept, so the table
+     * bounds its size.
+     */
     private final Map<String, Object> known = new ConcurrentHashMap<>();
 
-    /** Many routes have the same variables, whose arrays then stay in the processor's cache. */
+    /** Interned arrays. Many routes have the same variables, and a shared array stays in the CPU cache. */
     private final Map<List<Object>, Object[]> arrays = new ConcurrentHashMap<>();
 
     SimpleLinkCache(LinkWriter writer) {
@@ -28,11 +31,13 @@ final class SimpleLinkCache {
                 .anyMatch(route -> !route.options().persistQuery().isEmpty());
     }
 
-    /** What {@link ResolvedLink#path} or {@link ResolvedLink#url} would give, or null if it takes that to tell. */
+    /**
+     * Returns the path or the full URL of a simple link, or null if the caller must fall back to {@link ResolvedLink}.
+     */
     @Nullable
     String write(String target, Map<String, ?> params, Map<String, ?> query, boolean fullUrl) {
         Object found = known.get(target);
-        if (!((found != null ? found : learn(target)) instanceof SimpleLink link)) {
+        if (!((found != null ? found : load(target)) instanceof SimpleLink link)) {
             return null;
         }
         RequestContext request = writer.context.request();
@@ -45,7 +50,7 @@ final class SimpleLinkCache {
         }
     }
 
-    private Object learn(String target) {
+    private Object load(String target) {
         List<TableRoute> routes = writer.table().find(target);
         if (routes.isEmpty() || !writer.context.argumentBinding().isReady()) {
             return NONE;

@@ -35,9 +35,9 @@ final class SimpleLinkTemplate {
     }
 
     /**
-     * Null if a variable has no text.
+     * Returns the filled template, or null if a variable has no text.
      *
-     * @param filled a bit for each slot that has one
+     * @param filled a bit for each slot that has a text
      */
     @Nullable
     String fill(@Nullable String[] texts, int filled) {

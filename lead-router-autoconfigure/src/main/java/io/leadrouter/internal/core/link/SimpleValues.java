@@ -24,7 +24,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** The values of a link, as far as no action and no converter has a say in them. */
+/** Operations on a link's values that depend on no action and no converter. */
 final class SimpleValues {
 
     private SimpleValues() {}
@@ -91,7 +91,10 @@ final class SimpleValues {
                 : null;
     }
 
-    /** What {@code toString()} gives, unless that is the one of {@code Object} or lists fields, as a generated one does. */
+    /**
+     * Returns the value's {@code toString()}; null if that is the one of {@code Object}, or lists fields as a generated
+     * one does.
+     */
     static @Nullable String ownText(Object value) {
         String text = value.toString();
         String type = value.getClass().getSimpleName();
@@ -106,7 +109,10 @@ final class SimpleValues {
         return text.startsWith(start) && text.equals(start + Integer.toHexString(value.hashCode()));
     }
 
-    /** Whether a value has come back, perhaps as another class of number or date, or as an object without {@code equals}. */
+    /**
+     * Whether a value equals the one read back from its text, which may be another class of number or date, or an
+     * object without {@code equals}.
+     */
     @SuppressWarnings("JavaUtilDate")
     static boolean same(Object value, @Nullable Object back) {
         if (back == null) {
@@ -121,7 +127,7 @@ final class SimpleValues {
         if (value instanceof Calendar calendar && back instanceof Calendar other) {
             return calendar.compareTo(other) == 0;
         }
-        // The equals of a URL looks its host up.
+        // URL.equals is avoided, since it resolves the host name.
         boolean comparesValues = !(value instanceof URL)
                 && ClassUtils.getMethod(value.getClass(), "equals", Object.class)
                                 .getDeclaringClass()

@@ -74,7 +74,10 @@ final class TemplateWriter {
         }
     }
 
-    /** Returns the position after the variables of these parts. {@code item} counts inside a repeated group. */
+    /**
+     * Writes the parts, and returns the position after their variables. {@code item} is the list index inside a
+     * repeated group, and else -1.
+     */
     private int append(List<TemplatePart> parts, int first, int item) {
         int position = first;
         for (TemplatePart part : parts) {
@@ -99,13 +102,17 @@ final class TemplateWriter {
             needed |= forced.get(i) || !Objects.equals(values[i], route.defaultAt(i));
         }
         boolean repeatsList = needed && item < 0 && group.times().repeats() && end > first;
-        return repeatsList && values[first] instanceof List<?> items ? Math.max(1, items.size()) : needed ? 1 : 0;
+        if (repeatsList && values[first] instanceof List<?> items) {
+            return Math.max(1, items.size());
+        }
+        return needed ? 1 : 0;
     }
 
     private void appendValue(TemplatePart.Variable variable, int position, int item) {
-        Object value = values[position] instanceof List<?> items
-                ? (items.isEmpty() ? null : items.get(item))
-                : values[position];
+        Object value = values[position];
+        if (value instanceof List<?> items) {
+            value = items.isEmpty() ? null : items.get(item);
+        }
         String text = checked(variable, (String) value);
         written.set(position);
         if (isPath) {
@@ -144,7 +151,7 @@ final class TemplateWriter {
         return template.read(subject);
     }
 
-    /** The position of the first value that does not come back, or -1. */
+    /** Returns the position of the first value that is not read back as it was written, or -1. */
     private int firstMisread(@Nullable Object @Nullable [] read) {
         for (int i = 0; i < template.slots().size(); i++) {
             Object back = read == null || read[i] == null ? route.defaultAt(offset + i) : read[i];
@@ -157,7 +164,10 @@ final class TemplateWriter {
         return -1;
     }
 
-    /** The first variable that was left out, took another's text, and has a default to hold its place; or -1. */
+    /**
+     * Returns the first omitted variable that captured another's text and has a default to write in its place, or -1.
+     * In <code>[/{a}][/{b}]</code>, a value for {@code b} alone would be read as {@code a}.
+     */
     private int firstShifted(@Nullable Object[] read) {
         for (int i = 0; i < read.length; i++) {
             int position = offset + i;
@@ -199,6 +209,9 @@ final class TemplateWriter {
     /** A value for a message, which may go to a log: short, and on one line. */
     static String shown(@Nullable Object value) {
         String text = StringUtils.truncate(String.valueOf(value), 100).replaceAll("\\p{Cntrl}", "?");
-        return value == null ? "absent" : value instanceof String ? '"' + text + '"' : text;
+        if (value == null) {
+            return "absent";
+        }
+        return value instanceof String ? '"' + text + '"' : text;
     }
 }

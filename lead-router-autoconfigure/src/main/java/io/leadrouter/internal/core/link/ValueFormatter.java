@@ -45,9 +45,10 @@ final class ValueFormatter {
         }
         boolean isPlain = value instanceof CharSequence || isPlainDuringStartup(name, value);
         ActionParameter parameter = isPlain ? null : bindingParameter(name, value);
-        String standard = value instanceof Number number && parameter != null && parameter.takesPlain(number)
-                ? SimpleValues.standardText(value)
-                : parameter == null || parameter.isText() ? SimpleValues.standardText(value) : null;
+        boolean takesStandardText = parameter == null
+                || (value instanceof Number number && parameter.takesPlain(number))
+                || parameter.isText();
+        String standard = takesStandardText ? SimpleValues.standardText(value) : null;
         if (standard != null) {
             return standard;
         }
@@ -55,7 +56,10 @@ final class ValueFormatter {
                 locale(), () -> new ValueTextCandidates(shared, name, value, parameter).choose(fits));
     }
 
-    /** A bean that Spring MVC is made from may write links, and must not have Spring MVC made for a value that can do without. */
+    /**
+     * Whether Spring MVC is still starting, and the value can be written without its converters. A bean that Spring MVC
+     * depends on may write links, and must not trigger its creation needlessly.
+     */
     boolean isPlainDuringStartup(String name, Object value) {
         if (shared.binding().isReady()) {
             return false;
@@ -71,7 +75,10 @@ final class ValueFormatter {
                                         .endsWith("Format")));
     }
 
-    /** Null also where the route's own code stands between the text and the parameter. */
+    /**
+     * Returns the action's parameter that the text is bound to; null if there is none, or a resolver or middleware may
+     * replace the value first.
+     */
     private @Nullable ActionParameter bindingParameter(String name, Object value) {
         ActionParameter parameter = parameter(name);
         if (parameter == null || route.positionOf(name) < 0) {
@@ -83,7 +90,9 @@ final class ValueFormatter {
         return isReplaced ? null : parameter;
     }
 
-    /** That of the request which follows the link, since it is in that locale that Spring reads numbers and dates. */
+    /**
+     * Returns the locale of the request that will follow the link, since Spring reads numbers and dates in that locale.
+     */
     private Locale locale() {
         String name = shared.binding().localeParameter();
         return shared.binding().localeOf(route.positionOf(name) < 0 ? null : SimpleValues.unwrap(values.apply(name)));
@@ -104,7 +113,7 @@ final class ValueFormatter {
         List<String> texts = texts(name, value, ANY_TEXT);
         Object plain = SimpleValues.unwrap(value);
         boolean isList = plain != null && SimpleValues.isMany(plain);
-        // A string may be a list that is written out already.
+        // A string passes unchecked, since it may be a list that is already joined by commas.
         ActionParameter parameter = plain == null
                         || plain instanceof CharSequence
                         || !shared.binding().isReady()
@@ -127,7 +136,8 @@ final class ValueFormatter {
             return texts;
         }
         if (Set.class.isAssignableFrom(parameter.type.getType())) {
-            // Spring splits only a value that stands alone, and a set takes the second one for the first.
+            // Spring splits only a single value at its commas. Sending it twice prevents that, and the set drops the
+            // duplicate.
             return List.of(texts.get(0), texts.get(0));
         }
         throw splits(name, texts.get(0));

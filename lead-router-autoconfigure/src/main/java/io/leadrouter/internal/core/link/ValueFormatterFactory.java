@@ -37,7 +37,7 @@ final class ValueFormatterFactory {
         return converters.get();
     }
 
-    /** Null for a route without a known action. */
+    /** Returns the parameters of the route's action; null if it has no known action. */
     @Nullable
     ActionParameters parametersOf(TableRoute route) {
         ActionMethod action = route.actionMethod();
@@ -46,7 +46,8 @@ final class ValueFormatterFactory {
         }
         ActionParameters known = actions.get(action);
         if (known == null) {
-            // Not computed in the map: it creates beans, which may write links themselves.
+            // This avoids computeIfAbsent, since the constructor creates beans, which may write links and so re-enter
+            // the map.
             known = new ActionParameters(action, this);
             actions.put(action, known);
         }
@@ -57,7 +58,10 @@ final class ValueFormatterFactory {
         return fields.computeIfAbsent(type, BindableField::allOf);
     }
 
-    /** The size up to which each variable of the route takes an integer as its decimal digits; -1 if one takes none so. */
+    /**
+     * Returns the largest magnitude of an integer that all variables of the route read from plain digits; -1 if one
+     * needs a format.
+     */
     long plainLimit(TableRoute route) {
         long limit = Long.MAX_VALUE;
         for (RouteTemplate.Slot slot : route.slots()) {

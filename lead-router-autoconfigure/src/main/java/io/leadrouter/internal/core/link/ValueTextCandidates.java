@@ -53,7 +53,7 @@ final class ValueTextCandidates {
         }
         Class<?> type = parameter.item.getObjectType();
         if (!type.isInstance(value) && !(value instanceof Number && parameter.isNumber())) {
-            // It stands for a value of the parameter's type, as an id does for an entity.
+            // The value stands for one of the parameter's type, as an id does for an entity.
             return first(asText(), text -> !SimpleValues.isBuiltIn(type) || parameter.read(text) != null, fits);
         }
         String unverified = SimpleValues.isBuiltIn(type) ? null : withoutReadingBack(parameter);
@@ -62,7 +62,10 @@ final class ValueTextCandidates {
                 : first(typed(parameter), text -> SimpleValues.same(value, parameter.read(text)), fits);
     }
 
-    /** The text of an object whose converter may query a database, and so is not asked; null for any other. */
+    /**
+     * Returns the text of an object whose converter may query a database, and so must not be run to verify it; null for
+     * any other object.
+     */
     private @Nullable String withoutReadingBack(ActionParameter parameter) {
         if (parameter.reader == ConverterLookup.Kind.REPOSITORY) {
             return entityId();
@@ -84,7 +87,10 @@ final class ValueTextCandidates {
         return null;
     }
 
-    /** The first text that is read back and fits the route; else the first that is read back, for the route to refuse. */
+    /**
+     * Returns the first text that is read back and fits the route. If none fits, returns the first that is read back,
+     * so that the route reports the mismatch.
+     */
     private String first(
             List<Supplier<@Nullable String>> spellings, Predicate<String> isReadBack, Predicate<String> fits) {
         Set<String> tried = new LinkedHashSet<>();
@@ -116,7 +122,10 @@ final class ValueTextCandidates {
                 "the value of '" + name + "' is a " + value.getClass().getName() + ", " + reason);
     }
 
-    /** Where no parameter has a say, any {@code toString()} but that of {@code Object} will do. */
+    /**
+     * Returns the candidates for a value that no parameter binds. Any {@code toString()} but that of {@code Object}
+     * will do.
+     */
     private List<Supplier<@Nullable String>> unbound() {
         if (value instanceof Locale locale) {
             return constants(LocaleSpellings.withFallbacks(locale));
@@ -162,7 +171,7 @@ final class ValueTextCandidates {
         spellings.add(() -> SimpleValues.standardText(value));
         spellings.add(printed);
         if (value instanceof Number) {
-            // A pattern that rounds when it prints still reads all digits.
+            // A number format that rounds when it prints still parses all digits, so the unrounded text is tried too.
             char separator = DecimalFormatSymbols.getInstance(LocaleContextHolder.getLocale())
                     .getDecimalSeparator();
             spellings.add(() -> SimpleValues.withoutZeros(value).replace('.', separator));

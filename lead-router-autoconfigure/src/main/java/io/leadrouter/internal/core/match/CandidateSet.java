@@ -17,7 +17,7 @@ final class CandidateSet {
 
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
-    /** One for each length of key. */
+    /** One bit mask for each length of key. */
     private final long[] masks;
 
     // A hash table with open addressing, from a key to rising ranks.

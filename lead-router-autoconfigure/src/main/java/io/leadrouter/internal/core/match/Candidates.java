@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What has the address of one request, for a {@link HandlerSelector} to choose from. */
+/** The handlers that match the address of one request, for a {@link HandlerSelector} to choose from. */
 public interface Candidates<R extends Mapping> {
     /** Whether Spring's own mapping has an annotated method for the request. */
     default boolean hasAnnotatedMethod() {
@@ -22,7 +22,10 @@ public interface Candidates<R extends Mapping> {
      * @param methods bits of {@link HttpMethods}, of which a route must have one
      */
     List<R> routes(int methods);
-    /** The last word of a route that would get the request: that of its signature, codecs and resolver. */
+    /**
+     * Whether the signature, codecs and resolver of a route accept the request. It is asked last, of a route that would
+     * otherwise get the request.
+     */
     boolean accepts(R route);
     /** The first of the {@link #routes} that passes a test and then {@link #accepts}. */
     default @Nullable R firstRoute(int methods, Predicate<R> test) {

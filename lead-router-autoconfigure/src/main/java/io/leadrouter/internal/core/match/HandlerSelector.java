@@ -9,24 +9,24 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides who answers a request. Real requests and the made-up ones of the tools all come here. Used once.
+ * Selects the handler of a request, whether it is real or simulated by a tool. An instance serves one request.
  *
  * <ol>
  * <li>An annotated method comes before any route.
- * <li>Then the first route whose conditions the request meets. It stands back for a later form or version of its page
+ * <li>Then the first route whose conditions the request meets. It yields to a later form or version of its page
  * that the request prefers.
- * <li>A route that catches the path in a variable stands back for a static file or another handler.
+ * <li>A route that catches the path in a variable yields to a static file or another handler.
  * </ol>
  */
 public final class HandlerSelector<R extends Mapping> {
     public enum Outcome {
         ANNOTATED_METHOD,
         ROUTE,
-        /** A route has stood back for it. */
+        /** A route matched, but yielded to a static file or another handler. */
         OTHER_HANDLER,
         /** The best route refuses the request's API version. */
         WRONG_VERSION,
-        /** The mappings after the router's have their turn. */
+        /** No route takes the request, so the handler mappings after the router's are asked. */
         NO_ROUTE
     }
 
@@ -42,7 +42,7 @@ public final class HandlerSelector<R extends Mapping> {
     private @Nullable RuntimeException versionError;
     private List<R> unmet = List.of();
 
-    /** Takes the path as the templates of the candidates read it. */
+    /** @param path the request's path, in the form that the candidates' templates are matched against */
     public HandlerSelector(Candidates<R> candidates, RequestConditions request, DecodedPath path) {
         this.candidates = candidates;
         this.request = request;
@@ -65,14 +65,19 @@ public final class HandlerSelector<R extends Mapping> {
             preferred = null;
             found = findRoute(method) || (errorPage && findRoute("GET"));
         }
-        return found
-                ? Outcome.ROUTE
-                : hasOtherHandler
-                        ? Outcome.OTHER_HANDLER
-                        : versionError != null ? Outcome.WRONG_VERSION : Outcome.NO_ROUTE;
+        if (found) {
+            return Outcome.ROUTE;
+        }
+        if (hasOtherHandler) {
+            return Outcome.OTHER_HANDLER;
+        }
+        return versionError != null ? Outcome.WRONG_VERSION : Outcome.NO_ROUTE;
     }
 
-    /** The route that takes the request, or that refuses its version; else the last that was asked for its last word. */
+    /**
+     * Returns the route that takes the request or refuses its version; else the last one passed to
+     * {@link Candidates#accepts}.
+     */
     public @Nullable R route() {
         return route;
     }

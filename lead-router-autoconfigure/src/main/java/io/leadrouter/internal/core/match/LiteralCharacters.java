@@ -6,15 +6,16 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The characters in the literal text of a table's shapes. An escape of any other character, such as a space, cannot be
- * part of a literal; so the index offers for the URL as it stands all that it would for the decoded one.
+ * The characters that occur in the literal text of a table's shapes. An escape of any other character, such as
+ * {@code %20}, cannot be part of a literal. For a URL with only such escapes, the index finds the same candidates
+ * without decoding it.
  */
 final class LiteralCharacters {
 
     private final BitSet characters = new BitSet();
 
     LiteralCharacters() {
-        // These two shape a path even where no literal has them.
+        // The slash and the dot give a path its structure, even if no literal has them.
         add("/.");
     }
 

@@ -15,8 +15,9 @@ import java.util.stream.Collectors;
 import org.springframework.util.StringUtils;
 
 /**
- * A key is up to eight characters that must stand somewhere in a path or a host, with the low byte of each packed into
- * a long. Texts that share those bytes share a key, which only offers a route in vain.
+ * Derives the keys of a {@link CandidateSet}. A key is up to eight characters that must occur in a path or a host, with
+ * the low byte of each packed into a long. Texts that share those bytes share a key, which only costs a needless
+ * candidate.
  */
 final class LiteralKeys {
 
@@ -30,32 +31,35 @@ final class LiteralKeys {
      * <code>/{id}-red</code> and <code>/{id}-{tint:green|blue}</code> these are the ending "-red", and the endings "-green" and "-blue".
      */
     static List<Set<Long>> rarest(List<TableRoute> routes) {
-        List<List<List<Long>>> waysByRoute =
-                routes.stream().map(LiteralKeys::ways).toList();
+        List<List<List<Long>>> alternativesByRoute =
+                routes.stream().map(LiteralKeys::alternatives).toList();
         Map<Long, Integer> counts = new HashMap<>();
-        for (List<List<Long>> ways : waysByRoute) {
-            ways.stream().flatMap(List::stream).distinct().forEach(key -> counts.merge(key, 1, Integer::sum));
+        for (List<List<Long>> alternatives : alternativesByRoute) {
+            alternatives.stream().flatMap(List::stream).distinct().forEach(key -> counts.merge(key, 1, Integer::sum));
         }
         Comparator<Long> rarestThenLongest = Comparator.<Long>comparingInt(key -> counts.getOrDefault(key, 0))
                 .thenComparingInt(Long::numberOfLeadingZeros);
-        return waysByRoute.stream()
-                .map(ways -> ways.stream()
-                        .map(way -> Collections.min(way, rarestThenLongest))
+        return alternativesByRoute.stream()
+                .map(alternatives -> alternatives.stream()
+                        .map(keys -> Collections.min(keys, rarestThenLongest))
                         .collect(Collectors.toSet()))
                 .toList();
     }
 
-    /** The keys of each way to match. One without literal text has just {@link #END}, which every address holds. */
-    private static List<List<Long>> ways(TableRoute route) {
+    /**
+     * Returns the keys of each alternative of a route. An alternative without literal text has just {@link #END}, which
+     * every address holds.
+     */
+    private static List<List<Long>> alternatives(TableRoute route) {
         RouteTemplate host = route.conditions().host();
         List<String> hosts = host == null ? List.of(RegexLiterals.UNKNOWN) : TemplateLiterals.of(host);
-        List<List<Long>> ways = new ArrayList<>();
+        List<List<Long>> alternatives = new ArrayList<>();
         for (String pathGlob : TemplateLiterals.of(route.path())) {
             for (String hostGlob : hosts) {
-                ways.add(inGlob(pathGlob + END + RegexLiterals.UNKNOWN + hostGlob + END));
+                alternatives.add(inGlob(pathGlob + END + RegexLiterals.UNKNOWN + hostGlob + END));
             }
         }
-        return ways;
+        return alternatives;
     }
 
     private static List<Long> inGlob(String glob) {
@@ -72,7 +76,7 @@ final class LiteralKeys {
         return keys;
     }
 
-    /** The last eight characters, after one more. */
+    /** Shifts one more character into a window of the last eight. */
     static long slide(long window, char next) {
         return window << Byte.SIZE | (next & 0xff);
     }

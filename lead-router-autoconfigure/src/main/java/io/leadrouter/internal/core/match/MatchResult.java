@@ -44,12 +44,13 @@ public record MatchResult(
 
     /** What links made during this request inherit: the host's variables and the persisted parameters. */
     public Map<String, Object> inherited() {
-        int hostSlots = route.path().slots().size();
-        if (route.options().persist().isEmpty() && hostSlots == route.slots().size()) {
+        int firstHostSlot = route.path().slots().size();
+        if (route.options().persist().isEmpty()
+                && firstHostSlot == route.slots().size()) {
             return Map.of();
         }
         Map<String, Object> inherited = new HashMap<>();
-        for (int i = hostSlots; i < route.slots().size(); i++) {
+        for (int i = firstHostSlot; i < route.slots().size(); i++) {
             inherited.compute(route.paramName(i), (name, none) -> written.get(name));
         }
         for (String persisted : route.options().persist()) {

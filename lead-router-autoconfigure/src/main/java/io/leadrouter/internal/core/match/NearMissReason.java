@@ -42,7 +42,10 @@ public final class NearMissReason {
         return guess ? misspelling(template, path) : null;
     }
 
-    /** Takes away one regex, or else all of them, and sees what the variables would then hold. */
+    /**
+     * Describes the regex that keeps the path from matching, or returns null. It matches again without each regex, and
+     * then without all of them.
+     */
     private static @Nullable String failedRegex(RouteTemplate template, DecodedPath path) {
         List<RouteTemplate> relaxed = new ArrayList<>();
         for (RouteTemplate.Slot slot : template.slots()) {

@@ -22,7 +22,7 @@ public final class PartialMatcher {
         this.redirectsTrailingSlash = redirectsTrailingSlash;
     }
 
-    /** Null for a 404. */
+    /** Returns why no route takes the request, or null if the answer is a 404. */
     public @Nullable PartialMatch of(String method, RequestAddress address) {
         PartialMatch secure = onHttps(method, address);
         if (secure != null) {
@@ -36,7 +36,7 @@ public final class PartialMatcher {
         return other == null ? null : ofOtherEnding(method, address.withPath(other));
     }
 
-    /** For a request that differs from the given address by its trailing slash; null for a 404. */
+    /** Returns the redirect for a request that differs from the given address by its trailing slash; null for a 404. */
     public @Nullable PartialMatch ofOtherEnding(String method, RequestAddress declared) {
         if (!redirectsTrailingSlash) {
             return null;
@@ -53,7 +53,10 @@ public final class PartialMatcher {
         return route == null ? null : new PartialMatch.Moved(route, address, true);
     }
 
-    /** The methods of the routes at this address that have not had their turn at the request, with HEAD and OPTIONS. */
+    /**
+     * Returns the methods for {@code Allow}: those of the routes at this address that were not tried for the request,
+     * plus HEAD and OPTIONS.
+     */
     private Set<String> otherMethods(String method, RequestAddress address) {
         int tried = HttpMethods.firstChoice(method) | (method.equals("HEAD") ? HttpMethods.accepting(method) : 0);
         Set<String> allowed = new TreeSet<>(HttpMethods.ORDER);
@@ -68,17 +71,20 @@ public final class PartialMatcher {
     }
 
     /**
-     * The first of some routes that takes the address. A signed or sealed one counts without a word from its resolver,
-     * whose answer would tell anybody which of its links exist.
+     * Returns the first route that passes the filter and takes the address. A signed or sealed route counts without
+     * asking its resolver, whose answer would tell anybody which of its links exist.
      */
-    private @Nullable TableRoute first(RequestAddress address, int methods, Predicate<TableRoute> among) {
-        List<TableRoute> secret = new ArrayList<>(0);
+    private @Nullable TableRoute first(RequestAddress address, int methods, Predicate<TableRoute> filter) {
+        List<TableRoute> signedOrSealed = new ArrayList<>(0);
         MatchResult match = matcher.find(address, methods, RouteMatcher.NO_BOUND, (route, written) -> {
-            if (among.test(route) && route.options().needsKeys()) {
-                secret.add(route);
+            if (filter.test(route) && route.options().needsKeys()) {
+                signedOrSealed.add(route);
             }
-            return secret.isEmpty() && among.test(route);
+            return signedOrSealed.isEmpty() && filter.test(route);
         });
-        return match != null ? match.route() : secret.isEmpty() ? null : secret.get(0);
+        if (match != null) {
+            return match.route();
+        }
+        return signedOrSealed.isEmpty() ? null : signedOrSealed.get(0);
     }
 }

@@ -13,9 +13,10 @@ import java.util.stream.IntStream;
  */
 public final class PathIndex {
 
-    // The cells of a node. Nodes and lists are named by their position in the array, and 0 is none, or the root.
+    // The offsets of a node's cells. Nodes and lists are referred to by their position in the array. Position 0 is the
+    // root, and as a reference it means none.
 
-    /** Of all items in and below the node. */
+    /** The lowest rank of all items in and below the node. */
     static final int LOWEST_RANK = 0;
 
     /** Where the literal text that leads here starts in {@link #labels}. */
@@ -47,7 +48,10 @@ public final class PathIndex {
         this.labels = labels;
     }
 
-    /** The lowest rank above {@code after} whose methods fit and whose shape may; {@code before} if none is below that. */
+    /**
+     * Returns the lowest rank between {@code after} and {@code before} whose methods fit and whose shape may fit;
+     * {@code before} if there is none.
+     */
     public int next(String path, int methods, int after, int before) {
         return search(0, path, 0, methods, after, before);
     }
@@ -83,7 +87,7 @@ public final class PathIndex {
             }
             at = endOfSegment(path, at);
             node = gap;
-            // Only a slash can follow a gap, so there is no choice to wait for.
+            // Only a slash can follow a gap, so the search enters the only child without reading the character.
             if (at < path.length() && tree[gap + MASK] == 0 && tree[gap + OPEN] == 0) {
                 node = tree[gap + CHILDREN];
                 at += tree[gap + CHILDREN + 1] >>> Character.SIZE;
@@ -124,7 +128,7 @@ public final class PathIndex {
         return low;
     }
 
-    /** False only if no path of the shape fits an item with a rank below {@code before}. */
+    /** Returns false only if no path of the shape fits an item with a rank below {@code before}. */
     public boolean overlaps(PathShape shape, int methods, int before) {
         return shape.open() || overlaps(0, String.join(String.valueOf(GAP_MARK), shape.literals()), 0, methods, before);
     }

@@ -15,7 +15,7 @@ public final class PathIndexBuilder {
     /**
      * Adds an item, of a rank no lower than any before it.
      *
-     * @param methods bits, of which a search must share one
+     * @param methods bits of methods; a search finds the item only if it shares one of them
      */
     public void add(PathShape shape, int rank, int methods) {
         Node node = root;
@@ -29,11 +29,14 @@ public final class PathIndexBuilder {
         }
     }
 
-    /** To a list in the form that {@link PathIndex#ENDS} has, with room to spare. */
+    /**
+     * Appends an item to a list in the layout of {@link PathIndex#ENDS}, and returns the list, grown if it was full.
+     */
     private static int[] append(int @Nullable [] list, int rank, int methods) {
-        int[] longer = list == null
-                ? new int[3]
-                : 2 * list[0] + 1 < list.length ? list : Arrays.copyOf(list, 2 * list.length - 1);
+        int[] longer = list == null ? new int[3] : list;
+        if (2 * longer[0] + 1 >= longer.length) {
+            longer = Arrays.copyOf(longer, 2 * longer.length - 1);
+        }
         longer[2 * longer[0] + 1] = rank;
         longer[2 * longer[0] + 2] = methods;
         longer[0]++;
@@ -51,10 +54,13 @@ public final class PathIndexBuilder {
         /** The literal text that leads here; empty after a gap. */
         String label;
 
-        /** Of all items here and below, which is that of the item that made the node. */
+        /**
+         * The lowest rank here and below. Ranks are added in rising order, so it is that of the item that created the
+         * node.
+         */
         final int lowestRank;
 
-        /** Few, so a search through them is quicker than a map, and far smaller. */
+        /** A node has few children, so scanning an array is quicker than a map, and far smaller. */
         Node[] children = NO_CHILDREN;
 
         @Nullable
@@ -169,7 +175,10 @@ public final class PathIndexBuilder {
             return at;
         }
 
-        /** Not an assignment in place, whose array would be read before its value had made it grow. */
+        /**
+         * This is a method because {@code tree[at] = write(child)} would read {@code tree} before {@code write}
+         * replaces it with a larger array.
+         */
         private void set(int at, int value) {
             tree[at] = value;
         }

@@ -21,7 +21,7 @@ final class RouteCandidate {
     /** The rank of the route's last candidate. */
     final int lastRank;
 
-    /** Null if the template must be read. */
+    /** The matcher of the exact shape; null if the whole template must be matched. */
     private final @Nullable SegmentMatcher gaps;
 
     /** Whether there is neither a host nor anything that converts values. */
@@ -30,7 +30,7 @@ final class RouteCandidate {
     /** The one match of a shape without variables, where the path decides. */
     private final @Nullable MatchResult constant;
 
-    // So that a match need not look at the route, which in a large table is a cache miss.
+    // These are copied from the route, since reading the route is a CPU cache miss in a large table.
     private final String[] names;
     private final boolean hasDefaults;
 
@@ -71,7 +71,9 @@ final class RouteCandidate {
         return fits ? new RouteParameters(names, values) : null;
     }
 
-    /** The match of a URL as it stands. Null says only that it takes {@link #read} to tell. */
+    /**
+     * Matches a URL without decoding it first. Null does not rule out a match: the caller must then use {@link #read}.
+     */
     @Nullable
     MatchResult readUndecoded(String url, LiteralCharacters inLiterals) {
         if (gaps == null || !pathDecides || !gaps.plain) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RouteIndex {
 
-    /** Fewer are tried faster one by one. */
+    /** The least number of candidates that get a {@link CandidateSet}. Fewer are tried faster one by one. */
     private static final int MIN_CANDIDATES = 4;
 
     final LiteralCharacters inLiterals = new LiteralCharacters();
@@ -29,29 +29,32 @@ final class RouteIndex {
     private final PathIndex tree;
     private final IdentityHashMap<TableRoute, Integer> firstRanks;
 
-    /** By the route that stands for them in the tree. Not by its rank, since a search may skip a route's later ranks. */
+    /**
+     * The candidate sets, by the route that represents them in the tree. A rank would not do as the key, since a search
+     * may skip a route's later ranks.
+     */
     private final IdentityHashMap<TableRoute, List<CandidateSet>> candidateSets = new IdentityHashMap<>();
 
-    /** Shapes with the same place are all the same to the tree. */
-    private static final class Place {
+    /** The candidates that the tree cannot tell apart, since they have the same literals, open end and methods. */
+    private static final class Bucket {
 
         final PathShape shape;
         final int methods;
 
-        /** In rising rank. */
+        /** The candidates in rising rank. */
         final List<RouteCandidate> candidates = new ArrayList<>(1);
 
-        Place(PathShape shape, int methods) {
+        Bucket(PathShape shape, int methods) {
             this.shape = shape;
             this.methods = methods;
         }
 
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Place place
-                    && methods == place.methods
-                    && shape.open() == place.shape.open()
-                    && shape.literals().equals(place.shape.literals());
+            return other instanceof Bucket bucket
+                    && methods == bucket.methods
+                    && shape.open() == bucket.shape.open()
+                    && shape.literals().equals(bucket.shape.literals());
         }
 
         @Override
@@ -60,22 +63,22 @@ final class RouteIndex {
         }
     }
 
-    /** A candidate at one of its places. */
-    private record Item(RouteCandidate candidate, Place place) {}
+    /** A candidate in one of its buckets. */
+    private record Item(RouteCandidate candidate, Bucket bucket) {}
 
     RouteIndex(RouteTable table) {
         this.firstRanks = new IdentityHashMap<>(table.routes().size());
         List<RouteCandidate> candidates = new ArrayList<>();
         List<Item> items = new ArrayList<>();
-        Map<Place, Place> places = new HashMap<>(2 * table.routes().size());
+        Map<Bucket, Bucket> buckets = new HashMap<>(2 * table.routes().size());
         Map<List<String>, String[]> sharedNames = new HashMap<>();
         for (TableRoute route : table.routes()) {
             String[] names = sharedNames.computeIfAbsent(route.paramNames(), list -> list.toArray(String[]::new));
             firstRanks.put(route, candidates.size());
-            addCandidates(route, names, candidates, places, items);
+            addCandidates(route, names, candidates, buckets, items);
         }
         this.byRank = candidates.toArray(RouteCandidate[]::new);
-        this.tree = plant(items);
+        this.tree = buildTree(items);
     }
 
     /** One candidate for each shape if all are exact, and else one that reads the template for all of them. */
@@ -83,7 +86,7 @@ final class RouteIndex {
             TableRoute route,
             String[] names,
             List<RouteCandidate> candidates,
-            Map<Place, Place> places,
+            Map<Bucket, Bucket> buckets,
             List<Item> items) {
         List<PathShape> shapes = PathShape.of(route.path());
         int methods = HttpMethods.bits(route.methods());
@@ -100,30 +103,31 @@ final class RouteIndex {
                 candidates.add(new RouteCandidate(route, names, candidates.size(), first + shapes.size() - 1, shape));
             }
             RouteCandidate candidate = candidates.get(candidates.size() - 1);
-            Place place = places.computeIfAbsent(new Place(shape, methods), Function.identity());
-            if (place.candidates.isEmpty() || place.candidates.get(place.candidates.size() - 1).rank < candidate.rank) {
-                place.candidates.add(candidate);
-                items.add(new Item(candidate, place));
+            Bucket bucket = buckets.computeIfAbsent(new Bucket(shape, methods), Function.identity());
+            if (bucket.candidates.isEmpty()
+                    || bucket.candidates.get(bucket.candidates.size() - 1).rank < candidate.rank) {
+                bucket.candidates.add(candidate);
+                items.add(new Item(candidate, bucket));
             }
         }
     }
 
-    private PathIndex plant(List<Item> items) {
-        // Routes with optional parts meet in several candidate sets.
+    private PathIndex buildTree(List<Item> items) {
+        // Keys are cached, since routes with optional parts occur together in several candidate sets.
         Map<List<TableRoute>, List<Set<Long>>> keys = new HashMap<>();
         PathIndexBuilder builder = new PathIndexBuilder();
         for (Item item : items) {
-            Place place = item.place();
-            List<RouteCandidate> alike = place.candidates;
+            Bucket bucket = item.bucket();
+            List<RouteCandidate> alike = bucket.candidates;
             boolean crowded = alike.size() >= MIN_CANDIDATES;
-            // The later items of such a place stay out of the tree.
+            // Only the first candidate of a crowded bucket goes into the tree.
             if (crowded && item.candidate().rank > alike.get(0).rank) {
                 continue;
             }
-            for (int i = 0; i < place.shape.literals().size(); i++) {
-                inLiterals.add(place.shape.literals().get(i));
+            for (int i = 0; i < bucket.shape.literals().size(); i++) {
+                inLiterals.add(bucket.shape.literals().get(i));
             }
-            builder.add(place.shape, item.candidate().rank, place.methods);
+            builder.add(bucket.shape, item.candidate().rank, bucket.methods);
             if (crowded) {
                 List<RouteCandidate> members = alike.subList(1, alike.size());
                 List<TableRoute> routes =
@@ -180,7 +184,10 @@ final class RouteIndex {
             return RouteIndex.this.first(address.path().masked(), methods, before);
         }
 
-        /** The candidate after one that did not take the address, and after the given rank of its route. */
+        /**
+         * Returns the next candidate with a rank above {@code after}, once {@code failed} has not taken the address;
+         * null if none is left.
+         */
         @Nullable
         RouteCandidate next(RouteCandidate failed, int after) {
             List<CandidateSet> behind =

@@ -59,9 +59,9 @@ public final class RouteMatcher {
     }
 
     /**
-     * Most URLs are a path that needs no decoding, which trying it as it stands shows at no further cost. A match is that
-     * of a route without host, codec, resolver or seal, and before which no route has the path, on any host or scheme.
-     * Null says only that it takes the general way to tell.
+     * The fast path: matches a URL without decoding it first, which most URLs do not need. It finds only a route
+     * without host, codec, resolver or seal, and only if no earlier route has the path on any host or scheme. Null does
+     * not rule out a match: the caller must then parse the URL.
      */
     public @Nullable MatchResult matchAsItStands(String method, String url) {
         int bit = HttpMethods.bit(method);
@@ -72,8 +72,8 @@ public final class RouteMatcher {
     }
 
     /**
-     * A test of paths that is false only if no route before the given one has the path; null if that is so for all
-     * paths of the route.
+     * Returns a test that is false for a path only if no earlier route matches it. Returns null if no earlier route can
+     * match any path of this route.
      */
     public @Nullable Predicate<DecodedPath> overlapping(TableRoute route, String method) {
         int methods = HttpMethods.firstChoice(method);
@@ -122,7 +122,7 @@ public final class RouteMatcher {
                     return match;
                 }
             }
-            // A route reads a URL in one way: once it has, its other shapes are not tried.
+            // Once one shape of a route has matched, its other shapes are skipped: a route reads a URL in only one way.
             candidate = search.next(candidate, written == null ? candidate.rank : candidate.lastRank);
         }
         return null;
@@ -148,11 +148,12 @@ public final class RouteMatcher {
     public @Nullable MatchResult match(
             TableRoute route, RequestAddress address, QueryString query, Consumer<String> declined) {
         Map<String, Object> read = RouteCandidate.of(route).read(address);
-        return read == null
-                ? null
-                : route.options().converts()
-                        ? decoder.convert(route, read, query, declined)
-                        : new MatchResult(route, read);
+        if (read == null) {
+            return null;
+        }
+        return route.options().converts()
+                ? decoder.convert(route, read, query, declined)
+                : new MatchResult(route, read);
     }
 
     public boolean accepts(TableRoute route, RequestAddress address) {

@@ -13,7 +13,10 @@ public final class RouteVariants {
 
     private RouteVariants() {}
 
-    /** Whether two templates that match a path take the same values from it, with variables of the same reach. */
+    /**
+     * Whether two templates that match a path capture the same values from it, with variables that agree on whether
+     * they may span segments or be empty.
+     */
     public static boolean test(RouteTemplate first, RouteTemplate second, DecodedPath path) {
         return captured(first, path).equals(captured(second, path));
     }

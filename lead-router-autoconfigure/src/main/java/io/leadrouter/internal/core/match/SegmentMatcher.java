@@ -18,7 +18,7 @@ final class SegmentMatcher {
     /** The length of a literal, its characters, and the slot of the gap after it; and so on to the last literal. */
     private final char[] steps;
 
-    /** By slot; null if the route has none. */
+    /** The regex of each slot; null if the route has no regex. */
     private final @Nullable VariableRegex @Nullable [] regexes;
 
     /** Whether a URL holds the literal text as it is. */
@@ -46,7 +46,7 @@ final class SegmentMatcher {
         this.regexes = path.regexes();
     }
 
-    /** As {@link DecodedPath#isPlain} has it, for a piece of a path. */
+    /** Applies the rule of {@link DecodedPath#isPlain} to a piece of a path. */
     private static boolean isPlain(String literal) {
         for (int at = nextSpecial(literal, 0); at < literal.length(); at = nextSpecial(literal, at + 1)) {
             if (literal.charAt(at) != '/' || literal.startsWith("/", at + 1) || literal.startsWith(".", at + 1)) {
@@ -75,8 +75,9 @@ final class SegmentMatcher {
     }
 
     /**
-     * Reads a URL as it stands, for a {@link #plain} shape. If it has the literal text and its gaps are harmless, decoding
-     * all of it would lead here too. False says only that it takes {@link #read} to tell.
+     * Reads a URL without decoding it first, for a {@link #plain} shape. If the literals match and the values cannot
+     * change the path's structure, decoding would give the same result. False does not rule out a match: the caller
+     * must then use {@link #read}.
      */
     boolean readUndecoded(String url, @Nullable Object[] values, LiteralCharacters inLiterals) {
         int at = 0;

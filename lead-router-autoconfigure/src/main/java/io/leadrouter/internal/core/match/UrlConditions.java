@@ -37,17 +37,21 @@ public final class UrlConditions {
             NameValueCondition condition = NameValueCondition.parse(expression);
             String given = query.values(condition.name()).stream().findFirst().orElse(null);
             if (!condition.isMetBy(given)) {
-                return condition.negated()
-                        ? "it refuses the parameter " + condition.name()
-                                + (condition.value() == null ? "" : "=" + given)
-                        : "it needs the parameter " + expression
-                                + (given == null ? "" : ", not " + condition.name() + "=" + given);
+                if (condition.negated()) {
+                    return "it refuses the parameter " + condition.name()
+                            + (condition.value() == null ? "" : "=" + given);
+                }
+                return "it needs the parameter " + expression
+                        + (given == null ? "" : ", not " + condition.name() + "=" + given);
             }
         }
         return null;
     }
 
-    /** A clause to end an outcome with, which names the conditions that were taken as met; or nothing. */
+    /**
+     * Returns a clause such as ", if the request meets produces [text/html]" for the conditions that were assumed to be
+     * met; empty if there are none.
+     */
     public static String assumption(RouteConditions conditions) {
         String unjudged = new RouteConditions(
                         Set.of(),

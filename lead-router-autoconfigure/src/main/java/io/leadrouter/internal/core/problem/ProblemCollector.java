@@ -57,7 +57,7 @@ public final class ProblemCollector {
         }
     }
 
-    /** By file and line. */
+    /** Returns the problems, sorted by file and line. */
     public List<Problem> problems() {
         return sorted(problems).toList();
     }
@@ -90,6 +90,6 @@ public final class ProblemCollector {
         }
     }
 
-    /** Takes whether it is only that something is absent, as in a context that is a part of the application. */
+    /** @param isAbsence whether the problem is only that something is missing, as it may be in a test slice */
     public record Problem(SourceLocation place, String text, boolean isAbsence) {}
 }

@@ -17,7 +17,10 @@ public final class ProblemException extends RuntimeException {
         this.absence = absence;
     }
 
-    /** One that says that a bean is absent, or something that a bean would serve. A test of a part of the application may cause it. */
+    /**
+     * Returns an exception for a missing bean, or for something that a missing bean would serve. A test slice may cause
+     * it.
+     */
     public static ProblemException absence(String text) {
         return new ProblemException(text, true);
     }

@@ -65,13 +65,17 @@ public final class RegexAtom {
         int depth = 0;
         int at = 0;
         do {
-            depth += regex.charAt(at) == '(' ? 1 : regex.charAt(at) == ')' ? -1 : 0;
+            if (regex.charAt(at) == '(') {
+                depth++;
+            } else if (regex.charAt(at) == ')') {
+                depth--;
+            }
             at = end(regex, at);
         } while (depth > 0 && at < regex.length());
         return at == regex.length();
     }
 
-    /** False only if no piece of the regex can consume the character. */
+    /** Returns false only if no piece of the regex can consume the character. */
     static boolean anyMayMatch(String regex, char c) {
         int at = 0;
         while (at < regex.length()) {
@@ -100,7 +104,7 @@ public final class RegexAtom {
         }
     }
 
-    /** The automaton of one piece; null if it would take a look at every Unicode character to know it. */
+    /** Returns the automaton of one piece; null if building it would mean testing every Unicode character. */
     static @Nullable Automaton automaton(String atom) {
         if (atom.codePointCount(0, atom.length()) == 1 && !atom.equals(".")) {
             return Automaton.makeString(atom);

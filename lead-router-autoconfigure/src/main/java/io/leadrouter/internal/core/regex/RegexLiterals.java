@@ -27,14 +27,16 @@ public final class RegexLiterals {
         this.regex = regex;
     }
 
-    /** Each value of the regex fits one of these. */
+    /** Returns globs such that each value of the regex fits at least one. */
     public static List<String> of(VariableRegex regex) {
         return UNREADABLE.matcher(regex.source()).find()
                 ? List.of(UNKNOWN)
                 : new RegexLiterals(regex.source()).alternatives();
     }
 
-    /** Each of the heads before each of the tails; or, if that would be too many, before unknown text. */
+    /**
+     * Returns each head joined to each tail. If that would give too many globs, {@link #UNKNOWN} replaces the tails.
+     */
     public static List<String> join(List<String> heads, List<String> tails) {
         List<String> kept = heads.size() * tails.size() > MAX_GLOBS ? List.of(UNKNOWN) : tails;
         return heads.stream().flatMap(head -> kept.stream().map(head::concat)).toList();
@@ -68,7 +70,10 @@ public final class RegexLiterals {
         }
         String atom = regex.substring(at, RegexAtom.end(regex, at));
         at += atom.length();
-        return List.of(LITERAL.matcher(atom).matches() ? atom.substring(atom.startsWith("\\") ? 1 : 0) : UNKNOWN);
+        if (!LITERAL.matcher(atom).matches()) {
+            return List.of(UNKNOWN);
+        }
+        return List.of(atom.startsWith("\\") ? atom.substring(1) : atom);
     }
 
     private boolean skipQuantifiers() {

@@ -48,7 +48,7 @@ public final class VariableRegex {
         return one == null || other == null ? null : Automaton.minimize(one.intersection(other));
     }
 
-    /** The source of a regex for those values of another that hold no slash. */
+    /** Returns a regex that accepts those values of {@code source} that hold no slash. */
     public static String inSegment(String source, boolean mayBeEmpty) {
         return "(?=[^/]" + (mayBeEmpty ? "*" : "+") + "$)(?:" + source + ")";
     }
@@ -57,7 +57,7 @@ public final class VariableRegex {
         return pattern.pattern();
     }
 
-    /** False only if no value holds the separator, which is a slash or a dot. */
+    /** Returns false only if no value holds the separator, which is a slash or a dot. */
     public boolean maySpan(char separator) {
         return separator == '/' ? maySpanSegments : maySpanLabels;
     }
@@ -111,16 +111,20 @@ public final class VariableRegex {
         return source();
     }
 
-    /** All its values, in the order in which its source mentions them; none if there are more than some number, or it has no automaton. */
+    /**
+     * Returns all values of the regex, in the order in which its source mentions them. Empty if there are over
+     * {@code most}, or the regex has no automaton.
+     */
     public List<String> values(int most) {
         Automaton all = automaton();
         Set<String> values = all == null ? null : all.getFiniteStrings(most);
-        return values == null
-                ? List.of()
-                : values.stream()
-                        .sorted(Comparator.comparing((String value) ->
-                                        source().contains(value) ? source().indexOf(value) : Integer.MAX_VALUE)
-                                .thenComparing(Comparator.naturalOrder()))
-                        .toList();
+        if (values == null) {
+            return List.of();
+        }
+        return values.stream()
+                .sorted(Comparator.comparing((String value) ->
+                                source().contains(value) ? source().indexOf(value) : Integer.MAX_VALUE)
+                        .thenComparing(Comparator.naturalOrder()))
+                .toList();
     }
 }

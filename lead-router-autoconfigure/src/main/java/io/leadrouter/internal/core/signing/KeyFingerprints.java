@@ -11,8 +11,8 @@ public final class KeyFingerprints {
     private KeyFingerprints() {}
 
     /**
-     * Each is the start of an HMAC that serves no other purpose, so it tells less about its key than one signed link does.
-     * Lock files hold them, so they must stay as they are.
+     * Returns a fingerprint for each key. It is the start of an HMAC that serves no other purpose, so it tells less
+     * about the key than one signed link does. Lock files hold fingerprints, so they must not change.
      */
     public static List<String> of(SigningKeys keys) {
         return keys.derive("lead-router fingerprint 1").stream()

@@ -30,7 +30,7 @@ public final class LinkSigner {
     /** What Spring Security appends to a URL that it has saved during a login. */
     private static final String CONTINUE = "continue";
 
-    /** Each choice of ignorable pairs costs one HMAC for each key. */
+    /** The most ignorable pairs whose subsets are all tried. Each subset costs one HMAC for each key. */
     private static final int MAX_PAIRS_TO_COMBINE = 6;
 
     private final List<byte[]> keys;
@@ -74,8 +74,8 @@ public final class LinkSigner {
     }
 
     /**
-     * Format 1 does not list what it covers, so an ignorable pair may be signed or added. A link ends in its signature,
-     * which tells the two apart unless the query has been reordered.
+     * Returns the queries that may have been signed. Format 1 does not list what it covers, so an ignorable pair may
+     * have been signed or added later. Added pairs follow the signature, unless the query has been reordered.
      */
     private Stream<QueryString> possibleOriginals(QueryString query) {
         List<QueryString.Pair> pairs = query.pairs();

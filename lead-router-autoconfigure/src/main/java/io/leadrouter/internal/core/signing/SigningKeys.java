@@ -7,7 +7,10 @@ import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** The application's keys. The first writes and all of them read, so a new key goes in front of the old one. */
+/**
+ * The application's keys. The first signs and seals, and all of them verify and open, so a new key goes in front of the
+ * old one.
+ */
 public final class SigningKeys {
 
     private static final int MIN_KEY_BYTES = 32;

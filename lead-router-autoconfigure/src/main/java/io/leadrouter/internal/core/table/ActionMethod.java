@@ -49,8 +49,8 @@ public final class ActionMethod {
     }
 
     /**
-     * Those of some names that are path variables which it cannot do without. The empty name stands for one whose name is
-     * unknown. Whether a parameter may be null is slow to find out, so that is asked last.
+     * Returns the names of the required path variables that pass the filter. The empty name stands for a variable whose
+     * name is unknown. Whether a parameter is optional is slow to find out, so that is asked last.
      */
     public List<String> required(Predicate<String> among) {
         List<String> names = new ArrayList<>(0);
@@ -106,8 +106,8 @@ public final class ActionMethod {
         for (MethodParameter parameter : new AnnotatedMethod(method).getMethodParameters()) {
             PathVariable variable = parameter.getParameterAnnotation(PathVariable.class);
             RequestParam requestParam = parameter.getParameterAnnotation(RequestParam.class);
-            String name = nameOf(
-                    parameter, variable != null ? variable.name() : requestParam != null ? requestParam.name() : "");
+            String requestParamName = requestParam != null ? requestParam.name() : "";
+            String name = nameOf(parameter, variable != null ? variable.name() : requestParamName);
             if (name != null && (variable != null || !byName.containsKey(name))) {
                 byName.put(name, parameter);
             }
@@ -115,7 +115,7 @@ public final class ActionMethod {
         return Map.copyOf(byName);
     }
 
-    /** Null for a map that takes all values. */
+    /** Returns the declared name, or else the parameter's own; null for a map that takes all values. */
     private static @Nullable String nameOf(MethodParameter parameter, String declared) {
         if (!declared.isEmpty()) {
             return declared;

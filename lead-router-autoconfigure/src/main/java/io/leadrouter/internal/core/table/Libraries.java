@@ -17,7 +17,7 @@ public final class Libraries {
         return PACKAGES.matcher(name).matches();
     }
 
-    /** The same, and true for the router's own classes too. */
+    /** Whether a class belongs to one of those libraries, or to the router itself. */
     public static boolean contain(Class<?> type) {
         return contain(type.getName())
                 || (type.getName().startsWith("io.leadrouter.")

@@ -13,7 +13,10 @@ public final class MethodSignatures {
 
     private MethodSignatures() {}
 
-    /** Kotlin adds {@code $module} to the name of an internal function, and {@code -hash} to one that takes a value class. */
+    /**
+     * Returns the method's name in its source. Kotlin adds {@code $module} to the name of an internal function, and
+     * {@code -hash} to one that takes a value class.
+     */
     public static String name(Method method) {
         String name = method.getName();
         boolean mayBeMangled = (name.indexOf('-') > 0 || name.indexOf('$') > 0)
@@ -22,14 +25,14 @@ public final class MethodSignatures {
         return mayBeMangled ? name.replaceFirst("(-[\\w-]{7})?(\\$.*)?$", "") : name;
     }
 
-    /** Without the continuation of a suspending function. */
+    /** Returns the parameter types, without the continuation of a suspending Kotlin function. */
     public static List<Class<?>> parameterTypes(Method method) {
         return Arrays.stream(method.getParameterTypes())
                 .filter(type -> !type.getName().equals("kotlin.coroutines.Continuation"))
                 .toList();
     }
 
-    /** Such as {@code view(long, Model)}. */
+    /** Returns a signature such as {@code view(long, Model)}. */
     public static String of(Method method, boolean fullNames) {
         return parameterTypes(method).stream()
                 .map(type -> fullNames ? type.getTypeName() : type.getSimpleName())

@@ -20,7 +20,7 @@ public record NameValueCondition(String name, @Nullable String value, boolean ne
                 expression.substring(0, negated ? equals - 1 : equals), expression.substring(equals + 1), negated);
     }
 
-    /** Takes null for a request that lacks the parameter or header. */
+    /** @param given the request's value; null if it lacks the parameter or header */
     public boolean isMetBy(@Nullable String given) {
         return negated != (value == null ? given != null : value.equals(given));
     }

@@ -8,11 +8,15 @@ public interface NamedResolver {
 
     String resolverName();
 
-    /** The bean's name, else the class's; empty for a class whose name changes from build to build. */
+    /**
+     * Returns the resolver's bean name, or else its class name; empty for a class whose name changes from build to
+     * build.
+     */
     static String nameOf(RouteResolver resolver) {
         Class<?> type = ClassUtils.getUserClass(resolver);
-        return resolver instanceof NamedResolver named
-                ? named.resolverName()
-                : type.isSynthetic() || type.isAnonymousClass() ? "" : type.getName();
+        if (resolver instanceof NamedResolver named) {
+            return named.resolverName();
+        }
+        return type.isSynthetic() || type.isAnonymousClass() ? "" : type.getName();
     }
 }

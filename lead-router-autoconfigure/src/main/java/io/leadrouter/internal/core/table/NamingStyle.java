@@ -22,6 +22,11 @@ public enum NamingStyle {
         for (int i = 0; i < words.length; i++) {
             words[i] = this == CAMEL && i > 0 ? StringUtils.capitalize(words[i]) : words[i].toLowerCase(Locale.ROOT);
         }
-        return String.join(this == DASHED ? "-" : this == UNDERSCORED ? "_" : "", words);
+        String separator = switch (this) {
+            case DASHED -> "-";
+            case UNDERSCORED -> "_";
+            case CAMEL -> "";
+        };
+        return String.join(separator, words);
     }
 }

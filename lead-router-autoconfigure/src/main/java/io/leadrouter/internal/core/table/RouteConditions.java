@@ -29,7 +29,10 @@ public record RouteConditions(
         return new RouteConditions(methods, null, null, List.of(), List.of(), List.of(), List.of(), null);
     }
 
-    /** Whether media types, parameters, headers or a version can lead a request past a route with these conditions, to one with the others. */
+    /**
+     * Whether a request can fail these conditions and still meet those of a later route, by its media types,
+     * parameters, headers or version.
+     */
     public boolean mayPassOnTo(RouteConditions later) {
         return (!consumes.isEmpty()
                         && !consumes.containsAll(later.consumes.isEmpty() ? List.of("*/*") : later.consumes))
@@ -40,12 +43,15 @@ public record RouteConditions(
                 || (version != null && !version.equals(later.version));
     }
 
-    /** Whether it takes more of a request than its method and its address to tell if they are met. */
+    /** Whether these conditions depend on more than a request's method and address. */
     public boolean negotiates() {
         return !consumes.isEmpty() || !produces.isEmpty() || !params.isEmpty() || !headers.isEmpty() || version != null;
     }
 
-    /** Those beyond method, host and scheme, as in {@code params [a=1], produces [text/html]}; empty if there are none. */
+    /**
+     * Describes the conditions other than method, host and scheme, as in {@code params [a=1], produces [text/html]};
+     * empty if there are none.
+     */
     public String describe() {
         StringJoiner text = new StringJoiner(", ");
         List<List<String>> lists = List.of(params, headers, consumes, produces);

@@ -72,12 +72,15 @@ public final class RouteTable {
         return keys;
     }
 
-    /** A target with a leading dot is relative to a scope. */
+    /** Resolves a target with a leading dot against a scope: {@code .posts} in {@code admin} is {@code admin.posts}. */
     public static String absolute(String target, @Nullable String scope) {
-        return !target.startsWith(".") ? target : scope == null ? target.substring(1) : scope + target;
+        if (!target.startsWith(".")) {
+            return target;
+        }
+        return scope == null ? target.substring(1) : scope + target;
     }
 
-    /** The same for each description of one method of one bean. */
+    /** Returns a key that is equal for all {@link ActionMethod}s of the same method and bean. */
     public static List<Object> identity(ActionMethod action) {
         return List.of(action.beanName(), action.method());
     }
@@ -132,7 +135,7 @@ public final class RouteTable {
                 .toList();
     }
 
-    /** A sentence that names the target that was probably meant, which may be the same one in a scope; or nothing. */
+    /** Returns a "Did you mean" sentence, which may name the same target in a scope; empty if no target is near. */
     public static String hint(String target, RouteTable... tables) {
         List<String> known = Arrays.stream(tables)
                 .flatMap(table -> table.byTarget.keySet().stream())

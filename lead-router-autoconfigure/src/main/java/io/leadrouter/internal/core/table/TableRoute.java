@@ -115,7 +115,10 @@ public final class TableRoute implements Route, Mapping {
         return answer;
     }
 
-    /** Null unless it has taken over a mapping annotation; then that one's pattern if the path is the same, and else the template. */
+    /**
+     * Returns null unless the route has taken over a mapping annotation. Then it returns the annotation's pattern if
+     * the path is the same, and else the route's template.
+     */
     @Override
     public @Nullable String replacedPattern() {
         return replacedPattern;
@@ -155,7 +158,10 @@ public final class TableRoute implements Route, Mapping {
         return -1;
     }
 
-    /** The variables that a link must be given and is not; none behind a resolver, which may supply any. */
+    /**
+     * Returns the required variables that are not given and have no default. Empty if the route has a resolver, which
+     * may supply any.
+     */
     public List<String> unfilled(Predicate<String> given) {
         return options.resolver() != null
                 ? List.of()
@@ -166,14 +172,14 @@ public final class TableRoute implements Route, Mapping {
                         .toList();
     }
 
-    /** Those of a link's parameters that are not this route's. */
+    /** Returns the given parameters that this route does not have. */
     public Map<String, ?> unused(Map<String, ?> given) {
         Map<String, @Nullable Object> unused = new LinkedHashMap<>(given);
         paramNames().forEach(unused::remove);
         return unused;
     }
 
-    /** A text or a list of texts; null if there is none. */
+    /** Returns a parameter's default, a text or a list of texts; null if it has none. */
     public @Nullable Object defaultAt(int position) {
         return defaults[position];
     }
@@ -187,7 +193,10 @@ public final class TableRoute implements Route, Mapping {
         return new RouteParameters(names, values);
     }
 
-    /** What the web layer made of this route. Kept here, it costs no lookup and goes when the table does. */
+    /**
+     * Returns the web layer's handler for this route, creating it on first use. Kept here, it needs no lookup and is
+     * discarded with the table.
+     */
     public <H> H handler(Class<H> type, Function<TableRoute, H> factory) {
         Object known = handler;
         if (known == null) {

@@ -73,6 +73,9 @@ final class CompiledTemplate {
             String second = followers(fork.second(), seen);
             return first == null || second == null ? null : first + second;
         }
-        return steps[at] instanceof Text text ? text.text().substring(0, 1) : steps[at] instanceof End ? "" : null;
+        if (steps[at] instanceof Text text) {
+            return text.text().substring(0, 1);
+        }
+        return steps[at] instanceof End ? "" : null;
     }
 }

@@ -13,12 +13,15 @@ public final class OptionalPartExpander {
 
     private OptionalPartExpander() {}
 
-    /** The paths that both OpenAPI and Spring's patterns can say, without regexes, the longest first. A repeated group stands once. */
+    /**
+     * Returns the template's paths in the syntax that OpenAPI and Spring's patterns share, without regexes, the longest
+     * first. A repeated group is written once.
+     */
     public static Collection<String> of(RouteTemplate template) {
         // To OpenAPI, paths that differ only by the names of variables are the same.
         Map<String, String> byShape = new LinkedHashMap<>();
-        for (List<TemplatePart> way : expansions(template.parts(), PathShape.MAX_SHAPES)) {
-            String text = way.stream().map(OptionalPartExpander::spelling).collect(Collectors.joining());
+        for (List<TemplatePart> expansion : expansions(template.parts(), PathShape.MAX_SHAPES)) {
+            String text = expansion.stream().map(OptionalPartExpander::spelling).collect(Collectors.joining());
             String path = text.startsWith("/") ? text : "/" + text;
             // Spring has no pattern for two variables with nothing between them.
             if (!path.contains("}{")) {
@@ -28,7 +31,10 @@ public final class OptionalPartExpander {
         return byShape.values();
     }
 
-    /** The first expansions of some parts, those with a group before those without it. A repeated group stands once. */
+    /**
+     * Returns up to {@code most} expansions, those with a group before those without it. A repeated group is written
+     * once.
+     */
     public static List<List<TemplatePart>> expansions(List<TemplatePart> parts, int most) {
         List<List<TemplatePart>> expansions = new ArrayList<>();
         expand(List.of(), parts, Integer.MAX_VALUE, null, most, expansions);
@@ -36,8 +42,8 @@ public final class OptionalPartExpander {
     }
 
     /**
-     * Expansions that together stand for each path of the parts. One ends in {@code rest} after the first round of a repeated
-     * group, and at the group beyond which there would be too many.
+     * Returns up to {@code most} expansions that together cover every path of the parts. An expansion ends in
+     * {@code rest} after the first round of a repeated group, or where expanding further would give too many.
      */
     public static List<List<TemplatePart>> withOpenEnds(List<TemplatePart> parts, int most, TemplatePart rest) {
         for (int groups = 2 * Integer.numberOfTrailingZeros(most); ; groups--) {

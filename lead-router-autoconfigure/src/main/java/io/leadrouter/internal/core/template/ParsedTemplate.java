@@ -52,7 +52,10 @@ public record ParsedTemplate(List<TemplatePart> parts, boolean lithium) {
         return variable.name().equals("args") && variable.regex() == null;
     }
 
-    /** Removes the last piece and the slash or dot before it, and returns that; or changes nothing and returns null. */
+    /**
+     * Removes the last piece and the slash or dot before it, and returns that separator. Returns null and changes
+     * nothing if there is none.
+     */
     private static TemplatePart.@Nullable Literal takeSeparator(List<TemplatePart> parts) {
         int last = parts.size() - 1;
         if (last == 0) {

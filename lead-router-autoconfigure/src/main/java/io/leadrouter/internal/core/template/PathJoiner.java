@@ -10,7 +10,10 @@ public final class PathJoiner {
 
     private PathJoiner() {}
 
-    /** {@code /admin} and {@code /} give {@code /admin}; with <code>/[{page}]</code>, <code>/admin[/{page}]</code>. */
+    /**
+     * Joins a prefix and a path. {@code /admin} and {@code /} give {@code /admin}; {@code /admin} and
+     * <code>/[{page}]</code> give <code>/admin[/{page}]</code>.
+     */
     public static List<TemplatePart> prefix(List<TemplatePart> prefix, List<TemplatePart> path) {
         List<TemplatePart> head = prefix.isEmpty() ? prefix : withoutTrailingSlash(prefix);
         List<TemplatePart> tail = withLeadingSlash(path);
@@ -34,7 +37,7 @@ public final class PathJoiner {
         if (!TemplateParts.startsWith(suffix, '/') || !endsWithSlash(path)) {
             return TemplateParts.tidy(TemplateParts.concat(path, suffix));
         }
-        // A path that ends in a slash means it, so the suffix gives up its own.
+        // The path's trailing slash is deliberate, so the suffix drops its leading one.
         return TemplateParts.tidy(
                 path.equals(SLASH) ? suffix : TemplateParts.concat(path, withoutLeadingSlash(suffix)));
     }

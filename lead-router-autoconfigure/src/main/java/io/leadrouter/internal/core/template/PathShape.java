@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One way to write a template, as far as an index can follow it: literal text with gaps. Every path that a template
+ * One expansion of a template, as far as an index can follow it: literal text with gaps. Every path that a template
  * matches fits one of its shapes.
  *
  * @param literals the text before each gap, and after the last
@@ -33,7 +33,10 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
                 .toList();
     }
 
-    /** The shape of the same paths after a prefix of whole segments. It has a slash where the root has none. */
+    /**
+     * Returns this shape after a prefix of whole segments. The root keeps its slash: {@code /} below {@code /app} is
+     * {@code /app/}.
+     */
     public PathShape below(String prefix) {
         List<String> longer = new ArrayList<>(literals);
         longer.set(0, prefix + literals.get(0));
@@ -43,7 +46,7 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
     private static PathShape flatten(RouteTemplate template, List<TemplatePart> parts) {
         List<String> literals = new ArrayList<>();
         List<Integer> slots = new ArrayList<>();
-        // Most are one piece of the template, which then needs no copy.
+        // Most literals are a single piece of the template, so a String needs no copy where a StringBuilder would.
         String literal = TemplateParts.startsWith(parts, '/') ? "" : "/";
         boolean open = false;
         boolean exact = true;

@@ -36,7 +36,7 @@ public final class RouteTemplate {
     // Compiled on first use, since the index reads most templates without it. A race only compiles it twice.
     private @Nullable CompiledTemplate program;
 
-    // Likewise made on first use.
+    // The result of key(), computed on first use. A race only computes it twice.
     private @Nullable String key;
 
     private RouteTemplate(List<TemplatePart> parts, char separator) {

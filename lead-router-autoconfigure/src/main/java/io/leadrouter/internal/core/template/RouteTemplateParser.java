@@ -22,7 +22,7 @@ public final class RouteTemplateParser {
     private final Map<String, VariableRegex> regexes = new HashMap<>();
     private final Map<String, TemplatePart.Variable> plainVariables = new HashMap<>();
 
-    /** Those that are written without an escape, and are right wherever in a path they stand. */
+    /** The shared literals: those without an escape that are valid at any position in a path. */
     private final Map<String, TemplatePart.Literal> plainLiterals = new HashMap<>();
 
     /**
@@ -136,13 +136,18 @@ public final class RouteTemplateParser {
             if (parts.isEmpty()) {
                 throw error("This group is empty.", start);
             }
-            TemplatePart.Times times = skip('*')
-                    ? TemplatePart.Times.ANY
-                    : skip('+') ? TemplatePart.Times.AT_LEAST_ONCE : TemplatePart.Times.OPTIONAL;
+            TemplatePart.Times times = quantifier();
             if (times.repeats() && TemplateParts.variables(parts).size() > 1) {
                 throw error("A repeated group holds one variable at most.", start);
             }
             return new TemplatePart.Group(parts, times);
+        }
+
+        private TemplatePart.Times quantifier() {
+            if (skip('*')) {
+                return TemplatePart.Times.ANY;
+            }
+            return skip('+') ? TemplatePart.Times.AT_LEAST_ONCE : TemplatePart.Times.OPTIONAL;
         }
 
         private TemplatePart variable() {
@@ -221,7 +226,8 @@ public final class RouteTemplateParser {
             }
             boolean unescaped = written.indexOf('\\') < 0;
             TemplatePart.Literal read = pathLiteral(unescaped ? written : literal.toString(), start);
-            // At the start or the end of a template, a dot may be a segment.
+            // A literal that starts or ends with a dot is not shared: at either end of a template it may make a '.'
+            // segment.
             if (unescaped && !written.startsWith(".") && !written.endsWith(".")) {
                 plainLiterals.put(written, read);
             }

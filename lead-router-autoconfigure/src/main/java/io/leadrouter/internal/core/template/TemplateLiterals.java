@@ -9,7 +9,7 @@ public final class TemplateLiterals {
 
     private TemplateLiterals() {}
 
-    /** The end of each path or host that the template matches fits one of these. */
+    /** Returns globs such that the end of each path or host that the template matches fits at least one. */
     public static List<String> of(RouteTemplate template) {
         return of(template.parts());
     }

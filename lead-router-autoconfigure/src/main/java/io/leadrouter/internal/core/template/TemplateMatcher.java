@@ -120,7 +120,7 @@ final class TemplateMatcher {
         return values;
     }
 
-    /** To be asked after a run that has matched. */
+    /** Returns where the values stand. Call it only after a run that has matched. */
     List<RouteTemplate.Span> spans() {
         Deque<RouteTemplate.Span> spans = new ArrayDeque<>();
         for (Choice choice = choices; choice != null; choice = choice.earlier) {
@@ -132,7 +132,7 @@ final class TemplateMatcher {
         return List.copyOf(spans);
     }
 
-    /** The other way at a fork. */
+    /** A point to backtrack to: the second branch of a fork. */
     private static class Choice {
 
         final int resume;
@@ -154,7 +154,10 @@ final class TemplateMatcher {
         }
     }
 
-    /** The ends of a variable, longest first; but without a regex, the end of the segment comes last. */
+    /**
+     * The positions at which a variable may end, tried longest first. Without a regex, the end of the segment is tried
+     * last.
+     */
     private final class Value extends Choice {
 
         final CompiledTemplate.Capture capture;

@@ -42,7 +42,11 @@ public sealed interface TemplatePart {
         public int variableCount() {
             int count = 0;
             for (TemplatePart part : parts) {
-                count += part instanceof Group group ? group.variableCount() : part instanceof Variable ? 1 : 0;
+                if (part instanceof Group group) {
+                    count += group.variableCount();
+                } else if (part instanceof Variable) {
+                    count++;
+                }
             }
             return count;
         }

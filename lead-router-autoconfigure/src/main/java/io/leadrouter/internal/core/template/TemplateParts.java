@@ -125,7 +125,7 @@ public final class TemplateParts {
                         && literal.text().charAt(0) == c;
     }
 
-    /** The template's own spelling. */
+    /** Returns the parts in template syntax. */
     public static String write(List<TemplatePart> parts, boolean withRegexes) {
         StringBuilder out = new StringBuilder();
         for (TemplatePart part : parts) {

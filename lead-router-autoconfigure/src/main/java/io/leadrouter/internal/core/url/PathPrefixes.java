@@ -16,7 +16,10 @@ public final class PathPrefixes {
     private final String encodedBasePath;
     private final boolean none;
 
-    /** @param urlPath that of base-url, which stands for the context path and may go on to name what follows that */
+    /**
+     * @param urlPath the path of base-url, which replaces the context path and may include the servlet path and
+     * base-path
+     */
     public PathPrefixes(String urlPath, String contextPath, String servletPath, String basePath) {
         this.local = clean(contextPath) + clean(servletPath);
         this.encodedBasePath = clean(basePath);
@@ -32,7 +35,10 @@ public final class PathPrefixes {
         return path.endsWith(ending) ? path.substring(0, path.length() - ending.length()) : path;
     }
 
-    /** A prefix with one slash before each segment and nothing else that could steer a link, whoever sent it. */
+    /**
+     * Returns the prefix with one slash before each segment, and with nothing that could change where a link leads,
+     * even if a client sent it.
+     */
     public static String clean(String raw) {
         if (raw.isEmpty() || isClean(raw)) {
             return raw;
@@ -66,26 +72,32 @@ public final class PathPrefixes {
         return published;
     }
 
-    /** Decoded; empty, or starting with a slash. */
+    /** Returns the decoded base-path, which is empty or starts with a slash. */
     public String basePath() {
         return basePath;
     }
 
-    /** An encoded path of a route, below base-path. */
+    /** Puts base-path before the encoded path of a route. */
     public String withBasePath(String path) {
         return join(encodedBasePath, path);
     }
 
-    /** The same for a template, whose text is not encoded. */
+    /** Puts base-path before a template, whose text is not encoded. */
     public String templateWithBasePath(String template) {
         return join(basePath, template);
     }
 
     private static String join(String base, String path) {
-        return base.isEmpty() ? path : path.equals("/") ? base : base + path;
+        if (base.isEmpty()) {
+            return path;
+        }
+        return path.equals("/") ? base : base + path;
     }
 
-    /** The rest of an encoded path that spells base-path as links do, and goes on after it; else null. */
+    /**
+     * Returns the rest of an encoded path after base-path; null if it does not start with base-path as links encode it,
+     * or nothing follows.
+     */
     public @Nullable String belowBasePath(String path) {
         int length = encodedBasePath.length();
         if (length == 0) {
