@@ -82,6 +82,50 @@ class FormBodyTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theFieldsNameMayBeEncodedAndAMalformedQueryIsStillRefused(boolean jetty) {
+        Server.Plan plan = Server.of(ROUTES).beans(FormsController.class);
+        try (Server server = (jetty ? plan.with(Library.JETTY) : plan).start()) {
+            assertThat(server.send("POST", "/looked/fields", "_%6Dethod=put", Server.FORM)
+                            .text())
+                    .isEqualTo("200 PUT {_method=[put]}");
+            for (String form : List.of("a=1", "method=1")) {
+                assertThat(server.send("POST", "/looked/fields?q=%ff", form, Server.FORM)
+                                .status())
+                        .as(form)
+                        .isEqualTo(server.send("POST", "/plain/fields?q=%ff", form, Server.FORM)
+                                .status());
+            }
+        }
+    }
+
+    @Order(-20_000)
+    static class AddingMethod implements Filter {
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            chain.doFilter(
+                    new HttpServletRequestWrapper((HttpServletRequest) request) {
+                        @Override
+                        public String getParameter(String name) {
+                            return name.equals("_method") ? "put" : super.getParameter(name);
+                        }
+                    },
+                    response);
+        }
+    }
+
+    @Test
+    void theWrapperOfAnEarlierFilterMayAddTheMethod() {
+        try (Server server = Server.of(ROUTES)
+                .beans(FormsController.class, AddingMethod.class)
+                .start()) {
+            assertThat(server.send("POST", "/looked/fields", "a=1", Server.FORM).text())
+                    .isEqualTo("200 PUT {a=[1]}");
+        }
+    }
+
     /** Cleans parameters and adds one, as filters against cross-site scripting and for tenants do. */
     @Order(-20_000)
     static class Cleaning implements Filter {

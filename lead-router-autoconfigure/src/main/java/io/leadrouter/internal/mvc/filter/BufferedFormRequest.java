@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringTokenizer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.util.LinkedMultiValueMap;
@@ -55,6 +56,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     private final ServletInputStream body;
     private @Nullable BufferedReader reader;
     private @Nullable MultiValueMap<String, String> fields;
+    private @Nullable RuntimeException serverError;
 
     private BufferedFormRequest(HttpServletRequest request, byte[] buffer, boolean whole, ServerLimits limits)
             throws IOException {
@@ -106,15 +108,6 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
         return request;
     }
 
-    /**
-     * Whether a form is kept, and neither it nor the query holds a text. Its parameters are then best left unread: a server refuses a
-     * malformed query only to the first who asks.
-     */
-    static boolean lacksText(HttpServletRequest request, String text) {
-        return request.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest kept
-                && !(request.getQueryString() + new String(kept.buffer, StandardCharsets.ISO_8859_1)).contains(text);
-    }
-
     /** Leaves only the fields. Spring's {@code FormContentFilter} would add them again from the body of a PUT, PATCH or DELETE. */
     static void discardBody(HttpServletRequest request) throws IOException {
         if (request.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest kept) {
@@ -131,9 +124,25 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
                 : error;
     }
 
+    /**
+     * Reads parameters from the wrapped request. A server may refuse a malformed query only to the first caller, which is
+     * the search for {@code _method}, so its exception is kept and thrown again for later callers.
+     */
+    private <T extends @Nullable Object> T fromServer(Supplier<T> read) {
+        if (serverError != null) {
+            throw serverError;
+        }
+        try {
+            return read.get();
+        } catch (RuntimeException malformed) {
+            serverError = malformed;
+            throw malformed;
+        }
+    }
+
     /** MockMvc gives the fields as parameters although the stream has them. */
     private boolean hasFieldsAsParameters() {
-        int values = super.getParameterMap().values().stream()
+        int values = fromServer(super::getParameterMap).values().stream()
                 .mapToInt(each -> each.length)
                 .sum();
         return values > StringUtils.tokenizeToStringArray(getQueryString(), "&").length;
@@ -199,7 +208,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
 
     @Override
     public @Nullable String getParameter(String name) {
-        String inQuery = super.getParameter(name);
+        String inQuery = this.<@Nullable String>fromServer(() -> super.getParameter(name));
         String inForm = fields().getFirst(name);
         return inQuery != null ? inQuery : inForm;
     }
@@ -208,12 +217,13 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     public String @Nullable [] getParameterValues(String name) {
         List<String> inForm = fields().get(name);
         return StringUtils.concatenateStringArrays(
-                super.getParameterValues(name), inForm == null ? null : inForm.toArray(String[]::new));
+                this.<String @Nullable []>fromServer(() -> super.getParameterValues(name)),
+                inForm == null ? null : inForm.toArray(String[]::new));
     }
 
     @Override
     public Map<String, String[]> getParameterMap() {
-        Map<String, String[]> all = new LinkedHashMap<>(super.getParameterMap());
+        Map<String, String[]> all = new LinkedHashMap<>(fromServer(super::getParameterMap));
         fields().keySet().forEach(name -> all.put(name, getParameterValues(name)));
         return Collections.unmodifiableMap(all);
     }

@@ -67,7 +67,7 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
             chain.doFilter(request, response);
             return;
         }
-        String method = BufferedFormRequest.lacksText(form, "method") ? null : hiddenMethod(form);
+        String method = hiddenMethod(form);
         HttpServletRequest changed = method == null ? null : new MethodOverrideRequest(form, method);
         if (changed != null && introspector.get().allowsOverride(form, changed)) {
             BufferedFormRequest.discardBody(form);

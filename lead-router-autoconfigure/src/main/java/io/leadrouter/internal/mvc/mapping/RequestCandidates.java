@@ -23,12 +23,24 @@ import org.springframework.web.cors.CorsUtils;
  * What has the address of a real request. A route that is {@link RouteHandlerFactory#isUncontested uncontested} does not come
  * here, so a new condition must also rule that out.
  */
-class RequestCandidates implements Candidates<TableRoute>, MatchCondition {
+final class RequestCandidates implements Candidates<TableRoute>, MatchCondition {
+
+    /** How a route is looked for. */
+    enum RouteSearch {
+        /** A route takes the request once its signature, codecs and resolver have accepted it. */
+        FULL,
+        /** The first route whose conditions are met is enough. Its signature, codecs and resolver are not asked. */
+        CONDITIONS_ONLY,
+        /** No route may take the path, although it decodes to the address, as {@code /staff/;a=b} does. */
+        NONE
+    }
+
     private final HttpServletRequest request;
     private final DecodedPath fullPath;
     private final RequestAddress address;
     private final RouterSnapshot snapshot;
     private final OtherHandlerMappings others;
+    private final RouteSearch search;
     private Predicate<TableRoute> test = route -> true;
     private QueryString query = QueryString.EMPTY;
 
@@ -39,20 +51,19 @@ class RequestCandidates implements Candidates<TableRoute>, MatchCondition {
     @Nullable
     MatchResult match;
 
-    /** Set for a path that no route may take, although it decodes to the address. */
-    boolean withoutRoutes;
-
     RequestCandidates(
             HttpServletRequest request,
             DecodedPath fullPath,
             RequestAddress address,
             RouterSnapshot snapshot,
-            OtherHandlerMappings others) {
+            OtherHandlerMappings others,
+            RouteSearch search) {
         this.request = request;
         this.fullPath = fullPath;
         this.address = address;
         this.snapshot = snapshot;
         this.others = others;
+        this.search = search;
     }
 
     @Override
@@ -74,8 +85,14 @@ class RequestCandidates implements Candidates<TableRoute>, MatchCondition {
     /** Reads the table only as far as the route that takes the request. */
     @Override
     public @Nullable TableRoute firstRoute(int methods, Predicate<TableRoute> test) {
+        if (search == RouteSearch.NONE) {
+            return null;
+        }
+        if (search == RouteSearch.CONDITIONS_ONLY) {
+            return routes(methods).stream().filter(test).findFirst().orElse(null);
+        }
         this.test = test;
-        MatchResult found = withoutRoutes ? null : snapshot.matcher().match(methods, address, this);
+        MatchResult found = snapshot.matcher().match(methods, address, this);
         if (found != null) {
             match = found.route().options().signed() ? found.withSignedQuery(query) : found;
         }

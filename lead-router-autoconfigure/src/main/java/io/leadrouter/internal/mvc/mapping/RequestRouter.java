@@ -12,6 +12,7 @@ import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.handler.RouteHandler;
 import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
+import io.leadrouter.internal.mvc.mapping.RequestCandidates.RouteSearch;
 import io.leadrouter.internal.mvc.request.PathVariables;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import io.leadrouter.internal.router.RouterSnapshot;
@@ -19,7 +20,6 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -96,12 +96,8 @@ public final class RequestRouter {
         if (path == null || address == null) {
             return null;
         }
-        RequestCandidates candidates = new RequestCandidates(request, path, address, snapshot, otherMappings.get()) {
-            @Override
-            public @Nullable TableRoute firstRoute(int methods, Predicate<TableRoute> test) {
-                return routes(methods).stream().filter(test).findFirst().orElse(null);
-            }
-        };
+        RequestCandidates candidates = new RequestCandidates(
+                request, path, address, snapshot, otherMappings.get(), RouteSearch.CONDITIONS_ONLY);
         HandlerSelector<TableRoute> selector =
                 new HandlerSelector<>(candidates, handlers.conditionsFor(request), address.path());
         selector.select(request.getMethod(), false);
@@ -156,10 +152,9 @@ public final class RequestRouter {
         if (path == null || address == null) {
             return null;
         }
-        RequestCandidates candidates = new RequestCandidates(request, path, address, snapshot, others);
-        int base = prefixes.basePath().length();
-        candidates.withoutRoutes = (base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
-                || rawPath.startsWith("/;", rawPath.lastIndexOf('/'));
+        boolean otherSpelling = isOtherSpelling(rawPath, path, prefixes);
+        RequestCandidates candidates = new RequestCandidates(
+                request, path, address, snapshot, others, otherSpelling ? RouteSearch.NONE : RouteSearch.FULL);
         HandlerSelector<TableRoute> selector =
                 new HandlerSelector<>(candidates, handlers.conditionsFor(request), address.path());
         String method = method(request);
@@ -174,7 +169,7 @@ public final class RequestRouter {
                         yield refuseUnmet(request, path, selector.unmet(), others);
                     }
                     MismatchHandler mismatch = new MismatchHandler(request, path, snapshot, others, handlers.limits());
-                    yield candidates.withoutRoutes
+                    yield otherSpelling
                             ? mismatch.decideOtherSpelling(method, address)
                             : mismatch.decide(method, address);
                 }
@@ -185,6 +180,13 @@ public final class RequestRouter {
             // Thrown at the dispatch, where advice sees it, even if a security rule has asked first.
             return new RoutingDecision.Refuse(ofResolverOrCodec, selector.route());
         }
+    }
+
+    /** Whether Spring's patterns see another path than the decoded one. See {@link MismatchHandler#decideOtherSpelling}. */
+    private static boolean isOtherSpelling(String rawPath, DecodedPath path, PathPrefixes prefixes) {
+        int base = prefixes.basePath().length();
+        return (base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
+                || rawPath.startsWith("/;", rawPath.lastIndexOf('/'));
     }
 
     private static MatchResult withRoomInLinks(MatchResult match, String rawPath) {

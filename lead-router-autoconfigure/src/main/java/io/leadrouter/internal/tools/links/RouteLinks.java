@@ -24,7 +24,7 @@ import org.thymeleaf.standard.expression.GenericTokenExpression;
 
 /** Finds the links by name in templates: {@code route:*} attributes and calls of {@code #routes}. Used once. */
 public final class RouteLinks {
-    private final ThymeleafParsers parsers = new ThymeleafParsers();
+
     private final FragmentArguments<Parameter> fragments = new FragmentArguments<>();
     private final RouteLinkValidator validator;
     private final int level;
@@ -71,7 +71,7 @@ public final class RouteLinks {
 
     private void read(ViewFile file) {
         try {
-            for (ViewElement element : ViewScanner.scan(parsers, file)) {
+            for (ViewElement element : file.elements()) {
                 fragments.noteCall(element);
                 element.attributes().forEach((name, attribute) -> {
                     if (element.evaluates(attribute)) {
@@ -96,7 +96,7 @@ public final class RouteLinks {
             }
             LinkExpression link = new ProblemCollector().attempt(place, () -> LinkExpression.parse(attribute.value()));
             if (link != null && link.hasLiteralTarget()) {
-                Set<String> given = new ProblemCollector().attempt(place, () -> names(link));
+                Set<String> given = new ProblemCollector().attempt(place, () -> names(link, attribute.file()));
                 RouteLink.Written written =
                         link.looksLikeLink() ? RouteLink.Written.DATA_LINK : RouteLink.Written.DATA_WORD;
                 report(
@@ -111,14 +111,19 @@ public final class RouteLinks {
                 LinkExpression link = LinkExpression.parse(attribute.value());
                 if (link.hasLiteralTarget()) {
                     validator.check(new RouteLink(
-                            link.target(), names(link), false, RouteLink.Written.AS_LINK, sending(own, element)));
+                            link.target(),
+                            names(link, attribute.file()),
+                            false,
+                            RouteLink.Written.AS_LINK,
+                            sending(own, element)));
                 } else if (!element.fragment().isEmpty()) {
                     fragments.noteUse(
                             attribute.file(),
                             element,
                             link.target(),
                             new Parameter(
-                                    new ProblemCollector().attempt(place, () -> names(link)), sending(own, element)));
+                                    new ProblemCollector().attempt(place, () -> names(link, attribute.file())),
+                                    sending(own, element)));
                 }
             });
         } else if (!name.startsWith("th:")) {
@@ -154,14 +159,14 @@ public final class RouteLinks {
                 : null;
     }
 
-    private @Nullable Set<String> names(LinkExpression link) {
+    private static @Nullable Set<String> names(LinkExpression link, ViewFile file) {
         // Parsing would run the preprocessing, which needs the page's variables.
         if (link.arguments().contains("__")) {
             return null;
         }
         Set<String> names = new HashSet<>();
         try {
-            for (Assignation assignation : link.assignations(new ExpressionContext(parsers.configuration()))) {
+            for (Assignation assignation : link.assignations(new ExpressionContext(file.configuration()))) {
                 if (!(assignation.getLeft() instanceof GenericTokenExpression name)) {
                     return null;
                 }

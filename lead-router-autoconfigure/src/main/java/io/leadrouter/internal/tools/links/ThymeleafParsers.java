@@ -3,9 +3,11 @@ package io.leadrouter.internal.tools.links;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 import org.thymeleaf.IEngineConfiguration;
 import org.thymeleaf.engine.ITemplateHandler;
 import org.thymeleaf.exceptions.TemplateEngineException;
@@ -30,10 +32,12 @@ final class ThymeleafParsers {
 
     private static final Pattern DROPPED_FROM_TEXT = Pattern.compile("(?s)/\\*\\[-.*?-]\\*/|/\\*\\[\\+|\\+]\\*/");
 
-    private final IEngineConfiguration configuration = new SpringTemplateEngine().getConfiguration();
+    /** Built on first use, since an application may have no Thymeleaf template with links. */
+    private final Supplier<IEngineConfiguration> configuration =
+            SingletonSupplier.of(() -> new SpringTemplateEngine().getConfiguration());
 
     IEngineConfiguration configuration() {
-        return configuration;
+        return configuration.get();
     }
 
     /** Puts spaces in the place of what Thymeleaf would drop, so that the parser's lines and columns are those of the file. */
@@ -50,7 +54,7 @@ final class ThymeleafParsers {
         try {
             parser(mode)
                     .parseStandalone(
-                            configuration,
+                            configuration(),
                             null,
                             "template",
                             null,

@@ -2,21 +2,25 @@ package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.internal.core.problem.SourceLocation;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
+import org.thymeleaf.IEngineConfiguration;
 import org.thymeleaf.templatemode.TemplateMode;
 
-/** A template, with the text of its {@code .th.xml} if it has one. */
+/** A Thymeleaf template, with the text of its {@code .th.xml} if it has one. Thread-safe. */
 public final class ViewFile {
     private final String name;
     private final TemplateMode mode;
     private final String text;
     private final @Nullable String decoupledLogic;
     private final Supplier<int[]> lineStarts;
+    private final ThymeleafParsers parsers;
+    private final Supplier<List<ViewElement>> elements;
 
-    ViewFile(String name, TemplateMode mode, String text, @Nullable String decoupledLogic) {
+    ViewFile(String name, TemplateMode mode, String text, @Nullable String decoupledLogic, ThymeleafParsers parsers) {
         this.name = name;
         this.mode = mode;
         this.text = text;
@@ -24,6 +28,17 @@ public final class ViewFile {
         this.lineStarts = SingletonSupplier.of(() -> IntStream.rangeClosed(0, text.length())
                 .filter(at -> at == 0 || text.charAt(at - 1) == '\n')
                 .toArray());
+        this.parsers = parsers;
+        this.elements = SingletonSupplier.of(() -> List.copyOf(ViewScanner.scan(parsers, this)));
+    }
+
+    /** Returns the elements. The file is parsed by the first check that asks, and the others share the result. */
+    List<ViewElement> elements() {
+        return elements.get();
+    }
+
+    IEngineConfiguration configuration() {
+        return parsers.configuration();
     }
 
     String name() {

@@ -5,7 +5,7 @@ import io.leadrouter.internal.config.yaml.ResourceFolder;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
 import io.leadrouter.internal.router.TableCheckContext;
 import java.io.IOException;
-import java.lang.ref.WeakReference;
+import java.lang.ref.SoftReference;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -44,14 +44,17 @@ public final class ViewFiles {
 
     private final ApplicationContext context;
 
-    /** Weak, so that the texts go when the checks are done. */
-    private WeakReference<@Nullable Reading> last = new WeakReference<>(null);
+    /** Soft, so that it outlives the rest of startup for a check that runs in the background, and is freed later. */
+    private SoftReference<@Nullable Reading> last = new SoftReference<>(null);
 
     public ViewFiles(ApplicationContext context) {
         this.context = context;
     }
 
-    /** Reads the files when it is first asked, on any thread, and only once for all checks of one table. */
+    /**
+     * Returns a supplier that reads the files on first use, on any thread. All checks of one table share the files and
+     * their parsed elements.
+     */
     public synchronized Supplier<List<ViewFile>> reader(TableCheckContext occasion) {
         Reading reading = last.get();
         if (reading == null || !reading.occasion().equals(occasion)) {
@@ -60,10 +63,11 @@ public final class ViewFiles {
                     .toList();
             reading = new Reading(occasion, SingletonSupplier.of(() -> {
                 List<ViewFile> files = new ArrayList<>();
-                resolvers.forEach(resolver -> addFiles(resolver, files));
+                ThymeleafParsers parsers = new ThymeleafParsers();
+                resolvers.forEach(resolver -> addFiles(resolver, parsers, files));
                 return files;
             }));
-            last = new WeakReference<>(reading);
+            last = new SoftReference<>(reading);
         }
         return reading;
     }
@@ -81,7 +85,7 @@ public final class ViewFiles {
                 .filter(engine -> engine.getDialects().stream().anyMatch(RouteDialect.class::isInstance));
     }
 
-    private void addFiles(ITemplateResolver resolver, List<ViewFile> files) {
+    private void addFiles(ITemplateResolver resolver, ThymeleafParsers parsers, List<ViewFile> files) {
         if (!(resolver instanceof AbstractConfigurableTemplateResolver configured) || configured.getPrefix() == null) {
             return;
         }
@@ -92,7 +96,7 @@ public final class ViewFiles {
             return;
         }
         try {
-            addFolder(folder, prefix.substring(folder.length()), configured, files);
+            addFolder(folder, prefix.substring(folder.length()), configured, parsers, files);
         } catch (IOException | IllegalArgumentException unlistable) {
             LogFactory.getLog(ViewFiles.class).debug("Cannot check the templates in " + folder, unlistable);
         }
@@ -109,7 +113,11 @@ public final class ViewFiles {
     }
 
     private void addFolder(
-            String folder, String start, AbstractConfigurableTemplateResolver resolver, List<ViewFile> files)
+            String folder,
+            String start,
+            AbstractConfigurableTemplateResolver resolver,
+            ThymeleafParsers parsers,
+            List<ViewFile> files)
             throws IOException {
 
         Charset charset = resolver.getCharacterEncoding() == null
@@ -128,7 +136,8 @@ public final class ViewFiles {
                             shown,
                             mode,
                             new String(file.getContentAsByteArray(), charset),
-                            isDecoupled ? logic.getContentAsString(charset) : null));
+                            isDecoupled ? logic.getContentAsString(charset) : null,
+                            parsers));
                 } catch (IOException unreadable) {
                     LogFactory.getLog(Router.class).warn("Cannot check the template " + shown + ": " + unreadable);
                 }

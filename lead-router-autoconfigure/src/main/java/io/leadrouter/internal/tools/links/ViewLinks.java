@@ -27,7 +27,6 @@ final class ViewLinks {
     private final List<ViewElement> elements = new ArrayList<>();
     private final List<HandWrittenLink> links = new ArrayList<>();
     private final FragmentArguments<Parameter> fragments = new FragmentArguments<>();
-    private final ThymeleafParsers parsers = new ThymeleafParsers();
 
     private ViewLinks() {}
 
@@ -53,8 +52,7 @@ final class ViewLinks {
             return List.of();
         }
         ViewLinks finder = new ViewLinks();
-        linking.forEach(file -> HandWrittenLinks.attempt(
-                file.name(), () -> finder.elements.addAll(ViewScanner.scan(finder.parsers, file))));
+        linking.forEach(file -> HandWrittenLinks.attempt(file.name(), () -> finder.elements.addAll(file.elements())));
         // A form's methods depend on what stands in it, and on buttons anywhere.
         FormMethods.All forms = new FormMethods.All(finder.elements, hiddenMethodFilter);
         for (ViewElement element : finder.elements) {
