@@ -35,7 +35,7 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
     private final Log springLogger = LogFactory.getLog(RequestMappingHandlerMapping.class);
     private final List<HandlerInterceptor> inherited;
 
-    private boolean steppedAside;
+    private boolean indexDisabled;
     private volatile boolean anyCrossOrigin;
     private volatile @Nullable MappingIndex index;
 
@@ -58,7 +58,7 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
         return super.getMappingForMethod(method, handlerType);
     }
 
-    /** Declared for plug-in loaders too. */
+    /** Declared for plug-in loaders, like {@link #getMappingForMethod}. */
     @Override
     protected boolean isHandler(Class<?> beanType) {
         return super.isHandler(beanType);
@@ -71,11 +71,11 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
 
     @Override
     void registeredTwice(RequestMappingInfo info) {
-        stepAside(info + " was registered twice");
+        disableIndex(info + " was registered twice");
     }
 
-    private void stepAside(String reason) {
-        steppedAside = true;
+    private void disableIndex(String reason) {
+        indexDisabled = true;
         logNotIndexed(reason);
     }
 
@@ -83,24 +83,27 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
         LogFactory.getLog(IndexedHandlerMapping.class).debug("Annotated methods are not indexed: " + reason);
     }
 
-    /** Built by the first lookup after a change. Null while another thread changes or builds it. */
+    /**
+     * Returns the index, which the first lookup after a change builds. Returns null while another thread changes or
+     * builds it.
+     */
     private @Nullable MappingIndex index() {
         MappingIndex current = index;
         if (current != null || !changing.tryLock()) {
             return current;
         }
         try {
-            if (!steppedAside && !usesPathPatterns()) {
-                stepAside("the application matches paths with a PathMatcher");
+            if (!indexDisabled && !usesPathPatterns()) {
+                disableIndex("the application matches paths with a PathMatcher");
             }
-            if (!steppedAside && index == null) {
+            if (!indexDisabled && index == null) {
                 // Infos that differ only in their parser's case sensitivity are equal, and only a HashMap tells them
                 // apart.
                 index = new MappingIndex(registered, new HashMap<>(registrations()));
             }
             return index;
         } catch (IllegalArgumentException equalKeys) {
-            stepAside("Spring cannot list its mappings: " + equalKeys.getMessage());
+            disableIndex("Spring cannot list its mappings: " + equalKeys.getMessage());
             return null;
         } finally {
             changing.unlock();
@@ -122,7 +125,7 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
                 return handleNoMatch(infosOf(candidates), lookupPath, request);
             }
         } else if (matches.size() > 1) {
-            // Spring finds these without a scan, in an order of their own.
+            // Spring finds several matches of a literal path without a scan, and in another order.
             return super.lookupHandlerMethod(lookupPath, request);
         }
         if (matches.size() > 1) {
@@ -140,7 +143,10 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
         return best.method();
     }
 
-    /** Each with its conditions cut down to what matches, which is what Spring ranks. */
+    /**
+     * Returns the candidates that match, each with its conditions cut down to those that match, which is what Spring
+     * ranks.
+     */
     private List<Registration> matching(List<Registration> candidates, HttpServletRequest request) {
         List<Registration> matches = Collections.emptyList();
         int accepting = candidates.size() > 1 ? Registration.methodsAccepting(request) : -1;
@@ -173,7 +179,10 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
         return cors;
     }
 
-    /** Spring hashes the method to look for its {@code @CrossOrigin}, which in a large application is several cache misses. */
+    /**
+     * Skips the search for {@code @CrossOrigin} if no method has one. Spring hashes the method for it, which in a large
+     * application costs several cache misses.
+     */
     @Override
     protected boolean hasCorsConfigurationSource(Object handler) {
         return (anyCrossOrigin || handler.getClass() != HandlerMethod.class)
@@ -181,7 +190,10 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
                 : getCorsConfigurationSource() != null;
     }
 
-    /** Spring logs under the name of this class, which {@code logging.level.web=debug} does not reach. */
+    /**
+     * Logs the handler under Spring's own logger too, since {@code logging.level.web=debug} does not reach this
+     * class's.
+     */
     @Override
     protected HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
         if (springLogger.isDebugEnabled()

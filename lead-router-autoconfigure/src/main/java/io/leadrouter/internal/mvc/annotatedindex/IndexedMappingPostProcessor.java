@@ -82,7 +82,7 @@ public final class IndexedMappingPostProcessor implements BeanPostProcessor, Pri
         return null;
     }
 
-    /** The methods that may have had a hand in making the mapping. */
+    /** Returns the methods that may have created the mapping. */
     private Stream<Method> factoryMethods() {
         List<@Nullable Method> methods = new ArrayList<>();
         if (beans.getMergedBeanDefinition(mappingName) instanceof RootBeanDefinition definition) {

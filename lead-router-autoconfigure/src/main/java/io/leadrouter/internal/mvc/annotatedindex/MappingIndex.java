@@ -18,7 +18,10 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 /** The registrations of an annotated mapping at one moment, by path. Candidates come in the order in which Spring tries them. */
 final class MappingIndex {
 
-    /** @param httpMethods a bit for each that it names, or all bits; so that most others cost no look at Spring's objects */
+    /**
+     * @param httpMethods a bit for each HTTP method that the mapping names, or all bits. It rules out most requests
+     *     with other methods without reading Spring's objects.
+     */
     @SuppressWarnings("EnumOrdinal") // Never stored beyond this JVM.
     record Registration(RequestMappingInfo info, HandlerMethod method, int httpMethods) {
 
@@ -32,7 +35,10 @@ final class MappingIndex {
                     : methods.stream().mapToInt(method -> 1 << method.ordinal()).sum();
         }
 
-        /** The bits of which a registration must have one. HEAD falls back to GET, and a preflight stands for another method. */
+        /**
+         * Returns the bits of which a registration must have one. HEAD and OPTIONS get all bits: HEAD falls back to
+         * GET, and a preflight stands for another method.
+         */
         static int methodsAccepting(HttpServletRequest request) {
             RequestMethod method = RequestMethod.resolve(request.getMethod());
             return method == null || method == RequestMethod.HEAD || method == RequestMethod.OPTIONS
@@ -54,8 +60,7 @@ final class MappingIndex {
             }
         }
         // Spring tests parameters before the path. Reading them consumes a form and may end in a 400, so for each set
-        // of
-        // methods, one mapping that reads them stays a candidate for every path.
+        // of methods, one mapping that reads them stays a candidate for every path.
         Set<RequestMethodsRequestCondition> readingParameters = new HashSet<>();
         this.byPattern = new PathPatternIndex<>(all, registration -> {
             RequestMappingInfo info = registration.info();
@@ -65,7 +70,7 @@ final class MappingIndex {
         });
     }
 
-    /** Those that spell the path out. If one of them matches, Spring tries no other. */
+    /** Returns the registrations whose pattern is this literal path. If one of them matches, Spring tries no other. */
     List<Registration> direct(String lookupPath) {
         return byDirectPath.getOrDefault(lookupPath, Collections.emptyList());
     }

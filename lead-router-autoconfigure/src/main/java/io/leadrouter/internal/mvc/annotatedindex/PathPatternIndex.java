@@ -43,7 +43,10 @@ public final class PathPatternIndex<T> {
         }
     }
 
-    /** An Ant pattern may match anything, since the application can replace the matcher. */
+    /**
+     * Returns the patterns to file a mapping under. An Ant pattern counts as {@link #ANY_PATH}, since the application
+     * can replace the matcher.
+     */
     public static List<String> patternsOf(RequestMappingInfo info) {
         PathPatternsRequestCondition condition = info.getPathPatternsCondition();
         if (condition == null) {
@@ -63,7 +66,7 @@ public final class PathPatternIndex<T> {
             int end = endOfSegment(pattern, start);
             String segment = pattern.substring(start, end);
             boolean literal = segment.indexOf('{') < 0 && segment.indexOf('*') < 0 && segment.indexOf('?') < 0;
-            if (segment.isEmpty() || (!literal && hidesTheRest(segment))) {
+            if (segment.isEmpty() || (!literal && endsIndexing(segment))) {
                 node.open = union(node.open, rank);
                 return;
             }
@@ -74,10 +77,11 @@ public final class PathPatternIndex<T> {
     }
 
     /**
-     * Whether the later segments say nothing of the paths for which Spring must be asked: this one may take several, its
-     * regex goes on after an escaped slash, or it has a capturing group, which Spring refuses as soon as it gets there.
+     * Whether every path must be offered to Spring from this segment on. That is so if the segment may match several,
+     * if its regex goes on after an escaped slash, or if it has a capturing group, which Spring refuses as soon as it
+     * gets there.
      */
-    private static boolean hidesTheRest(String segment) {
+    private static boolean endsIndexing(String segment) {
         return segment.contains("**")
                 || segment.contains("{*")
                 || segment.endsWith("\\")
@@ -90,7 +94,7 @@ public final class PathPatternIndex<T> {
     }
 
     /**
-     * The items that may match, each once and in their order.
+     * Returns the items that may match, each once and in their order.
      *
      * @param path without matrix parts
      * @param encoded whether its segments have yet to be decoded
@@ -129,9 +133,7 @@ public final class PathPatternIndex<T> {
                 }
             }
             int end = endOfSegment(path, start);
-            Node literal = node.literalCount == 0
-                    ? null
-                    : node.literal(encoded ? decodedKey(path.substring(start, end)) : key(path, start, end));
+            Node literal = node.literalCount == 0 ? null : node.literal(segmentKey(path, start, end, encoded));
             if (literal != null && node.wildcard != null) {
                 found = collect(node.wildcard, path, encoded, end + 1, found);
             }
@@ -145,7 +147,10 @@ public final class PathPatternIndex<T> {
         return find(path, test) != null;
     }
 
-    /** The first item that may match and passes a test. For null, a path that the router cannot read, all items are tried. */
+    /**
+     * Returns the first item that may match and passes the test. A null path is one that the router cannot read, and
+     * all items are tried for it.
+     */
     public @Nullable T find(@Nullable DecodedPath path, Predicate<T> test) {
         for (T item : path == null ? items : candidates(path.masked(), false)) {
             if (test.test(item)) {
@@ -155,7 +160,7 @@ public final class PathPatternIndex<T> {
         return null;
     }
 
-    /** False only if no pattern matches a path of the shape. */
+    /** Returns false only if no pattern matches a path of the shape. */
     public boolean overlaps(PathShape shape) {
         return !isEmpty()
                 && overlaps(root, shape, String.join(GAP, shape.literals()).split("/", -1), 1);
@@ -184,24 +189,32 @@ public final class PathPatternIndex<T> {
         return slash < 0 ? path.length() : slash;
     }
 
+    private static int segmentKey(String path, int start, int end, boolean encoded) {
+        return encoded ? decodedKey(path.substring(start, end)) : key(path, start, end);
+    }
+
     private static int decodedKey(String segment) {
         String decoded = segment.indexOf('%') < 0 ? segment : StringUtils.uriDecode(segment, StandardCharsets.UTF_8);
         return key(decoded, 0, decoded.length());
     }
 
-    /** The same for texts that are {@link String#equalsIgnoreCase equal but for case}. Others that share it share a node. */
+    /** Returns a hash that {@link String#equalsIgnoreCase ignores case}. Segments whose hashes collide share a node. */
     private static int key(String text, int start, int end) {
         int hash = 0;
         for (int i = start; i < end; i++) {
             char c = text.charAt(i);
-            int folded = c < 0x80 ? c : Character.isSurrogate(c) ? 0 : Character.toLowerCase(Character.toUpperCase(c));
+            int folded = c < 0x80 ? c : foldCase(c);
             hash = 31 * hash + (folded | 0x20);
         }
         hash *= 0x9E3779B9;
         return hash ^ (hash >>> 16);
     }
 
-    /** Of two rising sequences, neither of which it changes. */
+    private static int foldCase(char c) {
+        return Character.isSurrogate(c) ? 0 : Character.toLowerCase(Character.toUpperCase(c));
+    }
+
+    /** Returns the union of two sorted arrays, and changes neither. */
     private static int[] union(int[] one, int[] other) {
         if (one.length == 0 || other.length == 0) {
             return other.length == 0 ? one : other;
@@ -220,7 +233,7 @@ public final class PathPatternIndex<T> {
 
     private static final class Node {
 
-        /** Of the literal segment that leads here. */
+        /** The hash of the literal segment that leads to this node. */
         int key;
 
         /** A hash table with linear probing, at most half full. */

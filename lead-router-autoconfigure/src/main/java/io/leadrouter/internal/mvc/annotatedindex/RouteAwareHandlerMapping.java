@@ -28,12 +28,12 @@ abstract class RouteAwareHandlerMapping extends TrackingHandlerMapping {
 
     private volatile boolean listed;
 
-    /** From now on a registered mapping matches only where the condition does. Null ends that. */
+    /** Makes a registered mapping match only where the condition does. Null removes the condition. */
     public void setRouteCondition(RequestMappingInfo info, @Nullable RouteCondition condition) {
         change(() -> takenOver.compute(info, (same, old) -> condition));
     }
 
-    /** Null for a mapping that belongs to no route. */
+    /** Returns null for a mapping that belongs to no route. */
     public @Nullable RouteCondition routeCondition(RequestMappingInfo info) {
         return info.getCustomCondition() instanceof RouteCondition own ? own : takenOver.get(info);
     }
@@ -76,7 +76,7 @@ abstract class RouteAwareHandlerMapping extends TrackingHandlerMapping {
         return registrations();
     }
 
-    /** As {@link #getHandlerMethods}, without running the task. */
+    /** Returns what {@link #getHandlerMethods} does, without running the task of {@link #beforeListing}. */
     public Map<RequestMappingInfo, HandlerMethod> registrations() {
         return super.getHandlerMethods();
     }
@@ -104,7 +104,7 @@ abstract class RouteAwareHandlerMapping extends TrackingHandlerMapping {
         return infos.isEmpty() ? null : super.handleNoMatch(withoutSilentRoutes(infos, request), lookupPath, request);
     }
 
-    /** Where the router has no answer, as on another host, a route's mapping must not cause a 405 either. */
+    /** Drops the routes' entries where the router has no answer, as on another host, so that they cause no 405. */
     private Set<RequestMappingInfo> withoutSilentRoutes(Set<RequestMappingInfo> infos, HttpServletRequest request) {
         Set<RequestMappingInfo> kept = new LinkedHashSet<>();
         for (RequestMappingInfo info : infos) {

@@ -19,7 +19,7 @@ public final class RouteCondition extends AbstractRequestCondition<RouteConditio
     /** What the router does with a request. The dispatch keeps to these answers. */
     public interface RouteLookup {
 
-        /** The route that takes the request. */
+        /** Returns the route that takes the request. */
         @Nullable
         TableRoute route(HttpServletRequest request);
 
@@ -42,12 +42,15 @@ public final class RouteCondition extends AbstractRequestCondition<RouteConditio
         this.temporary = temporary;
     }
 
-    /** A condition that matches alike but is not equal, and ranks lower. */
+    /** Returns a condition that matches alike but is not equal, and ranks lower. */
     public RouteCondition temporary() {
         return new RouteCondition(router, key, true);
     }
 
-    /** The same for routes that one {@code RequestMappingInfo} can hold: those that differ only in their address. */
+    /**
+     * Returns a key that is equal for routes which differ only in their address, and so fit one
+     * {@code RequestMappingInfo}.
+     */
     public static List<Object> keyOf(TableRoute route) {
         ActionMethod action = route.actionMethod();
         return action == null

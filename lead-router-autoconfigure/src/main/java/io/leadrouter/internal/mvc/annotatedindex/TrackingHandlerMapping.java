@@ -18,10 +18,16 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  */
 abstract class TrackingHandlerMapping extends RequestMappingHandlerMapping {
 
-    /** Guards changes. A lookup holds Spring's read lock, for which a change may be waiting, so it never waits for this one. */
+    /**
+     * Guards changes. A lookup must never wait for this lock: it holds Spring's read lock, for which a change may be
+     * waiting.
+     */
     final ReentrantLock changing = new ReentrantLock();
 
-    /** Changed in step with Spring's private {@code HashMap}, so it has the same order, which shows in {@code Allow}. */
+    /**
+     * The registered mappings. The set changes in step with Spring's private {@code HashMap} to have the same order,
+     * which shows in {@code Allow}.
+     */
     final Set<RequestMappingInfo> registered = new HashSet<>();
 
     private final AtomicLong version = new AtomicLong();
@@ -34,7 +40,10 @@ abstract class TrackingHandlerMapping extends RequestMappingHandlerMapping {
     /** Called under the lock, before each change. */
     abstract void beforeChange();
 
-    /** Called under the lock. Spring then lists the mapping twice under its literal path, and only once elsewhere. */
+    /**
+     * Called under the lock when a mapping is registered again. Spring then lists the mapping twice under its literal
+     * path, and only once elsewhere.
+     */
     abstract void registeredTwice(RequestMappingInfo info);
 
     @Override

@@ -12,7 +12,7 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Lets Spring read {@code @CrossOrigin}, which it does only for its own subclasses. Never a bean. */
+/** Lets Spring read {@code @CrossOrigin}, which it does only for its own subclasses. This is never a bean. */
 public final class CrossOriginReader extends RequestMappingHandlerMapping {
 
     private final ConfigurableApplicationContext context;

@@ -41,7 +41,10 @@ import org.springframework.web.util.WebUtils;
  */
 final class BufferedFormRequest extends HttpServletRequestWrapper {
 
-    /** A form that cannot be parsed. Where a filter asks for its fields, no exception resolver is there to answer. */
+    /**
+     * Thrown for a form that cannot be parsed. {@link MethodOverrideFilter} catches it, since no exception resolver
+     * answers when a filter has asked for the fields.
+     */
     static final class BadForm extends ResponseStatusException {
         BadForm(int status, String reason) {
             super(HttpStatusCode.valueOf(status), reason);
@@ -69,19 +72,19 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     }
 
     /**
-     * Keeps the body of a request, and returns the request to go on with. That is the same one if earlier filters have wrapped it:
-     * the buffer then goes beneath their wrappers, which may clean or add parameters. It keeps nothing of a body that is gone, or
-     * that may be too large while the server parses forms of any size.
+     * Buffers the body, and returns the request to go on with. If earlier filters have wrapped the request, the buffer
+     * goes beneath their wrappers, which may clean or add parameters, and the same request is returned. Nothing is
+     * buffered if the body has been read, or if it may be too large and the server has no limit on forms.
      *
      * @return null for a form that the server would refuse to parse, whose parameters must not be asked for
      */
     static @Nullable HttpServletRequest keepBody(HttpServletRequest request, ServerLimits limits) throws IOException {
-        int most = (int)
+        int maxSize = (int)
                 (limits.formSize() < 0
                         ? DataSize.ofMegabytes(2).toBytes()
                         : Math.min(limits.formSize(), Integer.MAX_VALUE - 16));
         long length = request.getContentLengthLong();
-        if (length > most || (length < 0 && limits.formSize() < 0)) {
+        if (length > maxSize || (length < 0 && limits.formSize() < 0)) {
             return limits.formSize() < 0 ? request : null;
         }
         ServletRequestWrapper innermost = null;
@@ -91,7 +94,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
         }
         byte[] buffer;
         try {
-            buffer = own.getInputStream().readNBytes(most + 1);
+            buffer = own.getInputStream().readNBytes(maxSize + 1);
         } catch (IllegalStateException readAsText) {
             return request;
         }
@@ -99,7 +102,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
             return request;
         }
         BufferedFormRequest buffered =
-                new BufferedFormRequest((HttpServletRequest) own, buffer, buffer.length <= most, limits);
+                new BufferedFormRequest((HttpServletRequest) own, buffer, buffer.length <= maxSize, limits);
         request.setAttribute(ATTRIBUTE, buffered);
         if (innermost == null) {
             return buffered;
@@ -108,14 +111,17 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
         return request;
     }
 
-    /** Leaves only the fields. Spring's {@code FormContentFilter} would add them again from the body of a PUT, PATCH or DELETE. */
+    /**
+     * Drains the body and keeps the fields. Spring's {@code FormContentFilter} would otherwise add them again from the
+     * body of a PUT, PATCH or DELETE.
+     */
     static void discardBody(HttpServletRequest request) throws IOException {
         if (request.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest kept) {
             StreamUtils.drain(kept.body);
         }
     }
 
-    /** The server shows an error page with its own request, which no longer has the form's fields. */
+    /** Gives the form's fields back to an error dispatch, for which the server uses its own, unwrapped request. */
     static HttpServletRequest withKeptFields(HttpServletRequest error) throws IOException {
         return error.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest first
                         && first.fields != null
@@ -140,7 +146,10 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
         }
     }
 
-    /** MockMvc gives the fields as parameters although the stream has them. */
+    /**
+     * Whether the wrapped request has the fields already. MockMvc gives them as parameters although the stream has them
+     * too.
+     */
     private boolean hasFieldsAsParameters() {
         int values = fromServer(super::getParameterMap).values().stream()
                 .mapToInt(each -> each.length)
@@ -199,7 +208,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
         }
     }
 
-    /** The encoding that a later filter sets counts for the fields, as it would if nobody had read them. */
+    /** Has the fields parsed again, so that a later filter's encoding applies as if nobody had read them. */
     @Override
     public void setCharacterEncoding(String encoding) throws UnsupportedEncodingException {
         super.setCharacterEncoding(encoding);

@@ -36,7 +36,10 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
         this.introspector = introspector;
     }
 
-    /** That of Spring Boot's own such filter: before Spring Security, whose rules must see the real method. */
+    /**
+     * Returns the order of Spring Boot's hidden-method filter. It is before Spring Security, whose rules must see the
+     * real method.
+     */
     @Override
     public int getOrder() {
         return -10_000;
@@ -90,7 +93,10 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
                 || StringUtils.startsWithIgnoreCase(type, MediaType.MULTIPART_FORM_DATA_VALUE);
     }
 
-    /** A browser asks before it sends another site's DELETE, but not before it sends its form. */
+    /**
+     * Whether another site has sent the form. A browser sends a preflight for another site's DELETE but not for its
+     * form, so {@code _method} would get around CORS.
+     */
     private boolean isCrossSite(HttpServletRequest request) {
         String site = request.getHeader("Sec-Fetch-Site");
         if (site != null) {
@@ -105,7 +111,7 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
         try {
             given = request.getParameter(HiddenHttpMethodFilter.DEFAULT_METHOD_PARAM);
         } catch (RuntimeException unreadable) {
-            // It is thrown again for whoever needs a parameter.
+            // The exception is thrown again when later code asks for a parameter.
             return null;
         }
         String method = given == null ? "" : given.toUpperCase(Locale.ROOT);

@@ -14,8 +14,8 @@ import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /**
- * The interceptors that one dispatch has passed as middleware. They run inside the handler adapter, in their place among
- * other middleware; this stands in the execution chain to tell them when the view has been rendered.
+ * The interceptors that one dispatch has passed as middleware. They run inside the handler adapter, in their place
+ * among other middleware; this object stands in the execution chain to tell them when the view has been rendered.
  */
 public final class MiddlewareInterceptors implements AsyncHandlerInterceptor {
 
@@ -23,7 +23,7 @@ public final class MiddlewareInterceptors implements AsyncHandlerInterceptor {
 
     private final Deque<HandlerInterceptor> innermostFirst = new ArrayDeque<>();
 
-    /** What the action has thrown, where no chain tells of it. */
+    /** The exception that the action has thrown. It is set only where no execution chain passes it on. */
     @Nullable
     Exception failure;
 
@@ -31,14 +31,17 @@ public final class MiddlewareInterceptors implements AsyncHandlerInterceptor {
         return (MiddlewareInterceptors) request.getAttribute(ATTRIBUTE);
     }
 
-    /** For a dispatch whose execution chain another mapping has made. They are then told at the end of that dispatch. */
+    /**
+     * Returns an instance for a dispatch whose execution chain another mapping has made. It notifies the interceptors
+     * when that dispatch ends.
+     */
     static MiddlewareInterceptors outsideChain(
             HttpServletRequest request, HttpServletResponse response, Object handler) {
         MiddlewareInterceptors passed = new MiddlewareInterceptors();
         request.setAttribute(ATTRIBUTE, passed);
         Runnable finish = () -> {
             if (!WebAsyncUtils.getAsyncManager(request).isConcurrentHandlingStarted()) {
-                // As in a chain, they are not told of an exception that a resolver has answered.
+                // As in a chain, interceptors are not told of an exception that a resolver has answered.
                 boolean resolved = request.getAttribute(DispatcherServlet.EXCEPTION_ATTRIBUTE) != null;
                 passed.afterCompletion(request, response, handler, resolved ? null : passed.failure);
                 return;

@@ -67,7 +67,10 @@ public record RedirectHandler(RouteTarget.Redirect redirect, LinkGenerator links
                 .build();
     }
 
-    /** A value from middleware is used only for a variable without which there would be no link. */
+    /**
+     * Returns the link to the target route. A value from middleware fills only a variable without which there would be
+     * no link.
+     */
     private String toRoute(MatchResult match, MatchResult changed, HttpServletRequest request) {
         try {
             return toRoute(match, request);
@@ -96,7 +99,7 @@ public record RedirectHandler(RouteTarget.Redirect redirect, LinkGenerator links
         Link link = links.to(redirect.to()).with(params);
         RouteOptions options = match.route().options();
         if (link instanceof DefaultLink own) {
-            // The request's query follows, so the link need not have its parameters, and must not repeat them.
+            // The request's query is appended below, so the link neither requires nor repeats its parameters.
             link = own.supplying(QueryString.parse(request.getQueryString()).pairs().stream()
                     .map(QueryString.Pair::name)
                     .collect(Collectors.toSet()));
@@ -137,7 +140,10 @@ public record RedirectHandler(RouteTarget.Redirect redirect, LinkGenerator links
         return redirect.keepsQuery() ? withQuery(location, keptQuery(match, request)) : location;
     }
 
-    /** A signature and sealed values mean nothing at another address, and are no business of another site. */
+    /**
+     * Returns the query without the signature and sealed values. They mean nothing at another address, and another site
+     * must not see them.
+     */
     private static @Nullable String keptQuery(MatchResult match, HttpServletRequest request) {
         RouteOptions options = match.route().options();
         if (!options.needsKeys()) {

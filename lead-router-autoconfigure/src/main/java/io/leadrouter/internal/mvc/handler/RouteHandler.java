@@ -21,16 +21,22 @@ public final class RouteHandler {
 
     final TableRoute route;
 
-    /** What metrics show as the {@code uri}. */
+    /** The pattern that metrics show as the {@code uri}. */
     public final String pattern;
 
-    /** The spellings of the template that end in a literal file extension which the template itself does not end in. */
+    /**
+     * The expansions of the optional parts that end in a literal file extension, as {@code /feed.xml} of
+     * {@code /feed[.xml]}.
+     */
     private final String[] withExtension;
 
-    /** Whether the route is uncontested, in the lowest bit, and above it the version of the other mappings for which that holds. */
+    /**
+     * Bit 0 says whether the route is uncontested. The higher bits hold the version of the other mappings for which
+     * that was worked out.
+     */
     volatile long uncontestedAsOf = -1;
 
-    /** Null if the route takes any. */
+    /** The route's conditions, or null if it has none. */
     public final @Nullable RouteRequestConditions conditions;
 
     /** Gives {@link RouteMiddleware} and interceptors, outermost first; null if the route has none. */
@@ -63,7 +69,10 @@ public final class RouteHandler {
         this.singleton = singleton;
     }
 
-    /** Spring sends a body as the download "f.txt" unless the pattern ends in the extension that the path has. */
+    /**
+     * Returns the pattern to expose for a path. It must end in the path's extension, or Spring sends the body as the
+     * download "f.txt".
+     */
     public String patternFor(String rawPath) {
         for (String spelling : withExtension) {
             if (UrlPathHelper.defaultInstance
@@ -75,7 +84,7 @@ public final class RouteHandler {
         return pattern;
     }
 
-    /** The {@code HandlerMethod} or {@code HandlerFunction} for a request; null if the route has none. */
+    /** Returns the {@code HandlerMethod} or {@code HandlerFunction} for a request, or null if the route has none. */
     @Nullable
     public Routed target() {
         Routed target = kept;

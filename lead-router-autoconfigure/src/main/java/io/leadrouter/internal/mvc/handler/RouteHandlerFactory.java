@@ -79,10 +79,16 @@ public final class RouteHandlerFactory {
                 route.conditions().negotiates() ? new RouteRequestConditions(route, annotated.get()) : null,
                 route.options().middleware().isEmpty() ? null : middleware(route),
                 action == null ? null : crossOrigins.of(action, route),
-                self -> method != null
-                        ? new RouteHandler.RoutedMethod(method.createWithResolvedBean(), self)
-                        : function != null ? new RouteHandler.RoutedFunction(function, self) : null,
+                self -> target(method, function, self),
                 action == null || context.isSingleton(action.beanName()));
+    }
+
+    private static RouteHandler.@Nullable Routed target(
+            @Nullable HandlerMethod method, @Nullable HandlerFunction<?> function, RouteHandler handler) {
+        if (method != null) {
+            return new RouteHandler.RoutedMethod(method.createWithResolvedBean(), handler);
+        }
+        return function == null ? null : new RouteHandler.RoutedFunction(function, handler);
     }
 
     private List<String> spellingsWithExtension(TableRoute route) {
@@ -117,7 +123,7 @@ public final class RouteHandlerFactory {
         return conditionsOf((TableRoute) route);
     }
 
-    /** Those of a route, even if it asks nothing. */
+    /** Returns the route's conditions, which are empty rather than null if it has none. */
     public RouteRequestConditions conditionsOf(TableRoute route) {
         return Objects.requireNonNullElseGet(
                 of(route).conditions, () -> new RouteRequestConditions(route, annotated.get()));
@@ -151,7 +157,7 @@ public final class RouteHandlerFactory {
         return singletons ? SingletonSupplier.of(lookUp) : lookUp;
     }
 
-    /** Only a test slice starts without the bean. The action must not run unguarded there. */
+    /** Throws if the bean is absent, so that the action does not run unguarded. Only a test slice starts without it. */
     private Object middlewareBean(String name, TableRoute route) {
         if (!context.containsBean(name)) {
             throw new IllegalStateException(

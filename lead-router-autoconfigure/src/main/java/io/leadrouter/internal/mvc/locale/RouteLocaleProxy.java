@@ -14,7 +14,9 @@ import org.springframework.context.i18n.LocaleContext;
 import org.springframework.context.i18n.TimeZoneAwareLocaleContext;
 import org.springframework.web.servlet.LocaleResolver;
 
-/** Puts a route's locale before that of any resolver, whose class and other methods it keeps. */
+/**
+ * Makes any {@link LocaleResolver} prefer the route's locale. The proxy keeps the resolver's class and other methods.
+ */
 public final class RouteLocaleProxy implements MethodInterceptor {
 
     private final LocaleResolver target;
@@ -33,7 +35,7 @@ public final class RouteLocaleProxy implements MethodInterceptor {
         return factory.getProxy();
     }
 
-    /** A final method would run on the proxy's own fields, which are empty. */
+    /** Whether a subclass can be the proxy. A final method would run on the proxy's own fields, which are empty. */
     private static boolean canExtend(Class<?> type) {
         return !Modifier.isFinal(type.getModifiers())
                 && Arrays.stream(type.getMethods())
@@ -55,7 +57,7 @@ public final class RouteLocaleProxy implements MethodInterceptor {
         };
     }
 
-    /** The dispatcher asks for this before the route is known, so it looks at the request each time. */
+    /** The dispatcher asks for the context before the route is known, so the context looks at the request each time. */
     private final class Context implements TimeZoneAwareLocaleContext {
 
         private final LocaleContext own;

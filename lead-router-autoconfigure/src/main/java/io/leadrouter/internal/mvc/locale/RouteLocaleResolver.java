@@ -4,9 +4,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.Locale;
 import org.springframework.web.servlet.LocaleResolver;
 
-/** The application's {@link LocaleResolver}, once a route's locale comes before its own. */
+/** Implemented by the application's {@link LocaleResolver} once it is wrapped to prefer a route's locale. */
 public interface RouteLocaleResolver {
 
-    /** The locale of a request whose route sets none. */
+    /** Returns the locale of a request whose route sets none. */
     Locale resolveWithoutRoute(HttpServletRequest request);
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the locale that a request's URL names. */
 public record RouteLocales(String parameter, Supplier<DefaultRouter> router, String servletPath) {
 
-    /** Null for a value that is no language tag. */
+    /** Returns null for a value that is no language tag. */
     public static @Nullable Locale parse(@Nullable Object value) {
         if (value == null) {
             return null;
@@ -25,7 +25,10 @@ public record RouteLocales(String parameter, Supplier<DefaultRouter> router, Str
         return locale.getLanguage().isEmpty() ? null : locale;
     }
 
-    /** That of the route, or on an error page that of the path's start, as in a 404 below {@code /de}. Null if there is none. */
+    /**
+     * Returns the route's locale, or null. An error page gets the locale at the start of the path, as for a 404 below
+     * {@code /de}.
+     */
     @Nullable
     Locale of(HttpServletRequest request) {
         MatchResult match = PathVariables.matchOf(request);

@@ -35,7 +35,10 @@ record CachedDecision(RecordingRequest asked, @Nullable RoutingDecision decision
                 : null;
     }
 
-    /** The decision for a request as it was before the dispatcher resolved its parts, which may have added parameters. */
+    /**
+     * Returns the decision for a request as it was before the dispatcher resolved its parts, which may have added
+     * parameters.
+     */
     static @Nullable CachedDecision beforeMultipart(HttpServletRequest request) {
         return request instanceof MultipartHttpServletRequest && request instanceof ServletRequestWrapper resolved
                 ? of((HttpServletRequest) resolved.getRequest())

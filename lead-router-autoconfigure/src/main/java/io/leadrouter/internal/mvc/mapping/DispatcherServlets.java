@@ -38,7 +38,10 @@ public final class DispatcherServlets {
         return context.getApplicationName();
     }
 
-    /** Spring Security makes up such a request to judge a link, as for {@code sec:authorize-url}. Most of its methods throw. */
+    /**
+     * Whether Spring Security has made the request up to judge a link, as for {@code sec:authorize-url}. Most methods
+     * of such a request throw.
+     */
     static boolean isMadeUp(HttpServletRequest request) {
         try {
             return request.getScheme() == null;
@@ -47,20 +50,23 @@ public final class DispatcherServlets {
         }
     }
 
-    /** A copy of the request as the router will get it from the dispatcher; null if the request goes elsewhere. */
+    /**
+     * Returns a copy of the request as the router will get it from the dispatcher, or null if the request goes
+     * elsewhere.
+     */
     @Nullable
     HttpServletRequest preview(HttpServletRequest request) {
         if (isOnOtherServer(request) || isForOtherServlet(request)) {
             return null;
         }
-        HttpServletRequest scratch = new IsolatedAttributesRequest(request);
-        scratch.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
+        HttpServletRequest copy = new IsolatedAttributesRequest(request);
+        copy.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
         try {
-            ServletRequestPathUtils.parseAndCache(scratch);
+            ServletRequestPathUtils.parseAndCache(copy);
         } catch (IllegalArgumentException neverDispatched) {
             return null;
         }
-        return scratch;
+        return copy;
     }
 
     void noteApiVersion(HttpServletRequest preview) {

@@ -62,7 +62,7 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
                 (config, request, response) -> annotated.getCorsProcessor().processRequest(config, request, response));
     }
 
-    /** The annotated mapping has the application's interceptors, the mapped ones included, in the right order. */
+    /** Detects none, since the annotated mapping already has all the application's interceptors, in the right order. */
     @Override
     protected void detectMappedInterceptors(List<HandlerInterceptor> interceptors) {}
 
@@ -83,7 +83,8 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
     protected @Nullable Object getHandlerInternal(HttpServletRequest request) throws Exception {
         CachedDecision cached = CachedDecision.of(request);
         if (!dispatcher.servesTable(request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE))) {
-            // A rule that took the request for a route's must not open this servlet's own handlers.
+            // A security rule that has judged the request as a route's must not let it through to this servlet's own
+            // handlers.
             return cached == null || cached.route() == null
                     ? null
                     : refuse(request, new ResponseStatusException(HttpStatus.NOT_FOUND));
@@ -127,7 +128,10 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
         return null;
     }
 
-    /** An exception would make Spring Security 6 read its rules as Ant patterns, and the dispatch may yet find a route. */
+    /**
+     * Throws the cause, or returns a handler that throws it if Spring Security 6 is only asking. An exception would
+     * make it read its rules as Ant patterns, and the dispatch may yet find a route.
+     */
     private HttpRequestHandler refuse(HttpServletRequest request, Exception cause) throws Exception {
         if (request.getAttribute(INTROSPECTED) == null) {
             throw cause;
@@ -157,8 +161,9 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
             request.setAttribute(MATRIX_VARIABLES_ATTRIBUTE, MatrixVariables.of(request, match, router.prefixes()));
         }
         // Spring's slower initLookupPath differs only in dropping matrix parts, and the path of an earlier dispatch.
-        boolean asItStands = !hasMatrix && request.getDispatcherType() == DispatcherType.REQUEST;
-        request.setAttribute(PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE, asItStands ? rawPath : initLookupPath(request));
+        boolean rawPathIsLookupPath = !hasMatrix && request.getDispatcherType() == DispatcherType.REQUEST;
+        request.setAttribute(
+                PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE, rawPathIsLookupPath ? rawPath : initLookupPath(request));
         exposeAntPath(request);
     }
 

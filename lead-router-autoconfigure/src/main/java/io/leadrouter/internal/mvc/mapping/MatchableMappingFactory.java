@@ -40,7 +40,10 @@ public final class MatchableMappingFactory {
         return (LeadRouterHandlerMapping) mapping;
     }
 
-    /** Null without the interface. Spring's AOT step keeps the class if this is called during it. */
+    /**
+     * Returns the generated subclass, or null if Spring lacks the interface. A call during Spring's AOT step makes that
+     * step keep the class.
+     */
     public static @Nullable Class<?> subclass() {
         ClassLoader loader = MatchableMappingFactory.class.getClassLoader();
         if (!ClassUtils.isPresent(INTERFACE, loader)) {

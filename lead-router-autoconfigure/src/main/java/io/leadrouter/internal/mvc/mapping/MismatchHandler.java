@@ -57,7 +57,7 @@ final class MismatchHandler {
 
     @Nullable
     RoutingDecision decide(String method, RequestAddress address) {
-        return unlessTheirs(decide(snapshot.matcher().partialMatcher().of(method, address), address));
+        return unlessOthersAnswer(decide(snapshot.matcher().partialMatcher().of(method, address), address));
     }
 
     /**
@@ -66,10 +66,11 @@ final class MismatchHandler {
      */
     @Nullable
     RoutingDecision decideOtherSpelling(String method, RequestAddress declared) {
-        return unlessTheirs(decide(snapshot.matcher().partialMatcher().ofOtherEnding(method, declared), declared));
+        return unlessOthersAnswer(
+                decide(snapshot.matcher().partialMatcher().ofOtherEnding(method, declared), declared));
     }
 
-    private @Nullable RoutingDecision unlessTheirs(@Nullable RoutingDecision decision) {
+    private @Nullable RoutingDecision unlessOthersAnswer(@Nullable RoutingDecision decision) {
         return decision == null
                         || otherMappings.annotated().hasPartialMatch(request, fullPath)
                         || otherMappings.serve(request, fullPath)
@@ -111,9 +112,8 @@ final class MismatchHandler {
         RequestContext current = new ServletRequestContext(request, "");
         BaseUrl site = snapshot.baseUrl();
         boolean hostIsDeclared = moved.toHttps() && moved.route().host() != null;
-        String start = moved.toHttps()
-                ? site.start("https", hostIsDeclared ? moved.to().host() : null, current)
-                : current.prefix();
+        String host = hostIsDeclared ? moved.to().host() : null;
+        String start = moved.toHttps() ? site.start("https", host, current) : current.prefix();
         if (start == null) {
             return new RoutingDecision.Refuse(
                     new ResponseStatusException(HttpStatus.BAD_REQUEST, "The host is not valid"), null);

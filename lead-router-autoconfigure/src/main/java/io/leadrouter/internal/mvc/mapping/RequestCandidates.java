@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsUtils;
 
 /**
- * What has the address of a real request. A route that is {@link RouteHandlerFactory#isUncontested uncontested} does not come
- * here, so a new condition must also rule that out.
+ * The routes and other handlers at the address of a real request. A request for an
+ * {@link RouteHandlerFactory#isUncontested uncontested} route skips this class, so a route with a new kind of condition
+ * must not count as uncontested.
  */
 final class RequestCandidates implements Candidates<TableRoute>, MatchCondition {
 
@@ -47,7 +48,10 @@ final class RequestCandidates implements Candidates<TableRoute>, MatchCondition 
     @Nullable
     RegisteredMethod annotated;
 
-    /** Of the route that has taken the request. For a preflight to a signed or sealed route, nothing is opened or resolved. */
+    /**
+     * The match of the route that has taken the request. For a preflight to a signed or sealed route, its values are
+     * neither unsealed nor resolved.
+     */
     @Nullable
     MatchResult match;
 

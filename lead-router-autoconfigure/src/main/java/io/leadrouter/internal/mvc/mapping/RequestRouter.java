@@ -31,15 +31,18 @@ import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
 
 /**
- * Turns the choice of the {@link HandlerSelector} into what becomes of a real request. The handler mapping and security
- * rules both ask it.
+ * Turns the choice of the {@link HandlerSelector} into a {@link RoutingDecision} for a real request. The handler
+ * mapping and security rules both ask this class.
  */
 public final class RequestRouter {
 
-    /** How much of a link's path may come from the request. More would leave the page's links no room for their own part. */
+    /**
+     * The most characters that a link may inherit from the request's path. More would leave no room for the link's own
+     * part.
+     */
     private static final int MAX_INHERITED = DecodedPath.MAX_LENGTH / 2;
 
-    /** A character of a request's path may take this many in a link. */
+    /** The most characters that one character of a request's path takes in a link: {@code €} is {@code %E2%82%AC}. */
     private static final int LONGEST_ESCAPE = 9;
 
     private final Supplier<RouterSnapshot> snapshots;
@@ -85,7 +88,7 @@ public final class RequestRouter {
         return snapshots.get().baseUrl().prefixes();
     }
 
-    /** The route that gets the request first. Its signature, codecs and resolver are not asked. */
+    /** Returns the first route whose conditions the request meets. Its signature, codecs and resolver are not asked. */
     @Nullable
     TableRoute firstCandidate(HttpServletRequest request) {
         RouterSnapshot snapshot = snapshots.get();
@@ -104,7 +107,10 @@ public final class RequestRouter {
         return selector.route();
     }
 
-    /** The second half of a request goes where the first went, even if its link has expired or the table has changed. */
+    /**
+     * Sends an async dispatch to the route of the first dispatch, even if its link has expired or the table has
+     * changed.
+     */
     private @Nullable RoutingDecision resumed(HttpServletRequest request) {
         MatchResult first = PathVariables.matchOf(request);
         // An interceptor may have put its own map in the place of the path variables.
@@ -115,8 +121,8 @@ public final class RequestRouter {
     }
 
     /**
-     * Most requests are for a route that asks nothing of them, at a path that no other handler can have. For these it
-     * gives what {@link #contested} would, with less work; for all others, null.
+     * The fast path for most requests: the route has no conditions, and no other handler can have the path. Returns
+     * what {@link #contested} would, or null for any other request.
      */
     private @Nullable RoutingDecision uncontested(String method, String rawPath, RouterSnapshot snapshot) {
         String below = snapshot.baseUrl().prefixes().belowBasePath(rawPath);
@@ -134,7 +140,7 @@ public final class RequestRouter {
                     ? new RoutingDecision.Run(match, handler)
                     : null;
         } catch (RuntimeException perhapsNotThisRoutesRequest) {
-            // The general way meets it again, once it knows that the request is the router's.
+            // contested() throws this again, once it knows that the request is for a route.
             return null;
         }
     }
@@ -161,7 +167,7 @@ public final class RequestRouter {
         try {
             return switch (selector.select(method, request.getDispatcherType() == DispatcherType.ERROR)) {
                 case ANNOTATED_METHOD -> new RoutingDecision.Yield(Objects.requireNonNull(candidates.annotated));
-                case ROUTE -> run(withRoomInLinks(Objects.requireNonNull(candidates.match), rawPath));
+                case ROUTE -> run(checkInheritedLength(Objects.requireNonNull(candidates.match), rawPath));
                 case OTHER_HANDLER -> null;
                 case WRONG_VERSION -> new RoutingDecision.Refuse(Objects.requireNonNull(selector.versionError()), null);
                 case NO_ROUTE -> {
@@ -177,7 +183,7 @@ public final class RequestRouter {
         } catch (RejectedUrlException bad) {
             return refuse(bad, selector.route());
         } catch (RuntimeException ofResolverOrCodec) {
-            // Thrown at the dispatch, where advice sees it, even if a security rule has asked first.
+            // The exception is thrown at the dispatch, where advice sees it, even if a security rule has asked first.
             return new RoutingDecision.Refuse(ofResolverOrCodec, selector.route());
         }
     }
@@ -189,7 +195,7 @@ public final class RequestRouter {
                 || rawPath.startsWith("/;", rawPath.lastIndexOf('/'));
     }
 
-    private static MatchResult withRoomInLinks(MatchResult match, String rawPath) {
+    private static MatchResult checkInheritedLength(MatchResult match, String rawPath) {
         if (rawPath.length() > MAX_INHERITED / LONGEST_ESCAPE && lengthInLinks(match) > MAX_INHERITED) {
             throw new RejectedUrlException(
                     RejectedUrlException.TOO_LONG, "The values that links would inherit from the path are too long");
@@ -197,7 +203,10 @@ public final class RequestRouter {
         return match;
     }
 
-    /** Weighs the routes that have the request's path and method together with such annotated methods, as Spring would. */
+    /**
+     * Returns the refusal that Spring would choose for unmet conditions. It weighs the routes and the annotated methods
+     * that have the request's path and HTTP method.
+     */
     private @Nullable RoutingDecision refuseUnmet(
             HttpServletRequest request, DecodedPath path, List<TableRoute> unmet, OtherHandlerMappings others) {
         Exception refusal = RouteRequestConditions.refusal(

@@ -44,7 +44,7 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
         this.dispatcher = dispatcher;
     }
 
-    /** The route that will take the request. The dispatch keeps to this answer. */
+    /** Returns the route that will take the request. The dispatch keeps to this answer. */
     @Override
     public @Nullable TableRoute route(HttpServletRequest request) {
         if (DispatcherServlets.isMadeUp(request)) {
@@ -70,8 +70,8 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
     }
 
     private @Nullable RoutingDecision decide(HttpServletRequest request) {
-        HttpServletRequest scratch = asTheRouterGetsIt(request);
-        return scratch == null ? null : router.decide(scratch, ServletRequests.within(scratch));
+        HttpServletRequest preview = asTheRouterGetsIt(request);
+        return preview == null ? null : router.decide(preview, ServletRequests.within(preview));
     }
 
     /**
@@ -85,32 +85,37 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
                 && !(CachedDecision.of(post) != null && snapshots.get().table().takesOver(route.actionMethod()));
     }
 
-    /** The route that would get the request first. No codec or resolver is asked, since they may need what later filters set up. */
+    /**
+     * Returns the route that would get the request first. No codec or resolver is asked, since they may need what later
+     * filters set up.
+     */
     private @Nullable TableRoute firstCandidate(HttpServletRequest request) {
         try {
-            HttpServletRequest scratch = asTheRouterGetsIt(request);
-            return scratch == null ? null : router.firstCandidate(scratch);
+            HttpServletRequest preview = asTheRouterGetsIt(request);
+            return preview == null ? null : router.firstCandidate(preview);
         } catch (RejectedUrlException refusedLater) {
             return null;
         }
     }
 
-    /** Null if the request does not get that far. */
+    /** Returns a copy of the request as the router will get it, or null if the request will not reach the router. */
     private @Nullable HttpServletRequest asTheRouterGetsIt(HttpServletRequest request) {
-        HttpServletRequest scratch = snapshots.get().table().routes().isEmpty() ? null : dispatcher.preview(request);
-        if (scratch == null) {
+        HttpServletRequest preview = snapshots.get().table().routes().isEmpty() ? null : dispatcher.preview(request);
+        if (preview == null) {
             return null;
         }
-        dispatcher.noteApiVersion(scratch);
-        scratch.setAttribute(ASKING, true);
-        return otherMappings.get().takeFirst(scratch) ? null : scratch;
+        dispatcher.noteApiVersion(preview);
+        preview.setAttribute(ASKING, true);
+        return otherMappings.get().takeFirst(preview) ? null : preview;
     }
 
-    /** The route of a request that is only a URL and a method, on the host of the page that asks. */
+    /**
+     * Returns the route for a made-up request, which has only a URL and a method. The host is that of the current page.
+     */
     private @Nullable TableRoute routeOfMadeUp(HttpServletRequest madeUp) {
         RouterSnapshot snapshot = snapshots.get();
         String method = Objects.requireNonNullElse(madeUp.getMethod(), "GET");
-        // Its context path is made up too.
+        // The context path of such a request is made up too.
         String url = madeUp.getRequestURI().substring(madeUp.getContextPath().length());
         try {
             RequestAddress address =
@@ -141,9 +146,9 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
     /** Whether a PUT, PATCH or DELETE route that allows {@code _method} has the request's path. It reads no parameter. */
     public boolean mayOverrideMethod(HttpServletRequest request) {
         RouterSnapshot snapshot = snapshots.get();
-        HttpServletRequest scratch = snapshot.table().routes().isEmpty() ? null : dispatcher.preview(request);
+        HttpServletRequest preview = snapshot.table().routes().isEmpty() ? null : dispatcher.preview(request);
         try {
-            DecodedPath path = scratch == null ? null : DecodedPath.parse(ServletRequests.within(scratch));
+            DecodedPath path = preview == null ? null : DecodedPath.parse(ServletRequests.within(preview));
             RequestAddress address = path == null
                     ? null
                     : ServletRequests.address(request, path, snapshot.baseUrl().prefixes());

@@ -10,7 +10,7 @@ import org.springframework.web.HttpRequestHandler;
 /** What the router does with a request. */
 sealed interface RoutingDecision {
 
-    /** The route that the request is for, if it got that far. */
+    /** Returns the route that the request is for, or null if none was chosen. */
     default @Nullable TableRoute route() {
         return null;
     }

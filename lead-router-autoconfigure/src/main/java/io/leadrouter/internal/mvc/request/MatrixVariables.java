@@ -15,14 +15,14 @@ import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
 import org.springframework.util.StringUtils;
 
-/** What {@code @MatrixVariable} reads. */
+/** Collects the values that {@code @MatrixVariable} reads. */
 public final class MatrixVariables {
 
     private MatrixVariables() {}
 
     /**
-     * The matrix part of each segment, under the name of the last variable in that segment, as Spring files it. A variable
-     * that spans segments gets the parts of them all.
+     * Returns the matrix part of each segment, under the name of the last variable in that segment, as Spring files it.
+     * A variable that spans segments gets the parts of them all.
      *
      * @param prefixes says where the route's own path starts
      */

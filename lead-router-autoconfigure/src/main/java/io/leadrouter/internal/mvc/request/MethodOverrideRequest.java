@@ -21,7 +21,10 @@ public final class MethodOverrideRequest extends HttpServletRequestWrapper {
         return route != null && route.options().methodOverride();
     }
 
-    /** Whether the request is such a POST, and a later filter or a resolver has turned it to a route that it must not reach, or to none. */
+    /**
+     * Whether {@code _method} was applied, but a later filter or a resolver has since sent the request to no route, or
+     * to one with {@code method-override: false}.
+     */
     public static boolean isAstray(HttpServletRequest request, @Nullable TableRoute route) {
         return !mayReach(route)
                 && request.getDispatcherType() == DispatcherType.REQUEST

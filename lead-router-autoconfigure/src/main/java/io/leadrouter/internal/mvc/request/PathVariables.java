@@ -47,14 +47,14 @@ public final class PathVariables extends AbstractMap<String, String> {
         request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, new PathVariables(match));
     }
 
-    /** The match of the request as the browser sent it, before any forward, include or error page. */
+    /** Returns the match of the request as the browser sent it, before any forward, include or error page. */
     public static @Nullable MatchResult sentMatchOf(HttpServletRequest request) {
         return request.getAttribute(SENT_MATCH) instanceof Optional<?> sent
                 ? (MatchResult) sent.orElse(null)
                 : matchOf(request);
     }
 
-    /** The last match of this request, which stays through forwards to other handlers and error pages. */
+    /** Returns the last match of this request, which stays through forwards to other handlers and error pages. */
     public static @Nullable MatchResult matchOf(HttpServletRequest request) {
         return request.getAttribute(RouteMatch.ATTRIBUTE) instanceof MatchResult match ? match : null;
     }
@@ -71,9 +71,12 @@ public final class PathVariables extends AbstractMap<String, String> {
         return known.entrySet();
     }
 
-    /** As Spring gives them to an annotated method: a wildcard has no entry, and a variable that matched nothing is empty. */
+    /**
+     * Returns the values as Spring gives them to an annotated method: a wildcard has no entry, and a variable that
+     * matched nothing is empty.
+     */
     private Map<String, String> asAnnotated(Map<String, String> values) {
-        // Filled one by one like Spring's, so that it has the same order.
+        // The map is filled entry by entry like Spring's, so that it has the same order.
         Map<String, String> annotated = new HashMap<>();
         values.forEach(annotated::put);
         List<RouteTemplate.Slot> slots = match.route().path().slots();

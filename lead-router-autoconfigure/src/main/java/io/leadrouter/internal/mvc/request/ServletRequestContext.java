@@ -42,13 +42,13 @@ public final class ServletRequestContext implements RequestContext {
         this.servesTable = servesTable;
     }
 
-    /** The request that the calling thread answers, if any, for callers that do not ask for its prefix. */
+    /** Returns the calling thread's request, if any, for callers that do not ask for its prefix. */
     public static @Nullable RequestContext ofThisThread(String servletPath) {
         return ofThisThread(servletPath, dispatcherContext -> true);
     }
 
     /**
-     * The request that the calling thread answers, if any.
+     * Returns the calling thread's request, if any.
      *
      * @param servletPath the configured one, for requests that have not reached the {@code DispatcherServlet}
      * @param servesTable tells by its context whether a {@code DispatcherServlet} serves the table
@@ -58,7 +58,10 @@ public final class ServletRequestContext implements RequestContext {
         return request == null ? null : new ServletRequestContext(request, servletPath, servesTable);
     }
 
-    /** Null also if the thread still holds a request that has been answered, as a task may that the request started. */
+    /**
+     * Returns the calling thread's request. Returns null if there is none, or if it has been answered, which a task
+     * that the request started may outlive.
+     */
     public static @Nullable HttpServletRequest currentRequest() {
         if (!(RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes attributes)) {
             return null;
@@ -105,7 +108,10 @@ public final class ServletRequestContext implements RequestContext {
         return PathPrefixes.clean(rawPrefix());
     }
 
-    /** The parsed path also knows the path of a {@code DispatcherServlet} that was registered by hand. */
+    /**
+     * Returns the context path and the servlet path. Only the parsed path tells that of a {@code DispatcherServlet}
+     * registered by hand.
+     */
     private String rawPrefix() {
         if (!servletPath.isEmpty()) {
             return request.getContextPath() + servletPath;
@@ -142,7 +148,10 @@ public final class ServletRequestContext implements RequestContext {
         }
     }
 
-    /** The first forward notes the URI for good, while an error notes the one at which it happened. */
+    /**
+     * Returns the URI that the browser sent. The forward attribute comes first: it keeps the original URI, while the
+     * error attribute has the one that failed.
+     */
     private String sentUri() {
         if (request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) instanceof String forwarded) {
             return forwarded;

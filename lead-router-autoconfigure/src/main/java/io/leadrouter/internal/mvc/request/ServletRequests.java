@@ -29,17 +29,17 @@ public final class ServletRequests {
                 : ServletRequestPathUtils.parseAndCache(request);
     }
 
-    /** The length of the context path and the servlet path. */
+    /** Returns the length of the context path and the servlet path. */
     public static int prefixLength(RequestPath parsed) {
         return parsed.value().length() - parsed.pathWithinApplication().value().length();
     }
 
-    /** The encoded path after the context path and the servlet path. */
+    /** Returns the encoded path after the context path and the servlet path. */
     public static String within(HttpServletRequest request) {
         return parsed(request).pathWithinApplication().value();
     }
 
-    /** Null for a path outside base-path. */
+    /** Returns the request's address below base-path, or null for a path outside it. */
     public static @Nullable RequestAddress address(
             HttpServletRequest request, DecodedPath path, PathPrefixes prefixes) {
         DecodedPath below = path.after(prefixes.basePath());
@@ -48,7 +48,10 @@ public final class ServletRequests {
                 : new RequestAddress(request.getScheme(), HostNames.normalize(request.getServerName()), below);
     }
 
-    /** The query of the URL that is being dispatched. An include leaves the request that of the including page. */
+    /**
+     * Returns the query of the URL that is being dispatched. In an include, {@code getQueryString()} is still the
+     * including page's.
+     */
     public static @Nullable String query(HttpServletRequest request) {
         return request.getDispatcherType() == DispatcherType.INCLUDE
                         && request.getAttribute(RequestDispatcher.INCLUDE_QUERY_STRING) instanceof String included
@@ -62,12 +65,12 @@ public final class ServletRequests {
                 && WebAsyncUtils.getAsyncManager(request).hasConcurrentResult();
     }
 
-    /** The refusal as an exception that advice and problem details know. */
+    /** Returns the refusal as an exception that advice and problem details know. */
     public static ResponseStatusException asStatus(RejectedUrlException bad) {
         return new ResponseStatusException(HttpStatusCode.valueOf(bad.status()), bad.getMessage());
     }
 
-    /** Those of a route's methods that Spring has a constant for. */
+    /** Returns the route's HTTP methods for which Spring has a constant. */
     public static RequestMethod[] requestMethods(TableRoute route) {
         return route.methods().stream()
                 .map(RequestMethod::resolve)

@@ -32,7 +32,7 @@ public final class VerifiedMultipartRequest extends StandardMultipartHttpServlet
         return sent == null ? verified : new VerifiedMultipartRequest(verified, sent);
     }
 
-    /** Spring binds a file in the place of a parameter of the same name. */
+    /** Leaves out a file that has the name of a verified value, since Spring would bind it in that value's place. */
     @Override
     protected void initializeMultipart() {
         MultiValueMap<String, MultipartFile> files = new LinkedMultiValueMap<>(sent.getMultiFileMap());

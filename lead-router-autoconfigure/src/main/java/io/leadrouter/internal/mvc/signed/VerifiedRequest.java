@@ -40,7 +40,7 @@ public final class VerifiedRequest extends HttpServletRequestWrapper {
         boolean added = signed != null && !signed.equals(sent) && request.getDispatcherType() != DispatcherType.INCLUDE;
         this.queryString = signed != null && added ? signed.encoded().substring(1) : request.getQueryString();
         if (signed != null) {
-            // A name that was only added has no values, which hides it.
+            // A parameter that the client added to the signed query gets no values, which hides it.
             sent.pairs().forEach(pair -> verified.computeIfAbsent(pair.name(), signed::values));
             // A form's field would otherwise win over a path variable where Spring binds an object.
             match.route().variables().forEach(name -> verified.putIfAbsent(name, List.of()));
@@ -87,7 +87,10 @@ public final class VerifiedRequest extends HttpServletRequestWrapper {
         return Collections.unmodifiableMap(parameters);
     }
 
-    /** Spring reads {@code Email}, {@code email[]}, {@code email[0]}, {@code email.x}, {@code !email} and {@code _email}. */
+    /**
+     * Whether Spring binds a parameter to the property of this name. For {@code email} it also reads {@code Email},
+     * {@code email[]}, {@code email[0]}, {@code email.x}, {@code !email} and {@code _email}.
+     */
     private static boolean bindsTo(String sent, String name) {
         return startsWithProperty(sent, name)
                 || ((sent.startsWith("!") || sent.startsWith("_")) && startsWithProperty(sent.substring(1), name));

@@ -53,17 +53,20 @@ public final class MappingOverrides {
 
     private MappingOverrides() {}
 
-    /** An override that may change how a request is answered, with its class. Each counts that is not known to be harmless. */
+    /**
+     * Returns the qualified name of an override that may change how a request is answered. Any override counts that is
+     * not known to be harmless.
+     */
     public static Optional<String> affectingRequests(RequestMappingHandlerMapping mapping) {
         return first(mapping, name -> !HARMLESS.contains(name) && !SHAPING_MAPPINGS.contains(name));
     }
 
-    /** An override that runs while annotations are read, and may decide otherwise in another profile. */
+    /** Returns an override that runs while annotations are read, and may decide otherwise in another profile. */
     public static Optional<String> shapingMappings(RequestMappingHandlerMapping mapping) {
         return first(mapping, SHAPING_MAPPINGS::contains);
     }
 
-    /** An override that keeps a route from taking over an annotation, with its class. */
+    /** Returns the qualified name of an override that keeps a route from taking over an annotation. */
     static Optional<String> addingRules(RequestMappingHandlerMapping mapping) {
         return first(mapping, ADDING_RULES::contains);
     }

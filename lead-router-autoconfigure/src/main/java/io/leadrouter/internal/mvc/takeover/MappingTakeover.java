@@ -58,7 +58,7 @@ public final class MappingTakeover {
     /** The actions that are taken over. During a reload, those of both tables. */
     private volatile Set<List<Object>> actions = Set.of();
 
-    /** The same, by the methods that Spring's mapping gives for them. */
+    /** The taken-over actions, by the methods that Spring's mapping gives for them. */
     private volatile Map<Method, List<ActionMethod>> byMethod = Map.of();
 
     private volatile @Nullable RequestMappingHandlerMapping followed;
@@ -98,7 +98,7 @@ public final class MappingTakeover {
         return action -> all.get().of(action);
     }
 
-    /** The entries of each action's annotations, also of those that are taken over. */
+    /** Returns the entries of each action's annotations, including actions that are taken over. */
     private synchronized Map<List<Object>, List<Registration>> annotatedIn(RequestMappingHandlerMapping mapping) {
         Map<List<Object>, List<Registration>> annotated = read(mapping);
         taken.forEach((action, over) -> annotated.merge(
@@ -247,7 +247,10 @@ public final class MappingTakeover {
         return planned;
     }
 
-    /** Spring forgets a method's name and CORS rules with any of its entries, so all of a changed method leave before one comes. */
+    /**
+     * Replaces the entries. Removing one entry makes Spring forget its method's name and CORS rules, so all old entries
+     * of a changed method are removed before a new one is added.
+     */
     private static void exchange(
             RequestMappingHandlerMapping mapping, Set<Registration> leaving, Set<Registration> coming) {
         Map<Method, Set<RequestMappingInfo>> were = infosByMethod(leaving);
@@ -286,7 +289,7 @@ public final class MappingTakeover {
                         Collectors.mapping(TakenOver::action, Collectors.toList())));
     }
 
-    /** The action that a handler from Spring's mapping would run; null unless a route has taken it over. */
+    /** Returns the action that a handler from Spring's mapping would run, or null unless a route has taken it over. */
     public @Nullable ActionMethod actionOf(HandlerMethod handler) {
         for (ActionMethod action : byMethod.getOrDefault(handler.getMethod(), List.of())) {
             String name = beanNameOf(handler);
@@ -321,8 +324,8 @@ public final class MappingTakeover {
     }
 
     /**
-     * Whether the route's requests must pass through Spring's mapping. The application's own instance may guard them, and may
-     * have been told to switch the method off, of which only the indexed one keeps track.
+     * Whether the route's requests must pass through Spring's mapping. An application's own mapping may guard them. The
+     * application may also have unregistered the method, which only the indexed mapping keeps track of.
      */
     public boolean dispatchesThroughMapping(TableRoute route) {
         if (followed instanceof IndexedHandlerMapping indexed && !indexed.hasWithdrawn(route)) {

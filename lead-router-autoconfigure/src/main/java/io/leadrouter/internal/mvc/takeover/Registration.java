@@ -22,7 +22,10 @@ record Registration(
         mapping.registerMapping(info, bean, method);
     }
 
-    /** Whether it is an annotation's own entry, whose condition the mapping must keep beside it. */
+    /**
+     * Whether this is an annotation's own entry. Its {@code info} lacks the route condition, so the mapping must keep
+     * that separately.
+     */
     boolean hasConditionApart() {
         return condition != null && info.getCustomCondition() == null;
     }

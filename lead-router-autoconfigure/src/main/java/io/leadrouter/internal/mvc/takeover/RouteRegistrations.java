@@ -34,7 +34,7 @@ final class RouteRegistrations {
     private final String basePath;
     private final SpringPatternConverter converter = new SpringPatternConverter();
 
-    /** The routes whose patterns match much more than they do. */
+    /** The routes that are listed under a much wider pattern than their template. */
     final List<TableRoute> approximated = new ArrayList<>();
 
     RouteRegistrations(
@@ -48,7 +48,10 @@ final class RouteRegistrations {
         this.basePath = basePath;
     }
 
-    /** One entry for the routes that differ only in their address, as for an annotation with several paths. */
+    /**
+     * Returns one entry for each group of routes that differ only in their address, as for an annotation with several
+     * paths.
+     */
     List<Registration> of(ActionMethod action, List<TableRoute> routes, List<Registration> annotated) {
         Method method = annotated.isEmpty()
                 ? AopUtils.selectInvocableMethod(action.method(), context.getType(action.beanName()))
@@ -75,9 +78,9 @@ final class RouteRegistrations {
     }
 
     /**
-     * The same entry, to stand in while the lasting ones are exchanged; none for a bean that is no singleton. It has the bean
-     * itself in the place of its name. Spring would otherwise take it for the same handler method, and drop the lasting
-     * entry's name and CORS rules with it.
+     * Returns a copy of an entry, to stand in while the lasting ones are exchanged, or none if the bean is no
+     * singleton. The copy holds the bean instead of its name. Spring would otherwise take both for one handler method,
+     * and drop the lasting entry's name and CORS rules with the copy.
      */
     Stream<Registration> temporary(Registration lasting) {
         RouteCondition condition = Objects.requireNonNull(lasting.condition()).temporary();
@@ -124,7 +127,7 @@ final class RouteRegistrations {
         return info;
     }
 
-    /** The annotation's own patterns, if the route still has its path. */
+    /** Returns the route's patterns in Spring's syntax: the annotation's own, if the route still has its path. */
     private List<String> patterns(TableRoute route, List<Registration> annotated) {
         RouteTemplate path = Endpoint.of(route, basePath).path();
         List<String> same = annotated.stream()

@@ -14,7 +14,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** Says where the application's code around Spring's annotated mapping may not cover a route. */
 record TakeoverWarnings(ConfigurableApplicationContext context, String mappingName) {
 
-    private static final int MOST_NAMED = 5;
+    private static final int MAX_NAMES = 5;
 
     void ofOverrides(RequestMappingHandlerMapping mapping, RouteTable table) {
         if (!table.routes().stream().allMatch(route -> table.takesOver(route.actionMethod()))) {
@@ -73,8 +73,8 @@ record TakeoverWarnings(ConfigurableApplicationContext context, String mappingNa
     }
 
     private static String some(List<String> names) {
-        return String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED)))
-                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+        return String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMES)))
+                + (names.size() > MAX_NAMES ? " and " + (names.size() - MAX_NAMES) + " more" : "");
     }
 
     private static void warn(String message) {

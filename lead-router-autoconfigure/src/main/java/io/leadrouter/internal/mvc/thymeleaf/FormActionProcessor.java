@@ -11,6 +11,7 @@ import io.leadrouter.internal.core.url.QueryString;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,13 +25,13 @@ import org.thymeleaf.standard.expression.NoOpToken;
 import org.thymeleaf.templatemode.TemplateMode;
 import org.thymeleaf.util.EscapedAttributeUtils;
 
-/** {@code route:action}: the form's URL, its method, and its hidden fields, that of CSRF protection among them. */
+/** Processes {@code route:action}. It writes the form's URL, method and hidden fields, including the CSRF token. */
 final class FormActionProcessor extends LinkAttributeProcessor {
 
-    /** Just before {@code th:method}, which would write a {@code _method} of its own. */
+    /** Runs just before {@code th:method}, which would write a {@code _method} of its own. */
     private static final int PRECEDENCE = 989;
 
-    /** What a form can send, by itself or with {@code _method}, in the order of preference. */
+    /** The methods that a form can send, by itself or with {@code _method}, in the order of preference. */
     private static final List<String> FORM_METHODS = List.of("POST", "PATCH", "PUT", "DELETE", "GET");
 
     FormActionProcessor(TemplateMode mode, String prefix, LinkGenerator links) {
@@ -50,7 +51,7 @@ final class FormActionProcessor extends LinkAttributeProcessor {
             IElementTagStructureHandler structure) {
         String asked = askedMethod(context, tag, structure);
         // An action may have a route to show its form and another to take it. A password must not go to the first.
-        Link link = given instanceof DefaultLink own ? own.forForm(asked == null ? "POST" : asked) : given;
+        Link link = given instanceof DefaultLink own ? own.forForm(Objects.requireNonNullElse(asked, "POST")) : given;
         Route route = link.route();
         String method = method(route, asked);
         String sent = method.equals("GET") ? "get" : "post";
@@ -97,7 +98,10 @@ final class FormActionProcessor extends LinkAttributeProcessor {
         return LinkAttributes.method(method instanceof NoOpToken ? tag.getAttributeValue("method") : method);
     }
 
-    /** What a {@code params} condition adds to the link becomes a field, since the form may have its own of that name. */
+    /**
+     * Moves the parameters that a {@code params} condition fixes from the URL to hidden fields, which the form's own
+     * fields may replace.
+     */
     private static String withoutFixedParameters(
             ITemplateContext context, DefaultLink link, TableRoute route, String url, FormFields fields) {
         Set<String> fixed = Set.copyOf(ParamsCondition.fixedBy(route));
@@ -116,7 +120,7 @@ final class FormActionProcessor extends LinkAttributeProcessor {
         return QueryString.parse(URI.create(url).getRawQuery()).pairs();
     }
 
-    /** The form's own method if the route takes it, else the best that the route takes. */
+    /** Returns the form's own method if the route takes it, else the first of {@link #FORM_METHODS} that it takes. */
     private static String method(Route route, @Nullable String asked) {
         return Stream.concat(Stream.ofNullable(asked), FORM_METHODS.stream())
                 .filter(method -> FORM_METHODS.contains(method)

@@ -25,7 +25,10 @@ import org.thymeleaf.util.EscapedAttributeUtils;
  */
 final class FormFieldProcessors {
 
-    /** The local variable that says that the form has a mark, and whether the form has a field {@code _method}. */
+    /**
+     * The local variable that is set in a form with a mark. Its value says whether the form has its own {@code _method}
+     * field.
+     */
     static final String MARKED = "(route:marked)";
 
     private static final String MARK = "hidden-fields";
@@ -43,7 +46,7 @@ final class FormFieldProcessors {
     /** Puts the mark into a form that may have fields. */
     private static final class Marker extends AbstractElementModelProcessor {
 
-        /** Before {@code th:insert}, after which a form's body can no longer be read. */
+        /** Runs before {@code th:insert}, after which a form's body can no longer be read. */
         private static final int PRECEDENCE = 99;
 
         Marker(TemplateMode mode, String prefix) {
@@ -91,10 +94,10 @@ final class FormFieldProcessors {
         }
     }
 
-    /** Notes the name of a field. */
+    /** Drops the hidden field that has the name of one of the form's own fields. */
     private static final class Field extends AbstractElementTagProcessor {
 
-        /** After {@code th:name} and {@code th:remove}, and before {@code th:field}, which may replace the tag. */
+        /** Runs after {@code th:name} and {@code th:remove}, and before {@code th:field}, which may replace the tag. */
         private static final int PRECEDENCE = 1650;
 
         Field(TemplateMode mode, String element) {
@@ -122,7 +125,7 @@ final class FormFieldProcessors {
         }
     }
 
-    /** Writes the fields that are left. */
+    /** Replaces the mark with the hidden fields that are left. */
     private static final class Mark extends AbstractElementTagProcessor {
 
         Mark(TemplateMode mode, String prefix) {

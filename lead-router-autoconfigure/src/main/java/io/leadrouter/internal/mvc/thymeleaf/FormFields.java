@@ -12,7 +12,7 @@ import org.thymeleaf.model.IModel;
 /** The hidden fields of one form that wait for its end, since a field of the form's own may take their place. */
 final class FormFields {
 
-    /** The local variable that holds it within the form. No expression can name it. */
+    /** The local variable that holds this object within the form. No expression can name it. */
     static final String VARIABLE = "(route:fields)";
 
     final String method;
@@ -30,7 +30,10 @@ final class FormFields {
         return waiting.isEmpty();
     }
 
-    /** A button sends its value only if it is pressed, so the form still needs a method for the other buttons. */
+    /**
+     * Drops the hidden fields of this name. A button does not replace {@code _method}: it sends its value only if it is
+     * pressed, and the other buttons still need one.
+     */
     void yieldTo(String name, boolean isButton) {
         if (!isButton || !name.equals("_method")) {
             waiting.removeIf(field -> field.name().equals(name));

@@ -26,10 +26,10 @@ import org.thymeleaf.templatemode.TemplateMode;
 import org.thymeleaf.util.EscapedAttributeUtils;
 import org.unbescape.html.HtmlEscape;
 
-/** {@code route:href}, and {@code route:NAME} for any other attribute but {@code action}. */
+/** Processes {@code route:href}, and {@code route:NAME} for any other attribute but {@code action}. */
 class LinkAttributeProcessor extends AbstractProcessor implements IElementTagProcessor {
 
-    /** After {@code th:href} and its like, so that a {@code th:formmethod} has been evaluated. */
+    /** Runs after {@code th:href} and its like, so that a {@code th:formmethod} has been evaluated. */
     private static final int PRECEDENCE = 1001;
 
     private final MatchingAttributeName matching;
@@ -140,12 +140,7 @@ class LinkAttributeProcessor extends AbstractProcessor implements IElementTagPro
             }
         } else if (attribute.equals("formaction") && link instanceof DefaultLink own) {
             String method = LinkAttributes.method(tag.getAttributeValue("formmethod"));
-            link = own.forForm(
-                    method != null
-                            ? method
-                            : context.getVariable(FormFields.VARIABLE) instanceof FormFields form
-                                    ? form.method
-                                    : "POST");
+            link = own.forForm(method != null ? method : methodOfForm(context));
             if (tag.getAttributeValue("name") != null) {
                 link = ((DefaultLink) link).supplying(Set.of(tag.getAttributeValue("name")));
             }
@@ -153,7 +148,14 @@ class LinkAttributeProcessor extends AbstractProcessor implements IElementTagPro
         return RequestDataValueProcessorUtils.processUrl(context, url(context, link));
     }
 
-    /** A template outside a web page, such as a mail, has nothing that a path could be relative to. */
+    private static String methodOfForm(ITemplateContext context) {
+        return context.getVariable(FormFields.VARIABLE) instanceof FormFields form ? form.method : "POST";
+    }
+
+    /**
+     * Returns a path in a web page, and an absolute URL elsewhere, since a mail has nothing that a path could be
+     * relative to.
+     */
     static String url(ITemplateContext context, Link link) {
         return context instanceof IWebContext web ? web.getExchange().transformURL(link.path()) : link.url();
     }

@@ -19,7 +19,7 @@ public final class LinkAttributes {
             List.of("href", "src", "poster", "srcset", "cite", "xlink:href");
     private static final List<String> OF_HTMX = List.of("hx-get", "hx-post", "hx-put", "hx-patch", "hx-delete");
 
-    /** Those that hold nothing but a URL. */
+    /** The attributes that hold nothing but a URL. */
     private static final List<String> OF_URLS = Stream.of(
                     FOLLOWED_WITH_GET,
                     OF_HTMX,
@@ -27,7 +27,7 @@ public final class LinkAttributes {
             .flatMap(List::stream)
             .toList();
 
-    /** Those whose value a browser or a library runs or parses, where a URL would not stay text. */
+    /** The attributes whose value a browser or a library runs or parses, where a URL would not stay text. */
     private static final Pattern OF_CODE =
             Pattern.compile("on[a-z]+|style|srcdoc|(data-)?(hx-on|x-on|x-init|x-data|v-on|hx-vals|hx-vars).*|[@:].*");
 
@@ -43,7 +43,7 @@ public final class LinkAttributes {
         return OF_URLS.contains(withoutData(name));
     }
 
-    /** Throws a {@link ProblemException} if no link belongs in the attribute, or its name looks like a slip */
+    /** Throws a {@link ProblemException} if no link belongs in the attribute, or its name looks like a typo. */
     public static void check(String name) {
         if (OF_URLS.contains(name)) {
             return;
@@ -60,7 +60,7 @@ public final class LinkAttributes {
         }
     }
 
-    /** The method that htmx sends to the attribute's URL; null for other attributes. */
+    /** Returns the method that htmx sends to the attribute's URL, or null for other attributes. */
     public static @Nullable String scriptMethod(String name) {
         String plain = withoutData(name);
         return plain.startsWith("hx-") && OF_HTMX.contains(plain)
@@ -76,7 +76,7 @@ public final class LinkAttributes {
                                 StringUtils.endsWithIgnoreCase(attribute.getAttributeCompleteName(), "method"));
     }
 
-    /** The value of an attribute such as {@code formmethod} in upper case; null if it is absent or empty. */
+    /** Returns the value of an attribute such as {@code formmethod} in upper case, or null if it is absent or empty. */
     public static @Nullable String method(@Nullable Object written) {
         return written == null || written.toString().isBlank()
                 ? null

@@ -29,7 +29,7 @@ public record LinkExpression(String target, String arguments, String fragment) {
 
     private static final Pattern CLASS_NAME = Pattern.compile("(?:[^:]*\\.)?\\p{Lu}[^.:]*");
 
-    /** Throws a {@link ProblemException} if the text has another form */
+    /** Throws a {@link ProblemException} if the text has another form. */
     public static LinkExpression parse(String text) {
         String value = text.strip();
         int open = value.indexOf('(', isExpression(value) ? endOfBraces(value, 0) : 0);
@@ -40,17 +40,18 @@ public record LinkExpression(String target, String arguments, String fragment) {
                 || (open > 0 && (close < open || !(after.isEmpty() || after.startsWith("#"))))) {
             throw new ProblemException("'" + value + "' is not of the form target(name=expression, ...).");
         }
-        return open < 0
-                ? withoutArguments(value)
-                : new LinkExpression(
-                        value.substring(0, open).strip(),
-                        value.substring(open + 1, close).strip(),
-                        after.isEmpty() ? "" : after.substring(1));
+        if (open < 0) {
+            return withoutArguments(value);
+        }
+        return new LinkExpression(
+                value.substring(0, open).strip(),
+                value.substring(open + 1, close).strip(),
+                after.isEmpty() ? "" : after.substring(1));
     }
 
     /** After the name of a class, '#' names a method, as in {@code Posts#view}; elsewhere it starts the fragment. */
     private static LinkExpression withoutArguments(String value) {
-        int from = value.startsWith("|") ? value.indexOf('|', 1) : isExpression(value) ? endOfBraces(value, 0) : 0;
+        int from = endOfLeadingExpression(value);
         int hash = value.indexOf('#', from);
         if (isExpression(value) && hash != from + 1) {
             hash = -1;
@@ -62,18 +63,29 @@ public record LinkExpression(String target, String arguments, String fragment) {
                 : new LinkExpression(value.substring(0, hash), "", value.substring(hash + 1));
     }
 
+    private static int endOfLeadingExpression(String value) {
+        if (value.startsWith("|")) {
+            return value.indexOf('|', 1);
+        }
+        return isExpression(value) ? endOfBraces(value, 0) : 0;
+    }
+
     private static boolean isExpression(String text) {
         return text.startsWith("${") || text.startsWith("*{") || text.startsWith("|");
     }
 
-    /** The position of the brace that closes the first one from {@code start} on, or the length of the text. */
+    /** Returns the position of the brace that closes the first one from {@code start} on, or the length of the text. */
     public static int endOfBraces(String text, int start) {
         int depth = 0;
         boolean quoted = false;
         for (int i = start; i < text.length(); i++) {
             char c = text.charAt(i);
             quoted ^= c == '\'';
-            depth += quoted ? 0 : c == '{' ? 1 : c == '}' ? -1 : 0;
+            if (!quoted && c == '{') {
+                depth++;
+            } else if (!quoted && c == '}') {
+                depth--;
+            }
             if (c == '}' && depth == 0) {
                 return i;
             }
@@ -85,7 +97,10 @@ public record LinkExpression(String target, String arguments, String fragment) {
         return !isExpression(target);
     }
 
-    /** An argument without a name, which is an object to fill the link from, has no right side. */
+    /**
+     * Returns the arguments. One without a name, as in {@code show(${post})}, is an object to fill the link from, and
+     * has no right side.
+     */
     public List<Assignation> assignations(IExpressionContext context) {
         List<Assignation> all = arguments.isEmpty()
                 ? List.of()
@@ -121,24 +136,23 @@ public record LinkExpression(String target, String arguments, String fragment) {
             String name = String.valueOf(assignation.getLeft().execute(context));
             Object value = assignation.getRight().execute(context);
             if (value instanceof WebEngineContext.RequestParameterValues sent && sent.size() == 1) {
-                // It is a text of the request, and not one item of a list.
+                // A request parameter with one value stands for that text, not for a list of one.
                 value = sent.get(0);
             }
             // As in @{...}, a name that stands twice gives a list.
-            params.put(
-                    name,
-                    params.containsKey(name)
-                            ? Stream.of(params.get(name), value)
-                                    .flatMap(item -> item instanceof Collection<?> items
-                                            ? items.stream()
-                                            : Stream.ofNullable(item))
-                                    .toList()
-                            : value);
+            params.put(name, params.containsKey(name) ? concat(params.get(name), value) : value);
         }
         link = params.isEmpty() ? link : link.with(params);
-        return fragment.isEmpty()
-                ? link
-                : link.fragment(isExpression(fragment) ? Objects.toString(evaluate(context, fragment), "") : fragment);
+        if (fragment.isEmpty()) {
+            return link;
+        }
+        return link.fragment(isExpression(fragment) ? Objects.toString(evaluate(context, fragment), "") : fragment);
+    }
+
+    private static List<?> concat(@Nullable Object first, @Nullable Object second) {
+        return Stream.of(first, second)
+                .flatMap(item -> item instanceof Collection<?> items ? items.stream() : Stream.ofNullable(item))
+                .toList();
     }
 
     static @Nullable Object evaluate(IExpressionContext context, String expression) {
@@ -147,7 +161,10 @@ public record LinkExpression(String target, String arguments, String fragment) {
                 .execute(context);
     }
 
-    /** Whether no script would have such a value in a {@code data-route-*} attribute of its own, where routes are in use. */
+    /**
+     * Whether the value is surely a link, and not what a script keeps in its own {@code data-route-*} attribute. This
+     * assumes that the application has routes.
+     */
     public boolean looksLikeLink() {
         return !hasLiteralTarget() || arguments.contains("=") || isExpression(arguments) || target.contains("::");
     }

@@ -14,7 +14,7 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 
-/** {@code #routes}. Templates call these methods, so their names and meaning are API. */
+/** The {@code #routes} object. Views call these methods, so their names and meaning are API. */
 public final class RoutesExpressionObject {
 
     private final LinkGenerator links;

@@ -51,11 +51,11 @@ public final class AtomicFiles {
                 target = target.resolveSibling(Files.readSymbolicLink(target));
             }
             Path folder = target.resolveSibling("");
-            // Creating a folder fails where a link to one stands.
+            // Files.createDirectories fails for a symbolic link to a folder.
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            // Not Files.createTempFile, whose file only its owner may read.
+            // Files.createTempFile would make a file that only its owner may read.
             Path draft = folder.resolve(".lead-router-" + UUID.randomUUID() + ".tmp");
             try {
                 writeDraft(draft, text);

@@ -16,12 +16,12 @@ public final class YamlText {
 
     private YamlText() {}
 
-    /** A template or an action that has the rest of its line to itself. */
+    /** Writes a template or an action that has the rest of its line to itself. */
     public static String block(String text) {
         return scalar(text, PLAIN_IN_BLOCK);
     }
 
-    /** A map, a list or a single value, on one line. */
+    /** Writes a map, a list or a single value, on one line. */
     public static String flow(@Nullable Object value) {
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()

@@ -21,7 +21,9 @@ final class AnnotationReaders extends ClassVisitor {
         super(SpringAsmInfo.ASM_VERSION);
     }
 
-    /** An anonymous class counts for the one that it stands in. */
+    /**
+     * Returns the names of the classes that read mapping annotations. An anonymous class counts as its enclosing class.
+     */
     static List<String> in(ApplicationClasses classes) {
         return classes.all().stream()
                 .filter(AnnotationReaders::reads)
@@ -40,7 +42,10 @@ final class AnnotationReaders extends ClassVisitor {
         reads |= MAPPING.matcher(constant.toString()).find();
     }
 
-    /** A class literal, a call of an annotation's method, or its name in a text, as in the pointcut of an aspect. */
+    /**
+     * Looks for a class literal, a call of an annotation's method, or its name in a text, as in the pointcut of an
+     * aspect.
+     */
     @Override
     public MethodVisitor visitMethod(
             int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {

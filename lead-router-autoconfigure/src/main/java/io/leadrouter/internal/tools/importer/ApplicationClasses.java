@@ -108,7 +108,7 @@ final class ApplicationClasses {
         return type.getAnnotatedMethods(Bean.class.getName());
     }
 
-    /** What it names in {@code @Import}, and for a configuration its member classes. */
+    /** Returns the classes that a type names in {@code @Import}, and for a configuration its member classes. */
     static List<String> importedBy(AnnotationMetadata type) {
         return Stream.concat(
                         type.getAnnotations().stream(Import.class)

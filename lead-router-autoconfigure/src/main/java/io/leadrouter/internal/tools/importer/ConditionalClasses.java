@@ -95,7 +95,10 @@ final class ConditionalClasses {
         }
     }
 
-    /** Whether the bean may be absent elsewhere. One that code or XML has registered may, since its reasons cannot be read. */
+    /**
+     * Whether the bean may be absent in another profile or set-up. A bean that code or XML has registered counts too,
+     * since its conditions cannot be read.
+     */
     boolean mayBeAbsent(String beanName, Class<?> type) {
         if (conditional.contains(type.getName())
                 || AnnotatedElementUtils.hasAnnotation(type, Conditional.class)
@@ -113,7 +116,7 @@ final class ConditionalClasses {
                         || conditional.contains(definition.getMetadata().getClassName()));
     }
 
-    /** The controllers that only another profile or set-up has. */
+    /** Returns the controllers that only another profile or set-up has. */
     List<String> absentControllers() {
         return conditionalTypes()
                 .filter(type -> type.isAnnotated(Controller.class.getName()) && type.isConcrete() && !isBean(type))
@@ -121,7 +124,7 @@ final class ConditionalClasses {
                 .toList();
     }
 
-    /** A class that changes how paths are matched, or their prefixes, only in some profiles. */
+    /** Returns a class that changes how paths are matched, or their prefixes, only in some profiles. */
     Optional<String> changingPaths() {
         return conditionalTypes()
                 .filter(type -> type.getDeclaredMethods().stream()

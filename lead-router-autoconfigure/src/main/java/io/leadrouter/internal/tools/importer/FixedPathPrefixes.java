@@ -8,7 +8,10 @@ import org.springframework.asm.Label;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.SpringAsmInfo;
 
-/** Finds the prefixes that {@code addPathPrefix} gets in each profile: the constants of a method that decides and looks up nothing. */
+/**
+ * Finds the prefixes that {@code addPathPrefix} gets in every profile: the constants of a {@code configurePathMatch}
+ * method that has no branch and looks nothing up.
+ */
 final class FixedPathPrefixes extends ClassVisitor {
 
     private final Set<String> found = new HashSet<>();

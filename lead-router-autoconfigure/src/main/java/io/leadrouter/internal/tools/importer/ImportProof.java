@@ -50,7 +50,7 @@ final class ImportProof {
     private final Map<List<Object>, String> reasons;
     private long stepsLeft;
 
-    /** @param reasons gets why a method must stay annotated */
+    /** @param reasons collects why each method must stay annotated */
     ImportProof(Map<List<Object>, String> reasons, Progress progress) {
         this.reasons = reasons;
         this.progress = progress;
@@ -89,7 +89,7 @@ final class ImportProof {
 
     private void checkAlone(Entry entry) {
         if (!entry.after().dependsOn().isEmpty()) {
-            keep(
+            keepAnnotated(
                     entry,
                     "As a route, its values would go through the "
                             + entry.after().dependsOn() + ".");
@@ -100,14 +100,14 @@ final class ImportProof {
                         .equals(entry.after().route().methods())
                 || !describe(entry.before().conditions())
                         .equals(describe(entry.after().conditions()))) {
-            keep(
+            keepAnnotated(
                     entry,
                     "A route file would read it as " + entry.after().path() + " "
                             + entry.after().conditions().describe() + ".");
         }
     }
 
-    /** "Produces anything" says the same as no word on it. */
+    /** Returns the conditions for comparison. Producing any media type counts as having no {@code produces}. */
     private static List<@Nullable Object> describe(RouteConditions conditions) {
         List<String> produces =
                 conditions.produces().equals(List.of(MediaType.ALL_VALUE)) ? List.of() : conditions.produces();
@@ -115,7 +115,7 @@ final class ImportProof {
                 conditions.params(), conditions.headers(), conditions.consumes(), produces, conditions.version());
     }
 
-    /** Annotated methods answer before routes. A method that stays for that reason may in turn keep others from moving. */
+    /** Annotated methods answer before routes. A method that stays for that reason may in turn keepAnnotated others from moving. */
     private void checkAgainstAnnotated(List<Entry> moved, Deque<Entry> annotated) {
         List<Entry> open = new ArrayList<>(moved);
         while (true) {
@@ -175,7 +175,7 @@ final class ImportProof {
                 || (moves(one) && moves(other) && ranking.compare(one.before(), other.before()) == 0);
     }
 
-    /** A version and a HEAD method count before the pattern does. */
+    /** Whether either has a version or names HEAD, which Spring ranks before the pattern. */
     private static boolean ranksOtherwise(Entry one, Entry other) {
         return Stream.of(one.before().conditions(), other.before().conditions())
                 .anyMatch(conditions ->
@@ -195,7 +195,7 @@ final class ImportProof {
                         .differencesWithin(budget);
         stepsLeft -= STEPS_TO_START + steps - budget.left();
         if (differences == null) {
-            group.forEach(entry -> keep(
+            group.forEach(entry -> keepAnnotated(
                     entry,
                     "It overlaps with " + (group.size() == 2 ? "another mapping" : group.size() - 1 + " others")
                             + ", and the import could not compare all their requests within its limit of work."));
@@ -207,7 +207,7 @@ final class ImportProof {
             group.stream()
                     .filter(entry -> entry.before().equals(difference.before())
                             || entry.after().equals(difference.after()))
-                    .forEach(entry -> keep(entry, reason));
+                    .forEach(entry -> keepAnnotated(entry, reason));
         }
     }
 
@@ -233,7 +233,7 @@ final class ImportProof {
         return endpoint == null ? "nobody" : endpoint.route().target() + " at " + endpoint.pattern();
     }
 
-    private void keep(Entry entry, String reason) {
+    private void keepAnnotated(Entry entry, String reason) {
         if (moves(entry)) {
             reasons.putIfAbsent(RouteImporter.identity(entry.before()), reason);
         }

@@ -10,7 +10,7 @@ import java.util.Objects;
  *
  * @param template below base-path
  * @param target as the route file names the method
- * @param produces the annotation's, or what stands for their absence beside a route that has some
+ * @param produces the annotation's media types, or the wildcard type if it has none and ties with a route that has some
  */
 record ImportedRoute(Endpoint endpoint, String template, String target, List<String> produces) {
 

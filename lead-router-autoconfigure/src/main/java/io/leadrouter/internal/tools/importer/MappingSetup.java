@@ -51,7 +51,7 @@ final class MappingSetup {
                         .map(type -> "Its path depends on " + type + ", which only some profiles or set-ups have."));
     }
 
-    /** Empty if nothing does. */
+    /** Returns why the set-up keeps the method from moving, or empty if nothing does. */
     Optional<String> obstacleTo(Endpoint endpoint, ActionMethod action) {
         if (ofAll.isPresent()) {
             return ofAll;
@@ -75,7 +75,7 @@ final class MappingSetup {
                         .findFirst())
                 .map(path -> "Its path has " + path + ", which another profile may fill otherwise.")
                 .or(
-                        () -> mapping.usesPathPatterns() || isPlain(endpoint, action)
+                        () -> mapping.usesPathPatterns() || isMatchedAlike(endpoint, action)
                                 ? Optional.empty()
                                 : Optional.of(
                                         "An AntPathMatcher reads such a pattern otherwise than a route would. Remove spring.mvc.pathmatch.matching-strategy first."));
@@ -89,8 +89,11 @@ final class MappingSetup {
                 annotations.stream(HttpExchange.class).map(each -> each.getString("url")));
     }
 
-    /** Both of Spring's matchers read and rank literal segments and whole-segment variables alike. Only one keeps matrix parts. */
-    private static boolean isPlain(Endpoint endpoint, ActionMethod action) {
+    /**
+     * Whether both of Spring's matchers read and rank the pattern alike. It must have only literal segments and
+     * whole-segment variables, and the action no matrix variable, since only one matcher keeps those.
+     */
+    private static boolean isMatchedAlike(Endpoint endpoint, ActionMethod action) {
         return endpoint.pattern().matches("(/([^/{}*?]*|\\{\\w+}))+")
                 && action.arguments().stream()
                         .noneMatch(parameter -> parameter.hasParameterAnnotation(MatrixVariable.class));
@@ -116,7 +119,10 @@ final class MappingSetup {
                 : Optional.of("It depends on the application's own settings for matching paths.");
     }
 
-    /** Routes are tried before such a mapping, and annotated methods after it. */
+    /**
+     * Reports a handler mapping that is asked after routes but before annotated methods, since a moved method would
+     * overtake it.
+     */
     private Optional<String> mappingBetween() {
         List<Map.Entry<String, HandlerMapping>> mappings = new ArrayList<>(
                 context.getBeansOfType(HandlerMapping.class, true, false).entrySet());

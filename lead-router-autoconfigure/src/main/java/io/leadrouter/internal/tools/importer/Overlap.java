@@ -7,7 +7,7 @@ import io.leadrouter.internal.tools.analysis.PathSegments;
 import java.util.Map;
 
 /**
- * The requests of an endpoint, as far as they can be told from those of another without automata.
+ * A rough description of an endpoint's requests. It tells without automata whether two endpoints may overlap.
  *
  * @param methods as bits, with GET and HEAD standing for each other
  * @param fixed the parameters and headers that must have a certain value
@@ -25,7 +25,7 @@ record Overlap(PathSegments path, int methods, Map<RequestInput, String> fixed) 
                 RequestInput.fixedBy(endpoint.conditions()));
     }
 
-    /** False only if no request fits both. */
+    /** Returns false only if no request fits both. */
     boolean with(Overlap other) {
         return (methods & other.methods) != 0
                 && path.mayOverlap(other.path)

@@ -65,7 +65,7 @@ final class RouteDrafter {
         this.hasGlobalMiddleware = !declared.root().list(EntryKey.MIDDLEWARE).isEmpty();
     }
 
-    /** Such a controller comes and goes with a dependency, so a route file must not name it. */
+    /** Whether the controller comes and goes with a dependency, so that a route file must not name it. */
     boolean belongsToLibrary(ActionMethod action) {
         return Libraries.contain(action.controllerType())
                 || (beans.containsBean(action.beanName()) && isAutoConfigured(beans, action.beanName()));
@@ -131,7 +131,10 @@ final class RouteDrafter {
         });
     }
 
-    /** The method itself may, or one that Spring calls before it. */
+    /**
+     * Whether the action may read the variable, or a {@code @ModelAttribute} or {@code @InitBinder} method that runs
+     * before it.
+     */
     private static boolean readsVariable(ActionMethod action, String name) {
         Stream<Method> before = Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(action.controllerType()))
                 .filter(method -> AnnotatedElementUtils.hasAnnotation(method, ModelAttribute.class)
@@ -142,7 +145,7 @@ final class RouteDrafter {
                         || reader.arguments().stream().anyMatch(parameter -> mayHold(parameter, name)));
     }
 
-    /** A map of all path variables, or an object that Spring binds them to. */
+    /** Whether the parameter is a map of all path variables, or an object to which Spring may bind this one. */
     private static boolean mayHold(MethodParameter parameter, String name) {
         Class<?> type = parameter.getParameterType();
         return parameter.hasParameterAnnotation(PathVariable.class)
@@ -166,7 +169,7 @@ final class RouteDrafter {
         return full.length() == basePath.length() ? "/" : full.substring(basePath.length());
     }
 
-    /** The shortest way to name just this method. */
+    /** Returns the shortest target that names only this method. */
     private String target(ActionMethod action) {
         ControllerLookup controllers = Objects.requireNonNull(lookup.controllers());
         Method method = action.method();

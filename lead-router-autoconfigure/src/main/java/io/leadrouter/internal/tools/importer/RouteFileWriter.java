@@ -33,7 +33,7 @@ final class RouteFileWriter {
         return String.join("\n", lines) + "\n";
     }
 
-    /** The route that a line, counted from 1, belongs to. */
+    /** Returns the route that a line, counted from 1, belongs to. */
     @Nullable
     ImportedRoute at(int line) {
         return byLine.get(line);
@@ -64,15 +64,17 @@ final class RouteFileWriter {
         }
     }
 
-    /** The longest run of whole segments that each template goes on from with a segment, or ends at. */
+    /** Returns the longest prefix of whole segments after which each template ends or has another segment. */
     private static String commonPrefix(List<ImportedRoute> routes) {
         String first = routes.get(0).template();
         String prefix = "";
         int depth = 0;
         for (int at = 1; at <= first.length(); at++) {
-            depth += first.charAt(at - 1) == '{' || first.charAt(at - 1) == '['
-                    ? 1
-                    : first.charAt(at - 1) == '}' || first.charAt(at - 1) == ']' ? -1 : 0;
+            depth += switch (first.charAt(at - 1)) {
+                case '{', '[' -> 1;
+                case '}', ']' -> -1;
+                default -> 0;
+            };
             if (depth == 0
                     && at > 1
                     && first.charAt(at - 1) != '/'

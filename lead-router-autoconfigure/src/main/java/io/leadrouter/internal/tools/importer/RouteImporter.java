@@ -34,8 +34,8 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
 
 /**
- * Moves annotated mappings to a route file. It builds the table that the application would have with the file, and
- * leaves annotated whatever is not proved to answer as before, until the rest is.
+ * Moves annotated mappings to a route file. It builds the table that the application would have with the file, leaves
+ * annotated whatever is not proved to answer as before, and repeats that until all the rest is proved.
  */
 public final class RouteImporter {
 
@@ -56,7 +56,7 @@ public final class RouteImporter {
     /** The mappings of controllers that only another profile has. */
     private final List<Endpoint> elsewhere = new ArrayList<>();
 
-    /** Those of such controllers whose mappings cannot be read here. */
+    /** The names of other profiles' controllers whose mappings cannot be read here. */
     private final List<String> unread = new ArrayList<>();
 
     private RouteImporter(ConfigurableApplicationContext context, RouterSnapshot current, Progress progress) {
@@ -81,7 +81,7 @@ public final class RouteImporter {
             RouteImporter importer = new RouteImporter(context, current, progress);
             ApplicationClasses classes = new ApplicationClasses(context);
             importer.draft(classes);
-            String text = importer.settle();
+            String text = importer.provenFile();
             ImportReport report = new ImportReport(
                     importer.own,
                     importer.moving,
@@ -116,14 +116,14 @@ public final class RouteImporter {
                 try {
                     moving.add(drafter.draft(endpoint));
                 } catch (ProblemException mustStay) {
-                    keep(endpoint, mustStay.getMessage());
+                    keepAnnotated(endpoint, mustStay.getMessage());
                 }
             }
         }
     }
 
-    /** The text of a file that changes no answer; null if no mapping can move. */
-    private @Nullable String settle() throws IOException {
+    /** Returns the text of a route file that changes no answer, or null if no mapping can move. */
+    private @Nullable String provenFile() throws IOException {
         Path trialFile = Files.createTempFile("routes", ".yml");
         trialFile.toFile().deleteOnExit();
         ImportProof proof = new ImportProof(reasons, progress);
@@ -169,7 +169,7 @@ public final class RouteImporter {
             }
             ImportedRoute route = routeAt(problem.place(), file, writer);
             if (route != null) {
-                keep(route.endpoint(), text);
+                keepAnnotated(route.endpoint(), text);
             } else {
                 problemsOfOwnRoutes.add(problem.place() + ": " + text);
             }
@@ -181,7 +181,7 @@ public final class RouteImporter {
         return place.file().endsWith(file.getFileName().toString()) ? writer.at(place.line()) : null;
     }
 
-    /** Each moving mapping with the route that the file gives it. */
+    /** Returns each moving mapping with the route that the file gives it. */
     private Map<Endpoint, Endpoint> routesOf(RouterSnapshot trial, Path file, RouteFileWriter writer) {
         Map<Endpoint, Endpoint> routes = new LinkedHashMap<>();
         for (TableRoute route : trial.table().routes()) {
@@ -194,7 +194,7 @@ public final class RouteImporter {
         }
         moving.stream()
                 .filter(route -> !routes.containsKey(route.endpoint()))
-                .forEach(route -> keep(route.endpoint(), "The table would have no route for it."));
+                .forEach(route -> keepAnnotated(route.endpoint(), "The table would have no route for it."));
         return routes;
     }
 
@@ -204,7 +204,7 @@ public final class RouteImporter {
                 .toList();
     }
 
-    private void keep(Endpoint endpoint, String reason) {
+    private void keepAnnotated(Endpoint endpoint, String reason) {
         reasons.putIfAbsent(identity(endpoint), reason);
     }
 

@@ -19,7 +19,7 @@ import org.springframework.http.MediaType;
 /** Orders routes so that the first match is Spring's best match, and keeps those of a controller together where that allows. */
 final class RouteOrder {
 
-    /** In an order in which first match gives Spring's choice. */
+    /** The routes, ordered so that the first match is Spring's choice. */
     private final List<ImportedRoute> ranked;
 
     /** For each position, the earlier ones that may have the same requests, and so must stay before it. */
@@ -47,12 +47,12 @@ final class RouteOrder {
         unwritten.set(0, ranked.size());
     }
 
-    /** Runs of routes of one controller. */
+    /** Returns the routes in order, as groups that each belong to one controller. */
     static List<List<ImportedRoute>> groups(List<ImportedRoute> routes) {
         return new RouteOrder(routes).groups();
     }
 
-    /** Among equally specific patterns, as Spring chooses for a request that accepts anything and names no version. */
+    /** Orders equally specific patterns as Spring does for a request that accepts anything and names no version. */
     private static int compareTied(RouteConditions first, RouteConditions second) {
         return Comparator.comparing(
                         (RouteConditions conditions) -> conditions.consumes().isEmpty())
@@ -66,7 +66,10 @@ final class RouteOrder {
                 .compare(first, second);
     }
 
-    /** Without a word on what it produces, the earlier of two tied routes would hide the later. */
+    /**
+     * Makes the earlier of two tied routes produce any media type. Without {@code produces}, it would hide the later
+     * one.
+     */
     private void letAcceptChoose(int earlier, ImportedRoute second, Comparator<Endpoint> spring) {
         ImportedRoute first = ranked.get(earlier);
         if (first.produces().isEmpty()

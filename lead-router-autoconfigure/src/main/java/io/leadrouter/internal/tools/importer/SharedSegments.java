@@ -21,7 +21,7 @@ final class SharedSegments {
 
     private SharedSegments() {}
 
-    /** A variable whose value may differ; empty if each gets what Spring would give it. */
+    /** Returns a variable whose value may differ, or empty if each gets what Spring would give it. */
     static Optional<String> doubtfulVariable(RouteTemplate path) {
         List<TemplatePart> parts = path.parts();
         for (int i = 0; i < parts.size(); i++) {
@@ -79,7 +79,10 @@ final class SharedSegments {
         return rest;
     }
 
-    /** Whether no value goes on, with a character that may start what follows, to be a value again. */
+    /**
+     * Whether a value can end in only one place: no value is the start of a longer one that goes on with a character
+     * which may start the next part.
+     */
     private static boolean hasOneEnd(Automaton values, TemplatePart next) {
         Automaton first = Automaton.makeAnyChar();
         if (next instanceof TemplatePart.Literal literal) {

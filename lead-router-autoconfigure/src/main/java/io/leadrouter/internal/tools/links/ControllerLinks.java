@@ -53,7 +53,10 @@ final class ControllerLinks {
         }
     }
 
-    /** With its inner classes, and the files of top-level Kotlin functions that any of them calls. */
+    /**
+     * Returns the links of a class, of its inner classes, and of the files of top-level Kotlin functions that any of
+     * them calls.
+     */
     private static List<HandWrittenLink> read(Class<?> type, Set<String> taken) {
         List<ViewNameScanner> classes = new ArrayList<>();
         Deque<String> pending = new ArrayDeque<>(List.of(Type.getInternalName(type)));

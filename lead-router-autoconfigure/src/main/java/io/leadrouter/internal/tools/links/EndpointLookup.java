@@ -20,10 +20,16 @@ final class EndpointLookup {
 
     private static final Set<Class<?>> WHOLE_NUMBERS = Set.of(int.class, long.class, Integer.class, Long.class);
 
-    /** By the text that each of their paths starts with, cut before its last slash. */
+    /**
+     * The endpoints by the literal start of their template, cut before its last slash: {@code /owners} for
+     * <code>/owners/{id}</code>.
+     */
     private final NavigableMap<String, List<Endpoint>> byStart = new TreeMap<>();
 
-    /** By their template as a link spells it whose values are all unknown. Most right links find theirs here at once. */
+    /**
+     * The endpoints by their template with {@link LinkPath#ANY} for each variable. Most correct links are found here at
+     * once.
+     */
     private final Map<String, List<Endpoint>> bySpelling = new HashMap<>();
 
     EndpointLookup(Endpoints endpoints) {
@@ -49,7 +55,7 @@ final class EndpointLookup {
     }
 
     /**
-     * Offers them to a test until it accepts one. It may be offered one twice.
+     * Whether an endpoint that fits the path passes the test. The test may see an endpoint twice.
      *
      * @param checksValues false where a value in the link may be a placeholder
      */
@@ -98,7 +104,10 @@ final class EndpointLookup {
         return false;
     }
 
-    /** Without this, <code>/owners/{id}</code> would excuse a misspelt {@code /owners/find}, which gets a 400. */
+    /**
+     * Whether the action takes the variable as a whole number. Without this test, <code>/owners/{id}</code> would
+     * excuse a misspelt {@code /owners/find}, which gets a 400.
+     */
     private static boolean needsNumber(Endpoint endpoint, TemplatePart.Variable variable) {
         boolean valueMayChange = !endpoint.dependsOn().isEmpty()
                 || !endpoint.route().middleware().isEmpty()

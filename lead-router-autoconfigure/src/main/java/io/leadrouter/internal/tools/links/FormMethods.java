@@ -13,7 +13,7 @@ final class FormMethods {
 
     private static final String COMPUTED = "?";
 
-    /** The forms among the elements of all templates. */
+    /** The forms among the elements of all views. */
     static final class All {
         private final IdentityHashMap<ViewElement, FormMethods> forms = new IdentityHashMap<>();
         private final boolean hiddenMethodFilter;
@@ -23,7 +23,7 @@ final class FormMethods {
             List<ViewElement> outside = elements.stream()
                     .filter(element -> element.has("form") || element.has("th:form"))
                     .toList();
-            // A fragment may bring such a button into any form.
+            // A fragment may bring a button with a formmethod into any form.
             List<ViewElement> loose = elements.stream()
                     .filter(element -> element.form() == null
                             && !element.has("form")
@@ -57,7 +57,11 @@ final class FormMethods {
     /** @param hiddenMethodFilter whether {@code _method} always takes the place of POST */
     FormMethods(ViewElement form, boolean hiddenMethodFilter) {
         String method = valueOf(form, "method");
-        methods.add(isSentByScript(form) ? COMPUTED : method.isEmpty() ? "GET" : method);
+        if (isSentByScript(form)) {
+            methods.add(COMPUTED);
+        } else {
+            methods.add(method.isEmpty() ? "GET" : method);
+        }
         if (HttpMethods.HIDDEN.contains(method) && !(hiddenMethodFilter && form.has("th:method"))) {
             methods.add("POST");
         }
@@ -77,7 +81,7 @@ final class FormMethods {
         return false;
     }
 
-    /** The method that an attribute such as {@code th:hx-post} names; else empty. */
+    /** Returns the method that an attribute such as {@code th:hx-post} names, or an empty string. */
     static String htmxMethod(String attribute) {
         int prefix = Math.max(attribute.lastIndexOf("hx-"), attribute.lastIndexOf("hx:"));
         String method =
@@ -99,7 +103,7 @@ final class FormMethods {
         }
     }
 
-    /** Those of a button with its own {@code formaction}. */
+    /** Returns the methods of a button that has its own {@code formaction}. */
     static Set<String> ofButton(ViewElement button, @Nullable FormMethods form) {
         String own = valueOf(button, "formmethod");
         if (form == null || button.has("form") || own.equals(COMPUTED) || isSentByScript(button)) {
@@ -118,7 +122,10 @@ final class FormMethods {
         return methods.contains(COMPUTED) ? HandWrittenLink.ANY_METHOD : methods;
     }
 
-    /** In upper case; empty if the attribute is absent. */
+    /**
+     * Returns the method that an attribute names, in upper case, or {@link #COMPUTED}. It is empty if the attribute is
+     * absent.
+     */
     private static String valueOf(ViewElement tag, String attribute) {
         if (tag.get("th:attr").contains(attribute)) {
             return COMPUTED;

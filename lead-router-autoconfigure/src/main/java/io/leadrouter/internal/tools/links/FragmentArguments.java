@@ -29,7 +29,7 @@ final class FragmentArguments<U> {
             Pattern.compile("\\s*(?:~\\{)?\\s*([\\w/.-]*)\\s*::\\s*([\\w-]+)\\s*\\((.*)\\)\\s*}?\\s*", Pattern.DOTALL);
     private static final Pattern LITERAL = Pattern.compile("(?:(\\w+)\\s*=\\s*)?'([^'_]+(?:_[^'_]+)*)'");
 
-    /** By the name of their fragment. */
+    /** The parameters that links use, by the name of their fragment. */
     private final Map<String, List<Parameter<U>>> parameters = new HashMap<>();
 
     private final List<ViewElement> calls = new ArrayList<>();

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A URL that is written by hand.
  *
- * @param span where it stands in its template; null in a class file
+ * @param span where it stands in its view; null in a class file
  * @param written as the source has it
  * @param path null if too little of it is known
  * @param methods the link works if one of these is served; empty if any will do
@@ -26,18 +26,21 @@ record HandWrittenLink(
     record Span(int start, int end) {}
 
     enum Use {
-        /** The context path is put before it. */
+        /** The URL is requested as written, after the context path. */
         AS_IT_IS,
-        /** The same, but a script or a fragment gets it, which may append to it or fill in a placeholder. */
+        /**
+         * The URL follows the context path, but a script or a fragment gets it and may append to it or fill in a
+         * placeholder.
+         */
         AS_BASE,
-        /** Nothing is put before it. */
+        /** The URL is requested without the context path. */
         FROM_SERVER_ROOT
     }
 
     static final Set<String> ANY_METHOD = Set.of();
     static final Set<String> GET = Set.of("GET");
 
-    /** Whether the URL names a host or a scheme, or stays on the page, so that it is none of the check's business. */
+    /** Whether the URL names a host or a scheme, or stays on the page. Such a URL is not checked. */
     static boolean leadsElsewhere(String url) {
         int colon = url.indexOf(':');
         int slash = url.indexOf('/');

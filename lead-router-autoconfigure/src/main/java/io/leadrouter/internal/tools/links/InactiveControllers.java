@@ -87,7 +87,7 @@ final class InactiveControllers {
         }
     }
 
-    /** Each is empty or starts with a slash. */
+    /** Returns the mapping's paths, each of which is empty or starts with a slash. */
     private List<String> paths(AnnotatedTypeMetadata annotated) {
         MergedAnnotation<RequestMapping> mapping = annotated.getAnnotations().get(RequestMapping.class);
         String[] paths = mapping.isPresent() ? mapping.getStringArray("path") : new String[0];

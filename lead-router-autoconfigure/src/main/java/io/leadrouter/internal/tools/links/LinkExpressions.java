@@ -25,14 +25,14 @@ final class LinkExpressions {
     private LinkExpressions() {}
 
     static List<Found> in(String written) {
-        // Of the same length, so that offsets hold for both.
+        // Preprocessed parts are masked at the same length, so that offsets hold for both texts.
         String expression = written.contains("__")
                 ? PREPROCESSED
                         .matcher(written)
                         .replaceAll(part -> LinkPath.ANY.repeat(part.group().length()))
                 : written;
         List<Found> found = new ArrayList<>();
-        // Where the parentheses start that are open.
+        // The positions of the parentheses that are still open.
         Deque<Integer> groups = new ArrayDeque<>();
         boolean inSubstitution = false;
         int assignment = 0;
@@ -100,13 +100,16 @@ final class LinkExpressions {
                 : !term.isEmpty();
     }
 
-    /** Not so a text that ends in a quote, a bracket or a space, as {@code url(} does. */
+    /**
+     * Whether a text may end within a URL. One that ends in a quote, a bracket or a space, such as {@code url(}, does
+     * not.
+     */
     private static boolean endsInUrl(String text) {
         char last = text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
         return Character.isLetterOrDigit(last) || "}/-_.".indexOf(last) >= 0 || last == LinkPath.UNKNOWN;
     }
 
-    /** The items of a comma-separated list of expressions. */
+    /** Returns the items of a comma-separated list of expressions. */
     static List<String> split(String list) {
         List<String> items = new ArrayList<>();
         int start = 0;
@@ -121,10 +124,17 @@ final class LinkExpressions {
         return text.startsWith("{", at + 1) && "$*#".indexOf(text.charAt(at)) >= 0;
     }
 
-    /** The position that closes the quote, bar, brace or parenthesis at the start; the text's length if none does. */
+    /**
+     * Returns the position that closes the quote, bar, brace or parenthesis at {@code start}, or the text's length if
+     * none does.
+     */
     private static int endOf(String text, int start) {
         char opening = text.charAt(start);
-        char closing = opening == '{' ? '}' : opening == '(' ? ')' : opening;
+        char closing = switch (opening) {
+            case '{' -> '}';
+            case '(' -> ')';
+            default -> opening;
+        };
         for (int i = start + 1; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c == closing) {
@@ -139,7 +149,7 @@ final class LinkExpressions {
         return text.length();
     }
 
-    /** The first position of a character outside all quotes and brackets, or -1. */
+    /** Returns the first position of a character outside all quotes and brackets, or -1. */
     static int indexOf(String text, char wanted, int from) {
         for (int i = from; i < text.length(); i++) {
             if (text.charAt(i) == wanted) {
@@ -167,17 +177,17 @@ final class LinkExpressions {
 
     /** Fills in each <code>{/name}</code> whose parameter is a plain word or number. */
     private static String withLiteralSegments(String url, String parameters) {
-        return !url.contains("{/")
-                ? url
-                : SEGMENT_VARIABLE.matcher(url).replaceAll(variable -> {
-                    Matcher value = Pattern.compile(
-                                    "[(,]\\s*" + variable.group(1) + "\\s*=\\s*(?:(\\d+)|'(\\w+)')\\s*[,)]")
-                            .matcher(parameters);
-                    return value.find() ? Objects.requireNonNullElse(value.group(1), value.group(2)) : variable.group();
-                });
+        if (!url.contains("{/")) {
+            return url;
+        }
+        return SEGMENT_VARIABLE.matcher(url).replaceAll(variable -> {
+            Matcher value = Pattern.compile("[(,]\\s*" + variable.group(1) + "\\s*=\\s*(?:(\\d+)|'(\\w+)')\\s*[,)]")
+                    .matcher(parameters);
+            return value.find() ? Objects.requireNonNullElse(value.group(1), value.group(2)) : variable.group();
+        });
     }
 
-    /** One for each branch of a conditional. */
+    /** Returns the URLs that a link's base can give, one for each branch of a conditional. */
     private static List<String> urls(String base) {
         if (base.isEmpty() || ("'|(".indexOf(base.charAt(0)) < 0 && !startsValue(base, 0))) {
             return List.of(unquoted(base));

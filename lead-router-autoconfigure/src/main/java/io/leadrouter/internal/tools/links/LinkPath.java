@@ -13,7 +13,7 @@ record LinkPath(String text) {
 
     static final String ANY = String.valueOf(UNKNOWN);
 
-    /** Another, which stands for any text without a slash. */
+    /** Another noncharacter, which stands for any text without a slash. */
     static final char UNKNOWN_IN_SEGMENT = '\ufffe';
 
     /**
@@ -64,7 +64,7 @@ record LinkPath(String text) {
         return c == UNKNOWN || c == UNKNOWN_IN_SEGMENT;
     }
 
-    /** The text before the first unknown part. */
+    /** Returns the text before the first unknown part. */
     String head() {
         int end = 0;
         while (end < text.length() && !isUnknown(text.charAt(end))) {
@@ -73,7 +73,10 @@ record LinkPath(String text) {
         return text.substring(0, end);
     }
 
-    /** What a script may make of this path. It appends a segment, an extension or a value, but finishes no word. */
+    /**
+     * Returns the paths that a script may make of this one. A script appends a segment, an extension or a value, but
+     * does not complete a word.
+     */
     List<LinkPath> asBase() {
         return Character.isLetter(text.charAt(text.length() - 1))
                 ? List.of(
@@ -90,7 +93,7 @@ record LinkPath(String text) {
                 text.length() > 1 && text.endsWith("/") ? text.substring(0, text.length() - 1) : text + "/");
     }
 
-    /** What can be left after a prefix of whole segments; null if the path cannot start with it. */
+    /** Returns the rest of the path after a prefix of whole segments, or null if the path cannot start with it. */
     @Nullable
     LinkPath after(String prefix) {
         if (text.equals(prefix)) {

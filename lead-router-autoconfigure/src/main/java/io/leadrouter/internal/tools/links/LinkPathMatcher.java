@@ -34,7 +34,7 @@ final class LinkPathMatcher {
         return after(template, skipUnknown(start)).get(link.length());
     }
 
-    /** Settles most templates without a walk. */
+    /** Whether the template's literal end differs from the link's, which rules out most templates without a walk. */
     private boolean endsOtherwise(List<TemplatePart> template) {
         if (template.isEmpty() || !(template.get(template.size() - 1) instanceof TemplatePart.Literal last)) {
             return false;
@@ -108,7 +108,7 @@ final class LinkPathMatcher {
         return reached;
     }
 
-    /** An unknown part may end anywhere. */
+    /** Adds the position after each unknown part that has been reached, since such a part may end anywhere. */
     private BitSet skipUnknown(BitSet positions) {
         for (int at = positions.nextSetBit(0); at >= 0; at = positions.nextSetBit(at + 1)) {
             if (isUnknown(at)) {

@@ -23,7 +23,7 @@ final class MethodBytecode extends MethodVisitor {
      */
     record Instruction(int opcode, int pops, int pushes, Object operand, int line) {
 
-        /** The string that a constant or a concatenation pushes, with a mark for each unknown part; else null. */
+        /** Returns the string that a constant or a concatenation pushes, with a mark for each unknown part, or null. */
         @Nullable
         String text() {
             return (opcode == Opcodes.LDC || opcode == Opcodes.INVOKEDYNAMIC) && operand instanceof String text
@@ -31,7 +31,7 @@ final class MethodBytecode extends MethodVisitor {
                     : null;
         }
 
-        /** Empty unless it is a call. */
+        /** Returns the called method as {@code Owner.name}, or an empty string if this is no call. */
         String called() {
             return opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKEINTERFACE ? (String) operand : "";
         }
@@ -77,7 +77,7 @@ final class MethodBytecode extends MethodVisitor {
 
     @Override
     public void visitInvokeDynamicInsn(String method, String descriptor, Handle bootstrap, Object... arguments) {
-        // In a recipe, 1 marks an argument and 2 a constant.
+        // In the recipe of a string concatenation, character 1 marks an argument and character 2 a constant.
         Object operand = method.equals("makeConcatWithConstants")
                 ? ((String) arguments[0]).replace('\1', LinkPath.UNKNOWN).replace('\2', LinkPath.UNKNOWN)
                 : NONE;
@@ -102,7 +102,12 @@ final class MethodBytecode extends MethodVisitor {
 
     @Override
     public void visitFieldInsn(int opcode, String owner, String field, String descriptor) {
-        add(opcode, opcode == Opcodes.GETSTATIC ? 0 : opcode == Opcodes.GETFIELD ? 1 : -1, 1, NONE);
+        int pops = switch (opcode) {
+            case Opcodes.GETSTATIC -> 0;
+            case Opcodes.GETFIELD -> 1;
+            default -> -1;
+        };
+        add(opcode, pops, 1, NONE);
     }
 
     @Override
@@ -120,7 +125,8 @@ final class MethodBytecode extends MethodVisitor {
     @Override
     public void visitJumpInsn(int opcode, Label label) {
         boolean compares = opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE;
-        add(opcode, opcode == Opcodes.GOTO ? 0 : compares ? 2 : 1, 0, label);
+        int operands = compares ? 2 : 1;
+        add(opcode, opcode == Opcodes.GOTO ? 0 : operands, 0, label);
     }
 
     @Override
@@ -131,8 +137,10 @@ final class MethodBytecode extends MethodVisitor {
             add(opcode, 2, 1, NONE);
         } else if (opcode == Opcodes.DUP) {
             add(opcode, 1, 2, NONE);
+        } else if (opcode == Opcodes.AASTORE) {
+            add(opcode, 3, 0, NONE);
         } else {
-            add(opcode, opcode == Opcodes.AASTORE ? 3 : opcode == Opcodes.ARETURN ? 1 : -1, 0, NONE);
+            add(opcode, opcode == Opcodes.ARETURN ? 1 : -1, 0, NONE);
         }
     }
 

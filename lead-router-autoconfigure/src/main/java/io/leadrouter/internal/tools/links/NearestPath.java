@@ -30,7 +30,7 @@ final class NearestPath {
         }
     }
 
-    /** A sentence to append, with its leading space, or nothing if no path is near. */
+    /** Returns a "Did you mean" sentence with a leading space, or an empty string if no path is near. */
     String hint(LinkPath link, Predicate<Set<String>> takesMethod, List<String> files) {
         String text = link.text();
         String[] segments = text.split("/", -1);
@@ -47,7 +47,7 @@ final class NearestPath {
             }
         }
         files.stream().filter(file -> mayBeNear(text, file)).forEach(file -> patterns.putIfAbsent(file, file));
-        // A pattern that has the link's very shape turns down one of its values.
+        // A pattern that gives exactly the link's path must have refused one of its values, so it is the last choice.
         String sameShape = patterns.remove(text);
         boolean mayEndEarlier = text.endsWith(LinkPath.ANY) && !text.endsWith("/" + LinkPath.ANY);
         return SpellingHints.nearest(mayEndEarlier ? text.substring(0, text.length() - 1) : text, patterns.keySet())
@@ -57,7 +57,10 @@ final class NearestPath {
                 .orElse("");
     }
 
-    /** Far cheaper than the edit distance. It counts characters by their low bits, which ignores case. */
+    /**
+     * Rules out distant paths far more cheaply than the edit distance. It counts characters by their low bits, which
+     * ignores case.
+     */
     private static boolean mayBeNear(String first, String second) {
         int[] counts = new int[32];
         for (int i = 0; i < first.length(); i++) {

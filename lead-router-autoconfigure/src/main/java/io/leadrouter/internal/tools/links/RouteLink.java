@@ -4,9 +4,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A target that a template names literally.
+ * A target that a view names literally.
  *
- * @param given the names of the parameters; null where they are known only when the template runs
+ * @param given the names of the parameters; null where they are known only when the view is rendered
  * @param pattern whether the target is the argument of {@code #routes.current}
  * @param sending how the attribute's URL is requested; null if that is unknown
  */
@@ -20,25 +20,27 @@ record RouteLink(
     /**
      * What an attribute says about the request.
      *
-     * @param method null if it is left to the route or known only when the template runs
+     * @param method null if it is left to the route or known only when the view is rendered
      */
     record Sending(String attribute, @Nullable String method, Sender sender) {}
 
     enum Sender {
-        /** It sends a GET, and nothing but the link. */
+        /** The browser sends a GET, and adds no parameter. */
         BROWSER,
-        /** It adds its fields, and its POST can stand for another method. */
+        /** A form adds its fields, and its POST can stand for another method. */
         FORM,
-        /** It may add any parameter. */
+        /** A script may add any parameter. */
         SCRIPT
     }
 
     /** How sure it is that the text is meant as a link. Scripts have {@code data-route-*} attributes of their own. */
     enum Written {
         AS_LINK,
-        /** In such an attribute, with arguments or an action. It is a link wherever routes are in use. */
+        /** A {@code data-route-*} attribute with arguments or an action. It is a link if the application has routes. */
         DATA_LINK,
-        /** In such an attribute, as a bare word. It is a link if something has that name. */
+        /**
+         * A {@code data-route-*} attribute with a bare word. It is a link if a route or annotated method has that name.
+         */
         DATA_WORD
     }
 

@@ -22,7 +22,7 @@ import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.PatternMatchUtils;
 
-/** Refuses a link only if it fails on every page, since any route may render any template. */
+/** Refuses a link only if it fails on every page, since any route may render any view. */
 final class RouteLinkValidator {
 
     private final RouteTable table;
@@ -91,7 +91,7 @@ final class RouteLinkValidator {
         }
     }
 
-    /** Those of a target's routes that take the method which the attribute implies. */
+    /** Returns the target's routes that take the method which the attribute implies. */
     private static List<TableRoute> reached(RouteLink link, List<TableRoute> routes) {
         RouteLink.Sending sending = link.sending();
         String method = sending == null ? null : sending.method();
@@ -174,7 +174,7 @@ final class RouteLinkValidator {
                 + ", which " + nearest + " needs."
                 + missing.stream()
                         .flatMap(name -> SpellingHints.nearest(name, unused).stream()
-                                .map(slip -> " Did you mean '" + name + "' for '" + slip + "'?"))
+                                .map(typo -> " Did you mean '" + name + "' for '" + typo + "'?"))
                         .collect(Collectors.joining()));
     }
 }

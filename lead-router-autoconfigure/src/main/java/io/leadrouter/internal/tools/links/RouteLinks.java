@@ -22,7 +22,7 @@ import org.thymeleaf.exceptions.TemplateProcessingException;
 import org.thymeleaf.standard.expression.Assignation;
 import org.thymeleaf.standard.expression.GenericTokenExpression;
 
-/** Finds the links by name in templates: {@code route:*} attributes and calls of {@code #routes}. Used once. */
+/** Finds the links by name in views: {@code route:*} attributes and calls of {@code #routes}. Used once. */
 public final class RouteLinks {
 
     private final FragmentArguments<Parameter> fragments = new FragmentArguments<>();
@@ -39,7 +39,7 @@ public final class RouteLinks {
         this.problems = problems;
     }
 
-    /** Reports those that cannot work. */
+    /** Reports the links that cannot work. */
     public static void check(List<ViewFile> files, TableCheckContext next, int level, ProblemCollector problems) {
         Map<Boolean, List<ViewFile>> byLinks =
                 files.stream().collect(Collectors.partitioningBy(file -> mayHaveLinks(file.text())));
@@ -53,7 +53,8 @@ public final class RouteLinks {
                 .filter(links.fragments::mayBeCalledIn)
                 .forEach(links::read);
         links.fragments.arguments().forEach(argument -> {
-            // Conditions may choose among several uses.
+            // If the fragment uses the argument in several links, conditions may choose among them, so only the target
+            // is checked.
             Parameter use = argument.uses().size() == 1 ? argument.uses().get(0) : new Parameter(null, null);
             links.report(
                     argument.place(),
@@ -63,7 +64,7 @@ public final class RouteLinks {
         });
     }
 
-    /** A regex that ignores case takes several times as long on a cold JVM. */
+    /** Whether a file is worth parsing. A regex that ignores case would take several times as long on a cold JVM. */
     private static boolean mayHaveLinks(String template) {
         String text = template.toLowerCase(Locale.ROOT);
         return text.contains("route:") || text.contains("route-") || text.contains("#routes");

@@ -52,7 +52,7 @@ final class RoutesCallFinder {
                 collect(new SpelExpressionParser().parseRaw(spel).getAST(), links);
             }
         } catch (ExpressionException | IllegalStateException notYetSpel) {
-            // Preprocessing may still make an expression of it.
+            // The text is not valid SpEL now, but Thymeleaf's preprocessing may still make it so.
         }
     }
 
@@ -79,7 +79,10 @@ final class RoutesCallFinder {
         }
     }
 
-    /** A chain that does not write its link may get more parameters elsewhere. */
+    /**
+     * Returns the parameter names in a chain such as {@code to('a').with('id', 1).path()}, or null if they are unknown.
+     * A chain without {@code path()} or {@code url()} may get more elsewhere.
+     */
     private static @Nullable Set<String> givenInChain(SpelNode chain) {
         Set<String> given = new HashSet<>();
         for (int i = 2; i < chain.getChildCount() && chain.getChild(i) instanceof MethodReference call; i++) {
@@ -118,7 +121,10 @@ final class RoutesCallFinder {
         return keys;
     }
 
-    /** Null also for text that Thymeleaf's preprocessing changes. */
+    /**
+     * Returns the text of a string literal, or null for any other node and for text that Thymeleaf's preprocessing
+     * changes.
+     */
     private static @Nullable String literal(SpelNode node) {
         return node instanceof StringLiteral literal
                         && literal.getLiteralValue().getValue() instanceof String text

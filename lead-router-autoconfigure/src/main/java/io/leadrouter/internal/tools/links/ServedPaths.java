@@ -139,7 +139,7 @@ final class ServedPaths {
                 || (wanted.contains("HEAD") && served.contains("GET"));
     }
 
-    /** Why a broken link cannot work, and what may have been meant. */
+    /** Returns why a broken link cannot work, and what may have been meant. */
     String explain(HandWrittenLink link, LinkPath path) {
         String start = "The link " + link.written().replaceAll("\\s+", " ") + " cannot work: ";
         List<String> allowed = HttpMethods.COMMON.stream()

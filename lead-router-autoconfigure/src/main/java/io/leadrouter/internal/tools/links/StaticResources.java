@@ -54,7 +54,10 @@ final class StaticResources {
         return false;
     }
 
-    /** A folder on disk may get any file. Mapped at the root, it would excuse every link, so there the link must name a subfolder. */
+    /**
+     * Whether the file may yet appear in a folder on disk. A folder that is mapped at the root would excuse every link,
+     * so there the link must name a subfolder.
+     */
     private static boolean mayGet(Handler handler, LinkPath path) {
         int slash = path.head().indexOf('/', 1);
         for (Resource location : handler.files().getLocations()) {
@@ -84,7 +87,7 @@ final class StaticResources {
                         file.startsWith(head) && matcher.matches(List.of(new TemplatePart.Literal(file, file))));
     }
 
-    /** The paths of the files that are mapped beside this one. */
+    /** Returns the paths of all files of the handlers that match this path. */
     List<String> near(LinkPath path) {
         return handlers.stream()
                 .filter(handler -> handler.pattern().matches(path))
@@ -100,7 +103,7 @@ final class StaticResources {
                     String path = handler.prefix() + name;
                     paths.add(path);
                     if (path.startsWith("/webjars/")) {
-                        // A locator serves it without its version too.
+                        // A WebJars locator also serves the file without its version.
                         paths.add(path.replaceFirst("^(/webjars/[^/]+)/[^/]+/", "$1/"));
                     }
                 }

@@ -42,14 +42,15 @@ final class ThymeleafParsers {
 
     /** Puts spaces in the place of what Thymeleaf would drop, so that the parser's lines and columns are those of the file. */
     static String blank(String text, TemplateMode mode) {
-        return text.contains("/*")
-                ? (mode.isText() ? DROPPED_FROM_TEXT : DROPPED_FROM_MARKUP)
-                        .matcher(text)
-                        .replaceAll(dropped -> dropped.group().replaceAll("[^\n]", " "))
-                : text;
+        if (!text.contains("/*")) {
+            return text;
+        }
+        return (mode.isText() ? DROPPED_FROM_TEXT : DROPPED_FROM_MARKUP)
+                .matcher(text)
+                .replaceAll(dropped -> dropped.group().replaceAll("[^\n]", " "));
     }
 
-    /** Takes the text of the template's {@code .th.xml}, if it has one. */
+    /** Parses a Thymeleaf template. {@code decoupledLogic} is the text of its {@code .th.xml}, if it has one. */
     void parse(String text, @Nullable String decoupledLogic, TemplateMode mode, ITemplateHandler handler) {
         try {
             parser(mode)

@@ -9,7 +9,7 @@ import org.thymeleaf.model.IProcessableElementTag;
 import org.thymeleaf.util.EscapedAttributeUtils;
 
 /**
- * An element of a template. Thymeleaf's parser also makes one of each inlined expression.
+ * An element of a Thymeleaf template. Thymeleaf's parser also makes one of each inlined expression.
  *
  * @param name in lower case
  * @param attributes by their names, which in HTML are in lower case and have {@code th:} for {@code data-th-}
@@ -46,7 +46,7 @@ record ViewElement(
             ViewFile file, String writtenName, String writtenValue, String value, int offset, boolean inlined) {
         private static final Pattern REFERENCE = Pattern.compile("&#?\\w+;");
 
-        /** The position in the file of a position in the value. */
+        /** Returns the position in the file of a position in the value. */
         int offsetOf(int position) {
             int longer = 0;
             for (Matcher reference = REFERENCE.matcher(writtenValue);
@@ -67,13 +67,13 @@ record ViewElement(
         return attributes.containsKey(attribute);
     }
 
-    /** Empty for an attribute that is absent. */
+    /** Returns the attribute's value, or an empty string if it is absent. */
     String get(String attribute) {
         Attribute found = attributes.get(attribute);
         return found == null ? "" : found.value().strip();
     }
 
-    /** The fragment expression that it is replaced or filled with; else empty. */
+    /** Returns the fragment expression that replaces or fills the element, or an empty string. */
     String inclusion() {
         Attribute found = inclusionAttribute();
         return found == null ? "" : found.value().strip();
@@ -81,10 +81,13 @@ record ViewElement(
 
     @Nullable
     Attribute inclusionAttribute() {
-        return attributes.get(has("th:replace") ? "th:replace" : has("th:insert") ? "th:insert" : "th:include");
+        if (has("th:replace")) {
+            return attributes.get("th:replace");
+        }
+        return attributes.get(has("th:insert") ? "th:insert" : "th:include");
     }
 
-    /** Whether Thymeleaf evaluates one of its attributes, which this file holds. */
+    /** Whether Thymeleaf evaluates the attribute, and it stands in this file rather than in decoupled logic. */
     boolean evaluates(Attribute attribute) {
         return attribute.offset() >= 0
                 && (fate == Fate.REPLACED ? attribute.equals(inclusionAttribute()) : fate != Fate.SKIPPED);

@@ -72,14 +72,17 @@ public final class ViewFiles {
         return reading;
     }
 
-    /** False if a link builder of the application's own may make another URL of a link expression. */
+    /** Returns false if the application has its own link builder, which may make another URL of a link expression. */
     public boolean haveStandardLinks() {
         return engines()
                 .flatMap(engine -> engine.getLinkBuilders().stream())
                 .allMatch(builder -> builder.getClass() == StandardLinkBuilder.class);
     }
 
-    /** Never ask one for its configuration, which would freeze it before the application has finished. */
+    /**
+     * Returns the engines with the dialect. Never ask one for its configuration, which would freeze it before the
+     * application has set it up.
+     */
     private Stream<TemplateEngine> engines() {
         return context.getBeanProvider(TemplateEngine.class).stream()
                 .filter(engine -> engine.getDialects().stream().anyMatch(RouteDialect.class::isInstance));
@@ -91,7 +94,7 @@ public final class ViewFiles {
         }
         String prefix = location(configured);
         String folder = prefix == null ? "" : prefix.substring(0, prefix.lastIndexOf('/') + 1);
-        // The root of the class path or of a disk holds much that is no template.
+        // The root of the class path or of a disk holds much that is no view.
         if (prefix == null || folder.matches("(\\w+:)?\\.?/*")) {
             return;
         }
@@ -125,7 +128,8 @@ public final class ViewFiles {
                 : Charset.forName(resolver.getCharacterEncoding());
         for (String name : ResourceFolder.list(folder, context).keySet()) {
             TemplateMode mode = name.startsWith(start) ? mode(name, resolver) : null;
-            // Loaded by its name, as Thymeleaf does: a library's template that the application overrides never runs.
+            // The file is loaded by name, as Thymeleaf does, so a library's view that the application overrides is
+            // skipped.
             Resource file = context.getResource(folder + name);
             if (mode != null && file.isReadable()) {
                 String shown = folder.replaceFirst("^(classpath:/?|file:)", "") + name;
@@ -145,7 +149,7 @@ public final class ViewFiles {
         }
     }
 
-    /** Null for a file that the resolver cannot reach. */
+    /** Returns the mode in which the resolver reads a file, or null if it cannot reach the file. */
     private static @Nullable TemplateMode mode(String name, AbstractConfigurableTemplateResolver resolver) {
         String suffix = Objects.requireNonNullElse(resolver.getSuffix(), "");
         TemplateMode byExtension = name.isEmpty() ? null : ContentTypeUtils.computeTemplateModeForTemplateName(name);

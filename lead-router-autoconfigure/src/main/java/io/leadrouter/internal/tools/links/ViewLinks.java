@@ -40,7 +40,7 @@ final class ViewLinks {
                 : links.stream().map(HandWrittenLink::withoutPath).toList();
     }
 
-    /** Takes whether {@code _method} always stands in for POST. */
+    /** Returns the links in the files. {@code hiddenMethodFilter} says whether {@code _method} always replaces POST. */
     static List<HandWrittenLink> in(List<ViewFile> files, boolean hiddenMethodFilter) {
         List<ViewFile> linking = files.stream()
                 .filter(file -> file.mode() != TemplateMode.RAW
@@ -70,7 +70,7 @@ final class ViewLinks {
 
     private void read(ViewElement element, String name, ViewElement.Attribute attribute, FormMethods.All forms) {
         if (URL_ATTRIBUTES.contains(name)) {
-            readPlain(element, name, attribute, forms);
+            readStatic(element, name, attribute, forms);
             return;
         }
         if (!(name.startsWith("th:") || name.startsWith("hx:") || name.startsWith("layout:"))
@@ -81,9 +81,7 @@ final class ViewLinks {
             if (HandWrittenLink.leadsElsewhere(link.url())) {
                 continue;
             }
-            String target = name.equals("th:attr")
-                    ? link.assignedTo()
-                    : name.startsWith("th:") ? name.substring("th:".length()) : name;
+            String target = name.equals("th:attr") ? link.assignedTo() : withoutPrefix(name);
             Set<String> methods =
                     attribute.inlined() || element.get("th:attrappend").contains(target)
                             ? null
@@ -112,8 +110,11 @@ final class ViewLinks {
         }
     }
 
-    /** An attribute such as <code>href="/a"</code> that no other overwrites, as Thymeleaf's do in a prototype. */
-    private void readPlain(ViewElement element, String name, ViewElement.Attribute attribute, FormMethods.All forms) {
+    /**
+     * Reads a static attribute such as <code>href="/a"</code>, unless another overwrites it, as {@code th:href} does in
+     * a prototype.
+     */
+    private void readStatic(ViewElement element, String name, ViewElement.Attribute attribute, FormMethods.All forms) {
         String url = attribute.value().strip();
         boolean overwritten = element.attributes().entrySet().stream()
                 .anyMatch(other -> other.getKey().endsWith(":" + name)
@@ -136,9 +137,14 @@ final class ViewLinks {
         }
     }
 
+    private static String withoutPrefix(String attribute) {
+        return attribute.startsWith("th:") ? attribute.substring("th:".length()) : attribute;
+    }
+
     private void add(FragmentArguments.Argument<Parameter> argument) {
         if (argument.text().startsWith("/") && !HandWrittenLink.leadsElsewhere(argument.text())) {
-            // Conditions may choose among several uses.
+            // If the fragment uses the argument in several links, conditions may choose among them, so any method will
+            // do.
             links.add(new HandWrittenLink(
                     argument.place(),
                     new HandWrittenLink.Span(argument.start(), argument.end()),
@@ -150,17 +156,22 @@ final class ViewLinks {
         }
     }
 
-    /** Null where the browser does not request the URL as it is. */
+    /**
+     * Returns the methods with which the browser requests the attribute's URL, or null if it does not request the URL
+     * as written.
+     */
     private static @Nullable Set<String> methods(String attribute, ViewElement element, FormMethods.All forms) {
         String htmx = FormMethods.htmxMethod(attribute);
         if (!htmx.isEmpty()) {
             return Set.of(htmx);
         }
         return switch (attribute) {
-            case "href", "src", "poster" ->
-                !STANDARD.contains(element.name())
-                        ? null
-                        : FormMethods.isSentByScript(element) ? HandWrittenLink.ANY_METHOD : HandWrittenLink.GET;
+            case "href", "src", "poster" -> {
+                if (!STANDARD.contains(element.name())) {
+                    yield null;
+                }
+                yield FormMethods.isSentByScript(element) ? HandWrittenLink.ANY_METHOD : HandWrittenLink.GET;
+            }
             case "action" -> element.name().equals("form") ? forms.of(element).all() : null;
             case "formaction" ->
                 FormMethods.ofButton(element, element.form() == null ? null : forms.of(element.form()));

@@ -56,7 +56,9 @@ final class ViewNameScanner extends ClassVisitor {
         return scanner;
     }
 
-    /** The internal names of its inner classes, and of the application's Kotlin files whose functions it calls. */
+    /**
+     * Returns the internal names of its inner classes, and of the application's Kotlin files whose functions it calls.
+     */
     Set<String> related() {
         Set<String> related = new LinkedHashSet<>(innerClasses);
         methods.forEach(code -> code.owners.stream()
@@ -77,7 +79,9 @@ final class ViewNameScanner extends ClassVisitor {
         innerClasses.add(name);
     }
 
-    /** Those of a controller's own class, which comes first, and of the classes that are related to it. */
+    /**
+     * Returns the links in a controller's own class, which must come first, and in the classes that are related to it.
+     */
     static List<HandWrittenLink> linksOf(List<ViewNameScanner> classes) {
         Set<String> helpers = helpers(
                 classes.stream().flatMap(scanner -> scanner.methods.stream()).toList());
@@ -122,7 +126,7 @@ final class ViewNameScanner extends ClassVisitor {
         }
     }
 
-    /** The names of the methods whose result may be used for something else than being returned. */
+    /** Returns the names of the methods whose result a caller may use, and not just return. */
     private static Set<String> helpers(List<MethodBytecode> methods) {
         Set<String> helpers = new HashSet<>(Set.of(""));
         for (int known = 0; known < helpers.size(); ) {

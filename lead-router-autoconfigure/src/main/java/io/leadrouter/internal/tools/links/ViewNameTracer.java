@@ -23,7 +23,9 @@ final class ViewNameTracer {
         this.returnsViewName = returnsViewName;
     }
 
-    /** What becomes of the text that an instruction pushes; null if it is only compared or logged. */
+    /**
+     * Returns the view name that the text pushed at {@code start} becomes, or null if it is only compared or logged.
+     */
     @Nullable
     String trace(int start, String pushed) {
         String text = pushed;
@@ -105,7 +107,7 @@ final class ViewNameTracer {
             // After a replacement, nothing of the path is certain.
             return called.contains(".replace") ? text.substring(0, text.indexOf(':') + 1) + LinkPath.ANY : null;
         }
-        // It may yet be used as a format.
+        // The text may yet be used as a format, so it is cut at the first '%'.
         return (text.indexOf('%') < 0 ? text : text.substring(0, text.indexOf('%'))) + LinkPath.ANY;
     }
 }

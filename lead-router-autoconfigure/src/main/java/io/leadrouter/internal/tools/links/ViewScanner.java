@@ -24,7 +24,10 @@ import org.thymeleaf.model.IText;
 import org.thymeleaf.templatemode.TemplateMode;
 import org.thymeleaf.util.EscapedAttributeUtils;
 
-/** Lists the elements of a template with Thymeleaf's own parser, and works out which of them can be rendered. It evaluates nothing. */
+/**
+ * Lists the elements of a view with Thymeleaf's own parser, and works out which of them can be rendered. It evaluates
+ * nothing.
+ */
 final class ViewScanner extends AbstractTemplateHandler {
     /** An element whose body is being read. */
     private static final class Body {
@@ -86,7 +89,7 @@ final class ViewScanner extends AbstractTemplateHandler {
         open.push(document);
     }
 
-    /** In the order of the file, as far as Thymeleaf can parse it. */
+    /** Returns the elements in the order of the file, as far as Thymeleaf can parse it. */
     static List<ViewElement> scan(ThymeleafParsers parsers, ViewFile file) {
         List<ViewElement> elements = new ArrayList<>();
         ViewScanner scanner = new ViewScanner(parsers, file, file.mode(), file.text(), 0, new Body(), elements);
@@ -109,7 +112,7 @@ final class ViewScanner extends AbstractTemplateHandler {
         int at = offsetOf(tag.getLine(), tag.getCol());
         cursor = source.startsWith("</" + tag.getElementCompleteName(), at - start) ? Math.max(cursor, at) : cursor;
         if (!tag.isUnmatched() && open.size() > 1 && !open.pop().live && tag.isSynthetic()) {
-            // What follows a discarded body whose end tag is left out.
+            // A discarded body has no end tag, so it is less certain that what follows is rendered.
             open.element().level = CheckLevel.SECOND;
         }
     }
@@ -124,7 +127,7 @@ final class ViewScanner extends AbstractTemplateHandler {
 
     @Override
     public void handleText(IText text) {
-        // The parser has already made elements of what is inlined in the template's own mode.
+        // The parser has already made elements of what is inlined in the file's own mode.
         if (open.element().inline != mode) {
             scanInlined(text.getText(), offsetOf(text.getLine(), text.getCol()));
         }
@@ -169,12 +172,12 @@ final class ViewScanner extends AbstractTemplateHandler {
                 tag.getElementCompleteName().toLowerCase(Locale.ROOT),
                 attributes,
                 ViewElement.Fate.SKIPPED,
-                outer == null ? null : outer.name().equals("form") ? outer : outer.form(),
+                enclosingForm(outer),
                 outer == null ? "" : outer.fragment(),
                 parent.level);
         Body body = new Body();
         body.off = parent.off || isConditionalOnSetup(element);
-        // Another template can use a fragment, even if this one discards it.
+        // Another view can use a fragment, even if this one discards it.
         boolean wasLive = parent.live;
         boolean reached = (wasLive || element.has("th:fragment")) && !body.off;
         parent.live &= !parent.keepsOnlyFirstChild;
@@ -213,6 +216,10 @@ final class ViewScanner extends AbstractTemplateHandler {
         return unseen ? ViewElement.Fate.EVALUATED : ViewElement.Fate.RENDERED;
     }
 
+    private static @Nullable ViewElement enclosingForm(@Nullable ViewElement parent) {
+        return parent == null || parent.name().equals("form") ? parent : parent.form();
+    }
+
     private static String withColon(String name) {
         return name.startsWith("data-") ? name.replaceFirst("^data-(th|route)-", "$1:") : name;
     }
@@ -243,7 +250,10 @@ final class ViewScanner extends AbstractTemplateHandler {
         return !inclusion.isEmpty() && LinkExpressions.indexOf(inclusion, '?', 0) < 0;
     }
 
-    /** Switched off, or behind a condition under which a link may lead to what only another profile has. */
+    /**
+     * Whether the element is switched off, or depends on the environment, so that its links may lead to what only
+     * another profile has.
+     */
     private static boolean isConditionalOnSetup(ViewElement element) {
         String condition = element.get("th:if");
         return condition.equals("false")
@@ -251,7 +261,10 @@ final class ViewScanner extends AbstractTemplateHandler {
                 || (condition + element.get("th:unless") + element.get("th:switch")).contains("@environment");
     }
 
-    /** A comment that starts with the expression or a CDATA mark is Thymeleaf's way to hide it from a browser, and does not count. */
+    /**
+     * Whether an inlined expression stands in a script's comment. A comment that starts with the expression or a CDATA
+     * mark does not count: it is Thymeleaf's way to hide it from a browser.
+     */
     private boolean isCommentedOut(int expression) {
         String before = file.text().substring(Math.min(lastTag, expression - 2), expression - 2);
         if (before.substring(Math.max(before.lastIndexOf('\n'), mode.isText() ? -1 : before.indexOf('>')) + 1)

@@ -34,7 +34,7 @@ final class DescribedHandlerMethod extends HandlerMethod {
                         : parameters[i]);
     }
 
-    /** Null for a route at which nothing answers. */
+    /** Returns null for a route at which nothing answers. */
     static @Nullable HandlerMethod of(TableRoute route, BeanFactory beans) {
         ActionMethod action = route.actionMethod();
         if (action != null) {

@@ -33,7 +33,7 @@ public final class DescribingHandlerMapping extends RequestMappingHandlerMapping
         setOrder(LOWEST_PRECEDENCE);
     }
 
-    /** Annotated controllers belong to the real mapping. */
+    /** Registers nothing, since annotated controllers belong to the real mapping. */
     @Override
     protected void initHandlerMethods() {}
 
@@ -47,7 +47,7 @@ public final class DescribingHandlerMapping extends RequestMappingHandlerMapping
         RouterSnapshot snapshot = snapshots.get();
         Map<RequestMappingInfo, HandlerMethod> described = new LinkedHashMap<>();
         for (TableRoute route : snapshot.table().routes()) {
-            // Spring's own mapping lists those that are taken over.
+            // Spring's own mapping lists the actions that are taken over.
             HandlerMethod handler = snapshot.table().takesOver(route.actionMethod())
                     ? null
                     : DescribedHandlerMethod.of(route, obtainApplicationContext());

@@ -45,7 +45,7 @@ public final class GeneratedFile {
                 + String.join("", notes.stream().map("\n  "::concat).toList());
     }
 
-    /** Why the file is not current, if it is not. */
+    /** Returns why the file is stale, or empty if it is current. */
     public Optional<String> staleness() {
         Optional<String> old = read();
         return old.isEmpty()

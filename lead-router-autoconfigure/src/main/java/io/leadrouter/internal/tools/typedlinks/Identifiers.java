@@ -15,15 +15,19 @@ final class Identifiers {
     private Identifiers() {}
 
     /**
-     * An identifier for each name. A reserved one gets an underscore. Where names would share one, none of them keeps
-     * it, so that a new route can break a call but never take it over.
+     * Returns an identifier for each name. A reserved one gets an underscore. Where names would share one, none of them
+     * keeps it, so that a new route can break a call but never take it over.
      */
     static Map<String, String> of(Collection<String> names, Predicate<String> reserved) {
         Map<String, List<String>> byCamel = names.stream().collect(Collectors.groupingBy(Identifiers::camel));
         Map<String, String> identifiers = new HashMap<>();
-        byCamel.forEach((camel, sharing) -> sharing.forEach(name -> identifiers.put(
-                name, sharing.size() > 1 ? exact(name) + "_" : reserved.test(camel) ? camel + "_" : camel)));
+        byCamel.forEach((camel, sharing) -> sharing.forEach(
+                name -> identifiers.put(name, sharing.size() > 1 ? exact(name) + "_" : unreserved(camel, reserved))));
         return identifiers;
+    }
+
+    private static String unreserved(String identifier, Predicate<String> reserved) {
+        return reserved.test(identifier) ? identifier + "_" : identifier;
     }
 
     private static String camel(String name) {
@@ -37,17 +41,18 @@ final class Identifiers {
         return startingWithLetter(StringUtils.uncapitalize(out.toString()));
     }
 
-    /** Different for any two names. */
+    /** Returns an identifier that no other name gets: {@code a.b-c} is {@code a_b$2d$c}. */
     private static String exact(String name) {
         StringBuilder out = new StringBuilder();
-        name.chars()
-                .forEach(c -> out.append(
-                        c == '.'
-                                ? "_"
-                                : c < 128 && Character.isLetterOrDigit(c)
-                                        ? Character.toString(c)
-                                        : "$" + Integer.toHexString(c) + "$"));
+        name.chars().forEach(c -> out.append(escape(c)));
         return out.isEmpty() || !Character.isLetter(out.charAt(0)) ? "_" + out : out.toString();
+    }
+
+    private static String escape(int c) {
+        if (c == '.') {
+            return "_";
+        }
+        return c < 128 && Character.isLetterOrDigit(c) ? Character.toString(c) : "$" + Integer.toHexString(c) + "$";
     }
 
     private static String startingWithLetter(String identifier) {

@@ -20,7 +20,7 @@ import org.springframework.util.StringUtils;
 /** Writes the Java class of typed links. Used once. */
 final class JavaClassWriter {
 
-    // Not javax.lang.model's list, since a runtime image may lack that module.
+    // The keywords are listed here, since a runtime image may lack the module of javax.lang.model.
     private static final Set<String> KEYWORDS = Set.of("""
             _ abstract assert boolean break byte case catch char class const continue default do double else enum \
             extends false final finally float for goto if implements import instanceof int interface long native new \
@@ -162,7 +162,7 @@ final class JavaClassWriter {
         return unboxed.isPrimitive() ? unboxed.getName() : imports.name(parameter.type());
     }
 
-    /** A type annotation stands before the last word of a qualified name. */
+    /** Returns the type with {@code @Nullable}, which stands before the last word of a qualified name. */
     private String nullableType(LinkParameter parameter) {
         String type = parameter.many() ? imports.rawName(List.class) : imports.name(parameter.type());
         int last = type.lastIndexOf('.') + 1;
@@ -175,7 +175,10 @@ final class JavaClassWriter {
         return "<" + (item.equals(imports.name(Object.class)) ? "?" : item) + ">";
     }
 
-    /** Control characters are octal, since the compiler reads a Unicode escape before it looks for the string's end. */
+    /**
+     * Returns a string literal. Control characters are octal, since the compiler reads a Unicode escape before it looks
+     * for the string's end.
+     */
     private static String literal(String text) {
         StringBuilder out = new StringBuilder("\"");
         text.chars().forEach(c -> {

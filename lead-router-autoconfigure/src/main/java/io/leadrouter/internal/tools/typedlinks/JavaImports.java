@@ -19,7 +19,7 @@ final class JavaImports {
         this.packageName = packageName;
     }
 
-    /** Takes a name for a class that the file declares: this one, or this one with a number. */
+    /** Reserves a name for a class that the file declares. Returns the wanted name, with a number if that is taken. */
     String declare(String wanted) {
         String name = wanted;
         for (int i = 2; isTakenInAnyCase(name); i++) {
@@ -34,7 +34,10 @@ final class JavaImports {
         return owners.keySet().stream().anyMatch(name::equalsIgnoreCase);
     }
 
-    /** How the file names a type; {@code Object} for one that it cannot see, or could use only as a raw type. */
+    /**
+     * Returns the file's name for a type, or {@code Object} if it cannot see the type or could use it only as a raw
+     * type.
+     */
     String name(Class<?> type) {
         return isVisible(type) && type.getTypeParameters().length == 0 ? rawName(type) : rawName(Object.class);
     }

@@ -30,7 +30,10 @@ final class JavaScriptRegex {
 
     private JavaScriptRegex() {}
 
-    /** Null for back references, boundaries, quotes, possessive or atomic matching, and flags after the start. */
+    /**
+     * Returns null for a regex with back references, boundaries, quotes, possessive or atomic matching, and flags after
+     * the start.
+     */
     static @Nullable String of(String regex) {
         Matcher leading = LEADING_FLAGS.matcher(regex);
         String flags = leading.lookingAt() ? leading.group() : "";

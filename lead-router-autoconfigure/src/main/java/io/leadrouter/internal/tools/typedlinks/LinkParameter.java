@@ -33,12 +33,15 @@ record LinkParameter(String name, Class<?> type, boolean many, Need need) {
     /** From the weakest to the strongest. */
     enum Need {
         OPTIONAL,
-        /** The current request may supply it, which only the server knows of. */
+        /** The current request may supply the value, but only on the server. */
         INHERITED,
         REQUIRED
     }
 
-    /** The variables, the fixed parameters that matter, and then what the action reads from the query. */
+    /**
+     * Returns the route's variables, the fixed parameters that choose among routes, and then what the action reads from
+     * the query.
+     */
     static Map<String, LinkParameter> allOf(TableRoute route, Predicate<String> choosesRoute) {
         Map<String, LinkParameter> all = new LinkedHashMap<>();
         Map<String, MethodParameter> declared = declared(route.actionMethod());
@@ -52,7 +55,7 @@ record LinkParameter(String name, Class<?> type, boolean many, Need need) {
             RequestParam query = parameter.getParameterAnnotation(RequestParam.class);
             // A path variable that the route lacks comes from its resolver, which may want it back, or from middleware.
             if (route.positionOf(name) < 0 && (query != null || route.options().resolver() != null)) {
-                // With any other method, the value may as well be a field of the form.
+                // With a method other than GET or HEAD, the value may be a field of the form instead.
                 boolean required = query != null
                         && query.required()
                         && query.defaultValue().equals(ValueConstants.DEFAULT_NONE)
@@ -93,7 +96,10 @@ record LinkParameter(String name, Class<?> type, boolean many, Need need) {
         }
     }
 
-    /** A request with a body may have the parameters of its conditions there, as a form has the name of its button. */
+    /**
+     * Whether a link must have the parameters of the route's conditions. A request with a body may send them there, as
+     * a form sends the name of its button.
+     */
     static boolean demandsConditions(TableRoute route) {
         return route.methods().isEmpty() || route.methods().contains("GET");
     }
@@ -129,13 +135,15 @@ record LinkParameter(String name, Class<?> type, boolean many, Need need) {
         boolean resolved = route.options().resolver() != null && declared == null;
         boolean inherited = route.options().persist().contains(name)
                 || !route.path().slots().contains(slot);
-        Need need = slot.optional() || route.defaults().containsKey(name) || resolved
-                ? Need.OPTIONAL
-                : inherited ? Need.INHERITED : Need.REQUIRED;
+        Need need = inherited ? Need.INHERITED : Need.REQUIRED;
+        if (slot.optional() || route.defaults().containsKey(name) || resolved) {
+            need = Need.OPTIONAL;
+        }
         LinkParameter typed = of(name, declared, need);
-        Class<?> type = declared == null && route.options().codecs().containsKey(name)
-                ? Object.class
-                : typed.many && !slot.repeated() ? String.class : typed.type;
+        if (declared == null && route.options().codecs().containsKey(name)) {
+            return new LinkParameter(name, Object.class, slot.repeated(), need);
+        }
+        Class<?> type = typed.many && !slot.repeated() ? String.class : typed.type;
         return new LinkParameter(name, type, slot.repeated(), need);
     }
 
@@ -146,9 +154,11 @@ record LinkParameter(String name, Class<?> type, boolean many, Need need) {
         ResolvableType type = ResolvableType.forMethodParameter(declared);
         type = type.toClass() == Optional.class ? type.getGeneric() : type;
         boolean many = type.isArray() || Collection.class.isAssignableFrom(type.toClass());
-        type = type.isArray()
-                ? type.getComponentType()
-                : many ? type.asCollection().getGeneric() : type;
+        if (many) {
+            type = type.isArray()
+                    ? type.getComponentType()
+                    : type.asCollection().getGeneric();
+        }
         return new LinkParameter(name, ClassUtils.resolvePrimitiveIfNecessary(type.toClass()), many, need);
     }
 
@@ -156,7 +166,7 @@ record LinkParameter(String name, Class<?> type, boolean many, Need need) {
         return MultipartFile.class.isAssignableFrom(type) || type.getName().equals("jakarta.servlet.http.Part");
     }
 
-    /** The parameter that serves both this route and another of the same name. */
+    /** Returns the parameter that serves both this route and another of the same name. */
     LinkParameter or(LinkParameter other) {
         return new LinkParameter(
                 name,

@@ -18,7 +18,7 @@ import java.util.TreeMap;
  */
 record NamedLink(String name, String target, List<TableRoute> routes, boolean annotated) {
 
-    /** In the order of their names, so that moving a route does not change an export. */
+    /** Returns the table's links sorted by name, so that moving a route does not change an export. */
     static List<NamedLink> allOf(RouteTable table) {
         return table.routes().stream()
                 .map(TableRoute::name)
@@ -29,7 +29,7 @@ record NamedLink(String name, String target, List<TableRoute> routes, boolean an
                 .toList();
     }
 
-    /** Those of the table, and one for each name of an annotated method that has no route. */
+    /** Returns the table's links, and one for each name of an annotated method that has no route. */
     static List<NamedLink> allOf(RouteTable table, RouteTable annotated) {
         Map<String, NamedLink> links = new TreeMap<>();
         allOf(table).forEach(link -> links.put(link.name(), link));
@@ -61,7 +61,10 @@ record NamedLink(String name, String target, List<TableRoute> routes, boolean an
         return Objects.requireNonNull(route.actionMethod()).controllerType().equals(controller);
     }
 
-    /** The HTTP methods of all its routes, the first route's first; the common ones for a route that takes any. */
+    /**
+     * Returns the HTTP methods of all the routes, in the routes' order. A route that takes any method gives the common
+     * ones.
+     */
     List<String> methods() {
         return routes.stream()
                 .flatMap(route -> (route.methods().isEmpty() ? HttpMethods.COMMON : route.methods()).stream())
@@ -69,7 +72,7 @@ record NamedLink(String name, String target, List<TableRoute> routes, boolean an
                 .toList();
     }
 
-    /** The parameters of all the routes. One is required only if each route requires it. */
+    /** Returns the parameters of all the routes. One is required only if each route requires it. */
     List<LinkParameter> parameters() {
         Map<String, LinkParameter> merged = new LinkedHashMap<>();
         List<Map<String, LinkParameter>> each = routes.stream()
@@ -93,7 +96,7 @@ record NamedLink(String name, String target, List<TableRoute> routes, boolean an
                 > 1;
     }
 
-    /** The methods and templates, in characters that can neither end a comment nor be read as its markup. */
+    /** Returns the methods and templates, in characters that can neither end a comment nor be read as its markup. */
     List<String> summaries() {
         return routes.stream()
                 .map(route -> (route.methods().isEmpty() ? "" : String.join("|", route.methods()) + " ")

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /** Compares generated source without what a formatter changes: white space, comments, quotes and the order of imports. */
 enum SourceComparison {
     JAVA(""),
-    /** Its formatters also add and remove these marks. */
+    /** TypeScript's formatters also add and remove these punctuation marks. */
     TYPESCRIPT(",;()|");
 
     private static final Pattern TOKEN = Pattern.compile(
@@ -45,7 +45,7 @@ enum SourceComparison {
                 + lineOf(current, is, at));
     }
 
-    /** Imports come last, since a difference in the code tells more. */
+    /** Returns the tokens with the imports last, since a difference in the code tells more. */
     private List<Token> read(String source) {
         List<Token> tokens = new ArrayList<>();
         List<Token> imports = new ArrayList<>();

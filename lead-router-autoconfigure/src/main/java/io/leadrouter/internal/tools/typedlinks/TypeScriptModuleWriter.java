@@ -72,7 +72,10 @@ final class TypeScriptModuleWriter {
         return out.append('\n').append(runtime()).toString();
     }
 
-    /** The exported routes in the order of the table, to find that of the current page. None unless one has {@code persist-query}. */
+    /**
+     * Writes the exported routes in table order, from which the module finds the current page's route. Writes none
+     * unless one has {@code persist-query}.
+     */
     private static String pages(List<NamedLink> links, TypeScriptRouteWriter script, RouteTable table) {
         Set<TableRoute> exported =
                 links.stream().flatMap(link -> link.routes().stream()).collect(Collectors.toSet());
@@ -97,20 +100,21 @@ final class TypeScriptModuleWriter {
         return List.copyOf(all.values());
     }
 
-    /** A browser has no current request to inherit from. */
+    /** An inherited parameter is not optional here, since a browser has no current request to inherit from. */
     private static boolean isOptional(LinkParameter parameter) {
         return parameter.need() == LinkParameter.Need.OPTIONAL;
     }
 
     private static String type(List<LinkParameter> parameters) {
-        return parameters.isEmpty()
-                ? "Record<string, never>"
-                : parameters.stream()
-                        .map(parameter -> key(parameter.name())
-                                + (isOptional(parameter)
-                                        ? "?: " + type(parameter) + " | null | undefined"
-                                        : ": " + type(parameter)))
-                        .collect(Collectors.joining("; ", "{ ", " }"));
+        if (parameters.isEmpty()) {
+            return "Record<string, never>";
+        }
+        return parameters.stream()
+                .map(parameter -> key(parameter.name())
+                        + (isOptional(parameter)
+                                ? "?: " + type(parameter) + " | null | undefined"
+                                : ": " + type(parameter)))
+                .collect(Collectors.joining("; ", "{ ", " }"));
     }
 
     private static String key(String name) {

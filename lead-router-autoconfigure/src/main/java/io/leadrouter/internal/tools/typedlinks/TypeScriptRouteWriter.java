@@ -83,7 +83,10 @@ final class TypeScriptRouteWriter {
                 + (variable.maySpan(separator) ? ", spans: true" : "");
     }
 
-    /** Empty if JavaScript cannot run it. An automaton is preferred: as on the server, no value can make it slow. */
+    /**
+     * Returns the regex as data for runtime.ts, or empty if JavaScript cannot run it. An automaton is preferred: as on
+     * the server, no value can make it slow.
+     */
     Optional<String> regex(VariableRegex regex) {
         return regexes.computeIfAbsent(
                 regex.source(),
@@ -94,7 +97,7 @@ final class TypeScriptRouteWriter {
                         .map(field -> "{ source: " + literal(source) + ", " + field + " }"));
     }
 
-    /** Numbered in the order of a search, since the library's own numbers change from run to run. */
+    /** Writes the states, numbered breadth-first, since the library's own numbers change from run to run. */
     private static String states(Automaton automaton) {
         List<State> states = new ArrayList<>(List.of(automaton.getInitialState()));
         List<List<Integer>> rows = new ArrayList<>();
@@ -117,7 +120,9 @@ final class TypeScriptRouteWriter {
         return items.stream().map(writer).collect(Collectors.joining(", ", "[", "]"));
     }
 
-    /** It holds no quote that a formatter could respell, and nothing that ends a script element. */
+    /**
+     * Returns a string literal with no quote that a formatter could respell, and nothing that ends a script element.
+     */
     static String literal(String text) {
         StringBuilder out = new StringBuilder("\"");
         text.chars().forEach(c -> {

@@ -52,7 +52,10 @@ public final class AbsentControllers {
         this.context = context;
     }
 
-    /** As the context's own handler mapping would map them, with its path prefixes and placeholders. */
+    /**
+     * Returns the absent controllers' mappings as the context's own handler mapping would make them, with its path
+     * prefixes and placeholders.
+     */
     public Map<RequestMappingInfo, RouteTarget.Action> mappings() {
         return !context.containsBean(DispatcherServlets.ANNOTATED_MAPPING)
                 ? Map.of()
@@ -62,7 +65,7 @@ public final class AbsentControllers {
                                 .warn("This test cannot link to " + name + ", which is outside its context: " + cause));
     }
 
-    /** The same for the classes of these names. */
+    /** Returns the mappings of the named classes, as {@link #mappings()} does. */
     public Map<RequestMappingInfo, RouteTarget.Action> mappings(
             Collection<String> classes, BiConsumer<String, Throwable> onUnreadable) {
         Map<RequestMappingInfo, RouteTarget.Action> mappings = new HashMap<>();
@@ -107,7 +110,10 @@ public final class AbsentControllers {
         return found;
     }
 
-    /** Those in the context, and the application's main class, which a test with a configuration of its own leaves out. */
+    /**
+     * Returns the context's classes that declare a component scan, and the application's main class, which a test with
+     * its own configuration leaves out.
+     */
     private List<AnnotationMetadata> scanningClasses(List<Class<?>> controllers) {
         List<Class<?>> scanning = new ArrayList<>(types(ComponentScan.class));
         scanning.addAll(types(ComponentScans.class));

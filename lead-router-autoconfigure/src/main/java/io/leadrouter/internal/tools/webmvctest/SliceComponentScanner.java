@@ -97,7 +97,7 @@ public final class SliceComponentScanner implements BeanDefinitionRegistryPostPr
         return scanner;
     }
 
-    /** What the scan leaves out in the whole application too. */
+    /** Returns the exclude filters that the scan also has in the whole application. */
     static List<TypeFilter> exclusions(
             AnnotationAttributes scan, ApplicationContext context, BeanDefinitionRegistry registry) {
         List<TypeFilter> exclusions = new ArrayList<>();
@@ -106,14 +106,18 @@ public final class SliceComponentScanner implements BeanDefinitionRegistryPostPr
                     .filter(exclusion -> exclusion.getClass() != TypeExcludeFilter.class)
                     .forEach(exclusions::add);
         }
-        // Of the filters behind Spring Boot's, one makes the slice. Only the one that keeps out test classes applies.
+        // Spring Boot's TypeExcludeFilter delegates to several, one of which makes the slice. Only the one that keeps
+        // out test classes applies here.
         context.getAutowireCapableBeanFactory().getBeanProvider(TypeExcludeFilter.class).stream()
                 .filter(filter -> filter.getClass().getSimpleName().equals("TestTypeExcludeFilter"))
                 .forEach(exclusions::add);
         return exclusions;
     }
 
-    /** Absent middleware or an absent resolver fails the requests that need it. The others would just go unnoticed. */
+    /**
+     * Warns of configurers, strategies and codecs that the slice lacks, which would go unnoticed. Absent middleware or
+     * an absent resolver fails the requests that need it.
+     */
     private static void warnOfAbsentBeans(
             AnnotationMetadata type, MetadataReaderFactory factory, BeanDefinitionRegistry registry) {
         for (MethodMetadata method : type.getAnnotatedMethods(Bean.class.getName())) {

@@ -22,7 +22,10 @@ public final class StandaloneRouterContext {
 
     private StandaloneRouterContext() {}
 
-    /** The objects are registered as they are, so nothing is injected into them and none is initialized again. */
+    /**
+     * Returns a context with the router and the stub's objects. They are registered as they are, so none is injected or
+     * initialized again.
+     */
     public static WebApplicationContext around(
             WebApplicationContext stub,
             Map<String, Object> beans,
