@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringTokenizer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.util.LinkedMultiValueMap;
@@ -40,7 +41,10 @@ import org.springframework.web.util.WebUtils;
  */
 final class BufferedFormRequest extends HttpServletRequestWrapper {
 
-    /** A form that cannot be parsed. Where a filter asks for its fields, no exception resolver is there to answer. */
+    /**
+     * Thrown for a form that cannot be parsed. {@link MethodOverrideFilter} catches it, since no exception resolver
+     * answers when a filter has asked for the fields.
+     */
     static final class BadForm extends ResponseStatusException {
         BadForm(int status, String reason) {
             super(HttpStatusCode.valueOf(status), reason);
@@ -55,6 +59,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     private final ServletInputStream body;
     private @Nullable BufferedReader reader;
     private @Nullable MultiValueMap<String, String> fields;
+    private @Nullable RuntimeException serverError;
 
     private BufferedFormRequest(HttpServletRequest request, byte[] buffer, boolean whole, ServerLimits limits)
             throws IOException {
@@ -67,19 +72,19 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     }
 
     /**
-     * Keeps the body of a request, and returns the request to go on with. That is the same one if earlier filters have wrapped it:
-     * the buffer then goes beneath their wrappers, which may clean or add parameters. It keeps nothing of a body that is gone, or
-     * that may be too large while the server parses forms of any size.
+     * Buffers the body, and returns the request to go on with. If earlier filters have wrapped the request, the buffer
+     * goes beneath their wrappers, which may clean or add parameters, and the same request is returned. Nothing is
+     * buffered if the body has been read, or if it may be too large and the server has no limit on forms.
      *
      * @return null for a form that the server would refuse to parse, whose parameters must not be asked for
      */
     static @Nullable HttpServletRequest keepBody(HttpServletRequest request, ServerLimits limits) throws IOException {
-        int most = (int)
+        int maxSize = (int)
                 (limits.formSize() < 0
                         ? DataSize.ofMegabytes(2).toBytes()
                         : Math.min(limits.formSize(), Integer.MAX_VALUE - 16));
         long length = request.getContentLengthLong();
-        if (length > most || (length < 0 && limits.formSize() < 0)) {
+        if (length > maxSize || (length < 0 && limits.formSize() < 0)) {
             return limits.formSize() < 0 ? request : null;
         }
         ServletRequestWrapper innermost = null;
@@ -89,7 +94,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
         }
         byte[] buffer;
         try {
-            buffer = own.getInputStream().readNBytes(most + 1);
+            buffer = own.getInputStream().readNBytes(maxSize + 1);
         } catch (IllegalStateException readAsText) {
             return request;
         }
@@ -97,7 +102,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
             return request;
         }
         BufferedFormRequest buffered =
-                new BufferedFormRequest((HttpServletRequest) own, buffer, buffer.length <= most, limits);
+                new BufferedFormRequest((HttpServletRequest) own, buffer, buffer.length <= maxSize, limits);
         request.setAttribute(ATTRIBUTE, buffered);
         if (innermost == null) {
             return buffered;
@@ -107,22 +112,16 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     }
 
     /**
-     * Whether a form is kept, and neither it nor the query holds a text. Its parameters are then best left unread: a server refuses a
-     * malformed query only to the first who asks.
+     * Drains the body and keeps the fields. Spring's {@code FormContentFilter} would otherwise add them again from the
+     * body of a PUT, PATCH or DELETE.
      */
-    static boolean lacksText(HttpServletRequest request, String text) {
-        return request.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest kept
-                && !(request.getQueryString() + new String(kept.buffer, StandardCharsets.ISO_8859_1)).contains(text);
-    }
-
-    /** Leaves only the fields. Spring's {@code FormContentFilter} would add them again from the body of a PUT, PATCH or DELETE. */
     static void discardBody(HttpServletRequest request) throws IOException {
         if (request.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest kept) {
             StreamUtils.drain(kept.body);
         }
     }
 
-    /** The server shows an error page with its own request, which no longer has the form's fields. */
+    /** Gives the form's fields back to an error dispatch, for which the server uses its own, unwrapped request. */
     static HttpServletRequest withKeptFields(HttpServletRequest error) throws IOException {
         return error.getAttribute(ATTRIBUTE) instanceof BufferedFormRequest first
                         && first.fields != null
@@ -131,9 +130,28 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
                 : error;
     }
 
-    /** MockMvc gives the fields as parameters although the stream has them. */
+    /**
+     * Reads parameters from the wrapped request. A server may refuse a malformed query only to the first caller, which is
+     * the search for {@code _method}, so its exception is kept and thrown again for later callers.
+     */
+    private <T extends @Nullable Object> T fromServer(Supplier<T> read) {
+        if (serverError != null) {
+            throw serverError;
+        }
+        try {
+            return read.get();
+        } catch (RuntimeException malformed) {
+            serverError = malformed;
+            throw malformed;
+        }
+    }
+
+    /**
+     * Whether the wrapped request has the fields already. MockMvc gives them as parameters although the stream has them
+     * too.
+     */
     private boolean hasFieldsAsParameters() {
-        int values = super.getParameterMap().values().stream()
+        int values = fromServer(super::getParameterMap).values().stream()
                 .mapToInt(each -> each.length)
                 .sum();
         return values > StringUtils.tokenizeToStringArray(getQueryString(), "&").length;
@@ -190,7 +208,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
         }
     }
 
-    /** The encoding that a later filter sets counts for the fields, as it would if nobody had read them. */
+    /** Has the fields parsed again, so that a later filter's encoding applies as if nobody had read them. */
     @Override
     public void setCharacterEncoding(String encoding) throws UnsupportedEncodingException {
         super.setCharacterEncoding(encoding);
@@ -199,7 +217,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
 
     @Override
     public @Nullable String getParameter(String name) {
-        String inQuery = super.getParameter(name);
+        String inQuery = this.<@Nullable String>fromServer(() -> super.getParameter(name));
         String inForm = fields().getFirst(name);
         return inQuery != null ? inQuery : inForm;
     }
@@ -208,12 +226,13 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     public String @Nullable [] getParameterValues(String name) {
         List<String> inForm = fields().get(name);
         return StringUtils.concatenateStringArrays(
-                super.getParameterValues(name), inForm == null ? null : inForm.toArray(String[]::new));
+                this.<String @Nullable []>fromServer(() -> super.getParameterValues(name)),
+                inForm == null ? null : inForm.toArray(String[]::new));
     }
 
     @Override
     public Map<String, String[]> getParameterMap() {
-        Map<String, String[]> all = new LinkedHashMap<>(super.getParameterMap());
+        Map<String, String[]> all = new LinkedHashMap<>(fromServer(super::getParameterMap));
         fields().keySet().forEach(name -> all.put(name, getParameterValues(name)));
         return Collections.unmodifiableMap(all);
     }

@@ -3,9 +3,11 @@ package io.leadrouter.internal.tools.links;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 import org.thymeleaf.IEngineConfiguration;
 import org.thymeleaf.engine.ITemplateHandler;
 import org.thymeleaf.exceptions.TemplateEngineException;
@@ -30,27 +32,30 @@ final class ThymeleafParsers {
 
     private static final Pattern DROPPED_FROM_TEXT = Pattern.compile("(?s)/\\*\\[-.*?-]\\*/|/\\*\\[\\+|\\+]\\*/");
 
-    private final IEngineConfiguration configuration = new SpringTemplateEngine().getConfiguration();
+    /** Built on first use, since an application may have no Thymeleaf template with links. */
+    private final Supplier<IEngineConfiguration> configuration =
+            SingletonSupplier.of(() -> new SpringTemplateEngine().getConfiguration());
 
     IEngineConfiguration configuration() {
-        return configuration;
+        return configuration.get();
     }
 
     /** Puts spaces in the place of what Thymeleaf would drop, so that the parser's lines and columns are those of the file. */
     static String blank(String text, TemplateMode mode) {
-        return text.contains("/*")
-                ? (mode.isText() ? DROPPED_FROM_TEXT : DROPPED_FROM_MARKUP)
-                        .matcher(text)
-                        .replaceAll(dropped -> dropped.group().replaceAll("[^\n]", " "))
-                : text;
+        if (!text.contains("/*")) {
+            return text;
+        }
+        return (mode.isText() ? DROPPED_FROM_TEXT : DROPPED_FROM_MARKUP)
+                .matcher(text)
+                .replaceAll(dropped -> dropped.group().replaceAll("[^\n]", " "));
     }
 
-    /** Takes the text of the template's {@code .th.xml}, if it has one. */
+    /** Parses a Thymeleaf template. {@code decoupledLogic} is the text of its {@code .th.xml}, if it has one. */
     void parse(String text, @Nullable String decoupledLogic, TemplateMode mode, ITemplateHandler handler) {
         try {
             parser(mode)
                     .parseStandalone(
-                            configuration,
+                            configuration(),
                             null,
                             "template",
                             null,

@@ -5,7 +5,7 @@ import io.leadrouter.internal.config.yaml.ResourceFolder;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
 import io.leadrouter.internal.router.TableCheckContext;
 import java.io.IOException;
-import java.lang.ref.WeakReference;
+import java.lang.ref.SoftReference;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -44,14 +44,17 @@ public final class ViewFiles {
 
     private final ApplicationContext context;
 
-    /** Weak, so that the texts go when the checks are done. */
-    private WeakReference<@Nullable Reading> last = new WeakReference<>(null);
+    /** Soft, so that it outlives the rest of startup for a check that runs in the background, and is freed later. */
+    private SoftReference<@Nullable Reading> last = new SoftReference<>(null);
 
     public ViewFiles(ApplicationContext context) {
         this.context = context;
     }
 
-    /** Reads the files when it is first asked, on any thread, and only once for all checks of one table. */
+    /**
+     * Returns a supplier that reads the files on first use, on any thread. All checks of one table share the files and
+     * their parsed elements.
+     */
     public synchronized Supplier<List<ViewFile>> reader(TableCheckContext occasion) {
         Reading reading = last.get();
         if (reading == null || !reading.occasion().equals(occasion)) {
@@ -60,39 +63,43 @@ public final class ViewFiles {
                     .toList();
             reading = new Reading(occasion, SingletonSupplier.of(() -> {
                 List<ViewFile> files = new ArrayList<>();
-                resolvers.forEach(resolver -> addFiles(resolver, files));
+                ThymeleafParsers parsers = new ThymeleafParsers();
+                resolvers.forEach(resolver -> addFiles(resolver, parsers, files));
                 return files;
             }));
-            last = new WeakReference<>(reading);
+            last = new SoftReference<>(reading);
         }
         return reading;
     }
 
-    /** False if a link builder of the application's own may make another URL of a link expression. */
+    /** Returns false if the application has its own link builder, which may make another URL of a link expression. */
     public boolean haveStandardLinks() {
         return engines()
                 .flatMap(engine -> engine.getLinkBuilders().stream())
                 .allMatch(builder -> builder.getClass() == StandardLinkBuilder.class);
     }
 
-    /** Never ask one for its configuration, which would freeze it before the application has finished. */
+    /**
+     * Returns the engines with the dialect. Never ask one for its configuration, which would freeze it before the
+     * application has set it up.
+     */
     private Stream<TemplateEngine> engines() {
         return context.getBeanProvider(TemplateEngine.class).stream()
                 .filter(engine -> engine.getDialects().stream().anyMatch(RouteDialect.class::isInstance));
     }
 
-    private void addFiles(ITemplateResolver resolver, List<ViewFile> files) {
+    private void addFiles(ITemplateResolver resolver, ThymeleafParsers parsers, List<ViewFile> files) {
         if (!(resolver instanceof AbstractConfigurableTemplateResolver configured) || configured.getPrefix() == null) {
             return;
         }
         String prefix = location(configured);
         String folder = prefix == null ? "" : prefix.substring(0, prefix.lastIndexOf('/') + 1);
-        // The root of the class path or of a disk holds much that is no template.
+        // The root of the class path or of a disk holds much that is no view.
         if (prefix == null || folder.matches("(\\w+:)?\\.?/*")) {
             return;
         }
         try {
-            addFolder(folder, prefix.substring(folder.length()), configured, files);
+            addFolder(folder, prefix.substring(folder.length()), configured, parsers, files);
         } catch (IOException | IllegalArgumentException unlistable) {
             LogFactory.getLog(ViewFiles.class).debug("Cannot check the templates in " + folder, unlistable);
         }
@@ -109,7 +116,11 @@ public final class ViewFiles {
     }
 
     private void addFolder(
-            String folder, String start, AbstractConfigurableTemplateResolver resolver, List<ViewFile> files)
+            String folder,
+            String start,
+            AbstractConfigurableTemplateResolver resolver,
+            ThymeleafParsers parsers,
+            List<ViewFile> files)
             throws IOException {
 
         Charset charset = resolver.getCharacterEncoding() == null
@@ -117,7 +128,8 @@ public final class ViewFiles {
                 : Charset.forName(resolver.getCharacterEncoding());
         for (String name : ResourceFolder.list(folder, context).keySet()) {
             TemplateMode mode = name.startsWith(start) ? mode(name, resolver) : null;
-            // Loaded by its name, as Thymeleaf does: a library's template that the application overrides never runs.
+            // The file is loaded by name, as Thymeleaf does, so a library's view that the application overrides is
+            // skipped.
             Resource file = context.getResource(folder + name);
             if (mode != null && file.isReadable()) {
                 String shown = folder.replaceFirst("^(classpath:/?|file:)", "") + name;
@@ -128,7 +140,8 @@ public final class ViewFiles {
                             shown,
                             mode,
                             new String(file.getContentAsByteArray(), charset),
-                            isDecoupled ? logic.getContentAsString(charset) : null));
+                            isDecoupled ? logic.getContentAsString(charset) : null,
+                            parsers));
                 } catch (IOException unreadable) {
                     LogFactory.getLog(Router.class).warn("Cannot check the template " + shown + ": " + unreadable);
                 }
@@ -136,7 +149,7 @@ public final class ViewFiles {
         }
     }
 
-    /** Null for a file that the resolver cannot reach. */
+    /** Returns the mode in which the resolver reads a file, or null if it cannot reach the file. */
     private static @Nullable TemplateMode mode(String name, AbstractConfigurableTemplateResolver resolver) {
         String suffix = Objects.requireNonNullElse(resolver.getSuffix(), "");
         TemplateMode byExtension = name.isEmpty() ? null : ContentTypeUtils.computeTemplateModeForTemplateName(name);
