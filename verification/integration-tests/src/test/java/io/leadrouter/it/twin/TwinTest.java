@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * The two must run the same actions and give the same answers, apart from the {@link Differences}. On the routed side,
  * the tools must name the handler that runs.
  *
- * <p>{@code -Dtwin.seeds=7} or {@code -Dtwin.seeds=100-200} chooses the seeds; the profile {@code twin-long} runs many.
+ * <p>{@code -Dtwin.seeds=7} or {@code -Dtwin.seeds=7,39,100-200} chooses the seeds; the profile {@code twin-long} runs many.
  */
 class TwinTest {
 
@@ -33,8 +34,10 @@ class TwinTest {
     private final List<String> disagreements = new ArrayList<>();
 
     static LongStream seeds() {
-        String[] range = System.getProperty("twin.seeds", "1-24").split("-", 2);
-        return LongStream.rangeClosed(Long.parseLong(range[0]), Long.parseLong(range[range.length - 1]));
+        return Arrays.stream(System.getProperty("twin.seeds", "1-24").split(","))
+                .map(range -> range.strip().split("-", 2))
+                .flatMapToLong(
+                        ends -> LongStream.rangeClosed(Long.parseLong(ends[0]), Long.parseLong(ends[ends.length - 1])));
     }
 
     @ParameterizedTest(name = "seed {0}")
