@@ -89,11 +89,14 @@ public final class RequestRouter {
     @Nullable
     TableRoute firstCandidate(HttpServletRequest request) {
         RouterSnapshot snapshot = snapshots.get();
-        DecodedPath path = DecodedPath.parse(ServletRequests.within(request));
+        String rawPath = ServletRequests.within(request);
+        DecodedPath path = DecodedPath.parse(rawPath);
         RequestAddress address = path == null
                 ? null
                 : ServletRequests.address(request, path, snapshot.baseUrl().prefixes());
-        if (path == null || address == null) {
+        if (path == null
+                || address == null
+                || isOtherSpelling(rawPath, path, snapshot.baseUrl().prefixes())) {
             return null;
         }
         RequestCandidates candidates = new RequestCandidates(request, path, address, snapshot, otherMappings.get()) {
@@ -157,9 +160,7 @@ public final class RequestRouter {
             return null;
         }
         RequestCandidates candidates = new RequestCandidates(request, path, address, snapshot, others);
-        int base = prefixes.basePath().length();
-        candidates.withoutRoutes = (base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
-                || rawPath.startsWith("/;", rawPath.lastIndexOf('/'));
+        candidates.withoutRoutes = isOtherSpelling(rawPath, path, prefixes);
         HandlerSelector<TableRoute> selector =
                 new HandlerSelector<>(candidates, handlers.conditionsFor(request), address.path());
         String method = method(request);
@@ -185,6 +186,12 @@ public final class RequestRouter {
             // Thrown at the dispatch, where advice sees it, even if a security rule has asked first.
             return new RoutingDecision.Refuse(ofResolverOrCodec, selector.route());
         }
+    }
+
+    private static boolean isOtherSpelling(String rawPath, DecodedPath path, PathPrefixes prefixes) {
+        int base = prefixes.basePath().length();
+        return (base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
+                || rawPath.startsWith("/;", rawPath.lastIndexOf('/'));
     }
 
     private static MatchResult withRoomInLinks(MatchResult match, String rawPath) {
