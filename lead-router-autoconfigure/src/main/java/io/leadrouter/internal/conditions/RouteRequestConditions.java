@@ -119,6 +119,8 @@ public final class RouteRequestConditions {
     /** Those of the produced types that the request accepts. */
     public Set<MediaType> producibleFor(HttpServletRequest request) {
         ProducesRequestCondition matching = produces.getMatchingCondition(request);
+        // The condition keeps the accepted types in the request, and a later dispatch may ask for others.
+        ProducesRequestCondition.clearMediaTypesAttribute(request);
         Set<MediaType> types = matching == null ? Set.of() : matching.getProducibleMediaTypes();
         // A route that produces anything leaves the choice to the message converters, as one that says nothing does.
         return types.equals(Set.of(MediaType.ALL)) ? Set.of() : types;
