@@ -55,6 +55,14 @@ record Answer(
         return new Answer(status, headers, body, changed, interceptors);
     }
 
+    /** Whether Spring Security, a signature or an interceptor has refused the request. */
+    boolean stoppedByGuard() {
+        return status == 401
+                || status == 403
+                || status == 423
+                || (status == 302 && headers.get("location").endsWith("/login"));
+    }
+
     boolean ran(String action) {
         return calls.stream().anyMatch(call -> call.action().equals(action));
     }

@@ -41,9 +41,12 @@ final class Differences {
                 || crossOriginStaysInItsServlet(exchange)
                 || exchange.lookups().stream()
                         .anyMatch(lookup -> firstDeclaredWins(exchange, lookup)
+                                || firstOfThePreferredFormsWins(exchange, lookup)
                                 || anyMediaTypeGetsTheFirstDeclared(exchange, lookup)
                                 || signatureIsCheckedFirst(exchange, lookup)
                                 || othersAnswerFirst(exchange, lookup)
+                                || welcomePageAnswersFirst(exchange, lookup)
+                                || asyncResultStaysWithItsRoute(exchange, lookup)
                                 || emptyAndDotSegmentsMatchNothing(exchange, lookup)
                                 || rootHasOneSpelling(exchange, lookup)
                                 || restPatternHoldsForRefusals(exchange, lookup)
@@ -119,12 +122,15 @@ final class Differences {
 
     /** A request that accepts anything, and several {@code produces} at one path: the first declared. */
     private static boolean anyMediaTypeGetsTheFirstDeclared(Exchange exchange, Lookup lookup) {
-        boolean acceptsAnything = exchange.request().headers().stream()
-                .noneMatch(header -> header.startsWith("Accept:") && !header.equals("Accept: */*"));
-        return acceptsAnything
+        return acceptsAnything(exchange)
                 && lookup.reachesTable()
                 && !lookup.chosen().get().equals(lookup.fitting().get(0))
                 && exchange.routedRanOnly(lookup.fitting().subList(0, 1));
+    }
+
+    private static boolean acceptsAnything(Exchange exchange) {
+        return exchange.request().headers().stream()
+                .noneMatch(header -> header.startsWith("Accept:") && !header.equals("Accept: */*"));
     }
 
     /** Default view: from the action, not from the URL. */
@@ -171,6 +177,17 @@ final class Differences {
         return (lookup.undecided() || !winners.contains(lookup.chosen().get())) && exchange.routedRanOnly(winners);
     }
 
+    /** Two patterns fit, and the first has {@code produces}: the preferred media type wins, and then the first declared. */
+    private static boolean firstOfThePreferredFormsWins(Exchange exchange, Lookup lookup) {
+        return !acceptsAnything(exchange)
+                && lookup.reachesTable()
+                && lookup.fitting().stream().allMatch(Endpoint::inTable)
+                && lookup.preferredForm().isPresent()
+                && (lookup.undecided() || !lookup.preferredForm().equals(lookup.chosen()))
+                && exchange.routedRanOnly(List.of(lookup.preferredForm().get()))
+                && !exchange.routedPassedAGuard();
+    }
+
     /** Who answers: annotated controllers come before any route, and static files before one with a variable. */
     private boolean othersAnswerFirst(Exchange exchange, Lookup lookup) {
         List<Endpoint> annotated = lookup.fitting().stream()
@@ -185,6 +202,39 @@ final class Differences {
                 && lookup.fitting().stream()
                         .noneMatch(route -> route.template().patterns().contains(lookup.path()))
                 && exchange.routedRanOnly(List.of());
+    }
+
+    /** A static file at a path that only other methods or media types have: the welcome page, which is a forward. */
+    private boolean welcomePageAnswersFirst(Exchange exchange, Lookup lookup) {
+        return lookup.path().equals("/")
+                && lookup.method().matches("GET|HEAD")
+                && lookup.fitting().isEmpty()
+                && setup.table().at("/").stream().anyMatch(Endpoint::inTable)
+                && List.of(405, 406).contains(exchange.annotated().status())
+                && exchange.routed().calls().stream()
+                        .filter(call -> !exchange.annotated().ran(call.action()))
+                        .limit(1)
+                        .anyMatch(call -> call.dispatch() == DispatcherType.FORWARD)
+                && exchange.routedRanOnly(setup.table().at("/index.html"));
+    }
+
+    /** An asynchronous result on Jetty, behind {@code X-Forwarded-Prefix}: no route is looked up at the prefixed path. */
+    private boolean asyncResultStaysWithItsRoute(Exchange exchange, Lookup lookup) {
+        Lookup first = exchange.lookups().get(0);
+        List<Journal.Call> annotated =
+                restHasNoLeadingSlash(exchange.annotated()).calls();
+        List<Journal.Call> routed = restHasNoLeadingSlash(exchange.routed()).calls();
+        return setup.surroundings().container() == Surroundings.Container.JETTY
+                && lookup.dispatch() == DispatcherType.ASYNC
+                && exchange.request().headers().stream()
+                        .filter(header -> header.startsWith("X-Forwarded-Prefix: "))
+                        .anyMatch(header -> lookup.path().equals(header.split(" ", 2)[1] + first.path()))
+                && !annotated.isEmpty()
+                && annotated.get(0).action().startsWith("later")
+                && routed.indexOf(annotated.get(0)) == 0
+                && (first.reachesTable()
+                        || setup.table().at(lookup.path()).stream().anyMatch(Endpoint::inTable))
+                && !exchange.routedPassedAGuard();
     }
 
     private static boolean isStaticFile(String path) {

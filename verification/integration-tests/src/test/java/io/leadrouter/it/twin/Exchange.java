@@ -16,6 +16,12 @@ record Exchange(Request request, Answer annotated, Answer routed, List<Lookup> l
                                 .anyMatch(endpoint -> endpoint.action().equals(call.action())));
     }
 
+    /** Whether a guard stopped the annotated side, and the routed side got any further. */
+    boolean routedPassedAGuard() {
+        return annotated.stoppedByGuard()
+                && !(routed.stoppedByGuard() && routed.calls().stream().allMatch(call -> annotated.ran(call.action())));
+    }
+
     @Override
     public String toString() {
         return "  request:   " + request + "\n  lookups:   " + lookups + "\n  annotated: " + annotated

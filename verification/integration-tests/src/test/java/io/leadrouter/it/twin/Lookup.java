@@ -10,6 +10,8 @@ import java.util.Optional;
  * @param path the path below the servlet, as it was sent
  * @param fitting the endpoints that accept the request, in the order of their declaration
  * @param chosen the most specific of them; empty if there is none, or if Spring Boot's error controller is better
+ * @param preferredForm of the endpoints that read the path as the first fitting one does, the first of those whose media
+ *     type the request prefers; empty if the first fitting one has no {@code produces}
  * @param undecided whether Spring finds two equally good, or several for a preflight
  * @param unsigned whether the chosen endpoint needs a signature that the request lacks
  */
@@ -19,6 +21,7 @@ record Lookup(
         String path,
         List<Endpoint> fitting,
         Optional<Endpoint> chosen,
+        Optional<Endpoint> preferredForm,
         boolean undecided,
         boolean unsigned) {
 

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.PathContainer;
+import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -45,7 +46,15 @@ final class Lookups {
         try {
             path = ServletRequestPathUtils.parseAndCache(copy).pathWithinApplication();
         } catch (IllegalArgumentException malformed) {
-            return new Lookup(dispatch, method, request.getRequestURI(), List.of(), Optional.empty(), false, false);
+            return new Lookup(
+                    dispatch,
+                    method,
+                    request.getRequestURI(),
+                    List.of(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    false,
+                    false);
         }
         // Spring looks no further once a mapping spells out the path.
         String plainPath = UrlPathHelper.defaultInstance.removeSemicolonContent(path.value());
@@ -55,25 +64,66 @@ final class Lookups {
         List<RequestMappingInfo> fits = mappingsFor(request).stream()
                 .map(mapping -> mapping.getMatchingCondition(copy))
                 .filter(Objects::nonNull)
-                .sorted(ranking)
+                .sorted(ranking.thenComparingInt(this::place))
                 .toList();
         List<String> names =
                 fits.stream().map(fit -> String.valueOf(fit.getName())).toList();
         Optional<Endpoint> chosen = names.stream().findFirst().flatMap(setup.table()::named);
+        List<Endpoint> fitting = setup.table().endpoints().stream()
+                .filter(endpoint -> names.contains(endpoint.name()))
+                .toList();
         return new Lookup(
                 dispatch,
                 method,
                 path.value(),
-                setup.table().endpoints().stream()
-                        .filter(endpoint -> names.contains(endpoint.name()))
-                        .toList(),
+                fitting,
                 chosen,
+                preferredForm(
+                        fitting.stream()
+                                .map(endpoint -> fits.get(names.indexOf(endpoint.name())))
+                                .toList(),
+                        path,
+                        copy),
                 fits.size() > 1
                         && (CorsUtils.isPreFlightRequest(copy) || ranking.compare(fits.get(0), fits.get(1)) == 0),
                 chosen.filter(endpoint -> endpoint.kind() == Endpoint.Kind.SIGNED)
                         .filter(endpoint -> !signedLinks.wasIssued(
                                 endpoint, variables(fits.get(0), path), request.getQueryString()))
                         .isPresent());
+    }
+
+    /**
+     * Orders mappings that tie: those that stay annotated, then the routes as declared. Spring runs neither, and lists them in
+     * an order that changes between runs, but a rule by name has to take the request for one of them.
+     */
+    private int place(RequestMappingInfo fit) {
+        List<Endpoint> all = setup.table().endpoints();
+        return setup.table()
+                .named(fit.getName())
+                .map(endpoint -> all.indexOf(endpoint) + (endpoint.inTable() ? all.size() : 0))
+                .orElse(-1);
+    }
+
+    /** Takes the fitting mappings in the order of their declaration. */
+    private Optional<Endpoint> preferredForm(
+            List<RequestMappingInfo> fits, PathContainer path, HttpServletRequest request) {
+        List<RequestMappingInfo> forHead = fits.stream()
+                .filter(fit -> fit.getMethodsCondition().getMethods().contains(RequestMethod.HEAD))
+                .toList();
+        List<RequestMappingInfo> rivals = forHead.isEmpty() ? fits : forHead;
+        if (rivals.isEmpty() || rivals.get(0).getProducesCondition().isEmpty()) {
+            return Optional.empty();
+        }
+        return rivals.stream()
+                .filter(fit -> reading(fit, path).equals(reading(rivals.get(0), path)))
+                .reduce((best, later) ->
+                        later.getProducesCondition().compareTo(best.getProducesCondition(), request) < 0 ? later : best)
+                .flatMap(fit -> setup.table().named(fit.getName()));
+    }
+
+    /** The values that a mapping takes from the path, whatever it calls them. A rest keeps its slash, so equals only a rest. */
+    private static List<String> reading(RequestMappingInfo fit, PathContainer path) {
+        return variables(fit, path).values().stream().sorted().toList();
     }
 
     private static Map<String, String> variables(RequestMappingInfo fit, PathContainer path) {
