@@ -92,11 +92,14 @@ public final class RequestRouter {
     @Nullable
     TableRoute firstCandidate(HttpServletRequest request) {
         RouterSnapshot snapshot = snapshots.get();
-        DecodedPath path = DecodedPath.parse(ServletRequests.within(request));
+        String rawPath = ServletRequests.within(request);
+        DecodedPath path = DecodedPath.parse(rawPath);
         RequestAddress address = path == null
                 ? null
                 : ServletRequests.address(request, path, snapshot.baseUrl().prefixes());
-        if (path == null || address == null) {
+        if (path == null
+                || address == null
+                || isOtherSpelling(rawPath, path, snapshot.baseUrl().prefixes())) {
             return null;
         }
         RequestCandidates candidates = new RequestCandidates(
