@@ -51,7 +51,7 @@ public final class RouterSnapshot {
                 new TableCheckContext(
                         matcher,
                         built.complete(),
-                        SingletonSupplier.of(() -> table().leftOf(routerContext.annotatedRoutes())),
+                        SingletonSupplier.of(() -> table().notTakenOver(routerContext.annotatedRoutes())),
                         this::endpoints),
                 problems);
     }

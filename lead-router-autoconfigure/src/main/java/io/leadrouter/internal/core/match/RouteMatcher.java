@@ -50,7 +50,7 @@ public final class RouteMatcher {
 
     /** Matches a path or an absolute URL. */
     public @Nullable MatchResult match(String method, String url) {
-        MatchResult match = matchAsItStands(method, url);
+        MatchResult match = matchUndecoded(method, url);
         if (match != null) {
             return match;
         }
@@ -63,7 +63,7 @@ public final class RouteMatcher {
      * without host, codec, resolver or seal, and only if no earlier route has the path on any host or scheme. Null does
      * not rule out a match: the caller must then parse the URL.
      */
-    public @Nullable MatchResult matchAsItStands(String method, String url) {
+    public @Nullable MatchResult matchUndecoded(String method, String url) {
         int bit = HttpMethods.bit(method);
         RouteCandidate first = (bit & ~HttpMethods.ONLY_IF_NAMED) != 0 && url.length() <= DecodedPath.MAX_LENGTH
                 ? index.first(url, bit | HttpMethods.ANY, NO_BOUND)

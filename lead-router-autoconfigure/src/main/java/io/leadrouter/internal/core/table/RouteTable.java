@@ -95,7 +95,7 @@ public final class RouteTable {
     }
 
     /** The routes of annotated methods, without those that this table has taken over. */
-    public RouteTable leftOf(RouteTable annotated) {
+    public RouteTable notTakenOver(RouteTable annotated) {
         return takenOver.isEmpty()
                 ? annotated
                 : new RouteTable(annotated.routes.stream()

@@ -133,7 +133,7 @@ public final class RequestRouter {
             return null;
         }
         try {
-            MatchResult match = snapshot.matcher().matchAsItStands(method, below);
+            MatchResult match = snapshot.matcher().matchUndecoded(method, below);
             if (match == null) {
                 return null;
             }
