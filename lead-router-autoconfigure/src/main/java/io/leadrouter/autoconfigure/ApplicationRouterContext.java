@@ -45,6 +45,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.convert.ApplicationConversionService;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.env.Environment;
@@ -158,6 +159,11 @@ final class ApplicationRouterContext implements RouterContext {
     @Override
     public RouterSettings settings() {
         return settings;
+    }
+
+    @Override
+    public ApplicationContext application() {
+        return context;
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.tools.check.AnnotatedCheck;
 import io.leadrouter.internal.tools.check.BackgroundChecks;
+import io.leadrouter.internal.tools.check.RouteArgumentCheck;
 import io.leadrouter.internal.tools.check.UnreachableRouteCheck;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -72,6 +73,15 @@ public final class LeadRouterAutoConfiguration {
                 routerContext.settings().baseUrl().prefixes().basePath(),
                 routerContext.isSlice());
         return background.at(properties.checks().annotated(), check);
+    }
+
+    @Bean
+    TableCheck leadRouterArgumentCheck(
+            ApplicationContext context,
+            ApplicationRouterContext routerContext,
+            BackgroundChecks background,
+            LeadRouterProperties properties) {
+        return background.at(properties.checks().arguments(), new RouteArgumentCheck(context, routerContext));
     }
 
     @Bean

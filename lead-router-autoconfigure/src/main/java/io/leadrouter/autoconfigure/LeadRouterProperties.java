@@ -91,6 +91,7 @@ record LeadRouterProperties(
      * @param capturedLinks What to do about a link that an earlier route would capture.
      * @param plainLinks What to do about a hand-written URL, in a template or a controller, that nothing serves.
      * @param annotated What to do about annotated methods that tie, lack a path variable or hide a route.
+     * @param arguments What to do about a route whose variables its action or a model method cannot get.
      * @param level Which kinds of finding can stop startup under "fail". Those of a higher level only warn. The highest is 2.
      */
     record Checks(
@@ -99,12 +100,13 @@ record LeadRouterProperties(
             @DefaultValue("warn") Severity capturedLinks,
             @DefaultValue("warn") Severity plainLinks,
             @DefaultValue("warn") Severity annotated,
+            @DefaultValue("warn") Severity arguments,
             @DefaultValue("1") int level) {}
 
     /** The keys of these properties, such as {@code checks.captured-links}. */
     static List<String> keys() {
-        // No record component can be called "import".
-        return Stream.concat(keys(LeadRouterProperties.class, ""), Stream.of("import"))
+        // No record component can be called "import", and "update-lock" is read as a system property.
+        return Stream.concat(keys(LeadRouterProperties.class, ""), Stream.of("import", "update-lock"))
                 .toList();
     }
 

@@ -7,7 +7,6 @@ import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.internal.tools.assertions.AnnotatedRoundTripCheck;
 import io.leadrouter.internal.tools.assertions.RoundTripCheck;
 import io.leadrouter.internal.tools.lock.LockFile;
-import io.leadrouter.internal.tools.lock.LockReport;
 import io.leadrouter.internal.tools.typedlinks.GeneratedFile;
 import io.leadrouter.internal.tools.typedlinks.TypedLinks;
 import java.nio.file.Path;
@@ -116,18 +115,15 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
     }
 
     /**
-     * Verifies that each request that the application of a lock file answered still reaches its action. Write the file with
-     * {@code --lead.router.lock=FILE}, and write it again to accept a break. A change that cannot be judged fails too.
+     * Verifies that each request that worked when a lock file was written is still answered alike. A change that cannot be judged
+     * fails too. With the system property {@code lead.router.update-lock}, this writes the file instead, which accepts a break; on a CI
+     * server it then fails.
      */
     public RouterAssert keepsUrlsOf(Path lockFile) {
-        LockReport report;
         try {
-            report = new LockFile(lockFile).compare(snapshot());
+            new LockFile(lockFile).verify(snapshot(), System.getenv());
         } catch (ProblemException problem) {
             throw failure("%s", problem.getMessage());
-        }
-        if (!report.passes()) {
-            throw failure("%s", report);
         }
         return this;
     }

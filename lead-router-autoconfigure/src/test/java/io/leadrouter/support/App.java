@@ -20,10 +20,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.assertj.core.api.Assertions;
 import org.springframework.boot.Banner;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.NestedExceptionUtils;
@@ -43,6 +46,11 @@ public final class App implements AutoCloseable {
     @Configuration(proxyBeanMethods = false)
     @EnableAutoConfiguration
     static class Empty {}
+
+    /** It doubles the time that a start takes, so an application has it only if it sets a property below "management". */
+    private static final String ACTUATOR = ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
+            .filter(name -> name.matches(".*\\.(actuate|health|micrometer|metrics)\\..*"))
+            .collect(Collectors.joining(","));
 
     private final Path folder;
     private final ConfigurableApplicationContext context;
@@ -93,6 +101,10 @@ public final class App implements AutoCloseable {
                                                 "server.port=0",
                                                 "server.address=127.0.0.1",
                                                 "server.shutdown=immediate",
+                                                "spring.autoconfigure.exclude="
+                                                        + ((files + " " + arguments).contains("management.")
+                                                                ? ""
+                                                                : ACTUATOR),
                                                 "spring.thymeleaf.prefix=${dir}/templates/",
                                                 "spring.thymeleaf.check-template-location=false",
                                                 "spring.web.resources.static-locations=${dir}/static/",

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -24,6 +25,16 @@ import org.springframework.util.StringUtils;
 public final class GeneratedControllers implements AutoCloseable {
 
     private static final int METHODS_PER_CONTROLLER = 12;
+    private static final String CLASS_PATH = System.getProperty("java.class.path");
+    private static final String HEAD = """
+package app;
+import java.time.*;
+import java.util.*;
+import org.springframework.context.annotation.Bean;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.*;
+import org.springframework.web.servlet.config.annotation.*;
+""";
 
     /** Methods are separated by "|" or commas, and so are params and headers by commas. */
     public record Row(String methods, String pattern, String params, String headers) {
@@ -46,22 +57,33 @@ public final class GeneratedControllers implements AutoCloseable {
 
     /** The same, with annotations on the rows of some numbers. */
     public GeneratedControllers(List<Row> rows, IntPredicate annotated) throws IOException {
-        this.folder = Files.createTempDirectory("controllers");
-        List<String> arguments = new ArrayList<>(List.of(
-                "-proc:none", "-parameters", "-cp", System.getProperty("java.class.path"), "-d", folder.toString()));
+        this(sources(rows, annotated));
+    }
+
+    private static Map<String, String> sources(List<Row> rows, IntPredicate annotated) {
+        Map<String, String> sources = new LinkedHashMap<>();
         for (int first = 0; first < rows.size(); first += METHODS_PER_CONTROLLER) {
             String name = "Rows" + first + "Controller";
-            StringBuilder source = new StringBuilder(
-                    "package app; import java.util.*; import org.springframework.web.bind.annotation.*; @RestController public class "
-                            + name + " {\n");
+            StringBuilder source = new StringBuilder("@RestController public class " + name + " {\n");
             for (int i = first; i < Math.min(rows.size(), first + METHODS_PER_CONTROLLER); i++) {
                 source.append(annotated.test(i) ? annotation(rows.get(i)) : "")
                         .append(
                                 "String m%d(@PathVariable Map<String, String> values) { return \"m%1$d \" + new TreeMap<>(values); }\n"
                                         .formatted(i));
             }
-            names.add("app." + name);
-            arguments.add(Files.writeString(folder.resolve(name + ".java"), source + "}")
+            sources.put(name, source + "}");
+        }
+        return sources;
+    }
+
+    /** Compiles beans of the package "app" from their declarations, by their names. The usual imports are added. */
+    public GeneratedControllers(Map<String, String> sources) throws IOException {
+        this.folder = Files.createTempDirectory("controllers");
+        List<String> arguments =
+                new ArrayList<>(List.of("-proc:none", "-parameters", "-cp", CLASS_PATH, "-d", folder.toString()));
+        for (Map.Entry<String, String> source : sources.entrySet()) {
+            names.add("app." + source.getKey());
+            arguments.add(Files.writeString(folder.resolve(source.getKey() + ".java"), HEAD + source.getValue())
                     .toString());
         }
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)))

@@ -115,9 +115,11 @@ public final class ApiVersionConditions {
 
     /** Lets a mapping read the versions of made-up requests. */
     static void prepareForExamples(
-            RequestMappingHandlerMapping mapping, @Nullable RequestMappingHandlerMapping application) {
+            RequestMappingHandlerMapping mapping,
+            @Nullable RequestMappingHandlerMapping application,
+            @Nullable String defaultVersion) {
         if (SUPPORTED) {
-            ApiVersionExampleStrategy.install(mapping, application);
+            ApiVersionExampleStrategy.install(mapping, application, defaultVersion);
         }
     }
 }

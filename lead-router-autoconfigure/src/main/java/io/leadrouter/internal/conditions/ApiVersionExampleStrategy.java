@@ -12,14 +12,26 @@ import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 final class ApiVersionExampleStrategy implements ApiVersionStrategy {
     private final @Nullable ApiVersionStrategy application;
 
-    private ApiVersionExampleStrategy(@Nullable ApiVersionStrategy application) {
+    private final @Nullable String defaultVersion;
+
+    private ApiVersionExampleStrategy(@Nullable ApiVersionStrategy application, @Nullable String defaultVersion) {
         this.application = application;
+        this.defaultVersion = defaultVersion;
     }
 
-    /** Takes the format of versions, and the default one, from the application's mapping. */
-    static void install(AbstractHandlerMapping mapping, @Nullable AbstractHandlerMapping application) {
-        mapping.setApiVersionStrategy(
-                new ApiVersionExampleStrategy(application == null ? null : application.getApiVersionStrategy()));
+    /** Whether two spellings, such as "v1" and "1.0", are one version. */
+    static boolean areSame(String first, String second) {
+        ApiVersionStrategy strategy = new ApiVersionExampleStrategy(null, null);
+        return strategy.parseVersion(first).equals(strategy.parseVersion(second));
+    }
+
+    /** Takes the format of versions, and the default one, from the application's mapping, if there is one. */
+    static void install(
+            AbstractHandlerMapping mapping,
+            @Nullable AbstractHandlerMapping application,
+            @Nullable String defaultVersion) {
+        mapping.setApiVersionStrategy(new ApiVersionExampleStrategy(
+                application == null ? null : application.getApiVersionStrategy(), defaultVersion));
     }
 
     @Override
@@ -44,7 +56,10 @@ final class ApiVersionExampleStrategy implements ApiVersionStrategy {
 
     @Override
     public @Nullable Comparable<?> getDefaultVersion() {
-        return application == null ? null : application.getDefaultVersion();
+        if (application != null) {
+            return application.getDefaultVersion();
+        }
+        return defaultVersion == null ? null : parseVersion(defaultVersion);
     }
 
     @Override

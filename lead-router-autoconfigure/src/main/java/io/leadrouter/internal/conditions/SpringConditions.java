@@ -48,18 +48,29 @@ public final class SpringConditions implements ExampleConditions {
 
     /** With those of an application's mapping, which is fetched when a condition first needs it. */
     public SpringConditions(Supplier<@Nullable RequestMappingHandlerMapping> application) {
-        this.settings = SingletonSupplier.of(() -> settingsOf(application.get()));
+        this(application, null);
+    }
+
+    /** With Spring's defaults, and the API version of a request that names none. */
+    public static SpringConditions withDefaultVersion(@Nullable String version) {
+        return new SpringConditions(() -> null, version);
+    }
+
+    private SpringConditions(
+            Supplier<@Nullable RequestMappingHandlerMapping> application, @Nullable String defaultVersion) {
+        this.settings = SingletonSupplier.of(() -> settingsOf(application.get(), defaultVersion));
         Supplier<ApiVersionSupport> versions = SingletonSupplier.of(() -> new ApiVersionSupport(settings.get()));
         this.noteVersion = request -> versions.get().noteVersionOf(request);
         this.ranking = newRanking();
     }
 
-    private static RequestMappingHandlerMapping settingsOf(@Nullable RequestMappingHandlerMapping application) {
+    private static RequestMappingHandlerMapping settingsOf(
+            @Nullable RequestMappingHandlerMapping application, @Nullable String defaultVersion) {
         RequestMappingHandlerMapping settings = new RequestMappingHandlerMapping();
         if (application != null) {
             settings.setContentNegotiationManager(application.getContentNegotiationManager());
         }
-        ApiVersionConditions.prepareForExamples(settings, application);
+        ApiVersionConditions.prepareForExamples(settings, application, defaultVersion);
         return settings;
     }
 

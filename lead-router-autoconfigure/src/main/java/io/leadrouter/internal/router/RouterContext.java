@@ -6,11 +6,18 @@ import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.core.link.LinkContext;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.table.RouteTable;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
 
 /** The application around a router. */
 public interface RouterContext extends LinkContext {
 
     RouterSettings settings();
+
+    /** Returns the context that tools read the application from; null for {@code Router.of}. */
+    default @Nullable ApplicationContext application() {
+        return null;
+    }
 
     /** Adds what the application declares; asked again at each reload. */
     void declare(Declarations declarations, ProblemCollector problems);

@@ -99,9 +99,7 @@ class CommandTest {
                         .collect(Collectors.joining()));
             }
         }
-        assertThat(written.get(0))
-                .contains("WelcomePageNotAcceptableHandlerMapping")
-                .isEqualTo(written.get(1));
+        assertThat(written.get(0)).contains("handler ANY / handler=library").isEqualTo(written.get(1));
     }
 
     @Test
@@ -190,6 +188,7 @@ class CommandTest {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-classpath",
                 System.getProperty("java.class.path"),
                 Shop.class.getName(),

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
@@ -44,6 +45,18 @@ class LockTest {
     static void writeTheLock(@TempDir Path folder) {
         try (Server server = plan(ROUTES).start()) {
             lock = server.writeLock(folder);
+        }
+    }
+
+    /** Each was written on Spring Boot 3.5, and this test runs on both versions. */
+    @ParameterizedTest
+    @ValueSource(strings = {"boot-3.5-format-1.lock", "boot-3.5-format-2.lock"})
+    void anotherVersionOfSpringBootKeepsTheUrls(String file) {
+        try (Server server = plan(ROUTES)
+                .properties("management.endpoints.web.exposure.include=health,info,env,loggers,metrics")
+                .start()) {
+
+            assertThat(server.bean(Router.class)).keepsUrlsOf(Path.of("src/test/resources/lock", file));
         }
     }
 

@@ -29,6 +29,8 @@ public record Endpoint(Kind kind, TableRoute route, RouteTemplate path, String p
 
     /** In the order in which they are asked. */
     public enum Kind {
+        /** A servlet beside the dispatcher. The container chooses it before Spring is asked. */
+        SERVLET,
         /** A method that a library maps ahead of the application's, as Actuator does. */
         LIBRARY,
         ANNOTATED,
@@ -48,12 +50,13 @@ public record Endpoint(Kind kind, TableRoute route, RouteTemplate path, String p
                         List.of(new TemplatePart.Literal(basePath)),
                         route.path().parts()));
         RouteOptions options = route.options();
-        String code = Stream.concat(
-                        Stream.ofNullable(options.resolver())
-                                .map(resolver -> ("resolver " + NamedResolver.nameOf(resolver)).strip()),
-                        options.codecs().keySet().stream().sorted().map("codec "::concat))
-                .collect(Collectors.joining(", "));
-        return new Endpoint(Kind.ROUTE, route, path, path.toString(), Dependency.on(code));
+        String resolver = options.resolver() == null ? null : NamedResolver.nameOf(options.resolver());
+        return new Endpoint(
+                Kind.ROUTE,
+                route,
+                path,
+                path.toString(),
+                Dependency.onCode(resolver, options.codecs().keySet()));
     }
 
     @Override

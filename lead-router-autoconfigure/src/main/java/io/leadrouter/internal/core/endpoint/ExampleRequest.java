@@ -60,7 +60,7 @@ public record ExampleRequest(String method, RequestAddress address, Map<RequestI
     public String toString() {
         String others = inputs.entrySet().stream()
                 .filter(input -> input.getKey().kind() != RequestInput.Kind.PARAMETER)
-                .map(input -> input.getKey().name() + ": " + input.getValue())
+                .map(input -> input.getKey().show(input.getValue()))
                 .collect(Collectors.joining(", "));
         return method + " " + url() + (others.isEmpty() ? "" : " (" + others + ")");
     }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something besides method and address that a condition reads from a request.
+ * Something besides method and address that a condition or an action reads from a request.
  *
  * @param name in lower case for a header
  */
@@ -22,6 +22,8 @@ public record RequestInput(Kind kind, String name) {
     public enum Kind {
         PARAMETER,
         HEADER,
+        COOKIE,
+        PART,
         API_VERSION
     }
 
@@ -102,5 +104,14 @@ public record RequestInput(Kind kind, String name) {
                 && first.entrySet().stream()
                         .anyMatch(one -> !second.getOrDefault(one.getKey(), one.getValue())
                                 .equals(one.getValue()));
+    }
+
+    /** Shows a value that is not in the URL, as in {@code accept: text/html} or {@code cookie theme=dark}. */
+    String show(String value) {
+        return switch (kind) {
+            case COOKIE -> "cookie " + name + "=" + value;
+            case PART -> "part " + name;
+            default -> name + ": " + value;
+        };
     }
 }

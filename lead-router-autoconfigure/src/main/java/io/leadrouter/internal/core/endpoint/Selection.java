@@ -32,6 +32,10 @@ public final class Selection implements Candidates<Endpoint> {
             ExampleConditions.Request request,
             Predicate<Endpoint> accepts) {
         Selection selection = new Selection(fitting, method, request, accepts);
+        if (!fitting.isEmpty() && fitting.get(0).kind() == Endpoint.Kind.SERVLET) {
+            selection.winner = fitting.get(0);
+            return selection;
+        }
         HandlerSelector<Endpoint> selector = new HandlerSelector<>(selection, request, path);
         HandlerSelector.Outcome outcome = selector.select(method, false);
         if (outcome == HandlerSelector.Outcome.ROUTE) {

@@ -16,7 +16,7 @@ import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.util.ClassUtils;
 
 /** What Spring binds the values of one name to: a parameter of an action, or a field of an object that it takes. Thread-safe. */
-final class ActionParameter {
+public final class ActionParameter {
 
     /** Without any {@code Optional} around it. */
     final TypeDescriptor type;
@@ -57,14 +57,14 @@ final class ActionParameter {
         this.plainLimit = findPlainLimit();
     }
 
-    static TypeDescriptor withoutOptional(TypeDescriptor type) {
+    public static TypeDescriptor withoutOptional(TypeDescriptor type) {
         return type.getType() == Optional.class
                 ? annotatedLike(type, type.getResolvableType().getGeneric(0))
                 : type;
     }
 
     /** The type of the elements of a collection or an array, or of the values of a map. */
-    static TypeDescriptor elementOf(TypeDescriptor type) {
+    public static TypeDescriptor elementOf(TypeDescriptor type) {
         ResolvableType whole = type.getResolvableType();
         return annotatedLike(
                 type,

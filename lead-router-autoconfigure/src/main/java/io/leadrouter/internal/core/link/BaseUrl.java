@@ -49,7 +49,7 @@ public final class BaseUrl {
     }
 
     /** Returns the configured context path, for links outside a request. */
-    String contextPath() {
+    public String contextPath() {
         return contextPath;
     }
 

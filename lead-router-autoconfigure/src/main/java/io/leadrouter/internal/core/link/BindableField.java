@@ -26,7 +26,7 @@ import org.springframework.web.bind.annotation.BindParam;
  * @param byConstructor whether it is a parameter of the constructor, rather than a property
  * @param isPreset whether a new object has a value in it
  */
-record BindableField(
+public record BindableField(
         String name,
         TypeDescriptor type,
         Function<Object, @Nullable Object> reader,
@@ -34,7 +34,7 @@ record BindableField(
         boolean isPreset) {
 
     /** The fields of a class by name, in the order in which it declares them. */
-    static Map<String, BindableField> allOf(Class<?> type) {
+    public static Map<String, BindableField> allOf(Class<?> type) {
         Constructor<?> constructor = SimpleValues.isBuiltIn(type) ? null : constructorOf(type);
         if (constructor == null) {
             return Map.of();

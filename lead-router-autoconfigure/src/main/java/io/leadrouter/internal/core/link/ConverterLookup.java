@@ -1,19 +1,36 @@
 package io.leadrouter.internal.core.link;
 
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.core.table.Libraries;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.core.convert.converter.Converter;
+import org.springframework.core.convert.converter.ConverterFactory;
+import org.springframework.core.convert.converter.GenericConverter;
 import org.springframework.core.convert.support.GenericConversionService;
+import org.springframework.format.AnnotationFormatterFactory;
+import org.springframework.format.Parser;
 import org.springframework.util.ReflectionUtils;
 
 /** Tells which converter a {@link ConversionService} would use, without running it: it may query a database. */
-final class ConverterLookup {
+public final class ConverterLookup {
 
     static final TypeDescriptor STRING = TypeDescriptor.valueOf(String.class);
+
+    private static final List<Class<?>> CONVERTER_TYPES = List.of(
+            Converter.class,
+            ConverterFactory.class,
+            GenericConverter.class,
+            Parser.class,
+            AnnotationFormatterFactory.class);
+    private static final int MAX_WRAPPERS = 3;
 
     /**
      * Spring's protected {@code getConverter}: the only way to tell a registered converter from the fallback that calls
@@ -33,7 +50,7 @@ final class ConverterLookup {
 
     private final ConversionService service;
 
-    ConverterLookup(ConversionService service) {
+    public ConverterLookup(ConversionService service) {
         this.service = service;
     }
 
@@ -68,6 +85,27 @@ final class ConverterLookup {
     boolean hasFormatAnnotation(TypeDescriptor type) {
         return type.getAnnotations().length > 0
                 && !Objects.equals(converter(STRING, type), converter(STRING, TypeDescriptor.valueOf(type.getType())));
+    }
+
+    /** Whether the application has registered the converter or the formatter that reads the type. */
+    public boolean isApplications(TypeDescriptor type) {
+        return service.canConvert(STRING, type) && holdsApplicationCode(converter(STRING, type), 0);
+    }
+
+    /** Spring wraps what is registered in adapters, and Boot wraps some of those again. */
+    private static boolean holdsApplicationCode(@Nullable Object converter, int depth) {
+        if (converter == null || !Libraries.contain(converter.getClass())) {
+            return true;
+        }
+        List<Object> wrapped = new ArrayList<>();
+        ReflectionUtils.doWithFields(converter.getClass(), field -> {
+            Object value =
+                    !Modifier.isStatic(field.getModifiers()) && field.trySetAccessible() ? field.get(converter) : null;
+            if (CONVERTER_TYPES.stream().anyMatch(kind -> kind.isInstance(value))) {
+                wrapped.add(Objects.requireNonNull(value));
+            }
+        });
+        return depth < MAX_WRAPPERS && wrapped.stream().anyMatch(inner -> holdsApplicationCode(inner, depth + 1));
     }
 
     private Kind kind(TypeDescriptor source, TypeDescriptor target) {

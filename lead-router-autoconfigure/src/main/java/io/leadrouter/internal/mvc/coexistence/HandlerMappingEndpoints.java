@@ -20,6 +20,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.MultiValueMap;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
@@ -28,13 +31,10 @@ import org.springframework.web.servlet.mvc.condition.RequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+import org.springframework.web.servlet.view.RedirectView;
 
 /** Describes the entries of a {@link MappingCatalogue} as endpoints. Used once. */
 public final class HandlerMappingEndpoints {
-
-    private static final Dependency LENIENT = new Dependency(Dependency.Kind.LENIENT_MATCHING, "lenient path matching");
-
-    private static final Dependency FILE_EXISTS = Dependency.on("the file exists");
 
     private final SpringPatternConverter patterns = new SpringPatternConverter();
     private final List<Endpoint> endpoints = new ArrayList<>();
@@ -74,8 +74,14 @@ public final class HandlerMappingEndpoints {
     /** Servlets other than the dispatcher, by their names, with patterns that follow the context path. */
     static List<Endpoint> ofServlets(MultiValueMap<String, String> patterns) {
         HandlerMappingEndpoints collector = new HandlerMappingEndpoints();
-        patterns.forEach(
-                (name, own) -> own.forEach(pattern -> collector.addOpaque(name, pattern, RouteConditions.NONE)));
+        patterns.forEach((name, own) -> own.forEach(pattern -> collector.add(
+                Endpoint.Kind.SERVLET,
+                pattern,
+                new SourceLocation(name, 0),
+                RouteConditions.NONE,
+                null,
+                new RouteTarget.Other(name),
+                Dependency.NONE)));
         return collector.sorted();
     }
 
@@ -90,10 +96,8 @@ public final class HandlerMappingEndpoints {
                 RouteTarget.Action.join(action.controller(), '.', action.methodName()), RouteName.Source.TARGET, null);
         RequestCondition<?> custom = info.getCustomCondition();
         Dependency dependency = custom != null
-                ? new Dependency(
-                        Dependency.Kind.CUSTOM_CONDITION,
-                        "custom condition " + custom.getClass().getName())
-                : lenient ? LENIENT : Dependency.NONE;
+                ? Dependency.onCondition(custom.getClass().getName())
+                : lenient ? Dependency.LENIENT : Dependency.NONE;
         Set<String> written = info.getPatternValues();
         for (String pattern : written) {
             // Spring maps a method without a path to both.
@@ -121,18 +125,9 @@ public final class HandlerMappingEndpoints {
                     reading,
                     null,
                     new RouteTarget.Other("static files"),
-                    FILE_EXISTS);
+                    Dependency.FILE_EXISTS);
         } else if (handler instanceof ParameterizableViewController view) {
-            add(
-                    Endpoint.Kind.URL_HANDLER,
-                    pattern,
-                    location,
-                    reading,
-                    null,
-                    view.getViewName() != null
-                            ? new RouteTarget.View(view.getViewName())
-                            : new RouteTarget.Other("view controller"),
-                    Dependency.NONE);
+            add(Endpoint.Kind.URL_HANDLER, pattern, location, reading, null, targetOf(view), Dependency.NONE);
         } else if (pattern.equals("/**")) {
             // A handler for everything, such as the default servlet's, comes last and may serve anything.
             addOpaque(beanName);
@@ -152,6 +147,21 @@ public final class HandlerMappingEndpoints {
         }
     }
 
+    private static RouteTarget targetOf(ParameterizableViewController controller) {
+        if (controller.getView() instanceof RedirectView view && view.getUrl() != null) {
+            // RedirectView has no getter for its status.
+            Object status = new DirectFieldAccessor(view).getPropertyValue("statusCode");
+            RouteTarget.Redirect redirect = new RouteTarget.Redirect(
+                    view.getUrl(),
+                    status instanceof HttpStatusCode code ? code.value() : HttpStatus.FOUND.value(),
+                    view.isPropagateQueryProperties());
+            return redirect.isToRoute() ? new RouteTarget.View("redirect:" + view.getUrl()) : redirect;
+        }
+        return controller.getViewName() != null
+                ? new RouteTarget.View(controller.getViewName())
+                : new RouteTarget.Other("view controller");
+    }
+
     private void addOpaque(String beanName) {
         addOpaque(beanName, "/**", RouteConditions.NONE);
     }
@@ -164,7 +174,7 @@ public final class HandlerMappingEndpoints {
                 conditions,
                 null,
                 new RouteTarget.Other(beanName),
-                Dependency.on("the mapping has a handler"));
+                Dependency.HAS_HANDLER);
     }
 
     private void add(

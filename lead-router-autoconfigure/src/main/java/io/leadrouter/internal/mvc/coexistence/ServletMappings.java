@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc.coexistence;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.url.PathPrefixes;
+import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
@@ -35,18 +37,21 @@ public final class ServletMappings {
     /** The paths that a filter is mapped to alone, and so is likely to answer at. */
     public final List<String> filterPaths = new ArrayList<>();
 
+    /** The filters that are beans or are registered by one. */
+    public final List<Filter> filters = new ArrayList<>();
+
     /** Whether a filter removes trailing slashes. */
     public final boolean trimsSlashes;
 
     public ServletMappings(ApplicationContext context) {
         Map<String, Collection<String>> registered = new TreeMap<>();
-        boolean trims = false;
+
         // The mock container of a test has no registrations, and a real one may have some that are no beans.
         for (ServletContextInitializer bean : new ServletContextInitializerBeans(context)) {
             if (bean instanceof ServletRegistrationBean<?> servlet && servlet.isEnabled()) {
                 registered.put(servlet.getServletName(), servlet.getUrlMappings());
             } else if (bean instanceof AbstractFilterRegistrationBean<?> filter && filter.isEnabled()) {
-                trims |= filter.getFilter() instanceof UrlHandlerFilter;
+                Optional.ofNullable(filter.getFilter()).ifPresent(filters::add);
 
                 filter.getUrlPatterns().stream()
                         .filter(pattern -> !pattern.contains("*"))
@@ -54,7 +59,7 @@ public final class ServletMappings {
                         .forEach(filterPaths::add);
             }
         }
-        this.trimsSlashes = trims;
+        this.trimsSlashes = filters.stream().anyMatch(UrlHandlerFilter.class::isInstance);
         ServletContext container = context instanceof WebApplicationContext web ? web.getServletContext() : null;
         if (container != null) {
             container.getServletRegistrations().forEach((name, servlet) -> registered.put(name, servlet.getMappings()));

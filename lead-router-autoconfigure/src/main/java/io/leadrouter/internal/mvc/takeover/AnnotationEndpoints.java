@@ -69,7 +69,8 @@ final class AnnotationEndpoints {
                 ? Dependency.on(source.dependsOn())
                 : new Dependency(
                         Dependency.Kind.CUSTOM_CONDITION,
-                        "the custom condition " + custom.getClass().getName());
+                        "the custom condition " + custom.getClass().getName(),
+                        custom.getClass().getName());
         return new Endpoint(Endpoint.Kind.ANNOTATED, route, path, pattern, dependency);
     }
 }

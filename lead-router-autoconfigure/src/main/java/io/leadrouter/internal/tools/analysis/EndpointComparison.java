@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,11 @@ public final class EndpointComparison {
         default List<Endpoint> alsoConsults(RequestAddress address) {
             return List.of();
         }
+
+        /** Returns the values of an input to try, given those that the conditions at the address suggest. */
+        default Set<String> valuesOf(RequestInput input, Set<String> suggested) {
+            return suggested;
+        }
     }
 
     /** Work that comparisons may still do. It counts steps and not time, so the same input always gives the same result. */
@@ -74,6 +80,7 @@ public final class EndpointComparison {
     private static final int MAX_REQUESTS_OF_AN_ADDRESS = 20_000;
 
     private final Endpoints before;
+    private final Endpoints after;
 
     private final Equivalence same;
     private final List<Endpoint> both;
@@ -92,6 +99,7 @@ public final class EndpointComparison {
     public EndpointComparison(
             Endpoints before, Endpoints after, Equivalence same, TemplateAutomata automata, Boundaries boundaries) {
         this.before = before;
+        this.after = after;
 
         this.same = same;
         this.both = Stream.concat(before.all().stream(), after.all().stream()).toList();
@@ -138,7 +146,7 @@ public final class EndpointComparison {
                 BitSet one = new BitSet();
                 one.set(position);
                 if (!addresses.visit(one, MAX_STATES_OF_ONE, visitor)) {
-                    noteUndecided(position, SampleAddresses.of(both.get(position)));
+                    noteUndecided(position, SampleAddresses.of(both.get(position), null));
                 }
             });
         }
@@ -215,13 +223,14 @@ public final class EndpointComparison {
             return;
         }
         List<RequestInput> unknown = new ArrayList<>();
-        ExampleConditions.Request request = before.conditions().request(method, input -> {
+        Function<RequestInput, @Nullable String> read = input -> {
             if (!inputs.containsKey(input) && named.contains(input)) {
                 unknown.add(input);
             }
             return inputs.getOrDefault(input, Optional.empty()).orElse(null);
-        });
-        List<Endpoint> were = inTurn(old, method, address, request);
+        };
+        ExampleConditions.Request request = after.conditions().request(method, read);
+        List<Endpoint> were = inTurn(old, method, address, before.conditions().request(method, read));
         List<Endpoint> are = inTurn(now, method, address, request);
         // Asked only for the inputs that they read.
         consulted.stream().filter(other -> other.conditions().negotiates()).forEach(request::meets);
@@ -232,7 +241,7 @@ public final class EndpointComparison {
             return;
         }
         RequestInput input = unknown.get(0);
-        Set<String> values = InputValues.of(input, conditions);
+        Set<String> values = same.valuesOf(input, InputValues.of(input, conditions));
         for (Optional<String> value : Stream.concat(
                         Stream.of(Optional.<String>empty()), values.stream().map(Optional::of))
                 .toList()) {

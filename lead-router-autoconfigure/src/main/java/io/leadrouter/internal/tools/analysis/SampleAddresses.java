@@ -8,18 +8,33 @@ import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.tools.inputs.ActionInputs;
+import io.leadrouter.internal.tools.inputs.ValueType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Makes up an address that a route or an endpoint accepts, or at least that the automata of its templates do. Not thread-safe. */
 public final class SampleAddresses {
 
     private final Map<VariableRegex, String> samples = new HashMap<>();
 
-    public static RequestAddress of(Endpoint endpoint) {
-        return new SampleAddresses().of(endpoint.path(), endpoint.conditions());
+    private final Map<String, ValueType> types;
+
+    public SampleAddresses() {
+        this(Map.of());
+    }
+
+    private SampleAddresses(Map<String, ValueType> types) {
+        this.types = types;
+    }
+
+    /** Returns an address whose variables fit the types of the action's inputs, where those are known. */
+    public static RequestAddress of(Endpoint endpoint, @Nullable ActionInputs inputs) {
+        SampleAddresses samples = new SampleAddresses(inputs == null ? Map.of() : inputs.restrictedVariables());
+        return samples.of(endpoint.path(), endpoint.conditions());
     }
 
     public RequestAddress of(RouteTemplate path, RouteConditions conditions) {
@@ -37,15 +52,21 @@ public final class SampleAddresses {
             if (part instanceof TemplatePart.Literal literal) {
                 out.append(literal.text());
             } else if (part instanceof TemplatePart.Variable variable) {
-                out.append(
-                        variable.regex() == null
-                                ? "x0x"
-                                : samples.computeIfAbsent(variable.regex(), SampleAddresses::sample));
+                out.append(sample(variable));
             } else if (part instanceof TemplatePart.Group group) {
                 out.append(sample(group.parts()));
             }
         }
         return out.toString();
+    }
+
+    private String sample(TemplatePart.Variable variable) {
+        ValueType type = types.get(variable.name());
+        VariableRegex regex = variable.regex();
+        if (type != null && (regex == null || regex.matches(type.sample(0)))) {
+            return type.sample(0);
+        }
+        return regex == null ? "x0x" : samples.computeIfAbsent(regex, SampleAddresses::sample);
     }
 
     private static String sample(VariableRegex regex) {

@@ -64,7 +64,7 @@ public final class TemplateAutomata {
     }
 
     /** The same paths or hosts as {@link #of}. */
-    Language language(RouteTemplate template) {
+    public Language language(RouteTemplate template) {
         List<TemplatePart> parts = template.parts();
         if (template.separator() != '/'
                 || !opensWithSlash(parts)
@@ -76,15 +76,22 @@ public final class TemplateAutomata {
 
     /** Of the paths of a template, it holds those in which a variable has one of some values. It may hold other paths too. */
     public Language having(RouteTemplate path, String variable, Automaton values) {
-        if (!path.isWholeSegments()) {
-            return Language.of(variable(path, variable).having(values));
-        }
-        Object chosen = values.getSingleton() != null ? values.getSingleton() : values;
+        return path.isWholeSegments()
+                ? having(path, Map.of(variable, values))
+                : Language.of(variable(path, variable).having(values));
+    }
+
+    /** The same for several variables at once, of a template whose variables are whole segments. */
+    public Language having(RouteTemplate path, Map<String, Automaton> values) {
         return new Language(path.parts().stream()
-                .map(part -> part instanceof TemplatePart.Variable other
-                                && other.name().equals(variable)
-                        ? chosen
-                        : piece(part))
+                .map(part -> {
+                    Automaton chosen =
+                            part instanceof TemplatePart.Variable variable ? values.get(variable.name()) : null;
+                    if (chosen == null) {
+                        return piece(part);
+                    }
+                    return chosen.getSingleton() != null ? chosen.getSingleton() : chosen;
+                })
                 .toList());
     }
 

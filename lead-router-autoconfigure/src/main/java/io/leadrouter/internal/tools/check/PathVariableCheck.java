@@ -5,15 +5,9 @@ import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
-import java.util.ArrayList;
-import java.util.HashMap;
+import io.leadrouter.internal.tools.inputs.ModelMethods;
 import java.util.List;
-import java.util.Map;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
-import org.springframework.web.bind.annotation.ModelAttribute;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.SessionAttributes;
 
 /** Reports a required {@code @PathVariable} that the pattern of an annotated method lacks. */
@@ -21,31 +15,15 @@ final class PathVariableCheck implements AnnotatedCheck.Part {
 
     @Override
     public void check(List<MappedPattern> patterns, ProblemCollector problems) {
-        Map<Class<?>, List<ActionMethod>> modelMethods = new HashMap<>();
+        ModelMethods modelMethods = new ModelMethods(List.of());
         for (MappedPattern pattern : patterns) {
             Class<?> type = pattern.handler.getBeanType();
             report(pattern, new ActionMethod(type.getName(), type, pattern.handler.getMethod()), problems);
-            for (ActionMethod before : modelMethods.computeIfAbsent(type, PathVariableCheck::modelMethods)) {
-                report(pattern, before, problems);
+            // A model method whose attribute is in the session does not run.
+            if (!AnnotatedElementUtils.hasAnnotation(type, SessionAttributes.class)) {
+                modelMethods.of(type).forEach(before -> report(pattern, before, problems));
             }
         }
-    }
-
-    /** Those that run before each handler of the controller. One whose attribute is in the session does not. */
-    private static List<ActionMethod> modelMethods(Class<?> type) {
-        List<ActionMethod> methods = new ArrayList<>();
-        ReflectionUtils.doWithMethods(
-                type,
-                method -> {
-                    if (method.isAnnotationPresent(ModelAttribute.class)
-                            && method.equals(ClassUtils.getMostSpecificMethod(method, type))
-                            && !AnnotatedElementUtils.hasAnnotation(method, RequestMapping.class)
-                            && !AnnotatedElementUtils.hasAnnotation(type, SessionAttributes.class)) {
-                        methods.add(new ActionMethod(type.getName(), type, method));
-                    }
-                },
-                ReflectionUtils.USER_DECLARED_METHODS);
-        return methods;
     }
 
     private static void report(MappedPattern pattern, ActionMethod method, ProblemCollector problems) {

@@ -57,9 +57,9 @@ record ActionId(String controller, String method, @Nullable String parameters) {
     }
 
     /** Whether the method is still in the code, where it may have lost all its routes. */
-    boolean isOnClassPath() {
+    boolean isOnClassPath(@Nullable ClassLoader loader) {
         try {
-            return Arrays.stream(ReflectionUtils.getAllDeclaredMethods(ClassUtils.forName(controller, null)))
+            return Arrays.stream(ReflectionUtils.getAllDeclaredMethods(ClassUtils.forName(controller, loader)))
                     .anyMatch(found -> MethodSignatures.name(found).equals(method)
                             && !Modifier.isPrivate(found.getModifiers())
                             && parametersOf(found).equals(parameters));

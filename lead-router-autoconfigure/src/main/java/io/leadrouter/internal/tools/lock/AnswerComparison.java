@@ -1,48 +1,85 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.internal.conditions.VersionRules;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.endpoint.RequestInput;
+import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.url.DecodedPath;
-import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.tools.analysis.PathSegments;
 import io.leadrouter.internal.tools.analysis.TemplateAutomata;
+import io.leadrouter.internal.tools.inputs.ActionInput;
+import io.leadrouter.internal.tools.inputs.ActionInputs;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Judges what has become of one request. */
+/** Judges what has become of an example request, and of those that differ from it only in the values that the action reads. */
 final class AnswerComparison {
-
-    /** @param level null if nothing has changed for a visitor */
-    record Verdict(
-            Finding.@Nullable Level level, String reason, ExampleRequest request, LockedAnswer old, LockedAnswer now) {}
 
     private final LockedApplication before;
     private final LockedApplication after;
-    private final Predicate<ExampleRequest> hasFile;
+    private final ExampleVariants variants;
     private final IdentityHashMap<Endpoint, Boolean> targetExists = new IdentityHashMap<>();
 
-    /** @param hasFile whether a static file answers a request today */
-    AnswerComparison(LockedApplication before, LockedApplication after, Predicate<ExampleRequest> hasFile) {
+    AnswerComparison(LockedApplication before, LockedApplication after) {
         this.before = before;
         this.after = after;
-        this.hasFile = hasFile;
+        this.variants = new ExampleVariants(before, after);
+    }
+
+    /** Whether both are the same redirect to a URL. What becomes of that URL is judged on its own. */
+    static boolean isSameRedirect(Endpoint was, @Nullable Endpoint is) {
+        RouteTarget.Redirect redirect = RedirectTargets.of(was);
+        return redirect != null
+                && !redirect.isToRoute()
+                && is != null
+                && redirect.equals(RedirectTargets.of(is))
+                && was.pattern().equals(is.pattern())
+                && was.route().defaults().equals(is.route().defaults())
+                && Objects.equals(was.route().host(), is.route().host())
+                && !was.route().options().needsKeys()
+                && !is.route().options().needsKeys();
     }
 
     /** The verdict may be on another request of the same endpoints. */
-    Verdict judge(Endpoint was, @Nullable Endpoint is, ExampleRequest request) {
-        Verdict verdict = new Case(was, is, request).verdict();
-        boolean mayBeSwapped = verdict.level() != Finding.Level.BROKEN
-                && !(keepsNames(verdict.now()) && is != null && ValueBoundaries.readAlike(was, is));
-        ExampleRequest other = mayBeSwapped ? withDistinctValues(was, request) : request;
-        Verdict second = other.equals(request) ? verdict : new Case(was, is, other).verdict();
-        return second.level() == Finding.Level.BROKEN ? second : verdict;
+    Verdict judge(Endpoint was, @Nullable Endpoint is, ExampleRequest example) {
+        LockedAnswer old = followOld(was, example);
+        ReceivedValues received = ReceivedValues.of(before, old);
+        ExampleRequest request = received == null ? example : variants.completed(example, received, false);
+        Verdict verdict = request.equals(example) ? judge(was, is, request, old) : judgeOne(was, is, request);
+        if (verdict.isBroken()) {
+            return verdict;
+        }
+        Verdict gravest = verdict;
+        for (ExampleRequest other : others(was, is, verdict)) {
+            Verdict next = other.equals(request) || gravest.isBroken() ? gravest : judgeOne(was, is, other);
+            gravest = next.isGraverThan(gravest) ? next : gravest;
+        }
+        return gravest;
+    }
+
+    /** Returns the further requests that could show a difference which the first one hides. */
+    private List<ExampleRequest> others(Endpoint was, @Nullable Endpoint is, Verdict first) {
+        List<ExampleRequest> others = new ArrayList<>();
+        Endpoint had = first.old().endpoint();
+        Endpoint has = first.now().endpoint();
+        boolean takesSame = had == null || has == null || before.entryOf(had).takesSameAs(after.entryOf(has));
+        ReceivedValues old = ReceivedValues.of(before, first.old());
+        if (!(takesSame && keepsNames(first.now()) && is != null && ValueBoundaries.readAlike(was, is))) {
+            others.add(variants.withDistinctValues(was, first.request(), old == null ? null : old.inputs));
+        }
+        if (old != null && !(takesSame && first.now().redirects().isEmpty())) {
+            others.add(variants.completed(first.request(), old, true));
+            ActionInputs now = has == null ? null : after.entryOf(has).inputs();
+            others.addAll(now == null ? List.of() : variants.withRefusedTexts(first.request(), old, now));
+        }
+        return others;
     }
 
     /** Whether the values reach the endpoint under the names that they were read with. */
@@ -54,57 +91,55 @@ final class AnswerComparison {
                                 .anyMatch(target -> target.equals(now.endpoint())));
     }
 
-    /** Examples such as /x/x hide that two values have changed places. */
-    private ExampleRequest withDistinctValues(Endpoint was, ExampleRequest request) {
-        RequestAddress address = request.address();
-        List<String> values = ParameterValues.of(was, address).values().stream()
-                .flatMap(List::stream)
-                .filter(value -> !value.isEmpty())
-                .toList();
-        String word = TemplateAutomata.word(address.path());
-        for (String value : new LinkedHashSet<>(values)) {
-            int left = Collections.frequency(values, value) - 1;
-            for (int at = word.lastIndexOf(value); at > 0 && left > 0; at = word.lastIndexOf(value, at - 1)) {
-                char first = word.charAt(at);
-                char other = (char)
-                        (Character.isDigit(first)
-                                ? '1' + left % 9
-                                : (Character.isUpperCase(first) ? 'A' : 'a') + (left - 1) % 26);
-                String changed = word.substring(0, at) + other + word.substring(at + 1);
-                if (haveSameEndpoints(address, address.withPath(TemplateAutomata.path(changed)))) {
-                    word = changed;
-                    left--;
-                }
-            }
-        }
-        return new ExampleRequest(request.method(), address.withPath(TemplateAutomata.path(word)), request.inputs());
+    private Verdict judgeOne(Endpoint was, @Nullable Endpoint is, ExampleRequest request) {
+        return judge(was, is, request, followOld(was, request));
     }
 
-    private boolean haveSameEndpoints(RequestAddress one, RequestAddress other) {
-        return before.endpoints.at(other).equals(before.endpoints.at(one))
-                && after.endpoints.at(other).equals(after.endpoints.at(one));
+    /** The request may have the endpoint's path with another ending. */
+    private LockedAnswer followOld(Endpoint was, ExampleRequest request) {
+        boolean otherEnding = TemplateAutomata.isExact(was.path())
+                && was.path().read(request.address().path()) == null;
+        return RedirectFollower.follow(before, otherEnding ? null : was, request);
+    }
+
+    private Verdict judge(Endpoint was, @Nullable Endpoint is, ExampleRequest request, LockedAnswer old) {
+        return new Case(was, is, request, old, RedirectFollower.follow(after, is, request)).verdict();
     }
 
     private final class Case {
 
         private final Endpoint was;
+        private final @Nullable Endpoint is;
         private final ExampleRequest request;
         private final LockedAnswer old;
         private final LockedAnswer now;
+        private final @Nullable ReceivedValues oldValues;
 
-        Case(Endpoint was, @Nullable Endpoint is, ExampleRequest request) {
+        Case(Endpoint was, @Nullable Endpoint is, ExampleRequest request, LockedAnswer old, LockedAnswer now) {
             this.was = was;
+            this.is = is;
             this.request = request;
-            this.old = RedirectFollower.follow(before, was, request);
-            this.now = RedirectFollower.follow(after, is, request);
+            this.old = old;
+            this.now = now;
+            this.oldValues = ReceivedValues.of(before, old);
         }
 
-        private Verdict verdict(Finding.@Nullable Level level, String reason) {
-            return new Verdict(level, reason, request, old, now);
+        private Verdict verdict(Finding.@Nullable Level level, String reason, Object cause) {
+            return new Verdict(level, reason, cause, request, old, now);
         }
 
         private Verdict same() {
-            return verdict(null, "");
+            return verdict(null, "", "");
+        }
+
+        /** The cause is the redirect on the way, if there is one, and else the old target. */
+        private Verdict verdict(Finding.Level level, String reason) {
+            return verdict(
+                    level,
+                    reason,
+                    now.redirects().isEmpty()
+                            ? String.valueOf(was.route().target())
+                            : now.redirects().get(0));
         }
 
         private Verdict broken(String reason) {
@@ -112,9 +147,68 @@ final class AnswerComparison {
         }
 
         Verdict verdict() {
-            if (old.kind() == LockedAnswer.Kind.NO_LINK || old.kind() == LockedAnswer.Kind.LOOP) {
+            if (!worked() || (isSameRedirect(was, is) && now.kind() != LockedAnswer.Kind.WRONG_VERSION)) {
                 return same();
             }
+            Verdict verdict = compare();
+            if (verdict.isBroken() && isDueToVersioning()) {
+                return verdict(
+                        Finding.Level.BROKEN,
+                        verdict.reason() + " " + SettingsComparison.versioningChange(before, after),
+                        SettingsComparison.VERSIONING);
+            }
+            ActionInput custom = verdict.isBroken() && oldValues != null && keepsOtherValues()
+                    ? oldValues.customVariable().orElse(null)
+                    : null;
+            return custom == null
+                    ? verdict
+                    : verdict.undecided(verdict.reason() + " Whether it worked before depends on the converter of "
+                            + custom + ", " + custom.type() + ".");
+        }
+
+        private boolean worked() {
+            return switch (old.kind()) {
+                case ANSWERED ->
+                    !EndpointWriter.ERROR_PAGE.equals(was.route().target())
+                            && (oldValues == null || oldValues.refused().isEmpty());
+                case OTHER_SITE -> true;
+                case NO_LINK, LOOP, WRONG_VERSION -> false;
+                // A mapping that cannot be looked into may have answered at the end of the redirect.
+                case UNANSWERED ->
+                    !old.redirects().isEmpty()
+                            && (before.running == null
+                                    || before.endpoints.at(old.request().address()).stream()
+                                            .anyMatch(other -> other.kind() == Endpoint.Kind.OPAQUE));
+            };
+        }
+
+        /** Whether the old action still has this template's requests, though not this one. */
+        private boolean keepsOtherValues() {
+            Endpoint had = Objects.requireNonNull(old.endpoint());
+            List<Endpoint> heirs = after.sharingTarget(before, had);
+            PathSegments segments = new PathSegments(had.path());
+            return (now.endpoint() == null || !heirs.contains(now.endpoint()))
+                    && heirs.stream()
+                            .anyMatch(heir -> HttpMethods.reaches(
+                                            request.method(), heir.route().methods())
+                                    && heir.conditions()
+                                            .describe()
+                                            .equals(had.conditions().describe())
+                                    && new PathSegments(heir.path()).mayOverlap(segments));
+        }
+
+        private boolean isDueToVersioning() {
+            VersionRules rules = before.conditions.rules();
+            boolean otherChoice = !after.conditions.seesVersion()
+                    || !Objects.equals(
+                            rules.defaultVersion(), after.conditions.rules().defaultVersion());
+            return now.kind() == LockedAnswer.Kind.WRONG_VERSION
+                    || (otherChoice
+                            && (was.conditions().version() != null
+                                    || (is != null && is.conditions().version() != null)));
+        }
+
+        private Verdict compare() {
             Optional<String> refusal =
                     now.first() == null ? Optional.empty() : SignedLinkCheck.refusal(was.route(), now);
             if (refusal.isPresent()) {
@@ -128,13 +222,17 @@ final class AnswerComparison {
             }
             if (!now.request().method().equals(old.request().method())
                     && now.kind() != LockedAnswer.Kind.NO_LINK
-                    && was.route().methods().contains(request.method())
                     && now.request().method().equals("GET")) {
                 return broken("The redirect turns it into a GET. Give the redirect 'status: 308'.");
             }
             return switch (now.kind()) {
                 case ANSWERED, OTHER_SITE -> compareTargets();
                 case LOOP -> broken("It is redirected in a loop.");
+                case WRONG_VERSION ->
+                    broken(
+                            request.inputs().containsKey(RequestInput.VERSION) && after.conditions.seesVersion()
+                                    ? "It gets a 400 for its API version."
+                                    : "It gets a 400 for lack of an API version.");
                 case NO_LINK ->
                     hasDotSegment()
                             ? same()
@@ -142,14 +240,22 @@ final class AnswerComparison {
                                     + ParameterValues.describe(
                                             ParameterValues.of(now.redirects().get(0), request.address()))
                                     + ".");
-                case UNANSWERED ->
-                    was.route().slots().isEmpty() && hasFile.test(now.request())
-                            ? verdict(Finding.Level.NOTE, "A static file answers it now.")
-                            : broken(
-                                    now.redirects().isEmpty()
-                                            ? "It is no longer answered."
-                                            : "It is redirected to " + now.request() + ", which is not answered.");
+                case UNANSWERED -> unanswered();
             };
+        }
+
+        private Verdict unanswered() {
+            if (!now.redirects().isEmpty()) {
+                return broken("It is redirected to " + after.asSent(now.request()) + ", which is not answered.");
+            }
+            ActionId action = before.actionOf(was);
+            boolean deleted = action != null && after.sharingTarget(before, was).isEmpty();
+            return verdict(
+                    Finding.Level.BROKEN,
+                    "It is no longer answered.",
+                    action != null && deleted
+                            ? action.controller()
+                            : String.valueOf(was.route().target()));
         }
 
         /** Such as the "." of /..html, which no link could hold. */
@@ -170,47 +276,60 @@ final class AnswerComparison {
                                 + now.request().url() + ".");
             }
             if (has != null && after.sharingTarget(before, had).contains(has)) {
-                return compareValues(had, has, Finding.Level.BROKEN);
+                return compareValues(had, has, false);
+            }
+            if (has != null && has.kind() == Endpoint.Kind.STATIC_FILES) {
+                return was.route().slots().isEmpty()
+                        ? verdict(Finding.Level.NOTE, "A static file answers it now.")
+                        : broken("A static file answers it now.");
             }
             String goes = has == null ? "It is redirected to " + now.request().url() : "It goes to another action";
-            if (targetExists.computeIfAbsent(had, absent -> stillExists(had))) {
-                return broken(goes + ", although its own still exists.");
+            Object cause = Objects.requireNonNull(now.first());
+            if (had.kind() == Endpoint.Kind.STATIC_FILES) {
+                return verdict(Finding.Level.BROKEN, goes + ", and no longer to the static file.", cause);
             }
-            boolean renamed = has != null && before.sharingTarget(after, has).isEmpty();
-            return has != null && renamed
-                    ? compareValues(had, has, Finding.Level.NOTE)
-                    : verdict(Finding.Level.NOTE, goes + ", since its own is gone.");
+            if (targetExists.computeIfAbsent(had, absent -> stillExists(had))) {
+                return verdict(Finding.Level.BROKEN, goes + ", although its own still exists.", cause);
+            }
+            if (has != null && before.sharingTarget(after, has).isEmpty()) {
+                return compareValues(had, has, true);
+            }
+            // A redirect says that the other page is meant to take the place of the deleted one.
+            ReceivedValues values = ReceivedValues.of(after, now);
+            boolean fails = (now.redirects().isEmpty() && before.format > 1 && before.running != null)
+                    || (values != null && values.refused().isPresent());
+            return verdict(fails ? Finding.Level.BROKEN : Finding.Level.NOTE, goes + ", since its own is gone.", cause);
         }
 
         private boolean stillExists(Endpoint had) {
             ActionId action = before.actionOf(had);
-            return !after.sharingTarget(before, had).isEmpty() || (action != null && action.isOnClassPath());
+            return !after.sharingTarget(before, had).isEmpty()
+                    || (action != null
+                            && action.isOnClassPath(
+                                    after.running == null ? null : after.running.context.getClassLoader()));
         }
 
-        private Verdict compareValues(Endpoint had, Endpoint has, Finding.Level ifLost) {
-            if (!had.dependsOn().equals(has.dependsOn())) {
-                return verdict(
-                        Finding.Level.UNDECIDED,
-                        "Its answer depended on " + (had.dependsOn().isEmpty() ? "no code" : had.dependsOn())
-                                + ", and now depends on " + (has.dependsOn().isEmpty() ? "none" : has.dependsOn())
-                                + ".");
+        private Verdict compareValues(Endpoint had, Endpoint has, boolean renamed) {
+            ValueComparison.Change change = new ValueComparison(before, old, after, now, renamed).change();
+            if (change != null && change.level() != Finding.Level.NOTE) {
+                return verdict(change.level(), change.reason(), change.cause());
             }
-            Map<String, List<String>> gained = ParameterValues.gained(had, old.values(), has, now.values());
-            Supplier<String> change = () -> "The action gets " + ParameterValues.describe(now.values())
-                    + " in place of " + ParameterValues.describe(old.values()) + ".";
-            if (gained == null) {
-                return verdict(ifLost, change.get());
+            if (HttpMethods.HIDDEN.contains(request.method())
+                    && had.route().methods().contains(request.method())
+                    && before.settings.dispatch().letsFormsReach(had)
+                    && !after.settings.dispatch().letsFormsReach(has)
+                    && before.format > 1) {
+                ExampleRequest form = new ExampleRequest("POST", request.address(), request.inputs())
+                        .with(RequestInput.parameter("_method"), request.method());
+                return new Verdict(
+                        Finding.Level.BROKEN,
+                        "A form's _method no longer leads to the action.",
+                        "_method",
+                        form,
+                        old,
+                        now);
             }
-            if (dropsQuery(now) && !dropsQuery(old)) {
-                return verdict(Finding.Level.NOTE, "The redirect drops the query.");
-            }
-            return gained.isEmpty() ? same() : verdict(Finding.Level.NOTE, change.get());
+            return change == null ? same() : verdict(change.level(), change.reason(), change.cause());
         }
-    }
-
-    private static boolean dropsQuery(LockedAnswer answer) {
-        return answer.redirects().stream()
-                .map(RedirectTargets::of)
-                .anyMatch(redirect -> redirect != null && !redirect.isToRoute() && !redirect.keepsQuery());
     }
 }

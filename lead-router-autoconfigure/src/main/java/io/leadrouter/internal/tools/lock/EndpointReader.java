@@ -7,6 +7,7 @@ import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteOptions;
@@ -14,6 +15,7 @@ import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.url.PercentEncoding;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -25,6 +27,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
 
@@ -33,10 +36,18 @@ final class EndpointReader {
 
     private final Map<String, VariableRegex> regexes = new HashMap<>();
     private final SpringPatternConverter patterns = new SpringPatternConverter();
+    private final InputFields inputs = new InputFields();
+    private final int format;
     private final String basePath;
+    private final String contextPath;
+    private final String prefix;
 
-    EndpointReader(String basePath) {
-        this.basePath = basePath;
+    /** @param fromRoot whether the endpoints' paths are to start with the context path and the servlet path */
+    EndpointReader(int format, LockSettings settings, boolean fromRoot) {
+        this.format = format;
+        this.basePath = settings.basePath();
+        this.contextPath = fromRoot ? PercentEncoding.decode(settings.contextPath()) : "";
+        this.prefix = fromRoot ? PercentEncoding.decode(settings.prefix()) : "";
     }
 
     /** @throws ProblemException if the line is malformed */
@@ -46,10 +57,18 @@ final class EndpointReader {
         Set<String> methods = methods(line.takeWord("its methods"));
         String pattern = line.takeWord("a path");
         boolean inTable = kind == Endpoint.Kind.ROUTE;
+        if (!inTable) {
+            pattern = (kind == Endpoint.Kind.SERVLET ? contextPath : prefix) + pattern;
+        }
         RouteTemplate path = inTable ? RouteTemplate.ofPath(parts(pattern, line)) : patterns.convert(pattern);
-        String writtenAction = line.take("action");
-        ActionId action = writtenAction == null ? null : ActionId.parse(writtenAction);
-        RouteTarget target = target(action, line);
+        ActionId action =
+                Optional.ofNullable(line.take("action")).map(ActionId::parse).orElse(null);
+        RouteTarget target = target(kind, action, line);
+        if (action != null && Libraries.contain(action.controller())) {
+            // Format 1 has the names of such classes.
+            target = new RouteTarget.Other(EndpointWriter.libraryHandler(action.controller()));
+            action = null;
+        }
         TableRoute route = new TableRoute(
                 place,
                 path,
@@ -59,16 +78,41 @@ final class EndpointReader {
                 target,
                 defaults(line),
                 line.take("takes-over"));
-        String dependsOn = Objects.toString(line.take("depends-on"), "");
-        ActionId leadsTo =
-                Optional.ofNullable(line.take("leads-to")).map(ActionId::parse).orElse(null);
-        line.checkAllTaken();
-        RouteTemplate whole = inTable ? Endpoint.of(route, basePath).path() : path;
-        return new LockedEndpoint(
-                new Endpoint(kind, route, whole, inTable ? whole.toString() : pattern, Dependency.on(dependsOn)),
+        RouteTemplate whole = inTable ? mounted(route) : path;
+        LockedEndpoint locked = new LockedEndpoint(
+                new Endpoint(kind, route, whole, inTable ? whole.toString() : pattern, dependency(kind, line)),
                 action,
-                leadsTo,
+                Optional.ofNullable(line.take("leads-to")).map(ActionId::parse).orElse(null),
+                format > 1 && action != null && action.parameters() != null ? inputs.take(line) : null,
+                line.take("locale"),
+                line.take("default-view"),
+                line.takeAll("location"),
                 text);
+        line.checkAllTaken();
+        return locked;
+    }
+
+    /** Below base-path, the route "/" has no slash. Below a context path it has one. */
+    private RouteTemplate mounted(TableRoute route) {
+        return basePath.isEmpty() && !prefix.isEmpty() && route.template().equals("/")
+                ? RouteTemplate.ofPath(List.of(new TemplatePart.Literal(prefix + "/")))
+                : Endpoint.of(route, prefix + basePath).path();
+    }
+
+    private Dependency dependency(Endpoint.Kind kind, LockLine line) {
+        if (format == 1) {
+            return Dependency.on(Objects.toString(line.take("depends-on"), ""));
+        }
+        String condition = line.take("condition");
+        if (condition != null) {
+            return Dependency.onCondition(condition);
+        }
+        return switch (kind) {
+            case ROUTE -> Dependency.onCode(line.take("resolver"), line.takeAll("codec"));
+            case STATIC_FILES -> Dependency.FILE_EXISTS;
+            case OPAQUE -> Dependency.HAS_HANDLER;
+            default -> line.takeFlag("lenient") ? Dependency.LENIENT : Dependency.NONE;
+        };
     }
 
     private static Endpoint.Kind kind(String word) {
@@ -99,7 +143,7 @@ final class EndpointReader {
         }
     }
 
-    private static @Nullable RouteTarget target(@Nullable ActionId action, LockLine line) {
+    private static @Nullable RouteTarget target(Endpoint.Kind kind, @Nullable ActionId action, LockLine line) {
         if (action != null) {
             return new RouteTarget.Action(
                     RouteTarget.Action.shortName(action.controller()),
@@ -109,7 +153,9 @@ final class EndpointReader {
         }
         String view = line.take("view");
         if (view != null) {
-            return new RouteTarget.View(view);
+            RouteTarget.Redirect byViewName =
+                    new RouteTarget.Redirect(view.replaceFirst("^redirect:", ""), HttpStatus.FOUND.value(), false);
+            return view.startsWith("redirect:") && !byViewName.isToRoute() ? byViewName : new RouteTarget.View(view);
         }
         String redirect = line.take("redirect");
         if (redirect != null) {
@@ -120,6 +166,9 @@ final class EndpointReader {
             return new RouteTarget.Redirect(redirect, Integer.parseInt(status), line.takeFlag("keep-query"));
         }
         String handler = line.take("handler");
+        if (kind == Endpoint.Kind.STATIC_FILES) {
+            return new RouteTarget.Other("static files");
+        }
         return handler == null ? null : new RouteTarget.Other(RouteTarget.stableName(handler));
     }
 
@@ -163,7 +212,15 @@ final class EndpointReader {
         line.takeAll("sealed")
                 .forEach(name -> sealed.put(name, Optional.ofNullable(regex(line.take("sealed-where." + name)))));
         return new RouteOptions(
-                List.of(), Set.of(), List.of(), Map.of(), null, line.takeFlag("signed"), sealed, true, false);
+                List.of(),
+                Set.of(),
+                List.of(),
+                Map.of(),
+                null,
+                line.takeFlag("signed"),
+                sealed,
+                !line.takeFlag("no-method-override"),
+                false);
     }
 
     private static Map<String, Object> defaults(LockLine line) {

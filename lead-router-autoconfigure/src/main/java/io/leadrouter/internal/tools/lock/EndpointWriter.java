@@ -1,7 +1,11 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.internal.core.endpoint.Dependency;
 import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.Libraries;
+import io.leadrouter.internal.core.table.NamedResolver;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.RouteTable;
@@ -10,19 +14,40 @@ import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Writes an endpoint as a line of format 1, which {@link EndpointReader} reads. Users keep these files. */
+/**
+ * Writes an endpoint as a line that {@link EndpointReader} reads. Users keep these files. Format 1 is written only in memory, to be
+ * compared with an old file on equal terms. Not thread-safe.
+ */
 final class EndpointWriter {
 
     static final String ANY_METHOD = "ANY";
 
-    private EndpointWriter() {}
+    /** Stands for the classes of Spring and other libraries, whose names change between their versions. */
+    static final String LIBRARY = "library";
+
+    /** Spring Boot's error page. The server forwards to it, and no client asks for its URL. */
+    static final String ERROR_PAGE = "error-page";
+
+    private final RouterSnapshot snapshot;
+    private final int format;
+    private final @Nullable RunningApplication application;
+
+    /** @param application null for {@code Router.of} */
+    EndpointWriter(RouterSnapshot snapshot, int format, @Nullable RunningApplication application) {
+        this.snapshot = snapshot;
+        this.format = format;
+        this.application = format == 1 ? null : application;
+    }
 
     static String word(Endpoint.Kind kind) {
         return switch (kind) {
+            case SERVLET -> "servlet";
             case LIBRARY -> "library";
             case ANNOTATED -> "annotated";
             case ROUTE -> "route";
@@ -32,7 +57,11 @@ final class EndpointWriter {
         };
     }
 
-    static String write(Endpoint endpoint, RouterSnapshot snapshot) {
+    static String libraryHandler(String className) {
+        return className.endsWith(".BasicErrorController") ? ERROR_PAGE : LIBRARY;
+    }
+
+    String write(Endpoint endpoint) {
         TableRoute route = endpoint.route();
         boolean inTable = endpoint.kind() == Endpoint.Kind.ROUTE;
         LockLine line = new LockLine(
@@ -41,8 +70,17 @@ final class EndpointWriter {
                         ? ANY_METHOD
                         : route.methods().stream().sorted(HttpMethods.ORDER).collect(Collectors.joining("|")),
                 inTable ? route.path().withoutRegexes() : endpoint.pattern());
-        addTarget(line, route.answer());
-        line.add("leads-to", leadsTo(route, snapshot));
+        if (application != null && application.isOfLibrary(endpoint)) {
+            ActionMethod action = endpoint.actionMethod();
+            line.add(
+                    "handler",
+                    action == null
+                            ? LIBRARY
+                            : libraryHandler(action.controllerType().getName()));
+        } else if (format == 1 || endpoint.kind() != Endpoint.Kind.STATIC_FILES) {
+            addTarget(line, route.answer());
+        }
+        line.add("leads-to", leadsTo(route));
         addConditions(line, route.conditions());
         if (inTable) {
             line.add(route.naming().explicit() ? "name" : "auto-name", route.name())
@@ -52,8 +90,30 @@ final class EndpointWriter {
             addSigning(line, route.options());
             line.add("takes-over", route.replacedPattern());
         }
-        return line.add("depends-on", endpoint.dependsOn().isEmpty() ? null : endpoint.dependsOn())
-                .toString();
+        if (format == 1) {
+            return line.add("depends-on", endpoint.dependsOn().isEmpty() ? null : endpoint.dependsOn())
+                    .toString();
+        }
+        line.addFlag("no-method-override", !route.options().methodOverride());
+        addDependency(line, endpoint);
+        if (application != null && !application.isOfLibrary(endpoint)) {
+            Optional.ofNullable(application.inputs.of(route)).ifPresent(inputs -> InputFields.add(line, inputs));
+            line.add("locale", application.localeParameterOf(endpoint))
+                    .add("default-view", RunningApplication.defaultViewOf(endpoint))
+                    .addAll("location", application.files.locationsOf(endpoint));
+        }
+        return line.toString();
+    }
+
+    private static void addDependency(LockLine line, Endpoint endpoint) {
+        RouteOptions options = endpoint.route().options();
+        String condition = endpoint.dependency().conditionClass();
+        line.add("resolver", options.resolver() == null ? null : NamedResolver.nameOf(options.resolver()))
+                .addAll("codec", new TreeSet<>(options.codecs().keySet()))
+                .addFlag("lenient", endpoint.dependency().kind() == Dependency.Kind.LENIENT_MATCHING);
+        if (!condition.isEmpty()) {
+            line.add("condition", Libraries.contain(condition) ? LIBRARY : RouteTarget.stableName(condition));
+        }
     }
 
     private static void addTarget(LockLine line, @Nullable RouteTarget target) {
@@ -65,14 +125,14 @@ final class EndpointWriter {
         } else if (target instanceof RouteTarget.Redirect redirect) {
             line.add("redirect", redirect.to())
                     .add("status", redirect.status())
-                    .add("keep-query", redirect.keepsQuery() ? true : null);
+                    .addFlag("keep-query", redirect.keepsQuery());
         } else {
             line.add("handler", target);
         }
     }
 
     /** A class name, an overload and the name of a mapping take the application to look up, so the file holds the result. */
-    private static @Nullable ActionId leadsTo(TableRoute route, RouterSnapshot snapshot) {
+    private @Nullable ActionId leadsTo(TableRoute route) {
         if (!(route.answer() instanceof RouteTarget.Redirect redirect) || !redirect.isToRoute()) {
             return null;
         }
@@ -113,7 +173,7 @@ final class EndpointWriter {
     }
 
     private static void addSigning(LockLine line, RouteOptions options) {
-        line.add("signed", options.signed() ? true : null);
+        line.addFlag("signed", options.signed());
         new TreeMap<>(options.sealed())
                 .forEach((name, regex) -> line.add("sealed", name).add("sealed-where." + name, regex.orElse(null)));
     }

@@ -9,8 +9,9 @@ import java.util.stream.Stream;
  *
  * @param subject an example request, or else what has changed
  * @param details further lines
+ * @param cause equal for findings that one change has caused, which the report shows as one
  */
-record Finding(Level level, String subject, String reason, List<String> details) {
+record Finding(Level level, String subject, String reason, List<String> details, Object cause) {
 
     /** The gravest first. */
     enum Level {
@@ -26,13 +27,31 @@ record Finding(Level level, String subject, String reason, List<String> details)
         }
     }
 
+    /** One that stands alone. */
+    Finding(Level level, String subject, String reason, List<String> details) {
+        this(level, subject, reason, details, List.of(subject, reason));
+    }
+
+    Finding withDetail(String line) {
+        return new Finding(
+                level,
+                subject,
+                reason,
+                Stream.concat(details.stream(), Stream.of(line)).toList(),
+                cause);
+    }
+
     /** A terminal or a log must not act on what a template or a value holds. */
+    static String printable(String line) {
+        return line.replaceAll("\\p{Cc}", "?");
+    }
+
     @Override
     public String toString() {
         return Stream.concat(
                         Stream.of(level.label + ": " + subject),
                         Stream.concat(Stream.of(reason), details.stream()).map("  "::concat))
-                .map(line -> line.replaceAll("\\p{Cc}", "?"))
+                .map(Finding::printable)
                 .collect(Collectors.joining("\n"));
     }
 }

@@ -1,7 +1,10 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.internal.conditions.VersionRules;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.endpoint.RequestInput;
+import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.tools.analysis.ChangedEndpoints;
 import io.leadrouter.internal.tools.analysis.EndpointComparison;
@@ -10,11 +13,12 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,47 +37,73 @@ final class LockComparison implements EndpointComparison.Equivalence {
     private final TemplateAutomata automata = new TemplateAutomata();
     private final AnswerComparison answers;
     private final RequestBoundaries boundaries;
-    private final RedirectSuggestion suggestions;
-    private final Map<Pair, AnswerComparison.Verdict> remarks = new LinkedHashMap<>();
+    private final RedirectBlock redirects;
+    private final Map<Pair, Verdict> remarks = new LinkedHashMap<>();
     private final Map<Pair, EndpointComparison.Difference> differences = new LinkedHashMap<>();
 
-    LockComparison(LockedApplication before, LockedApplication after, Predicate<ExampleRequest> hasFile) {
+    LockComparison(LockedApplication before, LockedApplication after) {
         this.before = before;
         this.after = after;
-        this.answers = new AnswerComparison(before, after, hasFile);
+        this.answers = new AnswerComparison(before, after);
         this.boundaries = new RequestBoundaries(automata, before, after);
-        this.suggestions = new RedirectSuggestion(before, after, answers);
+        this.redirects = new RedirectBlock(before, after, answers);
     }
 
     /** The gravest first, and then in the order of the old endpoints. */
     List<Finding> findings() {
         List<Endpoint> old = before.endpoints.all();
-        compare(ChangedEndpoints.between(old, after.endpoints.all(), this::description));
-        boundaries.compute((was, is, verdict) -> remark(new Pair(was, is), verdict));
-        BitSet divided = new BitSet();
+        BitSet changed = ChangedEndpoints.between(old, after.endpoints.all(), this::description);
         IdentityHashMap<Endpoint, Integer> positions = new IdentityHashMap<>();
         for (int i = 0; i < old.size(); i++) {
-            divided.set(i, boundaries.divided.contains(old.get(i)));
             positions.put(old.get(i), i);
         }
+        if (!changed.isEmpty()) {
+            boundaries.prepare(endpoint -> changed.get(positions.getOrDefault(endpoint, 0)));
+        }
+        compare(changed);
+        boundaries.compute((was, is, verdict) -> remark(new Pair(was, is), verdict));
+        BitSet divided = new BitSet();
+        positions.forEach((endpoint, position) -> divided.set(position, boundaries.divided.contains(endpoint)));
         compare(divided);
+        compareFiles();
         Stream<Finding> ofRequests = Stream.concat(differences.keySet().stream(), remarks.keySet().stream())
                 .distinct()
                 .sorted(Comparator.comparingInt(pair -> positions.getOrDefault(pair.was(), old.size())))
                 .map(this::finding);
-        return Stream.concat(SettingsComparison.findings(before, after).stream(), ofRequests)
+        return Stream.concat(SettingsComparison.findings(before, after, answers).stream(), ofRequests)
                 .sorted(Comparator.comparing(Finding::level))
                 .toList();
     }
 
-    /** A redirect changes with the routes that it names. */
+    /** Returns the lines that end the report; none if no URL has moved. To be called after {@link #findings}. */
+    List<String> redirectBlock() {
+        return redirects.lines();
+    }
+
+    /** The comparison of templates leaves static files out, so each file is asked for by its path. */
+    private void compareFiles() {
+        for (Endpoint was : before.endpoints.all()) {
+            for (String path : before.filesOf(was)) {
+                ExampleRequest request =
+                        new ExampleRequest("GET", new RequestAddress(null, null, DecodedPath.plain(path)), Map.of());
+                if (was.equals(before.endpoints.find(request))) {
+                    Endpoint is = after.endpoints.find(request);
+                    if (answers.judge(was, is, request).isBroken()) {
+                        differences.putIfAbsent(
+                                new Pair(was, is), new EndpointComparison.Difference(request, was, is, true));
+                    }
+                }
+            }
+        }
+    }
+
+    /** A redirect changes with the routes that it names, and each endpoint with the settings. */
     private Object description(Endpoint endpoint) {
         LockedApplication side = before.entry(endpoint) != null ? before : after;
         return Stream.concat(
                         Stream.of(endpoint),
                         side.redirects.candidates(endpoint).stream().map(side.redirects::endpointOf))
-                .map(each -> each.pattern() + " "
-                        + Objects.requireNonNull(side.entry(each)).line())
+                .map(each -> List.of(each.pattern(), side.entryOf(each).line(), side.settings.dispatch()))
                 .toList();
     }
 
@@ -93,7 +123,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
         if (was == null) {
             return true;
         }
-        AnswerComparison.Verdict verdict = boundaries.review(was, is, answers.judge(was, is, request));
+        Verdict verdict = boundaries.review(was, is, answers.judge(was, is, request));
         if (verdict.level() == Finding.Level.BROKEN) {
             return false;
         }
@@ -109,43 +139,63 @@ final class LockComparison implements EndpointComparison.Equivalence {
                 .toList();
     }
 
-    private void remark(Pair pair, AnswerComparison.Verdict verdict) {
+    /** Spring refuses a version that the application does not support, so each supported one is tried at each address. */
+    @Override
+    public Set<String> valuesOf(RequestInput input, Set<String> suggested) {
+        VersionRules rules = before.conditions.rules();
+        return input.equals(RequestInput.VERSION) && !rules.sources().isEmpty()
+                ? rules.supported().stream()
+                        .map(version -> suggested.stream()
+                                .filter(written -> VersionRules.areSame(written, version))
+                                .findFirst()
+                                .orElse(version))
+                        .collect(Collectors.toCollection(LinkedHashSet::new))
+                : suggested;
+    }
+
+    private void remark(Pair pair, Verdict verdict) {
         if (verdict.level() != null) {
-            remarks.merge(
-                    pair,
-                    verdict,
-                    (known, next) ->
-                            known.level() == Finding.Level.NOTE && next.level() != Finding.Level.NOTE ? next : known);
+            remarks.merge(pair, verdict, (known, next) -> next.isGraverThan(known) ? next : known);
         }
     }
 
     private Finding finding(Pair pair) {
         EndpointComparison.Difference difference = differences.get(pair);
         if (difference == null) {
-            AnswerComparison.Verdict remark = Objects.requireNonNull(remarks.get(pair));
-            return new Finding(
-                    Objects.requireNonNull(remark.level()),
-                    remark.request().toString(),
-                    remark.reason(),
-                    holders(pair, remark));
+            return finding(pair, Objects.requireNonNull(remarks.get(pair)));
         }
-        AnswerComparison.Verdict verdict =
-                pair.was() == null ? null : answers.judge(pair.was(), pair.is(), difference.request());
+        Verdict verdict = pair.was() == null ? null : answers.judge(pair.was(), pair.is(), difference.request());
         if (pair.was() == null || verdict == null || !difference.certain()) {
+            String reason = uncertainty(difference);
+            if (pair.was() != null && verdict != null) {
+                redirects.add(pair.was(), pair.is(), verdict);
+            }
             return new Finding(
                     Finding.Level.UNDECIDED,
-                    difference.request().toString(),
-                    uncertainty(difference),
-                    holders(pair, verdict));
+                    before.asSent(difference.request()).toString(),
+                    reason,
+                    holders(pair, verdict),
+                    reason);
         }
+        Finding finding = finding(pair, verdict);
+        String move = redirects.add(pair.was(), pair.is(), verdict);
+        if (!before.settings.prefix().equals(after.settings.prefix())
+                && verdict.now().first() == null) {
+            move = SettingsComparison.prefixChange(before, after);
+        }
+        return move == null
+                ? finding
+                : new Finding(
+                        finding.level(), finding.subject(), finding.reason() + " " + move, finding.details(), move);
+    }
+
+    private Finding finding(Pair pair, Verdict verdict) {
         return new Finding(
-                Finding.Level.BROKEN,
-                verdict.request().toString(),
+                Objects.requireNonNull(verdict.level()),
+                before.asSent(verdict.request()).toString(),
                 verdict.reason(),
-                Stream.concat(
-                                holders(pair, verdict).stream(),
-                                suggestions.lines(pair.was(), pair.is(), verdict).stream())
-                        .toList());
+                holders(pair, verdict),
+                verdict.cause());
     }
 
     /** Names what the comparison could not see through at an address. */
@@ -169,7 +219,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
                 + (causes.isEmpty() ? "a regex or a template that is beyond the comparison" : causes) + ".";
     }
 
-    private List<String> holders(Pair pair, AnswerComparison.@Nullable Verdict verdict) {
+    private List<String> holders(Pair pair, @Nullable Verdict verdict) {
         return List.of(
                 "Before: " + holder(before, pair.was(), verdict == null ? null : verdict.old()),
                 "Now:    " + holder(after, pair.is(), verdict == null ? null : verdict.now()));

@@ -1,9 +1,7 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.Router;
 import io.leadrouter.internal.config.yaml.PropertyOrigins;
-import io.leadrouter.internal.core.endpoint.Endpoint;
-import io.leadrouter.internal.core.endpoint.Endpoints;
-import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.internal.tools.files.AtomicFiles;
@@ -18,15 +16,34 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.BoundPropertiesTrackingBindHandler;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.Environment;
+import org.springframework.core.env.StandardEnvironment;
 
 /** A lock file on disk. */
 public final class LockFile {
+
+    /** The system property with which a test writes the file. */
+    public static final String UPDATE = "lead.router.update-lock";
+
+    private static final List<String> CI_VARIABLES = List.of(
+            "CI",
+            "GITHUB_ACTIONS",
+            "GITLAB_CI",
+            "JENKINS_URL",
+            "TEAMCITY_VERSION",
+            "TF_BUILD",
+            "CODEBUILD_BUILD_ID",
+            "bamboo_buildKey");
 
     private final Path file;
 
@@ -45,14 +62,14 @@ public final class LockFile {
             throw new ProblemException(
                     file + " is no lock file, so it is left alone. Name another file, or delete this one.");
         }
-        UrlLock lock = UrlLock.of(snapshot);
+        UrlLock lock = UrlLock.of(snapshot, RunningApplication.of(snapshot));
         if (!List.of().equals(lock.settings().keys())
                 && (LockSettings.leavesKeysOut(old) || hasKeysOfThisMachine(environment))) {
-            lock = new UrlLock(lock.settings().withoutKeys(), lock.endpoints());
+            lock = new UrlLock(lock.format(), lock.settings().withoutKeys(), lock.lines());
         }
         // A checkout with CRLF keeps it, so that git sees no change.
         AtomicFiles.replace(file, old.contains("\r\n") ? lock.text().replace("\n", "\r\n") : lock.text());
-        return "Wrote " + lock.endpoints().size() + " endpoints to " + file;
+        return "Wrote " + lock.lines().size() + " endpoints to " + file;
     }
 
     /** Keys differ between machines, or between starts, unless a file of the application spells them out. */
@@ -75,30 +92,48 @@ public final class LockFile {
      */
     public LockReport compare(RouterSnapshot snapshot) {
         String name = String.valueOf(file.getFileName());
-        String ownHost = snapshot.baseUrl().host(null);
-        LockedApplication before =
-                new LockedApplication(UrlLock.parse(decode(bytes(), CodingErrorAction.REPORT), name), ownHost);
-        LockedApplication after = new LockedApplication(UrlLock.of(snapshot), ownHost);
-        Endpoints running = snapshot.endpoints();
-        return new LockReport(name, new LockComparison(before, after, request -> hasFile(running, request)).findings());
+        return LockReport.of(name, UrlLock.parse(decode(bytes(), CodingErrorAction.REPORT), name), snapshot);
     }
 
-    /** No resolver of the application is given a made-up value. */
-    private static boolean hasFile(Endpoints endpoints, ExampleRequest request) {
-        if (endpoints.at(request.address()).stream()
-                .anyMatch(endpoint -> endpoint.kind() == Endpoint.Kind.ROUTE
-                        && !endpoint.dependsOn().isEmpty())) {
-            return false;
+    /**
+     * Does what a test's assertion does: compares, or writes the file if the system property {@value #UPDATE} says so.
+     *
+     * @param variables those of the process's environment
+     * @throws ProblemException if a URL is broken, or the file is to be written on a CI server
+     */
+    public void verify(RouterSnapshot snapshot, Map<String, String> variables) {
+        Log log = LogFactory.getLog(Router.class);
+        String update = System.getProperty(UPDATE, "false");
+        if (update.equalsIgnoreCase("false")) {
+            LockReport report = compare(snapshot);
+            if (!report.passes()) {
+                throw new ProblemException(report.toString());
+            }
+            report.aboutFile.forEach(log::warn);
+            return;
         }
-        Endpoint found = endpoints.find(request);
-        return found != null && found.kind() == Endpoint.Kind.STATIC_FILES;
+        if (!update.isEmpty() && !update.equalsIgnoreCase("true")) {
+            throw new ProblemException(
+                    "The system property " + UPDATE + " is 'true' or 'false', not '" + update + "'.");
+        }
+        for (String name : CI_VARIABLES) {
+            if (!List.of("", "false", "0")
+                    .contains(variables.getOrDefault(name, "").toLowerCase(Locale.ROOT))) {
+                throw new ProblemException(file.getFileName() + " is not written, since the environment variable "
+                        + name + " shows a CI server, where " + UPDATE
+                        + " would let each break pass. Write it on your own machine, and commit it.");
+            }
+        }
+        ApplicationContext context = snapshot.context().application();
+        log.warn(write(snapshot, context == null ? new StandardEnvironment() : context.getEnvironment()));
     }
 
     private byte[] bytes() {
         try {
             return Files.readAllBytes(file);
         } catch (NoSuchFileException absent) {
-            throw new ProblemException(file + " does not exist. Write it with --lead.router.lock=FILE.");
+            throw new ProblemException(file
+                    + " does not exist. Write it with --lead.router.lock=FILE, or run its test with -D" + UPDATE + ".");
         } catch (IOException failed) {
             throw new ProblemException("Cannot read " + file + ": " + failed);
         }

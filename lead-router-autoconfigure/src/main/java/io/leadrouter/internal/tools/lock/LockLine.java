@@ -35,6 +35,11 @@ final class LockLine {
         return this;
     }
 
+    /** Adds {@code key=true}, or nothing. */
+    LockLine addFlag(String key, boolean value) {
+        return add(key, value ? true : null);
+    }
+
     LockLine addAll(String key, Collection<?> values) {
         values.forEach(value -> add(key, value));
         return this;
@@ -159,7 +164,11 @@ final class LockLine {
         return List.copyOf(Objects.requireNonNullElse(fields.remove(key), List.of()));
     }
 
-    /** What follows a prefix in the keys that have it. */
+    List<String> keys() {
+        return List.copyOf(fields.keySet());
+    }
+
+    /** Returns what follows a prefix in the keys that have it. */
     List<String> namesAfter(String prefix) {
         return fields.keySet().stream()
                 .filter(key -> key.startsWith(prefix))

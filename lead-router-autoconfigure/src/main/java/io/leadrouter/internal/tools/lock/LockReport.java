@@ -1,37 +1,105 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.internal.router.RouterSnapshot;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What a comparison with a lock file has found. */
 public final class LockReport {
 
+    private static final int MAX_LISTED = 3;
+
     private final String file;
+    private final List<String> redirects;
+
+    /** One for each pair of endpoints. The text shows one for each cause. */
     final List<Finding> findings;
 
-    LockReport(String file, List<Finding> findings) {
+    /** What the reader should know of the file itself, even if nothing is broken. */
+    final List<String> aboutFile;
+
+    private LockReport(String file, List<Finding> findings, List<String> redirects, List<String> aboutFile) {
         this.file = file;
         this.findings = findings;
+        this.redirects = redirects;
+        this.aboutFile = aboutFile;
+    }
+
+    static LockReport of(String file, UrlLock old, RouterSnapshot snapshot) {
+        RunningApplication running = RunningApplication.of(snapshot);
+        UrlLock now = old.format() == 1 ? UrlLock.inFormat1(snapshot, old) : UrlLock.of(snapshot, running);
+        String ownHost = snapshot.baseUrl().host(null);
+        LockedApplication before = LockedApplication.before(old, now, running, ownHost);
+        LockedApplication after = LockedApplication.after(old, now, running, ownHost);
+        LockComparison comparison = new LockComparison(before, after);
+        List<Finding> findings = comparison.findings();
+        return new LockReport(file, findings, comparison.redirectBlock(), aboutFile(file, old, now));
+    }
+
+    private static List<String> aboutFile(String file, UrlLock old, UrlLock now) {
+        if (old.format() < UrlLock.VERSION) {
+            return List.of(file + " has format " + old.format()
+                    + ", which does not record what actions require. Write it again, with --lead.router.lock=FILE or by running its test with -D"
+                    + LockFile.UPDATE + ".");
+        }
+        return old.settings().profiles().equals(now.settings().profiles())
+                ? List.of()
+                : List.of(file + " was written with " + describe(old.settings().profiles())
+                        + ", but the application now runs with "
+                        + describe(now.settings().profiles()) + ". Its endpoints may differ for that reason alone.");
+    }
+
+    private static String describe(List<String> profiles) {
+        return profiles.isEmpty() ? "no profile" : "the profiles " + Finding.printable(profiles.toString());
     }
 
     /** False if something is broken or undecided. */
     public boolean passes() {
-        return count(Finding.Level.NOTE) == findings.size();
+        return findings.stream().allMatch(finding -> finding.level() == Finding.Level.NOTE);
     }
 
-    private long count(Finding.Level level) {
-        return findings.stream().filter(finding -> finding.level() == level).count();
+    private List<Finding> byCause() {
+        return findings.stream()
+                .collect(Collectors.groupingBy(
+                        finding -> List.of(finding.level(), finding.cause()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(LockReport::merge)
+                .toList();
+    }
+
+    private static Finding merge(List<Finding> alike) {
+        Finding first = alike.get(0);
+        List<String> others =
+                alike.stream().map(Finding::subject).distinct().skip(1).toList();
+        return others.isEmpty()
+                ? first
+                : first.withDetail("Also:   "
+                        + String.join(", ", others.subList(0, Math.min(MAX_LISTED, others.size())))
+                        + (others.size() > MAX_LISTED ? " and " + (others.size() - MAX_LISTED) + " more" : ""));
     }
 
     @Override
     public String toString() {
-        String summary = passes()
-                ? "The application keeps the URLs of " + file + "."
-                : "Compared with " + file + ": " + count(Finding.Level.BROKEN) + " broken, "
-                        + count(Finding.Level.UNDECIDED)
-                        + " undecided. To accept these changes, write the file again with --lead.router.lock=FILE.";
-        return Stream.concat(Stream.of(summary), findings.stream().map(Finding::toString))
-                .collect(Collectors.joining("\n\n"));
+        List<Finding> shown = byCause();
+        Map<Finding.Level, Long> counts =
+                shown.stream().collect(Collectors.groupingBy(Finding::level, Collectors.counting()));
+        List<String> paragraphs = new ArrayList<>();
+        paragraphs.add(
+                passes()
+                        ? "The application keeps the URLs of " + file + "."
+                        : "Compared with " + file + ": " + counts.getOrDefault(Finding.Level.BROKEN, 0L) + " broken, "
+                                + counts.getOrDefault(Finding.Level.UNDECIDED, 0L)
+                                + " undecided. To accept these changes, write the file again with --lead.router.lock=FILE, or run its test with -D"
+                                + LockFile.UPDATE + ".");
+        paragraphs.addAll(aboutFile);
+        shown.forEach(finding -> paragraphs.add(finding.toString()));
+        if (!redirects.isEmpty()) {
+            paragraphs.add(String.join("\n", redirects));
+        }
+        return String.join("\n\n", paragraphs);
     }
 }

@@ -28,6 +28,8 @@ record LockedAnswer(
         UNANSWERED,
         /** A redirect to a route cannot write its link, and gives a 404. */
         NO_LINK,
+        /** Spring refuses the request's API version, or its lack of one. */
+        WRONG_VERSION,
         OTHER_SITE,
         LOOP
     }

@@ -1,42 +1,184 @@
 package io.leadrouter.internal.tools.lock;
 
-import io.leadrouter.internal.conditions.SpringConditions;
+import io.leadrouter.internal.conditions.VersionRules;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.PercentEncoding;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One side of a comparison: the endpoints of a lock, and what their targets are. */
 final class LockedApplication {
 
+    final int format;
     final LockSettings settings;
     final Endpoints endpoints;
     final RedirectTargets redirects;
+    final LockedConditions conditions;
+    final @Nullable RunningApplication running;
 
+    /** Whether the paths of the endpoints start at the server's root. Else they follow the context path and the servlet path. */
+    final boolean fromRoot;
+
+    private final List<LockedEndpoint> entries;
+    private final @Nullable String ownHost;
     private final IdentityHashMap<Endpoint, LockedEndpoint> locked = new IdentityHashMap<>();
+    private final IdentityHashMap<Endpoint, Set<String>> files = new IdentityHashMap<>();
     private final Map<String, List<Endpoint>> byTarget = new HashMap<>();
 
     /** @param ownHost that of base-url */
-    LockedApplication(UrlLock lock, @Nullable String ownHost) {
-        this.settings = lock.settings();
+    private LockedApplication(
+            int format,
+            LockSettings settings,
+            List<LockedEndpoint> entries,
+            boolean fromRoot,
+            LockedConditions conditions,
+            @Nullable RunningApplication running,
+            @Nullable String ownHost) {
+        this.format = format;
+        this.settings = settings;
+        this.entries = entries;
+        this.fromRoot = fromRoot;
+        this.conditions = conditions;
+        this.running = running;
+        this.ownHost = ownHost;
         // Resolvers and conditions are taken to accept; who relies on that says so.
         this.endpoints = new Endpoints(
-                lock.endpoints().stream().map(LockedEndpoint::endpoint).toList(),
-                new SpringConditions(),
-                (endpoint, request) -> isComparable(endpoint));
-        this.redirects = new RedirectTargets(endpoints, locked, settings, ownHost);
-        lock.endpoints().forEach(entry -> locked.put(entry.endpoint(), entry));
+                entries.stream()
+                        .map(LockedEndpoint::endpoint)
+                        .filter(this::mayGetRequests)
+                        .toList(),
+                conditions,
+                (endpoint, request) -> isComparable(endpoint)
+                        || filesOf(endpoint).contains(request.address().path().masked()));
+        this.redirects = new RedirectTargets(endpoints, locked, settings, fromRoot, ownHost);
+        entries.forEach(entry -> locked.put(entry.endpoint(), entry));
         endpoints
                 .all()
                 .forEach(endpoint -> byTarget.computeIfAbsent(shortTarget(endpoint), absent -> new ArrayList<>())
                         .add(endpoint));
+    }
+
+    static LockedApplication before(
+            UrlLock old, UrlLock now, @Nullable RunningApplication running, @Nullable String ownHost) {
+        boolean fromRoot = needRoot(old, now);
+        return new LockedApplication(
+                old.format(),
+                old.settings(),
+                old.endpoints(fromRoot),
+                fromRoot,
+                new LockedConditions(old.settings().dispatch().versions(), true),
+                running,
+                ownHost);
+    }
+
+    static LockedApplication after(
+            UrlLock old, UrlLock now, @Nullable RunningApplication running, @Nullable String ownHost) {
+        boolean fromRoot = needRoot(old, now);
+        List<String> sent = old.settings().dispatch().versions().sources();
+        VersionRules rules = now.settings().dispatch().versions();
+        boolean seesVersion = rules.sources().containsAll(sent)
+                && sent.isEmpty() == rules.sources().isEmpty();
+        return new LockedApplication(
+                now.format(),
+                now.settings(),
+                now.endpoints(fromRoot),
+                fromRoot,
+                new LockedConditions(rules, seesVersion),
+                running,
+                ownHost);
+    }
+
+    /** Prefixes that both sides share are left out, unless a servlet lies outside them. */
+    private static boolean needRoot(UrlLock old, UrlLock now) {
+        return !old.settings().prefix().equals(now.settings().prefix())
+                || Stream.of(old, now)
+                        .anyMatch(lock -> lock.hasServlets()
+                                && !lock.settings().servletPath().isEmpty());
+    }
+
+    /** Returns the application with further routes before an endpoint, or at the end for null. */
+    LockedApplication with(List<Endpoint> routes, @Nullable Endpoint next) {
+        List<LockedEndpoint> all = new ArrayList<>(entries);
+        all.addAll(
+                next == null ? all.size() : all.indexOf(locked.get(next)),
+                routes.stream().map(LockedEndpoint::proposed).toList());
+        return new LockedApplication(format, settings, all, fromRoot, conditions, running, ownHost);
+    }
+
+    /** The container prefers the dispatcher's own path to a servlet that is mapped to an extension or to all the rest. */
+    private boolean mayGetRequests(Endpoint endpoint) {
+        return endpoint.kind() != Endpoint.Kind.SERVLET
+                || settings.servletPath().isEmpty()
+                || !endpoint.pattern().startsWith(PercentEncoding.decode(settings.contextPath()) + "/**");
+    }
+
+    /** Returns the servlets that {@link #endpoints} leaves out. */
+    List<Endpoint> fallbackServlets() {
+        return entries.stream()
+                .map(LockedEndpoint::endpoint)
+                .filter(endpoint -> !mayGetRequests(endpoint))
+                .toList();
+    }
+
+    /** Returns what stands before the path of each endpoint of the dispatcher, decoded. */
+    String mount() {
+        return fromRoot ? PercentEncoding.decode(settings.prefix()) : "";
+    }
+
+    /** Returns a request as a client sends it, with the context path and the servlet path. */
+    ExampleRequest asSent(ExampleRequest request) {
+        String prefix = fromRoot ? "" : PercentEncoding.decode(settings.prefix());
+        DecodedPath path = request.address().path();
+        return request.at(request.address().withPath(new DecodedPath(prefix + path.text(), prefix + path.masked())));
+    }
+
+    /** Whether a filter removes the trailing slash of a request before any endpoint sees it. */
+    boolean removesSlashOf(ExampleRequest request) {
+        if (settings.dispatch().slashPatterns().isEmpty()) {
+            return false;
+        }
+        String path = asSent(request).address().path().encoded();
+        return path.startsWith(settings.contextPath())
+                && settings.dispatch()
+                        .removesSlashOf(path.substring(settings.contextPath().length()));
+    }
+
+    /** Returns the decoded paths of a resource handler's files; none for any other endpoint. */
+    Set<String> filesOf(Endpoint endpoint) {
+        if (running == null || endpoint.kind() != Endpoint.Kind.STATIC_FILES) {
+            return Set.of();
+        }
+        ServedFiles served = running.files;
+        return files.computeIfAbsent(
+                endpoint,
+                absent -> served
+                        .pathsOf(
+                                endpoint.pattern().substring(mount().length()),
+                                format == 1 ? null : entryOf(endpoint).locations())
+                        .stream()
+                        .map(mount()::concat)
+                        .filter(path -> endpoint.path().read(DecodedPath.plain(path)) != null)
+                        .collect(Collectors.toCollection(TreeSet::new)));
+    }
+
+    /** As {@link #entry}, for an endpoint that is known to be of this side or to be a proposed redirect. */
+    LockedEndpoint entryOf(Endpoint endpoint) {
+        LockedEndpoint entry = locked.get(endpoint);
+        return entry != null ? entry : LockedEndpoint.proposed(endpoint);
     }
 
     /** False for static files and for mappings that cannot be looked into. */
@@ -52,7 +194,7 @@ final class LockedApplication {
 
     @Nullable
     ActionId actionOf(Endpoint endpoint) {
-        return Objects.requireNonNull(entry(endpoint)).action();
+        return entryOf(endpoint).action();
     }
 
     /** A function, and a route without a target, are known by the route's name, or else by what it accepts. */

@@ -1,6 +1,9 @@
 package io.leadrouter.internal.tools.lock;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.tools.inputs.ActionInputs;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,10 +11,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param action null for any other target
  * @param leadsTo the action of a redirect that names it otherwise than by the name of its routes
+ * @param inputs null where they are unknown, as in format 1
+ * @param locale the parameter from which the router takes the request's locale
+ * @param defaultView that of an action which names none; {@link #VIEW_OF_URL} where Spring derives it from the path
+ * @param locations the class path folders of a resource handler
  * @param line its line in the file
  */
 record LockedEndpoint(
         Endpoint endpoint,
         @Nullable ActionId action,
         @Nullable ActionId leadsTo,
-        String line) {}
+        @Nullable ActionInputs inputs,
+        @Nullable String locale,
+        @Nullable String defaultView,
+        List<String> locations,
+        String line) {
+
+    static final String VIEW_OF_URL = "{path}";
+
+    /** An entry that a report proposes. */
+    static LockedEndpoint proposed(Endpoint redirect) {
+        return new LockedEndpoint(redirect, null, null, null, null, null, List.of(), redirect.toString());
+    }
+
+    /** Whether both take the same from a request, so that equal variables mean equal answers. */
+    boolean takesSameAs(LockedEndpoint other) {
+        return Objects.equals(inputs, other.inputs) && Objects.equals(locale, other.locale);
+    }
+}

@@ -143,15 +143,7 @@ final class RedirectBoundaries {
     /** Whether the target reads a list back at any length: it has no other variable, or differs only in its start. */
     private static boolean readsListsOf(RouteTemplate source, RouteTemplate target) {
         return (target.slots().size() == 1 && target.slots().get(0).repeated())
-                || afterLeadingText(source).equals(afterLeadingText(target));
-    }
-
-    private static String afterLeadingText(RouteTemplate path) {
-        return TemplateParts.write(
-                path.parts().stream()
-                        .dropWhile(TemplatePart.Literal.class::isInstance)
-                        .toList(),
-                true);
+                || PrefixRedirect.afterStart(source).equals(PrefixRedirect.afterStart(target));
     }
 
     private static List<String> hostVariables(Endpoint endpoint) {

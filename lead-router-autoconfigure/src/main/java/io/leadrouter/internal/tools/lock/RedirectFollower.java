@@ -55,8 +55,12 @@ final class RedirectFollower {
     }
 
     private LockedAnswer follow(@Nullable Endpoint first) {
-        Endpoint endpoint = first != null ? first : atOtherSpelling();
+        Endpoint endpoint = next(first);
         while (endpoint != null) {
+            if ((endpoint.kind() == Endpoint.Kind.ANNOTATED || endpoint.kind() == Endpoint.Kind.ROUTE)
+                    && !application.conditions.acceptsVersionOf(request)) {
+                return answer(LockedAnswer.Kind.WRONG_VERSION, null);
+            }
             RouteTarget.Redirect redirect = RedirectTargets.of(endpoint);
             if (redirect == null) {
                 return answer(LockedAnswer.Kind.ANSWERED, endpoint);
@@ -70,10 +74,29 @@ final class RedirectFollower {
             if (location.otherSite()) {
                 return answer(LockedAnswer.Kind.OTHER_SITE, null);
             }
-            endpoint = application.endpoints.find(request);
-            endpoint = endpoint != null ? endpoint : atOtherSpelling();
+            endpoint = next(application.endpoints.find(request));
         }
         return answer(LockedAnswer.Kind.UNANSWERED, null);
+    }
+
+    /** Returns who gets the request, given who has its address. A filter or the router may lead it to another spelling. */
+    private @Nullable Endpoint next(@Nullable Endpoint atAddress) {
+        DecodedPath trimmed =
+                application.removesSlashOf(request) ? request.address().path().withOtherEnding() : null;
+        if (trimmed != null) {
+            otherEnding = true;
+            request = request.at(request.address().withPath(trimmed));
+            return application.endpoints.find(request);
+        }
+        if (atAddress != null) {
+            return atAddress;
+        }
+        Endpoint file = application.endpoints.at(request.address()).stream()
+                .filter(endpoint -> endpoint.kind() == Endpoint.Kind.STATIC_FILES
+                        && application.endpoints.accepts(endpoint, request))
+                .findFirst()
+                .orElse(null);
+        return file != null && file.equals(application.endpoints.find(request)) ? file : atOtherSpelling();
     }
 
     private void move(RouteTarget.Redirect redirect, RequestAddress to, QueryString written) {
@@ -84,6 +107,7 @@ final class RedirectFollower {
                         .toList());
         Map<RequestInput, String> inputs = new LinkedHashMap<>(request.inputs());
         inputs.keySet().removeIf(input -> !keepsQuery && input.kind() == RequestInput.Kind.PARAMETER);
+        inputs.keySet().removeIf(input -> !keepsMethod && input.kind() == RequestInput.Kind.PART);
         written.pairs().forEach(pair -> inputs.put(RequestInput.parameter(pair.name()), pair.value()));
         request = new ExampleRequest(keepsMethod ? request.method() : "GET", to, inputs);
     }

@@ -38,33 +38,31 @@ final class RedirectSuggestion {
         this.answers = answers;
     }
 
-    /** Lines for a report; none unless the entry is seen to mend the request. */
-    List<String> lines(Endpoint was, @Nullable Endpoint is, AnswerComparison.Verdict broken) {
+    /** Returns null unless an entry is seen to mend the request. */
+    @Nullable
+    TableRoute entryFor(Endpoint was, @Nullable Endpoint is, Verdict broken) {
         Endpoint had = broken.old().endpoint();
-        if (had == null || (is != null && is.kind() != Endpoint.Kind.ROUTE)) {
-            return List.of();
-        }
-        for (Endpoint moved : after.sharingTarget(before, had)) {
+        for (Endpoint moved : had == null || had.kind() == Endpoint.Kind.STATIC_FILES
+                ? List.<Endpoint>of()
+                : after.sharingTarget(before, had)) {
             TableRoute entry = entry(was, moved);
-            if (entry != null
-                    && mends(was, is, Endpoint.of(entry, after.settings.basePath()), broken.request())
-                    && canBeWritten(entry)) {
-                return List.of(
-                        "The action has moved. Add this entry "
-                                + (is == null
-                                        ? "at the end of lead.router.routes, outside any group:"
-                                        : "before " + is.route().declaredAt() + ", indented like its neighbours:"),
-                        "  - " + yaml(entry));
+            if (entry != null && mends(was, is, endpointOf(entry), broken.request()) && canBeWritten(entry)) {
+                return entry;
             }
         }
-        return List.of();
+        return null;
+    }
+
+    Endpoint endpointOf(TableRoute entry) {
+        return Endpoint.of(entry, after.mount() + after.settings.basePath());
     }
 
     /** An entry that goes before others must not take the URL that it leads to. */
     private boolean mends(Endpoint was, @Nullable Endpoint is, Endpoint entry, ExampleRequest request) {
-        AnswerComparison.Verdict verdict = answers.judge(was, entry, request);
+        Verdict verdict = answers.judge(was, entry, request);
         return verdict.level() != Finding.Level.BROKEN
                 && verdict.now().redirects().size() == 1
+                && verdict.now().endpoint() != null
                 && (is == null
                         || !Objects.equals(
                                 entry.route().host(),
@@ -76,7 +74,7 @@ final class RedirectSuggestion {
 
     private @Nullable TableRoute entry(Endpoint was, Endpoint moved) {
         TableRoute old = was.route();
-        String target = moved.kind() == Endpoint.Kind.ROUTE
+        String target = moved.kind() == Endpoint.Kind.ROUTE || after.actionOf(moved) == null
                 ? moved.route().name()
                 : moved.route().target();
         List<TemplatePart> parts = belowBasePath(was.path().parts());
@@ -114,8 +112,10 @@ final class RedirectSuggestion {
                 defaults);
     }
 
-    private @Nullable List<TemplatePart> belowBasePath(List<TemplatePart> parts) {
-        String base = after.settings.basePath();
+    /** Returns null for a path that no route can have. */
+    @Nullable
+    List<TemplatePart> belowBasePath(List<TemplatePart> parts) {
+        String base = after.mount() + after.settings.basePath();
         if (base.isEmpty()) {
             return parts;
         }
@@ -139,7 +139,7 @@ final class RedirectSuggestion {
         return name -> gone.size() == fresh.size() && gone.contains(name) ? fresh.get(gone.indexOf(name)) : name;
     }
 
-    private boolean canBeWritten(TableRoute entry) {
+    boolean canBeWritten(TableRoute entry) {
         try {
             String template = entry.template();
             return RouteTemplate.ofPath(parser.path(template).parts())
@@ -150,7 +150,7 @@ final class RedirectSuggestion {
         }
     }
 
-    private static String yaml(TableRoute entry) {
+    static String yaml(TableRoute entry) {
         RouteTarget.Redirect redirect = (RouteTarget.Redirect) Objects.requireNonNull(entry.answer());
         RouteConditions conditions = entry.conditions();
         RouteOptions options = entry.options();
@@ -175,6 +175,7 @@ final class RedirectSuggestion {
         keys.put("signed", options.signed() ? true : null);
         keys.put("sealed", List.copyOf(options.sealed().keySet()));
         keys.put("redirect", redirect.to());
+        keys.put("keep-query", redirect.keepsQuery() ? true : null);
         keys.put("status", redirect.status() == 301 ? null : redirect.status());
         keys.values().removeIf(ObjectUtils::isEmpty);
         return YamlText.flow(keys);

@@ -7,6 +7,7 @@ import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.link.BoundRoute;
 import io.leadrouter.internal.core.link.RouteBinder;
 import io.leadrouter.internal.core.table.RedirectUrl;
+import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
@@ -46,6 +47,7 @@ final class RedirectTargets {
     private final Endpoints endpoints;
     private final IdentityHashMap<Endpoint, LockedEndpoint> locked;
     private final LockSettings settings;
+    private final boolean fromRoot;
     private final @Nullable String ownHost;
     private final RouteBinder binder = RouteBinder.withoutApplication();
 
@@ -63,7 +65,9 @@ final class RedirectTargets {
             Endpoints endpoints,
             IdentityHashMap<Endpoint, LockedEndpoint> locked,
             LockSettings settings,
+            boolean fromRoot,
             @Nullable String ownHost) {
+        this.fromRoot = fromRoot;
         this.locked = locked;
         this.endpoints = endpoints;
         this.settings = settings;
@@ -174,7 +178,9 @@ final class RedirectTargets {
     private Location toUrl(
             Endpoint source, RouteTarget.Redirect redirect, RequestAddress from, Map<String, List<String>> values) {
         String url = RedirectUrl.parse(withoutPrefix(redirect.to()))
-                .fill(source.route(), name -> values.getOrDefault(name, List.of()));
+                .fill(
+                        source.kind() == Endpoint.Kind.ROUTE ? source.route() : withoutVariables(source.route()),
+                        name -> values.getOrDefault(name, List.of()));
         RequestAddress to = RequestAddress.parse(url);
         QueryString query = QueryString.parse(url.replaceFirst("#.*", "").replaceFirst("^[^?]*\\??", ""));
         if (to == null || to.host() == null) {
@@ -186,6 +192,18 @@ final class RedirectTargets {
         return new Location(to, query, !own);
     }
 
+    /** A view controller encodes each slash of a value, as a route does for a value that is none of its variables. */
+    private static TableRoute withoutVariables(TableRoute route) {
+        return new TableRoute(
+                route.place(),
+                RouteTemplate.ofPath(List.of()),
+                RouteConditions.NONE,
+                route.naming(),
+                RouteOptions.NONE,
+                null,
+                Map.of());
+    }
+
     private static Optional<TemplatePart.Variable> variable(Endpoint source, String name) {
         return source.route().slots().stream()
                 .filter(slot -> slot.name().equals(name))
@@ -193,15 +211,22 @@ final class RedirectTargets {
                 .findFirst();
     }
 
-    /** A path spells out the servlet path, and a URL the context path too. The lock knows only the two together. */
+    /**
+     * Returns a redirect's URL with a path that starts as those of the endpoints do. A redirect to a path spells out the servlet path,
+     * and one to a full URL the context path too.
+     */
     private String withoutPrefix(String url) {
+        if (fromRoot) {
+            return url.contains("://") ? url : settings.contextPath() + url;
+        }
         Matcher origin = ORIGIN.matcher(url);
         int start = origin.find() ? origin.end() : 0;
         for (int at = 0;
                 at >= 0 && !settings.prefix().isEmpty();
                 at = settings.prefix().indexOf('/', at + 1)) {
             String ending = settings.prefix().substring(at) + "/";
-            if (url.startsWith(ending, start)
+            if ((url.startsWith(ending, start)
+                            || url.startsWith(settings.prefix().substring(at) + "[/", start))
                     && endpoints.all().stream()
                             .noneMatch(endpoint -> endpoint.pattern().startsWith(ending))) {
                 return url.substring(0, start) + url.substring(start + ending.length() - 1);

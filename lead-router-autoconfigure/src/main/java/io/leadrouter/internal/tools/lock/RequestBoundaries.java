@@ -3,12 +3,14 @@ package io.leadrouter.internal.tools.lock;
 import dk.brics.automaton.Automaton;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
 import io.leadrouter.internal.tools.analysis.Boundaries;
 import io.leadrouter.internal.tools.analysis.Language;
 import io.leadrouter.internal.tools.analysis.TemplateAutomata;
+import io.leadrouter.internal.tools.inputs.ActionInputs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,10 +38,13 @@ final class RequestBoundaries {
             @Nullable Endpoint end,
             boolean otherEnding) {}
 
+    private static final String MORE_THAN_ONCE =
+            "It is redirected more than once, which is followed for this example only. Redirect it straight to its page.";
+
     private final TemplateAutomata automata;
     private final LockedApplication before;
     private final LockedApplication after;
-    private final Map<Ways, AnswerComparison.Verdict> passed = new LinkedHashMap<>();
+    private final Map<Ways, Verdict> passed = new LinkedHashMap<>();
 
     private final List<Language> boundaries = new ArrayList<>();
     private final Map<Endpoint, List<Endpoint>> behind = new HashMap<>();
@@ -54,11 +60,58 @@ final class RequestBoundaries {
         this.after = after;
     }
 
-    void add(Endpoint was, @Nullable Endpoint is, AnswerComparison.Verdict verdict) {
+    void add(Endpoint was, @Nullable Endpoint is, Verdict verdict) {
+        if (AnswerComparison.isSameRedirect(was, is)) {
+            return;
+        }
         LockedAnswer now = verdict.now();
         passed.putIfAbsent(
                 new Ways(was, is, verdict.old().redirects(), now.redirects(), now.endpoint(), now.otherEnding()),
                 verdict);
+    }
+
+    /** Adds what is known before any example: which paths the old actions bind, and what lies behind the redirects of a prefix. */
+    void prepare(Predicate<Endpoint> hasChanged) {
+        for (Endpoint endpoint : before.endpoints.all()) {
+            boundaries.addAll(TypeBoundaries.ofBindable(
+                    automata, endpoint.path(), before.entryOf(endpoint).inputs()));
+            if (hasChanged.test(endpoint)) {
+                addBehind(before, PrefixRedirect.of(before, endpoint));
+            }
+        }
+        after.endpoints.all().forEach(endpoint -> addBehind(after, PrefixRedirect.of(after, endpoint)));
+    }
+
+    private void addBehind(LockedApplication application, @Nullable PrefixRedirect redirect) {
+        if (redirect == null) {
+            return;
+        }
+        for (Endpoint endpoint : application.endpoints.all()) {
+            Language paths = LockedApplication.isComparable(endpoint)
+                    ? redirect.leadingInto(automata.language(endpoint.path()))
+                    : null;
+            if (paths == null) {
+                continue;
+            }
+            boundaries.add(paths);
+            if (application.equals(before)) {
+                TypeBoundaries.ofBindable(
+                                automata,
+                                endpoint.path(),
+                                before.entryOf(endpoint).inputs())
+                        .forEach(bindable -> Optional.ofNullable(redirect.leadingInto(bindable))
+                                .ifPresent(boundaries::add));
+            }
+            if (endpoint.conditions().host() != null || endpoint.route().scheme() != null) {
+                behind.computeIfAbsent(redirect.source(), absent -> new ArrayList<>())
+                        .add(endpoint);
+            }
+        }
+        // An optional part that is empty loses its slash.
+        redirect.source().path().slots().stream()
+                .filter(RouteTemplate.Slot::optional)
+                .forEach(slot -> boundaries.add(Language.of(
+                        automata.variable(redirect.source().path(), slot.name()).present())));
     }
 
     Boundaries found() {
@@ -68,7 +121,7 @@ final class RequestBoundaries {
     /** Takes an old endpoint, who has its request now, and why that cannot be decided. */
     @FunctionalInterface
     interface Doubts {
-        void add(Endpoint was, @Nullable Endpoint is, AnswerComparison.Verdict undecided);
+        void add(Endpoint was, @Nullable Endpoint is, Verdict undecided);
     }
 
     void compute(Doubts doubts) {
@@ -86,25 +139,21 @@ final class RequestBoundaries {
             follow(ways.was(), oldRedirects, oldHops.get(ways), verdict.old(), reasons);
             follow(ways.was(), newRedirects, newHops.get(ways), verdict.now(), reasons);
             compareValues(ways, verdict, reasons);
+            compareTypes(ways.was(), verdict);
             if (boundaries.size() > known || behind.containsKey(ways.was())) {
                 divided.add(ways.was());
             }
             if (!reasons.isEmpty()) {
-                doubts.add(ways.was(), ways.is(), undecided(verdict, reasons.get(0)));
+                doubts.add(ways.was(), ways.is(), verdict.undecided(reasons.get(0)));
             }
         });
-    }
-
-    private static AnswerComparison.Verdict undecided(AnswerComparison.Verdict verdict, String reason) {
-        return new AnswerComparison.Verdict(
-                Finding.Level.UNDECIDED, reason, verdict.request(), verdict.old(), verdict.now());
     }
 
     private static Optional<RedirectBoundaries.Hop> hop(
             LockedApplication application, Endpoint was, LockedAnswer answer, ExampleRequest request) {
         if (!answer.redirects().isEmpty()) {
             Endpoint source = answer.redirects().get(0);
-            return answer.kind() == LockedAnswer.Kind.OTHER_SITE
+            return answer.kind() == LockedAnswer.Kind.OTHER_SITE || PrefixRedirect.firstOf(application, answer) != null
                     ? Optional.empty()
                     : Optional.of(new RedirectBoundaries.Hop(source, application.redirects.paths(source)));
         }
@@ -147,8 +196,7 @@ final class RequestBoundaries {
         }
         if (answer.redirects().size() + (answer.otherEnding() ? 1 : 0) > 1
                 && !hop.source().route().slots().isEmpty()) {
-            reasons.add(
-                    "It is redirected more than once, which is followed for this example only. Redirect it straight to its page.");
+            reasons.add(MORE_THAN_ONCE);
         }
         redirects.doubt(hop).ifPresent(reasons::add);
         boundaries.addAll(redirects.of(hop, answer.endpoint()));
@@ -159,28 +207,87 @@ final class RequestBoundaries {
                         behind.computeIfAbsent(was, absent -> new ArrayList<>()).add(competitor));
     }
 
-    private void compareValues(Ways ways, AnswerComparison.Verdict verdict, List<String> reasons) {
-        Endpoint was = ways.was();
-        Endpoint is = ways.otherEnding() ? was : verdict.now().first();
-        boolean redirected = !ways.redirects().isEmpty() || !ways.oldRedirects().isEmpty();
-        boolean moved = redirected || ways.otherEnding();
-        if (is == null
-                || (!moved
-                        && (ValueBoundaries.readAlike(was, is)
-                                || !after.sharingTarget(before, was).contains(is)))) {
+    private void compareTypes(Endpoint was, Verdict verdict) {
+        Endpoint had = verdict.old().endpoint();
+        Endpoint has = verdict.now().endpoint();
+        ActionInputs old = had == null ? null : before.entryOf(had).inputs();
+        ActionInputs now = has == null ? null : after.entryOf(has).inputs();
+        Endpoint reader = seenFromRequest(before, was, verdict.old());
+        if (reader == null || old == null) {
             return;
         }
-        ValueBoundaries values = new ValueBoundaries(automata, was, is, redirected);
+        if (RedirectTargets.of(reader) != null) {
+            boundaries.addAll(TypeBoundaries.ofBindableBehind(automata, reader.path(), old));
+        }
+        if (now != null && !old.equals(now)) {
+            boundaries.addAll(TypeBoundaries.ofNarrowed(automata, reader.path(), old, now));
+        }
+    }
+
+    /** Returns the first endpoint that reads the request's values. One behind the redirect of a prefix is moved to the old prefix. */
+    private static @Nullable Endpoint seenFromRequest(
+            LockedApplication application, @Nullable Endpoint first, LockedAnswer answer) {
+        PrefixRedirect prefix = PrefixRedirect.firstOf(application, answer);
+        if (prefix == null) {
+            return first;
+        }
+        Endpoint next = answer.redirects().size() > 1 ? answer.redirects().get(1) : answer.endpoint();
+        return next == null ? null : prefix.atOldPrefix(next);
+    }
+
+    private void compareValues(Ways ways, Verdict verdict, List<String> reasons) {
+        Endpoint had = verdict.old().endpoint();
+        Endpoint has = verdict.now().endpoint();
+        Endpoint was = seenFromRequest(before, ways.was(), verdict.old());
+        Endpoint is = ways.otherEnding() && ways.redirects().isEmpty()
+                ? was
+                : seenFromRequest(after, verdict.now().first(), verdict.now());
+        boolean byPrefix = PrefixRedirect.firstOf(before, verdict.old()) != null
+                || PrefixRedirect.firstOf(after, verdict.now()) != null;
+        if (was == null || is == null) {
+            if (byPrefix && had != null && has != null && !had.route().slots().isEmpty()) {
+                reasons.add("The redirect leads to a template that does not start with its new prefix.");
+            }
+            return;
+        }
+        boolean redirected = RedirectTargets.of(was) != null || RedirectTargets.of(is) != null;
+        boolean moved = redirected || ways.otherEnding();
+        boolean takesSame = had == null || has == null || before.entryOf(had).takesSameAs(after.entryOf(has));
         boolean alike = ValueBoundaries.readAlike(was, is);
-        boolean plain = alike || values.keepSegments();
-        if (moved || !plain) {
+        if (byPrefix
+                && moved
+                && had != null
+                && !was.route().slots().isEmpty()
+                && !(alike && isSameRedirectByName(was, is))) {
+            reasons.add(MORE_THAN_ONCE);
+        }
+        ActionInputs old = had == null ? null : before.entryOf(had).inputs();
+        ActionInputs now = has == null ? null : after.entryOf(has).inputs();
+        boolean known = old != null && now != null;
+        if (!moved
+                && ((alike && takesSame)
+                        || (!known
+                                && had != null
+                                && !after.sharingTarget(before, had).contains(has)))) {
+            return;
+        }
+        ValueBoundaries values = had != null && old != null && now != null && !redirected
+                ? byParameters(was, is, before.entryOf(had), old, now)
+                : new ValueBoundaries(
+                        automata,
+                        was,
+                        is,
+                        (name, heir) -> redirected || ParameterValues.correspond(was, name, is, heir),
+                        name -> true);
+        boolean plain = (alike && (takesSame || redirected)) || values.keepSegments();
+        if (moved || !plain || !takesSame) {
             boundaries.addAll(values.ofDefaults());
         }
         if (!plain) {
             List<Automaton> places = values.ofPlaces();
             places.forEach(paths -> boundaries.add(Language.of(paths)));
             misplaced
-                    .computeIfAbsent(Arrays.asList(was, ways.is()), absent -> new ArrayList<>())
+                    .computeIfAbsent(Arrays.asList(ways.was(), ways.is()), absent -> new ArrayList<>())
                     .addAll(places);
         }
         if (!alike && !values.readHostsAlike()) {
@@ -190,13 +297,39 @@ final class RequestBoundaries {
         }
     }
 
+    private static boolean isSameRedirectByName(Endpoint was, Endpoint is) {
+        RouteTarget.Redirect redirect = RedirectTargets.of(was);
+        return redirect != null && redirect.isToRoute() && redirect.equals(RedirectTargets.of(is));
+    }
+
+    /** Pairs variables as the action's parameters do. One that no code reads does not count. */
+    private ValueBoundaries byParameters(
+            Endpoint was, Endpoint is, LockedEndpoint had, ActionInputs old, ActionInputs now) {
+        Map<String, String> heirs = new HashMap<>();
+        Counterparts.of(old, now).forEach((input, heir) -> {
+            if (input.readsPath()) {
+                heirs.putIfAbsent(input.name(), heir.name());
+            }
+        });
+        return new ValueBoundaries(
+                automata,
+                was,
+                is,
+                (name, heir) -> heirs.containsKey(name)
+                        ? heir.equals(heirs.get(name))
+                        : ParameterValues.correspond(was, name, is, heir),
+                name -> heirs.containsKey(name)
+                        || name.equals(had.locale())
+                        || !old.reads().isEmpty());
+    }
+
     /** Turns a verdict that passes into an undecided one, where its values are equal by chance. */
-    AnswerComparison.Verdict review(Endpoint was, @Nullable Endpoint is, AnswerComparison.Verdict verdict) {
+    Verdict review(Endpoint was, @Nullable Endpoint is, Verdict verdict) {
         String word = TemplateAutomata.word(verdict.request().address().path());
         return verdict.level() != Finding.Level.BROKEN
                         && misplaced.getOrDefault(Arrays.asList(was, is), List.of()).stream()
                                 .anyMatch(paths -> paths.run(word))
-                ? undecided(verdict, "The action gets its values from other places of the path.")
+                ? verdict.undecided("The action gets its values from other places of the path.")
                 : verdict;
     }
 }

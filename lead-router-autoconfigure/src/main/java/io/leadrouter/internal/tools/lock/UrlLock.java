@@ -3,42 +3,109 @@ package io.leadrouter.internal.tools.lock;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The content of a lock file: routes in their order, and all other endpoints by their path. */
-record UrlLock(LockSettings settings, List<LockedEndpoint> endpoints) {
+record UrlLock(int format, LockSettings settings, List<Line> lines) {
+
+    /** The text of an endpoint, and where the file or the application has it. */
+    record Line(String text, SourceLocation place) {}
+
+    static final int VERSION = 2;
 
     private static final String FORMAT = "lead-router lock format ";
 
-    private static final String VERSION = "1";
+    /** The last line. It is the same in each file, so that two branches merge. */
+    private static final String END = "end";
+
     private static final Pattern CONFLICT_MARKER = Pattern.compile("([<=>|])\\1{6,}( .*)?");
 
-    /** Each endpoint goes through its line, so that a running application and a file are compared on equal terms. */
-    static UrlLock of(RouterSnapshot snapshot) {
-        LockSettings settings = LockSettings.of(snapshot);
-        EndpointReader reader = new EndpointReader(settings.basePath());
+    static UrlLock of(RouterSnapshot snapshot, @Nullable RunningApplication application) {
+        List<Endpoint> endpoints = new ArrayList<>(snapshot.endpoints().all());
+        LockSettings settings = LockSettings.of(snapshot, List.of(), DispatchSettings.DEFAULTS);
+        if (application != null) {
+            endpoints.addAll(application.servlets.endpoints());
+            endpoints.removeIf(application::onlyRefuses);
+            settings = LockSettings.of(
+                    snapshot,
+                    application.profiles(),
+                    DispatchSettings.of(application.context, application.servlets, snapshot.endpoints()));
+        }
         return new UrlLock(
-                settings,
-                snapshot.endpoints().all().stream()
-                        .map(endpoint -> reader.read(
-                                EndpointWriter.write(endpoint, snapshot),
-                                endpoint.route().place()))
-                        .sorted(UrlLock::order)
-                        .toList());
+                VERSION, settings, lines(endpoints, new EndpointWriter(snapshot, VERSION, application)::write));
     }
 
-    private static int order(LockedEndpoint first, LockedEndpoint second) {
-        int order = first.endpoint().kind().compareTo(second.endpoint().kind());
-        if (order != 0 || first.endpoint().kind() == Endpoint.Kind.ROUTE) {
+    /** Describes an application with no more than an old file of format 1 records. */
+    static UrlLock inFormat1(RouterSnapshot snapshot, UrlLock old) {
+        EndpointWriter writer = new EndpointWriter(snapshot, 1, null);
+        Set<String> oldLines = old.lines.stream().map(Line::text).collect(Collectors.toSet());
+        return new UrlLock(
+                1,
+                LockSettings.of(snapshot, List.of(), DispatchSettings.DEFAULTS),
+                lines(snapshot.endpoints().all(), endpoint -> {
+                    // Format 1 does not say where a redirect view controller leads.
+                    String withoutTarget = new LockLine("handler", "GET", endpoint.pattern())
+                            .add("handler", "view controller")
+                            .toString();
+                    return endpoint.kind() == Endpoint.Kind.URL_HANDLER
+                                    && !(endpoint.route().answer() instanceof RouteTarget.Other)
+                                    && oldLines.contains(withoutTarget)
+                            ? withoutTarget
+                            : writer.write(endpoint);
+                }));
+    }
+
+    private static List<Line> lines(List<Endpoint> endpoints, Function<Endpoint, String> writer) {
+        return endpoints.stream()
+                .map(endpoint -> Map.entry(endpoint, writer.apply(endpoint)))
+                .sorted(UrlLock::order)
+                .map(entry -> new Line(entry.getValue(), entry.getKey().route().place()))
+                .toList();
+    }
+
+    private static int order(Map.Entry<Endpoint, String> first, Map.Entry<Endpoint, String> second) {
+        int order = first.getKey().kind().compareTo(second.getKey().kind());
+        if (order != 0 || first.getKey().kind() == Endpoint.Kind.ROUTE) {
             return order;
         }
-        order = first.endpoint().pattern().compareTo(second.endpoint().pattern());
-        return order != 0 ? order : first.line().compareTo(second.line());
+        order = first.getKey().pattern().compareTo(second.getKey().pattern());
+        return order != 0 ? order : first.getValue().compareTo(second.getValue());
+    }
+
+    boolean hasServlets() {
+        return lines.stream().anyMatch(line -> line.text().startsWith(EndpointWriter.word(Endpoint.Kind.SERVLET)));
+    }
+
+    /**
+     * Reads the lines. Those of a running application are read too, so that it and a file are compared on equal terms.
+     *
+     * @throws ProblemException that names the file and the line
+     */
+    List<LockedEndpoint> endpoints(boolean fromRoot) {
+        EndpointReader reader = new EndpointReader(format, settings, fromRoot);
+        return lines.stream()
+                .map(line -> at(line, () -> reader.read(line.text(), line.place())))
+                .toList();
+    }
+
+    private static <T> T at(Line line, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (ProblemException problem) {
+            throw new ProblemException(line.place() + ": " + problem.getMessage());
+        }
     }
 
     /** True also for one that has a merge conflict or a newer format. */
@@ -47,13 +114,10 @@ record UrlLock(LockSettings settings, List<LockedEndpoint> endpoints) {
     }
 
     String text() {
-        StringJoiner text = new StringJoiner("\n", "", "\n")
-                .add(
-                        "# The URLs that this application answers. To accept a change, write it again with --lead.router.lock=FILE.")
-                .add(FORMAT + VERSION)
-                .add(settings.line());
-        endpoints.forEach(endpoint -> text.add(endpoint.line()));
-        return text.toString();
+        StringJoiner text =
+                new StringJoiner("\n", "", "\n").add(FORMAT + format).add(settings.line());
+        lines.forEach(line -> text.add(line.text()));
+        return text.add(END).toString();
     }
 
     /** @throws ProblemException that names the file and the line */
@@ -66,37 +130,39 @@ record UrlLock(LockSettings settings, List<LockedEndpoint> endpoints) {
                                 + ": The lock file has a merge conflict. Take one side, compare the merged application with it, and then write the file again.");
             }
         }
-        int[] used = IntStream.range(0, lines.size())
+        List<Line> used = IntStream.range(0, lines.size())
                 .filter(i -> !lines.get(i).isEmpty() && !lines.get(i).startsWith("#"))
-                .toArray();
-        if (used.length < 2) {
+                .mapToObj(i -> new Line(lines.get(i), new SourceLocation(file, i + 1)))
+                .toList();
+        if (used.size() < 2) {
             throw new ProblemException(
                     file + " is empty, cut short, or no lock file. Write one with --lead.router.lock=FILE.");
         }
-        int at = used[0];
-        try {
-            checkFormat(lines.get(at));
-            at = used[1];
-            LockSettings settings = LockSettings.read(lines.get(at));
-            EndpointReader reader = new EndpointReader(settings.basePath());
-            List<LockedEndpoint> endpoints = new ArrayList<>();
-            for (int i = 2; i < used.length; i++) {
-                at = used[i];
-                endpoints.add(reader.read(lines.get(at), new SourceLocation(file, at + 1)));
-            }
-            return new UrlLock(settings, endpoints);
-        } catch (ProblemException problem) {
-            throw new ProblemException(new SourceLocation(file, at + 1) + ": " + problem.getMessage());
+        int format = at(used.get(0), () -> formatOf(used.get(0).text()));
+        int end = format == 1
+                ? used.size()
+                : used.stream().map(Line::text).toList().indexOf(END);
+        if (end < 2) {
+            throw new ProblemException(
+                    used.get(used.size() - 1).place() + ": The lock file is cut short: its last line is not '" + END
+                            + "'. Restore it from version control.");
         }
+        if (end < used.size() - 1) {
+            throw new ProblemException(used.get(end + 1).place() + ": No line may follow '" + END + "'.");
+        }
+        return new UrlLock(
+                format, at(used.get(1), () -> LockSettings.read(used.get(1).text(), format)), used.subList(2, end));
     }
 
-    private static void checkFormat(String line) {
+    private static int formatOf(String line) {
         if (!line.matches(FORMAT + "[1-9]\\d*")) {
             throw new ProblemException("This is no lock file: it does not start with '" + FORMAT + VERSION + "'.");
         }
-        if (!line.equals(FORMAT + VERSION)) {
-            throw new ProblemException("The lock file has the newer format " + line.substring(FORMAT.length())
-                    + ", and this version of lead-router reads format " + VERSION + ". Upgrade lead-router.");
+        String number = line.substring(FORMAT.length());
+        if (number.length() > 1 || Integer.parseInt(number) > VERSION) {
+            throw new ProblemException("The lock file has the newer format " + number
+                    + ", and this version of lead-router reads up to format " + VERSION + ". Upgrade lead-router.");
         }
+        return Integer.parseInt(number);
     }
 }

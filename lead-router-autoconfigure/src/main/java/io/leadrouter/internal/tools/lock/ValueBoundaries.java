@@ -13,6 +13,8 @@ import io.leadrouter.internal.tools.analysis.VariableAutomaton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,14 +29,24 @@ final class ValueBoundaries {
     private final TemplateAutomata automata;
     private final Endpoint was;
     private final Endpoint is;
-    private final boolean redirected;
+    private final BiPredicate<String, String> mayInherit;
+    private final Predicate<String> isRead;
 
-    /** @param redirected whether a redirect may pass a value on under any name */
-    ValueBoundaries(TemplateAutomata automata, Endpoint was, Endpoint is, boolean redirected) {
+    /**
+     * @param mayInherit whether a variable of the new endpoint may stand for one of the old, given their names with the old one first
+     * @param isRead whether any code reads a variable of the old endpoint
+     */
+    ValueBoundaries(
+            TemplateAutomata automata,
+            Endpoint was,
+            Endpoint is,
+            BiPredicate<String, String> mayInherit,
+            Predicate<String> isRead) {
         this.automata = automata;
         this.was = was;
         this.is = is;
-        this.redirected = redirected;
+        this.mayInherit = mayInherit;
+        this.isRead = isRead;
     }
 
     /** Whether they differ at most in names that the other does not use. */
@@ -75,11 +87,8 @@ final class ValueBoundaries {
 
     private boolean keepsValue(TemplatePart old, TemplatePart now) {
         return !(old instanceof TemplatePart.Variable variable)
-                || (now instanceof TemplatePart.Variable heir && mayInherit(variable.name(), heir.name()));
-    }
-
-    private boolean mayInherit(String name, String heir) {
-        return redirected || ParameterValues.correspond(was, name, is, heir);
+                || !isRead.test(variable.name())
+                || (now instanceof TemplatePart.Variable heir && mayInherit.test(variable.name(), heir.name()));
     }
 
     /**
@@ -143,14 +152,16 @@ final class ValueBoundaries {
         }
         return now != null
                 && (now.slots().isEmpty()
-                        || old.slots().stream().allMatch(slot -> {
-                            Automaton present = automata.variable(old, slot.name())
-                                    .present()
-                                    .intersection(automata.of(now));
-                            return heirs(slot.name(), now).stream()
-                                    .anyMatch(heir -> present.subsetOf(automata.variable(old, slot.name())
-                                            .readLike(automata.variable(now, heir))));
-                        }));
+                        || old.slots().stream()
+                                .filter(slot -> isRead.test(slot.name()))
+                                .allMatch(slot -> {
+                                    Automaton present = automata.variable(old, slot.name())
+                                            .present()
+                                            .intersection(automata.of(now));
+                                    return heirs(slot.name(), now).stream()
+                                            .anyMatch(heir -> present.subsetOf(automata.variable(old, slot.name())
+                                                    .readLike(automata.variable(now, heir))));
+                                }));
     }
 
     private List<Automaton> misplaced(RouteTemplate old, RouteTemplate now) {
@@ -160,6 +171,7 @@ final class ValueBoundaries {
             String name = slot.name();
             List<String> heirs = heirs(name, now);
             if (heirs.isEmpty()
+                    || !isRead.test(name)
                     || ParameterValues.isWildcard(was, name)
                     || (bySegment && heirs.stream().anyMatch(heir -> segment(now, heir) == segment(old, name)))) {
                 continue;
@@ -186,7 +198,7 @@ final class ValueBoundaries {
     private List<String> heirs(String name, RouteTemplate now) {
         return now.slots().stream()
                 .map(RouteTemplate.Slot::name)
-                .filter(heir -> mayInherit(name, heir))
+                .filter(heir -> mayInherit.test(name, heir))
                 .toList();
     }
 

@@ -35,7 +35,7 @@ class LockComparisonTest {
             GET /p A::a params=full => GET /p A::a
             GET /p/{id} A::a => GET /posts/{id} A::a; GET /p/{id} 301>a.a
             GET /p/{id} A::a => GET /posts/{id} A::a; GET /p/{id} 301>A::a
-            ANY /p/{id} A::a => ANY /posts/{id} A::a; ANY /p/{id} 301>a.a
+            ANY /p/{id} A::a => ANY /posts/{id} A::a; ANY /p/{id} 308>a.a
             POST /p/{id} A::a => POST /posts/{key} A::a; POST /p/{key} 308>a.a
             GET /p/{y}/{slug} A::a => GET /q/{slug}/{y} A::a; GET /p/{y}/{slug} 301>a.a
             GET /p/{slug}.html A::a => GET /q/{slug} A::a; GET /p/{slug}.html 301>a.a
@@ -75,6 +75,7 @@ class LockComparisonTest {
             GET /p A::a => GET //a.example.com/q A::b; GET /q A::a; GET /p 301>a.a => GET https://a.example.com/p => another action
             GET /p A::a => GET https:/q A::a; GET /q A::b; GET /p 301>/q => GET http://localhost/p => another action
             POST /p A::a => ANY /q A::a; POST /p 301>a.a => POST /p => status: 308
+            ANY /p A::a => ANY /q A::a; ANY /p 301>a.a => POST /p => status: 308
             ANY /p A::a => GET /q A::a; ANY /p 308>a.a => POST /p => which is not answered
             GET /p A::a => GET /q A::a params=!old; GET /p 301>a.a => GET /p?old=x => which is not answered
             GET /p A::a; GET /b A::b => GET /q A::a; GET /b A::b; GET /p 301>a.b => GET /p => another action

@@ -3,7 +3,9 @@ package io.leadrouter.internal.tools.lock;
 import io.leadrouter.RouteSpec;
 import io.leadrouter.Router;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -15,14 +17,15 @@ final class Locks {
     private Locks() {}
 
     static String text(Router router) {
-        return UrlLock.of(DefaultRouter.behind(router).snapshot()).text();
+        RouterSnapshot snapshot = DefaultRouter.behind(router).snapshot();
+        return UrlLock.of(snapshot, RunningApplication.of(snapshot)).text();
     }
 
     static LockReport compare(String lock, Router router) {
-        LockedApplication before = new LockedApplication(UrlLock.parse(lock, "routes.lock"), null);
-        LockedApplication after =
-                new LockedApplication(UrlLock.of(DefaultRouter.behind(router).snapshot()), null);
-        return new LockReport("routes.lock", new LockComparison(before, after, request -> false).findings());
+        return LockReport.of(
+                "routes.lock",
+                UrlLock.parse(lock, "routes.lock"),
+                DefaultRouter.behind(router).snapshot());
     }
 
     /** Semicolon-separated routes, each as {@code METHODS [//HOST]TEMPLATE TARGET [NAME=DEFAULT...]}. A target {@code 301>x} redirects. */
@@ -53,5 +56,15 @@ final class Locks {
                 });
             }
         });
+    }
+
+    /** Returns the entries that a report says to paste. */
+    static List<String> entriesOf(LockReport report) {
+        return report.toString()
+                .lines()
+                .map(String::strip)
+                .filter(line -> line.startsWith("- {"))
+                .map(line -> line.substring(2))
+                .toList();
     }
 }

@@ -31,6 +31,7 @@ class ReleasedLockFileTest {
 
     private static final String YAML = """
             server.servlet.context-path: /shop
+            management.endpoints.web.base-path: /actuator
             lead.router:
               base-path: /v1
               signing.keys: [an example key that is long enough]
@@ -82,6 +83,7 @@ class ReleasedLockFileTest {
         assertThat(Files.readAllLines(WRITTEN_BY_0_2_0))
                 .extracting(line -> line.split(" ", 2)[0])
                 .containsAll(Arrays.stream(Endpoint.Kind.values())
+                        .filter(kind -> kind != Endpoint.Kind.SERVLET)
                         .map(EndpointWriter::word)
                         .toList());
     }
@@ -93,6 +95,7 @@ class ReleasedLockFileTest {
                     .compare(DefaultRouter.behind(app.router()).snapshot());
 
             assertThat(report.passes()).isTrue();
+            assertThat(report.aboutFile).singleElement().asString().contains("has format 1", "update-lock");
             assertThat(report.findings).singleElement().asString().contains("GET /ping (opaque)");
         }
     }

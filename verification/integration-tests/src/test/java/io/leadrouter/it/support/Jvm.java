@@ -51,7 +51,7 @@ public final class Jvm {
     private final Path folder;
     private final List<String> classPath = new ArrayList<>();
     private final Map<String, String> environment = new TreeMap<>();
-    private final List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1"));
+    private final List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
 
     /** Keeps those of the optional libraries whose jars have one of the words in their names. */
     public Jvm(Path folder, String... kept) {

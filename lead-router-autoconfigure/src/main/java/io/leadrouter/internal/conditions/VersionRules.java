@@ -1,0 +1,43 @@
+package io.leadrouter.internal.conditions;
+
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+
+/**
+ * Which API versions an application accepts, and where it looks for them.
+ *
+ * @param sources such as {@code header:x-version}, {@code param:v} or {@code path:0}; empty without API versioning
+ * @param required whether a request without a version is refused
+ */
+public record VersionRules(
+        List<String> sources, boolean required, @Nullable String defaultVersion, List<String> supported) {
+
+    public static final VersionRules NONE = new VersionRules(List.of(), false, null, List.of());
+
+    static final String PATH = "path:";
+
+    /** @param mapped the versions that the application's endpoints name */
+    public static VersionRules of(AbstractHandlerMapping mapping, Collection<String> mapped) {
+        return ApiVersionConditions.SUPPORTED ? ApiVersionStrategyReader.read(mapping, mapped) : NONE;
+    }
+
+    /** Takes null for a request without a version. */
+    public boolean accepts(@Nullable String version) {
+        if (version == null || sources.isEmpty()) {
+            return !required;
+        }
+        return supported.stream().anyMatch(each -> areSame(each, version));
+    }
+
+    /** Whether two spellings, such as "v1" and "1.0", are one version. */
+    public static boolean areSame(String first, String second) {
+        return ApiVersionConditions.SUPPORTED ? ApiVersionExampleStrategy.areSame(first, second) : first.equals(second);
+    }
+
+    /** Whether it takes a segment of the path for the version, which the other rules do not. */
+    public boolean readsOtherSegmentThan(VersionRules other) {
+        return sources.stream().anyMatch(source -> source.startsWith(PATH) && !other.sources.contains(source));
+    }
+}

@@ -1,0 +1,206 @@
+package io.leadrouter.internal.tools.lock;
+
+import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.core.table.RouteName;
+import io.leadrouter.internal.core.table.RouteOptions;
+import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.core.template.TemplateParts;
+import io.leadrouter.internal.core.url.PercentEncoding;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+
+/** Collects the endpoints that have moved, and writes the {@code redirect} entries that keep their old URLs. Used once. */
+final class RedirectBlock {
+
+    private static final String REST = "rest";
+
+    /** An old endpoint, who has its request now, and the verdict on that request. */
+    private record Lost(Endpoint was, @Nullable Endpoint is, Verdict verdict) {}
+
+    private final LockedApplication before;
+    private final LockedApplication after;
+    private final AnswerComparison answers;
+    private final RedirectSuggestion suggestions;
+    private final List<Lost> lost = new ArrayList<>();
+    private final Map<PrefixMove, List<Lost>> byMove = new LinkedHashMap<>();
+
+    RedirectBlock(LockedApplication before, LockedApplication after, AnswerComparison answers) {
+        this.before = before;
+        this.after = after;
+        this.answers = answers;
+        this.suggestions = new RedirectSuggestion(before, after, answers);
+    }
+
+    /** Notes a broken request. Returns a sentence on where its endpoint has moved; null if it has not. */
+    @Nullable
+    String add(Endpoint was, @Nullable Endpoint is, Verdict verdict) {
+        if (!verdict.isBroken()
+                || (is != null && after.sharingTarget(before, was).contains(is))
+                || !verdict.now().redirects().isEmpty()) {
+            return null;
+        }
+        Lost one = new Lost(was, is, verdict);
+        PrefixMove move = moveOf(was);
+        // An annotated method or a servlet comes before any redirect.
+        if (is == null || is.kind().compareTo(Endpoint.Kind.ROUTE) >= 0) {
+            lost.add(one);
+            if (move != null && move.literal() && !was.route().options().needsKeys()) {
+                byMove.computeIfAbsent(move, absent -> new ArrayList<>()).add(one);
+            }
+        }
+        return move == null ? null : move.describe();
+    }
+
+    /** Of the new endpoints with the same target, the one that keeps the most of the old template is taken. */
+    private @Nullable PrefixMove moveOf(Endpoint was) {
+        List<Endpoint> heirs = after.sharingTarget(before, was).stream()
+                .filter(heir -> heir.route().methods().equals(was.route().methods()))
+                .filter(heir -> was.kind() != Endpoint.Kind.STATIC_FILES
+                        || after.entryOf(heir)
+                                .locations()
+                                .equals(before.entryOf(was).locations()))
+                .toList();
+        if (heirs.stream().anyMatch(heir -> PrefixMove.between(was.path(), heir.path()) == null)) {
+            return null;
+        }
+        return heirs.stream()
+                .filter(heir -> heir.path().slots().size() == was.path().slots().size())
+                .flatMap(heir -> Stream.ofNullable(PrefixMove.between(was.path(), heir.path())))
+                .min(Comparator.comparingInt(
+                        move -> move.from().length() + move.to().length()))
+                .orElse(null);
+    }
+
+    /** Returns a heading and the entries; nothing if no entry would help. */
+    List<String> lines() {
+        Endpoint next = after.endpoints.all().stream()
+                .filter(endpoint -> endpoint.kind() == Endpoint.Kind.ROUTE)
+                .filter(lost.stream().map(Lost::is).filter(Objects::nonNull).collect(Collectors.toSet())::contains)
+                .findFirst()
+                .orElse(null);
+        List<TableRoute> ofPrefixes = new ArrayList<>();
+        Set<Lost> covered = Collections.newSetFromMap(new IdentityHashMap<>());
+        byMove.entrySet().stream()
+                .sorted(Comparator.comparingInt(moved -> -moved.getKey().from().length()))
+                .forEach(moved -> {
+                    TableRoute entry = prefixEntry(moved.getKey(), moved.getValue());
+                    List<Lost> mended = entry == null
+                            ? List.of()
+                            : moved.getValue().stream()
+                                    .filter(one -> mends(entry, one))
+                                    .toList();
+                    if (entry != null && isWorthAnEntry(mended) && (next == null || breaksNothing(entry, next))) {
+                        ofPrefixes.add(entry);
+                        covered.addAll(mended);
+                    }
+                });
+        Set<String> entries = new LinkedHashSet<>();
+        for (Lost one : lost) {
+            TableRoute entry = covered.contains(one) ? null : suggestions.entryFor(one.was(), one.is(), one.verdict());
+            Optional.ofNullable(entry).map(RedirectSuggestion::yaml).ifPresent(entries::add);
+        }
+        ofPrefixes.forEach(entry -> entries.add(RedirectSuggestion.yaml(entry)));
+        if (entries.isEmpty()) {
+            return List.of();
+        }
+        String place = next == null
+                ? "at the end of lead.router.routes"
+                : "to lead.router.routes before "
+                        + Finding.printable(next.route().declaredAt());
+        return Stream.concat(
+                        Stream.of("To keep the old URLs, add this " + place + ", outside any group:"),
+                        entries.stream().map("      - "::concat))
+                .toList();
+    }
+
+    /** One action is better served by a redirect to its name, which follows it when it moves again. That needs a name, and values of one segment. */
+    private boolean isWorthAnEntry(List<Lost> mended) {
+        return mended.stream().map(Lost::was).distinct().count() > 1
+                || mended.stream()
+                        .anyMatch(one -> one.was().route().name() == null
+                                || TemplateParts.variables(one.was().path().parts()).stream()
+                                        .anyMatch(variable -> variable.maySpan('/')));
+    }
+
+    private boolean mends(TableRoute entry, Lost one) {
+        Endpoint redirect = suggestions.endpointOf(entry);
+        ExampleRequest request = one.verdict().request();
+        return redirect.path().read(request.address().path()) != null
+                && !answers.judge(one.was(), redirect, request).isBroken();
+    }
+
+    /** An entry that goes before other routes could take their URLs. */
+    private boolean breaksNothing(TableRoute entry, Endpoint next) {
+        Endpoint redirect = suggestions.endpointOf(entry);
+        return new LockComparison(before, after.with(List.of(redirect), next))
+                .findings().stream()
+                        .noneMatch(finding -> finding.level() != Finding.Level.NOTE
+                                && finding.cause().equals(redirect));
+    }
+
+    private @Nullable TableRoute prefixEntry(PrefixMove move, List<Lost> moved) {
+        List<TemplatePart> parts = new ArrayList<>(List.of(new TemplatePart.Literal(move.from())));
+        String url = PercentEncoding.SPANNING_VALUE.encode(move.to());
+        if (move.goesDeeper()) {
+            Set<String> segments = moved.stream()
+                    .flatMap(
+                            one -> Stream.ofNullable(move.segmentAfter(one.was().path())))
+                    .collect(Collectors.toCollection(TreeSet::new));
+            if (segments.isEmpty()) {
+                return null;
+            }
+            String choice = String.join("|", segments);
+            parts = TemplateParts.concat(
+                    parts,
+                    segments.size() == 1
+                            ? List.of(new TemplatePart.Literal("/" + choice))
+                            : List.of(
+                                    new TemplatePart.Literal("/"),
+                                    new TemplatePart.Variable("first", new VariableRegex(choice))));
+            url += segments.size() == 1 ? "/" + choice : "/{first}";
+        }
+        List<TemplatePart> below = suggestions.belowBasePath(TemplateParts.concat(
+                parts,
+                List.of(new TemplatePart.Group(
+                        List.of(
+                                new TemplatePart.Literal("/"),
+                                new TemplatePart.Variable(REST, new VariableRegex(".+"))),
+                        TemplatePart.Times.OPTIONAL))));
+        url = (after.fromRoot ? "" : after.settings.prefix()) + url;
+        if (below == null || !(url + "/").startsWith(after.settings.contextPath() + "/")) {
+            return null;
+        }
+        TableRoute entry = new TableRoute(
+                moved.get(0).was().route().place(),
+                RouteTemplate.ofPath(below),
+                RouteConditions.NONE,
+                new RouteName(null, RouteName.Source.DECLARED, null),
+                RouteOptions.NONE,
+                new RouteTarget.Redirect(
+                        url.substring(after.settings.contextPath().length()) + "[/{" + REST + "}]",
+                        HttpStatus.PERMANENT_REDIRECT.value(),
+                        true),
+                Map.of());
+        return suggestions.canBeWritten(entry) ? entry : null;
+    }
+}
