@@ -180,6 +180,9 @@ public final class ActionInputReader {
                 declared.defaultValue().equals(ValueConstants.DEFAULT_NONE) ? null : declared.defaultValue();
         boolean required = defaultValue == null
                 && ((declared.required() && !parameter.isOptional()) || refusesNull(parameter.getParameterType()));
+        if (!required && defaultValue == null && parameter.getParameterType() == boolean.class) {
+            defaultValue = "false";
+        }
         ValueType type = isPart || parameter.nestedIfOptional().getNestedParameterType() == Cookie.class
                 ? types.text()
                 : types.of(

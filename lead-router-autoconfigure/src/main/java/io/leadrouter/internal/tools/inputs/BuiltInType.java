@@ -83,10 +83,16 @@ enum BuiltInType {
     }
 
     boolean accepts(String text) {
+        return convert(text) != null;
+    }
+
+    /** Returns null for a text that Spring refuses. */
+    @Nullable
+    Object convert(String text) {
         try {
-            return SPRING.convert(text, type) != null;
+            return SPRING.convert(text, type);
         } catch (ConversionException refused) {
-            return false;
+            return null;
         }
     }
 

@@ -81,6 +81,12 @@ public final class ValueType {
                 || (list ? Arrays.stream(text.split(",", -1)).allMatch(this::acceptsItem) : acceptsItem(text));
     }
 
+    /** Whether two texts are known to be spellings of one value, as {@code 1} and {@code 1.0} are for a double. */
+    public boolean readsAlike(@Nullable String one, @Nullable String other) {
+        Object value = builtIn == null || list || one == null ? null : builtIn.convert(one);
+        return value != null && builtIn != null && other != null && value.equals(builtIn.convert(other));
+    }
+
     private boolean acceptsItem(String text) {
         if (builtIn == null) {
             return constants().contains(text.trim());

@@ -6,6 +6,7 @@ import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.endpoint.RequestInput;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.core.template.TemplateParts;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.tools.analysis.PathSegments;
 import io.leadrouter.internal.tools.analysis.TemplateAutomata;
@@ -17,6 +18,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges what has become of an example request, and of those that differ from it only in the values that the action reads. */
@@ -248,14 +250,39 @@ final class AnswerComparison {
             if (!now.redirects().isEmpty()) {
                 return broken("It is redirected to " + after.asSent(now.request()) + ", which is not answered.");
             }
+            return verdict(Finding.Level.BROKEN, "It is no longer answered.", causeOfLoss());
+        }
+
+        /** A deleted controller is one cause for all its actions, and so is the host or a regex of a group. */
+        private Object causeOfLoss() {
             ActionId action = before.actionOf(was);
-            boolean deleted = action != null && after.sharingTarget(before, was).isEmpty();
-            return verdict(
-                    Finding.Level.BROKEN,
-                    "It is no longer answered.",
-                    action != null && deleted
-                            ? action.controller()
-                            : String.valueOf(was.route().target()));
+            List<Endpoint> heirs = after.sharingTarget(before, was);
+            if (action != null && heirs.isEmpty()) {
+                return action.controller();
+            }
+            return heirs.stream()
+                    .filter(heir -> PrefixMove.between(was.path(), heir.path()) == null)
+                    .map(heir -> limitsOf(heir)
+                            .filter(limit -> limitsOf(was).noneMatch(limit::equals))
+                            .toList())
+                    .filter(added -> !added.isEmpty())
+                    .<Object>map(added -> added)
+                    .findFirst()
+                    .orElse(String.valueOf(was.route().target()));
+        }
+
+        private static Stream<String> limitsOf(Endpoint endpoint) {
+            return Stream.concat(
+                    Stream.of(endpoint.route().host(), endpoint.route().scheme())
+                            .filter(Objects::nonNull),
+                    endpoint.path().slots().stream()
+                            .filter(slot -> slot.regex() != null)
+                            .map(slot -> slot.name() + ":" + slot.regex()));
+        }
+
+        private static boolean isCatchAll(Endpoint endpoint) {
+            return TemplateParts.variables(endpoint.path().parts()).stream()
+                    .anyMatch(variable -> variable.maySpan('/'));
         }
 
         /** Such as the "." of /..html, which no link could hold. */
@@ -289,7 +316,9 @@ final class AnswerComparison {
                 return verdict(Finding.Level.BROKEN, goes + ", and no longer to the static file.", cause);
             }
             if (targetExists.computeIfAbsent(had, absent -> stillExists(had))) {
-                return verdict(Finding.Level.BROKEN, goes + ", although its own still exists.", cause);
+                // A catch-all loses requests to each new endpoint.
+                boolean yields = isCatchAll(was) && now.redirects().isEmpty() && has != null && !isCatchAll(has);
+                return verdict(Finding.Level.BROKEN, goes + ", although its own still exists.", yields ? was : cause);
             }
             if (has != null && before.sharingTarget(after, has).isEmpty()) {
                 return compareValues(had, has, true);

@@ -14,6 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -32,6 +33,9 @@ final class LockedApplication {
 
     /** Whether the paths of the endpoints start at the server's root. Else they follow the context path and the servlet path. */
     final boolean fromRoot;
+
+    /** What {@link PrefixRedirect#of} has found. One redirect may serve thousands of endpoints. */
+    final IdentityHashMap<Endpoint, Optional<PrefixRedirect>> prefixRedirects = new IdentityHashMap<>();
 
     private final List<LockedEndpoint> entries;
     private final @Nullable String ownHost;

@@ -2,6 +2,7 @@ package io.leadrouter.internal.tools.lock;
 
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ import org.springframework.util.StringUtils;
  * @param literal false if a variable or an optional part comes before the change, so that no one redirect can cover it
  */
 record PrefixMove(String from, String to, boolean literal) {
+
+    private static final TemplatePart UNNAMED = new TemplatePart.Variable("", null);
 
     /** Returns null if the templates are the same. */
     static @Nullable PrefixMove between(RouteTemplate old, RouteTemplate now) {
@@ -35,16 +38,36 @@ record PrefixMove(String from, String to, boolean literal) {
         String from = was.substring(0, was.length() - kept);
         String to = is.substring(0, is.length() - kept);
         return new PrefixMove(
-                from,
-                to,
+                withNames(from, old),
+                withNames(to, now),
                 PrefixRedirect.startOf(old).startsWith(from)
                         && PrefixRedirect.startOf(now).startsWith(to));
     }
 
     /** The names of variables may have changed along with the prefix. */
     private static String text(RouteTemplate path) {
-        return path.replaceVariables(variable -> new TemplatePart.Variable("", null))
+        return path.replaceVariables(variable -> isRest(variable)
+                        ? new TemplatePart.Group(
+                                List.of(new TemplatePart.Literal("/"), UNNAMED), TemplatePart.Times.OPTIONAL)
+                        : UNNAMED)
                 .toString();
+    }
+
+    /** Spring's <code>/{*rest}</code> holds its own slash. */
+    private static boolean isRest(TemplatePart.Variable variable) {
+        return variable.regex() != null
+                && variable.mayBeEmpty()
+                && variable.regex().matches("/x")
+                && !variable.regex().matches("x");
+    }
+
+    private static String withNames(String start, RouteTemplate path) {
+        String named = start;
+        for (RouteTemplate.Slot slot : path.slots()) {
+            int at = named.indexOf("{}") + 1;
+            named = at == 0 ? named : named.substring(0, at) + slot.name() + named.substring(at);
+        }
+        return named;
     }
 
     private static boolean isBalanced(String text) {

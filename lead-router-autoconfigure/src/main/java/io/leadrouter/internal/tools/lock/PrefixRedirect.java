@@ -8,6 +8,7 @@ import io.leadrouter.internal.core.template.TemplateParts;
 import io.leadrouter.internal.tools.analysis.Language;
 import io.leadrouter.internal.tools.analysis.TemplateAutomata;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,13 @@ record PrefixRedirect(Endpoint source, String from, String to) {
 
     /** Returns null for any other endpoint. */
     static @Nullable PrefixRedirect of(LockedApplication application, Endpoint source) {
+        return application
+                .prefixRedirects
+                .computeIfAbsent(source, absent -> Optional.ofNullable(read(application, source)))
+                .orElse(null);
+    }
+
+    private static @Nullable PrefixRedirect read(LockedApplication application, Endpoint source) {
         RouteTarget.Redirect redirect = RedirectTargets.of(source);
         if (redirect == null
                 || redirect.isToRoute()

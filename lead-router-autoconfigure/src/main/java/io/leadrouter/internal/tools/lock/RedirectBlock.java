@@ -11,6 +11,7 @@ import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
+import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,9 @@ import org.springframework.http.HttpStatus;
 final class RedirectBlock {
 
     private static final String REST = "rest";
+
+    /** A longer choice of words could be too large for an automaton, and its redirect could then not be compared. */
+    private static final int MAX_CHOICE_LENGTH = 300;
 
     /** An old endpoint, who has its request now, and the verdict on that request. */
     private record Lost(Endpoint was, @Nullable Endpoint is, Verdict verdict) {}
@@ -83,9 +87,13 @@ final class RedirectBlock {
         if (heirs.stream().anyMatch(heir -> PrefixMove.between(was.path(), heir.path()) == null)) {
             return null;
         }
+        // Variables may come or go only with a whole prefix, such as that of a locale.
         return heirs.stream()
-                .filter(heir -> heir.path().slots().size() == was.path().slots().size())
-                .flatMap(heir -> Stream.ofNullable(PrefixMove.between(was.path(), heir.path())))
+                .flatMap(heir -> Stream.ofNullable(PrefixMove.between(was.path(), heir.path()))
+                        .filter(move ->
+                                heir.path().slots().size() == was.path().slots().size()
+                                        || move.from().isEmpty()
+                                        || move.to().isEmpty()))
                 .min(Comparator.comparingInt(
                         move -> move.from().length() + move.to().length()))
                 .orElse(null);
@@ -103,14 +111,18 @@ final class RedirectBlock {
         byMove.entrySet().stream()
                 .sorted(Comparator.comparingInt(moved -> -moved.getKey().from().length()))
                 .forEach(moved -> {
-                    TableRoute entry = prefixEntry(moved.getKey(), moved.getValue());
-                    List<Lost> mended = entry == null
-                            ? List.of()
-                            : moved.getValue().stream()
-                                    .filter(one -> mends(entry, one))
-                                    .toList();
-                    if (entry != null && isWorthAnEntry(mended) && (next == null || breaksNothing(entry, next))) {
-                        ofPrefixes.add(entry);
+                    List<TableRoute> helpful = new ArrayList<>();
+                    List<Lost> mended = new ArrayList<>();
+                    for (TableRoute entry : prefixEntries(moved.getKey(), moved.getValue())) {
+                        Endpoint redirect = suggestions.endpointOf(entry);
+                        if (mended.addAll(moved.getValue().stream()
+                                .filter(one -> mends(redirect, one))
+                                .toList())) {
+                            helpful.add(entry);
+                        }
+                    }
+                    if (isWorthAnEntry(mended) && (next == null || breakNothing(helpful, next))) {
+                        ofPrefixes.addAll(helpful);
                         covered.addAll(mended);
                     }
                 });
@@ -142,52 +154,85 @@ final class RedirectBlock {
                                         .anyMatch(variable -> variable.maySpan('/')));
     }
 
-    private boolean mends(TableRoute entry, Lost one) {
-        Endpoint redirect = suggestions.endpointOf(entry);
+    private boolean mends(Endpoint redirect, Lost one) {
         ExampleRequest request = one.verdict().request();
         return redirect.path().read(request.address().path()) != null
                 && !answers.judge(one.was(), redirect, request).isBroken();
     }
 
     /** An entry that goes before other routes could take their URLs. */
-    private boolean breaksNothing(TableRoute entry, Endpoint next) {
-        Endpoint redirect = suggestions.endpointOf(entry);
-        return new LockComparison(before, after.with(List.of(redirect), next))
+    private boolean breakNothing(List<TableRoute> entries, Endpoint next) {
+        List<Endpoint> redirects = entries.stream().map(suggestions::endpointOf).toList();
+        return new LockComparison(before, after.with(redirects, next))
                 .findings().stream()
                         .noneMatch(finding -> finding.level() != Finding.Level.NOTE
-                                && finding.cause().equals(redirect));
+                                && finding.cause() instanceof Endpoint cause
+                                && redirects.contains(cause));
     }
 
-    private @Nullable TableRoute prefixEntry(PrefixMove move, List<Lost> moved) {
-        List<TemplatePart> parts = new ArrayList<>(List.of(new TemplatePart.Literal(move.from())));
-        String url = PercentEncoding.SPANNING_VALUE.encode(move.to());
-        if (move.goesDeeper()) {
-            Set<String> segments = moved.stream()
-                    .flatMap(
-                            one -> Stream.ofNullable(move.segmentAfter(one.was().path())))
-                    .collect(Collectors.toCollection(TreeSet::new));
-            if (segments.isEmpty()) {
-                return null;
-            }
-            String choice = String.join("|", segments);
-            parts = TemplateParts.concat(
-                    parts,
-                    segments.size() == 1
-                            ? List.of(new TemplatePart.Literal("/" + choice))
-                            : List.of(
-                                    new TemplatePart.Literal("/"),
-                                    new TemplatePart.Variable("first", new VariableRegex(choice))));
-            url += segments.size() == 1 ? "/" + choice : "/{first}";
+    /** Where the new paths lie below the old prefix, the entries name the segments that followed it. */
+    private List<TableRoute> prefixEntries(PrefixMove move, List<Lost> moved) {
+        if (!move.goesDeeper()) {
+            return Stream.ofNullable(prefixEntry(move, "", moved)).toList();
         }
-        List<TemplatePart> below = suggestions.belowBasePath(TemplateParts.concat(
-                parts,
-                List.of(new TemplatePart.Group(
-                        List.of(
-                                new TemplatePart.Literal("/"),
-                                new TemplatePart.Variable(REST, new VariableRegex(".+"))),
-                        TemplatePart.Times.OPTIONAL))));
-        url = (after.fromRoot ? "" : after.settings.prefix()) + url;
-        if (below == null || !(url + "/").startsWith(after.settings.contextPath() + "/")) {
+        Map<String, List<Lost>> bySegment = new TreeMap<>();
+        for (Lost one : moved) {
+            Optional.ofNullable(move.segmentAfter(one.was().path()))
+                    .ifPresent(segment -> bySegment
+                            .computeIfAbsent(segment, absent -> new ArrayList<>())
+                            .add(one));
+        }
+        List<String> alone = new ArrayList<>();
+        List<String> choices = new ArrayList<>();
+        bySegment.forEach((segment, below) -> {
+            int last = choices.size() - 1;
+            if (tookSlash(move.from() + "/" + segment, below)) {
+                alone.add(segment);
+            } else if (last >= 0 && choices.get(last).length() + segment.length() < MAX_CHOICE_LENGTH) {
+                choices.set(last, choices.get(last) + "|" + segment);
+            } else {
+                choices.add(segment);
+            }
+        });
+        return Stream.concat(choices.stream(), alone.stream())
+                .flatMap(choice -> Stream.ofNullable(prefixEntry(move, choice, bySegment.getOrDefault(choice, moved))))
+                .toList();
+    }
+
+    /** Whether a prefix was answered with nothing but a slash after it, as a catch-all does. */
+    private static boolean tookSlash(String prefix, List<Lost> moved) {
+        DecodedPath path = DecodedPath.plain(prefix + "/");
+        return moved.stream().anyMatch(one -> one.was().path().read(path) != null);
+    }
+
+    /** @param choice the segments after the prefix, separated by "|"; empty for all */
+    private @Nullable TableRoute prefixEntry(PrefixMove move, String choice, List<Lost> moved) {
+        boolean several = choice.contains("|");
+        String segment = several ? "/" : choice.isEmpty() ? "" : "/" + choice;
+        String from = move.from() + segment;
+        String url = PercentEncoding.SPANNING_VALUE.encode(move.to()) + segment;
+        List<TemplatePart> parts = new ArrayList<>(List.of(new TemplatePart.Literal(from)));
+        if (several) {
+            parts.add(new TemplatePart.Variable("first", new VariableRegex(choice)));
+            url += "{first}";
+        }
+        String start = after.mount() + after.settings.basePath();
+        // An optional part that is empty would lose its slash.
+        boolean keepsSlash = !several
+                && from.length() > start.length()
+                && (move.to() + segment).length() > after.mount().length()
+                && tookSlash(from, moved);
+        parts.add(
+                keepsSlash
+                        ? RedirectSuggestion.restWithSlash(REST)
+                        : new TemplatePart.Group(
+                                List.of(
+                                        new TemplatePart.Literal("/"),
+                                        new TemplatePart.Variable(REST, new VariableRegex(".+"))),
+                                TemplatePart.Times.OPTIONAL));
+        List<TemplatePart> below = suggestions.belowBasePath(TemplateParts.concat(List.of(), parts));
+        String target = suggestions.belowContextPath(url);
+        if (below == null || target == null) {
             return null;
         }
         TableRoute entry = new TableRoute(
@@ -197,7 +242,7 @@ final class RedirectBlock {
                 new RouteName(null, RouteName.Source.DECLARED, null),
                 RouteOptions.NONE,
                 new RouteTarget.Redirect(
-                        url.substring(after.settings.contextPath().length()) + "[/{" + REST + "}]",
+                        target + (keepsSlash ? "{" + REST + "}" : "[/{" + REST + "}]"),
                         HttpStatus.PERMANENT_REDIRECT.value(),
                         true),
                 Map.of());

@@ -3,6 +3,7 @@ package io.leadrouter.internal.tools.lock;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteOptions;
@@ -13,6 +14,7 @@ import io.leadrouter.internal.core.template.RouteTemplateParser;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
 import io.leadrouter.internal.tools.files.YamlText;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,12 +47,52 @@ final class RedirectSuggestion {
         for (Endpoint moved : had == null || had.kind() == Endpoint.Kind.STATIC_FILES
                 ? List.<Endpoint>of()
                 : after.sharingTarget(before, had)) {
-            TableRoute entry = entry(was, moved);
-            if (entry != null && mends(was, is, endpointOf(entry), broken.request()) && canBeWritten(entry)) {
-                return entry;
+            for (String path : Arrays.asList(pathOfCatchAll(was, moved), null)) {
+                TableRoute entry = entry(was, moved, path);
+                if (entry != null && mends(was, is, endpointOf(entry), broken.request()) && canBeWritten(entry)) {
+                    return entry;
+                }
             }
         }
         return null;
+    }
+
+    /** No link to a catch-all can be written where it matches nothing, so it is reached by its path. Null for other endpoints. */
+    private @Nullable String pathOfCatchAll(Endpoint was, Endpoint moved) {
+        List<TemplatePart.Variable> variables =
+                TemplateParts.variables(was.path().parts());
+        String path = TemplateParts.write(withOwnSlash(moved.path().parts()), false);
+        return variables.stream().anyMatch(variable -> variable.maySpan('/') && variable.mayBeEmpty())
+                        && variables.size() == moved.path().slots().size()
+                        && !moved.route().options().needsKeys()
+                        && !path.startsWith("{")
+                        && path.matches("[\\w/.{}\\[\\]-]+")
+                ? belowContextPath(path)
+                : null;
+    }
+
+    /** An optional part that is empty would lose its slash, so a last one that may be so takes the slash into its value. */
+    private static List<TemplatePart> withOwnSlash(List<TemplatePart> parts) {
+        return parts.size() > 1
+                        && parts.get(parts.size() - 1) instanceof TemplatePart.Group group
+                        && TemplateParts.write(List.of(group), true).matches("\\[/\\{\\w+:\\.\\*}]")
+                ? TemplateParts.concat(
+                        parts.subList(0, parts.size() - 1),
+                        List.of(restWithSlash(
+                                TemplateParts.variables(group.parts()).get(0).name())))
+                : parts;
+    }
+
+    static TemplatePart restWithSlash(String name) {
+        return new TemplatePart.Variable(name, new VariableRegex("(/.*)?"));
+    }
+
+    /** Returns an endpoint's path as a redirect spells it; null if it lies outside the context path. */
+    @Nullable
+    String belowContextPath(String path) {
+        String whole = (after.fromRoot ? "" : after.settings.prefix()) + path;
+        String context = after.settings.contextPath();
+        return context.isEmpty() || (whole + "/").startsWith(context + "/") ? whole.substring(context.length()) : null;
     }
 
     Endpoint endpointOf(TableRoute entry) {
@@ -72,12 +114,16 @@ final class RedirectSuggestion {
                         || entry.path().read(verdict.now().request().address().path()) == null);
     }
 
-    private @Nullable TableRoute entry(Endpoint was, Endpoint moved) {
+    /** @param path where it leads; null for the name of the moved endpoint */
+    private @Nullable TableRoute entry(Endpoint was, Endpoint moved, @Nullable String path) {
         TableRoute old = was.route();
-        String target = moved.kind() == Endpoint.Kind.ROUTE || after.actionOf(moved) == null
-                ? moved.route().name()
-                : moved.route().target();
-        List<TemplatePart> parts = belowBasePath(was.path().parts());
+        String target = path != null
+                ? path
+                : moved.kind() == Endpoint.Kind.ROUTE || after.actionOf(moved) == null
+                        ? moved.route().name()
+                        : moved.route().target();
+        List<TemplatePart> parts = belowBasePath(
+                path == null ? was.path().parts() : withOwnSlash(was.path().parts()));
         boolean nameIsFree = !old.options().needsKeys()
                 || old.name() == null
                 || after.endpoints.all().stream()
@@ -108,7 +154,7 @@ final class RedirectSuggestion {
                         conditions.version()),
                 new RouteName(old.options().needsKeys() ? old.name() : null, RouteName.Source.DECLARED, null),
                 old.options(),
-                new RouteTarget.Redirect(target, onlyReads ? 301 : 308, false),
+                new RouteTarget.Redirect(target, onlyReads ? 301 : 308, path != null),
                 defaults);
     }
 

@@ -58,6 +58,7 @@ final class RedirectTargets {
     private final Supplier<RouteTable> annotated = SingletonSupplier.of(() -> linkTable(Endpoint.Kind.ANNOTATED));
 
     private final IdentityHashMap<Endpoint, List<TableRoute>> candidates = new IdentityHashMap<>();
+    private final IdentityHashMap<Endpoint, List<RouteTemplate>> paths = new IdentityHashMap<>();
     private final IdentityHashMap<Endpoint, Location> lastLocations = new IdentityHashMap<>();
     private @Nullable RequestAddress lastAddress;
 
@@ -237,6 +238,10 @@ final class RedirectTargets {
 
     /** The templates of the paths that a redirect writes, with the names of the values that it writes into them. */
     List<RouteTemplate> paths(Endpoint source) {
+        return paths.computeIfAbsent(source, this::findPaths);
+    }
+
+    private List<RouteTemplate> findPaths(Endpoint source) {
         RouteTarget.Redirect redirect = Objects.requireNonNull(of(source));
         if (redirect.isToRoute()) {
             return candidates(source).stream().map(TableRoute::path).toList();

@@ -48,6 +48,7 @@ final class RequestBoundaries {
 
     private final List<Language> boundaries = new ArrayList<>();
     private final Map<Endpoint, List<Endpoint>> behind = new HashMap<>();
+    private final Set<List<Object>> replacedStarts = new HashSet<>();
 
     /** The old endpoints whose requests the boundaries divide. */
     final Set<Endpoint> divided = new HashSet<>();
@@ -86,8 +87,12 @@ final class RequestBoundaries {
         if (redirect == null) {
             return;
         }
+        // Redirects that replace the same start have the same paths behind them.
+        boolean first = replacedStarts.add(List.of(application, redirect.from(), redirect.to()));
         for (Endpoint endpoint : application.endpoints.all()) {
-            Language paths = LockedApplication.isComparable(endpoint)
+            boolean hasOrigin =
+                    endpoint.conditions().host() != null || endpoint.route().scheme() != null;
+            Language paths = (first || hasOrigin) && LockedApplication.isComparable(endpoint)
                     ? redirect.leadingInto(automata.language(endpoint.path()))
                     : null;
             if (paths == null) {
@@ -102,7 +107,7 @@ final class RequestBoundaries {
                         .forEach(bindable -> Optional.ofNullable(redirect.leadingInto(bindable))
                                 .ifPresent(boundaries::add));
             }
-            if (endpoint.conditions().host() != null || endpoint.route().scheme() != null) {
+            if (hasOrigin) {
                 behind.computeIfAbsent(redirect.source(), absent -> new ArrayList<>())
                         .add(endpoint);
             }

@@ -129,7 +129,8 @@ final class ValueComparison {
                             readerOf(input) + " no longer takes " + input + ".",
                             input);
                 }
-            } else if (!Objects.equals(text, newValues.text(heir))) {
+            } else if (!Objects.equals(text, newValues.text(heir))
+                    && !(oldValues.sent(input) == null && heir.type().readsAlike(text, newValues.text(heir)))) {
                 add(text == null ? Finding.Level.NOTE : Finding.Level.BROKEN, difference.get(), heir);
             } else if (text != null
                     && !input.type().equals(heir.type())

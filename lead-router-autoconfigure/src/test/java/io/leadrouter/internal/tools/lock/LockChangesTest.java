@@ -124,6 +124,11 @@ class LockChangesTest {
                         search("@RequestParam(defaultValue = \"1\") int q"),
                         search("@RequestParam(defaultValue = \"2\") int q")),
                 arguments(
+                        "GET /search",
+                        "gets q=true in place of q=false",
+                        search("boolean q"),
+                        search("@RequestParam(defaultValue = \"true\") boolean q")),
+                arguments(
                         "GET /search?q=1%2C1",
                         "as long", search("@RequestParam List<Long> q"), search("@RequestParam long q")),
                 arguments(
@@ -277,6 +282,7 @@ class LockChangesTest {
                         pair("Posts", "/x/{a}/{b}"),
                         rest(
                                 "@GetMapping(\"/x/{b}/{a}\") String both(@PathVariable(\"b\") String a, @PathVariable(\"a\") String b) { return a + \"/\" + b; }")),
+                arguments("GET /search", search("@RequestParam(defaultValue = \"no\") boolean q"), search("boolean q")),
                 arguments(
                         "GET /search?q=a",
                         search("@RequestParam String q"),

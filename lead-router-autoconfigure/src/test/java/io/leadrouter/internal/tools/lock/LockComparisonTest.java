@@ -2,6 +2,9 @@ package io.leadrouter.internal.tools.lock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -127,6 +130,9 @@ class LockComparisonTest {
             GET /p/{id:\\d+} A::a => GET /q/{key:\\d+} A::a => - { path: '/p/{key:\\d+}', methods: [GET], redirect: a.a }
             POST /p A::a => POST /q A::a => - { path: '/p', methods: [POST], redirect: a.a, status: 308 }
             GET /p A::a => GET /q A::a; GET /{slug} A::b => before Locks.java
+            GET /p/{r:.*} A::a => GET /q/{r:.*} A::a => - { path: '/p{rest:(/.*)?}', redirect: '/q{rest}', keep-query: true, status: 308 }
+            GET /{t}/p[/{r:.*}] A::a => GET /{t}/q[/{r:.*}] A::a => - { path: '/{t}/p{r:(/.*)?}', methods: [GET], redirect: '/{t}/q{r}', keep-query: true }
+            GET /{t}/p/x A::a => GET /{t}/q/x A::a => moved from /{t}/p to /{t}/q.
             """)
     void suggestsARedirectForAMovedAction(String before, String after, String entry) {
         assertThat(compare(before, after).toString()).contains(entry);
@@ -140,5 +146,30 @@ class LockComparisonTest {
             """)
     void suggestsNoRedirectThatWouldNotHelp(String before, String after) {
         assertThat(compare(before, after).toString()).contains("1 broken").doesNotContain("redirect:");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", textBlock = """
+            GET /a A::a; GET /b A::b => GET /{lang:en|de}/a A::a; GET /{lang:en|de}/b A::b
+            GET /{lang:en|de}/a A::a; GET /{lang:en|de}/b A::b => GET /{lang:en}/a A::a; GET /{lang:en}/b A::b
+            GET /a A::a; GET /b A::b => GET //example.com/a A::a; GET //example.com/b A::b
+            GET /{rest:.*} A::c => GET /a A::a; GET /b A::b; GET /{rest:.*} A::c
+            """)
+    void oneCauseIsOneFinding(String before, String after) {
+        assertThat(compare(before, after).toString()).contains("1 broken, 0 undecided", "Also: ");
+    }
+
+    @Test
+    void theRedirectsOfManyFirstSegmentsCanBeCompared() {
+        String before = IntStream.range(0, 80)
+                .mapToObj(i -> "GET /section" + i + "/{id} A::a" + i)
+                .collect(Collectors.joining(";"));
+        String after = before.replace(" /", " /v2/");
+
+        String redirects = Locks.entriesOf(compare(before, after)).stream()
+                .map(entry -> entry.replaceFirst(".*path: '(.*)', redirect: '(.*)'.*", ";ANY $1 308>$2"))
+                .collect(Collectors.joining());
+
+        assertThat(compare(before, after + redirects).passes()).isTrue();
     }
 }
