@@ -2,6 +2,7 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.access.AccessTable;
 import io.leadrouter.internal.tools.importer.RouteImporter;
 import io.leadrouter.internal.tools.lock.LockFile;
 import io.leadrouter.internal.tools.lock.LockReport;
@@ -24,7 +25,8 @@ enum Command {
     PRINT("print") {
         @Override
         void run(String filter, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
-            out.println(RouteTablePrinter.of(ServedRoutes.all(router, context), filter));
+            out.println(
+                    RouteTablePrinter.of(ServedRoutes.all(router, context), AccessTable.of(router.snapshot()), filter));
         }
     },
 

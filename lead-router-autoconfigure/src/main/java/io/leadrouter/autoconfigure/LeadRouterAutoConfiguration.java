@@ -4,10 +4,12 @@ import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.TableCheck;
+import io.leadrouter.internal.tools.access.DefaultLinkAccess;
 import io.leadrouter.internal.tools.check.AnnotatedCheck;
 import io.leadrouter.internal.tools.check.BackgroundChecks;
 import io.leadrouter.internal.tools.check.RouteArgumentCheck;
 import io.leadrouter.internal.tools.check.UnreachableRouteCheck;
+import io.leadrouter.security.LinkAccess;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -18,6 +20,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.web.servlet.DispatcherServlet;
 
 /**
@@ -87,6 +90,13 @@ public final class LeadRouterAutoConfiguration {
     @Bean
     ServedRouter leadRouterServed(Router router, ApplicationRouterContext routerContext) {
         return new ServedRouter(router, routerContext);
+    }
+
+    @Bean
+    @Lazy
+    @ConditionalOnMissingBean
+    LinkAccess leadRouterLinkAccess(ApplicationContext context, ServedRouter served) {
+        return new DefaultLinkAccess(context, served.router::snapshot);
     }
 
     @Bean

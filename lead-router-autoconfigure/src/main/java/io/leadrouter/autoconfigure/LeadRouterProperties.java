@@ -92,6 +92,9 @@ record LeadRouterProperties(
      * @param plainLinks What to do about a hand-written URL, in a template or a controller, that nothing serves.
      * @param annotated What to do about annotated methods that tie, lack a path variable or hide a route.
      * @param arguments What to do about a route whose variables its action or a model method cannot get.
+     * @param access What to do about an action that is guarded at one URL and less so at another, and about a security annotation
+     *     without effect.
+     * @param accessExceptions Names, actions or templates of the routes that the check of access passes over.
      * @param level Which kinds of finding can stop startup under "fail". Those of a higher level only warn. The highest is 2.
      */
     record Checks(
@@ -101,6 +104,8 @@ record LeadRouterProperties(
             @DefaultValue("warn") Severity plainLinks,
             @DefaultValue("warn") Severity annotated,
             @DefaultValue("warn") Severity arguments,
+            @DefaultValue("warn") Severity access,
+            @DefaultValue List<String> accessExceptions,
             @DefaultValue("1") int level) {}
 
     /** The keys of these properties, such as {@code checks.captured-links}. */

@@ -5,10 +5,13 @@ import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.tools.check.RouteLinkCheck;
 import io.leadrouter.internal.tools.links.ViewFiles;
+import io.leadrouter.security.LinkAccess;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.util.function.SingletonSupplier;
 
 /** The support for Thymeleaf. Spring Boot adds each dialect bean to its template engine. */
 @Configuration(proxyBeanMethods = false)
@@ -16,8 +19,8 @@ import org.springframework.context.annotation.Configuration;
 final class ThymeleafConfiguration {
 
     @Bean
-    RouteDialect leadRouterDialect(LinkGenerator links) {
-        return new RouteDialect(links);
+    RouteDialect leadRouterDialect(LinkGenerator links, ObjectProvider<LinkAccess> access) {
+        return new RouteDialect(links, SingletonSupplier.of(access::getObject));
     }
 
     @Bean

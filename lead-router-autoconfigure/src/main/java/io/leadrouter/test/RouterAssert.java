@@ -5,6 +5,7 @@ import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.internal.tools.assertions.AnnotatedRoundTripCheck;
+import io.leadrouter.internal.tools.assertions.OpenUrlCheck;
 import io.leadrouter.internal.tools.assertions.RoundTripCheck;
 import io.leadrouter.internal.tools.lock.LockFile;
 import io.leadrouter.internal.tools.typedlinks.GeneratedFile;
@@ -131,6 +132,27 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
     /** As {@link #keepsUrlsOf(Path)}. A relative path starts at the working directory, in a build the module's. */
     public RouterAssert keepsUrlsOf(String lockFile) {
         return keepsUrlsOf(Path.of(lockFile));
+    }
+
+    /**
+     * Verifies that Spring Security lets anonymous visitors reach these URLs and no others. Where a custom rule might let them in, the
+     * URL must be named too.
+     *
+     * <pre>{@code
+     * assertThat(router).isOpenOnlyAt("home", "posts.*", "GET /css/**", "Sessions::add");
+     * }</pre>
+     *
+     * @param urls each a route's name, an action, a template or one of Spring's patterns, perhaps after methods such as {@code GET|POST}
+     * @since 0.3.0
+     */
+    public RouterAssert isOpenOnlyAt(String... urls) {
+        List<String> failures = OpenUrlCheck.failures(snapshot(), List.of(urls));
+        if (!failures.isEmpty()) {
+            throw failure(
+                    "Expected just %s to be open to anonymous visitors, but%n%s",
+                    List.of(urls), String.join("\n", failures));
+        }
+        return this;
     }
 
     private RouterSnapshot snapshot() {

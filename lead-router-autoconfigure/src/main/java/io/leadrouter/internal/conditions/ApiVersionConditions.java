@@ -2,12 +2,14 @@ package io.leadrouter.internal.conditions;
 
 import io.leadrouter.internal.core.problem.ProblemException;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.Collection;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.accept.DefaultApiVersionStrategy;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.mvc.condition.VersionRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -107,6 +109,14 @@ public final class ApiVersionConditions {
         } catch (ResponseStatusException otherVersion) {
             return true;
         }
+    }
+
+    static VersionRules rulesOf(AbstractHandlerMapping mapping, Collection<String> mapped) {
+        return SUPPORTED ? ApiVersionStrategyReader.read(mapping, mapped) : VersionRules.NONE;
+    }
+
+    static boolean areSame(String first, String second) {
+        return SUPPORTED ? ApiVersionExampleStrategy.areSame(first, second) : first.equals(second);
     }
 
     static boolean isAttribute(String name) {

@@ -5,6 +5,7 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.lang.reflect.Array;
+import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.AbstractMap;
 import java.util.Collections;
@@ -24,12 +25,9 @@ import org.springframework.web.util.ServletRequestPathUtils;
  * A request that exists only for Spring's conditions to read. It fetches each input when it is read, and is empty in all else. Its
  * path is "/", since the caller has compared the paths already.
  */
-final class ExampleServletRequest extends HttpServletRequestWrapper {
+public final class ExampleServletRequest extends HttpServletRequestWrapper {
     private static final RequestPath ROOT = RequestPath.parse("/", null);
-    private static final HttpServletRequest EMPTY = (HttpServletRequest) Proxy.newProxyInstance(
-            HttpServletRequest.class.getClassLoader(),
-            new Class<?>[] {HttpServletRequest.class},
-            (proxy, method, arguments) -> emptyValue(method.getReturnType()));
+    private static final HttpServletRequest EMPTY = empty(method -> {});
 
     private final String method;
     private final Function<RequestInput, @Nullable String> inputs;
@@ -45,6 +43,17 @@ final class ExampleServletRequest extends HttpServletRequestWrapper {
         this.inputs = inputs;
         this.noteVersion = noteVersion;
         attributes.put(ServletRequestPathUtils.PATH_ATTRIBUTE, ROOT);
+    }
+
+    /** Returns a request that has nothing, and that reports each method that is called on it. */
+    public static HttpServletRequest empty(Consumer<Method> onCall) {
+        return (HttpServletRequest) Proxy.newProxyInstance(
+                HttpServletRequest.class.getClassLoader(),
+                new Class<?>[] {HttpServletRequest.class},
+                (proxy, method, arguments) -> {
+                    onCall.accept(method);
+                    return emptyValue(method.getReturnType());
+                });
     }
 
     private static @Nullable Object emptyValue(Class<?> type) {

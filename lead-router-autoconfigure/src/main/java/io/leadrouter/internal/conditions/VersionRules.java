@@ -20,7 +20,7 @@ public record VersionRules(
 
     /** @param mapped the versions that the application's endpoints name */
     public static VersionRules of(AbstractHandlerMapping mapping, Collection<String> mapped) {
-        return ApiVersionConditions.SUPPORTED ? ApiVersionStrategyReader.read(mapping, mapped) : NONE;
+        return ApiVersionConditions.rulesOf(mapping, mapped);
     }
 
     /** Takes null for a request without a version. */
@@ -33,7 +33,7 @@ public record VersionRules(
 
     /** Whether two spellings, such as "v1" and "1.0", are one version. */
     public static boolean areSame(String first, String second) {
-        return ApiVersionConditions.SUPPORTED ? ApiVersionExampleStrategy.areSame(first, second) : first.equals(second);
+        return ApiVersionConditions.areSame(first, second);
     }
 
     /** Whether it takes a segment of the path for the version, which the other rules do not. */

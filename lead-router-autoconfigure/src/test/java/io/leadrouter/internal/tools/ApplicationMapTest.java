@@ -9,6 +9,7 @@ import io.leadrouter.Route;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.Router;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.access.AccessTable;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.internal.tools.print.ServedRoutes;
 import io.leadrouter.support.App;
@@ -160,7 +161,7 @@ class ApplicationMapTest {
 
     @Test
     void printsAndListsAnnotatedMethods() {
-        assertThat(RouteTablePrinter.of(own(app.router()), "params q")
+        assertThat(RouteTablePrinter.of(own(app.router()), AccessTable.EMPTY, "params q")
                         .replaceAll(" +", " ")
                         .replaceAll("\\S*application.yml", "yml"))
                 .isEqualTo("""
@@ -186,7 +187,8 @@ class ApplicationMapTest {
                         .all());
         assertThat(rows.stream().map(Route::template))
                 .containsSubsequence("/find", "/posts", "/error", "/actuator/routes", "/**");
-        assertThat(RouteTablePrinter.of(rows, "/actuator/routes")).containsPattern("1 of \\d+ other endpoints match");
+        assertThat(RouteTablePrinter.of(rows, AccessTable.EMPTY, "/actuator/routes"))
+                .containsPattern("1 of \\d+ other endpoints match");
         assertThat(app.get("/ctx/actuator/routes?filter=webjars").body())
                 .contains("\"others\":[{", "\"target\":\"static files\"");
     }
@@ -264,7 +266,7 @@ class ApplicationMapTest {
                 .toList();
         try (GeneratedControllers controllers = new GeneratedControllers(rows, true);
                 App real = controllers.start(Map.of("application.yml", "lead.router.checks.annotated: fail"))) {
-            assertThat(RouteTablePrinter.of(own(real.router()), "Rows"))
+            assertThat(RouteTablePrinter.of(own(real.router()), AccessTable.EMPTY, "Rows"))
                     .endsWith(rows.size() + " of " + (rows.size() + 2) + " annotated mappings match 'Rows'");
             for (GeneratedControllers.Row row : rows) {
                 String method = row.methods().isEmpty() ? "GET" : row.methods().split("[|,]", -1)[0];

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.leadrouter.RouteConfigurer;
 import io.leadrouter.Router;
 import io.leadrouter.Routes;
+import io.leadrouter.internal.tools.access.AccessTable;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.internal.tools.shop.Shop;
 import java.io.BufferedReader;
@@ -170,14 +171,16 @@ class CommandTest {
             routes.post("/a").host("{t}.example.com").scheme("https").name("a");
         });
 
-        assertThat(RouteTablePrinter.of(router.routes(), "").replaceAll("CommandTest.java:\\d+", "here"))
+        assertThat(RouteTablePrinter.of(router.routes(), AccessTable.EMPTY, "")
+                        .replaceAll("CommandTest.java:\\d+", "here"))
                 .isEqualTo("""
                         METHOD  HOST                     PATH   NAME  DECLARED
                         ANY                              /首页  home  here
                         POST    https://{t}.example.com  /a     a     here
 
                         2 routes""");
-        assertThat(RouteTablePrinter.of(router.routes(), "nothing")).isEqualTo("0 of 2 routes match 'nothing'");
+        assertThat(RouteTablePrinter.of(router.routes(), AccessTable.EMPTY, "nothing"))
+                .isEqualTo("0 of 2 routes match 'nothing'");
     }
 
     private Run shop(String... arguments) throws Exception {

@@ -1,5 +1,7 @@
 package com.example.library;
 
+import io.leadrouter.internal.tools.access.AccessTable;
+
 import static io.leadrouter.test.RouteAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -44,6 +46,6 @@ class ToolsTest {
     void theManualShowsWhatIsPrinted() throws IOException {
         assertThat(Path.of("../../docs/tools.md"))
                 .content()
-                .containsIgnoringNewLines(RouteTablePrinter.of(router.annotatedRoutes(), "books"));
+                .containsIgnoringNewLines(RouteTablePrinter.of(router.annotatedRoutes(), AccessTable.EMPTY, "books"));
     }
 }

@@ -30,6 +30,24 @@ class RoutesTest {
     }
 
     @Test
+    void onlyTheSiteIsOpenToVisitors() {
+        assertThat(router)
+                .isOpenOnlyAt(
+                        "home",
+                        "about",
+                        "login",
+                        "logout",
+                        "posts.*",
+                        "comments.create",
+                        "subscriptions.*",
+                        "GET /articles/**",
+                        "GET /*.css",
+                        "GET /*.svg",
+                        "GET /webjars/**",
+                        "/error");
+    }
+
+    @Test
     void theExportedLinksAreCurrent(@Autowired Environment environment) {
         assertThat(router).hasCurrentExports(environment);
     }

@@ -144,16 +144,19 @@ record GeneratedApp(Path folder, Style style) implements AutoCloseable {
     }
 
     /** Starts it in this JVM. */
-    ConfigurableApplicationContext start() throws IOException, ClassNotFoundException {
+    ConfigurableApplicationContext start(Class<?>... beans) throws IOException, ClassNotFoundException {
         ClassLoader loader =
                 new URLClassLoader(new URL[] {folder.toUri().toURL()}, GeneratedApp.class.getClassLoader());
         Thread.currentThread().setContextClassLoader(loader);
-        return new SpringApplicationBuilder(new DefaultResourceLoader(loader), loader.loadClass("app.App")).run();
+        return new SpringApplicationBuilder(new DefaultResourceLoader(loader), loader.loadClass("app.App"))
+                .sources(beans)
+                .run();
     }
 
     /** Starts it in a JVM of its own, and returns once it serves. */
     Server launch(String... arguments) throws IOException {
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(entry -> !entry.contains("spring-security-"))
                 .filter(entry -> style != Style.ANNOTATED || !entry.matches(".*lead-router-(autoconfigure|starter).*"))
                 .collect(Collectors.joining(File.pathSeparator));
         List<String> command = new ArrayList<>(List.of(

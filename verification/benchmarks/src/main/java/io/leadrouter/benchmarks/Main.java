@@ -35,6 +35,7 @@ public final class Main {
             "link",
             "urls",
             "page",
+            "access",
             "scale",
             "kinds",
             "hostile",
@@ -102,7 +103,7 @@ public final class Main {
                         .forks(quick ? 1 : 2)
                         .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
                         .warmupIterations(quick ? 3 : 5)
-                        .warmupTime(TimeValue.seconds(suite.equals("page") ? 3 : 1))
+                        .warmupTime(TimeValue.seconds(suite.equals("page") || suite.equals("access") ? 3 : 1))
                         .measurementIterations(quick ? 8 : 5)
                         .measurementTime(TimeValue.milliseconds(quick ? 300 : 600))
                         .addProfiler(GCProfiler.class)

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.PatternMatchUtils;
 
 /**
  * One thing that an application serves, at one path pattern.
@@ -76,6 +77,14 @@ public record Endpoint(Kind kind, TableRoute route, RouteTemplate path, String p
     /** The text of its dependency; empty if it has none. */
     public String dependsOn() {
         return dependency.text();
+    }
+
+    /** Whether a user means it by a text: its template, or a name or an action in which {@code *} stands for any text. */
+    public boolean isCalled(String text) {
+        return text.equals(pattern)
+                || (!text.startsWith("/")
+                        && (PatternMatchUtils.simpleMatch(text, route.name())
+                                || PatternMatchUtils.simpleMatch(text, route.target())));
     }
 
     public boolean hasCustomCondition() {

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.core.endpoint;
 
 import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.LinkedHashMap;
@@ -40,6 +41,12 @@ public record ExampleRequest(String method, RequestAddress address, Map<RequestI
 
     public ExampleRequest at(RequestAddress other) {
         return new ExampleRequest(method, other, inputs);
+    }
+
+    /** Returns the request with a decoded prefix before its path. */
+    public ExampleRequest below(String prefix) {
+        return at(address.withPath(new DecodedPath(
+                prefix + address.path().text(), prefix + address.path().masked())));
     }
 
     /** The path and the query; a full URL where the host or the scheme matters. */

@@ -21,12 +21,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
 
 /** Tells filters, such as Spring Security's, what the router will do with a request that has not been dispatched yet. */
 public final class RouteIntrospector implements RouteCondition.RouteLookup {
 
     /** Marks a request with which the router asks the mappings before it. One of them may be Spring's, which asks back. */
     private static final String ASKING = RouteIntrospector.class.getName() + ".ASKING";
+
+    private static final RuntimeException NEVER_DISPATCHED = new ResponseStatusException(HttpStatus.FORBIDDEN);
 
     private final RequestRouter router;
     private final Supplier<RouterSnapshot> snapshots;
@@ -52,6 +56,12 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
         }
         RoutingDecision decision = decision(request);
         return decision == null ? null : decision.route();
+    }
+
+    /** Makes rules by name and the handler mapping take a request for one to a route, or to none, without running any resolver. */
+    public static void assume(HttpServletRequest neverDispatched, @Nullable TableRoute route) {
+        CachedDecision.pin(
+                neverDispatched, request -> route == null ? null : new RoutingDecision.Refuse(NEVER_DISPATCHED, route));
     }
 
     @Override

@@ -100,6 +100,9 @@ class LinkAttributeProcessor extends AbstractProcessor implements IElementTagPro
         String kind = name.getAttributeName().toLowerCase(Locale.ROOT);
         String text =
                 Objects.toString(EscapedAttributeUtils.unescapeAttribute(getTemplateMode(), attribute.getValue()), "");
+        if (kind.equals(LinkAttributes.IF_ALLOWED)) {
+            return;
+        }
         if (LinkAttributes.isDataAttribute(written) && !(LinkAttributes.hasDataForm(kind) && isLink(context, text))) {
             return;
         }

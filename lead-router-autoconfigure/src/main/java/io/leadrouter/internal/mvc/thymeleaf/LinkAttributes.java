@@ -15,6 +15,9 @@ import org.thymeleaf.model.IProcessableElementTag;
 /** What is known of the attributes that {@code route:NAME} can write. Names are without the prefix, and in lower case. */
 public final class LinkAttributes {
 
+    /** The one attribute of the dialect that holds no link. */
+    public static final String IF_ALLOWED = "if-allowed";
+
     private static final List<String> FOLLOWED_WITH_GET =
             List.of("href", "src", "poster", "srcset", "cite", "xlink:href");
     private static final List<String> OF_HTMX = List.of("hx-get", "hx-post", "hx-put", "hx-patch", "hx-delete");
@@ -53,10 +56,22 @@ public final class LinkAttributes {
                     "'route:" + name
                             + "' would put a link into an attribute that holds code. Use an attribute such as 'route:data-url', and read that.");
         }
-        Optional<String> meant = name.startsWith("data-") ? Optional.empty() : SpellingHints.nearest(name, OF_URLS);
+        Optional<String> meant = name.startsWith("data-")
+                ? Optional.empty()
+                : SpellingHints.nearest(
+                        name,
+                        Stream.concat(OF_URLS.stream(), Stream.of(IF_ALLOWED)).toList());
         if (meant.isPresent() && !List.of("imagesrcset", "hx-ws", "hx-sse").contains(name)) {
             throw new ProblemException(
                     "Unknown attribute 'route:" + name + "'. Did you mean 'route:" + meant.get() + "'?");
+        }
+    }
+
+    /** Throws a {@link ProblemException} if {@code route:if-allowed} has a value. XML needs one, which is empty or its own name. */
+    public static void checkIfAllowed(@Nullable String value) {
+        if (value != null && !value.isBlank() && !value.endsWith(IF_ALLOWED)) {
+            throw new ProblemException(
+                    "route:if-allowed takes no value. It judges the link of its own element; for another, use th:if=\"${#routes.allowed(…)}\".");
         }
     }
 

@@ -1,9 +1,11 @@
 package io.leadrouter.internal.mvc.thymeleaf;
 
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.security.LinkAccess;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.thymeleaf.context.IExpressionContext;
 import org.thymeleaf.dialect.AbstractProcessorDialect;
 import org.thymeleaf.dialect.IExpressionObjectDialect;
@@ -20,10 +22,12 @@ public final class RouteDialect extends AbstractProcessorDialect implements IExp
     public static final String OBJECT = "routes";
 
     private final LinkGenerator links;
+    private final Supplier<LinkAccess> access;
 
-    public RouteDialect(LinkGenerator links) {
+    public RouteDialect(LinkGenerator links, Supplier<LinkAccess> access) {
         super("lead-router", PREFIX, StandardDialect.PROCESSOR_PRECEDENCE);
         this.links = links;
+        this.access = access;
     }
 
     @Override
@@ -33,6 +37,8 @@ public final class RouteDialect extends AbstractProcessorDialect implements IExp
             processors.add(new LinkAttributeProcessor(mode, prefix, links));
             processors.addAll(FormFieldProcessors.all(mode, prefix));
             processors.add(new FormActionProcessor(mode, prefix, links));
+            processors.add(new IfAllowedProcessor(mode, prefix, access));
+            processors.add(new IfAllowedProcessor.FormMethodProcessor(mode, prefix));
             processors.add(new StandardXmlNsTagProcessor(mode, prefix));
         }
         return processors;
@@ -40,7 +46,7 @@ public final class RouteDialect extends AbstractProcessorDialect implements IExp
 
     @Override
     public IExpressionObjectFactory getExpressionObjectFactory() {
-        RoutesExpressionObject routes = new RoutesExpressionObject(links);
+        RoutesExpressionObject routes = new RoutesExpressionObject(links, access);
         return new IExpressionObjectFactory() {
             @Override
             public Set<String> getAllExpressionObjectNames() {

@@ -7,7 +7,9 @@ import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
+import io.leadrouter.security.LinkAccess;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.springframework.util.PatternMatchUtils;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
@@ -18,8 +20,10 @@ import org.springframework.web.servlet.HandlerMapping;
 public final class RoutesExpressionObject {
 
     private final LinkGenerator links;
+    private final Supplier<LinkAccess> access;
 
-    RoutesExpressionObject(LinkGenerator links) {
+    RoutesExpressionObject(LinkGenerator links, Supplier<LinkAccess> access) {
+        this.access = access;
         this.links = links;
     }
 
@@ -41,6 +45,21 @@ public final class RoutesExpressionObject {
 
     public Link to(String target) {
         return links.to(target);
+    }
+
+    /** False if the current user would be refused. It takes a target, or a path with its context path, as <code>@{...}</code> gives. */
+    public boolean allowed(String target) {
+        return target.startsWith("/") || target.contains("://")
+                ? access.get().of("GET", target) != LinkAccess.Verdict.REFUSED
+                : allowed(links.to(target));
+    }
+
+    public boolean allowed(String target, Map<String, ?> params) {
+        return allowed(links.to(target).with(params));
+    }
+
+    public boolean allowed(Link link) {
+        return access.get().of(link) != LinkAccess.Verdict.REFUSED;
     }
 
     /** Whether the name of the current request's route or annotated method fits a pattern, in which {@code *} stands for any text. */

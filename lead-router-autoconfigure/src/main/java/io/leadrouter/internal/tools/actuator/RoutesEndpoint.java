@@ -5,8 +5,18 @@ import io.leadrouter.Route;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.Router;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.match.UrlConditions;
 import io.leadrouter.internal.core.table.RouteConditions;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.PathPrefixes;
+import io.leadrouter.internal.core.url.RejectedUrlException;
+import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.router.RouterSnapshot;
+import io.leadrouter.internal.tools.access.AccessTable;
+import io.leadrouter.internal.tools.access.ApplicationAccess;
 import io.leadrouter.internal.tools.print.RouteColumn;
 import io.leadrouter.internal.tools.print.RowFilter;
 import io.leadrouter.internal.tools.print.ServedRoutes;
@@ -15,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -42,24 +53,63 @@ public final class RoutesEndpoint {
             @org.springframework.lang.Nullable String filter,
             @org.springframework.lang.Nullable String url,
             @org.springframework.lang.Nullable String method) {
+        DefaultRouter own = DefaultRouter.behind(router);
         if (url != null) {
             String verb = method == null || method.isBlank() ? "GET" : method.toUpperCase(Locale.ROOT);
-            return OperationResponseBody.of(describe(verb + " " + url, router.explain(verb, url)));
+            Explanation explanation = router.explain(verb, url);
+            Map<String, Object> json = describe(verb + " " + url, explanation);
+            putPresent(json, "access", own == null ? null : accessOf(own.snapshot(), verb, url, explanation));
+            return OperationResponseBody.of(json);
         }
+        AccessTable access = own == null ? AccessTable.EMPTY : AccessTable.of(own.snapshot());
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("routes", list(router.routes(), filter));
-        json.put("annotated", list(router.annotatedRoutes(), filter));
-        List<Map<String, Object>> others = list(ServedRoutes.others(router, context), filter);
+        json.put("routes", list(router.routes(), filter, access));
+        json.put("annotated", list(router.annotatedRoutes(), filter, access));
+        List<Map<String, Object>> others = list(ServedRoutes.others(router, context), filter, access);
         if (!others.isEmpty()) {
             json.put("others", others);
         }
         return OperationResponseBody.of(json);
     }
 
-    private static List<Map<String, Object>> list(List<Route> routes, @Nullable String filter) {
-        return RowFilter.apply(RouteColumn.orEmpty(filter), routes).stream()
-                .map(RoutesEndpoint::describe)
+    private static List<Map<String, Object>> list(List<Route> routes, @Nullable String filter, AccessTable access) {
+        return RowFilter.apply(RouteColumn.orEmpty(filter), routes, access).stream()
+                .map(route -> {
+                    Map<String, Object> json = describe(route);
+                    json.put("access", access.describe(route));
+                    json.remove("access", "");
+                    return json;
+                })
                 .toList();
+    }
+
+    /** Returns null without Spring Security, and for a URL that cannot be read. */
+    private @Nullable String accessOf(RouterSnapshot snapshot, String method, String url, Explanation explanation) {
+        ApplicationAccess application = new ApplicationAccess(context);
+        PathPrefixes prefixes = snapshot.baseUrl().prefixes();
+        Route route = explanation.answeredBy().map(RouteMatch::route).orElse(null);
+        RequestAddress address;
+        try {
+            address = RequestAddress.parse(
+                    route instanceof TableRoute
+                            ? prefixes.strip(url)
+                            : new PathPrefixes(prefixes.published(), prefixes.local(), "", "").strip(url));
+        } catch (RejectedUrlException refused) {
+            return null;
+        }
+        if (address == null || !application.isSecured()) {
+            return null;
+        }
+        io.leadrouter.internal.core.endpoint.Endpoint endpoint =
+                route instanceof EndpointRoute other ? other.endpoint() : null;
+        if (route instanceof TableRoute own) {
+            endpoint = io.leadrouter.internal.core.endpoint.Endpoint.of(own, prefixes.basePath());
+            address = address.withPath(Objects.requireNonNull(
+                    DecodedPath.parse(prefixes.withBasePath(address.path().encoded()))));
+        }
+        return application
+                .accessOf(endpoint, ExampleRequest.of(method, address, UrlConditions.queryOf(url)))
+                .toString();
     }
 
     private static Map<String, Object> describe(String request, Explanation explanation) {

@@ -39,7 +39,7 @@ public final class AddressPartition {
         this(automata, endpoints, Boundaries.NONE);
     }
 
-    AddressPartition(TemplateAutomata automata, List<Endpoint> endpoints, Boundaries boundaries) {
+    public AddressPartition(TemplateAutomata automata, List<Endpoint> endpoints, Boundaries boundaries) {
         this.boundaries = boundaries;
         this.automata = automata;
         this.endpoints = endpoints;

@@ -85,6 +85,17 @@ public final class AmbiguousMappings {
         if (inputs.isEmpty()) {
             return null;
         }
+        for (Endpoint endpoint : List.of(first, second)) {
+            RequestAddress typed = SampleAddresses.typed(endpoint);
+            Tie tie = typed == null
+                            || first.path().read(typed.path()) == null
+                            || second.path().read(typed.path()) == null
+                    ? null
+                    : at(typed, first, second, methods, inputs);
+            if (tie != null) {
+                return tie;
+            }
+        }
         String sample = pathSegments.get(one).sampleWith(pathSegments.get(other));
         Tie obvious = sample == null
                 ? null

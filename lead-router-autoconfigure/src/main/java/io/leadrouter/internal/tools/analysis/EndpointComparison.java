@@ -55,6 +55,11 @@ public final class EndpointComparison {
             return List.of();
         }
 
+        /** Returns the methods that {@link #test} tells apart, even for endpoints that take any. */
+        default Set<String> alsoTriedMethods() {
+            return Set.of();
+        }
+
         /** Returns the values of an input to try, given those that the conditions at the address suggest. */
         default Set<String> valuesOf(RequestInput input, Set<String> suggested) {
             return suggested;
@@ -196,6 +201,7 @@ public final class EndpointComparison {
     private Set<String> methods(List<Integer> positions) {
         Set<String> methods = new TreeSet<>(HttpMethods.ORDER);
         positions.forEach(position -> methods.addAll(both.get(position).route().methods()));
+        methods.addAll(same.alsoTriedMethods());
         if (!consulted.isEmpty()) {
             // Most redirects turn other methods into GET.
             methods.add("GET");

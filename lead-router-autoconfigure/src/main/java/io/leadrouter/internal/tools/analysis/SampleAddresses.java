@@ -3,6 +3,7 @@ package io.leadrouter.internal.tools.analysis;
 import dk.brics.automaton.Automaton;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
 
 /** Makes up an address that a route or an endpoint accepts, or at least that the automata of its templates do. Not thread-safe. */
 public final class SampleAddresses {
@@ -35,6 +37,22 @@ public final class SampleAddresses {
     public static RequestAddress of(Endpoint endpoint, @Nullable ActionInputs inputs) {
         SampleAddresses samples = new SampleAddresses(inputs == null ? Map.of() : inputs.restrictedVariables());
         return samples.of(endpoint.path(), endpoint.conditions());
+    }
+
+    /** Returns an address whose variables fit the classes of the action's parameters; null if none of them has a known type. */
+    static @Nullable RequestAddress typed(Endpoint endpoint) {
+        ActionMethod action = endpoint.actionMethod();
+        Map<String, ValueType> types = new HashMap<>();
+        for (String name : action == null ? List.<String>of() : endpoint.route().variables()) {
+            MethodParameter parameter =
+                    Objects.requireNonNull(action).parameters().get(name);
+            types.compute(
+                    name,
+                    (key, none) -> parameter == null
+                            ? null
+                            : ValueType.of(parameter.nestedIfOptional().getNestedParameterType()));
+        }
+        return types.isEmpty() ? null : new SampleAddresses(types).of(endpoint.path(), endpoint.conditions());
     }
 
     public RequestAddress of(RouteTemplate path, RouteConditions conditions) {

@@ -2,6 +2,7 @@ package io.leadrouter.internal.tools.devtools;
 
 import io.leadrouter.Explanation;
 import io.leadrouter.Route;
+import io.leadrouter.internal.tools.access.AccessTable;
 import io.leadrouter.internal.tools.print.RouteColumn;
 import java.util.List;
 import java.util.Objects;
@@ -59,10 +60,15 @@ final class DebugPage {
 
     private final StringBuilder out = new StringBuilder();
 
-    private DebugPage() {}
+    private final AccessTable access;
 
-    static String html(UnroutedRequest request, List<Route> routes, List<Route> annotated, String nonce) {
-        DebugPage page = new DebugPage();
+    private DebugPage(AccessTable access) {
+        this.access = access;
+    }
+
+    static String html(
+            UnroutedRequest request, List<Route> routes, List<Route> annotated, AccessTable access, String nonce) {
+        DebugPage page = new DebugPage(access);
         page.out.append("<!DOCTYPE html><html lang=\"en\"><meta charset=\"utf-8\">");
         page.out.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
         page.element("title", "", "404 " + request.prefix() + request.basePath() + request.path());
@@ -117,13 +123,13 @@ final class DebugPage {
         for (Explanation.NearMiss miss : misses) {
             Route route = miss.route();
             out.append("<li>");
-            element("code", "", RouteColumn.METHOD.of(route) + " " + template(route));
+            element("code", "", RouteColumn.METHOD.of(route, access) + " " + template(route));
             element(
                     "span",
                     "soft",
                     (route.name() == null ? "" : route.name() + " · ")
                             + (route.annotated() ? route.target() + " · " : "")
-                            + RouteColumn.DECLARED.of(route));
+                            + RouteColumn.DECLARED.of(route, access));
             element("p", "", miss.reason());
             out.append("</li>");
         }
@@ -131,8 +137,10 @@ final class DebugPage {
     }
 
     private void table(String heading, String countId, List<Route> routes) {
-        boolean conditions = routes.stream()
-                .anyMatch(route -> !RouteColumn.CONDITIONS.of(route).isEmpty());
+        List<RouteColumn> optional = Stream.of(RouteColumn.ACCESS, RouteColumn.CONDITIONS)
+                .filter(column -> routes.stream()
+                        .anyMatch(route -> !column.of(route, access).isEmpty()))
+                .toList();
         boolean middleware = routes.stream().noneMatch(Route::annotated);
         out.append("<section>");
         element("h2", "", heading);
@@ -142,7 +150,8 @@ final class DebugPage {
         Stream.of(
                         "Methods",
                         "Template",
-                        conditions ? "Conditions" : "",
+                        optional.contains(RouteColumn.ACCESS) ? "Access" : "",
+                        optional.contains(RouteColumn.CONDITIONS) ? "Conditions" : "",
                         "Name",
                         "Target",
                         middleware ? "Middleware" : "",
@@ -152,11 +161,9 @@ final class DebugPage {
         out.append("</tr></thead><tbody>");
         for (Route route : routes) {
             out.append("<tr>");
-            element("td", "", RouteColumn.METHOD.of(route));
+            element("td", "", RouteColumn.METHOD.of(route, access));
             element("td", "template", template(route));
-            if (conditions) {
-                element("td", "", RouteColumn.CONDITIONS.of(route));
-            }
+            optional.forEach(column -> element("td", "", column.of(route, access)));
             element("td", "", route.name());
             element("td", "", route.target());
             if (middleware) {

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.devtools;
 
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.access.AccessTable;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -64,7 +65,8 @@ public final class DebugPageConfigurer implements WebMvcConfigurer {
 
     private void write(UnroutedRequest request, HttpServletResponse response) throws IOException {
         String nonce = UUID.randomUUID().toString();
-        byte[] page = DebugPage.html(request, router.routes(), router.annotatedRoutes(), nonce)
+        byte[] page = DebugPage.html(
+                        request, router.routes(), router.annotatedRoutes(), AccessTable.of(router.snapshot()), nonce)
                 .getBytes(StandardCharsets.UTF_8);
         response.setStatus(HttpServletResponse.SC_NOT_FOUND);
         response.setContentType("text/html;charset=UTF-8");

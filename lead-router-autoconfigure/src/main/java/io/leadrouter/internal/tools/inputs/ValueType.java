@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -58,6 +59,12 @@ public final class ValueType {
                 throw new ProblemException("Bad pattern in the type '" + name + "': " + bad.getMessage() + ".");
             }
         }
+    }
+
+    /** Returns the type that a class has with Spring's own converters; null if its texts are not known. */
+    public static @Nullable ValueType of(Class<?> type) {
+        String name = ValueTypes.nameOf(ClassUtils.resolvePrimitiveIfNecessary(type));
+        return name == null ? null : new ValueType(name);
     }
 
     /** Whether it accepts every text. */

@@ -49,15 +49,11 @@ final class ValueTypes {
 
     /** Returns null for a type or a format whose texts are not known. */
     private @Nullable String knownName(TypeDescriptor item) {
-        Class<?> type = item.getObjectType();
-        if (type.isEnum()) {
-            return Arrays.stream(type.getEnumConstants())
-                    .map(constant -> ((Enum<?>) constant).name())
-                    .sorted()
-                    .collect(Collectors.joining("|", ValueType.ENUM + "(", ")"));
+        BuiltInType builtIn = BuiltInType.of(item.getObjectType());
+        if (builtIn == null) {
+            return nameOf(item.getObjectType());
         }
-        BuiltInType builtIn = BuiltInType.of(type);
-        if (builtIn == null || item.hasAnnotation(NumberFormat.class)) {
+        if (item.hasAnnotation(NumberFormat.class)) {
             return null;
         }
         // Spring reads the ISO form of a date or time too, whatever its pattern.
@@ -67,6 +63,17 @@ final class ValueTypes {
         } catch (ProblemException badPattern) {
             return null;
         }
+    }
+
+    static @Nullable String nameOf(Class<?> type) {
+        if (type.isEnum()) {
+            return Arrays.stream(type.getEnumConstants())
+                    .map(constant -> ((Enum<?>) constant).name())
+                    .sorted()
+                    .collect(Collectors.joining("|", ValueType.ENUM + "(", ")"));
+        }
+        BuiltInType builtIn = BuiltInType.of(type);
+        return builtIn == null ? null : builtIn.word;
     }
 
     private String patternOf(TypeDescriptor item, BuiltInType type) {

@@ -91,7 +91,9 @@ public final class RouteLinks {
                         && !element.tag().getTemplateMode().isText()
                 ? name.substring(RouteDialect.PREFIX.length() + 1).toLowerCase(Locale.ROOT)
                 : "";
-        if (LinkAttributes.isDataAttribute(attribute.writtenName())) {
+        if (own.equals(LinkAttributes.IF_ALLOWED)) {
+            report(place, element.level(), () -> LinkAttributes.checkIfAllowed(attribute.value()));
+        } else if (LinkAttributes.isDataAttribute(attribute.writtenName())) {
             if (!LinkAttributes.hasDataForm(own)) {
                 return;
             }

@@ -1,11 +1,13 @@
 package io.leadrouter.internal.tools.links;
 
+import io.leadrouter.internal.core.url.DecodedPath;
 import jakarta.servlet.Filter;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -21,7 +23,7 @@ import org.springframework.util.ReflectionUtils;
  * The URLs that Spring Security's filters answer themselves, such as those of login and logout. The filters keep their
  * matchers private, and a matcher tells its pattern only in {@code toString()}.
  */
-final class SecurityUrls {
+public final class SecurityUrls {
 
     private static final Pattern DESCRIPTION = Pattern.compile(
             "PathPattern \\[(?:(?<before>[A-Z]+) )?(?<path>/\\S*?)](?=[],]|$)|(?:Ant|Mvc) \\[pattern='(?<quoted>/[^']*)'(?:, (?<after>[A-Z]+))?");
@@ -39,6 +41,16 @@ final class SecurityUrls {
             chain.getFilters().forEach(urls::add);
         }
         return urls.patterns;
+    }
+
+    /** Returns a test of whether such a filter answers a method at a path that follows the context path. */
+    public static BiPredicate<String, DecodedPath> answered(ListableBeanFactory beans) {
+        List<ServedPattern> certain =
+                of(beans).stream().filter(ServedPattern::certain).toList();
+        return (method, path) -> certain.stream()
+                .anyMatch(served ->
+                        (served.methods().isEmpty() || served.methods().contains(method))
+                                && served.path().read(path) != null);
     }
 
     private void add(Filter filter) {

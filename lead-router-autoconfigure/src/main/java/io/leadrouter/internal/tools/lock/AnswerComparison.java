@@ -93,6 +93,16 @@ final class AnswerComparison {
                                 .anyMatch(target -> target.equals(now.endpoint())));
     }
 
+    /** Whether the request of a verdict got a page before, and gets one now. */
+    boolean isAnsweredByBoth(Verdict verdict) {
+        ReceivedValues old = ReceivedValues.of(before, verdict.old());
+        Endpoint had = verdict.old().endpoint();
+        return had != null
+                && verdict.now().endpoint() != null
+                && !EndpointWriter.ERROR_PAGE.equals(had.route().target())
+                && (old == null || old.refused().isEmpty());
+    }
+
     private Verdict judgeOne(Endpoint was, @Nullable Endpoint is, ExampleRequest request) {
         return judge(was, is, request, followOld(was, request));
     }

@@ -51,7 +51,7 @@ final class EndpointReader {
     }
 
     /** @throws ProblemException if the line is malformed */
-    LockedEndpoint read(String text, SourceLocation place) {
+    LockedEndpoint read(String text, SourceLocation place, @Nullable Endpoint running) {
         LockLine line = LockLine.parse(text);
         Endpoint.Kind kind = kind(line.takeWord("a kind"));
         Set<String> methods = methods(line.takeWord("its methods"));
@@ -87,7 +87,9 @@ final class EndpointReader {
                 line.take("locale"),
                 line.take("default-view"),
                 line.takeAll("location"),
-                text);
+                LockedAccess.takeFrom(line, kind == Endpoint.Kind.SERVLET ? contextPath : prefix),
+                text,
+                running);
         line.checkAllTaken();
         return locked;
     }
@@ -122,7 +124,7 @@ final class EndpointReader {
                 .orElseThrow(() -> new ProblemException("No line starts with '" + word + "'."));
     }
 
-    private static Set<String> methods(String word) {
+    static Set<String> methods(String word) {
         Set<String> methods = new LinkedHashSet<>(
                 word.equals(EndpointWriter.ANY_METHOD) ? List.of() : List.of(word.split("\\|", -1)));
         if (!HttpMethods.KNOWN.containsAll(methods)) {

@@ -102,6 +102,9 @@ final class EndpointWriter {
                     .add("default-view", RunningApplication.defaultViewOf(endpoint))
                     .addAll("location", application.files.locationsOf(endpoint));
         }
+        if (application != null) {
+            LockedAccess.add(line, application.access.get().of(endpoint));
+        }
         return line.toString();
     }
 

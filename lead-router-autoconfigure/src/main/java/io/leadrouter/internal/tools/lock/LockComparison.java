@@ -38,6 +38,8 @@ final class LockComparison implements EndpointComparison.Equivalence {
     private final AnswerComparison answers;
     private final RequestBoundaries boundaries;
     private final RedirectBlock redirects;
+    private final AccessComparison access;
+    private final Set<String> methodsWithRules;
     private final Map<Pair, Verdict> remarks = new LinkedHashMap<>();
     private final Map<Pair, EndpointComparison.Difference> differences = new LinkedHashMap<>();
 
@@ -46,6 +48,8 @@ final class LockComparison implements EndpointComparison.Equivalence {
         this.after = after;
         this.answers = new AnswerComparison(before, after);
         this.boundaries = new RequestBoundaries(automata, before, after);
+        this.access = new AccessComparison(before, after);
+        this.methodsWithRules = access.methods();
         this.redirects = new RedirectBlock(before, after, answers);
     }
 
@@ -70,7 +74,11 @@ final class LockComparison implements EndpointComparison.Equivalence {
                 .distinct()
                 .sorted(Comparator.comparingInt(pair -> positions.getOrDefault(pair.was(), old.size())))
                 .map(this::finding);
-        return Stream.concat(SettingsComparison.findings(before, after, answers).stream(), ofRequests)
+        return Stream.of(
+                        access.findings().stream(),
+                        SettingsComparison.findings(before, after, answers).stream(),
+                        ofRequests)
+                .flatMap(Function.identity())
                 .sorted(Comparator.comparing(Finding::level))
                 .toList();
     }
@@ -88,9 +96,12 @@ final class LockComparison implements EndpointComparison.Equivalence {
                         new ExampleRequest("GET", new RequestAddress(null, null, DecodedPath.plain(path)), Map.of());
                 if (was.equals(before.endpoints.find(request))) {
                     Endpoint is = after.endpoints.find(request);
-                    if (answers.judge(was, is, request).isBroken()) {
+                    Verdict verdict = answers.judge(was, is, request);
+                    if (verdict.isBroken()) {
                         differences.putIfAbsent(
                                 new Pair(was, is), new EndpointComparison.Difference(request, was, is, true));
+                    } else if (answers.isAnsweredByBoth(verdict)) {
+                        access.compare(verdict);
                     }
                 }
             }
@@ -127,6 +138,9 @@ final class LockComparison implements EndpointComparison.Equivalence {
         if (verdict.level() == Finding.Level.BROKEN) {
             return false;
         }
+        if (answers.isAnsweredByBoth(verdict)) {
+            access.compare(verdict);
+        }
         boundaries.add(was, is, verdict);
         remark(new Pair(was, is), verdict);
         return true;
@@ -137,6 +151,11 @@ final class LockComparison implements EndpointComparison.Equivalence {
         return Stream.of(before, after)
                 .flatMap(side -> RedirectFollower.oneStepFrom(side, address).stream())
                 .toList();
+    }
+
+    @Override
+    public Set<String> alsoTriedMethods() {
+        return methodsWithRules;
     }
 
     /** Spring refuses a version that the application does not support, so each supported one is tried at each address. */

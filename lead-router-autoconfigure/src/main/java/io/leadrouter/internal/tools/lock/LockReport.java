@@ -42,14 +42,15 @@ public final class LockReport {
     private static List<String> aboutFile(String file, UrlLock old, UrlLock now) {
         if (old.format() < UrlLock.VERSION) {
             return List.of(file + " has format " + old.format()
-                    + ", which does not record what actions require. Write it again, with --lead.router.lock=FILE or by running its test with -D"
+                    + ", which does not record what actions require and who may reach them. Write it again, with --lead.router.lock=FILE or by running its test with -D"
                     + LockFile.UPDATE + ".");
         }
         return old.settings().profiles().equals(now.settings().profiles())
                 ? List.of()
                 : List.of(file + " was written with " + describe(old.settings().profiles())
                         + ", but the application now runs with "
-                        + describe(now.settings().profiles()) + ". Its endpoints may differ for that reason alone.");
+                        + describe(now.settings().profiles())
+                        + ". Its endpoints and security rules may differ for that reason alone.");
     }
 
     private static String describe(List<String> profiles) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param request the last of the requests
  * @param values the texts that the endpoint gets from the path, the host, its defaults, and the query that redirects wrote
  * @param redirects the redirect routes on the way
+ * @param sent the request that each of those got
  * @param otherEnding whether the router added or removed a trailing slash on the way
  */
 record LockedAnswer(
@@ -21,6 +22,7 @@ record LockedAnswer(
         ExampleRequest request,
         Map<String, List<String>> values,
         List<Endpoint> redirects,
+        List<ExampleRequest> sent,
         boolean otherEnding) {
 
     enum Kind {

@@ -8,6 +8,11 @@ import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
+import io.leadrouter.internal.tools.access.Access;
+import io.leadrouter.internal.tools.access.AccessTable;
+import io.leadrouter.internal.tools.access.UrlAccess;
+import io.leadrouter.internal.tools.analysis.SampleAddresses;
+import io.leadrouter.internal.tools.files.ServedFiles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -145,9 +150,26 @@ final class LockedApplication {
 
     /** Returns a request as a client sends it, with the context path and the servlet path. */
     ExampleRequest asSent(ExampleRequest request) {
-        String prefix = fromRoot ? "" : PercentEncoding.decode(settings.prefix());
-        DecodedPath path = request.address().path();
-        return request.at(request.address().withPath(new DecodedPath(prefix + path.text(), prefix + path.masked())));
+        return fromRoot ? request : request.below(PercentEncoding.decode(settings.prefix()));
+    }
+
+    /** Returns who may reach each part of an endpoint of the running application, with examples whose paths start as its does. */
+    List<UrlAccess> accessOf(Endpoint endpoint) {
+        Endpoint own = entryOf(endpoint).running();
+        if (own == null || running == null) {
+            return List.of();
+        }
+        List<UrlAccess> urls = running.access.get().of(own);
+        if (running.access.get().equals(AccessTable.EMPTY)) {
+            ExampleRequest request = new ExampleRequest(
+                    own.route().methods().stream().findFirst().orElse("GET"),
+                    SampleAddresses.of(own, entryOf(endpoint).inputs()),
+                    Map.of());
+            urls = List.of(new UrlAccess(own, request, List.of(), Access.ANYONE));
+        }
+        return urls.stream()
+                .map(url -> new UrlAccess(endpoint, url.request().below(mount()), url.patterns(), url.access()))
+                .toList();
     }
 
     /** Whether a filter removes the trailing slash of a request before any endpoint sees it. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param defaultView that of an action which names none; {@link #VIEW_OF_URL} where Spring derives it from the path
  * @param locations the class path folders of a resource handler
  * @param line its line in the file
+ * @param running the application's endpoint that the line was written from; null for a line of a file
  */
 record LockedEndpoint(
         Endpoint endpoint,
@@ -25,13 +26,16 @@ record LockedEndpoint(
         @Nullable String locale,
         @Nullable String defaultView,
         List<String> locations,
-        String line) {
+        LockedAccess access,
+        String line,
+        @Nullable Endpoint running) {
 
     static final String VIEW_OF_URL = "{path}";
 
     /** An entry that a report proposes. */
     static LockedEndpoint proposed(Endpoint redirect) {
-        return new LockedEndpoint(redirect, null, null, null, null, null, List.of(), redirect.toString());
+        return new LockedEndpoint(
+                redirect, null, null, null, null, null, List.of(), LockedAccess.NONE, redirect.toString(), null);
     }
 
     /** Whether both take the same from a request, so that equal variables mean equal answers. */

@@ -189,6 +189,9 @@ final class RedirectBoundaries {
                 && path.isWholeSegments()
                 && path.slots().stream()
                         .allMatch(slot -> slot.regex() == null || source.slots().contains(slot));
+        if (end != null) {
+            application.entryOf(end).access().patterns().forEach(partition::splitByMatch);
+        }
         for (Endpoint competitor : overlapping(path)) {
             if (fitsAll && competitor.path().key().equals(path.key())) {
                 continue;

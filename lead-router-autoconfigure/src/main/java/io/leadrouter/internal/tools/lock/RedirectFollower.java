@@ -21,6 +21,7 @@ final class RedirectFollower {
 
     private final LockedApplication application;
     private final List<Endpoint> redirects = new ArrayList<>();
+    private final List<ExampleRequest> sent = new ArrayList<>(0);
     private QueryString query = QueryString.EMPTY;
     private boolean otherEnding;
     private ExampleRequest request;
@@ -66,6 +67,7 @@ final class RedirectFollower {
                 return answer(LockedAnswer.Kind.ANSWERED, endpoint);
             }
             redirects.add(endpoint);
+            sent.add(request);
             RedirectTargets.Location location = application.redirects.location(endpoint, redirect, request.address());
             if (location.address() == null || redirects.size() > MAX_REDIRECTS) {
                 return answer(location.address() == null ? LockedAnswer.Kind.NO_LINK : LockedAnswer.Kind.LOOP, null);
@@ -144,6 +146,6 @@ final class RedirectFollower {
         Map<String, List<String>> values =
                 endpoint == null ? new LinkedHashMap<>() : ParameterValues.of(endpoint, request.address());
         query.pairs().forEach(pair -> values.putIfAbsent(pair.name(), query.values(pair.name())));
-        return new LockedAnswer(kind, endpoint, request, values, redirects, otherEnding);
+        return new LockedAnswer(kind, endpoint, request, values, redirects, sent, otherEnding);
     }
 }

@@ -7,6 +7,7 @@ import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
+import io.leadrouter.internal.tools.analysis.BindablePaths;
 import io.leadrouter.internal.tools.analysis.Boundaries;
 import io.leadrouter.internal.tools.analysis.Language;
 import io.leadrouter.internal.tools.analysis.TemplateAutomata;
@@ -74,11 +75,19 @@ final class RequestBoundaries {
     /** Adds what is known before any example: which paths the old actions bind, and what lies behind the redirects of a prefix. */
     void prepare(Predicate<Endpoint> hasChanged) {
         for (Endpoint endpoint : before.endpoints.all()) {
-            boundaries.addAll(TypeBoundaries.ofBindable(
+            boundaries.addAll(BindablePaths.of(
                     automata, endpoint.path(), before.entryOf(endpoint).inputs()));
             if (hasChanged.test(endpoint)) {
                 addBehind(before, PrefixRedirect.of(before, endpoint));
             }
+        }
+        for (LockedApplication side : List.of(before, after)) {
+            side.endpoints
+                    .all()
+                    .forEach(endpoint -> side.entryOf(endpoint)
+                            .access()
+                            .patterns()
+                            .forEach(pattern -> boundaries.add(automata.language(pattern))));
         }
         after.endpoints.all().forEach(endpoint -> addBehind(after, PrefixRedirect.of(after, endpoint)));
     }
@@ -99,8 +108,14 @@ final class RequestBoundaries {
                 continue;
             }
             boundaries.add(paths);
+            application
+                    .entryOf(endpoint)
+                    .access()
+                    .patterns()
+                    .forEach(pattern -> Optional.ofNullable(redirect.leadingInto(automata.language(pattern)))
+                            .ifPresent(boundaries::add));
             if (application.equals(before)) {
-                TypeBoundaries.ofBindable(
+                BindablePaths.of(
                                 automata,
                                 endpoint.path(),
                                 before.entryOf(endpoint).inputs())

@@ -9,6 +9,8 @@ import io.leadrouter.internal.mvc.coexistence.ServletMappings;
 import io.leadrouter.internal.mvc.locale.RouteLocaleResolver;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSnapshot;
+import io.leadrouter.internal.tools.access.AccessTable;
+import io.leadrouter.internal.tools.files.ServedFiles;
 import io.leadrouter.internal.tools.inputs.ActionInputReader;
 import jakarta.servlet.ServletResponse;
 import java.io.OutputStream;
@@ -19,12 +21,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.env.Environment;
 import org.springframework.ui.Model;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.bind.annotation.ResponseStatus;
@@ -38,14 +42,17 @@ final class RunningApplication {
     final ServletMappings servlets;
     final ActionInputReader inputs;
     final ServedFiles files;
+    final Supplier<AccessTable> access;
     private final Map<List<String>, Object> urlHandlers = new HashMap<>();
     private final @Nullable String localeParameter;
 
-    private RunningApplication(ApplicationContext context, RouterContext router) {
+    private RunningApplication(ApplicationContext context, RouterSnapshot snapshot) {
+        RouterContext router = snapshot.context();
         List<MappingCatalogue.UrlHandler> mapped = MappingCatalogue.of(context).urlHandlers();
         mapped.forEach(handler -> urlHandlers.put(List.of(handler.beanName(), handler.pattern()), handler.handler()));
         String resolver = DispatcherServlet.LOCALE_RESOLVER_BEAN_NAME;
         this.context = context;
+        this.access = SingletonSupplier.of(() -> AccessTable.of(snapshot));
         this.servlets = new ServletMappings(context);
         this.inputs = new ActionInputReader(context, router);
         this.files = new ServedFiles(mapped, context);
@@ -58,7 +65,7 @@ final class RunningApplication {
     /** Returns null for {@code Router.of}. */
     static @Nullable RunningApplication of(RouterSnapshot snapshot) {
         ApplicationContext context = snapshot.context().application();
-        return context == null ? null : new RunningApplication(context, snapshot.context());
+        return context == null ? null : new RunningApplication(context, snapshot);
     }
 
     List<String> profiles() {

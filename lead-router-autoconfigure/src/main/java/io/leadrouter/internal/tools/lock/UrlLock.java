@@ -20,8 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** The content of a lock file: routes in their order, and all other endpoints by their path. */
 record UrlLock(int format, LockSettings settings, List<Line> lines) {
 
-    /** The text of an endpoint, and where the file or the application has it. */
-    record Line(String text, SourceLocation place) {}
+    /**
+     * The text of an endpoint, and where the file or the application has it.
+     *
+     * @param running the endpoint that it was written from; null for a line of a file
+     */
+    record Line(String text, SourceLocation place, @Nullable Endpoint running) {}
 
     static final int VERSION = 2;
 
@@ -71,7 +75,7 @@ record UrlLock(int format, LockSettings settings, List<Line> lines) {
         return endpoints.stream()
                 .map(endpoint -> Map.entry(endpoint, writer.apply(endpoint)))
                 .sorted(UrlLock::order)
-                .map(entry -> new Line(entry.getValue(), entry.getKey().route().place()))
+                .map(entry -> new Line(entry.getValue(), entry.getKey().route().place(), entry.getKey()))
                 .toList();
     }
 
@@ -96,7 +100,7 @@ record UrlLock(int format, LockSettings settings, List<Line> lines) {
     List<LockedEndpoint> endpoints(boolean fromRoot) {
         EndpointReader reader = new EndpointReader(format, settings, fromRoot);
         return lines.stream()
-                .map(line -> at(line, () -> reader.read(line.text(), line.place())))
+                .map(line -> at(line, () -> reader.read(line.text(), line.place(), line.running())))
                 .toList();
     }
 
@@ -132,7 +136,7 @@ record UrlLock(int format, LockSettings settings, List<Line> lines) {
         }
         List<Line> used = IntStream.range(0, lines.size())
                 .filter(i -> !lines.get(i).isEmpty() && !lines.get(i).startsWith("#"))
-                .mapToObj(i -> new Line(lines.get(i), new SourceLocation(file, i + 1)))
+                .mapToObj(i -> new Line(lines.get(i), new SourceLocation(file, i + 1), null))
                 .toList();
         if (used.size() < 2) {
             throw new ProblemException(

@@ -2,6 +2,7 @@ package io.leadrouter.internal.tools.print;
 
 import io.leadrouter.Route;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
+import io.leadrouter.internal.tools.access.AccessTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -10,10 +11,12 @@ import java.util.stream.Collectors;
 /** Routes and other endpoints as aligned text. A column that no row uses is left out. */
 public final class RouteTablePrinter {
 
+    private static final int MAX_ACCESS_WIDTH = 48;
+
     private RouteTablePrinter() {}
 
-    public static String of(List<Route> all, String filter) {
-        List<Route> routes = RowFilter.apply(filter, all);
+    public static String of(List<Route> all, AccessTable access, String filter) {
+        List<Route> routes = RowFilter.apply(filter, all, access);
         List<String> counts = new ArrayList<>();
         Predicate<Route> inTable = route -> !(route instanceof EndpointRoute);
         if (all.isEmpty() || all.stream().anyMatch(inTable)) {
@@ -35,13 +38,19 @@ public final class RouteTablePrinter {
             lines.add(new StringBuilder());
         }
         for (RouteColumn column : RouteColumn.values()) {
-            List<String> cells = new ArrayList<>(routes.stream().map(column::of).toList());
+            List<String> cells = new ArrayList<>(
+                    routes.stream().map(route -> column.of(route, access)).toList());
             if (!cells.stream().allMatch(String::isEmpty)) {
                 cells.add(0, column.name());
-                int width =
-                        cells.stream().mapToInt(RouteTablePrinter::width).max().orElse(0) + 2;
+                // An endpoint under several rules has a long text, which would widen every row.
+                int width = cells.stream()
+                                .mapToInt(RouteTablePrinter::width)
+                                .filter(own -> column != RouteColumn.ACCESS || own <= MAX_ACCESS_WIDTH)
+                                .max()
+                                .orElse(0)
+                        + 2;
                 for (int i = 0; i < cells.size(); i++) {
-                    lines.get(i).append(cells.get(i)).append(" ".repeat(width - width(cells.get(i))));
+                    lines.get(i).append(cells.get(i)).append(" ".repeat(Math.max(2, width - width(cells.get(i)))));
                 }
             }
         }

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.print;
 
 import io.leadrouter.Route;
+import io.leadrouter.internal.tools.access.AccessTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -10,12 +11,13 @@ public final class RowFilter {
 
     private RowFilter() {}
 
-    public static List<Route> apply(String filter, List<Route> routes) {
+    public static List<Route> apply(String filter, List<Route> routes, AccessTable access) {
         // A comma parts words too, since Maven splits the arguments of spring-boot:run at spaces.
         String[] words = filter.toLowerCase(Locale.ROOT).split("[\\s,]+", -1);
         return routes.stream()
                 .filter(route -> {
-                    String row = (String.join(" ", RouteColumn.cells(route)) + " " + RouteColumn.orEmpty(route.scope()))
+                    String row = (String.join(" ", RouteColumn.cells(route, access)) + " "
+                                    + RouteColumn.orEmpty(route.scope()))
                             .toLowerCase(Locale.ROOT);
                     return Arrays.stream(words).allMatch(row::contains);
                 })

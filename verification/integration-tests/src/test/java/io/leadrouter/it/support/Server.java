@@ -25,6 +25,7 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.io.DefaultResourceLoader;
 
 /** A real application on a loopback port. */
 public final class Server implements AutoCloseable {
@@ -67,6 +68,11 @@ public final class Server implements AutoCloseable {
 
         public Plan beans(Class<?>... types) {
             application.sources(types);
+            return this;
+        }
+
+        public Plan loader(ClassLoader loader) {
+            application.resourceLoader(new DefaultResourceLoader(loader));
             return this;
         }
 

@@ -1,4 +1,4 @@
-package io.leadrouter.internal.tools.lock;
+package io.leadrouter.internal.tools.files;
 
 import io.leadrouter.internal.config.yaml.ResourceFolder;
 import io.leadrouter.internal.core.endpoint.Endpoint;
@@ -22,7 +22,7 @@ import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
  * Lists the files of resource handlers. A lock file records only their class path folders, since bundlers rename the files in
  * each build. So the files that an old handler served are taken to be those that lie in its folders today. Not thread-safe.
  */
-final class ServedFiles {
+public final class ServedFiles {
 
     private static final String CLASSPATH = "classpath:/";
 
@@ -33,7 +33,7 @@ final class ServedFiles {
     private final Map<Resource, List<String>> listed = new HashMap<>();
     private final ResourceLoader loader;
 
-    ServedFiles(List<MappingCatalogue.UrlHandler> handlers, ResourceLoader loader) {
+    public ServedFiles(List<MappingCatalogue.UrlHandler> handlers, ResourceLoader loader) {
         this.loader = loader;
         for (MappingCatalogue.UrlHandler mapped : handlers) {
             if (mapped.handler() instanceof ResourceHttpRequestHandler files) {
@@ -43,7 +43,7 @@ final class ServedFiles {
     }
 
     /** Returns the folders that are the same on each machine. */
-    List<String> locationsOf(Endpoint endpoint) {
+    public List<String> locationsOf(Endpoint endpoint) {
         return (endpoint.kind() == Endpoint.Kind.STATIC_FILES
                         ? locations.getOrDefault(endpoint.pattern(), List.of())
                         : List.<Resource>of())
@@ -59,7 +59,7 @@ final class ServedFiles {
      *
      * @param recorded its class path folders; null where the file does not say
      */
-    Set<String> pathsOf(String pattern, @Nullable List<String> recorded) {
+    public Set<String> pathsOf(String pattern, @Nullable List<String> recorded) {
         List<Resource> folders = new ArrayList<>(locations.getOrDefault(pattern, List.of()));
         if (recorded != null) {
             folders.removeIf(ClassPathResource.class::isInstance);

@@ -1,0 +1,232 @@
+package io.leadrouter.internal.tools.access;
+
+import io.leadrouter.internal.core.table.Libraries;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.expression.EvaluationContext;
+import org.springframework.expression.spel.ExpressionState;
+import org.springframework.expression.spel.SpelNode;
+import org.springframework.expression.spel.ast.BooleanLiteral;
+import org.springframework.expression.spel.ast.MethodReference;
+import org.springframework.expression.spel.ast.OpAnd;
+import org.springframework.expression.spel.ast.OpOr;
+import org.springframework.expression.spel.ast.OperatorNot;
+import org.springframework.expression.spel.ast.PropertyOrFieldReference;
+import org.springframework.expression.spel.ast.StringLiteral;
+import org.springframework.expression.spel.ast.VariableReference;
+import org.springframework.expression.spel.standard.SpelExpression;
+import org.springframework.security.access.expression.SecurityExpressionHandler;
+import org.springframework.security.access.expression.SecurityExpressionRoot;
+import org.springframework.security.access.hierarchicalroles.NullRoleHierarchy;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
+import org.springframework.security.core.Authentication;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * The SpEL of a {@code @PreAuthorize} or of a URL rule, taken apart at {@code and}, {@code or} and {@code not}. It has no parts if the
+ * method has no annotation.
+ */
+final class RuleExpression {
+
+    private static final Class<?>[] NO_TYPES = {};
+
+    /** The functions without arguments, each with its counterpart in Spring Security 7's factory of managers. */
+    private static final Map<String, String> OF_LOGIN = Map.of(
+            "permitAll",
+            "permitAll",
+            "denyAll",
+            "denyAll",
+            "isAuthenticated",
+            "authenticated",
+            "isFullyAuthenticated",
+            "fullyAuthenticated",
+            "isRememberMe",
+            "rememberMe",
+            "isAnonymous",
+            "anonymous");
+
+    private static final Set<String> OF_AUTHORITIES =
+            Set.of("hasRole", "hasAnyRole", "hasAllRoles", "hasAuthority", "hasAnyAuthority", "hasAllAuthorities");
+
+    private final @Nullable SpelNode top;
+    private final Supplier<EvaluationContext> context;
+    private final Object subject;
+
+    private RuleExpression(@Nullable SpelNode top, Supplier<EvaluationContext> context, Object subject) {
+        this.top = top;
+        this.context = SingletonSupplier.of(context);
+        this.subject = subject;
+    }
+
+    /** @throws IllegalStateException if the manager does not show its expression */
+    @SuppressWarnings("unchecked")
+    static RuleExpression of(Object manager, Supplier<Authentication> user, Object subject) {
+        Object registry = Internals.field(manager, "registry", Object.class);
+        Object holder = registry == null
+                ? manager
+                : Internals.call(registry, "getAttribute", new Class<?>[] {MethodInvocation.class}, subject);
+        SecurityExpressionHandler<Object> handler = Internals.field(
+                Objects.requireNonNullElse(registry, manager), "expressionHandler", SecurityExpressionHandler.class);
+        SpelExpression expression = Internals.field(holder, "expression", SpelExpression.class);
+        boolean unannotated = holder == null
+                && registry != null
+                && ReflectionUtils.findMethod(registry.getClass(), "getAttribute", MethodInvocation.class) != null;
+        if (handler == null || (expression == null && !unannotated)) {
+            throw new IllegalStateException("Cannot read the expression of " + manager);
+        }
+        return new RuleExpression(
+                expression == null ? null : expression.getAST(),
+                () -> handler.createEvaluationContext(user, subject),
+                subject);
+    }
+
+    /** Returns whom it lets in. No part of it is run. */
+    Access access(ManagerReader managers) {
+        return fold(top, part -> read(part, managers));
+    }
+
+    /** Runs each part that needs no argument of the action. Returns anyone, nobody, or a custom rule if the other parts decide. */
+    Access evaluate() {
+        List<SpelNode> skipped = new ArrayList<>(0);
+        try {
+            return fold(top, part -> {
+                if (needsArguments(part)) {
+                    skipped.add(part);
+                    return Access.custom("arguments", "");
+                }
+                return Boolean.TRUE.equals(part.getValue(new ExpressionState(context.get())))
+                        ? Access.ANYONE
+                        : Access.NOBODY;
+            });
+        } catch (RuntimeException failure) {
+            if (skipped.isEmpty()) {
+                throw failure;
+            }
+            // With its arguments, the expression might not have come as far.
+            return Access.custom("arguments", "");
+        }
+    }
+
+    /** As SpEL does, it leaves out the right side where the left one decides. */
+    private static Access fold(@Nullable SpelNode node, Function<SpelNode, Access> parts) {
+        if (node == null) {
+            return Access.ANYONE;
+        }
+        if (node instanceof OperatorNot) {
+            return fold(node.getChild(0), parts).negate();
+        }
+        if (node instanceof OpAnd) {
+            Access left = fold(node.getChild(0), parts);
+            return left.equals(Access.NOBODY) ? left : left.and(fold(node.getChild(1), parts));
+        }
+        if (node instanceof OpOr) {
+            Access left = fold(node.getChild(0), parts);
+            return left.equals(Access.ANYONE) ? left : left.or(fold(node.getChild(1), parts));
+        }
+        return parts.apply(node);
+    }
+
+    private static boolean needsArguments(SpelNode node) {
+        return (node instanceof VariableReference && !List.of("#root", "#this").contains(node.toStringAST()))
+                || children(node).anyMatch(RuleExpression::needsArguments);
+    }
+
+    private static Stream<SpelNode> children(SpelNode node) {
+        return IntStream.range(0, node.getChildCount()).mapToObj(node::getChild);
+    }
+
+    private Access read(SpelNode node, ManagerReader managers) {
+        if (node instanceof BooleanLiteral literal) {
+            return Boolean.TRUE.equals(literal.getLiteralValue().getValue()) ? Access.ANYONE : Access.NOBODY;
+        }
+        String function = functionOf(node);
+        String[] texts = children(node)
+                .filter(StringLiteral.class::isInstance)
+                .map(text ->
+                        String.valueOf(((StringLiteral) text).getLiteralValue().getValue()))
+                .toArray(String[]::new);
+        boolean known = texts.length == node.getChildCount()
+                && (texts.length == 0 ? OF_LOGIN.containsKey(function) : OF_AUTHORITIES.contains(function));
+        if (known && context.get().getRootObject().getValue() instanceof SecurityExpressionRoot<?> root) {
+            Object factory = Internals.field(root, "authorizationManagerFactory", Object.class);
+            Access access = factory == null
+                    ? ofSecurity6(root, function, texts, managers)
+                    : ofSecurity7(root, factory, function, texts, managers);
+            if (access != null) {
+                return access;
+            }
+        }
+        if (function.equals("hasIpAddress")) {
+            return Access.custom("address", node.toStringAST());
+        }
+        return Access.custom(needsArguments(node) ? "arguments" : "", node.toStringAST());
+    }
+
+    /** SpEL also reads {@code isAuthenticated()} as the property {@code authenticated}. */
+    private static String functionOf(SpelNode node) {
+        if (node instanceof PropertyOrFieldReference property) {
+            return OF_LOGIN.containsKey(property.getName())
+                    ? property.getName()
+                    : "is" + StringUtils.capitalize(property.getName());
+        }
+        return node instanceof MethodReference call ? call.getName() : "";
+    }
+
+    /** There each function asks a manager, which may demand more, such as a second factor. */
+    private @Nullable Access ofSecurity7(
+            Object root, Object factory, String function, String[] texts, ManagerReader managers) {
+        if (!Libraries.contain(factory.getClass())) {
+            return null;
+        }
+        String prefix = function.contains("Role")
+                ? Objects.toString(Internals.field(root, "defaultRolePrefix", String.class), "")
+                : "";
+        String[] names = Arrays.stream(texts)
+                .map(text -> text.startsWith(prefix) ? text.substring(prefix.length()) : text)
+                .toArray(String[]::new);
+        Object manager = texts.length == 0
+                ? Internals.call(factory, OF_LOGIN.getOrDefault(function, ""), NO_TYPES)
+                : Internals.call(
+                        factory,
+                        function.replace("hasRole", "hasAnyRole").replace("hasAuthority", "hasAnyAuthority"),
+                        new Class<?>[] {String[].class},
+                        (Object) names);
+        return manager == null ? null : managers.read(manager, subject);
+    }
+
+    private static @Nullable Access ofSecurity6(Object root, String function, String[] texts, ManagerReader managers) {
+        if (texts.length == 0) {
+            return switch (function) {
+                case "permitAll" -> Access.ANYONE;
+                case "denyAll" -> Access.NOBODY;
+                case "isAuthenticated" -> Access.AUTHENTICATED;
+                case "isFullyAuthenticated" -> Access.FULLY_AUTHENTICATED;
+                case "isRememberMe" -> Access.REMEMBERED;
+                default -> Access.ANONYMOUS;
+            };
+        }
+        if (function.startsWith("hasAll") || ReflectionUtils.findField(root.getClass(), "roleHierarchy") == null) {
+            return null;
+        }
+        String prefix = function.contains("Role")
+                ? Objects.toString(Internals.field(root, "defaultRolePrefix", String.class), "")
+                : "";
+        RoleHierarchy hierarchy = Objects.requireNonNullElseGet(
+                Internals.field(root, "roleHierarchy", RoleHierarchy.class), NullRoleHierarchy::new);
+        return Access.anyOf(Arrays.stream(texts)
+                .map(text -> managers.holdersOf(text.startsWith(prefix) ? text : prefix + text, hierarchy))
+                .toList());
+    }
+}
