@@ -3,20 +3,19 @@ routes:
   - takes-over: true
     method-override: false  # as with annotations, a form's _method changes nothing
     routes:
-      # OwnersController
       - prefix: /owners
         routes:
           - GET / Owners::list
-          - path: /{id}
-            methods: [GET]
-            produces: ['*/*']  # lets the Accept header choose between this and a later route
-            to: Owners::show(long)
-          - path: /{id}
-            methods: [GET]
-            produces: [application/json]
-            to: Owners::show(long, Locale)
-
-      # ShellController
+          - prefix: /{id}
+            routes:
+              - path: /
+                methods: [GET]
+                produces: ['*/*']  # lets the Accept header choose between this and a later route
+                to: Owners::show(long)
+              - path: /
+                methods: [GET]
+                produces: [application/json]
+                to: Owners::show(long, Locale)
       - path: /about us
         methods: [GET]
         to: Shell::about

@@ -3,6 +3,7 @@ package io.leadrouter.autoconfigure;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.tools.access.AccessTable;
+import io.leadrouter.internal.tools.convert.LinkConverter;
 import io.leadrouter.internal.tools.importer.RouteImporter;
 import io.leadrouter.internal.tools.lock.LockFile;
 import io.leadrouter.internal.tools.lock.LockReport;
@@ -59,6 +60,14 @@ enum Command {
         }
     },
 
+    CONVERT_LINKS("convert-links") {
+        @Override
+        void run(String folder, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
+            String dryRun = context.getEnvironment().getProperty("lead.router.dry-run", "false");
+            out.print(LinkConverter.run(context, router, path(folder), !dryRun.equalsIgnoreCase("false")));
+        }
+    },
+
     /** Before {@link #LOCK}, so that the two together write the file only if nothing is broken. */
     COMPARE("compare") {
         @Override
@@ -109,7 +118,10 @@ enum Command {
     /** The argument of a command that needs a file. */
     Path path(String argument) {
         if (argument.isBlank()) {
-            throw new ProblemException("Name a file: --" + property + "=FILE");
+            throw new ProblemException(
+                    this == CONVERT_LINKS
+                            ? "Name a folder: --" + property + "=DIR"
+                            : "Name a file: --" + property + "=FILE");
         }
         try {
             return Path.of(argument);

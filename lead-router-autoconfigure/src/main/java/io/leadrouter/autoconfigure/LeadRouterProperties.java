@@ -36,6 +36,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param lock Writes all that the application answers to this file, and exits without serving. For the command line.
  * @param compare Holds the application against this lock file, and exits without serving, with status 1 if a URL has
  *     broken. For the command line.
+ * @param convertLinks Rewrites the hand-written links of the templates in this folder as links by name, and exits without
+ *     serving. For the command line.
+ * @param dryRun Whether convert-links only prints what it would change.
  * @param commandsChangeDatabase Whether schema creation, SQL scripts and migrations run under a command such as print,
  *     also for a database that is not in memory.
  * @param typedLinks What an export writes, and where.
@@ -59,6 +62,8 @@ record LeadRouterProperties(
         @Nullable Boolean export,
         @Nullable String lock,
         @Nullable String compare,
+        @Nullable String convertLinks,
+        @Nullable Boolean dryRun,
         @DefaultValue("false") boolean commandsChangeDatabase,
         @DefaultValue @NestedConfigurationProperty TypedLinks typedLinks,
         @DefaultValue Signing signing,

@@ -1,43 +1,28 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.internal.mvc.arguments.SignedRedirectViewResolver;
+import io.leadrouter.internal.mvc.arguments.RedirectViewResolver;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Condition;
-import org.springframework.context.annotation.ConditionContext;
-import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.ImportRuntimeHints;
-import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** What links need of Spring MVC besides the router. */
 @Configuration(proxyBeanMethods = false)
 @ImportRuntimeHints(LinksConfiguration.Hints.class)
 final class LinksConfiguration {
 
-    /** Without keys there are no signed links. */
-    @Bean
-    @Conditional(OnSigningKeys.class)
-    SignedRedirectViewResolver leadRouterSignedRedirects(ApplicationContext context) {
-        return new SignedRedirectViewResolver(context);
-    }
-
-    static final class OnSigningKeys implements Condition {
-
-        @Override
-        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-            return Binder.get(context.getEnvironment())
-                    .bind("lead.router.signing.keys", Bindable.listOf(String.class))
-                    .isBound();
-        }
+    /** No candidate for injection, so that an application which asks for its one {@code ViewResolver} still gets that. */
+    @Bean(autowireCandidate = false)
+    RedirectViewResolver leadRouterRedirects(ApplicationContext context) {
+        return new RedirectViewResolver(
+                context, SingletonSupplier.of(() -> context.getBean(ServedRouter.class).router));
     }
 
     /** Links read the parameter names of Spring Data's resolvers from their fields. */

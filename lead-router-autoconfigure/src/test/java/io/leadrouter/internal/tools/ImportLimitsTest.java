@@ -9,6 +9,7 @@ import io.leadrouter.support.App;
 import io.leadrouter.support.GeneratedControllers;
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,16 +107,15 @@ class ImportLimitsTest {
     static class Development {}
 
     @Test
-    void eachProfileStartsAndAnswersAsBefore() {
+    void eachProfileStartsAndAnswersAsBefore() throws IOException {
         Class<?>[] beans = {PagesController.class, ByProfile.class, Development.class};
 
         assertThat(report(App.start("", beans)))
                 .contains(
-                        "Moved 1 of 6 mappings",
+                        "Moved 4 of 6 mappings",
                         "Its path has ${docs.path:/docs}",
                         "GET /shop/cart would go to Storefront::page")
-                .containsPattern(
-                        "(?s)Console::console.*only in some profiles.*Scanned::scanned.*only in some profiles.*Tools::tools.*only in some profiles");
+                .containsSubsequence("only in other profiles", "Storefront::page GET /shop/{page}");
 
         String production = "{ spring.profiles.active: prod, docs.path: /manual, lead.router.routes: [{ include: '"
                 + folder.resolve("routes.yml").toUri() + "' }] }";
@@ -123,7 +123,18 @@ class ImportLimitsTest {
             assertThat(Stream.of("/about", "/shop/cart", "/shop/x", "/manual")
                             .map(path -> app.get(path).body()))
                     .containsExactly("about", "cart", "storefront", "docs");
+            assertThat(Stream.of("/tools", "/console", "/scanned"))
+                    .allMatch(path -> app.get(path).status() == 404);
+            assertThat(app.links().to("Tools::tools").path()).isEqualTo("/tools");
         }
+        String development = production.replace("prod,", "dev,");
+        try (App app = App.start(development, beans)) {
+            assertThat(app.router().match("GET", "/tools")).isPresent();
+            assertThat(app.get("/tools").body()).isEqualTo("tools");
+        }
+        Path file = folder.resolve("routes.yml");
+        Files.writeString(file, Files.readString(file).replace("Tools::", "Tolls::"));
+        assertThat(App.failure(production, beans)).contains("routes.yml", "Unknown controller", "Tolls");
     }
 
     record PrefixFromProperty(Environment environment) implements WebMvcConfigurer {

@@ -25,10 +25,13 @@ final class ContextControllerLookup implements ControllerLookup {
     private final List<ControllerBean> all = new ArrayList<>();
     private final Map<String, List<ControllerBean>> byName = new HashMap<>();
     private final boolean partial;
+    private final ControllerClasses classes;
+    private final Map<List<String>, Boolean> absent = new HashMap<>();
 
     /** @param partial whether the context is known to lack some of the application's controllers */
     ContextControllerLookup(ConfigurableListableBeanFactory beans, boolean partial) {
         this.partial = partial;
+        this.classes = new ControllerClasses(beans);
         for (String beanName : beans.getBeanNamesForType(Object.class, true, false)) {
             Class<?> found = ScopedProxyUtils.isScopedTarget(beanName) ? null : typeOf(beans, beanName);
             if (found != null
@@ -77,6 +80,14 @@ final class ContextControllerLookup implements ControllerLookup {
         throw ProblemException.absence("Unknown controller '" + name + "'." + SpellingHints.hint(name, byName.keySet())
                 + " No @Controller bean has the class "
                 + (name.contains(".") ? name : shortName + "Controller or " + shortName) + ".");
+    }
+
+    @Override
+    public boolean isAbsent(String name, @Nullable String namespace) {
+        return !partial
+                && !byName.containsKey(name)
+                && absent.computeIfAbsent(
+                        List.of(name, String.valueOf(namespace)), key -> classes.has(name, namespace));
     }
 
     @Override

@@ -23,6 +23,11 @@ public interface ControllerLookup {
      */
     List<Controller> in(String namespace);
 
+    /** Whether the application has a controller class of this name that is no bean here, as in another profile. */
+    default boolean isAbsent(String name, @Nullable String namespace) {
+        return false;
+    }
+
     /** One controller bean. */
     interface Controller {
 

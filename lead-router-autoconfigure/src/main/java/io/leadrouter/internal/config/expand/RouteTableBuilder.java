@@ -98,7 +98,13 @@ public final class RouteTableBuilder {
                 sound.addAll(routes.getOrDefault(draft, List.of()));
             }
         }
-        return new Built(new RouteTable(sound), complete, walker.files);
+        List<TableRoute> absent = targets.absent.isEmpty()
+                ? List.of()
+                : sound.stream()
+                        .filter(route -> targets.absent.contains(route.answer()))
+                        .toList();
+        sound.removeIf(route -> targets.absent.contains(route.answer()));
+        return new Built(new RouteTable(sound, absent), complete, walker.files);
     }
 
     private void checkNamesAreUnique(List<RouteDraft> drafts, IdentityHashMap<RouteDraft, List<TableRoute>> routes) {

@@ -9,8 +9,11 @@ import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.servlet.function.HandlerFunction;
@@ -21,6 +24,9 @@ final class TargetResolver {
     private static final List<EntryKey> TARGET_KEYS = List.of(EntryKey.TO, EntryKey.VIEW, EntryKey.REDIRECT);
 
     private final BuildContext expansion;
+
+    /** The targets whose controller is no bean here. As their annotations would, their routes come and go with it. */
+    final Set<RouteTarget> absent = Collections.newSetFromMap(new IdentityHashMap<>());
 
     TargetResolver(BuildContext expansion) {
         this.expansion = expansion;
@@ -94,10 +100,17 @@ final class TargetResolver {
     private RouteTarget action(ActionName name, InheritedSettings settings, SourceLocation place) {
         String methodName = settings.methodName(name.action());
         ControllerLookup controllers = expansion.beans().controllers();
-        ActionMethod method = controllers == null || settings.damaged
+        boolean isAbsent = controllers != null
+                && settings.takesOver
+                && controllers.isAbsent(name.controller(), settings.namespace);
+        ActionMethod method = controllers == null || settings.damaged || isAbsent
                 ? null
                 : expansion.problems().attempt(place, () -> findMethod(controllers, name, settings));
-        return new RouteTarget.Action(
+        RouteTarget target = new RouteTarget.Action(
                 RouteTarget.Action.shortName(name.controller()), settings.linkName(name.action()), methodName, method);
+        if (isAbsent) {
+            absent.add(target);
+        }
+        return target;
     }
 }

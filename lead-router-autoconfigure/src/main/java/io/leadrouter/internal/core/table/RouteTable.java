@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.CollectionUtils;
@@ -24,21 +25,29 @@ public final class RouteTable {
     private final Map<String, List<TableRoute>> byTarget;
     private final Set<List<Object>> takenOver = new HashSet<>();
 
-    @SuppressWarnings("ReferenceEquality")
+    private final List<TableRoute> absent;
+
     public RouteTable(List<TableRoute> routes) {
+        this(routes, List.of());
+    }
+
+    /** @param absent routes whose controller this context lacks. They take no request, but links to them can be written. */
+    @SuppressWarnings("ReferenceEquality")
+    public RouteTable(List<TableRoute> routes, List<TableRoute> absent) {
+        this.absent = absent;
         this.routes = List.copyOf(routes);
         this.byTarget = CollectionUtils.newHashMap(routes.size());
         Supplier<Set<String>> explicit = SingletonSupplier.of(() -> routes.stream()
                 .filter(route -> route.naming().explicit())
                 .map(TableRoute::name)
                 .collect(Collectors.toSet()));
-        for (TableRoute route : routes) {
+        for (TableRoute route : absent.isEmpty() ? routes : withAbsent()) {
             ActionMethod action = route.actionMethod();
             if (action != null && route.options().takesOver()) {
                 takenOver.add(identity(action));
             }
             for (String key : keys(route, explicit)) {
-                List<TableRoute> known = byTarget.computeIfAbsent(key, absent -> new ArrayList<>(1));
+                List<TableRoute> known = byTarget.computeIfAbsent(key, first -> new ArrayList<>(1));
                 // Two keys of a route may be the same.
                 if (CollectionUtils.lastElement(known) != route) {
                     known.add(route);
@@ -105,6 +114,11 @@ public final class RouteTable {
 
     public List<TableRoute> routes() {
         return routes;
+    }
+
+    /** Returns the routes, and then those whose controller this context lacks. */
+    public List<TableRoute> withAbsent() {
+        return Stream.concat(routes.stream(), absent.stream()).toList();
     }
 
     /** The routes of an absolute name or action, in declared order. */

@@ -79,7 +79,7 @@ public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
         patternsInUse.forEach((pattern, place) -> {
             if (!partial
                     && next.complete()
-                    && next.table().routes().stream().noneMatch(route -> fits(pattern, route))) {
+                    && next.table().withAbsent().stream().noneMatch(route -> fits(pattern, route))) {
                 Set<String> known = new HashSet<>();
                 for (Route route : next.table().routes()) {
                     Stream.of(route.name(), route.scope() == null ? null : route.scope() + ".*")

@@ -87,7 +87,8 @@ public final class SampleAddresses {
         return regex == null ? "x0x" : samples.computeIfAbsent(regex, SampleAddresses::sample);
     }
 
-    private static String sample(VariableRegex regex) {
+    /** Returns a short, readable value of a regex. */
+    public static String sample(VariableRegex regex) {
         Automaton values = regex.automaton();
         if (values == null) {
             return "x0x";

@@ -3,7 +3,6 @@ package io.leadrouter.internal.tools.files;
 import io.leadrouter.internal.core.problem.ProblemException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.CopyOption;
@@ -27,7 +26,12 @@ public final class AtomicFiles {
      * @throws ProblemException if that fails
      */
     public static void replace(Path file, String text) {
-        write(file, text, StandardCopyOption.ATOMIC_MOVE);
+        replace(file, utf8(file, text));
+    }
+
+    /** As {@link #replace(Path, String)}, in any encoding. */
+    public static void replace(Path file, byte[] content) {
+        write(file, content, StandardCopyOption.ATOMIC_MOVE);
     }
 
     /**
@@ -36,14 +40,22 @@ public final class AtomicFiles {
      * @throws ProblemException if it exists, or cannot be written
      */
     public static void create(Path file, String text) {
-        write(file, text);
+        write(file, utf8(file, text));
     }
 
-    private static void write(Path file, String text, CopyOption... options) {
+    private static byte[] utf8(Path file, String text) {
+        if (!StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
+            throw new ProblemException(
+                    "Cannot write " + file + ", which stays as it was: the text has half a surrogate pair");
+        }
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static void write(Path file, byte[] content, CopyOption... options) {
         try {
             if (options.length > 0 && Files.exists(file) && !Files.isRegularFile(file)) {
                 // A device or a pipe, such as /dev/stdout, must stay what it is.
-                Files.writeString(file, text);
+                Files.write(file, content);
                 return;
             }
             Path target = file.toAbsolutePath();
@@ -58,7 +70,7 @@ public final class AtomicFiles {
             // Files.createTempFile would make a file that only its owner may read.
             Path draft = folder.resolve(".lead-router-" + UUID.randomUUID() + ".tmp");
             try {
-                writeDraft(draft, text);
+                writeDraft(draft, content);
                 if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
                 }
@@ -71,8 +83,8 @@ public final class AtomicFiles {
         }
     }
 
-    private static void writeDraft(Path draft, String text) throws IOException {
-        ByteBuffer bytes = StandardCharsets.UTF_8.newEncoder().encode(CharBuffer.wrap(text));
+    private static void writeDraft(Path draft, byte[] content) throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(content);
         try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             while (bytes.hasRemaining()) {
                 channel.write(bytes);

@@ -2,15 +2,19 @@ package io.leadrouter.internal.tools.importer;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.tools.files.Sections;
 import jakarta.servlet.ServletResponse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.core.env.Environment;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.ResponseBody;
 
@@ -21,6 +25,7 @@ import org.springframework.web.bind.annotation.ResponseBody;
  * @param reasons why a method stays annotated
  * @param problems those that the application's present routes will have beside the new ones
  * @param unread the controllers of other profiles whose mappings could not be read
+ * @param elsewhere the mappings of controllers that only another profile has
  * @param annotationReaders the classes that read mapping annotations
  */
 record ImportReport(
@@ -29,8 +34,9 @@ record ImportReport(
         Map<List<Object>, String> reasons,
         List<String> problems,
         List<String> unread,
+        List<String> elsewhere,
         List<String> annotationReaders,
-        Environment environment) {
+        ConfigurableEnvironment environment) {
 
     private static final String RESOURCES = "src/main/resources/";
 
@@ -48,37 +54,63 @@ record ImportReport(
         String locale = environment.getProperty("lead.router.locale-param", "locale");
         boolean setsLocale = moved.stream()
                 .anyMatch(route -> route.endpoint().route().variables().contains(locale));
-        return """
-Moved %d of %d mappings to %s. Each of their requests goes to the same method as before, with the same values.
-
-Add this to application.yml, before any routes that it has:
-
-lead:
-  router:
-%s    routes:
-      - include: %s
-""".formatted(
-                        moved.size(),
-                        all.size(),
-                        file,
-                        setsLocale
-                                ? "    locale-param: ''  # or else {" + locale + "} sets the locale of the request\n"
-                                : "",
-                        location.matches("[\\w:/.-]+") ? location : "'" + location.replace("'", "''") + "'")
+        return "Moved %d of %d mappings to %s. Each of their requests goes to the same method as before, with the same values.\n\n"
+                        .formatted(moved.size(), all.size(), file)
+                + (usesPropertiesFile()
+                        ? asProperties(location, setsLocale ? locale : null)
+                        : asYaml(location, setsLocale ? locale : null))
                 + staying()
-                + section("Your present routes will then have these problems:", problems)
-                + section(
+                + Sections.of(
+                        "These exist only in other profiles or set-ups. To move them too, import again there, into another file:",
+                        elsewhere)
+                + Sections.of("Your present routes will then have these problems:", problems)
+                + Sections.of(
                         "These controllers of other profiles could not be read, so check that they take no request from a route:",
                         unread)
-                + section(
+                + Sections.of(
                         "These classes read mapping annotations. They miss a method without one, and see its old URL after a rename:",
                         annotationReaders)
-                + section("These things differ for all routes:", differences())
-                + section("The annotations can stay. Before you remove one:", beforeRemoving());
+                + Sections.of("These things differ for all routes:", differences())
+                + Sections.of("The annotations can stay. Before you remove one:", beforeRemoving());
+    }
+
+    /** Whether the application has application.properties and no application.yml. */
+    private boolean usesPropertiesFile() {
+        List<String> files = environment.getPropertySources().stream()
+                .filter(OriginTrackedMapPropertySource.class::isInstance)
+                .map(PropertySource::getName)
+                .toList();
+        return !files.isEmpty() && files.stream().allMatch(name -> name.contains(".properties"));
+    }
+
+    private String asProperties(String location, @Nullable String locale) {
+        boolean hasRoutes = Stream.of("", ".path", ".include", ".routes[0]", ".resources")
+                .anyMatch(key -> environment.containsProperty("lead.router.routes[0]" + key));
+        return "Add this to application.properties"
+                + (hasRoutes ? ", and raise the numbers of the routes that it has by one" : "") + ":\n\n"
+                + (locale == null
+                        ? ""
+                        : "# Or else {" + locale + "} sets the locale of the request.\nlead.router.locale-param=\n")
+                + "lead.router.routes[0].include=" + location + "\n";
+    }
+
+    private static String asYaml(String location, @Nullable String locale) {
+        return """
+                Add this to application.yml, before any routes that it has:
+
+                lead:
+                  router:
+                %s    routes:
+                      - include: %s
+                """.formatted(
+                        locale == null
+                                ? ""
+                                : "    locale-param: ''  # or else {" + locale + "} sets the locale of the request\n",
+                        location.matches("[\\w:/.-]+") ? location : "'" + location.replace("'", "''") + "'");
     }
 
     private String staying() {
-        return section(
+        return Sections.of(
                 "These stay annotated:",
                 all.stream()
                         .filter(endpoint -> reasons.containsKey(RouteImporter.identity(endpoint)))
@@ -139,11 +171,5 @@ lead:
                 || Arrays.stream(action.method().getParameterTypes()).anyMatch(ServletResponse.class::isAssignableFrom);
         return !answersItself
                 && (result == void.class || Map.class.isAssignableFrom(result) || Model.class.isAssignableFrom(result));
-    }
-
-    private static String section(String heading, List<String> items) {
-        return items.isEmpty()
-                ? ""
-                : items.stream().collect(Collectors.joining("\n  - ", "\n" + heading + "\n  - ", "\n"));
     }
 }

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.tools.importer;
 
+import io.leadrouter.internal.config.beans.ControllerClasses;
 import io.leadrouter.internal.config.expand.BeanLookup;
 import io.leadrouter.internal.config.expand.ControllerLookup;
 import io.leadrouter.internal.config.model.Declarations;
@@ -18,6 +19,7 @@ import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
 import io.leadrouter.internal.router.RouterContext;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +49,7 @@ final class RouteDrafter {
 
     private final ConditionalClasses conditional;
     private final MappingSetup setup;
+    private final ControllerClasses classes;
 
     RouteDrafter(
             ConfigurableApplicationContext context,
@@ -55,6 +58,7 @@ final class RouteDrafter {
             ApplicationClasses classes) {
         this.beans = context.getBeanFactory();
         this.conditional = conditional;
+        this.classes = new ControllerClasses(beans);
         this.setup = new MappingSetup(context, conditional, classes);
         this.lookup = router.beans();
         this.basePath = router.settings().baseUrl().prefixes().basePath();
@@ -101,10 +105,7 @@ final class RouteDrafter {
         setup.obstacleTo(endpoint, action).ifPresent(obstacle -> {
             throw new ProblemException(obstacle);
         });
-        if (conditional.mayBeAbsent(action.beanName(), action.controllerType())) {
-            throw new ProblemException(
-                    "Its controller may exist only in some profiles or set-ups, and a route to it would stop startup in the others.");
-        }
+
         checkValues(endpoint, action);
 
         return new ImportedRoute(
@@ -174,9 +175,14 @@ final class RouteDrafter {
         ControllerLookup controllers = Objects.requireNonNull(lookup.controllers());
         Method method = action.method();
         List<Class<?>> types = MethodSignatures.parameterTypes(method);
-        for (String controller : List.of(
+        List<String> names = new ArrayList<>(List.of(
                 RouteTarget.Action.shortName(action.controllerType().getName()),
-                action.controllerType().getName().replace('$', '.'))) {
+                action.controllerType().getName().replace('$', '.')));
+        if (conditional.mayBeAbsent(action.beanName(), action.controllerType())) {
+            // Where the bean is absent, the name must still lead to its class.
+            names.removeIf(name -> !classes.has(name, namespace));
+        }
+        for (String controller : names) {
             for (List<String> parameters : Arrays.<@Nullable List<String>>asList(
                     null,
                     types.stream().map(Class::getSimpleName).toList(),

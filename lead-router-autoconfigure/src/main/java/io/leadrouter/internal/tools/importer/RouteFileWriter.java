@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes groups of routes as YAML. */
+/** Writes routes as YAML, with each shared prefix on one line. */
 final class RouteFileWriter {
 
     private final List<String> lines = new ArrayList<>();
     private final Map<Integer, ImportedRoute> byLine = new HashMap<>();
 
     /** @param methodOverride whether the application honours a form's {@code _method} already */
-    RouteFileWriter(List<List<ImportedRoute>> groups, boolean methodOverride) {
+    RouteFileWriter(List<ImportedRoute> routes, boolean methodOverride) {
         lines.add(
                 "# Routes are tried from top to bottom. Each replaces the mapping annotation of its action, if that is still there.");
         lines.add("routes:");
@@ -26,7 +26,7 @@ final class RouteFileWriter {
             lines.add("    method-override: false  # as with annotations, a form's _method changes nothing");
         }
         lines.add("    routes:");
-        groups.forEach(this::addGroup);
+        addAll(routes, 0, "      ");
     }
 
     String text() {
@@ -39,57 +39,18 @@ final class RouteFileWriter {
         return byLine.get(line);
     }
 
-    private void addGroup(List<ImportedRoute> group) {
-        if (!byLine.isEmpty()) {
-            lines.add("");
-        }
-        lines.add("      # " + group.get(0).action().controllerType().getSimpleName());
-        int from = 0;
-        while (from < group.size()) {
-            // A controller may serve several trees, such as /api/owners and /owners.
-            int to = from + 1;
-            while (to < group.size()
-                    && !commonPrefix(group.subList(from, to + 1)).isEmpty()) {
-                to++;
-            }
-            List<ImportedRoute> run = group.subList(from, to);
-            String prefix = run.size() < 2 ? "" : commonPrefix(run);
-            if (!prefix.isEmpty()) {
-                lines.add("      - prefix: " + YamlText.block(prefix));
-                lines.add("        routes:");
-            }
-            run.forEach(route -> addRoute(
-                    route, route.template().substring(prefix.length()), prefix.isEmpty() ? "      " : "          "));
-            from = to;
-        }
-    }
-
-    /** Returns the longest prefix of whole segments after which each template ends or has another segment. */
-    private static String commonPrefix(List<ImportedRoute> routes) {
-        String first = routes.get(0).template();
-        String prefix = "";
-        int depth = 0;
-        for (int at = 1; at <= first.length(); at++) {
-            depth += switch (first.charAt(at - 1)) {
-                case '{', '[' -> 1;
-                case '}', ']' -> -1;
-                default -> 0;
-            };
-            if (depth == 0
-                    && at > 1
-                    && first.charAt(at - 1) != '/'
-                    && (at == first.length() || first.charAt(at) == '/')) {
-                String longer = first.substring(0, at);
-                if (!routes.stream()
-                        .map(ImportedRoute::template)
-                        .allMatch(template -> template.equals(longer)
-                                || (template.startsWith(longer + "/") && template.length() > longer.length() + 1))) {
-                    break;
-                }
-                prefix = longer;
+    /** @param done the length of the prefix that the enclosing groups have written */
+    private void addAll(List<ImportedRoute> routes, int done, String indent) {
+        for (PrefixGroup group : PrefixGroup.of(routes, done)) {
+            if (group.routes().size() == 1) {
+                ImportedRoute route = group.routes().get(0);
+                addRoute(route, route.template().substring(done), indent);
+            } else {
+                lines.add(indent + "- prefix: " + YamlText.block(group.prefix()));
+                lines.add(indent + "  routes:");
+                addAll(group.routes(), done + group.prefix().length(), indent + "    ");
             }
         }
-        return prefix;
     }
 
     private void addRoute(ImportedRoute route, String rest, String indent) {

@@ -88,6 +88,7 @@ public final class RouteImporter {
                     importer.reasons,
                     importer.problemsOfOwnRoutes,
                     importer.unread,
+                    importer.elsewhere.stream().map(Endpoint::summary).toList(),
                     AnnotationReaders.in(classes),
                     context.getEnvironment());
             if (text == null) {
@@ -134,7 +135,8 @@ public final class RouteImporter {
                     return null;
                 }
                 progress.at("ordering " + moving.size() + " routes");
-                RouteFileWriter writer = new RouteFileWriter(RouteOrder.groups(moving), methodOverride);
+                RouteFileWriter writer = new RouteFileWriter(
+                        RouteOrder.groups(moving).stream().flatMap(List::stream).toList(), methodOverride);
                 Files.writeString(trialFile, writer.text());
                 int kept = reasons.size();
                 progress.at("building a table of " + moving.size() + " routes");

@@ -177,7 +177,8 @@ public final class ValueType {
                 .union(Automaton.makeString(sample(0)));
     }
 
-    private boolean hasPattern() {
+    /** Whether it is a date or a time with a pattern of its own. */
+    public boolean hasPattern() {
         return builtIn != null && !detail.isEmpty();
     }
 

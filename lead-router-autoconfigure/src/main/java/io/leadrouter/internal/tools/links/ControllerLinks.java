@@ -21,11 +21,11 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 
 /** The {@code redirect:} and {@code forward:} view names in the class files of controllers and their advice. */
-final class ControllerLinks {
+public final class ControllerLinks {
 
     private ControllerLinks() {}
 
-    static List<HandWrittenLink> of(ListableBeanFactory beans) {
+    public static List<HandWrittenLink> of(ListableBeanFactory beans) {
         Set<Class<?>> types = new LinkedHashSet<>();
         for (String name : beans.getBeanDefinitionNames()) {
             Class<?> type = beans.getType(name, false);

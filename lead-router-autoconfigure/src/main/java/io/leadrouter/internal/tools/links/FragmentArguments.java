@@ -17,9 +17,9 @@ import org.springframework.util.StringUtils;
  *
  * @param <U> what is known of the link that uses a parameter
  */
-final class FragmentArguments<U> {
+public final class FragmentArguments<U> {
     /** A literal argument, whose quotes start and end at these positions in the file of the call. */
-    record Argument<U>(SourceLocation place, int start, int end, String text, List<U> uses, int level) {}
+    public record Argument<U>(SourceLocation place, int start, int end, String text, List<U> uses, int level) {}
 
     private record Parameter<U>(String file, String name, int position, U use) {}
 
@@ -35,7 +35,7 @@ final class FragmentArguments<U> {
     private final List<ViewElement> calls = new ArrayList<>();
 
     /** Notes a link inside a fragment, if the expression of its target is nothing but a variable. */
-    void noteUse(ViewFile file, ViewElement element, String target, U use) {
+    public void noteUse(ViewFile file, ViewElement element, String target, U use) {
         Matcher variable = VARIABLE.matcher(target);
         Matcher fragment = SIGNATURE.matcher(element.fragment());
         if (variable.matches() && fragment.matches()) {
@@ -46,7 +46,7 @@ final class FragmentArguments<U> {
         }
     }
 
-    void noteCall(ViewElement element) {
+    public void noteCall(ViewElement element) {
         ViewElement.Attribute inclusion = element.inclusionAttribute();
         if (element.fate() != ViewElement.Fate.SKIPPED && inclusion != null && inclusion.offset() >= 0) {
             calls.add(element);
@@ -57,7 +57,7 @@ final class FragmentArguments<U> {
         return file.text().contains("::") && parameters.keySet().stream().anyMatch(file.text()::contains);
     }
 
-    List<Argument<U>> arguments() {
+    public List<Argument<U>> arguments() {
         List<Argument<U>> found = new ArrayList<>();
         for (ViewElement element : parameters.isEmpty() ? List.<ViewElement>of() : calls) {
             ViewElement.Attribute attribute = Objects.requireNonNull(element.inclusionAttribute());

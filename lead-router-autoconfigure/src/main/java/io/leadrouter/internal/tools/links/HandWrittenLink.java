@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param methods the link works if one of these is served; empty if any will do
  * @param level its {@link CheckLevel}
  */
-record HandWrittenLink(
+public record HandWrittenLink(
         SourceLocation place,
         @Nullable Span span,
         String written,
@@ -23,9 +23,9 @@ record HandWrittenLink(
         Use use,
         int level) {
     /** Positions of characters in a file's text. The end is that after the last. */
-    record Span(int start, int end) {}
+    public record Span(int start, int end) {}
 
-    enum Use {
+    public enum Use {
         /** The URL is requested as written, after the context path. */
         AS_IT_IS,
         /**
@@ -34,7 +34,9 @@ record HandWrittenLink(
          */
         AS_BASE,
         /** The URL is requested without the context path. */
-        FROM_SERVER_ROOT
+        FROM_SERVER_ROOT,
+        /** It is no URL, but the view name {@code redirect:route:NAME}. */
+        BY_NAME
     }
 
     static final Set<String> ANY_METHOD = Set.of();

@@ -4,7 +4,10 @@ import io.leadrouter.Router;
 import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.PathPrefixes;
+import io.leadrouter.internal.mvc.arguments.RouteRedirectView;
 import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
 import io.leadrouter.internal.mvc.coexistence.ServletMappings;
 import io.leadrouter.internal.router.TableCheckContext;
@@ -39,6 +42,10 @@ public final class HandWrittenLinks {
     /** Reports the broken ones, and logs the totals. The patterns are in Spring's syntax. */
     public void judge(TableCheckContext next, List<String> servedElsewhere, ProblemCollector problems) {
         List<HandWrittenLink> links = links(next);
+        links.stream()
+                .filter(link -> link.use() == HandWrittenLink.Use.BY_NAME)
+                .forEach(link -> checkName(link, next, problems));
+        links.removeIf(link -> link.use() == HandWrittenLink.Use.BY_NAME);
         Tally tally = new Tally(problems);
         if (!links.isEmpty()) {
             attempt(
@@ -52,6 +59,25 @@ public final class HandWrittenLinks {
                                             .toList()))));
         }
         tally.log(links.size());
+    }
+
+    /** A name that is computed, or that depends on the scope of the request, cannot be checked. */
+    private void checkName(HandWrittenLink link, TableCheckContext next, ProblemCollector problems) {
+        String target = RouteRedirectView.targetOf(link.written().substring(RouteRedirectView.PREFIX.length()));
+        if (target.contains(LinkPath.ANY) || target.startsWith(".")) {
+            return;
+        }
+        List<TableRoute> routes = next.table().find(target);
+        String problem = null;
+        if (routes.isEmpty() && next.annotated().get().find(target).isEmpty()) {
+            problem = "In \"" + RouteRedirectView.PREFIX + target + "\", no route has that name or action."
+                    + RouteTable.hint(target, next.table(), next.annotated().get());
+        } else if (!routes.isEmpty() && routes.stream().allMatch(route -> RouteRedirectView.refusalOf(route) != null)) {
+            problem = RouteRedirectView.refusalOf(routes.get(0));
+        }
+        if (problem != null) {
+            CheckLevel.report(link.level(), level, link.place(), ProblemException.absence(problem), problems);
+        }
     }
 
     private List<HandWrittenLink> links(TableCheckContext next) {

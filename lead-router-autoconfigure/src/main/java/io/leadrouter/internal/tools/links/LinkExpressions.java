@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds the <code>@{...}</code> in a Thymeleaf expression, and works out what is known of their URLs. */
-final class LinkExpressions {
+public final class LinkExpressions {
 
     /**
      * @param offset where it starts in the expression
@@ -110,7 +110,7 @@ final class LinkExpressions {
     }
 
     /** Returns the items of a comma-separated list of expressions. */
-    static List<String> split(String list) {
+    public static List<String> split(String list) {
         List<String> items = new ArrayList<>();
         int start = 0;
         for (int comma; (comma = indexOf(list, ',', start)) >= 0; start = comma + 1) {
@@ -128,7 +128,7 @@ final class LinkExpressions {
      * Returns the position that closes the quote, bar, brace or parenthesis at {@code start}, or the text's length if
      * none does.
      */
-    private static int endOf(String text, int start) {
+    public static int endOf(String text, int start) {
         char opening = text.charAt(start);
         char closing = switch (opening) {
             case '{' -> '}';
@@ -150,7 +150,7 @@ final class LinkExpressions {
     }
 
     /** Returns the first position of a character outside all quotes and brackets, or -1. */
-    static int indexOf(String text, char wanted, int from) {
+    public static int indexOf(String text, char wanted, int from) {
         for (int i = from; i < text.length(); i++) {
             if (text.charAt(i) == wanted) {
                 return i;
@@ -162,7 +162,8 @@ final class LinkExpressions {
         return -1;
     }
 
-    private static String withoutParameters(String link) {
+    /** Returns what stands between the braces of a link expression, up to its list of parameters. */
+    public static String withoutParameters(String link) {
         for (int open = indexOf(link, '(', 0); open >= 0; open = indexOf(link, '(', endOf(link, open) + 1)) {
             String base = link.substring(0, open).strip();
             if (endOf(link, open) == link.length() - 1

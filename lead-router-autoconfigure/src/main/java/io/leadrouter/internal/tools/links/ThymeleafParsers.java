@@ -23,7 +23,7 @@ import org.thymeleaf.templateparser.text.TextTemplateParser;
 import org.thymeleaf.templateresource.ITemplateResource;
 
 /** Thymeleaf's own parsers, on an engine that renders nothing. */
-final class ThymeleafParsers {
+public final class ThymeleafParsers {
 
     private static final int BUFFER_SIZE = 2048;
     /** What Thymeleaf drops before it counts lines and columns: parser-level comments, and the marks of prototype-only ones. */

@@ -17,7 +17,7 @@ import org.thymeleaf.util.EscapedAttributeUtils;
  * @param fragment the signature of the innermost fragment that it is or stands in; else empty
  * @param level the first of {@code lead.router.checks.level} at which its findings can stop startup
  */
-record ViewElement(
+public record ViewElement(
         IProcessableElementTag tag,
         String name,
         Map<String, Attribute> attributes,
@@ -25,7 +25,7 @@ record ViewElement(
         @Nullable ViewElement form,
         String fragment,
         int level) {
-    enum Fate {
+    public enum Fate {
         /** A prototype's markup, or what only another profile shows. */
         SKIPPED,
         /** A fragment takes its place, so only its {@code th:replace} is evaluated. */
@@ -42,7 +42,7 @@ record ViewElement(
      * @param offset where the value starts in the file; -1 for one that decoupled logic has put there
      * @param inlined whether it is an inlined expression
      */
-    record Attribute(
+    public record Attribute(
             ViewFile file, String writtenName, String writtenValue, String value, int offset, boolean inlined) {
         private static final Pattern REFERENCE = Pattern.compile("&#?\\w+;");
 
@@ -58,17 +58,17 @@ record ViewElement(
             return offset + position + (value.equals(writtenValue) ? 0 : longer);
         }
 
-        SourceLocation place() {
+        public SourceLocation place() {
             return file.placeOf(offset);
         }
     }
 
-    boolean has(String attribute) {
+    public boolean has(String attribute) {
         return attributes.containsKey(attribute);
     }
 
     /** Returns the attribute's value, or an empty string if it is absent. */
-    String get(String attribute) {
+    public String get(String attribute) {
         Attribute found = attributes.get(attribute);
         return found == null ? "" : found.value().strip();
     }
@@ -88,7 +88,7 @@ record ViewElement(
     }
 
     /** Whether Thymeleaf evaluates the attribute, and it stands in this file rather than in decoupled logic. */
-    boolean evaluates(Attribute attribute) {
+    public boolean evaluates(Attribute attribute) {
         return attribute.offset() >= 0
                 && (fate == Fate.REPLACED ? attribute.equals(inclusionAttribute()) : fate != Fate.SKIPPED);
     }

@@ -20,7 +20,8 @@ public final class ViewFile {
     private final ThymeleafParsers parsers;
     private final Supplier<List<ViewElement>> elements;
 
-    ViewFile(String name, TemplateMode mode, String text, @Nullable String decoupledLogic, ThymeleafParsers parsers) {
+    public ViewFile(
+            String name, TemplateMode mode, String text, @Nullable String decoupledLogic, ThymeleafParsers parsers) {
         this.name = name;
         this.mode = mode;
         this.text = text;
@@ -33,7 +34,7 @@ public final class ViewFile {
     }
 
     /** Returns the elements. The file is parsed by the first check that asks, and the others share the result. */
-    List<ViewElement> elements() {
+    public List<ViewElement> elements() {
         return elements.get();
     }
 
@@ -41,7 +42,7 @@ public final class ViewFile {
         return parsers.configuration();
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
@@ -49,7 +50,7 @@ public final class ViewFile {
         return mode;
     }
 
-    String text() {
+    public String text() {
         return text;
     }
 
@@ -58,7 +59,7 @@ public final class ViewFile {
         return decoupledLogic;
     }
 
-    SourceLocation placeOf(int offset) {
+    public SourceLocation placeOf(int offset) {
         int found = Arrays.binarySearch(lineStarts.get(), offset);
         return new SourceLocation(name, found >= 0 ? found + 1 : -found - 1);
     }

@@ -12,7 +12,7 @@ import org.springframework.web.filter.HiddenHttpMethodFilter;
 import org.thymeleaf.templatemode.TemplateMode;
 
 /** Finds the hand-written links that Thymeleaf templates can render, each with the methods that it is requested with. Used once. */
-final class ViewLinks {
+public final class ViewLinks {
     /** The elements whose {@code href} or {@code src} a browser knows what to do with. */
     private static final Set<String> STANDARD = Set.of(
             "a", "area", "link", "script", "img", "iframe", "source", "video", "audio", "track", "embed", "input");
@@ -41,7 +41,7 @@ final class ViewLinks {
     }
 
     /** Returns the links in the files. {@code hiddenMethodFilter} says whether {@code _method} always replaces POST. */
-    static List<HandWrittenLink> in(List<ViewFile> files, boolean hiddenMethodFilter) {
+    public static List<HandWrittenLink> in(List<ViewFile> files, boolean hiddenMethodFilter) {
         List<ViewFile> linking = files.stream()
                 .filter(file -> file.mode() != TemplateMode.RAW
                         && (file.text().contains("@{")

@@ -3,6 +3,7 @@ package io.leadrouter.internal.tools.links;
 import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.Libraries;
+import io.leadrouter.internal.mvc.arguments.RouteRedirectView;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -153,7 +154,10 @@ final class ViewNameScanner extends ClassVisitor {
 
     private void add(String viewName, SourceLocation place, int level, List<HandWrittenLink> links) {
         String url = viewName.substring(viewName.indexOf(':') + 1);
-        if (!HandWrittenLink.leadsElsewhere(url)) {
+        if (viewName.startsWith(RouteRedirectView.PREFIX)) {
+            links.add(new HandWrittenLink(
+                    place, null, viewName, null, HandWrittenLink.GET, HandWrittenLink.Use.BY_NAME, level));
+        } else if (!HandWrittenLink.leadsElsewhere(url)) {
             // The container itself serves a forward to these files.
             LinkPath path = url.startsWith("/WEB-INF/") ? null : LinkPath.parse(url);
             links.add(new HandWrittenLink(

@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc.arguments;
 
 import io.leadrouter.Link;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
+import io.leadrouter.internal.router.DefaultRouter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,14 +20,16 @@ import org.springframework.web.servlet.view.UrlBasedViewResolver;
 import org.springframework.web.servlet.view.ViewResolverComposite;
 
 /**
- * Gives the view for {@link Link#redirectName()} of a signed link. Spring's resolvers give one that adds the model to the
- * query, which the signature would then not fit.
+ * Gives the views for {@code redirect:route:NAME}, and for {@link Link#redirectName()} of a signed link. For that one, Spring's
+ * resolvers give a view that adds the model to the query, which the signature would then not fit.
  */
-public final class SignedRedirectViewResolver implements ViewResolver, Ordered {
+public final class RedirectViewResolver implements ViewResolver, Ordered {
 
     private final Supplier<Optional<ViewResolver>> displaced;
+    private final Supplier<DefaultRouter> router;
 
-    public SignedRedirectViewResolver(ApplicationContext context) {
+    public RedirectViewResolver(ApplicationContext context, Supplier<DefaultRouter> router) {
+        this.router = router;
         this.displaced = SingletonSupplier.of(() -> displacedDefault(context));
     }
 
@@ -45,6 +48,9 @@ public final class SignedRedirectViewResolver implements ViewResolver, Ordered {
 
     @Override
     public @Nullable View resolveViewName(String viewName, Locale locale) throws Exception {
+        if (viewName.startsWith(RouteRedirectView.PREFIX)) {
+            return new RouteRedirectView(viewName.substring(RouteRedirectView.PREFIX.length()), router.get());
+        }
         HttpServletRequest request = viewName.startsWith(UrlBasedViewResolver.REDIRECT_URL_PREFIX)
                 ? ServletRequestContext.currentRequest()
                 : null;

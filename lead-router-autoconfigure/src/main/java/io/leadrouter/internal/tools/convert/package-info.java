@@ -1,0 +1,5 @@
+/** Rewrites hand-written links in Thymeleaf templates as links by name. */
+@NullMarked
+package io.leadrouter.internal.tools.convert;
+
+import org.jspecify.annotations.NullMarked;
