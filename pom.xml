@@ -16,6 +16,7 @@
     <module>lead-router-starter</module>
     <module>samples/minimal</module>
     <module>samples/annotated</module>
+    <module>samples/clinic</module>
     <module>samples/blog</module>
     <module>samples/recipes</module>
     <module>verification/integration-tests</module>

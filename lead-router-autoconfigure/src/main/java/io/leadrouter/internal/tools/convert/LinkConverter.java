@@ -291,7 +291,7 @@ public final class LinkConverter {
         return (dryRun
                         ? changed.stream().map(EditedFile::diff).collect(Collectors.joining("", "", "\nWould convert "))
                         : "Converted ")
-                + converted + " links in " + changed.size() + " files.\n"
+                + count(converted, "link") + " in " + count(changed.size(), "file") + ".\n"
                 + Sections.of(
                         "These could now throw for a null, empty or ill-fitting value, where Thymeleaf wrote a broken URL:",
                         mayThrow)
@@ -303,5 +303,9 @@ public final class LinkConverter {
     private static boolean isFile(HandWrittenLink link) {
         return link.written().matches("(?s)[^(?]*\\.(?!html?\\b|json\\b|xml\\b)[a-z]\\w*['|]?(?:[?#(].*|\\s*}|\")")
                 && !link.written().matches("(?s).*\\$\\{[^}]*}['|]?\\s*}");
+    }
+
+    private static String count(int number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
     }
 }

@@ -45,6 +45,9 @@ record WrittenUrl(List<Value> segments, Map<String, Value> query, Value fragment
             }
             parameters.put(name, valueOf(item.substring(equals + 1).strip()));
         }
+        if (base.matches("(?s).*#(?!\\{).*(?<![$*#])\\{.*")) {
+            throw new ProblemException("Thymeleaf fills no placeholder in a fragment.");
+        }
         Set<String> used = new HashSet<>();
         WrittenUrl url = of(base(base), name -> {
             used.add(name);

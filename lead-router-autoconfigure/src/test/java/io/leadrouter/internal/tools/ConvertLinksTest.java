@@ -1,0 +1,207 @@
+package io.leadrouter.internal.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.convert.LinkConverter;
+import io.leadrouter.support.App;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.format.annotation.DateTimeFormat;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+
+class ConvertLinksTest {
+    private static App app;
+
+    @TempDir
+    Path folder;
+
+    @Controller
+    static class ShopController {
+        @GetMapping("/page")
+        String page(Model model) {
+            model.addAttribute("id", 7)
+                    .addAttribute("word", "tea")
+                    .addAttribute("text", "a b&c/é")
+                    .addAttribute("ids", List.of(1, 2))
+                    .addAttribute("none", List.of())
+                    .addAttribute("day", LocalDate.of(2020, 1, 2));
+            return "page";
+        }
+
+        @GetMapping("/")
+        void home() {}
+
+        @GetMapping("/items")
+        void list(@RequestParam(required = false) Integer page) {}
+
+        @PostMapping("/items")
+        void add() {}
+
+        @GetMapping("/items/new")
+        void blank() {}
+
+        @GetMapping("/items/{id}")
+        void show(@PathVariable long id) {}
+
+        @DeleteMapping("/items/{id}")
+        void remove(@PathVariable long id) {}
+
+        @GetMapping("/items/{id}/v{version}.pdf")
+        void sheet() {}
+
+        @GetMapping("/tags/{tag}")
+        void tag() {}
+
+        @RequestMapping("/any")
+        void any() {}
+
+        @GetMapping("/days/{day}")
+        void day(@PathVariable @DateTimeFormat(pattern = "dd.MM.yyyy") LocalDate day) {}
+    }
+
+    @BeforeAll
+    static void start() {
+        app = App.start(
+                "{ server.servlet.context-path: /app, spring.thymeleaf.cache: false, spring.mvc.hiddenmethod.filter.enabled: true }",
+                ShopController.class);
+    }
+
+    @AfterAll
+    static void stop() {
+        app.close();
+    }
+
+    private String convert(boolean dryRun) {
+        return LinkConverter.run(app.context(), (DefaultRouter) app.router(), folder, dryRun);
+    }
+
+    private List<String> rendered(Path template) throws IOException {
+        app.write("templates/page.html", Files.readAllBytes(template));
+        App.Reply reply = app.get("/app/page");
+        assertThat(reply.status()).isEqualTo(200);
+        // These spellings give the same request.
+        String page = reply.body().replace("?\"", "\"").replace("%2F", "/").replace("DELETE", "delete");
+        return Arrays.stream(page.split("[\\s<>]+")).sorted().toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<a th:href=\"@{/}\">",
+                "<a data-th-href='@{/items/new}'>",
+                "<a th:href=\"@{/items/5}\">",
+                "<a th:href=\"@{/items/{x}(x=${id})}\">",
+                "<a th:href=\"@{/items/__${id}__}\">",
+                "<a th:href=\"@{|/items/${id}|}\">",
+                "<a th:href=\"@{'/items/' + ${id}}\">",
+                "<a th:href=\"@{/items/{a}/v{b}.pdf(a=${id},b=2)}\">",
+                "<a th:href=\"@{/tags/{t}(t=${word})}\">",
+                "<a th:href=\"@{/items(page=${id + 1},q=${word})}\">",
+                "<a th:href=\"@{/items(page=${missing},q=${missing})}\">",
+                "<a th:href=\"@{/items(q=${ids})}\">",
+                "<a th:href=\"@{/items(q=${none})}\">",
+                "<a th:href=\"@{/items(q=${text})}\">",
+                "<a th:href=\"@{/items(q=${day})}\">",
+                "<a th:href=\"@{/items?page=2&amp;q=x#top}\">",
+                "<a th:href=\"@{'/items?page=__${id - 1}__'}\">",
+                "<a th:href='@{/items(q=new)}'>",
+                "<a th:href=\"@{/items/{id}#row-__${id}__(id=${id})}\">",
+                "<a th:href=\"@{/items(q=${id > 3 ? 'a' : 'b'})}\">",
+                "<a href=\"#\" th:href=\"@{/items}\">",
+                "<form th:action=\"@{/items}\" method=\"post\"></form>",
+                "<form th:action=\"@{/items}\" method=\"get\"></form>",
+                "<form th:action=\"@{/items/{id}(id=${id})}\" th:method=\"delete\"></form>"
+            })
+    void aConvertedLinkRendersAsBefore(String tag) throws IOException {
+        Path file = Files.writeString(folder.resolve("page.html"), tag);
+        List<String> before = rendered(file);
+
+        assertThat(convert(false)).contains("Converted 1 link");
+
+        assertThat(file).content().contains("route:").doesNotContain("@{");
+        assertThat(rendered(file)).as(Files.readString(file)).isEqualTo(before);
+    }
+
+    @Test
+    void aFormWithoutAMethodStillSendsGet() throws IOException {
+        Path file = Files.writeString(folder.resolve("page.html"), "<form th:action=\"@{/any}\"></form>");
+        convert(false);
+        assertThat(rendered(file)).contains("method=\"get\"", "action=\"/app/any\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
+        <a th:href="@{/nowhere}">; No route or annotated method
+        <a th:href="@{edit}">; is relative
+                    <a th:href="@{/items#row-{id}(id=${id})}">; no placeholder in a fragment
+        <a th:href="@{${url}}">; Its start is computed
+        <a th:href="@{/days/{d}(d=${day})}">; the format or the converter
+        <a th:href="@{/items(q=1,q=2)}">; the name of another
+        <a th:href="${id} ? @{/items} : @{/}">; not the whole value
+        <form th:action="@{/items(page=2)}">; drops the query
+        <form th:action="@{/items}" th:method="${word}">; Its method is computed
+        """)
+    void whatIsNotSureIsLeftWithItsLineAndTheReason(String tag, String reason) throws IOException {
+        Path file = Files.writeString(folder.resolve("page.html"), "<link th:href=\"@{/site.css}\">\n" + tag);
+
+        assertThat(convert(false))
+                .contains("Converted 0 links", "page.html:2", reason)
+                .doesNotContain("site.css");
+        assertThat(file).content().endsWith(tag);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "windows-1252"})
+    void otherBytesStayAndASecondRunChangesNothing(String encoding) throws IOException {
+        String text = "<p>café\r\n<!-- <a th:href=\"@{/items}\"> -->\n\t<a  %s >€</a>\r";
+        byte[] before = text.formatted("th:href = \"@{/items/{id}(id=${id})}\"").getBytes(encoding);
+        byte[] after = text.formatted("route:href = \"shop.show(id=${id})\"").getBytes(encoding);
+        Path file = Files.write(folder.resolve("page.html"), before);
+
+        assertThat(convert(true)).contains("@@ -3,1 +3,1 @@", "+\t<a  route:href", "Would convert 1 link");
+        assertThat(file).hasBinaryContent(before);
+        assertThat(convert(false)).containsSubsequence("could now throw", "page.html:3", "shop.show, by id");
+        assertThat(file).hasBinaryContent(after);
+        assertThat(convert(false)).contains("Converted 0 links");
+        assertThat(file).hasBinaryContent(after);
+    }
+
+    @Test
+    void aFragmentKeepsItsPathsIfItAlsoReadsThem() throws IOException {
+        String text = """
+        <a th:fragment="item(link)" th:href="@{${link}}" th:text="${link}"></a>
+        <a th:replace="~{::item('/items')}"></a>
+        """;
+        Path file = Files.writeString(folder.resolve("page.html"), text);
+
+        assertThat(convert(false)).contains("also uses 'link'");
+        assertThat(file).hasContent(text);
+    }
+
+    @Test
+    void aMissingFolderIsNamed() {
+        assertThatThrownBy(() ->
+                        LinkConverter.run(app.context(), (DefaultRouter) app.router(), folder.resolve("nope"), false))
+                .hasMessageContaining("nope is no folder");
+    }
+}

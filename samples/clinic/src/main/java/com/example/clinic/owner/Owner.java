@@ -1,0 +1,5 @@
+package com.example.clinic.owner;
+
+import java.util.List;
+
+public record Owner(int id, String name, List<Pet> pets) {}

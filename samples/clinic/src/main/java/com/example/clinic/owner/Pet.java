@@ -1,0 +1,5 @@
+package com.example.clinic.owner;
+
+import java.util.List;
+
+public record Pet(int id, String name, List<String> visits) {}
