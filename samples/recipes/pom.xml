@@ -12,7 +12,7 @@
 
   <artifactId>lead-router-sample-recipes</artifactId>
   <name>lead-router-sample-recipes</name>
-  <description>One small application with every recipe of docs/recipes.md.</description>
+  <description>One small application with every recipe of docs/reference/recipes.md.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>

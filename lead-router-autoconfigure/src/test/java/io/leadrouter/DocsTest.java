@@ -30,7 +30,7 @@ class DocsTest {
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
 
     static List<Path> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+        try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
             return Stream.concat(
                             Stream.of(ROOT.resolve("README.md"), ROOT.resolve("samples/blog/README.md")),
                             docs.filter(file -> file.toString().endsWith(".md")).sorted())
@@ -121,7 +121,7 @@ class DocsTest {
     }
 
     private static List<List<String>> rows(String page, String table) throws IOException {
-        return read(ROOT.resolve("docs").resolve(page))
+        return read(ROOT.resolve("docs/reference").resolve(page))
                 .lines()
                 .dropWhile(line -> !line.equals("<!-- checked: " + table + " -->"))
                 .skip(3)

@@ -12,7 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.core.io.ClassPathResource;
 
-/** Runs the examples of docs/configuration.md and docs/thymeleaf.md. */
+/** Runs the examples of docs/reference/configuration.md and docs/reference/thymeleaf.md. */
 class ManualTest {
 
     static final List<String> YAML = List.of("application.yml", "application-staging.yml", "routes/help.yml");

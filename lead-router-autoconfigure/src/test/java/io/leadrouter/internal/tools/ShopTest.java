@@ -14,7 +14,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.core.env.Environment;
 
-/** The examples of docs/tools.md. */
+/** The examples of docs/reference/tools.md. */
 @SpringBootTest(classes = Shop.class, properties = "spring.config.location=classpath:tools/shop.yml")
 class ShopTest {
 

@@ -30,7 +30,7 @@ class HandWrittenLinksTest {
     void logsWhatTheManualShows(CapturedOutput log) throws IOException {
         start(MISSPELT);
 
-        assertThat(Files.readAllLines(Path.of("../../docs/hand-written-links.md")))
+        assertThat(Files.readAllLines(Path.of("../../docs/reference/hand-written-links.md")))
                 .filteredOn(line -> line.startsWith("misspelt/") || line.startsWith("Hand-written links:"))
                 .hasSize(5)
                 .allSatisfy(line -> assertThat(log).contains(line));

@@ -44,7 +44,7 @@ class ToolsTest {
 
     @Test
     void theManualShowsWhatIsPrinted() throws IOException {
-        assertThat(Path.of("../../docs/tools.md"))
+        assertThat(Path.of("../../docs/reference/tools.md"))
                 .content()
                 .containsIgnoringNewLines(RouteTablePrinter.of(router.annotatedRoutes(), AccessTable.EMPTY, "books"));
     }

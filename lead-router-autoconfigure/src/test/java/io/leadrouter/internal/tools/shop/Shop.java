@@ -9,7 +9,7 @@ import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 
-/** The application of docs/tools.md. Its routes are in tools/shop.yml. */
+/** The application of docs/reference/tools.md. Its routes are in tools/shop.yml. */
 @SpringBootConfiguration(proxyBeanMethods = false)
 @EnableAutoConfiguration
 @Import({ProductsController.class, ShopLinks.class})

@@ -11,7 +11,7 @@ import org.springframework.boot.SpringBootVersion;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.http.server.PathContainer;
 
-/** The ways in which a route may differ from its annotated twin. Each is a row of docs/adopting.md. */
+/** The ways in which a route may differ from its annotated twin. Each is a row of docs/reference/adopting.md. */
 final class Differences {
 
     private final Setup setup;
