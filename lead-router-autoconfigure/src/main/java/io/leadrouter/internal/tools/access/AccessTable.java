@@ -62,7 +62,11 @@ public final class AccessTable {
                 : of(application, snapshot.endpoints(), snapshot.context(), List.of());
     }
 
-    /** @param more further patterns that are to divide the paths */
+    /**
+     * Asks about the given endpoints, and those of the other servlets.
+     *
+     * @param more further patterns that are to divide the paths
+     */
     public static AccessTable of(
             ApplicationAccess application, Endpoints endpoints, LinkContext links, List<RulePattern> more) {
         AccessTable table = new AccessTable();

@@ -81,7 +81,11 @@ public final class AccessText {
                 .orElse(null);
     }
 
-    /** @throws ProblemException if the text is not one that {@link #exact} could write */
+    /**
+     * Reads the exact form.
+     *
+     * @throws ProblemException if the text is not one that {@link #exact} could write
+     */
     public static Access parse(String text) {
         AccessText parser = new AccessText(text);
         Access access = parser.alternatives();

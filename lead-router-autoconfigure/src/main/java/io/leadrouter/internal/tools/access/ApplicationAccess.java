@@ -2,11 +2,9 @@ package io.leadrouter.internal.tools.access;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
-import io.leadrouter.internal.core.match.UrlConditions;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
-import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.mvc.coexistence.ServletMappings;
 import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
@@ -38,7 +36,7 @@ public final class ApplicationAccess {
         this.servlets = SingletonSupplier.of(() -> new ServletMappings(context));
     }
 
-    /** Whether the application has Spring Security. Without it, anyone may reach all. */
+    /** Whether the application has filter chains or method security. Without them, anyone may reach all. */
     public boolean isSecured() {
         return rules.get().isPresent();
     }
@@ -63,7 +61,7 @@ public final class ApplicationAccess {
         ExampleRequest any =
                 new ExampleRequest("GET", new RequestAddress(null, null, DecodedPath.plain("/")), Map.of());
         return rules.get()
-                .map(security -> security.patterns(asked(null, null, any, QueryString.EMPTY)))
+                .map(security -> security.patterns(asked(null, null, any, null)))
                 .orElse(List.of());
     }
 
@@ -78,7 +76,7 @@ public final class ApplicationAccess {
     }
 
     Access accessOf(@Nullable Endpoint endpoint, ExampleRequest request, boolean standsForOthers) {
-        QueryString query = UrlConditions.queryOf(request.url());
+        String query = AskedRequest.rawQueryOf(request.url());
         return rules.get()
                 .map(security -> security.accessOf(
                         asked(null, endpoint, request, query),
@@ -96,7 +94,7 @@ public final class ApplicationAccess {
             @Nullable HttpServletRequest current,
             @Nullable Endpoint endpoint,
             ExampleRequest request,
-            QueryString query) {
+            @Nullable String query) {
         return rules.get()
                 .orElseThrow()
                 .decide(
@@ -108,7 +106,7 @@ public final class ApplicationAccess {
             @Nullable HttpServletRequest current,
             @Nullable Endpoint endpoint,
             ExampleRequest request,
-            QueryString query) {
+            @Nullable String query) {
         String prefix = endpoint != null && endpoint.kind() == Endpoint.Kind.SERVLET ? "" : servletPath();
         return inContext(current, endpoint, request.below(prefix), query);
     }
@@ -117,7 +115,7 @@ public final class ApplicationAccess {
             @Nullable HttpServletRequest current,
             @Nullable Endpoint endpoint,
             ExampleRequest request,
-            QueryString query) {
+            @Nullable String query) {
         AskedRequest.Servlet servlet = new AskedRequest.Servlet(
                 DISPATCHER, request.address().path().after(servletPath()) == null ? "" : servletPath());
         if (endpoint != null && endpoint.kind() == Endpoint.Kind.SERVLET) {

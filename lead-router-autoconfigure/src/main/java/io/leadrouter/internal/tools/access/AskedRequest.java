@@ -40,6 +40,7 @@ final class AskedRequest extends HttpServletRequestWrapper {
     private final String contextPath;
     private final Servlet servlet;
     private final ExampleRequest example;
+    private final @Nullable String rawQuery;
     private final QueryString query;
     private final Set<String> unknownsRead;
     private final Map<String, Object> attributes = new HashMap<>();
@@ -51,28 +52,39 @@ final class AskedRequest extends HttpServletRequestWrapper {
             String contextPath,
             Servlet servlet,
             ExampleRequest example,
-            QueryString query) {
+            @Nullable String rawQuery) {
         super(client);
         this.unknownsRead = unknownsRead;
         this.container = container;
         this.contextPath = contextPath;
         this.servlet = servlet;
         this.example = example;
-        this.query = query;
+        this.rawQuery = rawQuery;
+        this.query = QueryString.parse(rawQuery);
     }
 
-    /** @param example its path follows the context path */
+    /**
+     * @param example its path follows the context path
+     * @param rawQuery as it is sent, since a rule for {@code ?error} does not cover {@code ?error=}
+     */
     static AskedRequest of(
             @Nullable HttpServletRequest current,
             ServletContext container,
             Servlet servlet,
             ExampleRequest example,
-            QueryString query) {
+            @Nullable String rawQuery) {
         Set<String> read = new HashSet<>();
         return current != null
-                ? new AskedRequest(current, read, container, current.getContextPath(), servlet, example, query)
+                ? new AskedRequest(current, read, container, current.getContextPath(), servlet, example, rawQuery)
                 : new AskedRequest(
-                        unknownClient(read), read, container, container.getContextPath(), servlet, example, query);
+                        unknownClient(read), read, container, container.getContextPath(), servlet, example, rawQuery);
+    }
+
+    /** Returns null if the URL has no query. */
+    static @Nullable String rawQueryOf(String url) {
+        String sent = url.split("#", 2)[0];
+        int mark = sent.indexOf('?');
+        return mark < 0 ? null : sent.substring(mark + 1);
     }
 
     private static HttpServletRequest unknownClient(Set<String> read) {
@@ -93,7 +105,8 @@ final class AskedRequest extends HttpServletRequestWrapper {
         return !(getRequest() instanceof Proxy);
     }
 
-    private String path() {
+    /** Decoded, and after the context path. */
+    String path() {
         return example.address().path().text();
     }
 
@@ -183,15 +196,20 @@ final class AskedRequest extends HttpServletRequestWrapper {
 
     @Override
     public @Nullable String getQueryString() {
-        return query.pairs().isEmpty() ? null : query.encoded().substring(1);
+        noteQueryRead();
+        return rawQuery;
+    }
+
+    /** A client may add any parameter. */
+    private void noteQueryRead() {
+        if (!hasClient()) {
+            unknownsRead.add("request");
+        }
     }
 
     @Override
     public Map<String, String[]> getParameterMap() {
-        if (!hasClient()) {
-            // A client may add any parameter.
-            unknownsRead.add("request");
-        }
+        noteQueryRead();
         Map<String, String[]> parameters = new LinkedHashMap<>();
         query.pairs()
                 .forEach(pair ->

@@ -6,7 +6,6 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.link.BaseUrl;
-import io.leadrouter.internal.core.match.UrlConditions;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.HostNames;
@@ -67,7 +66,7 @@ public final class DefaultLinkAccess implements LinkAccess {
             RequestAddress address = absolute == null ? null : inContext(RequestAddress.parse(absolute), current);
             return absolute == null || address == null
                     ? Verdict.UNKNOWN
-                    : decide(current, method.toUpperCase(Locale.ROOT), address, UrlConditions.queryOf(absolute));
+                    : decide(current, method.toUpperCase(Locale.ROOT), address, AskedRequest.rawQueryOf(absolute));
         } catch (RejectedUrlException | IllegalArgumentException malformed) {
             return Verdict.UNKNOWN;
         }
@@ -117,8 +116,8 @@ public final class DefaultLinkAccess implements LinkAccess {
     }
 
     private Verdict decide(
-            @Nullable HttpServletRequest current, String method, RequestAddress address, QueryString query) {
-        ExampleRequest request = ExampleRequest.of(method, address, query);
+            @Nullable HttpServletRequest current, String method, RequestAddress address, @Nullable String query) {
+        ExampleRequest request = ExampleRequest.of(method, address, QueryString.parse(query));
         Endpoint endpoint = endpointOf(request);
         Verdict verdict = application.decide(current, endpoint, request, query);
         // A filter such as that of the login page answers before the rules are asked.

@@ -45,7 +45,7 @@ final class ManagerReader {
     private static final Class<?> ALL_OF = AuthorizationManagers.allOf(ANY).getClass();
     private static final Class<?> NOT = AuthorizationManagers.not(ANY).getClass();
 
-    private static final Authentication USER = UsernamePasswordAuthenticationToken.authenticated("user", "", List.of());
+    static final Authentication USER = UsernamePasswordAuthenticationToken.authenticated("user", "", List.of());
     private static final Authentication REMEMBERED = new RememberMeAuthenticationToken("key", "user", List.of());
 
     /** The visitor without a login, as the filter chain makes it up. */

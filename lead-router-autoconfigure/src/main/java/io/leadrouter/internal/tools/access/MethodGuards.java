@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -18,8 +19,8 @@ import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ApplicationContext;
-import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.objenesis.SpringObjenesis;
 import org.springframework.security.access.annotation.Secured;
@@ -34,6 +35,7 @@ import org.springframework.security.authorization.method.SecuredAuthorizationMan
 import org.springframework.security.core.Authentication;
 import org.springframework.security.util.SimpleMethodInvocation;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.method.ControllerAdviceBean;
 
 /**
  * The method security around one action: the advice that really applies to it, or to a {@code @ModelAttribute} method that runs
@@ -60,26 +62,45 @@ final class MethodGuards {
             "PostFilterAuthorizationMethodInterceptor",
             "AuthorizeReturnObjectMethodInterceptor");
 
-    /** @param manager an {@code AuthorizationManager}, or advice that cannot be looked into */
-    private record Guard(Object manager, MethodInvocation call, boolean runsBefore) {}
+    /**
+     * @param manager an {@code AuthorizationManager}, or advice that cannot be looked into
+     * @param hasBean whether the call is on the real bean
+     */
+    private record Guard(Object manager, MethodInvocation call, boolean runsBefore, boolean hasBean) {}
+
+    /**
+     * What all controllers of an application share.
+     *
+     * @param advisors those of method security that the proxy of a new bean gets
+     */
+    record Shared(List<Advisor> advisors, List<ControllerAdviceBean> advice) {
+
+        static Shared of(ApplicationContext context) {
+            List<Advisor> advisors = context.getBeansOfType(Advisor.class, false, false).values().stream()
+                    .filter(MethodGuards::isSecurity)
+                    .toList();
+            return new Shared(
+                    advisors, advisors.isEmpty() ? List.of() : ControllerAdviceBean.findAnnotatedBeans(context));
+        }
+    }
 
     private final List<Guard> guards = new ArrayList<>();
 
     /** Sentences on the action's annotations that guard nothing. */
     final List<String> withoutEffect = new ArrayList<>();
 
-    MethodGuards(ApplicationContext context, ActionMethod action) {
+    MethodGuards(ApplicationContext context, Shared shared, ActionMethod action) {
         Class<?> type = action.controllerType();
-        boolean singleton = context.containsBean(action.beanName())
-                && context.isSingleton(action.beanName())
-                && !context.containsBean(ScopedProxyUtils.getTargetBeanName(action.beanName()));
-        Object bean = singleton ? context.getBean(action.beanName()) : null;
-        Object target = bean == null ? null : Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(bean), bean);
-        List<Advisor> advisors = bean == null ? advisorsOfNewBeans(context) : advisorsOf(bean);
+        Object target = isAtHand(context, action.beanName()) ? context.getBean(action.beanName()) : null;
+        List<Advisor> advisors = new ArrayList<>(target == null ? shared.advisors() : List.of());
+        for (Object layer = target; layer != null; layer = AopProxyUtils.getSingletonTarget(layer)) {
+            advisors.addAll(layer instanceof Advised proxy ? List.of(proxy.getAdvisors()) : List.of());
+            target = layer;
+        }
         add(advisors, target, type, action.method());
         for (String annotation : annotationsOf(action)) {
             if (isWoven(context) || !context.containsBean(action.beanName())) {
-                guards.add(new Guard(annotation, call(target, action.method()), false));
+                guards.add(new Guard(annotation, call(target, action.method()), false, false));
             } else if (guards.stream()
                     .noneMatch(guard -> Objects.requireNonNull(ANNOTATIONS.get(annotation))
                                     .isInstance(guard.manager())
@@ -88,18 +109,33 @@ final class MethodGuards {
                         + whyUnguarded(annotation, action.method()) + ".");
             }
         }
-        if (!advisors.isEmpty()) {
-            new ModelMethods(List.of()).of(type).forEach(model -> add(advisors, target, type, model.method()));
+        if (!advisors.isEmpty() || !shared.advice().isEmpty()) {
+            for (ActionMethod model : new ModelMethods(shared.advice()).of(type)) {
+                if (model.controllerType() == type) {
+                    add(advisors, target, type, model.method());
+                } else {
+                    add(shared.advisors(), null, model.controllerType(), model.method());
+                }
+            }
         }
     }
 
-    private static List<Advisor> advisorsOf(Object bean) {
-        return bean instanceof Advised proxy ? List.of(proxy.getAdvisors()) : List.of();
+    /** A controller of a request or a session cannot be fetched here, and a lazy one is not to be made for a question. */
+    private static boolean isAtHand(ApplicationContext context, String name) {
+        boolean waiting = context.getAutowireCapableBeanFactory() instanceof ConfigurableListableBeanFactory beans
+                && beans.containsBeanDefinition(name)
+                && beans.getBeanDefinition(name).isLazyInit()
+                && !beans.containsSingleton(name);
+        return !waiting
+                && context.containsBean(name)
+                && context.isSingleton(name)
+                && !context.containsBean(ScopedProxyUtils.getTargetBeanName(name));
     }
 
-    /** A controller of a request or a session cannot be fetched here, so these are the advisors that its proxy will get. */
-    private static List<Advisor> advisorsOfNewBeans(ApplicationContext context) {
-        return List.copyOf(context.getBeansOfType(Advisor.class, false, false).values());
+    private static boolean isSecurity(Advisor advisor) {
+        Object advice = advisor.getAdvice();
+        return advice instanceof AuthorizationAdvisor
+                || advice.getClass().getName().startsWith("org.springframework.security.");
     }
 
     /** With AspectJ the guards are in the class files, and there is no proxy to look at. */
@@ -110,11 +146,14 @@ final class MethodGuards {
 
     private static List<String> annotationsOf(ActionMethod action) {
         return ANNOTATIONS.keySet().stream()
-                .filter(name -> Stream.of(action.method(), action.controllerType())
-                        .anyMatch(element -> MergedAnnotations.from(
-                                        element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
-                                .isPresent(name)))
+                .filter(name -> isOn(name, action.method(), action.controllerType()))
                 .toList();
+    }
+
+    private static boolean isOn(String annotation, Method method, Class<?> type) {
+        return Stream.of(method, type)
+                .anyMatch(element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                        .isPresent(annotation));
     }
 
     private static boolean isIntercepted(Method method) {
@@ -124,6 +163,10 @@ final class MethodGuards {
     private static String whyUnguarded(String annotation, Method method) {
         if (!isIntercepted(method)) {
             return "no proxy intercepts a final, private or static method";
+        }
+        if (!isOn(annotation, method, method.getDeclaringClass())) {
+            return "the method is inherited from " + method.getDeclaringClass().getSimpleName()
+                    + ", which lacks it. Override the method, or annotate it there";
         }
         if (annotation.startsWith("jakarta.")) {
             return "no method security reads it. Use @EnableMethodSecurity(jsr250Enabled = true)";
@@ -135,8 +178,7 @@ final class MethodGuards {
     private void add(List<Advisor> advisors, @Nullable Object target, Class<?> type, Method method) {
         for (Advisor advisor : isIntercepted(method) ? advisors : List.<Advisor>of()) {
             Object advice = advisor.getAdvice();
-            boolean applies = (advice instanceof AuthorizationAdvisor
-                            || advice.getClass().getName().startsWith("org.springframework.security."))
+            boolean applies = isSecurity(advisor)
                     && (!(advisor instanceof PointcutAdvisor pointed)
                             || (pointed.getPointcut().getClassFilter().matches(type)
                                     && pointed.getPointcut().getMethodMatcher().matches(method, type)));
@@ -145,14 +187,31 @@ final class MethodGuards {
                 Object interceptor = deferred == null ? advice : deferred.get();
                 Object manager = Objects.requireNonNullElse(
                         Internals.field(interceptor, "authorizationManager", Object.class), interceptor);
-                if (FILTERING.stream().noneMatch(name -> Internals.is(interceptor, name))) {
-                    boolean readable = interceptor instanceof AuthorizationManagerBeforeMethodInterceptor;
-                    guards.add(new Guard(
-                            ManagerReader.unwrap(manager),
-                            call(Objects.requireNonNullElseGet(target, () -> standIn(type)), method),
-                            readable));
+                Guard guard = new Guard(
+                        ManagerReader.unwrap(manager),
+                        call(Objects.requireNonNullElseGet(target, () -> standIn(type)), method),
+                        interceptor instanceof AuthorizationManagerBeforeMethodInterceptor,
+                        target != null);
+                if (FILTERING.stream().noneMatch(name -> Internals.is(interceptor, name))
+                        && (method.getDeclaringClass() == type || findsAnnotation(guard))) {
+                    guards.add(guard);
                 }
             }
+        }
+    }
+
+    /** The annotation of a class brings the advice to each method that it inherits, but the manager may not find it from there. */
+    private static boolean findsAnnotation(Guard guard) {
+        Object manager = guard.manager();
+        try {
+            if (manager instanceof PreAuthorizeAuthorizationManager
+                    || manager instanceof PostAuthorizeAuthorizationManager) {
+                return !expressionOf(guard).isEmpty();
+            }
+            return !ANNOTATIONS.containsValue(manager.getClass())
+                    || ManagerReader.ask(manager, () -> ManagerReader.USER, guard.call()) != null;
+        } catch (RuntimeException unreadable) {
+            return true;
         }
     }
 
@@ -172,11 +231,14 @@ final class MethodGuards {
     }
 
     private static Access unreadable(Guard guard) {
-        PostAuthorize after =
-                AnnotatedElementUtils.findMergedAnnotation(guard.call().getMethod(), PostAuthorize.class);
         return guard.manager() instanceof PostAuthorizeAuthorizationManager
-                ? Access.custom("result", after == null ? "" : after.value())
+                ? Access.custom("result", expressionOf(guard))
                 : Access.custom("", Internals.identity(guard.manager()));
+    }
+
+    private static String expressionOf(Guard guard) {
+        return RuleExpression.of(guard.manager(), () -> ManagerReader.USER, guard.call())
+                .text();
     }
 
     /** Asks the real rules about one user. Returns anyone, nobody, or a custom rule where the action's arguments decide. */
@@ -189,11 +251,13 @@ final class MethodGuards {
     }
 
     private static Access evaluate(Guard guard, Supplier<Authentication> user) {
+        if (guard.manager() instanceof PreAuthorizeAuthorizationManager
+                || guard.manager() instanceof PostAuthorizeAuthorizationManager) {
+            return RuleExpression.of(guard.manager(), user, guard.call())
+                    .evaluate(guard.hasBean() ? Set.of("returnObject") : Set.of("returnObject", "this"));
+        }
         if (!guard.runsBefore()) {
             return unreadable(guard);
-        }
-        if (guard.manager() instanceof PreAuthorizeAuthorizationManager) {
-            return RuleExpression.of(guard.manager(), user, guard.call()).evaluate();
         }
         MethodInvocation withoutArguments =
                 new SimpleMethodInvocation(guard.call().getThis(), guard.call().getMethod()) {

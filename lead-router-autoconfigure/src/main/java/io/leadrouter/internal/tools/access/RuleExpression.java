@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
+import org.springframework.expression.Expression;
 import org.springframework.expression.spel.ExpressionState;
 import org.springframework.expression.spel.SpelNode;
 import org.springframework.expression.spel.ast.BooleanLiteral;
@@ -80,8 +81,11 @@ final class RuleExpression {
         SecurityExpressionHandler<Object> handler = Internals.field(
                 Objects.requireNonNullElse(registry, manager), "expressionHandler", SecurityExpressionHandler.class);
         SpelExpression expression = Internals.field(holder, "expression", SpelExpression.class);
-        boolean unannotated = holder == null
-                && registry != null
+        // Spring Security 6 has a holder without an expression.
+        boolean unannotated = registry != null
+                && (holder == null
+                        || ReflectionUtils.findField(holder.getClass(), "expression", Expression.class) != null)
+                && Internals.field(holder, "expression", Object.class) == null
                 && ReflectionUtils.findMethod(registry.getClass(), "getAttribute", MethodInvocation.class) != null;
         if (handler == null || (expression == null && !unannotated)) {
             throw new IllegalStateException("Cannot read the expression of " + manager);
@@ -97,12 +101,21 @@ final class RuleExpression {
         return fold(top, part -> read(part, managers));
     }
 
-    /** Runs each part that needs no argument of the action. Returns anyone, nobody, or a custom rule if the other parts decide. */
-    Access evaluate() {
+    /** Returns an empty text if the method has no annotation. */
+    String text() {
+        return top == null ? "" : top.toStringAST();
+    }
+
+    /**
+     * Runs each part that needs no argument of the action. Returns anyone, nobody, or a custom rule if the other parts decide.
+     *
+     * @param absent the properties that have no real value either, such as {@code returnObject}
+     */
+    Access evaluate(Set<String> absent) {
         List<SpelNode> skipped = new ArrayList<>(0);
         try {
             return fold(top, part -> {
-                if (needsArguments(part)) {
+                if (needsArguments(part) || reads(part, absent)) {
                     skipped.add(part);
                     return Access.custom("arguments", "");
                 }
@@ -141,6 +154,14 @@ final class RuleExpression {
     private static boolean needsArguments(SpelNode node) {
         return (node instanceof VariableReference && !List.of("#root", "#this").contains(node.toStringAST()))
                 || children(node).anyMatch(RuleExpression::needsArguments);
+    }
+
+    private static boolean reads(SpelNode node, Set<String> properties) {
+        return (node instanceof PropertyOrFieldReference property && properties.contains(property.getName()))
+                || (node instanceof MethodReference call
+                        && properties.contains(
+                                StringUtils.uncapitalize(call.getName().replaceFirst("^get", ""))))
+                || children(node).anyMatch(child -> reads(child, properties));
     }
 
     private static Stream<SpelNode> children(SpelNode node) {

@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.security.web.util.matcher.AndRequestMatcher;
 import org.springframework.security.web.util.matcher.NegatedRequestMatcher;
 import org.springframework.security.web.util.matcher.OrRequestMatcher;
+import org.springframework.security.web.util.matcher.RegexRequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 
 /** Asks the {@code RequestMatcher}s of security rules, and tells where their answer holds for one example only. Thread-safe. */
@@ -55,7 +57,7 @@ final class RuleMatchers {
             return Access.custom(Objects.toString(request.takeUnknownRead(), ""), Internals.identity(matcher));
         }
         String unknown = request.takeUnknownRead();
-        if (unknown != null && !goesByPath(matcher)) {
+        if (unknown != null && !goesByPath(matcher) && !holdsWithAnyQuery(matcher, request, matches)) {
             return Access.custom(unknown, Internals.identity(matcher));
         }
         if (standsForOthers && !exact.computeIfAbsent(matcher, absent -> collect(matcher, new ArrayList<>()))) {
@@ -67,7 +69,23 @@ final class RuleMatchers {
     private static boolean goesByPath(RequestMatcher matcher) {
         return matcher.getClass().getEnclosingClass() == NamedRouteMatchers.class
                 || ASK_THE_MAPPINGS.stream().anyMatch(name -> Internals.is(matcher, name))
+                // It opens a login page only without a query, which is how the page is listed.
+                || Internals.is(matcher, "ExactUrlRequestMatcher")
                 || isBoots(matcher);
+    }
+
+    /** A regex sees the query too: {@code /a} does not take {@code /a?b}, and {@code .*\.css} takes {@code /a?.css}. */
+    private static boolean holdsWithAnyQuery(RequestMatcher matcher, AskedRequest request, boolean matches) {
+        Pattern regex =
+                matcher instanceof RegexRequestMatcher ? Internals.field(matcher, "pattern", Pattern.class) : null;
+        if (regex == null) {
+            return false;
+        }
+        Matcher longer = regex.matcher(request.path() + "?");
+        return matches
+                ? longer.matches()
+                        && regex.matcher(request.path() + "?a=/.&%20").matches()
+                : !longer.matches() && !longer.hitEnd();
     }
 
     /** Such as those for Actuator's endpoints and for static files, which build matchers of paths when they are first asked. */

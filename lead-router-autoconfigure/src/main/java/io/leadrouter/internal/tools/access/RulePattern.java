@@ -24,6 +24,8 @@ public record RulePattern(String text, RouteTemplate path) {
     static final String REGEX = "~";
 
     /**
+     * Reads a pattern or a regex.
+     *
      * @param prefix what stands before the paths, decoded
      * @throws ProblemException if the text is no pattern
      */

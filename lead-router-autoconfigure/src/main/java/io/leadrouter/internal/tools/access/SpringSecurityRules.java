@@ -48,6 +48,9 @@ final class SpringSecurityRules implements SecurityRules {
     /** Stands for all requests that no chain takes. */
     private static final Chain UNGUARDED = new Chain(AnyRequestMatcher.INSTANCE, List.of(), null, false);
 
+    /** Stands for the filter that logs users in where an application has method security and no chains. */
+    private static final Chain OWN_LOGIN = new Chain(AnyRequestMatcher.INSTANCE, List.of(), null, true);
+
     /**
      * A filter chain, as far as it decides who may pass.
      *
@@ -95,6 +98,7 @@ final class SpringSecurityRules implements SecurityRules {
     }
 
     private final ApplicationContext context;
+    private final MethodGuards.Shared shared;
 
     /** Null if the security filter is of an unknown kind. */
     private final @Nullable List<Chain> chains;
@@ -105,21 +109,30 @@ final class SpringSecurityRules implements SecurityRules {
     private final Map<List<Object>, Access> known = new ConcurrentHashMap<>();
     private final Map<Access, Access> simplified = new ConcurrentHashMap<>();
 
-    private SpringSecurityRules(ApplicationContext context, Object filter) {
-        Object proxy = filter instanceof FilterChainProxy
-                ? filter
-                : Internals.field(filter, "filterChainProxy", FilterChainProxy.class);
+    private SpringSecurityRules(ApplicationContext context, MethodGuards.Shared shared, @Nullable List<Chain> chains) {
         SecurityContextHolderStrategy own =
                 context.getBeanProvider(SecurityContextHolderStrategy.class).getIfUnique();
         this.context = context;
+        this.shared = shared;
         this.users = own != null ? () -> own : SecurityContextHolder::getContextHolderStrategy;
-        this.chains = proxy instanceof FilterChainProxy all
-                ? all.getFilterChains().stream().map(Chain::of).toList()
-                : null;
+        this.chains = chains;
     }
 
     static @Nullable SecurityRules of(ApplicationContext context) {
-        return context.containsBean(FILTER) ? new SpringSecurityRules(context, context.getBean(FILTER)) : null;
+        MethodGuards.Shared shared = MethodGuards.Shared.of(context);
+        if (context.containsBean(FILTER)) {
+            return new SpringSecurityRules(context, shared, chainsOf(context.getBean(FILTER)));
+        }
+        return shared.advisors().isEmpty() ? null : new SpringSecurityRules(context, shared, List.of(OWN_LOGIN));
+    }
+
+    private static @Nullable List<Chain> chainsOf(Object filter) {
+        FilterChainProxy proxy = filter instanceof FilterChainProxy plain
+                ? plain
+                : Internals.field(filter, "filterChainProxy", FilterChainProxy.class);
+        return proxy == null
+                ? null
+                : proxy.getFilterChains().stream().map(Chain::of).toList();
     }
 
     @SuppressWarnings("unchecked")
@@ -282,10 +295,10 @@ final class SpringSecurityRules implements SecurityRules {
     }
 
     private MethodGuards guardsOf(ActionMethod action) {
-        // Not computeIfAbsent, since fetching a lazy controller may run code that writes links.
+        // Not computeIfAbsent, since fetching a controller may run code that writes links.
         MethodGuards found = guards.get(keyOf(action));
         if (found == null) {
-            found = new MethodGuards(context, action);
+            found = new MethodGuards(context, shared, action);
             guards.put(keyOf(action), found);
         }
         return found;

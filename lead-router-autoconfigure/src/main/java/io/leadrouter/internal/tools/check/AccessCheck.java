@@ -11,17 +11,20 @@ import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
+import io.leadrouter.internal.tools.access.Access;
 import io.leadrouter.internal.tools.access.AccessTable;
 import io.leadrouter.internal.tools.access.ApplicationAccess;
 import io.leadrouter.internal.tools.access.UrlAccess;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.context.ApplicationContext;
@@ -89,12 +92,20 @@ public record AccessCheck(ApplicationContext context, LinkContext links, List<St
         OldUrls oldUrls = new OldUrls(application, next, table);
         for (List<UrlAccess> urls : byAction.values()) {
             Set<Endpoint> reported = new HashSet<>();
+            // One action may have thousands of URLs, but they have few accesses.
+            Map<Access, List<UrlAccess>> byAccess = urls.stream()
+                    .collect(Collectors.groupingBy(UrlAccess::access, LinkedHashMap::new, Collectors.toList()));
+            Map<Access, List<UrlAccess>> stricter = new HashMap<>();
             for (UrlAccess open : urls) {
+                List<UrlAccess> others = stricter.computeIfAbsent(
+                        open.access(),
+                        access -> byAccess.entrySet().stream()
+                                .filter(group -> isStricter(group.getKey(), access))
+                                .flatMap(group -> group.getValue().stream())
+                                .toList());
                 Stream.concat(
-                                urls.stream().filter(guarded -> isComparable(guarded, open, urls)),
-                                oldUrls.of(open).stream())
-                        .filter(guarded -> guarded.access().isWithin(open.access())
-                                && !open.access().isWithin(guarded.access()))
+                                others.stream().filter(guarded -> isComparable(guarded, open, table)),
+                                oldUrls.of(open).stream().filter(old -> isStricter(old.access(), open.access())))
                         .filter(guarded -> !isExcepted(guarded.endpoint()) && !isExcepted(open.endpoint()))
                         .findFirst()
                         .filter(guarded -> reported.add(open.endpoint()))
@@ -104,8 +115,12 @@ public record AccessCheck(ApplicationContext context, LinkContext links, List<St
         }
     }
 
+    private static boolean isStricter(Access one, Access other) {
+        return one.isWithin(other) && !other.isWithin(one);
+    }
+
     /** Different methods at one URL often have different rules on purpose, but HEAD runs the action of GET. */
-    private static boolean isComparable(UrlAccess guarded, UrlAccess open, List<UrlAccess> all) {
+    private static boolean isComparable(UrlAccess guarded, UrlAccess open, AccessTable table) {
         String method = guarded.request().method();
         if (method.equals("HEAD")) {
             return false;
@@ -116,11 +131,10 @@ public record AccessCheck(ApplicationContext context, LinkContext links, List<St
         }
         return method.equals(open.request().method())
                 || (!guarded.endpoint().pattern().equals(open.endpoint().pattern())
-                        && all.stream()
-                                .noneMatch(other -> other.endpoint().equals(guarded.endpoint())
-                                        && other.request()
-                                                .method()
-                                                .equals(open.request().method())));
+                        && table.of(guarded.endpoint()).stream()
+                                .noneMatch(other -> other.request()
+                                        .method()
+                                        .equals(open.request().method())));
     }
 
     private static String describe(UrlAccess guarded, UrlAccess open) {

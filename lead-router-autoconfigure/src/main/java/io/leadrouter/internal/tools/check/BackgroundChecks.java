@@ -34,7 +34,11 @@ public final class BackgroundChecks implements SmartApplicationListener {
 
     private volatile @Nullable Thread thread;
 
-    /** @param getsReady whether an {@link ApplicationReadyEvent} will come */
+    /**
+     * Prepares the checks of one application.
+     *
+     * @param getsReady whether an {@link ApplicationReadyEvent} will come
+     */
     public BackgroundChecks(ApplicationContext context, Supplier<MappingCatalogue> catalogue, boolean getsReady) {
         this.catalogue = catalogue;
         this.context = context;

@@ -40,7 +40,11 @@ public final class ValueType {
     private final Supplier<Automaton> texts = SingletonSupplier.of(() -> automaton(true));
     private final Supplier<Automaton> roughTexts = SingletonSupplier.of(() -> automaton(false));
 
-    /** @throws ProblemException if no type has the name */
+    /**
+     * Reads the name of a type.
+     *
+     * @throws ProblemException if no type has the name
+     */
     public ValueType(String name) {
         Matcher parts = NAME.matcher(name);
         boolean wellFormed = parts.matches();
@@ -54,7 +58,7 @@ public final class ValueType {
         this.list = parts.group(3) != null;
         if (hasPattern()) {
             try {
-                DateTimeFormatter.ofPattern(detail, Locale.ROOT);
+                var unused = DateTimeFormatter.ofPattern(detail, Locale.ROOT);
             } catch (IllegalArgumentException bad) {
                 throw new ProblemException("Bad pattern in the type '" + name + "': " + bad.getMessage() + ".");
             }

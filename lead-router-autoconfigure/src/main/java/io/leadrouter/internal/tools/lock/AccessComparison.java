@@ -9,6 +9,7 @@ import io.leadrouter.internal.tools.access.UrlAccess;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,11 +30,14 @@ final class AccessComparison {
     /** Whether either side has rules to compare. A file of format 1 has none. */
     private final boolean applies;
 
+    /** The sides that have Spring Security. */
+    private final List<LockedApplication> secured;
+
     /** By the new endpoint and the level. */
     private final Map<List<Object>, Finding> findings = new LinkedHashMap<>();
 
-    /** For the target of a renamed action, an old endpoint whose requests it has got. */
-    private final Map<String, Endpoint> renamed = new HashMap<>();
+    /** For the target of a renamed action, the old endpoints whose requests it has got. It may have merged several actions. */
+    private final Map<String, Set<Endpoint>> renamed = new HashMap<>();
 
     /** The new endpoints that a request has reached through a redirect. */
     private final Set<Endpoint> redirectedTo = new HashSet<>();
@@ -41,18 +45,22 @@ final class AccessComparison {
     AccessComparison(LockedApplication before, LockedApplication after) {
         this.before = before;
         this.after = after;
-        this.applies = before.format > 1 && rules().findAny().isPresent();
+        this.secured = Stream.of(before, after)
+                .filter(side -> rulesOf(side).findAny().isPresent())
+                .toList();
+        this.applies = before.format > 1 && !secured.isEmpty();
     }
 
-    private Stream<LockedAccess.Rule> rules() {
-        return Stream.of(before, after)
-                .flatMap(side -> side.endpoints.all().stream()
-                        .flatMap(endpoint -> side.entryOf(endpoint).access().rules().stream()));
+    private static Stream<LockedAccess.Rule> rulesOf(LockedApplication side) {
+        return side.endpoints.all().stream().flatMap(endpoint -> side.entryOf(endpoint).access().rules().stream());
     }
 
     /** Returns the methods that have rules of their own. */
     Set<String> methods() {
-        return rules().flatMap(rule -> rule.methods().stream()).collect(Collectors.toSet());
+        return secured.stream()
+                .flatMap(AccessComparison::rulesOf)
+                .flatMap(rule -> rule.methods().stream())
+                .collect(Collectors.toSet());
     }
 
     /** Takes a request that both sides answer alike. */
@@ -67,7 +75,8 @@ final class AccessComparison {
         boolean sameAction = after.sharingTarget(before, had).contains(has);
         if (!sameAction && before.sharingTarget(after, has).isEmpty()) {
             sameAction = true;
-            renamed.putIfAbsent(String.valueOf(has.route().target()), had);
+            renamed.computeIfAbsent(String.valueOf(has.route().target()), absent -> new LinkedHashSet<>())
+                    .add(had);
         }
         ExampleRequest oldEnd = verdict.old().request();
         ExampleRequest newEnd = verdict.now().request();
@@ -100,11 +109,11 @@ final class AccessComparison {
         }
     }
 
-    /** Which files a resource handler has is not recorded, so one without any has no rules. */
-    private static @Nullable Access atEnd(LockedApplication side, LockedAnswer answer) {
+    /** Which files a resource handler has is not recorded, so one without any has no rules even with Spring Security. */
+    private @Nullable Access atEnd(LockedApplication side, LockedAnswer answer) {
         Endpoint end = Objects.requireNonNull(answer.endpoint());
         LockedAccess access = side.entryOf(end).access();
-        return end.kind() == Endpoint.Kind.STATIC_FILES && access.rules().isEmpty()
+        return end.kind() == Endpoint.Kind.STATIC_FILES && access.rules().isEmpty() && secured.contains(side)
                 ? null
                 : access.at(answer.request());
     }
@@ -137,9 +146,19 @@ final class AccessComparison {
                 || (has.kind() != Endpoint.Kind.ROUTE && target instanceof RouteTarget.Other)) {
             return;
         }
-        Endpoint predecessor = renamed.get(String.valueOf(has.route().target()));
-        List<Endpoint> old =
-                predecessor != null ? before.sharingTarget(before, predecessor) : before.sharingTarget(after, has);
+        Set<Endpoint> predecessors = renamed.get(String.valueOf(has.route().target()));
+        if (predecessors == null) {
+            compareNewUrls(has, before.sharingTarget(after, has));
+        } else {
+            predecessors.stream()
+                    .map(had -> before.sharingTarget(before, had))
+                    .distinct()
+                    .forEach(old -> compareNewUrls(has, old));
+        }
+    }
+
+    /** @param old the endpoints of one old action */
+    private void compareNewUrls(Endpoint has, List<Endpoint> old) {
         for (UrlAccess url : old.isEmpty() ? List.<UrlAccess>of() : after.accessOf(has)) {
             String method = url.request().method();
             List<Endpoint> withMethod = old.stream()
