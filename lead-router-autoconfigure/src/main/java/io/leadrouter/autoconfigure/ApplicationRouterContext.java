@@ -139,8 +139,10 @@ final class ApplicationRouterContext implements RouterContext {
     }
 
     private void readProperties(Declarations declarations, ProblemCollector problems) {
-        new RoutePropertiesReader(context.getEnvironment(), LeadRouterProperties.keys())
-                .readInto(declarations, problems);
+        if (RoutePropertiesReader.hasProperties(context.getEnvironment())) {
+            new RoutePropertiesReader(context.getEnvironment(), LeadRouterProperties.keys())
+                    .readInto(declarations, problems);
+        }
     }
 
     MappingCatalogue catalogue() {
@@ -221,9 +223,11 @@ final class ApplicationRouterContext implements RouterContext {
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
-        new BeanCheck(context).check(next, problems);
-        if (!isSlice()) {
-            new RedirectValidator().check(next, problems);
+        if (!next.table().routes().isEmpty()) {
+            new BeanCheck(context).check(next, problems);
+            if (!isSlice()) {
+                new RedirectValidator().check(next, problems);
+            }
         }
         context.getBeanProvider(TableCheck.class).orderedStream().forEach(check -> check.check(next, problems));
     }

@@ -9,7 +9,6 @@ import io.leadrouter.internal.tools.lock.LockFile;
 import io.leadrouter.internal.tools.lock.LockReport;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.internal.tools.print.ServedRoutes;
-import io.leadrouter.internal.tools.typedlinks.GeneratedFile;
 import io.leadrouter.internal.tools.typedlinks.TypedLinks;
 import java.io.PrintStream;
 import java.nio.file.InvalidPathException;
@@ -23,69 +22,13 @@ import org.springframework.core.env.Environment;
 
 /** What an application can be asked to do in place of serving. Several run in this order. */
 enum Command {
-    PRINT("print") {
-        @Override
-        void run(String filter, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
-            out.println(
-                    RouteTablePrinter.of(ServedRoutes.all(router, context), AccessTable.of(router.snapshot()), filter));
-        }
-    },
-
-    EXPORT("export") {
-        @Override
-        @Nullable
-        String argument(Environment environment) {
-            String argument = super.argument(environment);
-            return argument != null
-                            && (argument.isEmpty()
-                                    || Binder.get(environment)
-                                            .bind(property, Boolean.class)
-                                            .orElse(false))
-                    ? ""
-                    : null;
-        }
-
-        @Override
-        void run(String none, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
-            for (GeneratedFile file : TypedLinks.of(context.getEnvironment()).exports(router.snapshot())) {
-                out.println(file.write());
-            }
-        }
-    },
-
-    IMPORT("import") {
-        @Override
-        void run(String file, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
-            out.print(RouteImporter.write(context, router.snapshot(), path(file)));
-        }
-    },
-
-    CONVERT_LINKS("convert-links") {
-        @Override
-        void run(String folder, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
-            String dryRun = context.getEnvironment().getProperty("lead.router.dry-run", "false");
-            out.print(LinkConverter.run(context, router, path(folder), !dryRun.equalsIgnoreCase("false")));
-        }
-    },
-
+    PRINT("print"),
+    EXPORT("export"),
+    IMPORT("import"),
+    CONVERT_LINKS("convert-links"),
     /** Before {@link #LOCK}, so that the two together write the file only if nothing is broken. */
-    COMPARE("compare") {
-        @Override
-        void run(String file, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
-            LockReport report = new LockFile(path(file)).compare(router.snapshot());
-            out.println(report);
-            if (!report.passes()) {
-                throw new ProblemException("The application does not keep the URLs of " + file + ".");
-            }
-        }
-    },
-
-    LOCK("lock") {
-        @Override
-        void run(String file, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
-            out.println(new LockFile(path(file)).write(router.snapshot(), context.getEnvironment()));
-        }
-    };
+    COMPARE("compare"),
+    LOCK("lock");
 
     final String property;
 
@@ -106,17 +49,44 @@ enum Command {
     }
 
     /** Null if the command is not asked for. An option without a value, such as {@code --lead.router.print}, is an empty text. */
-    @Nullable
-    String argument(Environment environment) {
+    private @Nullable String argument(Environment environment) {
         String value = environment.getProperty(property, "false");
+        if (this == EXPORT && !value.isEmpty()) {
+            return Binder.get(environment).bind(property, Boolean.class).orElse(false) ? "" : null;
+        }
         return value.equalsIgnoreCase("false") ? null : value.equalsIgnoreCase("true") ? "" : value;
     }
 
     /** @throws ProblemException to end the process with status 1 */
-    abstract void run(String argument, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out);
+    void run(String argument, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
+        Environment environment = context.getEnvironment();
+        boolean dryRun =
+                !environment.getProperty("lead.router.dry-run", "false").equalsIgnoreCase("false");
+        if (dryRun && (this == EXPORT || this == IMPORT || this == LOCK)) {
+            throw new ProblemException(
+                    "Only lead.router.convert-links has a dry run, so " + property + " has written nothing.");
+        }
+        switch (this) {
+            case PRINT ->
+                out.println(RouteTablePrinter.of(
+                        ServedRoutes.all(router, context), AccessTable.of(router.snapshot()), argument));
+            case EXPORT ->
+                TypedLinks.of(environment).exports(router.snapshot()).forEach(file -> out.println(file.write()));
+            case IMPORT -> out.print(RouteImporter.write(context, router.snapshot(), path(argument)));
+            case CONVERT_LINKS -> out.print(LinkConverter.run(context, router, path(argument), dryRun));
+            case COMPARE -> {
+                LockReport report = new LockFile(path(argument)).compare(router.snapshot());
+                out.println(report);
+                if (!report.passes()) {
+                    throw new ProblemException("The application does not keep the URLs of " + argument + ".");
+                }
+            }
+            case LOCK -> out.println(new LockFile(path(argument)).write(router.snapshot(), environment));
+        }
+    }
 
     /** The argument of a command that needs a file. */
-    Path path(String argument) {
+    private Path path(String argument) {
         if (argument.isBlank()) {
             throw new ProblemException(
                     this == CONVERT_LINKS

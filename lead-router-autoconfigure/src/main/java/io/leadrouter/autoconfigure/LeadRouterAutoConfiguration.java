@@ -55,7 +55,8 @@ public final class LeadRouterAutoConfiguration {
 
     @Bean
     TableCheck leadRouterUnreachableCheck(LeadRouterProperties properties) {
-        return new UnreachableRouteCheck().at(properties.checks().unreachable());
+        return TableCheck.ofRoutes(
+                () -> new UnreachableRouteCheck().at(properties.checks().unreachable()));
     }
 
     @Bean

@@ -87,13 +87,14 @@ final class MvcConfiguration {
     }
 
     @Bean
-    TableCheck leadRouterVersionCheck(ApplicationContext context) {
-        return new RouteVersionCheck(annotated(context));
-    }
-
-    @Bean
-    TableCheck leadRouterCrossOriginCheck(ConfigurableApplicationContext context) {
-        return new CrossOriginCheck(context);
+    TableCheck leadRouterMvcCheck(ConfigurableApplicationContext context, LeadRouterProperties properties) {
+        return TableCheck.ofRoutes(() -> (next, problems) -> {
+            new RouteVersionCheck(annotated(context)).check(next, problems);
+            new CrossOriginCheck(context).check(next, problems);
+            new LocaleResolverCheck(context, properties.localeParam())
+                    .at(Severity.WARN)
+                    .check(next, problems);
+        });
     }
 
     @Bean
@@ -125,11 +126,6 @@ final class MvcConfiguration {
     @Bean
     static MvcPostProcessor leadRouterMvcPostProcessor(ConfigurableApplicationContext context) {
         return new MvcPostProcessor(context);
-    }
-
-    @Bean
-    TableCheck leadRouterLocaleCheck(ApplicationContext context, LeadRouterProperties properties) {
-        return new LocaleResolverCheck(context, properties.localeParam()).at(Severity.WARN);
     }
 
     /** Whether the application has a library that lists its mappings. */

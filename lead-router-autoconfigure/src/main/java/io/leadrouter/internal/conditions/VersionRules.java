@@ -18,7 +18,11 @@ public record VersionRules(
 
     static final String PATH = "path:";
 
-    /** @param mapped the versions that the application's endpoints name */
+    /**
+     * Reads the rules of a mapping.
+     *
+     * @param mapped the versions that the application's endpoints name
+     */
     public static VersionRules of(AbstractHandlerMapping mapping, Collection<String> mapped) {
         return ApiVersionConditions.rulesOf(mapping, mapped);
     }

@@ -121,12 +121,14 @@ public final class DefaultRouter implements Router {
             Declarations declarations = new Declarations();
             routerContext.declare(declarations, problems);
             ownRoutes.configure(new JavaRoutes(declarations, declarations.root()));
-            RouteTableBuilder.Built built = new RouteTableBuilder(
-                            routerContext.beans(),
-                            routerContext.includes(),
-                            routerContext.settings().style(),
-                            problems)
-                    .build(declarations);
+            RouteTableBuilder.Built built = declarations.isEmpty()
+                    ? RouteTableBuilder.Built.EMPTY
+                    : new RouteTableBuilder(
+                                    routerContext.beans(),
+                                    routerContext.includes(),
+                                    routerContext.settings().style(),
+                                    problems)
+                            .build(declarations);
             checkKeys(built.table(), problems);
             RouterSnapshot next = new RouterSnapshot(routerContext, built);
             if (started) {

@@ -14,6 +14,7 @@ import io.leadrouter.internal.core.signing.LinkSigner;
 import io.leadrouter.internal.core.signing.ValueSealer;
 import io.leadrouter.internal.core.table.RouteTable;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -25,7 +26,7 @@ public final class RouterSnapshot {
     private final RouteTableBuilder.Built built;
     final RouteMatcher matcher;
     private final LinkSigner signer;
-    private final LinkWriter links;
+    private final Supplier<LinkWriter> links;
 
     RouterSnapshot(RouterContext routerContext, RouteTableBuilder.Built built) {
         this.routerContext = routerContext;
@@ -35,8 +36,8 @@ public final class RouterSnapshot {
         ValueSealer sealer = new ValueSealer(settings.signingKeys());
         this.matcher = new RouteMatcher(built.table(), sealer, settings.redirectsTrailingSlash());
         this.signer = new LinkSigner(settings.signingKeys(), settings.ignoredBySignatures());
-        this.links = new LinkWriter(
-                matcher, routerContext, site, signer, sealer, settings.capturedLinks(), defaultConditions());
+        this.links = SingletonSupplier.of(() -> new LinkWriter(
+                matcher, routerContext, site, signer, sealer, settings.capturedLinks(), defaultConditions()));
     }
 
     /** Returns conditions that need no bean, so that links can be written while the application starts. */
@@ -74,7 +75,7 @@ public final class RouterSnapshot {
     }
 
     public LinkWriter links() {
-        return links;
+        return links.get();
     }
 
     public RouterContext context() {

@@ -1,11 +1,10 @@
 package com.example.library;
 
-import io.leadrouter.internal.tools.access.AccessTable;
-
 import static io.leadrouter.test.RouteAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leadrouter.Router;
+import io.leadrouter.internal.tools.access.AccessTable;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import java.io.IOException;
 import java.nio.file.Path;

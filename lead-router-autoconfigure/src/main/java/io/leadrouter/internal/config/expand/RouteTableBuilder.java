@@ -28,7 +28,10 @@ public final class RouteTableBuilder {
      * @param complete false if a mistake left routes out or changed them, so that checks on the table would mislead
      * @param files the ids of the included files
      */
-    public record Built(RouteTable table, boolean complete, Set<String> files) {}
+    public record Built(RouteTable table, boolean complete, Set<String> files) {
+
+        public static final Built EMPTY = new Built(RouteTable.EMPTY, true, Set.of());
+    }
 
     private final BuildContext expansion;
     private final IncludeLoader includes;

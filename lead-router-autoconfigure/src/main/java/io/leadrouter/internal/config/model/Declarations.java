@@ -19,6 +19,10 @@ public record Declarations(RouteEntry root, List<RouteEntry> scopes) {
         this(new RouteEntry(EntryKind.GROUP, new SourceLocation("lead.router", 0)), new ArrayList<>());
     }
 
+    public boolean isEmpty() {
+        return root.isEmpty() && scopes.isEmpty();
+    }
+
     public void defineScope(String name, RouteEntry settings) {
         scopes.add(settings.set(EntryKey.SCOPE, name, settings.place()));
     }

@@ -127,4 +127,8 @@ public final class RouteEntry {
         }
         return merged;
     }
+
+    boolean isEmpty() {
+        return values.isEmpty() && lists.isEmpty() && maps.isEmpty() && children.isEmpty() && !damaged;
+    }
 }

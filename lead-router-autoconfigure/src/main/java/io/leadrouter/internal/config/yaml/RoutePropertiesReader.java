@@ -50,6 +50,12 @@ public final class RoutePropertiesReader {
                 .anyMatch(source -> PropertyTree.has(source, PREFIX + "routes"));
     }
 
+    /** Whether any source has a property below {@code lead.router}, or would have in another encoding. */
+    public static boolean hasProperties(ConfigurableEnvironment environment) {
+        return PropertyTree.flatten(environment.getPropertySources().stream())
+                .anyMatch(source -> PropertyTree.has(source, PREFIX) || PropertyTree.isUtf16(source, PREFIX));
+    }
+
     /** Where a property gets its value. */
     public static SourceLocation placeOf(String property, ConfigurableEnvironment environment) {
         ConfigurationPropertyName name = ConfigurationPropertyName.of(property);

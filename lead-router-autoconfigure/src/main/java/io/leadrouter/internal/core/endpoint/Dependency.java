@@ -34,7 +34,11 @@ public record Dependency(Kind kind, String text, String conditionClass) {
         return new Dependency(Kind.CUSTOM_CONDITION, "custom condition " + className, className);
     }
 
-    /** @param resolver its bean name, which is empty if it has none; null for a route without a resolver */
+    /**
+     * Returns the dependency on a route's resolver and codecs.
+     *
+     * @param resolver its bean name, which is empty if it has none; null for a route without a resolver
+     */
     public static Dependency onCode(@Nullable String resolver, Collection<String> codecs) {
         return on(Stream.concat(
                         Stream.ofNullable(resolver).map(name -> ("resolver " + name).strip()),

@@ -90,6 +90,10 @@ public final class ProblemCollector {
         }
     }
 
-    /** @param isAbsence whether the problem is only that something is missing, as it may be in a test slice */
+    /**
+     * One mistake.
+     *
+     * @param isAbsence whether the problem is only that something is missing, as it may be in a test slice
+     */
     public record Problem(SourceLocation place, String text, boolean isAbsence) {}
 }

@@ -20,7 +20,11 @@ public record NameValueCondition(String name, @Nullable String value, boolean ne
                 expression.substring(0, negated ? equals - 1 : equals), expression.substring(equals + 1), negated);
     }
 
-    /** @param given the request's value; null if it lacks the parameter or header */
+    /**
+     * Whether a request meets the condition.
+     *
+     * @param given the request's value; null if it lacks the parameter or header
+     */
     public boolean isMetBy(@Nullable String given) {
         return negated != (value == null ? given != null : value.equals(given));
     }

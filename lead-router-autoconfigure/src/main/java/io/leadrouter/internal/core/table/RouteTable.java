@@ -31,7 +31,11 @@ public final class RouteTable {
         this(routes, List.of());
     }
 
-    /** @param absent routes whose controller this context lacks. They take no request, but links to them can be written. */
+    /**
+     * Makes a table that can also link to routes which it does not serve.
+     *
+     * @param absent routes whose controller this context lacks. They take no request, but links to them can be written.
+     */
     @SuppressWarnings("ReferenceEquality")
     public RouteTable(List<TableRoute> routes, List<TableRoute> absent) {
         this.absent = absent;

@@ -30,6 +30,8 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
     /** Marks a request with which the router asks the mappings before it. One of them may be Spring's, which asks back. */
     private static final String ASKING = RouteIntrospector.class.getName() + ".ASKING";
 
+    @SuppressWarnings(
+            "StaticAssignmentOfThrowable") // It is never thrown, and a stack trace for each link would be slow.
     private static final RuntimeException NEVER_DISPATCHED = new ResponseStatusException(HttpStatus.FORBIDDEN);
 
     private final RequestRouter router;

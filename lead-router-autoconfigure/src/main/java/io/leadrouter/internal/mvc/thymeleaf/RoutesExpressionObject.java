@@ -49,9 +49,8 @@ public final class RoutesExpressionObject {
 
     /** False if the current user would be refused. It takes a target, or a path with its context path, as <code>@{...}</code> gives. */
     public boolean allowed(String target) {
-        return target.startsWith("/") || target.contains("://")
-                ? access.get().of("GET", target) != LinkAccess.Verdict.REFUSED
-                : allowed(links.to(target));
+        boolean isUrl = target.startsWith("/") || target.contains("://");
+        return isUrl ? access.get().of("GET", target) != LinkAccess.Verdict.REFUSED : allowed(links.to(target));
     }
 
     public boolean allowed(String target, Map<String, ?> params) {

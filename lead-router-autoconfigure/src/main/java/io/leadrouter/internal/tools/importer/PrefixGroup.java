@@ -23,7 +23,7 @@ record PrefixGroup(String prefix, List<ImportedRoute> routes) {
      */
     static List<PrefixGroup> of(List<ImportedRoute> routes, int done) {
         List<PrefixGroup> groups = new ArrayList<>();
-        Map<ImportedRoute, Overlap> overlaps = new IdentityHashMap<>();
+        IdentityHashMap<ImportedRoute, Overlap> overlaps = new IdentityHashMap<>();
         Function<ImportedRoute, Overlap> overlapOf =
                 route -> overlaps.computeIfAbsent(route, absent -> Overlap.of(route.endpoint()));
         Map<String, Integer> last = new HashMap<>();
