@@ -177,12 +177,14 @@ record GeneratedApp(Path folder, Style style) implements AutoCloseable {
         return new Server(process, "http://127.0.0.1:" + line);
     }
 
-    /** The other side of {@link #launch}: it prints its port, and ends when its parent does. */
+    /** The other side of {@link #launch}: it prints its port, and at the end of its input, once it has shut down, its CPU time. */
     public static void main(String[] args) throws IOException, ClassNotFoundException {
         try (ConfigurableApplicationContext context = SpringApplication.run(Class.forName("app.App"), args)) {
             System.out.println(context.getEnvironment().getProperty("local.server.port"));
             System.in.readAllBytes();
         }
+        System.out.println(
+                ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis());
     }
 
     @Override

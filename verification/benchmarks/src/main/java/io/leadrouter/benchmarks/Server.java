@@ -5,6 +5,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** An application that runs in another JVM, on loopback. */
@@ -23,6 +24,12 @@ record Server(Process process, String url) implements AutoCloseable {
             Table.requireSame(
                     reply.statusCode() + reply.body(), 200 + (row.method().equals("HEAD") ? "" : row.name()), row);
         }
+    }
+
+    /** Shuts the application down, which waits for its checks, and returns the CPU time of its whole life. */
+    double stopAndGetCpuSeconds() throws IOException {
+        process.getOutputStream().close();
+        return Long.parseLong(process.inputReader(StandardCharsets.UTF_8).readLine()) / 1e3;
     }
 
     @Override

@@ -62,8 +62,7 @@ final class WholeRuns {
                             indexed,
                             "--lead.router.checks.plain-links=ignore",
                             "--lead.router.checks.annotated=ignore"),
-                    new Contestant("at warn", indexed),
-                    new Contestant("plain-links at fail", indexed, "--lead.router.checks.plain-links=fail"));
+                    new Contestant("at warn", indexed));
         }
     }
 
@@ -71,31 +70,30 @@ final class WholeRuns {
     private String startups(String what, String source, Table table, Contestant... contestants)
             throws IOException, InterruptedException {
         Map<String, List<Double>> seconds = new LinkedHashMap<>();
-        // Far less noisy than the whole, and where checks that wait for a ready application show.
-        Map<String, List<Double>> afterReady = new LinkedHashMap<>();
+        // Work that is put off until the application is ready shows here.
+        Map<String, List<Double>> cpu = new LinkedHashMap<>();
         List<Table.Row> first = table.shuffled().subList(0, 1);
-        for (int round = 0; round <= (quick ? 7 : 81); round++) {
+        for (int round = 0; round <= (quick ? 15 : 81); round++) {
             for (int turn = 0; turn < contestants.length; turn++) {
                 // Each goes first in turn. The first round that counts sets the order of the report.
                 Contestant contestant = contestants[Math.floorMod(turn + round - 1, contestants.length)];
                 long start = System.nanoTime();
                 try (Server server = contestant.app().launch(contestant.arguments())) {
-                    long ready = System.nanoTime();
+
                     server.requireAnswers(round == 0 ? table.rows() : first);
                     long end = System.nanoTime();
                     if (round > 0) {
                         seconds.computeIfAbsent(contestant.name(), name -> new ArrayList<>())
                                 .add((end - start) / 1e9);
-                        afterReady
-                                .computeIfAbsent(contestant.name(), name -> new ArrayList<>())
-                                .add((end - ready) / 1e6);
+                        cpu.computeIfAbsent(contestant.name(), name -> new ArrayList<>())
+                                .add(server.stopAndGetCpuSeconds());
                     }
                 }
             }
         }
         return compare(what + ", seconds", source, seconds)
                 + System.lineSeparator()
-                + compare("of that, milliseconds from ready to the first answer", source, afterReady);
+                + compare("CPU seconds until it has shut down", source, cpu);
     }
 
     /** wrk sends the table's requests in turn, on 16 connections. Once all servers are warm, they take turns. */
