@@ -60,8 +60,7 @@ enum Command {
     /** @throws ProblemException to end the process with status 1 */
     void run(String argument, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
         Environment environment = context.getEnvironment();
-        boolean dryRun =
-                !environment.getProperty("lead.router.dry-run", "false").equalsIgnoreCase("false");
+        boolean dryRun = isSet(environment, "lead.router.dry-run");
         if (dryRun && (this == EXPORT || this == IMPORT || this == LOCK)) {
             throw new ProblemException(
                     "Only lead.router.convert-links has a dry run, so " + property + " has written nothing.");
@@ -73,7 +72,9 @@ enum Command {
             case EXPORT ->
                 TypedLinks.of(environment).exports(router.snapshot()).forEach(file -> out.println(file.write()));
             case IMPORT -> out.print(RouteImporter.write(context, router.snapshot(), path(argument)));
-            case CONVERT_LINKS -> out.print(LinkConverter.run(context, router, path(argument), dryRun));
+            case CONVERT_LINKS ->
+                // Whoever has written just --dry-run does not expect the files to change.
+                out.print(LinkConverter.run(context, router, path(argument), dryRun || isSet(environment, "dry-run")));
             case COMPARE -> {
                 LockReport report = new LockFile(path(argument)).compare(router.snapshot());
                 out.println(report);
@@ -83,6 +84,10 @@ enum Command {
             }
             case LOCK -> out.println(new LockFile(path(argument)).write(router.snapshot(), environment));
         }
+    }
+
+    private static boolean isSet(Environment environment, String flag) {
+        return !environment.getProperty(flag, "false").equalsIgnoreCase("false");
     }
 
     /** The argument of a command that needs a file. */

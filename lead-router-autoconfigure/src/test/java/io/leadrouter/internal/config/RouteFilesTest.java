@@ -176,6 +176,18 @@ class RouteFilesTest {
     }
 
     @Test
+    void anEntryThatIsIndentedUnlikeItsListIsToldSo() {
+        for (String indent : List.of("", "    ")) {
+            app.write(
+                    "routes.yml",
+                    "routes:\n  - GET /a Pages::view\n" + indent + "- { path: '/b[/{c}]', redirect: /a }\n");
+            assertThatException()
+                    .isThrownBy(app.router()::reload)
+                    .withMessageContainingAll("routes.yml:3", "Indent each entry");
+        }
+    }
+
+    @Test
     void aNoBreakSpaceThatBreaksTheSyntaxIsNamed() {
         app.write("routes.yml", CLEAN.replace("path: ", "path:\u00a0"));
         assertThatException().isThrownBy(app.router()::reload).withMessageContaining("Line 3 has a no-break space");

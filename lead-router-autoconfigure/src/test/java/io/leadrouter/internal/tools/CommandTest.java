@@ -157,6 +157,20 @@ class CommandTest {
     }
 
     @Test
+    void aDryRunWritesNothing() throws Exception {
+        Path page = Files.writeString(folder.resolve("page.html"), "<a th:href=\"@{/products/1}\">");
+
+        Run run = shop("--lead.router.convert-links=.", "--dry-run");
+        assertThat(run.output()).contains("Would convert 1 link");
+        assertThat(page).content().contains("th:href");
+
+        run = shop("--lead.router.lock=routes.lock", "--lead.router.dry-run");
+        assertThat(run.output()).contains("has written nothing");
+        assertThat(run.status()).isOne();
+        assertThat(folder.resolve("routes.lock")).doesNotExist();
+    }
+
+    @Test
     void aMistakeEndsWithAMessageAndAFailingStatus() throws Exception {
         Run run = shop("--lead.router.export", "--lead.router.typed-links.java-class=Links", "--server.port=0");
 

@@ -199,6 +199,16 @@ class ConvertLinksTest {
     }
 
     @Test
+    void aFolderWithoutTemplatesOrWithTheBuildsCopiesIsRefused() throws IOException {
+        assertThatThrownBy(() -> convert(false)).hasMessageContaining("has no HTML file");
+
+        folder = Files.createDirectories(folder.resolve("target/classes/templates"));
+        Path copy = Files.writeString(folder.resolve("page.html"), "<a th:href=\"@{/}\">");
+        assertThatThrownBy(() -> convert(false)).hasMessageContaining("the next build overwrites");
+        assertThat(copy).content().contains("th:href");
+    }
+
+    @Test
     void aMissingFolderIsNamed() {
         assertThatThrownBy(() ->
                         LinkConverter.run(app.context(), (DefaultRouter) app.router(), folder.resolve("nope"), false))

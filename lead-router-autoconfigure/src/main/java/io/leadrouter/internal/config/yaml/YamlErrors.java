@@ -98,14 +98,28 @@ final class YamlErrors {
         if (noBreakSpace > 0 && (noBreakSpace == mark.getLine() || noBreakSpace == mark.getLine() + 1)) {
             return "\nLine " + noBreakSpace + " has a no-break space, which YAML does not take for a space.";
         }
-        if (mark.get_snippet().strip().startsWith("- ")
-                && mark.get_snippet().indexOf('-')
-                        == mark.get_snippet().lines().toList().get(1).indexOf('^')) {
+        if (isMisplacedEntry(mark, file)) {
             return "\nIndent each entry like the others of its list.";
         }
         return mark.get_snippet().chars().anyMatch(c -> c == '{' || c == '[' || c == '\\')
                 ? "\nA template or a regex is safest in single quotes."
                 : "";
+    }
+
+    /** The parser stops at the dash of an entry that is too far left. One that is too far right continues the entry above it. */
+    private static boolean isMisplacedEntry(Mark mark, Resource file) throws IOException {
+        List<String> lines = file.getContentAsString(StandardCharsets.UTF_8)
+                .lines()
+                .limit(mark.getLine() + 1L)
+                .filter(line -> !line.isBlank())
+                .toList();
+        String own = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
+        String above = lines.size() < 2 ? "" : lines.get(lines.size() - 2).stripTrailing();
+        return own.strip().startsWith("- ")
+                && (own.indexOf('-') == mark.getColumn()
+                        || (above.strip().startsWith("- ")
+                                && !above.endsWith(":")
+                                && above.indexOf('-') < own.indexOf('-')));
     }
 
     /** The line of the first such character, or 0. */

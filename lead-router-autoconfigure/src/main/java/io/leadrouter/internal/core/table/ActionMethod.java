@@ -26,14 +26,16 @@ public final class ActionMethod {
     private final String beanName;
     private final Class<?> controllerType;
     private final Method method;
-    private final List<String> annotatedAsRequired;
+
+    /** Read on first use, which is never for most annotated methods. A race only reads it twice. */
+    private @Nullable List<String> annotatedAsRequired;
+
     private final Supplier<Map<String, MethodParameter>> parameters = SingletonSupplier.of(this::readParameters);
 
     public ActionMethod(String beanName, Class<?> controllerType, Method method) {
         this.beanName = beanName;
         this.controllerType = controllerType;
         this.method = method;
-        this.annotatedAsRequired = readRequired(method);
     }
 
     public String beanName() {
@@ -54,7 +56,12 @@ public final class ActionMethod {
      */
     public List<String> required(Predicate<String> among) {
         List<String> names = new ArrayList<>(0);
-        for (String name : annotatedAsRequired) {
+        List<String> annotated = annotatedAsRequired;
+        if (annotated == null) {
+            annotated = readRequired(method);
+            annotatedAsRequired = annotated;
+        }
+        for (String name : annotated) {
             if (among.test(name)
                     && !Objects.requireNonNull(parameters().get(name)).isOptional()) {
                 names.add(name);

@@ -41,6 +41,9 @@ public final class LinkConverter {
 
     private static final Pattern PARAMETER = Pattern.compile("@\\{\\s*(?:__\\$\\{(\\w+)}__|\\$\\{(\\w+)})\\s*}");
 
+    /** Where Maven and Gradle copy an application's resources. */
+    private static final String BUILD_OUTPUT = ".*/(target/classes|build/resources/main)(/.*)?";
+
     private final ApplicationContext context;
     private final LinkFinder finder;
     private final Map<ViewFile, EditedFile> files = new LinkedHashMap<>();
@@ -81,8 +84,10 @@ public final class LinkConverter {
 
     private void read(Path folder) {
         if (!Files.isDirectory(folder)) {
-            throw new ProblemException(folder.toAbsolutePath()
-                    + " is no folder. Name that of the templates, such as src/main/resources/templates.");
+            throw wrongFolder(folder, "is no folder");
+        }
+        if (folder.toAbsolutePath().normalize().toString().replace('\\', '/').matches(BUILD_OUTPUT)) {
+            throw wrongFolder(folder, "holds copies, which the next build overwrites");
         }
         Charset charset = context.getEnvironment()
                 .getProperty("spring.thymeleaf.encoding", Charset.class, StandardCharsets.UTF_8);
@@ -95,6 +100,14 @@ public final class LinkConverter {
         } catch (IOException | UncheckedIOException failed) {
             throw new ProblemException("Cannot list " + folder + ": " + failed);
         }
+        if (files.isEmpty()) {
+            throw wrongFolder(folder, "has no HTML file");
+        }
+    }
+
+    private static ProblemException wrongFolder(Path folder, String cause) {
+        return new ProblemException(folder.toAbsolutePath() + " " + cause
+                + ". Name the folder of the templates, such as src/main/resources/templates.");
     }
 
     private void convert(ViewElement element) {

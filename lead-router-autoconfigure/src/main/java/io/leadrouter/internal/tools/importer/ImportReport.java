@@ -59,6 +59,9 @@ record ImportReport(
                 + (usesPropertiesFile()
                         ? asProperties(location, setsLocale ? locale : null)
                         : asYaml(location, setsLocale ? locale : null))
+                + (path.contains(RESOURCES)
+                        ? ""
+                        : "\nThe file lies outside " + RESOURCES + ", so it will not be in the application's jar.\n")
                 + staying()
                 + Sections.of(
                         "These exist only in other profiles or set-ups. To move them too, import again there, into another file:",

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -123,24 +124,26 @@ public final class ViewFiles {
             List<ViewFile> files)
             throws IOException {
 
+        String shownFolder = folder.replaceFirst("^(classpath:/?|file:)", "");
         Charset charset = resolver.getCharacterEncoding() == null
                 ? StandardCharsets.UTF_8
                 : Charset.forName(resolver.getCharacterEncoding());
-        for (String name : ResourceFolder.list(folder, context).keySet()) {
+        for (Map.Entry<String, Resource> listed :
+                ResourceFolder.list(folder, context).entrySet()) {
+            String name = listed.getKey();
             TemplateMode mode = name.startsWith(start) ? mode(name, resolver) : null;
-            // The file is loaded by name, as Thymeleaf does, so a library's view that the application overrides is
-            // skipped.
-            Resource file = context.getResource(folder + name);
+            Resource file = listed.getValue();
             if (mode != null && file.isReadable()) {
-                String shown = folder.replaceFirst("^(classpath:/?|file:)", "") + name;
+                String shown = shownFolder + name;
                 try {
-                    Resource logic = context.getResource(folder + StringUtils.stripFilenameExtension(name) + ".th.xml");
-                    boolean isDecoupled = resolver.getUseDecoupledLogic() && logic.isReadable();
+                    Resource logic = resolver.getUseDecoupledLogic()
+                            ? context.getResource(folder + StringUtils.stripFilenameExtension(name) + ".th.xml")
+                            : null;
                     files.add(new ViewFile(
                             shown,
                             mode,
                             new String(file.getContentAsByteArray(), charset),
-                            isDecoupled ? logic.getContentAsString(charset) : null,
+                            logic != null && logic.isReadable() ? logic.getContentAsString(charset) : null,
                             parsers));
                 } catch (IOException unreadable) {
                     LogFactory.getLog(Router.class).warn("Cannot check the template " + shown + ": " + unreadable);

@@ -1,11 +1,14 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /** What a comparison with a lock file has found. */
 public final class LockReport {
@@ -36,7 +39,22 @@ public final class LockReport {
         LockedApplication after = LockedApplication.after(old, now, running, ownHost);
         LockComparison comparison = new LockComparison(before, after);
         List<Finding> findings = comparison.findings();
-        return new LockReport(file, findings, comparison.redirectBlock(), aboutFile(file, old, now));
+        List<String> redirects = new ArrayList<>(comparison.redirectBlock());
+        if (!redirects.isEmpty() && hasRoutesInPropertiesFile(snapshot)) {
+            redirects.add(
+                    0,
+                    "lead.router.routes is in a .properties file, which hides any such list in application.yml. So use the file that it includes, and indent like the outermost entries there.");
+        }
+        return new LockReport(file, findings, redirects, aboutFile(file, old, now));
+    }
+
+    private static boolean hasRoutesInPropertiesFile(RouterSnapshot snapshot) {
+        ApplicationContext application = snapshot.context().application();
+        return application != null
+                && application.getEnvironment() instanceof ConfigurableEnvironment environment
+                && RoutePropertiesReader.placeOf("lead.router.routes[0].include", environment)
+                        .file()
+                        .endsWith(".properties");
     }
 
     private static List<String> aboutFile(String file, UrlLock old, UrlLock now) {

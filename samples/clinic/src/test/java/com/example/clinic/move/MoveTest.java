@@ -18,7 +18,8 @@ class MoveTest {
     @Test
     void eachMappingMovesAndEachLinkIsConverted() throws IOException {
         assertThat(moved.importReport())
-                .contains("Moved 14 of 14", "Add this to application.properties")
+                .contains(
+                        "Moved 14 of 14", "Add this to application.properties", "will not be in the application's jar")
                 .doesNotContain("application.yml");
         assertThat(Files.readString(moved.routes())).containsOnlyOnce("/owners").containsOnlyOnce("{ownerId}");
         assertThat(moved.conversionReport())
@@ -52,6 +53,7 @@ class MoveTest {
         List<String> redirects;
         try (ConfigurableApplicationContext app = moved.startWith(renamed)) {
             String report = lock.compare(MovedClinic.routerOf(app).snapshot()).toString();
+            assertThat(report).contains("is in a .properties file");
             redirects =
                     report.lines().filter(line -> line.contains("redirect:")).toList();
         }

@@ -7,6 +7,7 @@ import io.leadrouter.internal.tools.convert.LinkConverter;
 import io.leadrouter.internal.tools.importer.RouteImporter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -48,8 +49,15 @@ record MovedClinic(Path routes, Path templates, String importReport, String conv
     }
 
     ConfigurableApplicationContext startWith(Path routeFile) {
+        Path properties;
+        try {
+            properties = Files.writeString(
+                    routeFile.resolveSibling("moved.properties"), "lead.router.routes[0].include=" + routeFile.toUri());
+        } catch (IOException failed) {
+            throw new UncheckedIOException(failed);
+        }
         return start(
-                "--lead.router.routes[0].include=file:" + routeFile,
+                "--spring.config.additional-location=" + properties.toUri(),
                 "--spring.thymeleaf.prefix=file:" + templates + "/");
     }
 
