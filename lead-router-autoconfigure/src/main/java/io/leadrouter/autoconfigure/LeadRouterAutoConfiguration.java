@@ -2,11 +2,13 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.tools.access.DefaultLinkAccess;
 import io.leadrouter.internal.tools.check.AnnotatedCheck;
 import io.leadrouter.internal.tools.check.BackgroundChecks;
+import io.leadrouter.internal.tools.check.HandWrittenLinkCheck;
 import io.leadrouter.internal.tools.check.RouteArgumentCheck;
 import io.leadrouter.internal.tools.check.UnreachableRouteCheck;
 import io.leadrouter.security.LinkAccess;
@@ -86,6 +88,24 @@ public final class LeadRouterAutoConfiguration {
             BackgroundChecks background,
             LeadRouterProperties properties) {
         return background.at(properties.checks().arguments(), new RouteArgumentCheck(context, routerContext));
+    }
+
+    @Bean
+    TableCheck leadRouterHandWrittenLinkCheck(
+            ApplicationContext context,
+            ApplicationRouterContext routerContext,
+            BackgroundChecks background,
+            LeadRouterProperties properties) {
+        HandWrittenLinkCheck check = new HandWrittenLinkCheck(
+                context,
+                routerContext::catalogue,
+                properties.servedElsewhere(),
+                routerContext.settings().redirectsTrailingSlash(),
+                properties.checks().level());
+        // A part of an application lacks most of what its links lead to.
+        Severity severity =
+                routerContext.isSlice() ? Severity.IGNORE : properties.checks().plainLinks();
+        return background.at(severity, check);
     }
 
     @Bean

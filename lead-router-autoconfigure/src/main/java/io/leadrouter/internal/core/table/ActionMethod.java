@@ -56,16 +56,21 @@ public final class ActionMethod {
      */
     public List<String> required(Predicate<String> among) {
         List<String> names = new ArrayList<>(0);
-        List<String> annotated = annotatedAsRequired;
-        if (annotated == null) {
-            annotated = readRequired(method);
-            annotatedAsRequired = annotated;
-        }
-        for (String name : annotated) {
+        for (String name : annotatedAsRequired()) {
             if (among.test(name)
                     && !Objects.requireNonNull(parameters().get(name)).isOptional()) {
                 names.add(name);
             }
+        }
+        return names;
+    }
+
+    /** Returns the names of the parameters whose {@code @PathVariable} does not say {@code required = false}. */
+    public List<String> annotatedAsRequired() {
+        List<String> names = annotatedAsRequired;
+        if (names == null) {
+            names = readRequired(method);
+            annotatedAsRequired = names;
         }
         return names;
     }

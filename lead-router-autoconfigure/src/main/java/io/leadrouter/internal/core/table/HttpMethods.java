@@ -58,7 +58,7 @@ public final class HttpMethods {
 
     /** The bit of a method; 0 for one that no route can name. As in HTTP, {@code delete} is not {@code DELETE}. */
     public static int bit(String method) {
-        return method.equals("GET") ? GET : BITS.getOrDefault(method, 0);
+        return BITS.getOrDefault(method, 0);
     }
 
     /** The bits of the routes that are asked first for a request with this method. */

@@ -12,7 +12,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.util.UrlPathHelper;
@@ -20,27 +22,30 @@ import org.springframework.web.util.UrlPathHelper;
 /** The {@code @RequestMapping} methods of an application, as they were when this was built. */
 public final class AnnotatedMappings {
 
-    private final PathPatternIndex<RegisteredMethod> index;
+    /** Built on first use, which never comes in an application without routes. */
+    private final Supplier<PathPatternIndex<RegisteredMethod>> index;
 
     final MappingCatalogue catalogue;
     final long version;
 
     AnnotatedMappings(MappingCatalogue catalogue, long version) {
         this.catalogue = catalogue;
-        this.index = new PathPatternIndex<>(catalogue.methods(), method -> PathPatternIndex.patternsOf(method.info()));
+        this.index = SingletonSupplier.of(() ->
+                new PathPatternIndex<>(catalogue.methods(), method -> PathPatternIndex.patternsOf(method.info())));
         this.version = version;
     }
 
     /** One of them that accepts the request; null if none does. */
     public @Nullable RegisteredMethod find(HttpServletRequest request, @Nullable DecodedPath path) {
-        return index.find(
-                path,
-                method -> method.info().getMatchingCondition(prepared(method.info(), request)) != null
-                        && !ApiVersionConditions.isSuperseded(method.info(), request));
+        return index.get()
+                .find(
+                        path,
+                        method -> method.info().getMatchingCondition(prepared(method.info(), request)) != null
+                                && !ApiVersionConditions.isSuperseded(method.info(), request));
     }
 
     private boolean anyMatch(@Nullable DecodedPath path, Predicate<RequestMappingInfo> test) {
-        return index.anyMatch(path, method -> test.test(method.info()));
+        return index.get().anyMatch(path, method -> test.test(method.info()));
     }
 
     /** Whether one of them has the request's path and method, and so has its own word on what else is wrong. */
@@ -82,7 +87,7 @@ public final class AnnotatedMappings {
     }
 
     boolean overlap(PathShape shape) {
-        return index.overlaps(shape);
+        return index.get().overlaps(shape);
     }
 
     private static boolean hasPath(RequestMappingInfo info, HttpServletRequest request) {

@@ -11,10 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
@@ -41,7 +43,9 @@ public final class OtherHandlerMappings {
     private final IndexedHandlerMapping[] observable;
     private final AtomicLong takeovers;
     private volatile @Nullable AnnotatedMappings annotated;
-    private final UrlHandlerMappings byUrl;
+    /** Built on first use, since it lists all static files, and only routes and tools ask. */
+    private final Supplier<UrlHandlerMappings> byUrl =
+            SingletonSupplier.of(() -> new UrlHandlerMappings(catalogue().urlHandlers()));
 
     /**
      * @param takeovers counts the changes that routes make to an annotated mapping. Only an
@@ -71,7 +75,6 @@ public final class OtherHandlerMappings {
         this.observable = annotatedMappings.stream()
                 .filter(IndexedHandlerMapping.class::isInstance)
                 .toArray(IndexedHandlerMapping[]::new);
-        this.byUrl = new UrlHandlerMappings(catalogue().urlHandlers());
     }
 
     /** Grows whenever annotated methods are registered or unregistered. Cheap enough for each request. */
@@ -125,19 +128,20 @@ public final class OtherHandlerMappings {
 
     /** False only if none of them has a handler for a path of the shape. Files are another matter. */
     public boolean mayHaveHandler(PathShape shape) {
-        return !unknown.isEmpty() || annotated().overlap(shape) || byUrl.overlap(shape);
+        return !unknown.isEmpty() || annotated().overlap(shape) || byUrl.get().overlap(shape);
     }
 
     /** False only if no static file has the name that an encoded path ends in. */
     public boolean mayHaveFile(String rawPath) {
-        return byUrl.mayHaveFile(rawPath);
+        return byUrl.get().mayHaveFile(rawPath);
     }
 
     /** Whether a file or a handler other than an annotated one is there for the request. */
     public boolean serve(HttpServletRequest request, DecodedPath path) {
         boolean reads = (HttpMethods.bit(request.getMethod()) & (HttpMethods.GET | HttpMethods.HEAD)) != 0
                 || request.getDispatcherType() != DispatcherType.REQUEST;
-        return (reads ? byUrl.hasFile(request, path) || byUrl.hasHandler(path) : byUrl.hasWritableHandler(path))
+        UrlHandlerMappings urls = byUrl.get();
+        return (reads ? urls.hasFile(request, path) || urls.hasHandler(path) : urls.hasWritableHandler(path))
                 || (!unknown.isEmpty() && anyTakes(unknown, request));
     }
 
@@ -155,6 +159,6 @@ public final class OtherHandlerMappings {
     }
 
     boolean hasFile(DecodedPath path) {
-        return byUrl.hasFile(null, path);
+        return byUrl.get().hasFile(null, path);
     }
 }

@@ -6,6 +6,7 @@ import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.link.LinkContext;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.router.TableCheck;
@@ -40,11 +41,28 @@ public record RouteArgumentCheck(ApplicationContext context, LinkContext links) 
         }
         try {
             ActionInputReader reader = new ActionInputReader(context, links);
-            routes.forEach(route -> check(route, Objects.requireNonNull(reader.of(route)), problems));
+            for (TableRoute route : routes) {
+                ActionMethod action = Objects.requireNonNull(route.actionMethod());
+                if (!takesPlainVariables(action, route) || reader.hasModelMethods(action)) {
+                    check(route, Objects.requireNonNull(reader.of(route)), problems);
+                }
+            }
         } catch (RuntimeException | LinkageError failure) {
             LogFactory.getLog(Router.class)
                     .warn("lead.router.checks.arguments could not finish, so it may have missed mistakes.", failure);
         }
+    }
+
+    /**
+     * Whether the action takes each variable, and the route always gives it any text. That leaves nothing to find, and saves
+     * reading the parameters, which is slow: Java parses all annotations of a method anew for each of them.
+     */
+    private static boolean takesPlainVariables(ActionMethod action, TableRoute route) {
+        return route.defaults().isEmpty()
+                && route.slots().stream()
+                        .allMatch(slot -> !slot.optional()
+                                && slot.regex() == null
+                                && action.annotatedAsRequired().contains(slot.name()));
     }
 
     private void check(TableRoute route, ActionInputs inputs, ProblemCollector problems) {

@@ -73,6 +73,11 @@ public final class ActionInputReader {
         this.modelMethods = new ModelMethods(ControllerAdviceBean.findAnnotatedBeans(context));
     }
 
+    /** Whether a {@code @ModelAttribute} method runs before the action. */
+    public boolean hasModelMethods(ActionMethod action) {
+        return !modelMethods.of(action.controllerType()).isEmpty();
+    }
+
     /** Returns null unless the route leads to a method of a known controller. */
     public @Nullable ActionInputs of(TableRoute route) {
         ActionMethod action = route.actionMethod();
