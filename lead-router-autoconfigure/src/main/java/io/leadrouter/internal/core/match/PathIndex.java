@@ -97,11 +97,8 @@ public final class PathIndex {
     }
 
     static int endOfSegment(String path, int from) {
-        int at = from;
-        while (at < path.length() && path.charAt(at) != '/') {
-            at++;
-        }
-        return at;
+        int slash = path.indexOf('/', from);
+        return slash < 0 ? path.length() : slash;
     }
 
     private int first(int list, int methods, int after, int before) {

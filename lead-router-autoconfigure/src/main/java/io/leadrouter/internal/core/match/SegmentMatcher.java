@@ -4,19 +4,23 @@ import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.url.DecodedPath;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the variables of an exact {@link PathShape} straight from a path. All that it needs is in one array, since in a large
- * table each further object is a cache miss.
- */
+/** Reads the variables of an exact {@link PathShape} straight from a path: a literal, a gap, and so on to the last literal. */
 final class SegmentMatcher {
 
     /** One bit for each character that a segment cannot hold as it stands, and one for the slash that ends it. */
     private static final long SPECIAL = 1L << '/' | 1L << '%' | 1L << ';' | 1L << '?' | 1L << '#';
 
-    /** The length of a literal, its characters, and the slot of the gap after it; and so on to the last literal. */
-    private final char[] steps;
+    /**
+     * The text before each gap, and after the last. It is interned: routes share most of it, and in a large table each further
+     * object is a miss in the processor's cache.
+     */
+    private final String[] literals;
+
+    /** The slot of each gap. */
+    private final int[] slots;
 
     /** The regex of each slot; null if the route has no regex. */
     private final @Nullable VariableRegex @Nullable [] regexes;
@@ -25,24 +29,15 @@ final class SegmentMatcher {
     final boolean plain;
 
     SegmentMatcher(PathShape shape, RouteTemplate path) {
-        int length = 2 * shape.literals().size() - 1;
+        this.literals = new String[shape.literals().size()];
+        this.slots = new int[literals.length - 1];
+        Arrays.setAll(literals, i -> shape.literals().get(i).intern());
+        Arrays.setAll(slots, shape.slots()::get);
         boolean allPlain = true;
-        for (int i = 0; i < shape.literals().size(); i++) {
-            length += shape.literals().get(i).length();
-            allPlain &= isPlain(shape.literals().get(i));
+        for (String literal : literals) {
+            allPlain &= isPlain(literal);
         }
         this.plain = allPlain;
-        this.steps = new char[length];
-        int step = 0;
-        for (int i = 0; i < shape.literals().size(); i++) {
-            String literal = shape.literals().get(i);
-            if (i > 0) {
-                steps[step++] = (char) shape.slots().get(i - 1).intValue();
-            }
-            steps[step++] = (char) literal.length();
-            literal.getChars(0, literal.length(), steps, step);
-            step += literal.length();
-        }
         this.regexes = path.regexes();
     }
 
@@ -60,14 +55,13 @@ final class SegmentMatcher {
     boolean read(DecodedPath path, @Nullable Object[] values) {
         String masked = path.masked();
         int at = 0;
-        for (int step = 0; hasLiteral(masked, at, step); step++) {
-            int start = at + steps[step];
-            step += steps[step] + 1;
-            if (step == steps.length) {
+        for (int gap = 0; hasLiteral(masked, at, literals[gap]); gap++) {
+            int start = at + literals[gap].length();
+            if (gap == slots.length) {
                 return start == masked.length();
             }
             at = PathIndex.endOfSegment(masked, start);
-            if (at == start || !take(steps[step], path.text().substring(start, at), values)) {
+            if (at == start || !take(slots[gap], path.text().substring(start, at), values)) {
                 break;
             }
         }
@@ -81,10 +75,9 @@ final class SegmentMatcher {
      */
     boolean readUndecoded(String url, @Nullable Object[] values, LiteralCharacters inLiterals) {
         int at = 0;
-        for (int step = 0; hasLiteral(url, at, step); step++) {
-            int start = at + steps[step];
-            step += steps[step] + 1;
-            if (step == steps.length) {
+        for (int gap = 0; hasLiteral(url, at, literals[gap]); gap++) {
+            int start = at + literals[gap].length();
+            if (gap == slots.length) {
                 return start == url.length();
             }
             at = nextSpecial(url, start);
@@ -95,23 +88,16 @@ final class SegmentMatcher {
             } else {
                 value = at == start || url.charAt(start) == '.' ? null : url.substring(start, at);
             }
-            if (value == null || !take(steps[step], value, values)) {
+            if (value == null || !take(slots[gap], value, values)) {
                 break;
             }
         }
         return false;
     }
 
-    private boolean hasLiteral(String text, int at, int step) {
-        int length = steps[step];
-        if (length > text.length() - at) {
-            return false;
-        }
-        int difference = 0;
-        for (int i = 0; i < length; i++) {
-            difference |= text.charAt(at + i) ^ steps[step + 1 + i];
-        }
-        return difference == 0;
+    /** Unlike {@code startsWith}, {@code indexOf} compares many characters at once. */
+    private static boolean hasLiteral(String text, int at, String literal) {
+        return text.indexOf(literal, at) == at;
     }
 
     private static int nextSpecial(String url, int from) {
