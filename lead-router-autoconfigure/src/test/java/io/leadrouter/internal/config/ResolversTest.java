@@ -272,6 +272,14 @@ class ResolversTest {
                 .contains("application.yml:1: The cache 'peoples' could belong to any of");
         assertThat(App.failure(cached, NoCaches.class))
                 .contains("application.yml:1: The cache 'peoples' needs a CacheManager bean");
-        assertThat(App.failure("", Base36.class, SecondCodec.class)).contains("Another ParamCodec converts 'code'");
+        assertThat(App.failure("lead.router.routes: [ { path: /a, view: a } ]", Base36.class, SecondCodec.class))
+                .contains("Another ParamCodec converts 'code'");
+    }
+
+    @Test
+    void codecsThatClashDoNotStopAnApplicationWithoutRoutes() {
+        try (App plain = App.start("", Base36.class, SecondCodec.class)) {
+            assertThat(plain.get("/orders/zz").status()).isEqualTo(404);
+        }
     }
 }
