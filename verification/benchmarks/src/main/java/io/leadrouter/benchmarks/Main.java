@@ -104,8 +104,8 @@ public final class Main {
                         .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
                         .warmupIterations(quick ? 3 : 5)
                         .warmupTime(TimeValue.seconds(suite.equals("page") || suite.equals("access") ? 3 : 1))
-                        .measurementIterations(quick ? 8 : 5)
-                        .measurementTime(TimeValue.milliseconds(quick ? 300 : 600))
+                        .measurementIterations(quick ? 24 : 30)
+                        .measurementTime(TimeValue.milliseconds(100))
                         .addProfiler(GCProfiler.class)
                         .shouldFailOnError(true)
                         .verbosity(VerboseMode.SILENT)
@@ -113,7 +113,10 @@ public final class Main {
                 .run();
     }
 
-    /** Each figure with its error at 99.9%, and as a multiple of lead-router's in the same comparison. */
+    /**
+     * Prints each mean with its error at 99.9%, then the best sample, which a busy host disturbs least. Both are also
+     * given as a multiple of lead-router's in the same comparison.
+     */
     private static void print(Collection<RunResult> results) {
         List<RunResult> sorted =
                 results.stream().sorted(Comparator.comparing(Main::table)).toList();
@@ -127,19 +130,25 @@ public final class Main {
                     .findFirst()
                     .map(lead -> String.format(
                             Locale.ROOT,
-                            "%9.2f times",
-                            time.getScore() / lead.getPrimaryResult().getScore()))
+                            "%9.2f times, best %.2f",
+                            time.getScore() / lead.getPrimaryResult().getScore(),
+                            best(run) / best(lead)))
                     .orElse("");
             System.out.printf(
                     Locale.ROOT,
-                    "%-52s %-16s %,12.0f +- %,-9.0f ns %,10.0f bytes %s%n",
+                    "%-52s %-16s %,12.0f +- %,-9.0f ns, best %,12.0f %,10.0f bytes %s%n",
                     name(run),
                     label(table(run)),
                     time.getScore(),
                     time.getScoreError(),
+                    best(run),
                     allocated.getScore(),
                     ratio);
         }
+    }
+
+    private static double best(RunResult run) {
+        return run.getPrimaryResult().getStatistics().getMin();
     }
 
     private static String table(RunResult run) {
