@@ -63,8 +63,9 @@
             <!-- Tests provoke warnings and errors on purpose. Their logs go to target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <!-- With class data sharing, the JVM warns when Mockito's agent attaches. Tests mostly start
-                 applications, which the optimizing compiler only slows down. -->
-            <argLine>-Xshare:off -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+                 applications, which the optimizing compiler only slows down. Without that compiler, the JVM
+                 would shrink its code cache so far that it compiles the same methods again and again. -->
+            <argLine>-Xshare:off -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=256m -Xms768m -Xmn256m</argLine>
           </configuration>
         </plugin>
         <plugin>

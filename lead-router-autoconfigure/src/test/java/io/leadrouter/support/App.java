@@ -47,7 +47,7 @@ public final class App implements AutoCloseable {
     @EnableAutoConfiguration
     static class Empty {}
 
-    /** It doubles the time that a start takes, so an application has it only if it sets a property below "management". */
+    /** Actuator's auto-configurations, which double the time that a start takes. */
     private static final String ACTUATOR = ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
             .filter(name -> name.matches(".*\\.(actuate|health|micrometer|metrics)\\..*"))
             .collect(Collectors.joining(","));
@@ -59,6 +59,11 @@ public final class App implements AutoCloseable {
         this.folder = folder;
         this.context = context;
         awaitChecks();
+    }
+
+    /** Returns the property that leaves Actuator out, unless the settings name a property below "management". */
+    public static String actuatorOnlyIfSetUpBy(String settings) {
+        return "spring.autoconfigure.exclude=" + (settings.contains("management.") ? "" : ACTUATOR);
     }
 
     /** The checks that only warn may log after the application is ready. */
@@ -93,6 +98,7 @@ public final class App implements AutoCloseable {
                         folder,
                         settings.apply(new SpringApplicationBuilder(Empty.class)
                                         .sources(beans)
+                                        .contextFactory(type -> new SharedCachesContext())
                                         .bannerMode(Banner.Mode.OFF)
                                         .logStartupInfo(false)
                                         .properties(
@@ -101,10 +107,7 @@ public final class App implements AutoCloseable {
                                                 "server.port=0",
                                                 "server.address=127.0.0.1",
                                                 "server.shutdown=immediate",
-                                                "spring.autoconfigure.exclude="
-                                                        + ((files + " " + arguments).contains("management.")
-                                                                ? ""
-                                                                : ACTUATOR),
+                                                actuatorOnlyIfSetUpBy(files + " " + arguments),
                                                 "spring.thymeleaf.prefix=${dir}/templates/",
                                                 "spring.thymeleaf.check-template-location=false",
                                                 "spring.web.resources.static-locations=${dir}/static/",

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,8 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.util.ClassUtils;
@@ -25,7 +28,11 @@ import org.springframework.util.StringUtils;
 public final class GeneratedControllers implements AutoCloseable {
 
     private static final int METHODS_PER_CONTROLLER = 12;
-    private static final String CLASS_PATH = System.getProperty("java.class.path");
+
+    /** Shared, since opening the class path takes longer than compiling a controller. */
+    private static final StandardJavaFileManager FILES =
+            ToolProvider.getSystemJavaCompiler().getStandardFileManager(null, null, StandardCharsets.UTF_8);
+
     private static final String HEAD = """
 package app;
 import java.time.*;
@@ -79,16 +86,23 @@ import org.springframework.web.servlet.config.annotation.*;
     /** Compiles beans of the package "app" from their declarations, by their names. The usual imports are added. */
     public GeneratedControllers(Map<String, String> sources) throws IOException {
         this.folder = Files.createTempDirectory("controllers");
-        List<String> arguments =
-                new ArrayList<>(List.of("-proc:none", "-parameters", "-cp", CLASS_PATH, "-d", folder.toString()));
+        List<Path> files = new ArrayList<>();
         for (Map.Entry<String, String> source : sources.entrySet()) {
             names.add("app." + source.getKey());
-            arguments.add(Files.writeString(folder.resolve(source.getKey() + ".java"), HEAD + source.getValue())
-                    .toString());
+            files.add(Files.writeString(folder.resolve(source.getKey() + ".java"), HEAD + source.getValue()));
         }
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)))
+        FILES.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(folder));
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .getTask(
+                                null,
+                                FILES,
+                                null,
+                                List.of("-proc:none", "-parameters"),
+                                null,
+                                FILES.getJavaFileObjectsFromPaths(files))
+                        .call())
                 .as("compiling")
-                .isZero();
+                .isTrue();
         this.loader = new URLClassLoader(
                 new URL[] {folder.toUri().toURL()}, getClass().getClassLoader());
     }

@@ -8,6 +8,7 @@ import io.leadrouter.Routes;
 import io.leadrouter.internal.tools.access.AccessTable;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.internal.tools.shop.Shop;
+import io.leadrouter.support.App;
 import java.io.BufferedReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -82,6 +83,7 @@ class CommandTest {
         List<String> written = new ArrayList<>();
         for (String run : List.of("a", "b")) {
             Run ended = shop(
+                    "--management.endpoints.web.exposure.include=health",
                     "--spring.thymeleaf.prefix=file:templates/",
                     "--spring.web.resources.static-locations=file:templates/",
                     "--spring.main.sources=" + ImportTest.OwnersController.class.getName(),
@@ -206,11 +208,14 @@ class CommandTest {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
+                "-Xmn256m",
+                "-Dspring.backgroundpreinitializer.ignore=true",
                 "-classpath",
                 System.getProperty("java.class.path"),
                 Shop.class.getName(),
                 "--spring.config.location=classpath:tools/shop.yml",
-                "--server.address=127.0.0.1"));
+                "--server.address=127.0.0.1",
+                "--" + App.actuatorOnlyIfSetUpBy(String.join(" ", arguments))));
         command.addAll(List.of(arguments));
         return command;
     }

@@ -2,7 +2,6 @@ package io.leadrouter.internal.tools.convert;
 
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.tools.files.AtomicFiles;
-import io.leadrouter.internal.tools.links.ThymeleafParsers;
 import io.leadrouter.internal.tools.links.ViewFile;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -27,7 +26,7 @@ final class EditedFile {
     private final TreeMap<Integer, Edit> edits = new TreeMap<>();
 
     /** @throws ProblemException if it cannot be read */
-    EditedFile(Path path, Charset configured, ThymeleafParsers parsers) {
+    EditedFile(Path path, Charset configured) {
         byte[] bytes;
         try {
             bytes = Files.readAllBytes(path);
@@ -39,8 +38,8 @@ final class EditedFile {
         this.charset = Arrays.equals(new String(bytes, configured).getBytes(configured), bytes)
                 ? configured
                 : StandardCharsets.ISO_8859_1;
-        this.view = new ViewFile(
-                path.toString().replace('\\', '/'), TemplateMode.HTML, new String(bytes, charset), null, parsers);
+        this.view =
+                new ViewFile(path.toString().replace('\\', '/'), TemplateMode.HTML, new String(bytes, charset), null);
     }
 
     void replace(int start, int end, String text) {

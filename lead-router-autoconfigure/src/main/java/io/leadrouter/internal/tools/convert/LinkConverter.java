@@ -9,7 +9,6 @@ import io.leadrouter.internal.tools.files.Sections;
 import io.leadrouter.internal.tools.links.FragmentArguments;
 import io.leadrouter.internal.tools.links.HandWrittenLink;
 import io.leadrouter.internal.tools.links.LinkExpressions;
-import io.leadrouter.internal.tools.links.ThymeleafParsers;
 import io.leadrouter.internal.tools.links.ViewElement;
 import io.leadrouter.internal.tools.links.ViewFile;
 import io.leadrouter.internal.tools.links.ViewFiles;
@@ -91,11 +90,10 @@ public final class LinkConverter {
         }
         Charset charset = context.getEnvironment()
                 .getProperty("spring.thymeleaf.encoding", Charset.class, StandardCharsets.UTF_8);
-        ThymeleafParsers parsers = new ThymeleafParsers();
         try (Stream<Path> all = Files.walk(folder)) {
             all.filter(path -> path.toString().matches("(?i).*\\.x?html?") && Files.isRegularFile(path))
                     .sorted()
-                    .map(path -> new EditedFile(path, charset, parsers))
+                    .map(path -> new EditedFile(path, charset))
                     .forEach(file -> files.put(file.view, file));
         } catch (IOException | UncheckedIOException failed) {
             throw new ProblemException("Cannot list " + folder + ": " + failed);

@@ -99,7 +99,7 @@ public final class RouteLinks {
             }
             LinkExpression link = new ProblemCollector().attempt(place, () -> LinkExpression.parse(attribute.value()));
             if (link != null && link.hasLiteralTarget()) {
-                Set<String> given = new ProblemCollector().attempt(place, () -> names(link, attribute.file()));
+                Set<String> given = new ProblemCollector().attempt(place, () -> names(link));
                 RouteLink.Written written =
                         link.looksLikeLink() ? RouteLink.Written.DATA_LINK : RouteLink.Written.DATA_WORD;
                 report(
@@ -114,19 +114,14 @@ public final class RouteLinks {
                 LinkExpression link = LinkExpression.parse(attribute.value());
                 if (link.hasLiteralTarget()) {
                     validator.check(new RouteLink(
-                            link.target(),
-                            names(link, attribute.file()),
-                            false,
-                            RouteLink.Written.AS_LINK,
-                            sending(own, element)));
+                            link.target(), names(link), false, RouteLink.Written.AS_LINK, sending(own, element)));
                 } else if (!element.fragment().isEmpty()) {
                     fragments.noteUse(
                             attribute.file(),
                             element,
                             link.target(),
                             new Parameter(
-                                    new ProblemCollector().attempt(place, () -> names(link, attribute.file())),
-                                    sending(own, element)));
+                                    new ProblemCollector().attempt(place, () -> names(link)), sending(own, element)));
                 }
             });
         } else if (!name.startsWith("th:")) {
@@ -162,14 +157,14 @@ public final class RouteLinks {
                 : null;
     }
 
-    private static @Nullable Set<String> names(LinkExpression link, ViewFile file) {
+    private static @Nullable Set<String> names(LinkExpression link) {
         // Parsing would run the preprocessing, which needs the page's variables.
         if (link.arguments().contains("__")) {
             return null;
         }
         Set<String> names = new HashSet<>();
         try {
-            for (Assignation assignation : link.assignations(new ExpressionContext(file.configuration()))) {
+            for (Assignation assignation : link.assignations(new ExpressionContext(ThymeleafParsers.configuration()))) {
                 if (!(assignation.getLeft() instanceof GenericTokenExpression name)) {
                     return null;
                 }

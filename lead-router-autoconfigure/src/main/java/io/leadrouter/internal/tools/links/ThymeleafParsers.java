@@ -23,7 +23,7 @@ import org.thymeleaf.templateparser.text.TextTemplateParser;
 import org.thymeleaf.templateresource.ITemplateResource;
 
 /** Thymeleaf's own parsers, on an engine that renders nothing. */
-public final class ThymeleafParsers {
+final class ThymeleafParsers {
 
     private static final int BUFFER_SIZE = 2048;
     /** What Thymeleaf drops before it counts lines and columns: parser-level comments, and the marks of prototype-only ones. */
@@ -32,12 +32,14 @@ public final class ThymeleafParsers {
 
     private static final Pattern DROPPED_FROM_TEXT = Pattern.compile("(?s)/\\*\\[-.*?-]\\*/|/\\*\\[\\+|\\+]\\*/");
 
-    /** Built on first use, since an application may have no Thymeleaf template with links. */
-    private final Supplier<IEngineConfiguration> configuration =
+    /** Slow to build, so it waits for the first template with links. It holds nothing of an application, so all share it. */
+    private static final Supplier<IEngineConfiguration> CONFIGURATION =
             SingletonSupplier.of(() -> new SpringTemplateEngine().getConfiguration());
 
-    IEngineConfiguration configuration() {
-        return configuration.get();
+    private ThymeleafParsers() {}
+
+    static IEngineConfiguration configuration() {
+        return CONFIGURATION.get();
     }
 
     /** Puts spaces in the place of what Thymeleaf would drop, so that the parser's lines and columns are those of the file. */
@@ -51,7 +53,7 @@ public final class ThymeleafParsers {
     }
 
     /** Parses a Thymeleaf template. {@code decoupledLogic} is the text of its {@code .th.xml}, if it has one. */
-    void parse(String text, @Nullable String decoupledLogic, TemplateMode mode, ITemplateHandler handler) {
+    static void parse(String text, @Nullable String decoupledLogic, TemplateMode mode, ITemplateHandler handler) {
         try {
             parser(mode)
                     .parseStandalone(

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
-import org.thymeleaf.IEngineConfiguration;
 import org.thymeleaf.templatemode.TemplateMode;
 
 /** A Thymeleaf template, with the text of its {@code .th.xml} if it has one. Thread-safe. */
@@ -17,11 +16,9 @@ public final class ViewFile {
     private final String text;
     private final @Nullable String decoupledLogic;
     private final Supplier<int[]> lineStarts;
-    private final ThymeleafParsers parsers;
     private final Supplier<List<ViewElement>> elements;
 
-    public ViewFile(
-            String name, TemplateMode mode, String text, @Nullable String decoupledLogic, ThymeleafParsers parsers) {
+    public ViewFile(String name, TemplateMode mode, String text, @Nullable String decoupledLogic) {
         this.name = name;
         this.mode = mode;
         this.text = text;
@@ -29,17 +26,12 @@ public final class ViewFile {
         this.lineStarts = SingletonSupplier.of(() -> IntStream.rangeClosed(0, text.length())
                 .filter(at -> at == 0 || text.charAt(at - 1) == '\n')
                 .toArray());
-        this.parsers = parsers;
-        this.elements = SingletonSupplier.of(() -> List.copyOf(ViewScanner.scan(parsers, this)));
+        this.elements = SingletonSupplier.of(() -> List.copyOf(ViewScanner.scan(this)));
     }
 
     /** Returns the elements. The file is parsed by the first check that asks, and the others share the result. */
     public List<ViewElement> elements() {
         return elements.get();
-    }
-
-    IEngineConfiguration configuration() {
-        return parsers.configuration();
     }
 
     public String name() {

@@ -64,8 +64,7 @@ public final class ViewFiles {
                     .toList();
             reading = new Reading(occasion, SingletonSupplier.of(() -> {
                 List<ViewFile> files = new ArrayList<>();
-                ThymeleafParsers parsers = new ThymeleafParsers();
-                resolvers.forEach(resolver -> addFiles(resolver, parsers, files));
+                resolvers.forEach(resolver -> addFiles(resolver, files));
                 return files;
             }));
             last = new SoftReference<>(reading);
@@ -89,7 +88,7 @@ public final class ViewFiles {
                 .filter(engine -> engine.getDialects().stream().anyMatch(RouteDialect.class::isInstance));
     }
 
-    private void addFiles(ITemplateResolver resolver, ThymeleafParsers parsers, List<ViewFile> files) {
+    private void addFiles(ITemplateResolver resolver, List<ViewFile> files) {
         if (!(resolver instanceof AbstractConfigurableTemplateResolver configured) || configured.getPrefix() == null) {
             return;
         }
@@ -100,7 +99,7 @@ public final class ViewFiles {
             return;
         }
         try {
-            addFolder(folder, prefix.substring(folder.length()), configured, parsers, files);
+            addFolder(folder, prefix.substring(folder.length()), configured, files);
         } catch (IOException | IllegalArgumentException unlistable) {
             LogFactory.getLog(ViewFiles.class).debug("Cannot check the templates in " + folder, unlistable);
         }
@@ -117,13 +116,8 @@ public final class ViewFiles {
     }
 
     private void addFolder(
-            String folder,
-            String start,
-            AbstractConfigurableTemplateResolver resolver,
-            ThymeleafParsers parsers,
-            List<ViewFile> files)
+            String folder, String start, AbstractConfigurableTemplateResolver resolver, List<ViewFile> files)
             throws IOException {
-
         String shownFolder = folder.replaceFirst("^(classpath:/?|file:)", "");
         Charset charset = resolver.getCharacterEncoding() == null
                 ? StandardCharsets.UTF_8
@@ -143,8 +137,7 @@ public final class ViewFiles {
                             shown,
                             mode,
                             new String(file.getContentAsByteArray(), charset),
-                            logic != null && logic.isReadable() ? logic.getContentAsString(charset) : null,
-                            parsers));
+                            logic != null && logic.isReadable() ? logic.getContentAsString(charset) : null));
                 } catch (IOException unreadable) {
                     LogFactory.getLog(Router.class).warn("Cannot check the template " + shown + ": " + unreadable);
                 }

@@ -51,7 +51,6 @@ final class ViewScanner extends AbstractTemplateHandler {
     /** A fragment expression among the arguments of another, as a layout gets parts of its caller. */
     private static final Pattern PASSES_MARKUP = Pattern.compile("(?s)\\(.*(::|~\\{)");
 
-    private final ThymeleafParsers parsers;
     private final ViewFile file;
     private final TemplateMode mode;
     private final List<ViewElement> elements;
@@ -67,15 +66,8 @@ final class ViewScanner extends AbstractTemplateHandler {
     private int lastTag;
 
     private ViewScanner(
-            ThymeleafParsers parsers,
-            ViewFile file,
-            TemplateMode mode,
-            String text,
-            int start,
-            Body outer,
-            List<ViewElement> elements) {
+            ViewFile file, TemplateMode mode, String text, int start, Body outer, List<ViewElement> elements) {
         this.source = ThymeleafParsers.blank(text, mode);
-        this.parsers = parsers;
         this.file = file;
         this.mode = mode;
         this.start = start;
@@ -90,10 +82,10 @@ final class ViewScanner extends AbstractTemplateHandler {
     }
 
     /** Returns the elements in the order of the file, as far as Thymeleaf can parse it. */
-    static List<ViewElement> scan(ThymeleafParsers parsers, ViewFile file) {
+    static List<ViewElement> scan(ViewFile file) {
         List<ViewElement> elements = new ArrayList<>();
-        ViewScanner scanner = new ViewScanner(parsers, file, file.mode(), file.text(), 0, new Body(), elements);
-        parsers.parse(scanner.source, file.decoupledLogic(), file.mode(), scanner);
+        ViewScanner scanner = new ViewScanner(file, file.mode(), file.text(), 0, new Body(), elements);
+        ThymeleafParsers.parse(scanner.source, file.decoupledLogic(), file.mode(), scanner);
         return elements;
     }
 
@@ -142,8 +134,8 @@ final class ViewScanner extends AbstractTemplateHandler {
         Body body = open.element();
         if (body.live && body.inline != null && (text.contains("@{") || text.contains("#" + RouteDialect.OBJECT))) {
             TemplateMode as = body.inline.isText() ? body.inline : TemplateMode.TEXT;
-            ViewScanner scanner = new ViewScanner(parsers, file, as, text, offset, body, elements);
-            parsers.parse(scanner.source, null, as, scanner);
+            ViewScanner scanner = new ViewScanner(file, as, text, offset, body, elements);
+            ThymeleafParsers.parse(scanner.source, null, as, scanner);
         }
     }
 

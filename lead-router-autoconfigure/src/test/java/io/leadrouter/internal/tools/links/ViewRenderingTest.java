@@ -80,8 +80,8 @@ class ViewRenderingTest {
     @MethodSource("seeds")
     void findsJustTheLinksThatAreRenderedEachAtItsPlace(int seed) {
         String template = markup(new Random(seed * 7919L), 3);
-        List<HandWrittenLink> found = ViewLinks.in(
-                List.of(new ViewFile("page.html", TemplateMode.HTML, template, null, new ThymeleafParsers())), false);
+        List<HandWrittenLink> found =
+                ViewLinks.in(List.of(new ViewFile("page.html", TemplateMode.HTML, template, null)), false);
 
         // A link that is left as text was not evaluated.
         String pages = (render(template, true) + render(template, false)).replaceAll("@\\{[^}]*}", "");

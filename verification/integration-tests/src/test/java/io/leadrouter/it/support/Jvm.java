@@ -51,7 +51,11 @@ public final class Jvm {
     private final Path folder;
     private final List<String> classPath = new ArrayList<>();
     private final Map<String, String> environment = new TreeMap<>();
-    private final List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    private final List<String> options = new ArrayList<>(List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-Xmn256m",
+            "-Dspring.backgroundpreinitializer.ignore=true"));
 
     /** Keeps those of the optional libraries whose jars have one of the words in their names. */
     public Jvm(Path folder, String... kept) {

@@ -44,6 +44,7 @@ public final class Server implements AutoCloseable {
         private boolean starter = true;
         private final Set<Library> absent = EnumSet.allOf(Library.class);
         private final SpringApplicationBuilder application = new SpringApplicationBuilder(Empty.class)
+                .contextFactory(type -> new SharedCachesContext())
                 .properties(
                         "server.port=0",
                         "server.address=127.0.0.1",
