@@ -133,6 +133,28 @@
       </modules>
     </profile>
 
+    <!-- The tests that start applications for each seed or table take more of them. CI runs this. -->
+    <profile>
+      <id>thorough</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <systemPropertyVariables>
+                  <twin.seeds>1-24</twin.seeds>
+                  <access.seeds>6</access.seeds>
+                  <import.seeds>6</import.seeds>
+                  <import.tables>urlaubsverwaltung,github-v3,github-rest,azure</import.tables>
+                </systemPropertyVariables>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
+
     <!-- The formatter and Error Prone on all code, NullAway on the source alone. Any warning fails the build. -->
     <profile>
       <id>lint</id>

@@ -66,6 +66,7 @@ final class ApplicationRouterContext implements RouterContext {
     private final MappingTakeover takeover;
     private final AtomicLong takeovers = new AtomicLong();
     private volatile Supplier<RouteTable> annotatedRoutes;
+    private volatile boolean hasAllBeans;
     private final ApplicationEndpoints endpoints;
     private final Supplier<ConversionService> conversionService;
     private final ArgumentBinding argumentBinding;
@@ -206,6 +207,11 @@ final class ApplicationRouterContext implements RouterContext {
     }
 
     @Override
+    public boolean hasAllBeans() {
+        return hasAllBeans;
+    }
+
+    @Override
     public Endpoints endpoints(RouteMatcher table) {
         return endpoints.with(table);
     }
@@ -223,6 +229,7 @@ final class ApplicationRouterContext implements RouterContext {
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
+        hasAllBeans = true;
         if (!next.table().routes().isEmpty()) {
             new BeanCheck(context).check(next, problems);
             if (!isSlice()) {

@@ -42,10 +42,20 @@ final class CapturedLinkCheck {
 
     private final RouteMatcher matcher;
     private final ExampleConditions conditions;
+    private final Supplier<@Nullable ExampleConditions> ofApplication;
     private final Severity severity;
     private final Set<List<TableRoute>> reported = ConcurrentHashMap.newKeySet();
 
-    CapturedLinkCheck(RouteMatcher matcher, ExampleConditions conditions, Severity severity) {
+    /**
+     * @param conditions with Spring's defaults
+     * @param ofApplication gives those that know the application's default API version, or null while it starts
+     */
+    CapturedLinkCheck(
+            RouteMatcher matcher,
+            ExampleConditions conditions,
+            Supplier<@Nullable ExampleConditions> ofApplication,
+            Severity severity) {
+        this.ofApplication = ofApplication;
         this.matcher = matcher;
         this.conditions = conditions;
         this.severity = severity;
@@ -105,7 +115,8 @@ final class CapturedLinkCheck {
         }
         String message = "The link " + link.path() + " to " + link.route() + " is captured by the earlier route "
                 + earlier + ". Reorder the routes, or refuse such values with Link.isReachable().";
-        if (severity == Severity.FAIL) {
+        // Release 0.2.0 wrote a link that only the default version leads astray, so that one must not throw.
+        if (severity == Severity.FAIL && !dependsOnDefaultVersion(link.route(), earlier)) {
             throw new LinkException(message);
         }
         if (reported.add(List.of(link.route(), earlier))) {
@@ -140,10 +151,11 @@ final class CapturedLinkCheck {
         } catch (RejectedUrlException tooIntricate) {
             return null;
         }
-        // The application's default version is unknown here, so a link without one may pass any versioned route.
-
-        earlier.removeIf(other ->
-                route.conditions().version() == null && other.conditions().version() != null);
+        Predicate<TableRoute> byDefaultVersion = other -> dependsOnDefaultVersion(route, other);
+        ExampleConditions exact = earlier.stream().anyMatch(byDefaultVersion) ? ofApplication.get() : null;
+        if (exact == null) {
+            earlier.removeIf(byDefaultVersion);
+        }
         if (earlier.isEmpty()) {
             return null;
         }
@@ -163,7 +175,7 @@ final class CapturedLinkCheck {
                         return match == null ? other == route : matches.add(match);
                     }
                 },
-                conditions.request(request.method(), request.inputs()::get),
+                Objects.requireNonNullElse(exact, conditions).request(request.method(), request.inputs()::get),
                 address.path());
         try {
             if (selector.select(request.method(), false) == HandlerSelector.Outcome.NO_ROUTE) {
@@ -179,6 +191,10 @@ final class CapturedLinkCheck {
                 : winner;
     }
 
+    private static boolean dependsOnDefaultVersion(TableRoute linked, TableRoute earlier) {
+        return linked.conditions().version() == null && earlier.conditions().version() != null;
+    }
+
     /** Whether Spring would choose the link's own method, at a pattern that has its variables. */
     static boolean reachesMethod(Endpoints endpoints, TableRoute route, RequestAddress address, QueryString query) {
         Endpoint winner = endpoints.find(
@@ -191,10 +207,10 @@ final class CapturedLinkCheck {
                         .toList()
                         .containsAll(route.variables());
     }
+
     /** Whether nothing outside the table takes a link from its route. The address starts with base-path. */
     static boolean reachesTable(Endpoints endpoints, TableRoute route, RequestAddress address, QueryString query) {
         ExampleRequest request = following(route, address, query);
-
         Endpoint winner = endpoints
                 .select(
                         request,

@@ -22,6 +22,11 @@ public interface LinkContext {
     /** The handlers outside the table that links can be made to. */
     RouteTable annotatedRoutes();
 
+    /** Returns false while the application's beans are being created, when {@link #endpoints} must not be asked. */
+    default boolean hasAllBeans() {
+        return true;
+    }
+
     /**
      * Returns all endpoints of the application, with the table's routes. They are collected on first use, when all
      * mappings exist.

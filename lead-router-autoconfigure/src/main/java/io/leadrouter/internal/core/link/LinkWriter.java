@@ -51,7 +51,11 @@ public final class LinkWriter {
                 matcher.table(),
                 route -> localeOf(route, context.argumentBinding().localeParameter())));
         this.signer = signer;
-        this.capturedLinks = new CapturedLinkCheck(matcher, conditions, capturedLinks);
+        this.capturedLinks = new CapturedLinkCheck(
+                matcher,
+                conditions,
+                () -> context.hasAllBeans() ? context.endpoints(matcher).conditions() : null,
+                capturedLinks);
         this.simpleLinks = new SimpleLinkCache(this);
     }
 

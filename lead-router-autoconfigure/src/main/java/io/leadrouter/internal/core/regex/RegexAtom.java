@@ -116,9 +116,16 @@ public final class RegexAtom {
         State start = new State();
         State accept = new State();
         accept.setAccept(true);
+        int runStart = 0;
         for (int first = 0; first < END; first = nextBound(first)) {
-            if (matcher.reset(Character.toString(first)).matches()) {
-                addRange(start, accept, first, nextBound(first) - 1);
+            int next = nextBound(first);
+            if (!matcher.reset(Character.toString(first)).matches()) {
+                runStart = next;
+            } else if (next >= EVEN_RANGES[0]
+                    || !matcher.reset(Character.toString(next)).matches()) {
+                // Neighbours within ASCII share a transition, since each one slows down all later steps.
+                addRange(start, accept, runStart, next - 1);
+                runStart = next;
             }
         }
         Automaton automaton = new Automaton();

@@ -3,6 +3,7 @@ package io.leadrouter.it.boot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.leadrouter.Link;
 import io.leadrouter.Router;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Reply;
@@ -78,6 +79,26 @@ lead.router.routes:
             assertThat(outcomes).containsExactly("any", "any", "exact, deprecated", "400", "baseline", "400");
             assertThat(server.get("/new", "Version: 4").status()).isEqualTo(200);
             assertThat(server.get("/v3/api-docs").body()).contains("/new");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, true", "2, false"})
+    void theDefaultVersionDecidesWhetherALinkIsCaptured(String byDefault, boolean reachable) {
+        String routes = """
+lead.router.checks.captured-links: fail
+lead.router.routes:
+  - { path: /users/me, to: Accounts::baseline, version: 2+ }
+  - { path: '/users/{name}', to: Accounts::any, name: user }
+""";
+        try (Server server = Server.of(routes)
+                .properties("spring.mvc.apiversion.default=" + byDefault)
+                .beans(Accounts.class)
+                .start()) {
+            Link link = server.links().to("user").with("name", "me");
+
+            assertThat(server.get(link.path()).body()).isEqualTo(reachable ? "any" : "baseline");
+            assertThat(link.isReachable()).isEqualTo(reachable);
         }
     }
 

@@ -110,7 +110,7 @@ class AccessVerdictsTest {
     }
 
     static IntStream seeds() {
-        return IntStream.rangeClosed(1, Integer.getInteger("access.seeds", 6));
+        return IntStream.rangeClosed(1, Integer.getInteger("access.seeds", 3));
     }
 
     @ParameterizedTest

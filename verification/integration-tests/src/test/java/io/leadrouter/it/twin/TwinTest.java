@@ -34,7 +34,7 @@ class TwinTest {
     private final List<String> disagreements = new ArrayList<>();
 
     static LongStream seeds() {
-        return Arrays.stream(System.getProperty("twin.seeds", "1-24").split(","))
+        return Arrays.stream(System.getProperty("twin.seeds", "1-10").split(","))
                 .map(range -> range.strip().split("-", 2))
                 .flatMapToLong(
                         ends -> LongStream.rangeClosed(Long.parseLong(ends[0]), Long.parseLong(ends[ends.length - 1])));
