@@ -15,6 +15,7 @@ import io.leadrouter.internal.core.link.BaseUrl;
 import io.leadrouter.internal.core.link.RequestContext;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.signing.SigningKeys;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
@@ -30,86 +31,93 @@ import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import io.leadrouter.internal.mvc.takeover.MappingTakeover;
-import io.leadrouter.internal.router.RedirectValidator;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSettings;
-import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
-import io.leadrouter.internal.tools.check.BeanCheck;
 import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.convert.ApplicationConversionService;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.convert.ConversionService;
-import org.springframework.core.env.Environment;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** A Spring Boot application, as its router sees it. It fetches beans only when they are needed. */
+/** A Spring Boot application, as its router sees it. It fetches beans and builds its parts only when they are needed. */
 final class ApplicationRouterContext implements RouterContext {
+
+    final LeadRouterProperties properties;
 
     private final ConfigurableApplicationContext context;
     private final RouterSettings settings;
     private final String servletPath;
-    private final boolean partial;
     private final ProblemCollector propertyProblems = new ProblemCollector();
     private final Supplier<OtherHandlerMappings> otherMappings;
     private final MappingTakeover takeover;
     private final AtomicLong takeovers = new AtomicLong();
+    private final Supplier<ApplicationEndpoints> endpoints;
+    private final Supplier<ConversionService> conversionService;
+    private final Supplier<ArgumentBinding> argumentBinding;
+    private final DispatcherServlets dispatcher;
+    private final ApplicationChecks checks;
+    private final Predicate<Object> servesTable = this::servesTable;
     private volatile Supplier<RouteTable> annotatedRoutes;
     private volatile boolean hasAllBeans;
-    private final ApplicationEndpoints endpoints;
-    private final Supplier<ConversionService> conversionService;
-    private final ArgumentBinding argumentBinding;
-    private final Predicate<Object> servesTable = this::servesTable;
 
-    ApplicationRouterContext(ConfigurableApplicationContext context, LeadRouterProperties properties) {
+    ApplicationRouterContext(ConfigurableApplicationContext context) {
         this.context = context;
-        this.partial = properties.partial();
-        Environment environment = context.getEnvironment();
-        this.servletPath = PathPrefixes.clean(environment.getProperty("spring.mvc.servlet.path", ""));
-        BaseUrl site = propertyProblems.attempt(
-                RoutePropertiesReader.placeOf("lead.router.base-url", context.getEnvironment()),
-                () -> new BaseUrl(
-                        properties.baseUrl(),
-                        environment.getProperty("server.servlet.context-path", ""),
-                        servletPath,
-                        properties.basePath()));
-        if (properties.basePath().matches(".*[{}\\[\\]*?#].*")) {
-            propertyProblems.add(
-                    RoutePropertiesReader.placeOf("lead.router.base-path", context.getEnvironment()),
-                    "lead.router.base-path is a plain path. For a prefix with variables, use a group.");
-        }
+        this.properties = LeadRouterProperties.of(context);
+        this.servletPath = PathPrefixes.clean(context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
         this.settings = new RouterSettings(
-                Objects.requireNonNullElse(site, BaseUrl.ROOT),
+                readBaseUrl(),
                 properties.style(),
                 properties.trailingSlash() == LeadRouterProperties.TrailingSlash.REDIRECT,
                 properties.checks().capturedLinks(),
                 new SigningKeys(properties.signing().keys()),
                 properties.signing().ignore());
+        String basePath = settings.baseUrl().prefixes().basePath();
         this.otherMappings = SingletonSupplier.of(() -> new OtherHandlerMappings(context, takeovers));
         this.annotatedRoutes = SingletonSupplier.of(this::readAnnotatedRoutes);
         this.takeover = new MappingTakeover(
                 context,
                 DispatcherServlets.ANNOTATED_MAPPING,
-                settings.baseUrl().prefixes().basePath(),
-                new LazyRouteLookup(SingletonSupplier.of(() -> context.getBean(RouteIntrospector.class))),
+                basePath,
+                new LazyRouteLookup(ServedRouter.introspectorOf(context)),
                 this::forgetAnnotatedMethods);
-        this.endpoints = new ApplicationEndpoints(
-                otherMappings, settings.baseUrl().prefixes().basePath());
+        this.endpoints = SingletonSupplier.of(() -> new ApplicationEndpoints(otherMappings, basePath));
         this.conversionService = SingletonSupplier.of(() -> context.containsBean("mvcConversionService")
                 ? context.getBean("mvcConversionService", ConversionService.class)
                 : ApplicationConversionService.getSharedInstance());
-        this.argumentBinding = new MvcArgumentBinding(context, properties.localeParam(), conversionService);
+        this.argumentBinding = SingletonSupplier.of(
+                () -> new MvcArgumentBinding(context, properties.localeParam(), conversionService));
+        this.dispatcher = new DispatcherServlets(context);
+        this.checks = new ApplicationChecks(context, this);
+    }
+
+    private BaseUrl readBaseUrl() {
+        ConfigurableEnvironment environment = context.getEnvironment();
+        if (!properties.basePath().isEmpty() && properties.basePath().matches(".*[{}\\[\\]*?#].*")) {
+            propertyProblems.add(
+                    RoutePropertiesReader.placeOf("lead.router.base-path", environment),
+                    "lead.router.base-path is a plain path. For a prefix with variables, use a group.");
+        }
+        try {
+            return new BaseUrl(
+                    properties.baseUrl(),
+                    environment.getProperty("server.servlet.context-path", ""),
+                    servletPath,
+                    properties.basePath());
+        } catch (ProblemException bad) {
+            propertyProblems.add(RoutePropertiesReader.placeOf("lead.router.base-url", environment), bad);
+            return BaseUrl.ROOT;
+        }
     }
 
     private RouteTable readAnnotatedRoutes() {
@@ -119,6 +127,10 @@ final class ApplicationRouterContext implements RouterContext {
     private void forgetAnnotatedMethods() {
         annotatedRoutes = SingletonSupplier.of(this::readAnnotatedRoutes);
         takeovers.incrementAndGet();
+    }
+
+    DispatcherServlets dispatcher() {
+        return dispatcher;
     }
 
     MappingTakeover takeover() {
@@ -156,7 +168,8 @@ final class ApplicationRouterContext implements RouterContext {
 
     /** Whether the context is a test slice or is declared partial, and so lacks most of the application's beans. */
     boolean isSlice() {
-        return partial || context.getBeanNamesForType(WebMvcSliceAutoConfiguration.class, false, false).length > 0;
+        return properties.partial()
+                || context.getBeanNamesForType(WebMvcSliceAutoConfiguration.class, false, false).length > 0;
     }
 
     @Override
@@ -165,7 +178,7 @@ final class ApplicationRouterContext implements RouterContext {
     }
 
     @Override
-    public ApplicationContext application() {
+    public ConfigurableApplicationContext application() {
         return context;
     }
 
@@ -175,7 +188,7 @@ final class ApplicationRouterContext implements RouterContext {
         readProperties(declarations, problems);
         context.getBeanProvider(RouteConfigurer.class)
                 .orderedStream()
-                .forEach(configurer -> configurer.configure(new JavaRoutes(declarations, declarations.root())));
+                .forEach(configurer -> JavaRoutes.declare(configurer, declarations));
     }
 
     @Override
@@ -213,7 +226,7 @@ final class ApplicationRouterContext implements RouterContext {
 
     @Override
     public Endpoints endpoints(RouteMatcher table) {
-        return endpoints.with(table);
+        return endpoints.get().with(table);
     }
 
     @Override
@@ -230,24 +243,18 @@ final class ApplicationRouterContext implements RouterContext {
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
         hasAllBeans = true;
-        if (!next.table().routes().isEmpty()) {
-            new BeanCheck(context).check(next, problems);
-            if (!isSlice()) {
-                new RedirectValidator().check(next, problems);
-            }
-        }
-        context.getBeanProvider(TableCheck.class).orderedStream().forEach(check -> check.check(next, problems));
+        checks.check(next, problems);
     }
 
     @Override
     public ArgumentBinding argumentBinding() {
-        return argumentBinding;
+        return argumentBinding.get();
     }
 
     private boolean servesTable(Object dispatcherContext) {
         return context.equals(dispatcherContext)
-                || context.getBeanProvider(DispatcherServlets.class).stream()
-                        .allMatch(servlets -> servlets.servesTable(dispatcherContext));
+                || !context.containsBean(DispatcherServlets.ANNOTATED_MAPPING)
+                || dispatcher.servesTable(dispatcherContext);
     }
 
     /** The introspector needs the router, which needs this context. */

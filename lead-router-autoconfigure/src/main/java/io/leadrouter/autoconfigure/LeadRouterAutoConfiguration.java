@@ -2,16 +2,13 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
-import io.leadrouter.internal.core.problem.Severity;
+import io.leadrouter.internal.mvc.annotatedindex.IndexedMappingPostProcessor;
+import io.leadrouter.internal.mvc.arguments.RedirectViewResolver;
+import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.tools.access.DefaultLinkAccess;
-import io.leadrouter.internal.tools.check.AnnotatedCheck;
-import io.leadrouter.internal.tools.check.BackgroundChecks;
-import io.leadrouter.internal.tools.check.HandWrittenLinkCheck;
-import io.leadrouter.internal.tools.check.RouteArgumentCheck;
-import io.leadrouter.internal.tools.check.UnreachableRouteCheck;
 import io.leadrouter.security.LinkAccess;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -23,6 +20,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.DispatcherServlet;
 
 /**
@@ -38,74 +36,20 @@ import org.springframework.web.servlet.DispatcherServlet;
 @ConditionalOnClass(DispatcherServlet.class)
 @ConditionalOnProperty(name = "lead.router.enabled", matchIfMissing = true)
 @EnableConfigurationProperties(LeadRouterProperties.class)
-@Import({MvcConfiguration.class, LinksConfiguration.class, ThymeleafConfiguration.class, SecurityConfiguration.class})
+@Import({MvcConfiguration.class, ThymeleafConfiguration.class, SecurityConfiguration.class})
 public final class LeadRouterAutoConfiguration {
 
     LeadRouterAutoConfiguration() {}
 
     @Bean
-    ApplicationRouterContext leadRouterContext(
-            ConfigurableApplicationContext context, LeadRouterProperties properties) {
-        return new ApplicationRouterContext(context, properties);
+    ApplicationRouterContext leadRouterContext(ConfigurableApplicationContext context) {
+        return new ApplicationRouterContext(context);
     }
 
     @Bean
     @ConditionalOnMissingBean
     Router leadRouter(ApplicationRouterContext routerContext) {
         return DefaultRouter.in(routerContext);
-    }
-
-    @Bean
-    TableCheck leadRouterUnreachableCheck(LeadRouterProperties properties) {
-        return TableCheck.ofRoutes(
-                () -> new UnreachableRouteCheck().at(properties.checks().unreachable()));
-    }
-
-    @Bean
-    BackgroundChecks leadRouterBackgroundChecks(ApplicationContext context, ApplicationRouterContext routerContext) {
-        // Only a SpringApplication says when it is ready, and one that runs a command never is.
-        return new BackgroundChecks(
-                context,
-                routerContext::catalogue,
-                context.containsLocalBean("springApplicationArguments")
-                        && Command.given(context.getEnvironment()).isEmpty());
-    }
-
-    @Bean
-    TableCheck leadRouterAnnotatedCheck(
-            ApplicationRouterContext routerContext, BackgroundChecks background, LeadRouterProperties properties) {
-        AnnotatedCheck check = new AnnotatedCheck(
-                routerContext::catalogue,
-                routerContext.settings().baseUrl().prefixes().basePath(),
-                routerContext.isSlice());
-        return background.at(properties.checks().annotated(), check);
-    }
-
-    @Bean
-    TableCheck leadRouterArgumentCheck(
-            ApplicationContext context,
-            ApplicationRouterContext routerContext,
-            BackgroundChecks background,
-            LeadRouterProperties properties) {
-        return background.at(properties.checks().arguments(), new RouteArgumentCheck(context, routerContext));
-    }
-
-    @Bean
-    TableCheck leadRouterHandWrittenLinkCheck(
-            ApplicationContext context,
-            ApplicationRouterContext routerContext,
-            BackgroundChecks background,
-            LeadRouterProperties properties) {
-        HandWrittenLinkCheck check = new HandWrittenLinkCheck(
-                context,
-                routerContext::catalogue,
-                properties.servedElsewhere(),
-                routerContext.settings().redirectsTrailingSlash(),
-                properties.checks().level());
-        // A part of an application lacks most of what its links lead to.
-        Severity severity =
-                routerContext.isSlice() ? Severity.IGNORE : properties.checks().plainLinks();
-        return background.at(severity, check);
     }
 
     @Bean
@@ -124,5 +68,19 @@ public final class LeadRouterAutoConfiguration {
     @ConditionalOnMissingBean
     LinkGenerator leadRouterLinkGenerator(ServedRouter served) {
         return served.router.links();
+    }
+
+    /** No candidate for injection, so that an application which asks for its one {@code ViewResolver} still gets that. */
+    @Bean(autowireCandidate = false)
+    RedirectViewResolver leadRouterRedirects(ApplicationContext context) {
+        return new RedirectViewResolver(
+                context, SingletonSupplier.of(() -> context.getBean(ServedRouter.class).router));
+    }
+
+    /** Has Spring MVC find annotated methods through an index. */
+    @Bean
+    @ConditionalOnProperty(name = "lead.router.index-annotated", matchIfMissing = true)
+    static IndexedMappingPostProcessor leadRouterAnnotatedIndex(ConfigurableListableBeanFactory beans) {
+        return new IndexedMappingPostProcessor(beans, DispatcherServlets.ANNOTATED_MAPPING);
     }
 }

@@ -4,6 +4,7 @@ import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.core.table.NamingStyle;
 import io.leadrouter.internal.tools.typedlinks.TypedLinks;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,6 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
+import org.springframework.core.env.PropertySource;
 
 /**
  * The properties under {@code lead.router}, but for those that make up the table, which {@link RoutePropertiesReader} reads.
@@ -45,7 +54,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param signing Keys of signed links and sealed values.
  * @param checks What the checks do about their findings.
  */
-@ConfigurationProperties("lead.router")
+@ConfigurationProperties(LeadRouterProperties.PREFIX)
+@Lazy
 record LeadRouterProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("") String basePath,
@@ -65,9 +75,68 @@ record LeadRouterProperties(
         @Nullable String convertLinks,
         @Nullable Boolean dryRun,
         @DefaultValue("false") boolean commandsChangeDatabase,
-        @DefaultValue @NestedConfigurationProperty TypedLinks typedLinks,
+        @NestedConfigurationProperty @Nullable TypedLinks typedLinks,
         @DefaultValue Signing signing,
         @DefaultValue Checks checks) {
+
+    static final String PREFIX = "lead.router";
+
+    /** What binding gives where no property is set, which takes it longer than all else that the router does at startup. */
+    static final LeadRouterProperties DEFAULTS = new LeadRouterProperties(
+            true,
+            "",
+            null,
+            TrailingSlash.REDIRECT,
+            NamingStyle.DASHED,
+            "locale",
+            false,
+            false,
+            true,
+            false,
+            List.of(),
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            false,
+            null,
+            new Signing(List.of(), List.of()),
+            new Checks(
+                    Severity.FAIL,
+                    Severity.FAIL,
+                    Severity.WARN,
+                    Severity.WARN,
+                    Severity.WARN,
+                    Severity.WARN,
+                    Severity.WARN,
+                    List.of(),
+                    1));
+
+    /** Returns the application's properties, and binds them only if it may have set one. */
+    static LeadRouterProperties of(ConfigurableApplicationContext context) {
+        List<ConfigurationPropertySource> sources = new ArrayList<>();
+        ConfigurationPropertySources.get(context.getEnvironment()).forEach(sources::add);
+        // Spring Boot also binds from the files of a placeholder configurer, which the environment lacks.
+        for (PropertySourcesPlaceholderConfigurer configurer : context.getBeansOfType(
+                        PropertySourcesPlaceholderConfigurer.class, false, false)
+                .values()) {
+            for (PropertySource<?> source : configurer.getAppliedPropertySources()) {
+                if (!source.getName()
+                        .equals(PropertySourcesPlaceholderConfigurer.ENVIRONMENT_PROPERTIES_PROPERTY_SOURCE_NAME)) {
+                    ConfigurationPropertySources.from(source).forEach(sources::add);
+                }
+            }
+        }
+        ConfigurationPropertyName prefix = ConfigurationPropertyName.of(PREFIX);
+        for (ConfigurationPropertySource source : sources) {
+            if (source.containsDescendantOf(prefix) != ConfigurationPropertyState.ABSENT) {
+                return context.getBean(LeadRouterProperties.class);
+            }
+        }
+        return DEFAULTS;
+    }
 
     enum TrailingSlash {
         /** A 308 to the declared form. */

@@ -21,8 +21,10 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.function.HandlerFunction;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
  * The runtime hints for Spring's AOT step. That step creates no beans, so it cannot ask a {@code RouteConfigurer} which
@@ -41,6 +43,7 @@ final class RouteRuntimeHints implements BeanFactoryInitializationAotProcessor {
             ReflectionHints reflection = generation.getRuntimeHints().reflection();
             hintActions(beans, reflection);
             hintOwnTypes(beans.getBeanClassLoader(), reflection);
+            hintFields(beans.getBeanClassLoader(), reflection);
             // Made-up requests wrap a proxy.
             generation.getRuntimeHints().proxies().registerJdkProxy(HttpServletRequest.class);
             new IncludedFileHints(beans, generation.getRuntimeHints().resources()).hint();
@@ -60,6 +63,20 @@ final class RouteRuntimeHints implements BeanFactoryInitializationAotProcessor {
                         asAnnotated.registerReflectionHints(hints, method);
                     }
                 }
+            }
+        }
+    }
+
+    /** The indexed mapping copies the settings of Spring's, and links read the parameter names of Spring Data's resolvers. */
+    private static void hintFields(@Nullable ClassLoader loader, ReflectionHints hints) {
+        ReflectionUtils.doWithFields(RequestMappingHandlerMapping.class, hints::registerField);
+        for (String name : List.of(
+                "PageableHandlerMethodArgumentResolver",
+                "PageableHandlerMethodArgumentResolverSupport",
+                "SortHandlerMethodArgumentResolverSupport")) {
+            String type = "org.springframework.data.web." + name;
+            if (ClassUtils.isPresent(type, loader)) {
+                ReflectionUtils.doWithLocalFields(ClassUtils.resolveClassName(type, loader), hints::registerField);
             }
         }
     }

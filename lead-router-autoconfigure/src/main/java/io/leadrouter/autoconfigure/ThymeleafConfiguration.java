@@ -2,8 +2,6 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
-import io.leadrouter.internal.router.TableCheck;
-import io.leadrouter.internal.tools.check.RouteLinkCheck;
 import io.leadrouter.internal.tools.links.ViewFiles;
 import io.leadrouter.security.LinkAccess;
 import org.springframework.beans.factory.ObjectProvider;
@@ -18,33 +16,15 @@ import org.springframework.util.function.SingletonSupplier;
 @ConditionalOnClass(name = "org.thymeleaf.spring6.SpringTemplateEngine")
 final class ThymeleafConfiguration {
 
+    static final String TEMPLATE_FILES = "leadRouterTemplateFiles";
+
     @Bean
     RouteDialect leadRouterDialect(LinkGenerator links, ObjectProvider<LinkAccess> access) {
         return new RouteDialect(links, SingletonSupplier.of(access::getObject));
     }
 
-    @Bean
+    @Bean(TEMPLATE_FILES)
     ViewFiles leadRouterTemplateFiles(ApplicationContext context) {
         return new ViewFiles(context);
-    }
-
-    @Bean
-    TableCheck leadRouterTemplateCheck(
-            ViewFiles files,
-            ApplicationContext context,
-            ApplicationRouterContext routerContext,
-            LeadRouterProperties properties) {
-        TableCheck templates = new RouteLinkCheck(files, properties.checks().level());
-        TableCheck whereTargetsAreKnown = (next, problems) -> {
-            // A slice lacks the targets of absent controllers, and the application's own generator may know others.
-            if (!routerContext.isSlice()
-                    && context.getBean(ServedRouter.class)
-                            .router
-                            .links()
-                            .equals(context.getBean(LinkGenerator.class))) {
-                templates.check(next, problems);
-            }
-        };
-        return whereTargetsAreKnown.at(properties.checks().templates());
     }
 }

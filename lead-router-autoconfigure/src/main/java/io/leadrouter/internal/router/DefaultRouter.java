@@ -14,6 +14,7 @@ import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import io.leadrouter.internal.core.link.DefaultLinkGenerator;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import java.util.Collections;
 import java.util.List;
@@ -28,19 +29,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DefaultRouter implements Router {
 
-    private final RouteConfigurer ownRoutes;
+    private final @Nullable RouteConfigurer ownRoutes;
     private final DefaultLinkGenerator links =
             new DefaultLinkGenerator(this, () -> snapshot().links());
     private final Object lock = new Object();
 
     private volatile @Nullable RouterSnapshot snapshot;
 
+    private volatile boolean hasHadRoutes;
+
     // Guarded by the lock.
     private RouterContext routerContext;
     private boolean started;
     private boolean building;
 
-    private DefaultRouter(RouteConfigurer ownRoutes, RouterContext routerContext) {
+    private DefaultRouter(@Nullable RouteConfigurer ownRoutes, RouterContext routerContext) {
         this.ownRoutes = ownRoutes;
         this.routerContext = routerContext;
     }
@@ -52,7 +55,7 @@ public final class DefaultRouter implements Router {
     }
 
     public static DefaultRouter in(RouterContext routerContext) {
-        return new DefaultRouter(routes -> {}, routerContext);
+        return new DefaultRouter(null, routerContext);
     }
 
     /** The router behind one that an application has wrapped; null if it is none of ours. */
@@ -86,8 +89,7 @@ public final class DefaultRouter implements Router {
             }
             ProblemCollector problems = new ProblemCollector();
             early.check(problems);
-            problems.warnings().forEach(LogFactory.getLog(Router.class)::warn);
-            problems.throwIfAny();
+            report(problems);
             routerContext.serve(early.table(), () -> {});
         }
     }
@@ -101,6 +103,11 @@ public final class DefaultRouter implements Router {
             current = snapshot;
             return current != null ? current : build();
         }
+    }
+
+    /** Whether this table or an earlier one has a route. A request that began with an earlier one may still be running. */
+    public boolean hasHadRoutes() {
+        return hasHadRoutes || !snapshot().table().routes().isEmpty();
     }
 
     @Override
@@ -120,7 +127,9 @@ public final class DefaultRouter implements Router {
             ProblemCollector problems = new ProblemCollector();
             Declarations declarations = new Declarations();
             routerContext.declare(declarations, problems);
-            ownRoutes.configure(new JavaRoutes(declarations, declarations.root()));
+            if (ownRoutes != null) {
+                JavaRoutes.declare(ownRoutes, declarations);
+            }
             RouteTableBuilder.Built built = declarations.isEmpty()
                     ? RouteTableBuilder.Built.EMPTY
                     : new RouteTableBuilder(
@@ -134,8 +143,10 @@ public final class DefaultRouter implements Router {
             if (started) {
                 next.check(problems);
             }
-            problems.warnings().forEach(LogFactory.getLog(Router.class)::warn);
-            problems.throwIfAny();
+            report(problems);
+            if (!next.table().routes().isEmpty()) {
+                hasHadRoutes = true;
+            }
             if (started) {
                 routerContext.serve(next.table(), () -> snapshot = next);
             } else {
@@ -147,16 +158,24 @@ public final class DefaultRouter implements Router {
         }
     }
 
+    private static void report(ProblemCollector problems) {
+        for (String warning : problems.warnings()) {
+            LogFactory.getLog(Router.class).warn(warning);
+        }
+        problems.throwIfAny();
+    }
+
     private void checkKeys(RouteTable table, ProblemCollector problems) {
-        routerContext
-                .settings()
-                .signingKeys()
-                .flaw()
-                .ifPresent(flaw -> table.routes().stream()
-                        .filter(route -> route.options().needsKeys())
-                        .findFirst()
-                        .ifPresent(
-                                route -> problems.add(route.place(), "This route is signed or sealed, but " + flaw)));
+        for (TableRoute route : table.routes()) {
+            if (route.options().needsKeys()) {
+                routerContext
+                        .settings()
+                        .signingKeys()
+                        .flaw()
+                        .ifPresent(flaw -> problems.add(route.place(), "This route is signed or sealed, but " + flaw));
+                return;
+            }
+        }
     }
 
     @Override

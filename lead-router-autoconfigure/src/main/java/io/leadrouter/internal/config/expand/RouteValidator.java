@@ -10,6 +10,8 @@ import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.core.template.TemplatePart;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashSet;
@@ -123,13 +125,27 @@ final class RouteValidator {
      * send the composed form.
      */
     void checkUnicode(SourceLocation place, RouteTemplate path) {
-        String text = path.toString();
-        if (!Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
+        String text = mayHaveMarks(path.parts()) ? path.toString() : "";
+        if (!text.isEmpty() && !Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
             problems.warn(
                     place,
                     "The path " + text
                             + " is in decomposed Unicode (NFD), so an address that someone types does not match it. Write it in the composed form (NFC): "
                             + Normalizer.normalize(text, Normalizer.Form.NFC));
         }
+    }
+
+    /** Returns false if all the text is ASCII, which saves writing the template and loading Unicode's tables. */
+    private static boolean mayHaveMarks(List<TemplatePart> parts) {
+        for (TemplatePart part : parts) {
+            boolean ascii = part instanceof TemplatePart.Literal literal
+                    ? literal.text().getBytes(StandardCharsets.UTF_8).length
+                            == literal.text().length()
+                    : part instanceof TemplatePart.Variable variable && variable.regex() == null;
+            if (!ascii) {
+                return true;
+            }
+        }
+        return false;
     }
 }

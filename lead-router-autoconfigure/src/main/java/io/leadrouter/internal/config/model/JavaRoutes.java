@@ -16,6 +16,11 @@ public final class JavaRoutes implements Routes {
     private final Declarations declarations;
     private final RouteEntry parent;
 
+    /** Adds what a configurer declares. */
+    public static void declare(RouteConfigurer configurer, Declarations declarations) {
+        configurer.configure(new JavaRoutes(declarations, declarations.root()));
+    }
+
     public JavaRoutes(Declarations declarations, RouteEntry parent) {
         this.declarations = declarations;
         this.parent = parent;

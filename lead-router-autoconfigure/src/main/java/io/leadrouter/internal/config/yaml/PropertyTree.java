@@ -1,10 +1,11 @@
 package io.leadrouter.internal.config.yaml;
 
 import io.leadrouter.internal.core.problem.SourceLocation;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginLookup;
 import org.springframework.core.env.CompositePropertySource;
@@ -21,10 +22,15 @@ final class PropertyTree {
      * Returns the sources in order of precedence, with a composite one, such as a config server's, replaced by its
      * members.
      */
-    static Stream<PropertySource<?>> flatten(Stream<PropertySource<?>> sources) {
-        return sources.flatMap(source -> source instanceof CompositePropertySource composite
-                ? flatten(composite.getPropertySources().stream())
-                : Stream.of(source));
+    static List<PropertySource<?>> flatten(Iterable<PropertySource<?>> sources) {
+        List<PropertySource<?>> flat = new ArrayList<>();
+        for (PropertySource<?> source : sources) {
+            flat.addAll(
+                    source instanceof CompositePropertySource composite
+                            ? flatten(composite.getPropertySources())
+                            : List.of(source));
+        }
+        return flat;
     }
 
     /** Whether the source would have names with this prefix, had it not been saved as UTF-16. */

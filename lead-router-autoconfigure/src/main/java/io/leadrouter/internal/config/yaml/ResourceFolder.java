@@ -1,14 +1,17 @@
 package io.leadrouter.internal.config.yaml;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
@@ -29,20 +32,48 @@ public final class ResourceFolder {
         // This uses a new resolver, since an application context's own caches what patterns found.
         ResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(loader);
         String everywhere = folder.replaceFirst("^classpath:/?", ResourcePatternResolver.CLASSPATH_ALL_URL_PREFIX);
-        List<String> roots = new ArrayList<>();
-        for (Resource root : resolver.getResources(everywhere)) {
-            roots.add(withSlash(RouteFileLoader.id(root)));
-        }
         Map<String, Resource> files = new LinkedHashMap<>();
-        for (Resource file : resolver.getResources(withSlash(everywhere) + "**/*")) {
-            String id = RouteFileLoader.id(file);
-            roots.stream()
-                    .filter(root -> id.startsWith(root) && !id.endsWith("/"))
-                    .findFirst()
-                    .ifPresent(root -> files.putIfAbsent(
-                            StringUtils.uriDecode(id.substring(root.length()), StandardCharsets.UTF_8), file));
+        Resource[] packed = null;
+        for (Resource root : resolver.getResources(everywhere)) {
+            if (root.isFile()) {
+                addFromDisk(root.getFile(), "", new HashSet<>(), files);
+                continue;
+            }
+            packed = packed != null ? packed : resolver.getResources(withSlash(everywhere) + "**/*");
+            String start = withSlash(RouteFileLoader.id(root));
+            for (Resource file : packed) {
+                String id = RouteFileLoader.id(file);
+                if (id.startsWith(start) && !id.endsWith("/")) {
+                    files.putIfAbsent(
+                            StringUtils.uriDecode(id.substring(start.length()), StandardCharsets.UTF_8), file);
+                }
+            }
         }
         return files;
+    }
+
+    /**
+     * Spring's patterns take several times as long for this while the JVM is cold.
+     *
+     * @param open the folders that lead here, since a symbolic link may lead back to one
+     */
+    private static void addFromDisk(File folder, String prefix, Set<String> open, Map<String, Resource> files)
+            throws IOException {
+        String[] names = folder.list();
+        String id = folder.getCanonicalPath();
+        if (names == null || !open.add(id)) {
+            return;
+        }
+        Arrays.sort(names);
+        for (String name : names) {
+            File file = new File(folder, name);
+            if (file.isFile()) {
+                files.putIfAbsent(prefix + name, new FileSystemResource(file));
+            } else {
+                addFromDisk(file, prefix + name + "/", open, files);
+            }
+        }
+        open.remove(id);
     }
 
     /**

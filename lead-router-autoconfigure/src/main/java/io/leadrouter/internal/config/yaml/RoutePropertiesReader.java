@@ -46,13 +46,13 @@ public final class RoutePropertiesReader {
 
     /** Whether any source has {@code lead.router.routes}. It reads no entry. */
     public static boolean hasRoutes(ConfigurableEnvironment environment) {
-        return PropertyTree.flatten(environment.getPropertySources().stream())
+        return PropertyTree.flatten(environment.getPropertySources()).stream()
                 .anyMatch(source -> PropertyTree.has(source, PREFIX + "routes"));
     }
 
     /** Whether any source has a property below {@code lead.router}, or would have in another encoding. */
     public static boolean hasProperties(ConfigurableEnvironment environment) {
-        return PropertyTree.flatten(environment.getPropertySources().stream())
+        return PropertyTree.flatten(environment.getPropertySources()).stream()
                 .anyMatch(source -> PropertyTree.has(source, PREFIX) || PropertyTree.isUtf16(source, PREFIX));
     }
 
@@ -78,8 +78,7 @@ public final class RoutePropertiesReader {
         Map<EntryKey, PropertyNode> taken = new EnumMap<>(EntryKey.class);
         Map<String, Map.Entry<String, PropertyNode>> scopes = new LinkedHashMap<>();
         List<RouteEntry> entries = declarations.root().children();
-        for (PropertySource<?> source :
-                PropertyTree.flatten(environment.getPropertySources().stream()).toList()) {
+        for (PropertySource<?> source : PropertyTree.flatten(environment.getPropertySources())) {
             PropertyNode root = PropertyTree.of(source, PREFIX);
             if (root.isEmpty() && PropertyTree.isUtf16(source, PREFIX)) {
                 problems.add(

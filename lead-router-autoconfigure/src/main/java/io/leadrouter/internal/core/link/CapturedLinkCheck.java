@@ -48,7 +48,7 @@ final class CapturedLinkCheck {
 
     /**
      * @param conditions with Spring's defaults
-     * @param ofApplication gives those that know the application's default API version, or null while it starts
+     * @param ofApplication gives those that know the application's default API version, or null without a started one
      */
     CapturedLinkCheck(
             RouteMatcher matcher,

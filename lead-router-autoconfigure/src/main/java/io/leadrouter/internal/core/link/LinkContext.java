@@ -22,9 +22,9 @@ public interface LinkContext {
     /** The handlers outside the table that links can be made to. */
     RouteTable annotatedRoutes();
 
-    /** Returns false while the application's beans are being created, when {@link #endpoints} must not be asked. */
+    /** Whether there is an application, and it has created its beans, so that {@link #endpoints} knows its settings. */
     default boolean hasAllBeans() {
-        return true;
+        return false;
     }
 
     /**

@@ -29,7 +29,7 @@ public final class ProblemCollector {
     }
 
     public List<String> warnings() {
-        return texts(warnings);
+        return warnings.isEmpty() ? List.of() : texts(warnings);
     }
 
     public void addAll(ProblemCollector others) {

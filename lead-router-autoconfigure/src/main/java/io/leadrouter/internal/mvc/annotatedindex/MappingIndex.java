@@ -30,9 +30,11 @@ final class MappingIndex {
         }
 
         private static int bitsOf(Set<RequestMethod> methods) {
-            return methods.isEmpty()
-                    ? -1
-                    : methods.stream().mapToInt(method -> 1 << method.ordinal()).sum();
+            int bits = methods.isEmpty() ? -1 : 0;
+            for (RequestMethod method : methods) {
+                bits |= 1 << method.ordinal();
+            }
+            return bits;
         }
 
         /**

@@ -82,11 +82,10 @@ public final class PathPatternIndex<T> {
      * gets there.
      */
     private static boolean endsIndexing(String segment) {
-        return segment.contains("**")
-                || segment.contains("{*")
+        return (segment.indexOf('*') >= 0 && (segment.contains("**") || segment.contains("{*")))
                 || segment.endsWith("\\")
-                || segment.contains("(?<")
-                || segment.replace("(?", "").contains("(");
+                || (segment.indexOf('(') >= 0
+                        && (segment.contains("(?<") || segment.replace("(?", "").contains("(")));
     }
 
     public boolean isEmpty() {

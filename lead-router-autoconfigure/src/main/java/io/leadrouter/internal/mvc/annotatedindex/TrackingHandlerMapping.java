@@ -37,6 +37,16 @@ abstract class TrackingHandlerMapping extends RequestMappingHandlerMapping {
         return version.get();
     }
 
+    /** Returns the number of registered mappings, without the work of listing them. */
+    public int size() {
+        changing.lock();
+        try {
+            return registered.size();
+        } finally {
+            changing.unlock();
+        }
+    }
+
     /** Called under the lock, before each change. */
     abstract void beforeChange();
 

@@ -28,10 +28,16 @@ public final class DispatcherServlets {
     private final Supplier<RequestMappingHandlerMapping> annotated;
     private final Supplier<ApiVersionSupport> versions;
 
-    public DispatcherServlets(ApplicationContext context, Supplier<RequestMappingHandlerMapping> annotated) {
+    public DispatcherServlets(ApplicationContext context) {
         this.context = context;
-        this.annotated = SingletonSupplier.of(annotated);
+        this.annotated =
+                SingletonSupplier.of(() -> context.getBean(ANNOTATED_MAPPING, RequestMappingHandlerMapping.class));
         this.versions = SingletonSupplier.of(() -> new ApiVersionSupport(annotated.get()));
+    }
+
+    /** Returns Spring's mapping of annotated methods. */
+    public RequestMappingHandlerMapping annotated() {
+        return annotated.get();
     }
 
     String contextPath() {

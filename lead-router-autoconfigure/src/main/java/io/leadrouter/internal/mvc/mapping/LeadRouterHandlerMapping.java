@@ -18,6 +18,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -40,18 +41,19 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
     /** Marks the copy of a request with which Spring 6's {@code HandlerMappingIntrospector} asks on behalf of a filter. */
     private static final String INTROSPECTED = AbstractHandlerMapping.class.getName() + ".SUPPRESS_LOGGING";
 
-    private final RequestRouter router;
+    private final Supplier<@Nullable RequestRouter> routers;
     private final DispatcherServlets dispatcher;
     private final RequestMappingHandlerMapping annotated;
     private final MappingTakeover takeover;
 
+    /** Takes a supplier that gives null as long as the application has had no route. */
     public LeadRouterHandlerMapping(
-            RequestRouter router,
+            Supplier<@Nullable RequestRouter> routers,
             DispatcherServlets dispatcher,
             RequestMappingHandlerMapping annotated,
             MappingTakeover takeover) {
         this.takeover = takeover;
-        this.router = router;
+        this.routers = routers;
         this.dispatcher = dispatcher;
         this.annotated = annotated;
         setOrder(OtherHandlerMappings.ROUTER_ORDER);
@@ -81,6 +83,10 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
 
     @Override
     protected @Nullable Object getHandlerInternal(HttpServletRequest request) throws Exception {
+        RequestRouter router = routers.get();
+        if (router == null) {
+            return null;
+        }
         CachedDecision cached = CachedDecision.of(request);
         if (!dispatcher.servesTable(request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE))) {
             // A security rule that has judged the request as a route's must not let it through to this servlet's own
@@ -111,7 +117,7 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
             if (target != null) {
                 request.setAttribute(BEST_MATCHING_HANDLER_ATTRIBUTE, target);
                 exposeRoute(request, rawPath, run.handler());
-                exposePath(request, rawPath, run.match());
+                exposePath(request, rawPath, run.match(), router);
             }
             return target;
         }
@@ -154,7 +160,7 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
         }
     }
 
-    private void exposePath(HttpServletRequest request, String rawPath, MatchResult match) {
+    private void exposePath(HttpServletRequest request, String rawPath, MatchResult match, RequestRouter router) {
         PathVariables.expose(request, match);
         boolean hasMatrix = request.getRequestURI().indexOf(';') >= 0;
         if (hasMatrix) {

@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc.mapping;
 
 import io.leadrouter.internal.mvc.takeover.MappingTakeover;
 import java.lang.reflect.Method;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.cglib.core.SpringNamingPolicy;
@@ -26,7 +27,7 @@ public final class MatchableMappingFactory {
     private MatchableMappingFactory() {}
 
     public static LeadRouterHandlerMapping create(
-            RequestRouter router,
+            Supplier<@Nullable RequestRouter> router,
             DispatcherServlets dispatcher,
             RequestMappingHandlerMapping annotated,
             MappingTakeover takeover) {

@@ -9,6 +9,7 @@ import io.leadrouter.internal.mvc.request.MethodOverrideRequest;
 import io.leadrouter.internal.mvc.request.PathVariables;
 import io.leadrouter.internal.mvc.takeover.MappingTakeover;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.method.HandlerMethod;
@@ -20,7 +21,8 @@ import org.springframework.web.servlet.HandlerMapping;
  * Finds the route for a taken-over method that Spring's annotated mapping has handed to the dispatcher. That happens where
  * the mapping comes before the router's, is not the indexed one, or has an entry that the application made.
  */
-public record TakeoverDispatch(MappingTakeover takeover, RouteIntrospector introspector, DispatcherServlets dispatcher)
+public record TakeoverDispatch(
+        MappingTakeover takeover, Supplier<RouteIntrospector> introspector, DispatcherServlets dispatcher)
         implements RouteHandlerAdapter.TakenOverMethods {
 
     @Override
@@ -35,7 +37,7 @@ public record TakeoverDispatch(MappingTakeover takeover, RouteIntrospector intro
                 || !dispatcher.servesTable(request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE))) {
             return null;
         }
-        RoutingDecision decision = introspector.decision(request);
+        RoutingDecision decision = introspector.get().decision(request);
         TableRoute route = decision == null ? null : decision.route();
         ActionMethod routed = route == null ? null : route.actionMethod();
         if (routed != null && RouteTable.identity(routed).equals(RouteTable.identity(action))) {

@@ -30,8 +30,8 @@ import org.apache.commons.logging.LogFactory;
 import org.springframework.context.ApplicationContext;
 
 /**
- * Reports an action that is guarded at one URL and less so at another, and a security annotation that has no effect. It asks nothing
- * in an application without routes. Its own failure is only logged.
+ * Reports an action that is guarded at one URL and less so at another, and a security annotation that has no effect.
+ * Its own failure is only logged.
  *
  * @param exceptions the names, actions or templates of the endpoints to pass over
  */
@@ -40,9 +40,6 @@ public record AccessCheck(ApplicationContext context, LinkContext links, List<St
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
-        if (next.table().routes().isEmpty()) {
-            return;
-        }
         try {
             ApplicationAccess application = new ApplicationAccess(context);
             if (application.isSecured()) {

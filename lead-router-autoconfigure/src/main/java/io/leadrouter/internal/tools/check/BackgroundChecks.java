@@ -2,18 +2,19 @@ package io.leadrouter.internal.tools.check;
 
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.Severity;
+import io.leadrouter.internal.mvc.annotatedindex.IndexedHandlerMapping;
 import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.SmartApplicationListener;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
 /**
  * Puts off checks that only warn until the application is ready, and runs them on one thread. Shutdown waits for them.
@@ -27,7 +28,6 @@ public final class BackgroundChecks implements SmartApplicationListener {
     private static final int SMALL = 100;
 
     private final ApplicationContext context;
-    private final Supplier<MappingCatalogue> catalogue;
 
     // Guarded by this. Null once checks run at once.
     private @Nullable Map<TableCheck, TableCheckContext> waiting;
@@ -39,20 +39,24 @@ public final class BackgroundChecks implements SmartApplicationListener {
      *
      * @param getsReady whether an {@link ApplicationReadyEvent} will come
      */
-    public BackgroundChecks(ApplicationContext context, Supplier<MappingCatalogue> catalogue, boolean getsReady) {
-        this.catalogue = catalogue;
+    public BackgroundChecks(ApplicationContext context, boolean getsReady) {
         this.context = context;
         this.waiting = getsReady ? new LinkedHashMap<>() : null;
     }
 
-    /** As {@link TableCheck#at}. The check must log its own failures. */
-    public TableCheck at(Severity severity, TableCheck check) {
-        TableCheck atOnce = check.at(severity);
-        return (next, problems) -> {
-            if (severity != Severity.WARN || !putOff(atOnce, next)) {
-                atOnce.check(next, problems);
-            }
-        };
+    /** Runs a check at its severity, now or later. The check must log its own failures. */
+    public void check(Severity severity, TableCheck check, TableCheckContext next, ProblemCollector problems) {
+        TableCheck atSeverity = check.at(severity);
+        if (severity != Severity.WARN || !putOff(atSeverity, next)) {
+            atSeverity.check(next, problems);
+        }
+    }
+
+    /** Drops the checks of a table that is replaced before the application is ready. */
+    public synchronized void forgetWaiting() {
+        if (waiting != null) {
+            waiting.clear();
+        }
     }
 
     private synchronized boolean putOff(TableCheck check, TableCheckContext next) {
@@ -98,10 +102,16 @@ public final class BackgroundChecks implements SmartApplicationListener {
 
     private boolean isSmall(TableCheckContext next) {
         int size = next.table().routes().size();
-        try {
-            size += catalogue.get().methods().size();
-        } catch (RuntimeException loggedByTheChecks) {
-            return false;
+        for (RequestMappingInfoHandlerMapping mapping : context.getBeansOfType(
+                        RequestMappingInfoHandlerMapping.class, false, false)
+                .values()) {
+            try {
+                size += mapping instanceof IndexedHandlerMapping indexed
+                        ? indexed.size()
+                        : MappingCatalogue.methodsOf(mapping).size();
+            } catch (RuntimeException loggedByTheChecks) {
+                return false;
+            }
         }
         return size <= SMALL;
     }

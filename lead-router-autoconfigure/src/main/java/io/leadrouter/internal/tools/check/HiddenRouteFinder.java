@@ -41,7 +41,7 @@ final class HiddenRouteFinder {
 
     private final RouteMatcher matcher;
     private final Supplier<TemplateAutomata> automata = SingletonSupplier.of(TemplateAutomata::new);
-    private final ExampleConditions conditions = new SpringConditions();
+    private final Supplier<ExampleConditions> conditions = SingletonSupplier.of(SpringConditions::new);
     private final SampleAddresses samples = new SampleAddresses();
 
     HiddenRouteFinder(RouteMatcher matcher) {
@@ -72,13 +72,12 @@ final class HiddenRouteFinder {
                     .map(candidate -> Endpoint.of(candidate, ""))
                     .toList();
             Endpoint own = Endpoint.of(route, "");
-
             Optional<EndpointComparison.Difference> reached = new EndpointComparison(
                             new Endpoints(
                                     Stream.concat(earlier.stream(), Stream.of(own))
                                             .toList(),
-                                    conditions),
-                            new Endpoints(earlier, conditions),
+                                    conditions.get()),
+                            new Endpoints(earlier, conditions.get()),
                             (with, without, request) -> !own.equals(with),
                             automata.get())
                     .firstDifferenceAt(own);

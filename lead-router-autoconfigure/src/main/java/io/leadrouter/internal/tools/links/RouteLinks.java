@@ -9,12 +9,11 @@ import io.leadrouter.internal.mvc.thymeleaf.LinkAttributes;
 import io.leadrouter.internal.mvc.thymeleaf.LinkExpression;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
 import io.leadrouter.internal.router.TableCheckContext;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.thymeleaf.context.ExpressionContext;
@@ -41,17 +40,17 @@ public final class RouteLinks {
 
     /** Reports the links that cannot work. */
     public static void check(List<ViewFile> files, TableCheckContext next, int level, ProblemCollector problems) {
-        Map<Boolean, List<ViewFile>> byLinks =
-                files.stream().collect(Collectors.partitioningBy(file -> mayHaveLinks(file.text())));
-        List<ViewFile> linking = byLinks.getOrDefault(true, List.of());
+        List<ViewFile> linking = new ArrayList<>();
+        List<ViewFile> others = new ArrayList<>();
+        for (ViewFile file : files) {
+            (mayHaveLinks(file.text()) ? linking : others).add(file);
+        }
         if (linking.isEmpty()) {
             return;
         }
         RouteLinks links = new RouteLinks(new RouteLinkValidator(next.table(), next.annotated()), level, problems);
         linking.forEach(links::read);
-        byLinks.getOrDefault(false, List.of()).stream()
-                .filter(links.fragments::mayBeCalledIn)
-                .forEach(links::read);
+        others.stream().filter(links.fragments::mayBeCalledIn).forEach(links::read);
         links.fragments.arguments().forEach(argument -> {
             // If the fragment uses the argument in several links, conditions may choose among them, so only the target
             // is checked.

@@ -4,7 +4,9 @@ import io.leadrouter.Router;
 import io.leadrouter.internal.config.yaml.ResourceFolder;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
 import io.leadrouter.internal.router.TableCheckContext;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.ref.SoftReference;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -136,12 +138,19 @@ public final class ViewFiles {
                     files.add(new ViewFile(
                             shown,
                             mode,
-                            new String(file.getContentAsByteArray(), charset),
+                            new String(bytesOf(file), charset),
                             logic != null && logic.isReadable() ? logic.getContentAsString(charset) : null));
                 } catch (IOException unreadable) {
                     LogFactory.getLog(Router.class).warn("Cannot check the template " + shown + ": " + unreadable);
                 }
             }
+        }
+    }
+
+    /** Spring reads a file through a channel, which takes longer while the JVM is cold. */
+    private static byte[] bytesOf(Resource file) throws IOException {
+        try (InputStream in = file.isFile() ? new FileInputStream(file.getFile()) : file.getInputStream()) {
+            return in.readAllBytes();
         }
     }
 
