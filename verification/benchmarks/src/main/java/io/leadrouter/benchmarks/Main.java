@@ -29,6 +29,7 @@ import org.springframework.util.StringUtils;
 public final class Main {
 
     private static final List<String> SUITES = List.of(
+            "turns",
             "match",
             "mapping",
             "annotated",
@@ -64,6 +65,7 @@ public final class Main {
         WholeRuns whole = new WholeRuns(quick);
         for (String suite : suites.isEmpty() ? SUITES : suites) {
             switch (suite) {
+                case "turns" -> turns(tables, choices);
                 case "size" ->
                     Stream.concat(tables.stream(), Stream.of(Table.generated(5000), Table.generated(50_000)))
                             .distinct()
@@ -80,6 +82,18 @@ public final class Main {
                     }
                 }
                 default -> print(jmh(suite, tables, choices, quick));
+            }
+        }
+    }
+
+    /** @param choices {@code only} with some of {@link Turns#SUITES}, or none for all */
+    private static void turns(List<String> tables, List<String> choices) throws IOException, InterruptedException {
+        for (String suite : Turns.SUITES) {
+            if (choices.stream()
+                    .allMatch(choice -> List.of(choice.split("[=,]", -1)).contains(suite))) {
+                for (String table : suite.equals("scale") ? tables.subList(0, 1) : tables) {
+                    Turns.fork(suite, table);
+                }
             }
         }
     }

@@ -9,7 +9,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.infra.Blackhole;
 
 /** {@code Router.match} against rut. Both sides read each value as a decoded {@code String}. */
 @State(Scope.Thread)
@@ -18,6 +17,9 @@ public class MatchBenchmark {
 
     @Param("generated-1000")
     public String table;
+
+    /** Takes each value, so that the compiler cannot drop the work of making it. */
+    public Object lastValue;
 
     private Router router;
     private io.norberg.rut.Router<String> rut;
@@ -45,19 +47,19 @@ public class MatchBenchmark {
     }
 
     @Benchmark
-    public Object lead(Blackhole sink) {
+    public Object lead() {
         Request request = requests.next();
         RouteMatch match = router.match(request.method(), request.url()).orElseThrow();
-        match.params().forEach((name, value) -> sink.consume(value));
+        match.params().forEach((name, value) -> lastValue = value);
         return match.route();
     }
 
     @Benchmark
-    public Object rut(Blackhole sink) {
+    public Object rut() {
         Request request = requests.next();
         rut.route(request.method(), request.url(), result);
         for (int i = 0; i < result.params(); i++) {
-            sink.consume(result.paramValueDecoded(i).toString());
+            lastValue = result.paramValueDecoded(i).toString();
         }
         return result.target();
     }
