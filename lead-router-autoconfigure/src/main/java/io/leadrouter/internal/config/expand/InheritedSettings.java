@@ -9,6 +9,7 @@ import io.leadrouter.internal.core.template.PathJoiner;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,10 @@ import org.springframework.util.StringUtils;
 
 /** The settings in force at an entry: those of its groups, and then its own. Not changed once {@link #enter} returns. */
 final class InheritedSettings implements Cloneable {
+
+    /** The keys of the short form. Most routes have no other. */
+    private static final Set<EntryKey> SHORT_FORM =
+            EnumSet.of(EntryKey.METHODS, EntryKey.PATH, EntryKey.TO, EntryKey.NAME);
 
     List<TemplatePart> prefix = List.of();
     List<TemplatePart> suffix = List.of();
@@ -143,6 +148,13 @@ final class InheritedSettings implements Cloneable {
         }
 
         void read() {
+            list(EntryKey.METHODS, items -> methods = SettingParser.methods(items));
+            if (!entry.hasOnly(SHORT_FORM)) {
+                readOthers();
+            }
+        }
+
+        private void readOthers() {
             RouteTemplateParser parser = expansion.parser();
             entry.map(EntryKey.DEFAULTS).forEach((name, value) -> defaults = with(defaults, name, value.value()));
             entry.map(EntryKey.WHERE)
@@ -160,7 +172,6 @@ final class InheritedSettings implements Cloneable {
             text(EntryKey.SCHEME, text -> scheme = SettingParser.scheme(text));
             text(EntryKey.NAMESPACE, text -> namespace = SettingParser.namespace(text, namespace));
             text(EntryKey.ACTION_PREFIX, text -> actionPrefix = methodName(SettingParser.actionPrefix(text)));
-            list(EntryKey.METHODS, items -> methods = SettingParser.methods(items));
             methodOverride = entry.flag(EntryKey.METHOD_OVERRIDE, methodOverride);
             list(EntryKey.PERSIST_QUERY, items -> persistQuery = SettingParser.union(persistQuery, items));
             takesOver = entry.flag(EntryKey.TAKES_OVER, takesOver);

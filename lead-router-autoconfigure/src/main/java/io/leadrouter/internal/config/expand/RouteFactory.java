@@ -28,8 +28,8 @@ final class RouteFactory {
 
     private final BuildContext expansion;
 
-    /** Interned conditions. Most routes share one of a few instances, which then stay in the CPU cache. */
-    private final Map<List<Object>, RouteConditions> shared = new HashMap<>();
+    /** The conditions that name only methods. Most routes share one of a few instances, which then stay in the CPU cache. */
+    private final Map<List<String>, RouteConditions> shared = new HashMap<>();
 
     RouteFactory(BuildContext expansion) {
         this.expansion = expansion;
@@ -68,7 +68,9 @@ final class RouteFactory {
                 ? Takeover.of(action, path, own, expansion.beans().annotatedMappings(action.method()))
                 : null;
         RouteConditions all = takeover == null ? own : takeover.conditions();
-        RouteConditions conditions = shared.computeIfAbsent(List.of(all, List.copyOf(all.methods())), first -> all);
+        RouteConditions conditions = all.host() != null || all.scheme() != null || all.negotiates()
+                ? all
+                : shared.computeIfAbsent(List.copyOf(all.methods()), first -> all);
         new RouteValidator(expansion.problems()).checkSettings(draft, slots, target);
         return new TableRoute(
                 entry.place(),
@@ -146,7 +148,7 @@ final class RouteFactory {
                 Map.copyOf(sealed),
                 draft.settings().methodOverride,
                 draft.settings().takesOver);
-        return options.equals(RouteOptions.NONE) ? RouteOptions.NONE : options;
+        return options.isNone() ? RouteOptions.NONE : options;
     }
 
     private @Nullable RouteResolver resolver(RouteDraft draft) {

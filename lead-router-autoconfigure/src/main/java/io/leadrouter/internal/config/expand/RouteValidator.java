@@ -11,7 +11,6 @@ import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
-import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashSet;
@@ -139,13 +138,21 @@ final class RouteValidator {
     private static boolean mayHaveMarks(List<TemplatePart> parts) {
         for (TemplatePart part : parts) {
             boolean ascii = part instanceof TemplatePart.Literal literal
-                    ? literal.text().getBytes(StandardCharsets.UTF_8).length
-                            == literal.text().length()
+                    ? isAscii(literal.text())
                     : part instanceof TemplatePart.Variable variable && variable.regex() == null;
             if (!ascii) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > Byte.MAX_VALUE) {
+                return false;
+            }
+        }
+        return true;
     }
 }

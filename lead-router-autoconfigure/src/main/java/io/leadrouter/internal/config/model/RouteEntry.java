@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,6 +127,11 @@ public final class RouteEntry {
                     (key, map) -> map.forEach((name, value) -> merged.put(key, name, value.value(), value.place())));
         }
         return merged;
+    }
+
+    /** Whether it has no key but some of these. */
+    public boolean hasOnly(Set<EntryKey> keys) {
+        return maps.isEmpty() && keys.containsAll(values.keySet()) && keys.containsAll(lists.keySet());
     }
 
     boolean isEmpty() {

@@ -13,6 +13,8 @@ final class SegmentMatcher {
     /** One bit for each character that a segment cannot hold as it stands, and one for the slash that ends it. */
     private static final long SPECIAL = 1L << '/' | 1L << '%' | 1L << ';' | 1L << '?' | 1L << '#';
 
+    private static final int SHORT_TEXT = 512;
+
     /**
      * The text before each gap, and after the last. It is interned: routes share most of it, and in a large table each further
      * object is a miss in the processor's cache.
@@ -95,9 +97,12 @@ final class SegmentMatcher {
         return false;
     }
 
-    /** Unlike {@code startsWith}, {@code indexOf} compares many characters at once. */
+    /**
+     * Unlike {@code startsWith}, {@code indexOf} compares many characters at once. But after a mismatch it searches on, so it
+     * gets only short texts.
+     */
     private static boolean hasLiteral(String text, int at, String literal) {
-        return text.indexOf(literal, at) == at;
+        return text.length() > SHORT_TEXT ? text.startsWith(literal, at) : text.indexOf(literal, at) == at;
     }
 
     private static int nextSpecial(String url, int from) {

@@ -36,6 +36,17 @@ public record RouteOptions(
         return new RouteOptions(List.of(), Set.of(), List.of(), codecs, null, false, Map.of(), true, false);
     }
 
+    /** Whether it equals {@link #NONE}. A record's own {@code equals} takes a cold JVM many milliseconds to set up. */
+    public boolean isNone() {
+        return middleware.isEmpty()
+                && persist.isEmpty()
+                && persistQuery.isEmpty()
+                && !converts()
+                && !signed
+                && methodOverride
+                && !takesOver;
+    }
+
     public boolean needsKeys() {
         return signed || !sealed.isEmpty();
     }
