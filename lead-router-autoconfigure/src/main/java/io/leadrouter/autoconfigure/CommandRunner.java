@@ -56,12 +56,12 @@ final class CommandRunner implements SmartLifecycle {
             return 1;
         } catch (InterruptedException byShutdownHook) {
             System.err.println("The command was stopped.");
-
             return TERMINATED;
         }
     }
 
-    private int run(Map<Command, String> commands) {
+    /** Returns the status for the process. */
+    int run(Map<Command, String> commands) {
         try {
             ServedRouter served = context.getBeanProvider(ServedRouter.class).getIfAvailable(() -> {
                 throw new ProblemException(

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The commands end their JVM, so each runs in its own. */
+/** The commands end their JVM, so each runs in its own. {@code CommandRunnerTest} has those that need no process. */
 class CommandTest {
 
     @TempDir
@@ -59,22 +59,6 @@ class CommandTest {
         assertThat(folder.resolve("src/test/java/io/leadrouter/internal/tools/shop/ShopLinks.java"))
                 .content()
                 .contains("productsView(long id)");
-    }
-
-    @Test
-    void comparesWithTheLockFileThatItWrote() throws Exception {
-        assertThat(shop("--lead.router.lock=routes.lock").status()).isZero();
-        String lock = Files.readString(folder.resolve("routes.lock"));
-        assertThat(shop("--lead.router.compare=routes.lock").status()).isZero();
-
-        Run run = shop(
-                "--lead.router.compare=routes.lock", "--lead.router.lock=routes.lock", "--lead.router.base-path=/v2");
-
-        assertThat(run.output())
-                .contains("Broken: GET /products/1", "Now:    nobody")
-                .doesNotContain("\tat ");
-        assertThat(run.status()).isOne();
-        assertThat(folder.resolve("routes.lock")).hasContent(lock);
     }
 
     @Test
@@ -115,7 +99,7 @@ class CommandTest {
 
         Run run = Run.of(folder, limited);
 
-        assertThat(run.output()).contains("stays as it was");
+        assertThat(run.output()).contains("stays as it was").doesNotContain("\tat ");
         assertThat(run.status()).isOne();
         assertThat(folder.toFile().list()).containsExactly("routes.lock");
         assertThat(folder.resolve("routes.lock")).hasContent(old);
@@ -156,28 +140,6 @@ class CommandTest {
         } finally {
             process.destroyForcibly();
         }
-    }
-
-    @Test
-    void aDryRunWritesNothing() throws Exception {
-        Path page = Files.writeString(folder.resolve("page.html"), "<a th:href=\"@{/products/1}\">");
-
-        Run run = shop("--lead.router.convert-links=.", "--dry-run");
-        assertThat(run.output()).contains("Would convert 1 link");
-        assertThat(page).content().contains("th:href");
-
-        run = shop("--lead.router.lock=routes.lock", "--lead.router.dry-run");
-        assertThat(run.output()).contains("has written nothing");
-        assertThat(run.status()).isOne();
-        assertThat(folder.resolve("routes.lock")).doesNotExist();
-    }
-
-    @Test
-    void aMistakeEndsWithAMessageAndAFailingStatus() throws Exception {
-        Run run = shop("--lead.router.export", "--lead.router.typed-links.java-class=Links", "--server.port=0");
-
-        assertThat(run.output()).contains("java-class is the name of a class").doesNotContain("\tat ");
-        assertThat(run.status()).isOne();
     }
 
     @Test
