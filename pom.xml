@@ -145,6 +145,9 @@
                 <systemPropertyVariables>
                   <twin.seeds>1-24</twin.seeds>
                   <access.seeds>6</access.seeds>
+                  <customized.seeds>12</customized.seeds>
+                  <index.seeds>3</index.seeds>
+                  <lock.seeds>3</lock.seeds>
                   <import.seeds>6</import.seeds>
                   <import.tables>urlaubsverwaltung,github-v3,github-rest,azure</import.tables>
                 </systemPropertyVariables>

@@ -81,7 +81,7 @@ record LeadRouterProperties(
 
     static final String PREFIX = "lead.router";
 
-    /** What binding gives where no property is set, which takes it longer than all else that the router does at startup. */
+    /** What binding gives where no property is set. Binding them would cost each start some 25 ms. */
     static final LeadRouterProperties DEFAULTS = new LeadRouterProperties(
             true,
             "",

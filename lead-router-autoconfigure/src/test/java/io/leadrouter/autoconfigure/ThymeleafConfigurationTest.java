@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
 import io.leadrouter.support.App;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.context.annotation.Bean;
 
 /** Where the table does not know all targets, the template check must not fail. */
@@ -19,6 +25,19 @@ class ThymeleafConfigurationTest {
     @Test
     void aWholeApplicationIsChecked() {
         assertThat(App.failure(FILES)).contains("page.html:1", "'elsewhere'");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aTemplateBehindASymbolicLinkStopsStartupOnlyAtLevelTwo(@TempDir Path folder) throws IOException {
+        Path page = Files.writeString(folder.resolve("page.html"), FILES.get("templates/page.html"));
+        Path templates = Files.createDirectory(folder.resolve("templates"));
+        Files.createSymbolicLink(templates.resolve("page.html"), page);
+        String yaml = FILES.get("application.yml") + "\nspring.thymeleaf.prefix: " + templates.toUri();
+
+        App.start(yaml).close();
+
+        assertThat(App.failure(yaml + "\nlead.router.checks.level: 2")).contains("page.html:1", "'elsewhere'");
     }
 
     @Test

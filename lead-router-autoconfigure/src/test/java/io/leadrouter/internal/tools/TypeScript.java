@@ -43,7 +43,15 @@ final class TypeScript {
 
     /** Compiles with no setting but the strict ones, so for the compiler's oldest target. */
     static String compileWithDefaults(Path folder, String file) throws IOException, InterruptedException {
-        return Run.of(folder, List.of("node", TSC.toString(), "--strict", "--noUncheckedIndexedAccess", file))
+        return Run.of(
+                        folder,
+                        List.of(
+                                "node",
+                                TSC.toString(),
+                                "--strict",
+                                "--noUncheckedIndexedAccess",
+                                "--skipDefaultLibCheck",
+                                file))
                 .output();
     }
 

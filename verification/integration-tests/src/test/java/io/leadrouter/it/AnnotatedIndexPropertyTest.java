@@ -14,8 +14,10 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.BeanUtils;
 import org.springframework.context.ApplicationContext;
@@ -118,8 +120,12 @@ class AnnotatedIndexPropertyTest {
     private final Map<String, Integer> seen = new TreeMap<>();
     private Random random = new Random(0);
 
+    static LongStream seeds() {
+        return LongStream.rangeClosed(1, Integer.getInteger("index.seeds", 1));
+    }
+
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
+    @MethodSource("seeds")
     void everyAnswerIsSprings(long seed) throws Exception {
         random = new Random(seed);
         for (int table = 0; table < 150; table++) {

@@ -1,8 +1,10 @@
 package io.leadrouter.internal.tools.links;
 
+import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,15 @@ public final class ViewFile {
     private final Supplier<int[]> lineStarts;
     private final Supplier<List<ViewElement>> elements;
 
+    /** Gives the lowest {@link CheckLevel} of a finding in this file. */
+    final IntSupplier level;
+
     public ViewFile(String name, TemplateMode mode, String text, @Nullable String decoupledLogic) {
+        this(name, mode, text, decoupledLogic, () -> CheckLevel.FIRST);
+    }
+
+    ViewFile(String name, TemplateMode mode, String text, @Nullable String decoupledLogic, IntSupplier level) {
+        this.level = level;
         this.name = name;
         this.mode = mode;
         this.text = text;

@@ -2,6 +2,7 @@ package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.Router;
 import io.leadrouter.internal.config.yaml.ResourceFolder;
+import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
 import io.leadrouter.internal.router.TableCheckContext;
 import java.io.FileInputStream;
@@ -10,6 +11,7 @@ import java.io.InputStream;
 import java.lang.ref.SoftReference;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -139,11 +141,27 @@ public final class ViewFiles {
                             shown,
                             mode,
                             new String(bytesOf(file), charset),
-                            logic != null && logic.isReadable() ? logic.getContentAsString(charset) : null));
+                            logic != null && logic.isReadable() ? logic.getContentAsString(charset) : null,
+                            () -> levelOf(file, name)));
                 } catch (IOException unreadable) {
                     LogFactory.getLog(Router.class).warn("Cannot check the template " + shown + ": " + unreadable);
                 }
             }
+        }
+    }
+
+    /** Release 0.2.0 did not check a file that a symbolic link brings in from outside the folder. */
+    private static int levelOf(Resource file, String name) {
+        try {
+            if (!file.isFile()) {
+                return CheckLevel.FIRST;
+            }
+            Path path = file.getFile().toPath().toAbsolutePath();
+            Path folder =
+                    path.resolve("../".repeat(Path.of(name).getNameCount())).normalize();
+            return path.toRealPath().startsWith(folder.toRealPath()) ? CheckLevel.FIRST : CheckLevel.SECOND;
+        } catch (IOException goneSinceItWasRead) {
+            return CheckLevel.SECOND;
         }
     }
 

@@ -84,7 +84,9 @@ final class ViewScanner extends AbstractTemplateHandler {
     /** Returns the elements in the order of the file, as far as Thymeleaf can parse it. */
     static List<ViewElement> scan(ViewFile file) {
         List<ViewElement> elements = new ArrayList<>();
-        ViewScanner scanner = new ViewScanner(file, file.mode(), file.text(), 0, new Body(), elements);
+        Body outside = new Body();
+        outside.level = file.level.getAsInt();
+        ViewScanner scanner = new ViewScanner(file, file.mode(), file.text(), 0, outside, elements);
         ThymeleafParsers.parse(scanner.source, file.decoupledLogic(), file.mode(), scanner);
         return elements;
     }

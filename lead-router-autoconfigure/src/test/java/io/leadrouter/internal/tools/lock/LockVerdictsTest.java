@@ -28,7 +28,7 @@ class LockVerdictsTest {
     private static final Map<String, Integer> counts = new TreeMap<>();
 
     static IntStream seeds() {
-        return IntStream.rangeClosed(1, Integer.getInteger("lock.seeds", 3));
+        return IntStream.rangeClosed(1, Integer.getInteger("lock.seeds", 1));
     }
 
     @ParameterizedTest

@@ -57,7 +57,7 @@ class CustomizedApplicationTest {
     Path folder;
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("customized.seeds", 12));
+        return IntStream.range(0, Integer.getInteger("customized.seeds", Customizations.Mapping.values().length));
     }
 
     private static Map<String, String> answers(Server server, String prefix) {
