@@ -52,6 +52,13 @@ public final class Main {
         boolean quick = words.remove("--quick");
         List<String> suites = words.stream().filter(SUITES::contains).toList();
         words.removeAll(suites);
+        int rounds = quick ? 15 : 81;
+        for (String word : List.copyOf(words)) {
+            if (word.matches("rounds=[1-9]\\d{0,3}")) {
+                rounds = Integer.parseInt(word.substring("rounds=".length()));
+                words.remove(word);
+            }
+        }
         List<String> choices =
                 words.stream().filter(word -> word.matches("\\w+=.+")).toList();
         words.removeAll(choices);
@@ -62,7 +69,7 @@ public final class Main {
             }
         }
         List<String> tables = words.isEmpty() ? List.of(Table.generated(1000)) : words;
-        WholeRuns whole = new WholeRuns(quick);
+        WholeRuns whole = new WholeRuns(quick, rounds);
         for (String suite : suites.isEmpty() ? SUITES : suites) {
             switch (suite) {
                 case "turns" -> turns(tables, choices);

@@ -26,7 +26,10 @@ final class WholeRuns {
 
     private final boolean quick;
 
-    WholeRuns(boolean quick) {
+    private final int startupRounds;
+
+    WholeRuns(boolean quick, int startupRounds) {
+        this.startupRounds = startupRounds;
         this.quick = quick;
     }
 
@@ -73,13 +76,12 @@ final class WholeRuns {
         // Work that is put off until the application is ready shows here.
         Map<String, List<Double>> cpu = new LinkedHashMap<>();
         List<Table.Row> first = table.shuffled().subList(0, 1);
-        for (int round = 0; round <= (quick ? 15 : 81); round++) {
+        for (int round = 0; round <= startupRounds; round++) {
             for (int turn = 0; turn < contestants.length; turn++) {
                 // Each goes first in turn. The first round that counts sets the order of the report.
                 Contestant contestant = contestants[Math.floorMod(turn + round - 1, contestants.length)];
                 long start = System.nanoTime();
                 try (Server server = contestant.app().launch(contestant.arguments())) {
-
                     server.requireAnswers(round == 0 ? table.rows() : first);
                     long end = System.nanoTime();
                     if (round > 0) {
