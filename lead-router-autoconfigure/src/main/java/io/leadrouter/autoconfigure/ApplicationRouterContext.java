@@ -1,6 +1,8 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.RouteConfigurer;
+import io.leadrouter.internal.conditions.SpringConditions;
+import io.leadrouter.internal.conditions.VersionRules;
 import io.leadrouter.internal.config.beans.ContextBeanLookup;
 import io.leadrouter.internal.config.expand.BeanLookup;
 import io.leadrouter.internal.config.expand.RouteTableBuilder;
@@ -10,6 +12,7 @@ import io.leadrouter.internal.config.model.JavaRoutes;
 import io.leadrouter.internal.config.yaml.RouteFileLoader;
 import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleConditions;
 import io.leadrouter.internal.core.link.ArgumentBinding;
 import io.leadrouter.internal.core.link.BaseUrl;
 import io.leadrouter.internal.core.link.RequestContext;
@@ -36,6 +39,7 @@ import io.leadrouter.internal.router.RouterSettings;
 import io.leadrouter.internal.router.TableCheckContext;
 import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -69,7 +73,6 @@ final class ApplicationRouterContext implements RouterContext {
     private final ApplicationChecks checks;
     private final Predicate<Object> servesTable = this::servesTable;
     private volatile Supplier<RouteTable> annotatedRoutes;
-    private volatile boolean hasAllBeans;
 
     ApplicationRouterContext(ConfigurableApplicationContext context) {
         this.context = context;
@@ -220,8 +223,11 @@ final class ApplicationRouterContext implements RouterContext {
     }
 
     @Override
-    public boolean hasAllBeans() {
-        return hasAllBeans;
+    public @Nullable ExampleConditions conditionsWithDefaultVersion() {
+        return context.getBeanFactory().containsSingleton(DispatcherServlets.ANNOTATED_MAPPING)
+                        && VersionRules.of(dispatcher.annotated(), List.of()).readsOnlyHeaders()
+                ? new SpringConditions(dispatcher::annotated)
+                : null;
     }
 
     @Override
@@ -242,7 +248,6 @@ final class ApplicationRouterContext implements RouterContext {
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
-        hasAllBeans = true;
         checks.check(next, problems);
     }
 

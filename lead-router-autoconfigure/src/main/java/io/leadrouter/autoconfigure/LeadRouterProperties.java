@@ -19,7 +19,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
-import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.MutablePropertySources;
 
 /**
  * The properties under {@code lead.router}, but for those that make up the table, which {@link RoutePropertiesReader} reads.
@@ -122,12 +122,9 @@ record LeadRouterProperties(
         for (PropertySourcesPlaceholderConfigurer configurer : context.getBeansOfType(
                         PropertySourcesPlaceholderConfigurer.class, false, false)
                 .values()) {
-            for (PropertySource<?> source : configurer.getAppliedPropertySources()) {
-                if (!source.getName()
-                        .equals(PropertySourcesPlaceholderConfigurer.ENVIRONMENT_PROPERTIES_PROPERTY_SOURCE_NAME)) {
-                    ConfigurationPropertySources.from(source).forEach(sources::add);
-                }
-            }
+            MutablePropertySources own = new MutablePropertySources(configurer.getAppliedPropertySources());
+            own.remove(PropertySourcesPlaceholderConfigurer.ENVIRONMENT_PROPERTIES_PROPERTY_SOURCE_NAME);
+            ConfigurationPropertySources.from(own).forEach(sources::add);
         }
         ConfigurationPropertyName prefix = ConfigurationPropertyName.of(PREFIX);
         for (ConfigurationPropertySource source : sources) {

@@ -7,6 +7,7 @@ import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 class LeadRouterPropertiesTest {
 
@@ -35,6 +36,22 @@ class LeadRouterPropertiesTest {
         try (App app = App.start("", Placeholders.class)) {
             assertThat(app.bean(ApplicationRouterContext.class).properties.basePath())
                     .isEqualTo("/shop");
+        }
+    }
+
+    static class PlaceholdersOfEnvironment {
+        @Bean
+        static PropertySourcesPlaceholderConfigurer placeholders(ConfigurableEnvironment environment) {
+            PropertySourcesPlaceholderConfigurer configurer = new PropertySourcesPlaceholderConfigurer();
+            configurer.setPropertySources(environment.getPropertySources());
+            return configurer;
+        }
+    }
+
+    @Test
+    void aConfigurerMayHoldTheEnvironmentsOwnSources() {
+        try (App app = App.start("", PlaceholdersOfEnvironment.class)) {
+            assertThat(app.bean(ApplicationRouterContext.class).properties).isEqualTo(LeadRouterProperties.DEFAULTS);
         }
     }
 }

@@ -18,7 +18,8 @@ import org.openjdk.jmh.util.ListStatistics;
  */
 public final class Turns {
 
-    static final List<String> SUITES = List.of("match", "mapping", "floor", "annotated", "link", "scale");
+    static final List<String> SUITES =
+            List.of("match", "mapping", "mappingFloor", "annotated", "link", "linkFloor", "scale");
 
     private static final long TURN_NANOS = 100_000_000;
     private static final int WARM_UP_ROUNDS = 40;
@@ -130,9 +131,10 @@ public final class Turns {
         return switch (suite) {
             case "match" -> match(table);
             case "mapping" -> List.of(mapping(table, "lead"), mapping(table, "annotated"));
-            case "floor" -> List.of(mapping(table, "noRouting"), mapping(table, "annotated"));
+            case "mappingFloor" -> List.of(mapping(table, "noRouting"), mapping(table, "annotated"));
             case "annotated" -> List.of(annotated(table, "lead"), annotated(table, "routerOff"));
             case "link" -> List.of(link(table, "lead"), link(table, "uriComponentsBuilder"));
+            case "linkFloor" -> List.of(link(table, "noChecks"), link(table, "uriComponentsBuilder"));
             default -> List.of(build(5000), build(50_000));
         };
     }

@@ -69,7 +69,8 @@ public final class ResourceFolder {
             File file = new File(folder, name);
             if (file.isFile()) {
                 files.putIfAbsent(prefix + name, new FileSystemResource(file));
-            } else {
+            } else if (!name.startsWith("..")) {
+                // Kubernetes keeps the real files of a mounted folder in such folders, and links to each from the top.
                 addFromDisk(file, prefix + name + "/", open, files);
             }
         }

@@ -45,10 +45,11 @@ final class CapturedLinkCheck {
     private final Supplier<@Nullable ExampleConditions> ofApplication;
     private final Severity severity;
     private final Set<List<TableRoute>> reported = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable ExampleConditions withDefaultVersion;
 
     /**
      * @param conditions with Spring's defaults
-     * @param ofApplication gives those that know the application's default API version, or null without a started one
+     * @param ofApplication gives those that know the application's default API version, or null if that cannot be told
      */
     CapturedLinkCheck(
             RouteMatcher matcher,
@@ -152,7 +153,7 @@ final class CapturedLinkCheck {
             return null;
         }
         Predicate<TableRoute> byDefaultVersion = other -> dependsOnDefaultVersion(route, other);
-        ExampleConditions exact = earlier.stream().anyMatch(byDefaultVersion) ? ofApplication.get() : null;
+        ExampleConditions exact = earlier.stream().anyMatch(byDefaultVersion) ? withDefaultVersion() : null;
         if (exact == null) {
             earlier.removeIf(byDefaultVersion);
         }
@@ -189,6 +190,13 @@ final class CapturedLinkCheck {
         return winner == route || matches.stream().anyMatch(match -> link.hasEffectOf(match.route(), match.written()))
                 ? null
                 : winner;
+    }
+
+    private @Nullable ExampleConditions withDefaultVersion() {
+        if (withDefaultVersion == null) {
+            withDefaultVersion = ofApplication.get();
+        }
+        return withDefaultVersion;
     }
 
     private static boolean dependsOnDefaultVersion(TableRoute linked, TableRoute earlier) {

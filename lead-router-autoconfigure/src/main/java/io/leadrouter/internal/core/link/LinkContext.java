@@ -1,6 +1,7 @@
 package io.leadrouter.internal.core.link;
 
 import io.leadrouter.internal.core.endpoint.Endpoints;
+import io.leadrouter.internal.core.endpoint.ExampleConditions;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.table.RouteTable;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +23,12 @@ public interface LinkContext {
     /** The handlers outside the table that links can be made to. */
     RouteTable annotatedRoutes();
 
-    /** Whether there is an application, and it has created its beans, so that {@link #endpoints} knows its settings. */
-    default boolean hasAllBeans() {
-        return false;
+    /**
+     * Returns conditions that give a link the application's default API version. Null if that is not known yet, or if a link
+     * may name a version in its URL. It creates no bean.
+     */
+    default @Nullable ExampleConditions conditionsWithDefaultVersion() {
+        return null;
     }
 
     /**

@@ -51,11 +51,8 @@ public final class LinkWriter {
                 matcher.table(),
                 route -> localeOf(route, context.argumentBinding().localeParameter())));
         this.signer = signer;
-        this.capturedLinks = new CapturedLinkCheck(
-                matcher,
-                conditions,
-                () -> context.hasAllBeans() ? context.endpoints(matcher).conditions() : null,
-                capturedLinks);
+        this.capturedLinks =
+                new CapturedLinkCheck(matcher, conditions, context::conditionsWithDefaultVersion, capturedLinks);
         this.simpleLinks = new SimpleLinkCache(this);
     }
 

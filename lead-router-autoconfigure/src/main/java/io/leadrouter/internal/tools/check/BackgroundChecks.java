@@ -102,16 +102,17 @@ public final class BackgroundChecks implements SmartApplicationListener {
 
     private boolean isSmall(TableCheckContext next) {
         int size = next.table().routes().size();
-        for (RequestMappingInfoHandlerMapping mapping : context.getBeansOfType(
-                        RequestMappingInfoHandlerMapping.class, false, false)
-                .values()) {
-            try {
+        try {
+            // With lazy initialization this creates the mappings, which may fail.
+            for (RequestMappingInfoHandlerMapping mapping : context.getBeansOfType(
+                            RequestMappingInfoHandlerMapping.class, false, false)
+                    .values()) {
                 size += mapping instanceof IndexedHandlerMapping indexed
                         ? indexed.size()
                         : MappingCatalogue.methodsOf(mapping).size();
-            } catch (RuntimeException loggedByTheChecks) {
-                return false;
             }
+        } catch (RuntimeException loggedByTheChecks) {
+            return false;
         }
         return size <= SMALL;
     }

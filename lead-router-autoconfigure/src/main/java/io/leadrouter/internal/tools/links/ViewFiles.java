@@ -150,7 +150,7 @@ public final class ViewFiles {
         }
     }
 
-    /** Release 0.2.0 did not check a file that a symbolic link brings in from outside the folder. */
+    /** Release 0.2.0 did not check a file that a symbolic link brings in from outside the folder, or renames. */
     private static int levelOf(Resource file, String name) {
         try {
             if (!file.isFile()) {
@@ -159,7 +159,8 @@ public final class ViewFiles {
             Path path = file.getFile().toPath().toAbsolutePath();
             Path folder =
                     path.resolve("../".repeat(Path.of(name).getNameCount())).normalize();
-            return path.toRealPath().startsWith(folder.toRealPath()) ? CheckLevel.FIRST : CheckLevel.SECOND;
+            Path real = path.toRealPath();
+            return real.startsWith(folder.toRealPath()) && real.endsWith(name) ? CheckLevel.FIRST : CheckLevel.SECOND;
         } catch (IOException goneSinceItWasRead) {
             return CheckLevel.SECOND;
         }

@@ -55,6 +55,7 @@ class ResourceFolderTest {
         write(folder.resolve("elsewhere/a.html"), "");
         Path pages = Files.createDirectory(folder.resolve("pages"));
         Files.createSymbolicLink(pages.resolve("linked"), folder.resolve("elsewhere"));
+        Files.createSymbolicLink(pages.resolve("..data"), folder.resolve("elsewhere"));
         Files.createSymbolicLink(pages.resolve("loop"), pages);
         Files.createSymbolicLink(pages.resolve("dangling"), folder.resolve("gone"));
 

@@ -28,6 +28,13 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 class RouteVersionsTest {
 
+    private static final String USERS = """
+lead.router.checks.captured-links: fail
+lead.router.routes:
+  - { path: /users/me, to: Accounts::baseline, version: 2+ }
+  - { path: '/users/{name}', to: Accounts::any, name: user }
+""";
+
     @RestController
     static class Accounts implements WebMvcConfigurer {
 
@@ -85,13 +92,7 @@ lead.router.routes:
     @ParameterizedTest
     @CsvSource({"1, true", "2, false"})
     void theDefaultVersionDecidesWhetherALinkIsCaptured(String byDefault, boolean reachable) {
-        String routes = """
-lead.router.checks.captured-links: fail
-lead.router.routes:
-  - { path: /users/me, to: Accounts::baseline, version: 2+ }
-  - { path: '/users/{name}', to: Accounts::any, name: user }
-""";
-        try (Server server = Server.of(routes)
+        try (Server server = Server.of(USERS)
                 .properties("spring.mvc.apiversion.default=" + byDefault)
                 .beans(Accounts.class)
                 .start()) {
@@ -99,6 +100,19 @@ lead.router.routes:
 
             assertThat(server.get(link.path()).body()).isEqualTo(reachable ? "any" : "baseline");
             assertThat(link.isReachable()).isEqualTo(reachable);
+        }
+    }
+
+    @Test
+    void aLinkThatMayNameItsOwnVersionIsNotJudgedByTheDefault() {
+        try (Server server = Server.of(USERS)
+                .properties("spring.mvc.apiversion.default=2", "spring.mvc.apiversion.use.query-parameter=v")
+                .beans(Accounts.class)
+                .start()) {
+            Link link = server.links().to("user").with("name", "me").query("v", 1);
+
+            assertThat(server.get(link.path()).body()).isEqualTo("any");
+            assertThat(link.isReachable()).isTrue();
         }
     }
 
