@@ -103,7 +103,6 @@ public final class BackgroundChecks implements SmartApplicationListener {
     private boolean isSmall(TableCheckContext next) {
         int size = next.table().routes().size();
         try {
-            // With lazy initialization this creates the mappings, which may fail.
             for (RequestMappingInfoHandlerMapping mapping : context.getBeansOfType(
                             RequestMappingInfoHandlerMapping.class, false, false)
                     .values()) {
