@@ -60,6 +60,8 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <!-- The same on every machine. It puts the longest classes early, so that two forks end together. -->
+            <runOrder>reversealphabetical</runOrder>
             <!-- Tests provoke warnings and errors on purpose. Their logs go to target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <!-- With class data sharing, the JVM warns when Mockito's agent attaches. Tests mostly start

@@ -119,6 +119,7 @@
         <configuration>
           <systemPropertyVariables>
             <expected.boot.version>${spring-boot.version}</expected.boot.version>
+            <liquibase.analytics.enabled>false</liquibase.analytics.enabled>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.leadrouter.support.Shared;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.util.StringUtils;
 
 /** Real tables route as a plain first-match scan with regexes would route them. */
 class RouteTablesTest {
@@ -22,6 +25,10 @@ class RouteTablesTest {
         List<Pattern> patterns = rows.stream()
                 .map(row -> Pattern.compile(Pattern.quote(row[1]).replaceAll("\\{\\w+}", "\\\\E[^/]+\\\\Q")))
                 .toList();
+        // No variable takes a slash, so only a row with as many can fit.
+        Map<String, List<Integer>> byKind = IntStream.range(0, rows.size())
+                .boxed()
+                .collect(Collectors.groupingBy(i -> methodAndDepth(rows.get(i))));
         Router router = Router.of(routes -> {
             for (int i = 0; i < rows.size(); i++) {
                 routes.bind(rows.get(i)[1]).methods(rows.get(i)[0]).name("r" + i);
@@ -30,14 +37,17 @@ class RouteTablesTest {
         assertThat(router.routes()).hasSameSizeAs(rows).isNotEmpty();
         for (String[] row : rows) {
             String path = row[1].replaceAll("\\{(\\w+)}", "x$1");
-            int first = IntStream.range(0, rows.size())
-                    .filter(i -> rows.get(i)[0].equals(row[0])
-                            && patterns.get(i).matcher(path).matches())
+            int first = byKind.get(methodAndDepth(row)).stream()
+                    .filter(i -> patterns.get(i).matcher(path).matches())
                     .findFirst()
                     .orElseThrow();
             assertThat(router.match(row[0], path).orElseThrow().route().name())
                     .as(path)
                     .isEqualTo("r" + first);
         }
+    }
+
+    private static String methodAndDepth(String[] row) {
+        return row[0] + StringUtils.countOccurrencesOf(row[1], "/");
     }
 }

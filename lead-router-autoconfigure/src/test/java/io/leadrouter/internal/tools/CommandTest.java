@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
@@ -113,7 +114,7 @@ class CommandTest {
         public void configure(Routes routes) {
             if (builds.incrementAndGet() > 1) {
                 while (builds.get() > 0) {
-                    Thread.onSpinWait();
+                    LockSupport.park();
                 }
             }
         }

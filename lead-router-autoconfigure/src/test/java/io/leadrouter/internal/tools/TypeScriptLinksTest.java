@@ -32,7 +32,7 @@ import org.springframework.mock.env.MockEnvironment;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The exported module, compiled with tsc and run by Node. */
+/** The exported module, compiled by TypeScript and run by Node. */
 class TypeScriptLinksTest {
 
     private static final List<Object> VALUES = Arrays.asList(
@@ -299,6 +299,11 @@ class TypeScriptLinksTest {
         assertThat(TypeScript.compile(folder, "usage.ts")).isEmpty();
         assertThat(node("require('./usage.js').links"))
                 .containsExactly("/products/5", "/products/5/red-shoes?page=2&ref=mail#reviews");
+
+        Files.writeString(folder.resolve("wrong.ts"), "import * as l from './links'; l.productsView({ id: [] });");
+        assertThat(TypeScript.compile(folder, "wrong.ts"))
+                .startsWith("wrong.ts(1,")
+                .contains("error TS");
     }
 
     @Test

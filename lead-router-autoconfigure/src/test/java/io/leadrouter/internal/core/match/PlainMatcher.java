@@ -19,6 +19,8 @@ import java.util.regex.Pattern;
 /** The rules of matching at their plainest: each route in turn, each template by recursion, each regex by Java. */
 final class PlainMatcher {
 
+    private static final Map<String, Pattern> COMPILED = new HashMap<>();
+
     private final List<TableRoute> routes;
 
     PlainMatcher(Router router) {
@@ -110,7 +112,8 @@ final class PlainMatcher {
         for (int end = text.length(); end >= at; end--) {
             if (variable.regex() == null
                     ? end > at && end < segmentEnd
-                    : Pattern.compile(variable.regex().source(), Pattern.DOTALL)
+                    : COMPILED.computeIfAbsent(
+                                    variable.regex().source(), source -> Pattern.compile(source, Pattern.DOTALL))
                             .matcher(text.substring(at, end))
                             .matches()) {
                 ends.add(end);

@@ -5,12 +5,15 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.leadrouter.support.App;
 import io.leadrouter.support.GeneratedControllers;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +73,42 @@ class LockChangesTest {
         Version views(String registration) {
             return mvc("public void addViewControllers(ViewControllerRegistry views) { views." + registration + "; }");
         }
+    }
+
+    /** The versions that many changes start from or lead to. Each is started once. */
+    private static final Set<Version> COMMON =
+            Set.of(rest(POST), search(""), rest(VERSIONS).yaml(BY_HEADER));
+
+    private static final Map<Version, Running> STARTED = new HashMap<>();
+
+    private record Running(GeneratedControllers code, App app) implements Closeable {
+
+        static Running of(Version version) throws IOException {
+            GeneratedControllers code = new GeneratedControllers(version.sources());
+            return new Running(
+                    code,
+                    code.start(Map.of(
+                            "application.yml",
+                            version.yaml(),
+                            "static/robots.txt",
+                            "robots",
+                            "templates/about.html",
+                            "about")));
+        }
+
+        @Override
+        public void close() throws IOException {
+            app.close();
+            code.close();
+        }
+    }
+
+    @AfterAll
+    static void stopCommonVersions() throws IOException {
+        for (Running running : STARTED.values()) {
+            running.close();
+        }
+        STARTED.clear();
     }
 
     private static Version rest(String methods) {
@@ -377,15 +416,14 @@ class LockChangesTest {
     }
 
     private static <T> T run(Version version, Function<App, T> use) throws IOException {
-        try (GeneratedControllers code = new GeneratedControllers(version.sources());
-                App app = code.start(Map.of(
-                        "application.yml",
-                        version.yaml(),
-                        "static/robots.txt",
-                        "robots",
-                        "templates/about.html",
-                        "about"))) {
-            return use.apply(app);
+        if (COMMON.contains(version)) {
+            if (!STARTED.containsKey(version)) {
+                STARTED.put(version, Running.of(version));
+            }
+            return use.apply(STARTED.get(version).app());
+        }
+        try (Running running = Running.of(version)) {
+            return use.apply(running.app());
         }
     }
 }

@@ -1,16 +1,29 @@
 package io.leadrouter.it.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.leadrouter.it.support.Jvm;
+import io.leadrouter.it.support.Library;
+import io.leadrouter.it.support.Server;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** A command starts the application, and must leave alone what a running instance has. */
+@ExtendWith(OutputCaptureExtension.class)
 class CommandBesideAnInstanceTest {
 
     private static final String[] MADE_AT_STARTUP = {"BY_FLYWAY", "BY_LIQUIBASE", "BY_SCRIPT", "NOTE"};
@@ -18,7 +31,8 @@ class CommandBesideAnInstanceTest {
     @TempDir
     Path folder;
 
-    private String print(String url, String... more) throws Exception {
+    /** The properties that ask for a command, and for each way to set up the database. */
+    private List<String> settings(String url) throws IOException {
         Files.writeString(
                 Files.createDirectory(folder.resolve("flyway")).resolve("V2__table.sql"),
                 "create table by_flyway (id int)");
@@ -26,19 +40,21 @@ class CommandBesideAnInstanceTest {
                 folder.resolve("changes.sql"),
                 "--liquibase formatted sql\n--changeset a:1\ncreate table by_liquibase (id int);");
         Files.writeString(folder.resolve("script.sql"), "create table by_script (id int)");
-        String[] settings = {
-            "--lead.router.print",
-            "--spring.datasource.url=" + url,
-            "--spring.datasource.username=sa",
-            "--spring.jpa.hibernate.ddl-auto=create-drop",
-            "--spring.flyway.locations=classpath:flyway",
-            "--spring.flyway.baseline-on-migrate=true",
-            "--spring.liquibase.change-log=classpath:changes.sql",
-            "--spring.liquibase.analytics-enabled=false",
-            "--spring.sql.init.mode=always",
-            "--spring.sql.init.schema-locations=classpath:script.sql",
-            "--spring.pid.file=" + folder.resolve("application.pid")
-        };
+        return List.of(
+                "--lead.router.print=true",
+                "--spring.datasource.url=" + url,
+                "--spring.datasource.username=sa",
+                "--spring.jpa.hibernate.ddl-auto=create-drop",
+                "--spring.flyway.locations=classpath:flyway",
+                "--spring.flyway.baseline-on-migrate=true",
+                "--spring.liquibase.change-log=classpath:changes.sql",
+                "--spring.liquibase.analytics-enabled=false",
+                "--spring.sql.init.mode=always",
+                "--spring.sql.init.schema-locations=classpath:script.sql",
+                "--spring.pid.file=" + folder.resolve("application.pid"));
+    }
+
+    private String print(String url) throws Exception {
         return new Jvm(
                         folder,
                         "jdbc",
@@ -59,7 +75,31 @@ class CommandBesideAnInstanceTest {
                         "h2-")
                 .add(folder)
                 .option("-Dliquibase.analytics.enabled=false")
-                .run(DatabaseApplication.class.getName(), settings, more);
+                .run(DatabaseApplication.class.getName(), settings(url).toArray(String[]::new));
+    }
+
+    static class Stop implements SmartInitializingSingleton {
+        @Override
+        public void afterSingletonsInstantiated() {
+            throw new SpringApplication.AbandonedRunException();
+        }
+    }
+
+    /** Creates the beans in this JVM, and stops short of the command, which would end it. */
+    private void createBeans(String url, String... more) throws IOException {
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            Server.Plan plan = Server.of("logging.level.root: info")
+                    .with(Library.JDBC, Library.SCHEMA_TOOLS)
+                    .loader(loader)
+                    .beans(DatabaseApplication.class, Stop.class)
+                    .properties(settings(url).stream()
+                            .map(option -> option.substring(2))
+                            .toArray(String[]::new))
+                    .properties(more);
+
+            assertThatThrownBy(plan::start).isInstanceOf(SpringApplication.AbandonedRunException.class);
+        }
     }
 
     @Test
@@ -80,13 +120,16 @@ class CommandBesideAnInstanceTest {
     }
 
     @Test
-    void aDatabaseInMemoryIsSetUp() throws Exception {
-        assertThat(print("jdbc:h2:mem:notes")).contains(MADE_AT_STARTUP).doesNotContain("leaves the database");
+    void aDatabaseInMemoryIsSetUp(CapturedOutput output) throws Exception {
+        createBeans("jdbc:h2:mem:notes");
+
+        assertThat(output).contains(MADE_AT_STARTUP).doesNotContain("leaves the database");
     }
 
     @Test
-    void soIsAnyOtherOnRequest() throws Exception {
-        assertThat(print("jdbc:h2:" + folder.resolve("notes"), "--lead.router.commands-change-database=true"))
-                .contains(MADE_AT_STARTUP);
+    void soIsAnyOtherOnRequest(CapturedOutput output) throws Exception {
+        createBeans("jdbc:h2:" + folder.resolve("notes"), "lead.router.commands-change-database=true");
+
+        assertThat(output).contains(MADE_AT_STARTUP);
     }
 }

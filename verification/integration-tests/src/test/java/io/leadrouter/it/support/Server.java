@@ -26,6 +26,7 @@ import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.security.crypto.password.NoOpPasswordEncoder;
 
 /** A real application on a loopback port. */
 public final class Server implements AutoCloseable {
@@ -91,7 +92,12 @@ public final class Server implements AutoCloseable {
             return properties("spring.thymeleaf.prefix=classpath:/templates/" + folder + "/");
         }
 
+        @SuppressWarnings("deprecation")
         public Server start() {
+            if (!absent.contains(Library.SECURITY)) {
+                // BCrypt is slow on purpose.
+                singleton("passwordEncoder", NoOpPasswordEncoder.getInstance());
+            }
             String excluded = ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
                     .filter(name -> absent.stream().anyMatch(library -> library.owns(name))
                             || (!starter && name.startsWith("io.leadrouter.")))

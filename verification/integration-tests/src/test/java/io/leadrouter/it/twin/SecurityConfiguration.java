@@ -46,7 +46,7 @@ class SecurityConfiguration {
     @Bean
     UserDetailsService users() {
         return name -> User.withUsername(name)
-                .password("{noop}secret")
+                .password("secret")
                 .roles(name.equals("ann") ? "ADMIN" : "USER")
                 .build();
     }
