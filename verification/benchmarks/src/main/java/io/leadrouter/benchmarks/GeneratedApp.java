@@ -160,11 +160,7 @@ record GeneratedApp(Path folder, Style style) implements AutoCloseable {
                 .filter(entry -> style != Style.ANNOTATED || !entry.matches(".*lead-router-(autoconfigure|starter).*"))
                 .collect(Collectors.joining(File.pathSeparator));
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx1g",
-                "-cp",
-                folder + File.pathSeparator + classPath,
-                GeneratedApp.class.getName()));
+                Jvms.JAVA, "-Xmx1g", "-cp", folder + File.pathSeparator + classPath, GeneratedApp.class.getName()));
         command.addAll(List.of(arguments));
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)

@@ -72,7 +72,7 @@ public final class Main {
         WholeRuns whole = new WholeRuns(quick, rounds);
         for (String suite : suites.isEmpty() ? SUITES : suites) {
             switch (suite) {
-                case "turns" -> turns(tables, choices);
+                case "turns" -> turns(tables, choices, quick, suites.size() == 1);
                 case "size" ->
                     Stream.concat(tables.stream(), Stream.of(Table.generated(5000), Table.generated(50_000)))
                             .distinct()
@@ -93,13 +93,25 @@ public final class Main {
         }
     }
 
-    /** @param choices {@code only} with some of {@link Turns#SUITES}, or none for all */
-    private static void turns(List<String> tables, List<String> choices) throws IOException, InterruptedException {
+    /**
+     * @param choices {@code only} with some of {@link Turns#SUITES}, or none for all
+     * @param alone whether no other suite runs, which other choices could be meant for
+     */
+    private static void turns(List<String> tables, List<String> choices, boolean quick, boolean alone)
+            throws IOException, InterruptedException {
+        List<String> only = choices.stream()
+                .filter(choice -> alone || choice.startsWith("only="))
+                .flatMap(choice -> Stream.of(choice.replaceFirst("^only=", "").split(",", -1)))
+                .toList();
+        if (alone && !Turns.SUITES.containsAll(only)) {
+            System.err.println(
+                    "'turns' takes only= with some of " + Turns.SUITES + ", not " + String.join(" ", choices));
+            System.exit(2);
+        }
         for (String suite : Turns.SUITES) {
-            if (choices.stream()
-                    .allMatch(choice -> List.of(choice.split("[=,]", -1)).contains(suite))) {
+            if (only.isEmpty() || only.contains(suite)) {
                 for (String table : suite.equals("scale") ? tables.subList(0, 1) : tables) {
-                    Turns.fork(suite, table);
+                    Turns.fork(suite, table, quick);
                 }
             }
         }
@@ -122,7 +134,7 @@ public final class Main {
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.NANOSECONDS)
                         .forks(quick ? 1 : 2)
-                        .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
+                        .jvmArgs(Jvms.FIXED_HEAP.toArray(String[]::new))
                         .warmupIterations(quick ? 3 : 5)
                         .warmupTime(TimeValue.seconds(suite.equals("page") || suite.equals("access") ? 3 : 1))
                         .measurementIterations(quick ? 24 : 30)

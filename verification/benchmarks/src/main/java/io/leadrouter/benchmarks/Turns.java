@@ -3,8 +3,8 @@ package io.leadrouter.benchmarks;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -22,8 +22,8 @@ public final class Turns {
             List.of("match", "mapping", "mappingFloor", "annotated", "link", "linkFloor", "scale");
 
     private static final long TURN_NANOS = 100_000_000;
-    private static final int WARM_UP_ROUNDS = 40;
     private static final int ROUNDS = 40;
+    private static final int QUICK_ROUNDS = 15;
 
     /** Takes each result, so that the compiler cannot drop the work. */
     static @Nullable Object sink;
@@ -81,29 +81,23 @@ public final class Turns {
     private Turns() {}
 
     /** Runs one comparison in a JVM of its own, so that what the compiler has learnt from another does not count. */
-    static void fork(String suite, String table) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xms1g",
-                        "-Xmx1g",
-                        "-XX:+AlwaysPreTouch",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Turns.class.getName(),
-                        suite,
-                        table)
-                .inheritIO()
-                .start();
+    static void fork(String suite, String table, boolean quick) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(Jvms.JAVA));
+        command.addAll(Jvms.FIXED_HEAP);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Turns.class.getName()));
+        command.addAll(List.of(suite, table, String.valueOf(quick ? QUICK_ROUNDS : ROUNDS)));
+        Process process = new ProcessBuilder(command).inheritIO().start();
         Table.requireSame(process.waitFor(), 0, suite);
     }
 
-    /** Takes a suite and a table. */
+    /** Takes a suite, a table and the number of rounds. As many go before them to warm up. */
     public static void main(String[] args) throws Exception {
         Turns turns = new Turns();
         try {
             List<Contestant> pair = turns.contestants(args[0], args[1]);
             ListStatistics ratios = new ListStatistics();
-            for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+            int rounds = Integer.parseInt(args[2]);
+            for (int round = -rounds; round < rounds; round++) {
                 double first = pair.get(0).takeTurn(round >= 0);
                 double second = pair.get(1).takeTurn(round >= 0);
                 if (round >= 0) {
