@@ -32,8 +32,8 @@ public interface Router {
      * Finds the first route that accepts a request. The URL is an encoded path, or an absolute URL, which routes with
      * a host need. If it starts with the context path, the servlet path or {@code base-path}, as links do, these are
      * removed. A route that names no method accepts each, also OPTIONS and TRACE, for which a server would not run it;
-     * {@link #explain} tells who really answers. The query is ignored, so no signature is checked. A malformed URL matches nothing, and {@link #explain}
-     * says why.
+     * {@link #explain} tells who really answers. The query is ignored, so no signature is checked. A malformed URL
+     * matches nothing, and {@link #explain} says why.
      */
     Optional<RouteMatch> match(String method, String url);
 

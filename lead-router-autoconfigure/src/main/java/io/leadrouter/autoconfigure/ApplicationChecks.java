@@ -56,7 +56,15 @@ final class ApplicationChecks implements TableCheck {
                 && context.getBean(SecurityConfiguration.MATCHERS) instanceof TableCheck rulesByName) {
             rulesByName.check(next, problems);
         }
-        background.check(severities.annotated(), this::checkAnnotated, next, problems);
+        background.check(
+                severities.annotated(),
+                (table, found) -> new AnnotatedCheck(
+                                routerContext::catalogue,
+                                routerContext.settings().baseUrl().prefixes().basePath(),
+                                !whole)
+                        .check(table, found),
+                next,
+                problems);
         if (whole) {
             if (severities.templates() != Severity.IGNORE && knowsTargetsOfTemplates()) {
                 new RouteLinkCheck(
@@ -96,14 +104,6 @@ final class ApplicationChecks implements TableCheck {
     private boolean knowsTargetsOfTemplates() {
         return context.containsLocalBean(ThymeleafConfiguration.TEMPLATE_FILES)
                 && context.getBean(ServedRouter.class).router.links().equals(context.getBean(LinkGenerator.class));
-    }
-
-    private void checkAnnotated(TableCheckContext next, ProblemCollector problems) {
-        new AnnotatedCheck(
-                        routerContext::catalogue,
-                        routerContext.settings().baseUrl().prefixes().basePath(),
-                        routerContext.isSlice())
-                .check(next, problems);
     }
 
     private void checkHandWrittenLinks(TableCheckContext next, ProblemCollector problems) {

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.Bean;
 
 /** Where the table does not know all targets, the template check must not fail. */
@@ -27,11 +29,12 @@ class ThymeleafConfigurationTest {
         assertThat(App.failure(FILES)).contains("page.html:1", "'elsewhere'");
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"page.html", "templates/page.txt"})
     @DisabledOnOs(OS.WINDOWS)
-    void aTemplateBehindASymbolicLinkStopsStartupOnlyAtLevelTwo(@TempDir Path folder) throws IOException {
-        Path page = Files.writeString(folder.resolve("page.html"), FILES.get("templates/page.html"));
+    void aTemplateBehindASymbolicLinkStopsStartupOnlyAtLevelTwo(String file, @TempDir Path folder) throws IOException {
         Path templates = Files.createDirectory(folder.resolve("templates"));
+        Path page = Files.writeString(folder.resolve(file), FILES.get("templates/page.html"));
         Files.createSymbolicLink(templates.resolve("page.html"), page);
         String yaml = FILES.get("application.yml") + "\nspring.thymeleaf.prefix: " + templates.toUri();
 

@@ -68,9 +68,8 @@ final class RouteFactory {
                 ? Takeover.of(action, path, own, expansion.beans().annotatedMappings(action.method()))
                 : null;
         RouteConditions all = takeover == null ? own : takeover.conditions();
-        RouteConditions conditions = all.host() != null || all.scheme() != null || all.negotiates()
-                ? all
-                : shared.computeIfAbsent(List.copyOf(all.methods()), first -> all);
+        RouteConditions conditions =
+                all.hasOnlyMethods() ? shared.computeIfAbsent(List.copyOf(all.methods()), first -> all) : all;
         new RouteValidator(expansion.problems()).checkSettings(draft, slots, target);
         return new TableRoute(
                 entry.place(),

@@ -33,15 +33,13 @@ public final class ResourceFolder {
         ResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(loader);
         String everywhere = folder.replaceFirst("^classpath:/?", ResourcePatternResolver.CLASSPATH_ALL_URL_PREFIX);
         Map<String, Resource> files = new LinkedHashMap<>();
-        Resource[] packed = null;
         for (Resource root : resolver.getResources(everywhere)) {
             if (root.isFile()) {
                 addFromDisk(root.getFile(), "", new HashSet<>(), files);
                 continue;
             }
-            packed = packed != null ? packed : resolver.getResources(withSlash(everywhere) + "**/*");
             String start = withSlash(RouteFileLoader.id(root));
-            for (Resource file : packed) {
+            for (Resource file : resolver.getResources(withSlash(root.getURL().toString()) + "**/*")) {
                 String id = RouteFileLoader.id(file);
                 if (id.startsWith(start) && !id.endsWith("/")) {
                     files.putIfAbsent(

@@ -24,8 +24,6 @@ public final class SpringPatternWriter {
      */
     public record Patterns(List<String> texts, boolean close) {}
 
-    private static final VariableRegex ANYTHING = new VariableRegex(".*");
-
     private final boolean ant;
     private final Map<String, String> byShape = new LinkedHashMap<>();
     private boolean close = true;
@@ -58,7 +56,7 @@ public final class SpringPatternWriter {
     }
 
     private static TemplatePart spanning(String name) {
-        return new TemplatePart.Variable(name, ANYTHING);
+        return new TemplatePart.Variable(name, VariableRegex.anything());
     }
 
     /** A repeated group becomes a variable that takes anything. */

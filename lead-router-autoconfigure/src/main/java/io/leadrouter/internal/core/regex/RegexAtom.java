@@ -117,16 +117,18 @@ public final class RegexAtom {
         State accept = new State();
         accept.setAccept(true);
         int runStart = 0;
-        for (int first = 0; first < END; first = nextBound(first)) {
-            int next = nextBound(first);
-            if (!matcher.reset(Character.toString(first)).matches()) {
-                runStart = next;
-            } else if (next >= EVEN_RANGES[0]
-                    || !matcher.reset(Character.toString(next)).matches()) {
-                // Neighbours within ASCII share a transition, since each one slows down all later steps.
-                addRange(start, accept, runStart, next - 1);
+        boolean fits = matcher.reset("\0").matches();
+        for (int next = 1; runStart < END; next = nextBound(next)) {
+            boolean nextFits =
+                    next < END && matcher.reset(Character.toString(next)).matches();
+            // Neighbours within ASCII share a transition, since each one slows down all later steps.
+            if (nextFits != fits || next >= EVEN_RANGES[0]) {
+                if (fits) {
+                    addRange(start, accept, runStart, next - 1);
+                }
                 runStart = next;
             }
+            fits = nextFits;
         }
         Automaton automaton = new Automaton();
         automaton.setInitialState(start);

@@ -7,10 +7,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * A Java regex that a whole value must match. One that {@link RegexToAutomaton} understands runs as a deterministic
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * to a later route.
  */
 public final class VariableRegex {
+
+    private static final Supplier<VariableRegex> ANYTHING = SingletonSupplier.of(() -> new VariableRegex(".*"));
 
     /** Starts a regex whose values stay inside one segment, whatever the rest of it accepts. */
     private static final Pattern IN_SEGMENT =
@@ -40,6 +44,11 @@ public final class VariableRegex {
         this.runner = automaton == null ? null : new RunAutomaton(automaton.clone(), false);
         this.maySpanSegments = !confined && RegexAtom.anyMayMatch(source, '/');
         this.maySpanLabels = RegexAtom.anyMayMatch(source, '.');
+    }
+
+    /** Returns {@code .*}, which is compiled once and only when it is needed. */
+    public static VariableRegex anything() {
+        return ANYTHING.get();
     }
 
     private static @Nullable Automaton both(String first, String second) {

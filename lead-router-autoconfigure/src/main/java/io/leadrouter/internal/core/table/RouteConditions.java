@@ -43,6 +43,11 @@ public record RouteConditions(
                 || (version != null && !version.equals(later.version));
     }
 
+    /** Whether they equal {@link #ofMethods}. A record's own {@code equals} takes a cold JVM many milliseconds to set up. */
+    public boolean hasOnlyMethods() {
+        return host == null && scheme == null && !negotiates();
+    }
+
     /** Whether these conditions depend on more than a request's method and address. */
     public boolean negotiates() {
         return !consumes.isEmpty() || !produces.isEmpty() || !params.isEmpty() || !headers.isEmpty() || version != null;

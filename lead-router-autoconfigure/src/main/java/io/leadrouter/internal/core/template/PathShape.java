@@ -3,8 +3,6 @@ package io.leadrouter.internal.core.template;
 import io.leadrouter.internal.core.regex.VariableRegex;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * One expansion of a template, as far as an index can follow it: literal text with gaps. Every path that a template
@@ -20,17 +18,15 @@ public record PathShape(List<String> literals, List<Integer> slots, boolean open
     /** The most shapes that one template expands to; the groups beyond that are left to {@link RouteTemplate#read}. */
     public static final int MAX_SHAPES = 64;
 
-    /** Stands for all that follows where a template is not expanded any further. Its regex is slow to compile. */
-    private static final Supplier<TemplatePart> REST =
-            SingletonSupplier.of(() -> new TemplatePart.Variable("", new VariableRegex(".*")));
-
     /** The shapes of a path template, those with a group before those without it, as reading prefers them. */
     public static List<PathShape> of(RouteTemplate template) {
         List<TemplatePart> parts = template.parts();
         if (TemplateParts.hasNoGroup(parts)) {
             return List.of(flatten(template, parts));
         }
-        return OptionalPartExpander.withOpenEnds(parts, MAX_SHAPES, REST.get()).stream()
+        // It stands for all that follows where a template is not expanded any further.
+        TemplatePart rest = new TemplatePart.Variable("", VariableRegex.anything());
+        return OptionalPartExpander.withOpenEnds(parts, MAX_SHAPES, rest).stream()
                 .map(expansion -> flatten(template, expansion))
                 .distinct()
                 .toList();

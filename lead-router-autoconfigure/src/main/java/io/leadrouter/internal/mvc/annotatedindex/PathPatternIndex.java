@@ -82,10 +82,11 @@ public final class PathPatternIndex<T> {
      * gets there.
      */
     private static boolean endsIndexing(String segment) {
-        return (segment.indexOf('*') >= 0 && (segment.contains("**") || segment.contains("{*")))
+        return segment.contains("**")
+                || segment.contains("{*")
                 || segment.endsWith("\\")
-                || (segment.indexOf('(') >= 0
-                        && (segment.contains("(?<") || segment.replace("(?", "").contains("(")));
+                || segment.contains("(?<")
+                || segment.replace("(?", "").contains("(");
     }
 
     public boolean isEmpty() {
