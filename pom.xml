@@ -64,10 +64,10 @@
             <runOrder>reversealphabetical</runOrder>
             <!-- Tests provoke warnings and errors on purpose. Their logs go to target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
-            <!-- With class data sharing, the JVM warns when Mockito's agent attaches. Tests mostly start
+            <!-- The JVM would warn when Mockito's agent attaches. Tests mostly start
                  applications, which the optimizing compiler only slows down. Without that compiler, the JVM
                  would shrink its code cache so far that it compiles the same methods again and again. -->
-            <argLine>-Xshare:off -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=256m -Xms768m -Xmn256m</argLine>
+            <argLine>-XX:-PrintWarnings -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=256m -Xms768m -Xmn256m -Dspring.backgroundpreinitializer.ignore=true</argLine>
           </configuration>
         </plugin>
         <plugin>

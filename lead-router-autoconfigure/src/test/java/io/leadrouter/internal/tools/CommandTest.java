@@ -34,32 +34,28 @@ class CommandTest {
     Path folder;
 
     @Test
-    void printsTheTableWhileItsPortsAreTaken() throws Exception {
+    void printsAndExportsWhileItsPortsAreTaken() throws Exception {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 ServerSocket management = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Run run = shop(
                     "--lead.router.print=products,id",
+                    "--lead.router.export",
+                    "--spring.main.lazy-initialization=true",
                     "--server.port=" + server.getLocalPort(),
                     "--management.server.address=127.0.0.1",
                     "--management.server.port=" + management.getLocalPort());
 
-            assertThat(run.output()).containsIgnoringNewLines("""
+            assertThat(run.output())
+                    .containsIgnoringNewLines("""
                     METHOD  PATH                         NAME                   TARGET            DECLARED
                     GET     /products/{id:\\d+}[/{slug}]  products.view          Products::view    \
-                    """).contains("2 of 4 routes match 'products,id'");
+                    """)
+                    .contains("2 of 4 routes match 'products,id'", "Wrote ", "ShopLinks.java");
+            assertThat(folder.resolve("src/test/java/io/leadrouter/internal/tools/shop/ShopLinks.java"))
+                    .content()
+                    .contains("productsView(long id)");
             assertThat(run.status()).isZero();
         }
-    }
-
-    @Test
-    void exportsIntoTheWorkingDirectory() throws Exception {
-        Run run = shop("--lead.router.export", "--spring.main.lazy-initialization=true", "--server.port=0");
-
-        assertThat(run.output()).contains("Wrote ", "ShopLinks.java");
-        assertThat(run.status()).isZero();
-        assertThat(folder.resolve("src/test/java/io/leadrouter/internal/tools/shop/ShopLinks.java"))
-                .content()
-                .contains("productsView(long id)");
     }
 
     @Test
