@@ -2,7 +2,6 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.RouteConfigurer;
 import io.leadrouter.internal.conditions.SpringConditions;
-import io.leadrouter.internal.conditions.VersionRules;
 import io.leadrouter.internal.config.beans.ContextBeanLookup;
 import io.leadrouter.internal.config.expand.BeanLookup;
 import io.leadrouter.internal.config.expand.RouteTableBuilder;
@@ -39,7 +38,6 @@ import io.leadrouter.internal.router.RouterSettings;
 import io.leadrouter.internal.router.TableCheckContext;
 import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -94,7 +92,7 @@ final class ApplicationRouterContext implements RouterContext {
                 basePath,
                 new LazyRouteLookup(ServedRouter.introspectorOf(context)),
                 this::forgetAnnotatedMethods);
-        this.endpoints = SingletonSupplier.of(() -> new ApplicationEndpoints(otherMappings, basePath));
+        this.endpoints = SingletonSupplier.of(() -> new ApplicationEndpoints(context, otherMappings, basePath));
         this.conversionService = SingletonSupplier.of(() -> context.containsBean("mvcConversionService")
                 ? context.getBean("mvcConversionService", ConversionService.class)
                 : ApplicationConversionService.getSharedInstance());
@@ -223,9 +221,8 @@ final class ApplicationRouterContext implements RouterContext {
     }
 
     @Override
-    public @Nullable ExampleConditions conditionsWithDefaultVersion() {
+    public @Nullable ExampleConditions applicationConditions() {
         return context.getBeanFactory().containsSingleton(DispatcherServlets.ANNOTATED_MAPPING)
-                        && VersionRules.of(dispatcher.annotated(), List.of()).readsOnlyHeaders()
                 ? new SpringConditions(dispatcher::annotated)
                 : null;
     }

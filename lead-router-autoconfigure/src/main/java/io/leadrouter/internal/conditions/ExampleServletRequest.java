@@ -1,5 +1,6 @@
 package io.leadrouter.internal.conditions;
 
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.endpoint.RequestInput;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -33,6 +34,7 @@ public final class ExampleServletRequest extends HttpServletRequestWrapper {
     private final Function<RequestInput, @Nullable String> inputs;
     private final Consumer<HttpServletRequest> noteVersion;
     private final Map<String, @Nullable Object> attributes = new HashMap<>();
+    private @Nullable ExampleRequest example;
     private boolean versionNoted;
 
     /** Takes what sets the attribute from which Spring's conditions read the API version. */
@@ -43,6 +45,11 @@ public final class ExampleServletRequest extends HttpServletRequestWrapper {
         this.inputs = inputs;
         this.noteVersion = noteVersion;
         attributes.put(ServletRequestPathUtils.PATH_ATTRIBUTE, ROOT);
+    }
+
+    ExampleServletRequest(ExampleRequest example, Consumer<HttpServletRequest> noteVersion) {
+        this(example.method(), example.inputs()::get, noteVersion);
+        this.example = example;
     }
 
     /** Returns a request that has nothing, and that reports each method that is called on it. */
@@ -66,6 +73,32 @@ public final class ExampleServletRequest extends HttpServletRequestWrapper {
     @Nullable
     String version() {
         return inputs.apply(RequestInput.VERSION);
+    }
+
+    /** Returns this request with its real path and query, for what reads a version from those. Null if it has none. */
+    @Nullable
+    HttpServletRequest atItsUrl() {
+        if (example == null) {
+            return null;
+        }
+        String path = example.address().path().encoded();
+        String query = example.query().encoded();
+        return new HttpServletRequestWrapper(this) {
+            @Override
+            public String getRequestURI() {
+                return path;
+            }
+
+            @Override
+            public @Nullable String getQueryString() {
+                return query.isEmpty() ? null : query.substring(1);
+            }
+
+            @Override
+            public @Nullable Object getAttribute(String name) {
+                return name.equals(ServletRequestPathUtils.PATH_ATTRIBUTE) ? RequestPath.parse(path, null) : null;
+            }
+        };
     }
 
     @Override

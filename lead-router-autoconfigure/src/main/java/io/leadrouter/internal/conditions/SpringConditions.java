@@ -2,6 +2,7 @@ package io.leadrouter.internal.conditions;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.ExampleConditions;
+import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.endpoint.RequestInput;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.Mapping;
@@ -77,6 +78,11 @@ public final class SpringConditions implements ExampleConditions {
     @Override
     public Request request(String method, Function<RequestInput, @Nullable String> inputs) {
         return new Example(new ExampleServletRequest(method, inputs, noteVersion));
+    }
+
+    @Override
+    public Request request(ExampleRequest example) {
+        return new Example(new ExampleServletRequest(example, noteVersion));
     }
 
     @Override

@@ -40,11 +40,6 @@ public record VersionRules(
         return ApiVersionConditions.areSame(first, second);
     }
 
-    /** Whether no URL can name a version. */
-    public boolean readsOnlyHeaders() {
-        return sources.stream().allMatch(source -> source.startsWith("header:") || source.startsWith("media-type:"));
-    }
-
     /** Whether it takes a segment of the path for the version, which the other rules do not. */
     public boolean readsOtherSegmentThan(VersionRules other) {
         return sources.stream().anyMatch(source -> source.startsWith(PATH) && !other.sources.contains(source));

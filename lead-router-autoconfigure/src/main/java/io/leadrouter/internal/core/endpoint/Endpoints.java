@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class Endpoints {
     private final List<Endpoint> all;
     private final ExampleConditions conditions;
     private final BiPredicate<Endpoint, ExampleRequest> meetsDependency;
+    private final Function<DecodedPath, @Nullable Endpoint> otherServlet;
     private final Supplier<PathIndex> index = SingletonSupplier.of(this::buildIndex);
 
     /** A set that is only described, such as one from a file. An endpoint with a {@link Dependency} takes nothing. */
@@ -31,15 +33,25 @@ public final class Endpoints {
         this(endpoints, conditions, (endpoint, request) -> false);
     }
 
-    /**
-     * Takes routes in their order, and the others in any.
-     *
-     * @param meetsDependency asks the running application, as for a file that may not exist
-     */
+    /** A set that has its other servlets among its endpoints, or has none. */
     public Endpoints(
             List<Endpoint> endpoints,
             ExampleConditions conditions,
             BiPredicate<Endpoint, ExampleRequest> meetsDependency) {
+        this(endpoints, conditions, meetsDependency, path -> null);
+    }
+
+    /**
+     * Takes routes in their order, and the others in any.
+     *
+     * @param meetsDependency asks the running application, as for a file that may not exist
+     * @param otherServlet gives the servlet that the container prefers to the dispatcher for a path, if there is one
+     */
+    public Endpoints(
+            List<Endpoint> endpoints,
+            ExampleConditions conditions,
+            BiPredicate<Endpoint, ExampleRequest> meetsDependency,
+            Function<DecodedPath, @Nullable Endpoint> otherServlet) {
         Comparator<Endpoint> ranking = conditions.ranking();
         this.all = endpoints.stream()
                 .sorted(Comparator.comparing(Endpoint::kind)
@@ -48,6 +60,7 @@ public final class Endpoints {
                 .toList();
         this.conditions = conditions;
         this.meetsDependency = meetsDependency;
+        this.otherServlet = otherServlet;
     }
 
     public ExampleConditions conditions() {
@@ -70,11 +83,12 @@ public final class Endpoints {
 
     /** Selects as {@link #find} does, but the caller judges each endpoint's {@link Dependency}. */
     public Selection select(ExampleRequest request, Predicate<Endpoint> accepts) {
+        Endpoint servlet = otherServlet.apply(request.address().path());
         return Selection.among(
-                at(request.address()),
+                servlet != null ? List.of(servlet) : at(request.address()),
                 request.method(),
                 request.address().path(),
-                conditions.request(request.method(), request.inputs()::get),
+                conditions.request(request),
                 accepts);
     }
 

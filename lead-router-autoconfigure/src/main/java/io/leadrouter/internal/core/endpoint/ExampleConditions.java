@@ -25,6 +25,12 @@ public interface ExampleConditions {
      * @param inputs gives null for what the request lacks, and is asked only for what a condition reads
      */
     Request request(String method, Function<RequestInput, @Nullable String> inputs);
+
+    /** The same for a whole example. If its inputs have no API version, its URL may name one. */
+    default Request request(ExampleRequest example) {
+        return request(example.method(), example.inputs()::get);
+    }
+
     /** How Spring ranks annotated methods, as far as that does not depend on the request: below zero if it prefers the first. */
     Comparator<Endpoint> ranking();
 }

@@ -5,7 +5,6 @@ import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -49,17 +48,20 @@ public record ExampleRequest(String method, RequestAddress address, Map<RequestI
                 prefix + address.path().text(), prefix + address.path().masked())));
     }
 
-    /** The path and the query; a full URL where the host or the scheme matters. */
-    public String url() {
-        List<QueryString.Pair> query = inputs.entrySet().stream()
+    public QueryString query() {
+        return new QueryString(inputs.entrySet().stream()
                 .filter(input -> input.getKey().kind() == RequestInput.Kind.PARAMETER)
                 .map(input -> new QueryString.Pair(input.getKey().name(), input.getValue()))
-                .toList();
+                .toList());
+    }
+
+    /** The path and the query; a full URL where the host or the scheme matters. */
+    public String url() {
         String origin = address.host() == null && address.scheme() == null
                 ? ""
                 : Objects.requireNonNullElse(address.scheme(), "https") + "://"
                         + Objects.requireNonNullElse(address.host(), "localhost");
-        return origin + address.path().encoded() + new QueryString(query).encoded();
+        return origin + address.path().encoded() + query().encoded();
     }
 
     /** Such as {@code GET /posts/1?full=x (accept: text/html)}. */

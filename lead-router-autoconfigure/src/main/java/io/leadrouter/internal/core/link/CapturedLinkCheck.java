@@ -43,20 +43,23 @@ final class CapturedLinkCheck {
     private final RouteMatcher matcher;
     private final ExampleConditions conditions;
     private final Supplier<@Nullable ExampleConditions> ofApplication;
+    private final String basePath;
     private final Severity severity;
     private final Set<List<TableRoute>> reported = ConcurrentHashMap.newKeySet();
-    private volatile @Nullable ExampleConditions withDefaultVersion;
+    private volatile @Nullable ExampleConditions knownOfApplication;
 
     /**
      * @param conditions with Spring's defaults
-     * @param ofApplication gives those that know the application's default API version, or null if that cannot be told
+     * @param ofApplication gives those that know the application's API versioning, or null while they are not to be had
      */
     CapturedLinkCheck(
             RouteMatcher matcher,
             ExampleConditions conditions,
             Supplier<@Nullable ExampleConditions> ofApplication,
+            String basePath,
             Severity severity) {
         this.ofApplication = ofApplication;
+        this.basePath = basePath;
         this.matcher = matcher;
         this.conditions = conditions;
         this.severity = severity;
@@ -116,8 +119,8 @@ final class CapturedLinkCheck {
         }
         String message = "The link " + link.path() + " to " + link.route() + " is captured by the earlier route "
                 + earlier + ". Reorder the routes, or refuse such values with Link.isReachable().";
-        // Release 0.2.0 wrote a link that only the default version leads astray, so that one must not throw.
-        if (severity == Severity.FAIL && !dependsOnDefaultVersion(link.route(), earlier)) {
+        // Release 0.2.0 wrote a link that only its API version leads astray, so that one must not throw.
+        if (severity == Severity.FAIL && !dependsOnVersioning(link.route(), earlier)) {
             throw new LinkException(message);
         }
         if (reported.add(List.of(link.route(), earlier))) {
@@ -152,10 +155,10 @@ final class CapturedLinkCheck {
         } catch (RejectedUrlException tooIntricate) {
             return null;
         }
-        Predicate<TableRoute> byDefaultVersion = other -> dependsOnDefaultVersion(route, other);
-        ExampleConditions exact = earlier.stream().anyMatch(byDefaultVersion) ? withDefaultVersion() : null;
+        Predicate<TableRoute> byVersioning = other -> dependsOnVersioning(route, other);
+        ExampleConditions exact = earlier.stream().anyMatch(byVersioning) ? applicationConditions() : null;
         if (exact == null) {
-            earlier.removeIf(byDefaultVersion);
+            earlier.removeIf(byVersioning);
         }
         if (earlier.isEmpty()) {
             return null;
@@ -176,7 +179,7 @@ final class CapturedLinkCheck {
                         return match == null ? other == route : matches.add(match);
                     }
                 },
-                Objects.requireNonNullElse(exact, conditions).request(request.method(), request.inputs()::get),
+                Objects.requireNonNullElse(exact, conditions).request(request.below(basePath)),
                 address.path());
         try {
             if (selector.select(request.method(), false) == HandlerSelector.Outcome.NO_ROUTE) {
@@ -192,14 +195,14 @@ final class CapturedLinkCheck {
                 : winner;
     }
 
-    private @Nullable ExampleConditions withDefaultVersion() {
-        if (withDefaultVersion == null) {
-            withDefaultVersion = ofApplication.get();
+    private @Nullable ExampleConditions applicationConditions() {
+        if (knownOfApplication == null) {
+            knownOfApplication = ofApplication.get();
         }
-        return withDefaultVersion;
+        return knownOfApplication;
     }
 
-    private static boolean dependsOnDefaultVersion(TableRoute linked, TableRoute earlier) {
+    private static boolean dependsOnVersioning(TableRoute linked, TableRoute earlier) {
         return linked.conditions().version() == null && earlier.conditions().version() != null;
     }
 

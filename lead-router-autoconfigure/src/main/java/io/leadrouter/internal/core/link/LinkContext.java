@@ -23,11 +23,8 @@ public interface LinkContext {
     /** The handlers outside the table that links can be made to. */
     RouteTable annotatedRoutes();
 
-    /**
-     * Returns conditions that give a link the application's default API version. Null if that is not known yet, or if a link
-     * may name a version in its URL. It creates no bean.
-     */
-    default @Nullable ExampleConditions conditionsWithDefaultVersion() {
+    /** Returns conditions that know the application's API versioning; null if that is not known yet. It creates no bean. */
+    default @Nullable ExampleConditions applicationConditions() {
         return null;
     }
 

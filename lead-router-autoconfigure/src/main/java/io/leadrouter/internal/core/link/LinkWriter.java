@@ -51,8 +51,12 @@ public final class LinkWriter {
                 matcher.table(),
                 route -> localeOf(route, context.argumentBinding().localeParameter())));
         this.signer = signer;
-        this.capturedLinks =
-                new CapturedLinkCheck(matcher, conditions, context::conditionsWithDefaultVersion, capturedLinks);
+        this.capturedLinks = new CapturedLinkCheck(
+                matcher,
+                conditions,
+                context::applicationConditions,
+                baseUrl.prefixes().basePath(),
+                capturedLinks);
         this.simpleLinks = new SimpleLinkCache(this);
     }
 

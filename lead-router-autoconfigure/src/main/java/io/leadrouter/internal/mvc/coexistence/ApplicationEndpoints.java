@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
 
 /** Keeps the view of all that an application serves, for one table and one state of the other mappings. Thread-safe. */
 public final class ApplicationEndpoints {
@@ -18,11 +19,13 @@ public final class ApplicationEndpoints {
     private record View(RouteMatcher matcher, MappingCatalogue catalogue, Endpoints endpoints) {}
 
     private final Supplier<OtherHandlerMappings> otherMappings;
+    private final ApplicationContext context;
     private final String basePath;
     private @Nullable View last;
 
-    public ApplicationEndpoints(Supplier<OtherHandlerMappings> otherMappings, String basePath) {
-
+    public ApplicationEndpoints(
+            ApplicationContext context, Supplier<OtherHandlerMappings> otherMappings, String basePath) {
+        this.context = context;
         this.otherMappings = otherMappings;
         this.basePath = basePath;
     }
@@ -35,13 +38,15 @@ public final class ApplicationEndpoints {
             List<Endpoint> all = new ArrayList<>(HandlerMappingEndpoints.of(catalogue));
             all.removeIf(endpoint -> matcher.table().takesOver(endpoint.route().actionMethod()));
             matcher.table().routes().forEach(route -> all.add(Endpoint.of(route, basePath)));
+            ServletMappings servlets = ServletMappings.ofContainer(context);
             view = new View(
                     matcher,
                     catalogue,
                     new Endpoints(
                             all,
                             new SpringConditions(() -> otherMappings.get().mainMapping()),
-                            (endpoint, request) -> meetsDependency(endpoint, request, matcher)));
+                            (endpoint, request) -> meetsDependency(endpoint, request, matcher),
+                            servlets::takingFromDispatcher));
             last = view;
         }
         return view.endpoints();

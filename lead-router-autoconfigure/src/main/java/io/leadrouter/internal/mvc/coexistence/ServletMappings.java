@@ -1,11 +1,15 @@
 package io.leadrouter.internal.mvc.coexistence;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,15 +17,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.boot.web.servlet.ServletContextInitializerBeans;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.filter.UrlHandlerFilter;
+import org.springframework.web.servlet.DispatcherServlet;
 
 /** Where the container sends requests: to the application's dispatcher, or to another servlet. */
 public final class ServletMappings {
@@ -34,6 +44,13 @@ public final class ServletMappings {
     /** The patterns of the other servlets, in Spring's syntax and after the context path. */
     private final MultiValueMap<String, String> servlets = new LinkedMultiValueMap<>();
 
+    /** The name of each servlet by its mappings, in the container's syntax. One that stands in for the dispatcher has its name. */
+    private final Map<String, String> owners = new HashMap<>();
+
+    private final boolean hasDispatcher;
+    private final Supplier<List<Endpoint>> endpoints =
+            SingletonSupplier.of(() -> HandlerMappingEndpoints.ofServlets(servlets));
+
     /** The paths that a filter is mapped to alone, and so is likely to answer at. */
     public final List<String> filterPaths = new ArrayList<>();
 
@@ -43,13 +60,25 @@ public final class ServletMappings {
     /** Whether a filter removes trailing slashes. */
     public final boolean trimsSlashes;
 
+    /** The mock container of a test has no registrations, and a real one may have some that are no beans, so it reads both. */
     public ServletMappings(ApplicationContext context) {
-        Map<String, Collection<String>> registered = new TreeMap<>();
+        this(context, new ServletContextInitializerBeans(context));
+    }
 
-        // The mock container of a test has no registrations, and a real one may have some that are no beans.
-        for (ServletContextInitializer bean : new ServletContextInitializerBeans(context)) {
+    /** Only the servlets that the container runs, and no filters. It creates no bean. */
+    static ServletMappings ofContainer(ApplicationContext context) {
+        return new ServletMappings(context, List.of());
+    }
+
+    private ServletMappings(ApplicationContext context, Collection<ServletContextInitializer> beans) {
+        Map<String, Collection<String>> registered = new TreeMap<>();
+        Set<String> dispatchers = new HashSet<>();
+        for (ServletContextInitializer bean : beans) {
             if (bean instanceof ServletRegistrationBean<?> servlet && servlet.isEnabled()) {
                 registered.put(servlet.getServletName(), servlet.getUrlMappings());
+                if (servlet.getServlet() instanceof DispatcherServlet) {
+                    dispatchers.add(servlet.getServletName());
+                }
             } else if (bean instanceof AbstractFilterRegistrationBean<?> filter && filter.isEnabled()) {
                 Optional.ofNullable(filter.getFilter()).ifPresent(filters::add);
 
@@ -60,34 +89,97 @@ public final class ServletMappings {
             }
         }
         this.trimsSlashes = filters.stream().anyMatch(UrlHandlerFilter.class::isInstance);
-        ServletContext container = context instanceof WebApplicationContext web ? web.getServletContext() : null;
-        if (container != null) {
-            container.getServletRegistrations().forEach((name, servlet) -> registered.put(name, servlet.getMappings()));
-        }
+        registrationsOf(context).forEach((name, servlet) -> {
+            registered.put(name, servlet.getMappings());
+            if (!name.equals(DISPATCHER) && isDispatcher(servlet.getClassName(), context)) {
+                dispatchers.add(name);
+            }
+        });
+        // Below a path of its own, a further dispatcher serves other URLs. Anywhere else it may serve the same ones.
+        registered.forEach((name, mappings) -> mappings.forEach(mapping ->
+                owners.put(mapping, dispatchers.contains(name) && !mapping.matches(".+/\\*") ? DISPATCHER : name)));
+        this.hasDispatcher = registered.containsKey(DISPATCHER);
         for (String mapping : Objects.requireNonNullElse(registered.remove(DISPATCHER), List.<String>of())) {
             dispatcherPaths.add(mapping.endsWith("/*") ? mapping.substring(0, mapping.length() - 2) : "");
         }
         if (dispatcherPaths.isEmpty()) {
-            dispatcherPaths.add(
-                    PathPrefixes.clean(context.getEnvironment().getProperty("spring.mvc.servlet.path", "")));
+            String path = PathPrefixes.clean(context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
+            dispatcherPaths.add(path);
+            owners.put(path.isEmpty() ? "/" : path + "/*", DISPATCHER);
         }
-        registered.forEach((name, mappings) -> mappings.forEach(mapping -> add(name, mapping)));
+        registered.forEach((name, mappings) -> mappings.stream()
+                .filter(mapping -> !mapping.equals("/") || !dispatcherPaths.contains(""))
+                .forEach(mapping -> servlets.add(name, patternOf(mapping))));
     }
 
-    private void add(String name, String mapping) {
-        if (mapping.startsWith("*.")) {
-            servlets.add(name, "/**/" + mapping);
-        } else if (mapping.endsWith("/*")) {
-            servlets.add(name, mapping + "*");
-        } else if (!mapping.equals("/")) {
-            servlets.add(name, mapping);
-        } else if (!dispatcherPaths.contains("")) {
-            servlets.add(name, "/**");
+    private static Map<String, ? extends ServletRegistration> registrationsOf(ApplicationContext context) {
+        ServletContext container = context instanceof WebApplicationContext web ? web.getServletContext() : null;
+        try {
+            return container == null ? Map.of() : container.getServletRegistrations();
+        } catch (UnsupportedOperationException restricted) {
+            // A listener that was added by code may get a context that does not tell.
+            return Map.of();
         }
+    }
+
+    private static boolean isDispatcher(@Nullable String className, ApplicationContext context) {
+        try {
+            return className != null
+                    && DispatcherServlet.class.isAssignableFrom(
+                            ClassUtils.forName(className, context.getClassLoader()));
+        } catch (ClassNotFoundException | LinkageError ofTheContainer) {
+            return false;
+        }
+    }
+
+    private static String patternOf(String mapping) {
+        if (mapping.startsWith("*.")) {
+            return "/**/" + mapping;
+        }
+        return mapping.endsWith("/*") ? mapping + "*" : mapping.equals("/") ? "/**" : mapping;
     }
 
     /** Those of the other servlets. Unlike the dispatcher's, their paths follow the context path directly. */
     public List<Endpoint> endpoints() {
-        return HandlerMappingEndpoints.ofServlets(servlets);
+        return endpoints.get();
+    }
+
+    /** Returns the other servlet that gets a path after the context path; null if the dispatcher does, or nothing. */
+    public @Nullable Endpoint find(DecodedPath path) {
+        if (servlets.isEmpty()) {
+            return null;
+        }
+        String mapping = mappingOf(path.masked());
+        String name = owners.get(mapping);
+        String pattern = mapping.isEmpty() ? "/" : patternOf(mapping);
+        return endpoints().stream()
+                .filter(endpoint -> endpoint.pattern().equals(pattern)
+                        && endpoint.route().place().file().equals(name))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The same for a path after the dispatcher's own. Where it is unknown which servlet that is, none takes from it. */
+    @Nullable
+    Endpoint takingFromDispatcher(DecodedPath path) {
+        return hasDispatcher && !servlets.isEmpty()
+                ? find(DecodedPath.plain(dispatcherPaths.iterator().next() + path.masked()))
+                : null;
+    }
+
+    /** As the Servlet specification chooses: the exact path, the longest prefix, the extension, and last the default. */
+    private String mappingOf(String path) {
+        String exact = path.equals("/") ? "" : path;
+        if (owners.containsKey(exact)) {
+            return exact;
+        }
+        for (int end = path.length(); end >= 0; end = path.lastIndexOf('/', end - 1)) {
+            String prefix = path.substring(0, end) + "/*";
+            if (owners.containsKey(prefix)) {
+                return prefix;
+            }
+        }
+        String extension = "*." + StringUtils.getFilenameExtension(path);
+        return path.indexOf('.') >= 0 && owners.containsKey(extension) ? extension : "/";
     }
 }

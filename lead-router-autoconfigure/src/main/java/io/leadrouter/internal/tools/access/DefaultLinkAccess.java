@@ -1,7 +1,6 @@
 package io.leadrouter.internal.tools.access;
 
 import io.leadrouter.Link;
-import io.leadrouter.internal.conditions.SpringConditions;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
@@ -34,14 +33,11 @@ public final class DefaultLinkAccess implements LinkAccess {
 
     private final Supplier<RouterSnapshot> snapshots;
     private final ApplicationAccess application;
-    private final Supplier<Endpoints> servlets;
     private final Supplier<BiPredicate<String, DecodedPath>> answeredByFilter;
 
     public DefaultLinkAccess(ApplicationContext context, Supplier<RouterSnapshot> snapshots) {
         this.snapshots = snapshots;
         this.application = new ApplicationAccess(context);
-        this.servlets =
-                SingletonSupplier.of(() -> new Endpoints(application.servlets().endpoints(), new SpringConditions()));
         this.answeredByFilter = SingletonSupplier.of(() -> SecurityUrls.answered(context));
     }
 
@@ -127,13 +123,9 @@ public final class DefaultLinkAccess implements LinkAccess {
     }
 
     private @Nullable Endpoint endpointOf(ExampleRequest request) {
-        String servletPath = application.servletPath();
-        DecodedPath below = request.address().path().after(servletPath);
-        Endpoint servlet =
-                servlets.get().all().isEmpty() ? null : servlets.get().find(request);
-        if (below == null
-                || (servlet != null
-                        && (servletPath.isEmpty() || !servlet.pattern().startsWith("/**")))) {
+        DecodedPath below = request.address().path().after(application.servletPath());
+        Endpoint servlet = application.servlets().find(request.address().path());
+        if (below == null || servlet != null) {
             return servlet;
         }
         Endpoints endpoints = snapshots.get().endpoints();

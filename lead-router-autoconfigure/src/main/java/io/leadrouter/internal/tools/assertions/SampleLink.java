@@ -76,8 +76,9 @@ public final class SampleLink {
                                 .select(request, endpoint -> endpoint.route().equals(route))
                                 .winner()
                         != null) {
-            return Optional.of(method + " " + url
-                    + " is answered outside the table, by an annotated controller, another mapping or a static file");
+            return Optional.of(
+                    method + " " + url
+                            + " is answered outside the table, by an annotated controller, another mapping, a servlet or a static file");
         }
         MatchResult match = matches.isEmpty() ? null : matches.get(0);
         if (match == null || !(match.route().equals(route) || bound.hasEffectOf(match.route(), match.written()))) {

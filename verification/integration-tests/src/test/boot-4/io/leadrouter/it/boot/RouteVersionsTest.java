@@ -104,16 +104,40 @@ lead.router.routes:
     }
 
     @Test
-    void aLinkThatMayNameItsOwnVersionIsNotJudgedByTheDefault() {
+    void aLinkIsJudgedByTheVersionInItsQuery() {
         try (Server server = Server.of(USERS)
                 .properties("spring.mvc.apiversion.default=2", "spring.mvc.apiversion.use.query-parameter=v")
                 .beans(Accounts.class)
                 .start()) {
-            Link link = server.links().to("user").with("name", "me").query("v", 1);
+            Link link = server.links().to("user").with("name", "me");
 
-            assertThat(server.get(link.path()).body()).isEqualTo("any");
-            assertThat(link.isReachable()).isTrue();
+            assertJudged(server, link.query("v", 1), "any");
+            assertJudged(server, link.query("v", 3), "baseline");
+            assertJudged(server, link, "baseline");
+            assertThat(server.bean(Router.class).explain("GET", "/twin?v=1.1").toString())
+                    .contains("answered by Accounts::exact");
         }
+    }
+
+    @Test
+    void aLinkIsJudgedByTheVersionInItsPath() {
+        try (Server server = Server.of(USERS.replace("/users/me", "'/{v}/me'").replace("/users/", "/{v}/"))
+                .properties("lead.router.base-path=/api", "spring.mvc.apiversion.use.path-segment=1")
+                .beans(Accounts.class)
+                .start()) {
+            Link link = server.links().to("user").with("name", "me");
+
+            assertJudged(server, link.with("v", "v1"), "any");
+            assertJudged(server, link.with("v", "v2"), "baseline");
+            assertThat(link.with("v", "none").path()).isEqualTo("/api/none/me");
+        }
+    }
+
+    private static void assertJudged(Server server, Link link, String action) {
+        assertThat(server.get(link.path()).body()).isEqualTo(action);
+        assertThat(link.isReachable()).isEqualTo(action.equals("any"));
+        assertThat(server.bean(Router.class).explain("GET", link.path()).toString())
+                .contains(action.equals("any") ? "matches user" : "matches accounts.baseline");
     }
 
     @ParameterizedTest
