@@ -101,7 +101,7 @@ public interface Link {
 
     /**
      * Whether the link can be written and leads to its own route, rather than to an earlier route, an annotated
-     * controller or a static file. A sign-up form can so refuse the user name {@code about}.
+     * controller, a static file or another servlet. A sign-up form can so refuse the user name {@code about}.
      *
      * @throws LinkException if the target is unknown
      */

@@ -115,6 +115,10 @@ public final class ApiVersionConditions {
         return SUPPORTED ? ApiVersionStrategyReader.read(mapping, mapped) : VersionRules.NONE;
     }
 
+    static @Nullable String versionIn(HttpServletRequest request, AbstractHandlerMapping mapping) {
+        return SUPPORTED ? ApiVersionStrategyReader.versionIn(request, mapping) : null;
+    }
+
     static boolean areSame(String first, String second) {
         return SUPPORTED ? ApiVersionExampleStrategy.areSame(first, second) : first.equals(second);
     }

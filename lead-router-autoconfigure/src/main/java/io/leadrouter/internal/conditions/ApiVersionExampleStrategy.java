@@ -34,25 +34,9 @@ final class ApiVersionExampleStrategy implements ApiVersionStrategy {
                 application == null ? null : application.getApiVersionStrategy(), defaultVersion));
     }
 
-    /** The version that the example was given, or else the one that the application finds in its URL and headers. */
     @Override
     public @Nullable String resolveVersion(HttpServletRequest request) {
-        ExampleServletRequest example = (ExampleServletRequest) request;
-        String given = example.version();
-        HttpServletRequest whole = given == null ? example.atItsUrl() : null;
-        if (whole == null || application == null) {
-            return given;
-        }
-        try {
-            String found = application.resolveVersion(whole);
-            if (found != null) {
-                application.parseVersion(found);
-            }
-            return found;
-        } catch (RuntimeException unreadable) {
-            // The URL may hold made-up values, and a resolver may need more than a made-up request has.
-            return null;
-        }
+        return ((ExampleServletRequest) request).version();
     }
 
     /** Without an application, a version in a format other than Spring's default is ordered as text, as suits dates. */

@@ -2,6 +2,7 @@ package io.leadrouter.internal.conditions;
 
 import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteTarget;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,7 @@ import org.springframework.web.accept.PathApiVersionResolver;
 import org.springframework.web.accept.QueryApiVersionResolver;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 
-/** Reads the {@link VersionRules} of an application. It is loaded only with Spring Framework 7. */
+/** Reads the {@link VersionRules} of an application, and the version of a request. It is loaded only with Spring Framework 7. */
 final class ApiVersionStrategyReader {
 
     private ApiVersionStrategyReader() {}
@@ -42,6 +43,20 @@ final class ApiVersionStrategyReader {
                 strategy.getDefaultVersion() == null && !accepts(strategy, null),
                 Objects.toString(strategy.getDefaultVersion(), null),
                 List.copyOf(supported));
+    }
+
+    /** Returns null if the request names no version that the application can read. */
+    static @Nullable String versionIn(HttpServletRequest request, AbstractHandlerMapping mapping) {
+        ApiVersionStrategy strategy = Objects.requireNonNull(mapping.getApiVersionStrategy());
+        try {
+            String version = strategy.resolveVersion(request);
+            if (version != null) {
+                strategy.parseVersion(version);
+            }
+            return version;
+        } catch (RuntimeException unreadable) {
+            return null;
+        }
     }
 
     private static boolean accepts(ApiVersionStrategy strategy, @Nullable String version) {
@@ -70,8 +85,9 @@ final class ApiVersionStrategyReader {
 
     private static String custom(Object code) {
         return Libraries.contain(code.getClass())
-                ? "custom"
-                : "custom:" + RouteTarget.stableName(code.getClass().getName());
+                ? VersionRules.CUSTOM
+                : VersionRules.CUSTOM + ":"
+                        + RouteTarget.stableName(code.getClass().getName());
     }
 
     private static Stream<?> items(Object owner, String name) {

@@ -34,7 +34,6 @@ public final class ExampleServletRequest extends HttpServletRequestWrapper {
     private final Function<RequestInput, @Nullable String> inputs;
     private final Consumer<HttpServletRequest> noteVersion;
     private final Map<String, @Nullable Object> attributes = new HashMap<>();
-    private @Nullable ExampleRequest example;
     private boolean versionNoted;
 
     /** Takes what sets the attribute from which Spring's conditions read the API version. */
@@ -47,9 +46,18 @@ public final class ExampleServletRequest extends HttpServletRequestWrapper {
         attributes.put(ServletRequestPathUtils.PATH_ATTRIBUTE, ROOT);
     }
 
-    ExampleServletRequest(ExampleRequest example, Consumer<HttpServletRequest> noteVersion) {
-        this(example.method(), example.inputs()::get, noteVersion);
-        this.example = example;
+    /** Returns one that has the example's real path and query, for what reads an API version from those. */
+    static HttpServletRequest at(ExampleRequest example) {
+        HttpServletRequest request = new ExampleServletRequest(example.method(), example.inputs()::get, any -> {});
+        request.setAttribute(
+                ServletRequestPathUtils.PATH_ATTRIBUTE,
+                RequestPath.parse(example.address().path().encoded(), null));
+        return new HttpServletRequestWrapper(request) {
+            @Override
+            public String getQueryString() {
+                return example.query().encoded().replaceFirst("^[?]", "");
+            }
+        };
     }
 
     /** Returns a request that has nothing, and that reports each method that is called on it. */
@@ -73,32 +81,6 @@ public final class ExampleServletRequest extends HttpServletRequestWrapper {
     @Nullable
     String version() {
         return inputs.apply(RequestInput.VERSION);
-    }
-
-    /** Returns this request with its real path and query, for what reads a version from those. Null if it has none. */
-    @Nullable
-    HttpServletRequest atItsUrl() {
-        if (example == null) {
-            return null;
-        }
-        String path = example.address().path().encoded();
-        String query = example.query().encoded();
-        return new HttpServletRequestWrapper(this) {
-            @Override
-            public String getRequestURI() {
-                return path;
-            }
-
-            @Override
-            public @Nullable String getQueryString() {
-                return query.isEmpty() ? null : query.substring(1);
-            }
-
-            @Override
-            public @Nullable Object getAttribute(String name) {
-                return name.equals(ServletRequestPathUtils.PATH_ATTRIBUTE) ? RequestPath.parse(path, null) : null;
-            }
-        };
     }
 
     @Override

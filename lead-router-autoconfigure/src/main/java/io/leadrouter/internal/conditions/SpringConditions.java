@@ -41,6 +41,8 @@ public final class SpringConditions implements ExampleConditions {
             Collections.synchronizedMap(new IdentityHashMap<>());
     private final Map<String, Optional<PathPattern>> patterns = new ConcurrentHashMap<>();
     private final Comparator<Endpoint> ranking;
+    private final Supplier<@Nullable RequestMappingHandlerMapping> application;
+    private final Supplier<Boolean> knowsVersions;
 
     /** With Spring's default content negotiation and format of versions. */
     public SpringConditions() {
@@ -63,6 +65,11 @@ public final class SpringConditions implements ExampleConditions {
         Supplier<ApiVersionSupport> versions = SingletonSupplier.of(() -> new ApiVersionSupport(settings.get()));
         this.noteVersion = request -> versions.get().noteVersionOf(request);
         this.ranking = newRanking();
+        this.application = application;
+        this.knowsVersions = SingletonSupplier.of(() -> {
+            RequestMappingHandlerMapping mapping = application.get();
+            return mapping != null && VersionRules.of(mapping, List.of()).hasOnlySpringsSources();
+        });
     }
 
     private static RequestMappingHandlerMapping settingsOf(
@@ -80,9 +87,18 @@ public final class SpringConditions implements ExampleConditions {
         return new Example(new ExampleServletRequest(method, inputs, noteVersion));
     }
 
+    /** A resolver of the application's own may read what a made-up request lacks. */
     @Override
-    public Request request(ExampleRequest example) {
-        return new Example(new ExampleServletRequest(example, noteVersion));
+    public boolean knowsVersions() {
+        return knowsVersions.get();
+    }
+
+    @Override
+    public ExampleRequest withVersionOfUrl(ExampleRequest url) {
+        RequestMappingHandlerMapping mapping = knowsVersions() ? application.get() : null;
+        String version =
+                mapping == null ? null : ApiVersionConditions.versionIn(ExampleServletRequest.at(url), mapping);
+        return version == null ? url : url.with(RequestInput.VERSION, version);
     }
 
     @Override

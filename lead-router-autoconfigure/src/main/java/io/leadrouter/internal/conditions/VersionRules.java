@@ -17,6 +17,7 @@ public record VersionRules(
     public static final VersionRules NONE = new VersionRules(List.of(), false, null, List.of());
 
     static final String PATH = "path:";
+    static final String CUSTOM = "custom";
 
     /**
      * Reads the rules of a mapping.
@@ -38,6 +39,11 @@ public record VersionRules(
     /** Whether two spellings, such as "v1" and "1.0", are one version. */
     public static boolean areSame(String first, String second) {
         return ApiVersionConditions.areSame(first, second);
+    }
+
+    /** Whether there is API versioning, and only Spring's own resolvers read the version. */
+    boolean hasOnlySpringsSources() {
+        return !sources.isEmpty() && sources.stream().noneMatch(source -> source.startsWith(CUSTOM));
     }
 
     /** Whether it takes a segment of the path for the version, which the other rules do not. */

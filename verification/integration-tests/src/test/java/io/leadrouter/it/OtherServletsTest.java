@@ -6,6 +6,7 @@ import io.leadrouter.Link;
 import io.leadrouter.Router;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Server;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -15,6 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.support.GenericWebApplicationContext;
@@ -74,6 +76,28 @@ class OtherServletsTest {
                             .filter(answer -> answer.startsWith("servlet"))
                             .distinct())
                     .hasSize(servletsThatAnswer);
+        }
+    }
+
+    @Test
+    void ofSeveralMappingsOfTheDispatcherThatOfLinksCounts() {
+        try (Server server = Server.of(ROUTES)
+                .properties("spring.mvc.servlet.path=/mvc")
+                .singleton("rest", registration("rest", new Named(), "/*"))
+                .singleton("more", new MoreMappings())
+                .beans(PagesController.class)
+                .start()) {
+            Link link = server.links().to("page").with("path", "a");
+
+            assertThat(server.get(link.path()).body()).isEqualTo("route");
+            assertThat(link.isReachable()).isTrue();
+        }
+    }
+
+    static class MoreMappings implements ServletContextInitializer {
+        @Override
+        public void onStartup(ServletContext container) {
+            container.getServletRegistration("dispatcherServlet").addMapping("/error", "/favicon.ico");
         }
     }
 

@@ -33,13 +33,16 @@ public final class ResourceFolder {
         ResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(loader);
         String everywhere = folder.replaceFirst("^classpath:/?", ResourcePatternResolver.CLASSPATH_ALL_URL_PREFIX);
         Map<String, Resource> files = new LinkedHashMap<>();
+        Resource[] packed = null;
         for (Resource root : resolver.getResources(everywhere)) {
             if (root.isFile()) {
                 addFromDisk(root.getFile(), "", new HashSet<>(), files);
                 continue;
             }
+            // The root's own URL cannot start the pattern, since a jar's path may hold a "*" or a brace.
+            packed = packed != null ? packed : resolver.getResources(withSlash(everywhere) + "**/*");
             String start = withSlash(RouteFileLoader.id(root));
-            for (Resource file : resolver.getResources(withSlash(root.getURL().toString()) + "**/*")) {
+            for (Resource file : packed) {
                 String id = RouteFileLoader.id(file);
                 if (id.startsWith(start) && !id.endsWith("/")) {
                     files.putIfAbsent(

@@ -88,7 +88,7 @@ public final class Endpoints {
                 servlet != null ? List.of(servlet) : at(request.address()),
                 request.method(),
                 request.address().path(),
-                conditions.request(request),
+                conditions.request(request.method(), request.inputs()::get),
                 accepts);
     }
 
@@ -96,7 +96,8 @@ public final class Endpoints {
      * Selects for a request of which only the method and the URL are known. The request is given the content type that the
      * first fitting route consumes. If nobody takes it, it is tried with the headers of each mapping that its query suits.
      */
-    public Selection selectByUrl(ExampleRequest url, Predicate<Endpoint> accepts) {
+    public Selection selectByUrl(ExampleRequest asked, Predicate<Endpoint> accepts) {
+        ExampleRequest url = conditions.withVersionOfUrl(asked);
         List<Endpoint> suited = at(url.address()).stream()
                 .filter(endpoint ->
                         HttpMethods.reaches(url.method(), endpoint.route().methods())

@@ -26,9 +26,14 @@ public interface ExampleConditions {
      */
     Request request(String method, Function<RequestInput, @Nullable String> inputs);
 
-    /** The same for a whole example. If its inputs have no API version, its URL may name one. */
-    default Request request(ExampleRequest example) {
-        return request(example.method(), example.inputs()::get);
+    /** Whether it can tell which API version a URL gets, be it the URL's own or the application's default. */
+    default boolean knowsVersions() {
+        return false;
+    }
+
+    /** Returns the request with the API version that its path or query names, if the application looks for one there. */
+    default ExampleRequest withVersionOfUrl(ExampleRequest url) {
+        return url;
     }
 
     /** How Spring ranks annotated methods, as far as that does not depend on the request: below zero if it prefers the first. */

@@ -82,6 +82,9 @@ final class NearMisses {
         } catch (RejectedUrlException refused) {
             return refused.getMessage();
         }
+        if (winner == null && route.conditions().version() != null && !declined.containsKey(route)) {
+            return "it takes the API version " + route.conditions().version();
+        }
         String guards = winner == null || winner.kind() == Endpoint.Kind.ROUTE ? "" : RouteGuards.of(route);
         return declined.getOrDefault(
                 route, comesFirst() + (guards.isEmpty() ? "" : ", so the request skips " + guards));

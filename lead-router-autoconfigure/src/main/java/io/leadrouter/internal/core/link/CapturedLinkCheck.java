@@ -163,7 +163,8 @@ final class CapturedLinkCheck {
         if (earlier.isEmpty()) {
             return null;
         }
-        ExampleRequest request = following(route, address, query);
+        ExampleRequest meant = following(route, address, query);
+        ExampleRequest request = exact == null ? meant : exact.withVersionOfUrl(meant.below(basePath));
         List<MatchResult> matches = new ArrayList<>(1);
         HandlerSelector<TableRoute> selector = new HandlerSelector<>(
                 new Candidates<TableRoute>() {
@@ -179,7 +180,7 @@ final class CapturedLinkCheck {
                         return match == null ? other == route : matches.add(match);
                     }
                 },
-                Objects.requireNonNullElse(exact, conditions).request(request.below(basePath)),
+                Objects.requireNonNullElse(exact, conditions).request(request.method(), request.inputs()::get),
                 address.path());
         try {
             if (selector.select(request.method(), false) == HandlerSelector.Outcome.NO_ROUTE) {
@@ -196,10 +197,12 @@ final class CapturedLinkCheck {
     }
 
     private @Nullable ExampleConditions applicationConditions() {
-        if (knownOfApplication == null) {
-            knownOfApplication = ofApplication.get();
+        ExampleConditions known = knownOfApplication;
+        if (known == null) {
+            known = ofApplication.get();
+            knownOfApplication = known;
         }
-        return knownOfApplication;
+        return known != null && known.knowsVersions() ? known : null;
     }
 
     private static boolean dependsOnVersioning(TableRoute linked, TableRoute earlier) {
@@ -208,8 +211,10 @@ final class CapturedLinkCheck {
 
     /** Whether Spring would choose the link's own method, at a pattern that has its variables. */
     static boolean reachesMethod(Endpoints endpoints, TableRoute route, RequestAddress address, QueryString query) {
-        Endpoint winner = endpoints.find(
-                ExampleRequest.of(methodOf(route), address, query).meantFor(route.conditions()));
+        Endpoint winner = endpoints.find(endpoints
+                .conditions()
+                .withVersionOfUrl(
+                        ExampleRequest.of(methodOf(route), address, query).meantFor(route.conditions())));
         return winner != null
                 && winner.isRanked()
                 && Objects.equals(winner.route().target(), route.target())
@@ -221,7 +226,7 @@ final class CapturedLinkCheck {
 
     /** Whether nothing outside the table takes a link from its route. The address starts with base-path. */
     static boolean reachesTable(Endpoints endpoints, TableRoute route, RequestAddress address, QueryString query) {
-        ExampleRequest request = following(route, address, query);
+        ExampleRequest request = endpoints.conditions().withVersionOfUrl(following(route, address, query));
         Endpoint winner = endpoints
                 .select(
                         request,

@@ -44,10 +44,15 @@ public final class ServletMappings {
     /** The patterns of the other servlets, in Spring's syntax and after the context path. */
     private final MultiValueMap<String, String> servlets = new LinkedMultiValueMap<>();
 
-    /** The name of each servlet by its mappings, in the container's syntax. One that stands in for the dispatcher has its name. */
+    /** The name of each servlet by its mappings, in the container's syntax. */
     private final Map<String, String> owners = new HashMap<>();
 
-    private final boolean hasDispatcher;
+    /** The servlets that are dispatchers too. */
+    private final Set<String> dispatchers = new HashSet<>();
+
+    /** The servlet path that links have; null unless the dispatcher is known to be there. */
+    private final @Nullable String linkedPath;
+
     private final Supplier<List<Endpoint>> endpoints =
             SingletonSupplier.of(() -> HandlerMappingEndpoints.ofServlets(servlets));
 
@@ -72,13 +77,9 @@ public final class ServletMappings {
 
     private ServletMappings(ApplicationContext context, Collection<ServletContextInitializer> beans) {
         Map<String, Collection<String>> registered = new TreeMap<>();
-        Set<String> dispatchers = new HashSet<>();
         for (ServletContextInitializer bean : beans) {
             if (bean instanceof ServletRegistrationBean<?> servlet && servlet.isEnabled()) {
                 registered.put(servlet.getServletName(), servlet.getUrlMappings());
-                if (servlet.getServlet() instanceof DispatcherServlet) {
-                    dispatchers.add(servlet.getServletName());
-                }
             } else if (bean instanceof AbstractFilterRegistrationBean<?> filter && filter.isEnabled()) {
                 Optional.ofNullable(filter.getFilter()).ifPresent(filters::add);
 
@@ -95,15 +96,13 @@ public final class ServletMappings {
                 dispatchers.add(name);
             }
         });
-        // Below a path of its own, a further dispatcher serves other URLs. Anywhere else it may serve the same ones.
-        registered.forEach((name, mappings) -> mappings.forEach(mapping ->
-                owners.put(mapping, dispatchers.contains(name) && !mapping.matches(".+/\\*") ? DISPATCHER : name)));
-        this.hasDispatcher = registered.containsKey(DISPATCHER);
+        registered.forEach((name, mappings) -> mappings.forEach(mapping -> owners.put(mapping, name)));
         for (String mapping : Objects.requireNonNullElse(registered.remove(DISPATCHER), List.<String>of())) {
             dispatcherPaths.add(mapping.endsWith("/*") ? mapping.substring(0, mapping.length() - 2) : "");
         }
+        String path = PathPrefixes.clean(context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
+        this.linkedPath = dispatcherPaths.contains(path) ? path : null;
         if (dispatcherPaths.isEmpty()) {
-            String path = PathPrefixes.clean(context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
             dispatcherPaths.add(path);
             owners.put(path.isEmpty() ? "/" : path + "/*", DISPATCHER);
         }
@@ -159,12 +158,15 @@ public final class ServletMappings {
                 .orElse(null);
     }
 
-    /** The same for a path after the dispatcher's own. Where it is unknown which servlet that is, none takes from it. */
+    /** The same for the path of a link, which follows the servlet path. It returns null where that cannot be told. */
     @Nullable
     Endpoint takingFromDispatcher(DecodedPath path) {
-        return hasDispatcher && !servlets.isEmpty()
-                ? find(DecodedPath.plain(dispatcherPaths.iterator().next() + path.masked()))
-                : null;
+        Endpoint servlet = linkedPath == null ? null : find(DecodedPath.plain(linkedPath + path.masked()));
+        // Below a path of its own, a further dispatcher serves other URLs. Anywhere else it may serve the same ones.
+        boolean mayServeSame = servlet != null
+                && dispatchers.contains(servlet.route().place().file())
+                && !servlet.pattern().matches(".+/[*][*]");
+        return mayServeSame ? null : servlet;
     }
 
     /** As the Servlet specification chooses: the exact path, the longest prefix, the extension, and last the default. */

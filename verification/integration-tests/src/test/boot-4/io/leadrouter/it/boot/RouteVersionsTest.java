@@ -133,6 +133,44 @@ lead.router.routes:
         }
     }
 
+    @Test
+    void theVersionInTheUrlCountsAlsoForARouteThatNamesOne() {
+        try (Server server = Server.of(
+                        "lead.router.routes: [{ path: '/{v}/me', to: 'Accounts::any', version: '2', name: user }]")
+                .properties("spring.mvc.apiversion.use.path-segment=0")
+                .beans(Accounts.class)
+                .start()) {
+            Router router = server.bean(Router.class);
+
+            assertJudged(server, server.links().to("user").with("v", "v2"), "any");
+            assertThat(server.get("/v1/me").status()).isEqualTo(404);
+            assertThat(server.links().to("user").with("v", "v1").isReachable()).isFalse();
+            assertThat(router.explain("GET", "/v1/me").toString())
+                    .contains("no route matches", "it takes the API version 2");
+            RouteAssertions.assertThat(router).routesBack();
+        }
+    }
+
+    static class OwnResolver implements WebMvcConfigurer {
+        @Override
+        public void configureApiVersioning(ApiVersionConfigurer versions) {
+            versions.useVersionResolver(request -> request.getServletPath().split("/", -1)[1]);
+        }
+    }
+
+    @Test
+    void aResolverOfTheApplicationsOwnIsNotGuessedAt() {
+        try (Server server = Server.of(USERS.replace("/users/me", "'/{v}/me'").replace("/users/", "/{v}/"))
+                .properties("spring.mvc.apiversion.default=2")
+                .beans(Accounts.class, OwnResolver.class)
+                .start()) {
+            Link link = server.links().to("user").with("name", "me").with("v", "v1");
+
+            assertThat(server.get(link.path()).body()).isEqualTo("any");
+            assertThat(link.isReachable()).isTrue();
+        }
+    }
+
     private static void assertJudged(Server server, Link link, String action) {
         assertThat(server.get(link.path()).body()).isEqualTo(action);
         assertThat(link.isReachable()).isEqualTo(action.equals("any"));
