@@ -128,7 +128,6 @@ class ReloadTest {
                     .<Future<?>>mapToObj(thread -> pool.submit(() -> {
                         while (reloading.get()) {
                             seen.add(questions.get(thread % questions.size()).get());
-                            Thread.yield();
                         }
                     }))
                     .toList();
