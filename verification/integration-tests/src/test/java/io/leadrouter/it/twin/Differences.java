@@ -35,6 +35,9 @@ final class Differences {
 
     /** Whether the twins are meant to part ways at this request, so that the annotated answer says no more. */
     boolean partWays(Exchange exchange) {
+        if (exchange.routedRanWhatAGuardRefused()) {
+            return false;
+        }
         return defaultViewIsTheActions(exchange)
                 || malformedFormGetsTheErrorPage(exchange)
                 || trailingSlashRedirects(exchange)

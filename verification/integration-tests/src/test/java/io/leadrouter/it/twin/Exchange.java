@@ -22,6 +22,15 @@ record Exchange(Request request, Answer annotated, Answer routed, List<Lookup> l
                 && !(routed.stoppedByGuard() && routed.calls().stream().allMatch(call -> annotated.ran(call.action())));
     }
 
+    /** Whether the routed side ran the very action from which a guard kept the annotated side. */
+    boolean routedRanWhatAGuardRefused() {
+        return annotated.stoppedByGuard()
+                && lookups.stream()
+                        .flatMap(lookup -> lookup.chosen().stream())
+                        .map(Endpoint::action)
+                        .anyMatch(action -> routed.ran(action) && !annotated.ran(action));
+    }
+
     @Override
     public String toString() {
         return "  request:   " + request + "\n  lookups:   " + lookups + "\n  annotated: " + annotated

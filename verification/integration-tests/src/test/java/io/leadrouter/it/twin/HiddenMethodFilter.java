@@ -3,14 +3,17 @@ package io.leadrouter.it.twin;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletInputStream;
+import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Enumeration;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.springframework.mock.web.DelegatingServletInputStream;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
@@ -38,7 +41,13 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
             chain.doFilter(request, response);
             return;
         }
-        String method = field(request);
+        String method;
+        try {
+            method = field(request);
+        } catch (RuntimeException malformed) {
+            chain.doFilter(failingOnce(namesMethod(request) ? withBody(request) : request, malformed), response);
+            return;
+        }
         if (method.matches("PUT|PATCH|DELETE") && Differences.hiddenMethodApplies(lookups.of(request, method))) {
             super.doFilterInternal(request, response, chain);
         } else {
@@ -87,11 +96,41 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
         if (isUrlEncoded(request) && !namesMethod(request)) {
             return "";
         }
-        try {
-            return Objects.toString(request.getParameter(DEFAULT_METHOD_PARAM), "")
-                    .toUpperCase(Locale.ROOT);
-        } catch (RuntimeException malformed) {
-            return "";
-        }
+        return Objects.toString(request.getParameter(DEFAULT_METHOD_PARAM), "").toUpperCase(Locale.ROOT);
+    }
+
+    /** A server may refuse malformed parameters only to the first who asks, and this filter must not count as that. */
+    private static HttpServletRequest failingOnce(HttpServletRequest request, RuntimeException malformed) {
+        return new HttpServletRequestWrapper(request) {
+            private boolean asked;
+
+            @Override
+            public String getParameter(String name) {
+                return server().getParameter(name);
+            }
+
+            @Override
+            public String[] getParameterValues(String name) {
+                return server().getParameterValues(name);
+            }
+
+            @Override
+            public Enumeration<String> getParameterNames() {
+                return server().getParameterNames();
+            }
+
+            @Override
+            public Map<String, String[]> getParameterMap() {
+                return server().getParameterMap();
+            }
+
+            private ServletRequest server() {
+                if (asked) {
+                    return getRequest();
+                }
+                asked = true;
+                throw malformed;
+            }
+        };
     }
 }
