@@ -27,8 +27,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.annotation.Order;
 import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.multipart.MultipartException;
 
 /** A form POST at a path where the router looks for {@code _method} reads as it does at any other. */
 class FormBodyTest {
@@ -40,7 +43,22 @@ class FormBodyTest {
               - PUT /looked/{any} Forms::fields
             server.tomcat: { max-http-form-post-size: 1KB, max-parameter-count: 20 }
             server.jetty: { max-http-form-post-size: 1KB, max-form-keys: 20 }
+            spring.servlet.multipart: { max-file-size: 1KB, max-request-size: 2KB }
             """;
+
+    private static final String MULTIPART = "Content-Type: multipart/form-data; boundary=cut";
+
+    @RestControllerAdvice
+    static class TooLarge {
+        @ExceptionHandler(MultipartException.class)
+        String answer() {
+            return "too large";
+        }
+    }
+
+    private static String parts(String file) {
+        return "--cut\r\nContent-Disposition: form-data; name=\"a\"; filename=\"a\"\r\n\r\n" + file + "\r\n--cut--\r\n";
+    }
 
     @RestController
     static class FormsController {
@@ -90,13 +108,47 @@ class FormBodyTest {
             assertThat(server.send("POST", "/looked/fields", "_%6Dethod=put", Server.FORM)
                             .text())
                     .isEqualTo("200 PUT {_method=[put]}");
-            for (String form : List.of("a=1", "method=1")) {
-                assertThat(server.send("POST", "/looked/fields?q=%ff", form, Server.FORM)
-                                .status())
-                        .as(form)
-                        .isEqualTo(server.send("POST", "/plain/fields?q=%ff", form, Server.FORM)
-                                .status());
+            for (String form : List.of("a=1", "method=1", "", parts("1"))) {
+                String type = form.startsWith("--") ? MULTIPART : Server.FORM;
+                for (String query : List.of("q=%ff", "q=%")) {
+                    assertThat(server.send("POST", "/looked/fields?" + query, form, type)
+                                    .status())
+                            .as("%s with %s", query, form)
+                            .isEqualTo(server.send("POST", "/plain/fields?" + query, form, type)
+                                    .status());
+                }
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anUploadThatIsTooLargeReachesItsExceptionHandler(boolean jetty) {
+        Server.Plan plan = Server.of(ROUTES).beans(FormsController.class, TooLarge.class);
+        try (Server server = (jetty ? plan.with(Library.JETTY) : plan).start()) {
+            for (int size : List.of(1500, 3000)) {
+                String upload = parts("x".repeat(size));
+
+                assertThat(server.send("POST", "/looked/fields", upload, MULTIPART)
+                                .text())
+                        .isEqualTo("200 too large");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anUploadThatTheServerDoesNotParseStaysWhole(boolean jetty) {
+        Server.Plan plan = Server.of(ROUTES)
+                .properties("spring.servlet.multipart.enabled=false")
+                .beans(FormsController.class);
+        try (Server server = (jetty ? plan.with(Library.JETTY) : plan).start()) {
+            assertThat(server.send("POST", "/looked/raw", parts("1"), MULTIPART).body())
+                    .isEqualTo(parts("1"));
+            assertThat(server.send("POST", "/looked/fields?q=1", parts("1"), MULTIPART)
+                            .text())
+                    .isEqualTo(server.send("POST", "/plain/fields?q=1", parts("1"), MULTIPART)
+                            .text());
         }
     }
 

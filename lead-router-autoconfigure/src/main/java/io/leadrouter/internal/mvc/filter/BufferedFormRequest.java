@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringTokenizer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.util.LinkedMultiValueMap;
@@ -59,7 +58,6 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     private final ServletInputStream body;
     private @Nullable BufferedReader reader;
     private @Nullable MultiValueMap<String, String> fields;
-    private @Nullable RuntimeException serverError;
 
     private BufferedFormRequest(HttpServletRequest request, byte[] buffer, boolean whole, ServerLimits limits)
             throws IOException {
@@ -131,27 +129,11 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     }
 
     /**
-     * Reads parameters from the wrapped request. A server may refuse a malformed query only to the first caller, which is
-     * the search for {@code _method}, so its exception is kept and thrown again for later callers.
-     */
-    private <T extends @Nullable Object> T fromServer(Supplier<T> read) {
-        if (serverError != null) {
-            throw serverError;
-        }
-        try {
-            return read.get();
-        } catch (RuntimeException malformed) {
-            serverError = malformed;
-            throw malformed;
-        }
-    }
-
-    /**
      * Whether the wrapped request has the fields already. MockMvc gives them as parameters although the stream has them
      * too.
      */
     private boolean hasFieldsAsParameters() {
-        int values = fromServer(super::getParameterMap).values().stream()
+        int values = super.getParameterMap().values().stream()
                 .mapToInt(each -> each.length)
                 .sum();
         return values > StringUtils.tokenizeToStringArray(getQueryString(), "&").length;
@@ -217,7 +199,7 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
 
     @Override
     public @Nullable String getParameter(String name) {
-        String inQuery = this.<@Nullable String>fromServer(() -> super.getParameter(name));
+        String inQuery = super.getParameter(name);
         String inForm = fields().getFirst(name);
         return inQuery != null ? inQuery : inForm;
     }
@@ -226,13 +208,12 @@ final class BufferedFormRequest extends HttpServletRequestWrapper {
     public String @Nullable [] getParameterValues(String name) {
         List<String> inForm = fields().get(name);
         return StringUtils.concatenateStringArrays(
-                this.<String @Nullable []>fromServer(() -> super.getParameterValues(name)),
-                inForm == null ? null : inForm.toArray(String[]::new));
+                super.getParameterValues(name), inForm == null ? null : inForm.toArray(String[]::new));
     }
 
     @Override
     public Map<String, String[]> getParameterMap() {
-        Map<String, String[]> all = new LinkedHashMap<>(fromServer(super::getParameterMap));
+        Map<String, String[]> all = new LinkedHashMap<>(super.getParameterMap());
         fields().keySet().forEach(name -> all.put(name, getParameterValues(name)));
         return Collections.unmodifiableMap(all);
     }

@@ -70,7 +70,12 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
             chain.doFilter(request, response);
             return;
         }
-        String method = hiddenMethod(form);
+        String method = null;
+        try {
+            method = hiddenMethod(form);
+        } catch (RuntimeException malformed) {
+            form = new MalformedParametersRequest(form, malformed);
+        }
         HttpServletRequest changed = method == null ? null : new MethodOverrideRequest(form, method);
         if (changed != null && introspector.get().allowsOverride(form, changed)) {
             BufferedFormRequest.discardBody(form);
@@ -107,13 +112,7 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
     }
 
     private static @Nullable String hiddenMethod(HttpServletRequest request) {
-        String given;
-        try {
-            given = request.getParameter(HiddenHttpMethodFilter.DEFAULT_METHOD_PARAM);
-        } catch (RuntimeException unreadable) {
-            // The exception is thrown again when later code asks for a parameter.
-            return null;
-        }
+        String given = request.getParameter(HiddenHttpMethodFilter.DEFAULT_METHOD_PARAM);
         String method = given == null ? "" : given.toUpperCase(Locale.ROOT);
         return HttpMethods.HIDDEN.contains(method) ? method : null;
     }
