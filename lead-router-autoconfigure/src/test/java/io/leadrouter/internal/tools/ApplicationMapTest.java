@@ -99,6 +99,20 @@ class ApplicationMapTest {
     }
 
     @Test
+    void aPathThatOnlyDecodesToAnEndpointIsNotGivenToIt() {
+        try (App slashed = App.start("lead.router.routes: [GET /staff/ Posts::all]", Posts.class)) {
+            Explanation explanation = slashed.router().explain("GET", "/staff/;a=b?c=/d");
+
+            assertThat(slashed.get("/staff/;a=b").status()).isEqualTo(308);
+            assertThat(explanation.answeredBy()).isEmpty();
+            assertThat(explanation.match()).isPresent();
+            assertThat(explanation.summary()).contains("starts with ';'");
+            assertThat(slashed.router().explain("GET", "/staff;a=b/?c=/;d").answeredBy())
+                    .isPresent();
+        }
+    }
+
+    @Test
     void whatReleasedCallersGetKeepsToTheTable() {
         assertThat(app.router().routes()).hasSize(7).noneMatch(Route::annotated);
         assertThat(app.router().match("GET", "/posts")).isEmpty();

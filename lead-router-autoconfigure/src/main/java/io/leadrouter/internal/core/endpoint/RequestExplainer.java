@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class RequestExplainer {
 
     private static final String NO_ROUTE = "no route matches";
+    private static final String BARE_MATRIX =
+            "no route takes a path whose last segment starts with ';'; only a real request can show who answers";
 
     private final RouteMatcher matcher;
     private final Endpoints endpoints;
@@ -62,6 +64,10 @@ public final class RequestExplainer {
             }
             QueryString query = UrlConditions.queryOf(outer);
             MatchResult match = inTable == null ? null : matcher.match(method, inTable, MatchCondition.OPEN);
+            if (DecodedPath.endsInBareMatrix(outer.split("[?#]", 2)[0])) {
+                return new MatchReport(
+                        asked, BARE_MATRIX, Optional.ofNullable(match), Optional.empty(), List.of(), List.of());
+            }
             Trace trace = new Trace(ExampleRequest.of(method, given, query), inTable);
             // A URL that leaves out base-path stands for itself first, and then for the route's.
             if (trace.winner == null

@@ -83,6 +83,11 @@ public record DecodedPath(String text, String masked) {
         return semicolon < 0 ? segment : segment.substring(0, semicolon);
     }
 
+    /** Whether it ends as {@code /staff/;a=b} does. That decodes to {@code /staff/}, which Spring's patterns do not see in it. */
+    public static boolean endsInBareMatrix(String raw) {
+        return raw.startsWith("/;", raw.lastIndexOf('/'));
+    }
+
     public static boolean isDots(String segment) {
         return segment.length() <= 2 && (segment.equals(".") || segment.equals(".."));
     }

@@ -195,7 +195,7 @@ public final class RequestRouter {
     private static boolean isOtherSpelling(String rawPath, DecodedPath path, PathPrefixes prefixes) {
         int base = prefixes.basePath().length();
         return (base > 0 ? path.text().length() == base + 1 : rawPath.isEmpty())
-                || rawPath.startsWith("/;", rawPath.lastIndexOf('/'));
+                || DecodedPath.endsInBareMatrix(rawPath);
     }
 
     private static MatchResult checkInheritedLength(MatchResult match, String rawPath) {

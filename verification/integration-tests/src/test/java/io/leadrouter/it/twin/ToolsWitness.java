@@ -61,16 +61,21 @@ class ToolsWitness implements WebMvcConfigurer, HandlerInterceptor {
                     || !(runs.equals(named.route())
                             || (named.isRanked()
                                     && runs.equals(named.actionMethod().method().getName())))) {
-                disagreements.add("  For " + example + " the tools name " + named + ", but " + runs + " runs.");
+                disagreements.add("  For " + request.getRequestURI() + " as " + example + " the tools name " + named
+                        + ", but " + runs + " runs.");
             }
         }
         return true;
     }
 
-    /** Null for what an example cannot be: a dispatch, a preflight, a malformed path, or a body without a type and the reverse. */
+    /**
+     * Null for what an example cannot be: a dispatch, a preflight, a path that is malformed or ends as {@code /a/;b} does, or a
+     * body without a type and the reverse.
+     */
     private static ExampleRequest exampleOf(HttpServletRequest request) {
         if (request.getDispatcherType() != DispatcherType.REQUEST
                 || CorsUtils.isPreFlightRequest(request)
+                || DecodedPath.endsInBareMatrix(request.getRequestURI())
                 || (request.getContentType() != null) != (request.getContentLength() > 0)) {
             return null;
         }
