@@ -60,7 +60,7 @@ record Answer(
         return status == 401
                 || status == 403
                 || status == 423
-                || (status == 302 && headers.get("location").endsWith("/login"));
+                || ((status == 302 || status == 303) && headers.get("location").endsWith("/login"));
     }
 
     boolean ran(String action) {

@@ -107,15 +107,17 @@ final class Differences {
         return changed.chosen().isPresent() && changed.fitting().stream().allMatch(Endpoint::inTable);
     }
 
-    /** A malformed form or query at such a path: the same status, but the application's error page where the server would show its own. */
+    /** A malformed form or query at such a path: refused too, but with the application's error page, or by a guard. */
     private boolean malformedFormGetsTheErrorPage(Exchange exchange) {
         return exchange.request().method().equals("POST")
                 && (exchange.request().target() + exchange.request().body())
                         .matches("(?s).*(%zz|%ff|q=%($|q|_)|\\?=1&&).*")
                 && !exchange.lookups().isEmpty()
                 && looksForHiddenMethod(exchange.lookups().get(0), false)
-                && exchange.routed().status() >= 400
-                && exchange.routed().status() == exchange.annotated().status();
+                && exchange.annotated().status() >= 400
+                && (exchange.routed().status() == exchange.annotated().status()
+                        || (exchange.routed().stoppedByGuard()
+                                && exchange.routed().calls().isEmpty()));
     }
 
     /** A signed route's 403: comes before interceptors and CORS. */

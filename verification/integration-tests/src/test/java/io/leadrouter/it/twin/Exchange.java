@@ -22,13 +22,22 @@ record Exchange(Request request, Answer annotated, Answer routed, List<Lookup> l
                 && !(routed.stoppedByGuard() && routed.calls().stream().allMatch(call -> annotated.ran(call.action())));
     }
 
-    /** Whether the routed side ran the very action from which a guard kept the annotated side. */
+    /**
+     * Whether the routed side ran the very action from which a guard kept the annotated side. Where Spring is undecided
+     * it fails, and a guard can only have refused the error page.
+     */
     boolean routedRanWhatAGuardRefused() {
         return annotated.stoppedByGuard()
                 && lookups.stream()
-                        .flatMap(lookup -> lookup.chosen().stream())
-                        .map(Endpoint::action)
-                        .anyMatch(action -> routed.ran(action) && !annotated.ran(action));
+                        .filter(lookup -> lookup.dispatch() != DispatcherType.ERROR)
+                        .reduce((earlier, last) -> last)
+                        .filter(last -> !last.undecided() && last.chosen().isPresent())
+                        .filter(last -> !annotated.ran(last.chosen().get().action()))
+                        .filter(last -> routed.calls().stream()
+                                .anyMatch(call -> call.dispatch() == last.dispatch()
+                                        && call.action()
+                                                .equals(last.chosen().get().action())))
+                        .isPresent();
     }
 
     @Override
