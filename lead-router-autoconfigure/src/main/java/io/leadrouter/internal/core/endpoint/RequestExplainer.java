@@ -64,7 +64,7 @@ public final class RequestExplainer {
             }
             QueryString query = UrlConditions.queryOf(outer);
             MatchResult match = inTable == null ? null : matcher.match(method, inTable, MatchCondition.OPEN);
-            if (DecodedPath.endsInBareMatrix(outer.split("[?#]", 2)[0])) {
+            if (DecodedPath.endsInBareMatrix(RequestAddress.withoutQueryAndFragment(outer))) {
                 return new MatchReport(
                         asked, BARE_MATRIX, Optional.ofNullable(match), Optional.empty(), List.of(), List.of());
             }

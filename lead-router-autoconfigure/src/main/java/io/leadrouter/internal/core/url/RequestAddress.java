@@ -18,7 +18,7 @@ public record RequestAddress(
      * @throws RejectedUrlException if the path is too long or has a bad escape
      */
     public static @Nullable RequestAddress parse(String url) {
-        String rest = before(before(url, '?'), '#');
+        String rest = withoutQueryAndFragment(url);
         String scheme = null;
         String host = null;
         int colon = rest.startsWith("/") ? -1 : rest.indexOf("://");
@@ -30,6 +30,10 @@ public record RequestAddress(
         }
         DecodedPath path = DecodedPath.parse(rest);
         return path == null ? null : new RequestAddress(scheme, host, path);
+    }
+
+    public static String withoutQueryAndFragment(String url) {
+        return before(before(url, '?'), '#');
     }
 
     private static String hostOf(String authority) {

@@ -27,17 +27,21 @@ record Exchange(Request request, Answer annotated, Answer routed, List<Lookup> l
      * it fails, and a guard can only have refused the error page.
      */
     boolean routedRanWhatAGuardRefused() {
-        return annotated.stoppedByGuard()
-                && lookups.stream()
-                        .filter(lookup -> lookup.dispatch() != DispatcherType.ERROR)
-                        .reduce((earlier, last) -> last)
-                        .filter(last -> !last.undecided() && last.chosen().isPresent())
-                        .filter(last -> !annotated.ran(last.chosen().get().action()))
-                        .filter(last -> routed.calls().stream()
-                                .anyMatch(call -> call.dispatch() == last.dispatch()
-                                        && call.action()
-                                                .equals(last.chosen().get().action())))
-                        .isPresent();
+        Lookup last = lookups.stream()
+                .filter(lookup -> lookup.dispatch() != DispatcherType.ERROR)
+                .reduce((earlier, later) -> later)
+                .orElse(null);
+        if (!annotated.stoppedByGuard()
+                || last == null
+                || last.undecided()
+                || last.chosen().isEmpty()) {
+            return false;
+        }
+        String action = last.chosen().get().action();
+        return !annotated.ran(action)
+                && routed.calls().stream()
+                        .anyMatch(call -> call.dispatch() == last.dispatch()
+                                && call.action().equals(action));
     }
 
     @Override

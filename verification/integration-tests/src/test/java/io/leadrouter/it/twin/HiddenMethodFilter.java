@@ -41,17 +41,18 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
             chain.doFilter(request, response);
             return;
         }
+        HttpServletRequest unread = namesMethod(request) ? withBody(request) : request;
         String method;
         try {
             method = field(request);
         } catch (RuntimeException malformed) {
-            chain.doFilter(failingOnce(namesMethod(request) ? withBody(request) : request, malformed), response);
+            chain.doFilter(failingOnce(unread, malformed), response);
             return;
         }
         if (method.matches("PUT|PATCH|DELETE") && Differences.hiddenMethodApplies(lookups.of(request, method))) {
             super.doFilterInternal(request, response, chain);
         } else {
-            chain.doFilter(namesMethod(request) ? withBody(request) : request, response);
+            chain.doFilter(unread, response);
         }
     }
 
