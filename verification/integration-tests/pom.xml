@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.leadrouter</groupId>
     <artifactId>lead-router-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -56,6 +56,11 @@
     <dependency>
       <groupId>org.springframework.data</groupId>
       <artifactId>spring-data-commons</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-quartz</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -22,9 +22,7 @@ public interface Explanation {
      * Who really answers, with the values from the path. This differs from {@link #match()} where an annotated method, a
      * static file or another handler comes first, and where the query fails the {@code params} of a route.
      */
-    default Optional<RouteMatch> answeredBy() {
-        return match();
-    }
+    Optional<RouteMatch> answeredBy();
 
     /** The outcome in one line. */
     String summary();
@@ -33,9 +31,7 @@ public interface Explanation {
     List<NearMiss> nearMisses();
 
     /** The annotated methods that came close. */
-    default List<NearMiss> annotatedNearMisses() {
-        return List.of();
-    }
+    List<NearMiss> annotatedNearMisses();
 
     /** A route that came close. */
     interface NearMiss {

@@ -35,9 +35,7 @@ public interface Link {
      *
      * @since 0.2.0
      */
-    default Link from(Object source) {
-        throw new UnsupportedOperationException("from");
-    }
+    Link from(Object source);
 
     /**
      * Puts this link on another host, so that {@link #path()} and {@link #url()} both start with the origin. A route
@@ -47,9 +45,7 @@ public interface Link {
      * @throws LinkException if the text is no origin
      * @since 0.2.0
      */
-    default Link origin(String origin) {
-        throw new UnsupportedOperationException("origin");
-    }
+    Link origin(String origin);
 
     /** Sets a query parameter, whatever the route's variables are called. A collection repeats the key; null removes it. */
     Link query(String name, @Nullable Object value);
@@ -88,9 +84,7 @@ public interface Link {
      * @throws LinkException if no link routes back to these values
      * @since 0.2.0
      */
-    default String redirectName() {
-        throw new UnsupportedOperationException("redirectName");
-    }
+    String redirectName();
 
     /**
      * The route that these values choose.

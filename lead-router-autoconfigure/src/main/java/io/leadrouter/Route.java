@@ -55,7 +55,5 @@ public interface Route {
     String declaredAt();
 
     /** Whether this describes a pattern of a {@code @RequestMapping} method, and not a row of the table. */
-    default boolean annotated() {
-        return false;
-    }
+    boolean annotated();
 }

@@ -44,32 +44,20 @@ public interface RouteSettings<S> {
     S namespace(String packageName);
 
     /** Sets whether a POST form with the field {@code _method} can reach a PUT, PATCH or DELETE route. It can by default. */
-    default S methodOverride(boolean allowed) {
-        throw new UnsupportedOperationException("methodOverride");
-    }
+    S methodOverride(boolean allowed);
 
     /** Names query parameters that links carry over from a request to this route. */
-    default S persistQuery(String... parameters) {
-        throw new UnsupportedOperationException("persistQuery");
-    }
+    S persistQuery(String... parameters);
 
     /** Accepts only requests whose parameters meet these, as {@code @RequestMapping} does: {@code a}, {@code !a}, {@code a=1} or {@code a!=1}. */
-    default S params(String... expressions) {
-        throw new UnsupportedOperationException("params");
-    }
+    S params(String... expressions);
 
     /** Accepts only requests whose headers meet these, which are written as for {@link #params}. */
-    default S headers(String... expressions) {
-        throw new UnsupportedOperationException("headers");
-    }
+    S headers(String... expressions);
 
     /** Accepts only this API version, or with a {@code +} after it all later ones too. Needs Spring Framework 7. */
-    default S version(String version) {
-        throw new UnsupportedOperationException("version");
-    }
+    S version(String version);
 
     /** Sets whether a route replaces the mapping annotations of its action, which then no longer answer. */
-    default S takesOver(boolean replaces) {
-        throw new UnsupportedOperationException("takesOver");
-    }
+    S takesOver(boolean replaces);
 }

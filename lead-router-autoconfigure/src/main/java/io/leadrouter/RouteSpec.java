@@ -20,13 +20,11 @@ public interface RouteSpec extends RouteSettings<RouteSpec> {
     /** Redirects to a route, carrying the parameters and the query, or to a path or a URL. */
     RouteSpec redirect(String routeNameOrUrl);
 
-    /** Sets the status of a redirect: 301 (the default), 302, 303, 307 or 308. */
+    /** Sets the status of a redirect: 301, 302, 303, 307 or 308. By default it is 301 for GET and HEAD, and else 308. */
     RouteSpec status(int status);
 
     /** Lets a redirect to a path or a URL keep the query of the request, as one to a route always does. */
-    default RouteSpec keepQuery() {
-        throw new UnsupportedOperationException("keepQuery");
-    }
+    RouteSpec keepQuery();
 
     /** Passes the parameters through the {@link RouteResolver} bean of this name, in both directions. */
     RouteSpec resolver(String beanName);
@@ -34,10 +32,10 @@ public interface RouteSpec extends RouteSettings<RouteSpec> {
     /** Passes the parameters through a resolver that is not a bean. */
     RouteSpec resolver(RouteResolver resolver);
 
-    /** Keeps the answers of the resolver, its refusals too, in the Spring cache of this name. */
+    /** Keeps the answers of the resolver in the Spring cache of this name. */
     RouteSpec cache(String cacheName);
 
-    /** Signs links to this route, and answers a changed, expired or unsigned request with 403. */
+    /** Signs links to this route, and answers a changed, expired or unsigned request with 403. Without methods, the route takes GET and HEAD. */
     RouteSpec signed();
 
     /** Encrypts these parameters in links, and decrypts them for the action. */

@@ -50,10 +50,7 @@ public interface Router {
      * One description for each pattern of each {@code @RequestMapping} method, sorted by pattern. They are not in the table,
      * so {@link #routes()}, {@link #route} and {@link #match} leave them out.
      */
-    default List<Route> annotatedRoutes() {
-        DefaultRouter router = DefaultRouter.behind(this);
-        return router == null ? List.of() : router.annotatedRoutes();
-    }
+    List<Route> annotatedRoutes();
 
     /** The route of this name; the first one, where several share an automatic name. */
     Optional<Route> route(String name);

@@ -7,17 +7,17 @@ import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import io.leadrouter.internal.router.RedirectValidator;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
-import io.leadrouter.internal.tools.check.AccessCheck;
 import io.leadrouter.internal.tools.check.AnnotatedCheck;
 import io.leadrouter.internal.tools.check.BackgroundChecks;
 import io.leadrouter.internal.tools.check.BeanCheck;
 import io.leadrouter.internal.tools.check.CrossOriginCheck;
 import io.leadrouter.internal.tools.check.HandWrittenLinkCheck;
-import io.leadrouter.internal.tools.check.LocaleResolverCheck;
 import io.leadrouter.internal.tools.check.RouteArgumentCheck;
 import io.leadrouter.internal.tools.check.RouteLinkCheck;
 import io.leadrouter.internal.tools.check.RouteVersionCheck;
 import io.leadrouter.internal.tools.check.UnreachableRouteCheck;
+import io.leadrouter.internal.tools.guards.AccessCheck;
+import io.leadrouter.internal.tools.guards.GuardCheck;
 import io.leadrouter.internal.tools.links.ViewFiles;
 import org.springframework.context.ConfigurableApplicationContext;
 
@@ -57,6 +57,7 @@ final class ApplicationChecks implements TableCheck {
             rulesByName.check(next, problems);
         }
         background.check(
+                "annotated",
                 severities.annotated(),
                 (table, found) -> new AnnotatedCheck(
                                 routerContext::catalogue,
@@ -67,37 +68,46 @@ final class ApplicationChecks implements TableCheck {
                 problems);
         if (whole) {
             if (severities.templates() != Severity.IGNORE && knowsTargetsOfTemplates()) {
-                new RouteLinkCheck(
-                                context.getBean(ThymeleafConfiguration.TEMPLATE_FILES, ViewFiles.class),
-                                severities.level())
+                new RouteLinkCheck(context.getBean(ThymeleafConfiguration.TEMPLATE_FILES, ViewFiles.class))
                         .at(severities.templates())
                         .check(next, problems);
             }
-            background.check(severities.plainLinks(), this::checkHandWrittenLinks, next, problems);
+            background.check("plain-links", severities.plainLinks(), this::checkHandWrittenLinks, next, problems);
         }
     }
 
     private void checkRoutes(TableCheckContext next, boolean whole, ProblemCollector problems) {
         new BeanCheck(context).check(next, problems);
         if (whole) {
-            new RedirectValidator().check(next, problems);
+            new RedirectValidator(routerContext.properties.localeParam()).check(next, problems);
         }
         if (context.containsBean(DispatcherServlets.ANNOTATED_MAPPING)) {
             new RouteVersionCheck(routerContext.dispatcher()::annotated).check(next, problems);
             new CrossOriginCheck(context).check(next, problems);
-            new LocaleResolverCheck(context, routerContext.properties.localeParam())
-                    .at(Severity.WARN)
-                    .check(next, problems);
         }
         new UnreachableRouteCheck().at(severities.unreachable()).check(next, problems);
-        if (whole && context.containsLocalBean(SecurityConfiguration.MATCHERS)) {
+        GuardCheck guards = new GuardCheck(
+                context,
+                routerContext,
+                routerContext.annotatedMappings(),
+                severities.access(),
+                severities.accessExceptions());
+        guards.checkAnnotations(next.table(), problems);
+        if (whole) {
+            guards.checkPaths(next, problems);
             background.check(
+                    "access",
                     severities.access(),
-                    new AccessCheck(context, routerContext, severities.accessExceptions()),
+                    new AccessCheck(
+                            context,
+                            routerContext,
+                            severities.accessExceptions(),
+                            routerContext.properties.servedElsewhere()),
                     next,
                     problems);
         }
-        background.check(severities.arguments(), new RouteArgumentCheck(context, routerContext), next, problems);
+        background.check(
+                "arguments", severities.arguments(), new RouteArgumentCheck(context, routerContext), next, problems);
     }
 
     /** The application's own generator may know other targets than the table. */
@@ -111,8 +121,7 @@ final class ApplicationChecks implements TableCheck {
                         context,
                         routerContext::catalogue,
                         routerContext.properties.servedElsewhere(),
-                        routerContext.settings().redirectsTrailingSlash(),
-                        severities.level())
+                        routerContext.settings().redirectsTrailingSlash())
                 .check(next, problems);
     }
 }

@@ -8,8 +8,10 @@ import io.leadrouter.internal.config.expand.RouteTableBuilder;
 import io.leadrouter.internal.config.model.Declarations;
 import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.config.model.JavaRoutes;
+import io.leadrouter.internal.config.yaml.PlaceholderResolver;
 import io.leadrouter.internal.config.yaml.RouteFileLoader;
 import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
+import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.ExampleConditions;
 import io.leadrouter.internal.core.link.ArgumentBinding;
@@ -19,8 +21,11 @@ import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.signing.SigningKeys;
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.PathShape;
+import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PathPrefixes;
 import io.leadrouter.internal.mvc.annotatedindex.RouteCondition;
 import io.leadrouter.internal.mvc.arguments.MvcArgumentBinding;
@@ -38,8 +43,10 @@ import io.leadrouter.internal.router.RouterSettings;
 import io.leadrouter.internal.router.TableCheckContext;
 import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +78,7 @@ final class ApplicationRouterContext implements RouterContext {
     private final ApplicationChecks checks;
     private final Predicate<Object> servesTable = this::servesTable;
     private volatile Supplier<RouteTable> annotatedRoutes;
+    private volatile boolean serving;
 
     ApplicationRouterContext(ConfigurableApplicationContext context) {
         this.context = context;
@@ -78,6 +86,7 @@ final class ApplicationRouterContext implements RouterContext {
         this.servletPath = PathPrefixes.clean(context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
         this.settings = new RouterSettings(
                 readBaseUrl(),
+                properties.trustedHosts(),
                 properties.style(),
                 properties.trailingSlash() == LeadRouterProperties.TrailingSlash.REDIRECT,
                 properties.checks().capturedLinks(),
@@ -159,6 +168,11 @@ final class ApplicationRouterContext implements RouterContext {
         }
     }
 
+    /** Returns what the annotations of each action map, also where routes have taken them over. */
+    Function<ActionMethod, List<Endpoint>> annotatedMappings() {
+        return takeover.annotatedMappings();
+    }
+
     MappingCatalogue catalogue() {
         return otherMappings.get().currentCatalogue();
     }
@@ -201,7 +215,8 @@ final class ApplicationRouterContext implements RouterContext {
     public IncludeLoader includes() {
         // Not the context's own resolver, which remembers the folders that patterns found.
         return (location, from, problems) -> new RouteFileLoader(
-                        new PathMatchingResourcePatternResolver(context), context.getEnvironment()::resolvePlaceholders)
+                        new PathMatchingResourcePatternResolver(context),
+                        new PlaceholderResolver(context.getEnvironment()))
                 .read(location, from, problems);
     }
 
@@ -241,6 +256,22 @@ final class ApplicationRouterContext implements RouterContext {
                     .forEach(RouteArgumentResolvers::addVariableResolver);
         }
         takeover.follow(table, swap);
+        serving = true;
+    }
+
+    @Override
+    public boolean isServing() {
+        return serving;
+    }
+
+    @Override
+    public boolean mayHaveHandler(PathShape shape) {
+        return otherMappings().listHandler(shape);
+    }
+
+    @Override
+    public boolean mayHaveOtherHandler(String method, DecodedPath path, @Nullable ActionMethod action) {
+        return serving && otherMappings().listOtherHandler(method, path, action);
     }
 
     @Override

@@ -1,12 +1,14 @@
 package io.leadrouter.autoconfigure;
 
+import io.leadrouter.RouteConfigurationException;
+import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.tools.access.AccessTable;
 import io.leadrouter.internal.tools.convert.LinkConverter;
 import io.leadrouter.internal.tools.importer.RouteImporter;
 import io.leadrouter.internal.tools.lock.LockFile;
 import io.leadrouter.internal.tools.lock.LockReport;
+import io.leadrouter.internal.tools.print.RouteListing;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.internal.tools.print.ServedRoutes;
 import io.leadrouter.internal.tools.typedlinks.TypedLinks;
@@ -14,11 +16,16 @@ import java.io.PrintStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.CommandLinePropertySource;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
+import org.springframework.core.env.PropertySource;
 
 /** What an application can be asked to do in place of serving. Several run in this order. */
 enum Command {
@@ -36,16 +43,36 @@ enum Command {
         this.property = "lead.router." + name;
     }
 
-    /** The commands that are asked for, each with its argument. */
-    static Map<Command, String> given(Environment environment) {
+    /**
+     * Returns the commands that are asked for, each with its argument.
+     *
+     * @throws RouteConfigurationException if one does not come from the command line
+     */
+    static Map<Command, String> given(ConfigurableEnvironment environment) {
         Map<Command, String> given = new EnumMap<>(Command.class);
         for (Command command : values()) {
             String argument = command.argument(environment);
             if (argument != null) {
+                command.requireCommandLine(environment);
                 given.put(command, argument);
             }
         }
         return given;
+    }
+
+    /** Any other source would apply at each start, so that a server would write files and exit as if all were well. */
+    private void requireCommandLine(ConfigurableEnvironment environment) {
+        PropertySource<?> arguments =
+                environment.getPropertySources().get(CommandLinePropertySource.COMMAND_LINE_PROPERTY_SOURCE_NAME);
+        if (arguments == null
+                || !new Binder(ConfigurationPropertySources.from(arguments))
+                        .bind(property, String.class)
+                        .isBound()) {
+            throw new RouteConfigurationException(
+                    List.of(RoutePropertiesReader.placeOf(property, environment) + ": " + property
+                            + " is a command, which ends the application instead of serving. Remove it there, and pass --"
+                            + property + " on the command line."));
+        }
     }
 
     /** Null if the command is not asked for. An option without a value, such as {@code --lead.router.print}, is an empty text. */
@@ -68,7 +95,7 @@ enum Command {
         switch (this) {
             case PRINT ->
                 out.println(RouteTablePrinter.of(
-                        ServedRoutes.all(router, context), AccessTable.of(router.snapshot()), argument));
+                        ServedRoutes.all(router, context), RouteListing.of(router.snapshot()), argument));
             case EXPORT ->
                 TypedLinks.of(environment).exports(router.snapshot()).forEach(file -> out.println(file.write()));
             case IMPORT -> out.print(RouteImporter.write(context, router.snapshot(), path(argument)));

@@ -20,6 +20,7 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
+import org.springframework.util.ObjectUtils;
 
 /**
  * Keeps a {@link Command} from changing a database that is not in memory, which a running instance may be using. The beans
@@ -47,6 +48,9 @@ final class DatabaseGuard implements BeanPostProcessor {
     private static final Map<String, String> PROVIDERS = Map.of(
             "AbstractEntityManagerFactoryBean", "jpaPropertyMap", "LocalSessionFactoryBean", "hibernateProperties");
 
+    /** Quartz's factory bean, which stores its jobs and triggers as soon as it is made. */
+    private static final String SCHEDULER = "SchedulerAccessor";
+
     private static final List<String> SCHEMA_ACTIONS = List.of(
             "hibernate.hbm2ddl.auto", "jakarta.persistence.schema-generation.database.action",
             "javax.persistence.schema-generation.database.action", "eclipselink.ddl-generation");
@@ -73,10 +77,17 @@ final class DatabaseGuard implements BeanPostProcessor {
 
     private void guard(Object bean, String name, String kind) {
         String settings = PROVIDERS.get(kind);
-        if ((settings == null && !INITIALIZERS.contains(kind)) || isInMemory(bean)) {
+        boolean schedules = kind.equals(SCHEDULER);
+        if ((settings == null && !schedules && !INITIALIZERS.contains(kind)) || isInMemory(bean)) {
             return;
         }
-        if (settings != null ? clearSchemaActions(bean, settings) : skipInitMethods(bean, name, kind)) {
+        boolean hadWork;
+        if (settings != null) {
+            hadWork = clearSchemaActions(bean, settings);
+        } else {
+            hadWork = schedules ? clearJobs(bean) : skipInitMethods(bean, name, kind);
+        }
+        if (hadWork) {
             System.err.println(
                     "The bean '" + name + "' leaves the database as it is during this command. To let it work, add --"
                             + PROPERTY + "=true.");
@@ -94,6 +105,17 @@ final class DatabaseGuard implements BeanPostProcessor {
             asked |= action != null && !action.equals("none") && !action.equals("validate");
         }
         return asked;
+    }
+
+    /** Returns whether the scheduler had anything to store. */
+    private static boolean clearJobs(Object bean) {
+        DirectFieldAccessor fields = new DirectFieldAccessor(bean);
+        boolean any = false;
+        for (String field : List.of("jobDetails", "triggers", "calendars", "jobSchedulingDataLocations")) {
+            any |= !ObjectUtils.isEmpty(fields.getPropertyValue(field));
+            fields.setPropertyValue(field, null);
+        }
+        return any;
     }
 
     /** Spring calls no init or destroy method that a bean's definition marks as somebody else's business. */

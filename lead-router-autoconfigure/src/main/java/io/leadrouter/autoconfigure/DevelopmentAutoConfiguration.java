@@ -2,6 +2,7 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.internal.tools.devtools.DebugPageConfigurer;
 import io.leadrouter.internal.tools.devtools.RouteFileWatcher;
+import java.util.Objects;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.context.annotation.Bean;
@@ -9,6 +10,7 @@ import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** The debug page, and the reloading of included files. */
@@ -16,11 +18,12 @@ import org.springframework.core.type.AnnotatedTypeMetadata;
 @Conditional(DevelopmentAutoConfiguration.OnDevelopment.class)
 @ConditionalOnBean(ServedRouter.class)
 final class DevelopmentAutoConfiguration {
+    private static final String DEBUG_PAGE = "lead.router.debug-page";
 
     @Bean
     @Conditional(OnDebugPage.class)
-    DebugPageConfigurer leadRouterDebugPage(ServedRouter served) {
-        return new DebugPageConfigurer(served.router);
+    DebugPageConfigurer leadRouterDebugPage(ServedRouter served, Environment environment) {
+        return new DebugPageConfigurer(served.router, environment.getProperty(DEBUG_PAGE, Boolean.class, false));
     }
 
     @Bean
@@ -37,10 +40,7 @@ final class DevelopmentAutoConfiguration {
         }
     }
 
-    /**
-     * DevTools adds its property defaults only where it is at work: not in tests, and not in a packaged application.
-     * Its mere presence on the class path must not publish the route table.
-     */
+    /** DevTools adds its property defaults only where it is at work, so not in tests. With its remote support, that includes a packaged application. */
     static final class OnDevTools implements Condition {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
@@ -52,8 +52,9 @@ final class DevelopmentAutoConfiguration {
     static final class OnDebugPage implements Condition {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-            return context.getEnvironment()
-                    .getProperty("lead.router.debug-page", Boolean.class, new OnDevTools().matches(context, metadata));
+            boolean byDefault = new OnDevTools().matches(context, metadata)
+                    && !Packaging.isPackaged(Objects.requireNonNull(context.getBeanFactory()));
+            return context.getEnvironment().getProperty(DEBUG_PAGE, Boolean.class, byDefault);
         }
     }
 }

@@ -5,6 +5,7 @@ import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
+import io.leadrouter.internal.config.yaml.PlaceholderResolver;
 import io.leadrouter.internal.config.yaml.RouteFileLoader;
 import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.core.problem.ProblemCollector;
@@ -35,8 +36,8 @@ final class IncludedFileHints {
     IncludedFileHints(ConfigurableListableBeanFactory beans, ResourceHints hints) {
         this.environment = beans.getBean("environment", ConfigurableEnvironment.class);
         this.loader = Objects.requireNonNull(beans.getBeanClassLoader());
-        this.includes =
-                new RouteFileLoader(new PathMatchingResourcePatternResolver(loader), environment::resolvePlaceholders);
+        this.includes = new RouteFileLoader(
+                new PathMatchingResourcePatternResolver(loader), new PlaceholderResolver(environment));
         this.hints = hints;
     }
 

@@ -27,13 +27,12 @@ import org.springframework.core.env.MutablePropertySources;
  * @param enabled Whether to set up the router.
  * @param basePath Path before every route, after the context path and the servlet path.
  * @param baseUrl Scheme, host and port of full URLs, such as https://example.com. Needed for links outside a request.
+ * @param trustedHosts Hosts, such as *.example.com, that full URLs may take from the request where there is no base-url.
  * @param trailingSlash What a path gets that differs from a route only by its trailing slash.
  * @param style How convention routes and resources join words in URLs.
  * @param localeParam Route parameter that sets the locale of a request. Empty for none.
- * @param localeOverridesResolver Whether a route's locale also comes before that of the application's own
- *     LocaleResolver, such as a SessionLocaleResolver.
- * @param debugPage Whether a 404 shows the near misses and the route table. For development only. On by default
- *     while DevTools is at work.
+ * @param debugPage Whether a 404 shows the near misses and the route table. If it is not set, only loopback
+ *     clients see them, in development while DevTools is at work.
  * @param indexAnnotated Whether annotated methods are looked up through an index too. The answers stay the same.
  * @param partial Whether the context is only a part of the application, as in a test. Routes and links may then name
  *     controllers and beans that are absent.
@@ -60,10 +59,11 @@ record LeadRouterProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("") String basePath,
         @Nullable String baseUrl,
+        @DefaultValue List<String> trustedHosts,
         @DefaultValue("redirect") TrailingSlash trailingSlash,
         @DefaultValue("dashed") NamingStyle style,
         @DefaultValue("locale") String localeParam,
-        @DefaultValue("false") boolean localeOverridesResolver,
+
         @DefaultValue("false") boolean debugPage,
         @DefaultValue("true") boolean indexAnnotated,
         @DefaultValue("false") boolean partial,
@@ -86,10 +86,10 @@ record LeadRouterProperties(
             true,
             "",
             null,
+            List.of(),
             TrailingSlash.REDIRECT,
             NamingStyle.DASHED,
             "locale",
-            false,
             false,
             true,
             false,
@@ -106,13 +106,12 @@ record LeadRouterProperties(
             new Checks(
                     Severity.FAIL,
                     Severity.FAIL,
+                    Severity.FAIL,
                     Severity.WARN,
                     Severity.WARN,
                     Severity.WARN,
                     Severity.WARN,
-                    Severity.WARN,
-                    List.of(),
-                    1));
+                    List.of()));
 
     /** Returns the application's properties, and binds them only if it may have set one. */
     static LeadRouterProperties of(ConfigurableApplicationContext context) {
@@ -159,25 +158,23 @@ record LeadRouterProperties(
     /**
      * @param unreachable What to do about a route that earlier routes hide completely.
      * @param templates What to do about a link in a Thymeleaf template that cannot work.
-     * @param capturedLinks What to do about a link that an earlier route would capture.
+     * @param capturedLinks What to do about a link that another route or handler would capture.
      * @param plainLinks What to do about a hand-written URL, in a template or a controller, that nothing serves.
      * @param annotated What to do about annotated methods that tie, lack a path variable or hide a route.
      * @param arguments What to do about a route whose variables its action or a model method cannot get.
      * @param access What to do about an action that is guarded at one URL and less so at another, and about a security annotation
      *     without effect.
-     * @param accessExceptions Names, actions or templates of the routes that the check of access passes over.
-     * @param level Which kinds of finding can stop startup under "fail". Those of a higher level only warn. The highest is 2.
+     * @param accessExceptions Names, actions or templates of the routes, and patterns of the rules, whose uneven guards are meant.
      */
     record Checks(
             @DefaultValue("fail") Severity unreachable,
             @DefaultValue("fail") Severity templates,
-            @DefaultValue("warn") Severity capturedLinks,
+            @DefaultValue("fail") Severity capturedLinks,
             @DefaultValue("warn") Severity plainLinks,
             @DefaultValue("warn") Severity annotated,
             @DefaultValue("warn") Severity arguments,
             @DefaultValue("warn") Severity access,
-            @DefaultValue List<String> accessExceptions,
-            @DefaultValue("1") int level) {}
+            @DefaultValue List<String> accessExceptions) {}
 
     /** The keys of these properties, such as {@code checks.captured-links}. */
     static List<String> keys() {

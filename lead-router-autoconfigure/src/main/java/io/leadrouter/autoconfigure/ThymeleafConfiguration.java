@@ -1,10 +1,13 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.mvc.thymeleaf.DialectServices;
+import io.leadrouter.internal.mvc.thymeleaf.HiddenMethods;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
 import io.leadrouter.internal.tools.links.ViewFiles;
 import io.leadrouter.security.LinkAccess;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -19,8 +22,13 @@ final class ThymeleafConfiguration {
     static final String TEMPLATE_FILES = "leadRouterTemplateFiles";
 
     @Bean
-    RouteDialect leadRouterDialect(LinkGenerator links, ObjectProvider<LinkAccess> access) {
-        return new RouteDialect(links, SingletonSupplier.of(access::getObject));
+    RouteDialect leadRouterDialect(
+            LinkGenerator links, ObjectProvider<LinkAccess> access, ConfigurableListableBeanFactory beans) {
+        return new RouteDialect(new DialectServices(
+                links,
+                SingletonSupplier.of(access::getObject),
+                SingletonSupplier.of(() -> HiddenMethods.of(beans)),
+                Packaging.isPackaged(beans)));
     }
 
     @Bean(TEMPLATE_FILES)

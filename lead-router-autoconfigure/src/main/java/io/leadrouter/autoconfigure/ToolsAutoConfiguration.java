@@ -41,8 +41,8 @@ final class ToolsAutoConfiguration {
         @Bean
         @ConditionalOnAvailableEndpoint
         @Conditional(OnFreeEndpointId.class)
-        RoutesEndpoint leadRouterEndpoint(Router router, ApplicationContext context) {
-            return new RoutesEndpoint(router, context);
+        RoutesEndpoint leadRouterEndpoint(ServedRouter served, ApplicationContext context) {
+            return new RoutesEndpoint(served.router, context);
         }
     }
 

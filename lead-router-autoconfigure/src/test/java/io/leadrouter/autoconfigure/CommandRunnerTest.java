@@ -49,11 +49,11 @@ class CommandRunnerTest {
 
     private static int run(App app, String... arguments) {
         ConfigurableEnvironment environment = app.context().getEnvironment();
-        environment.getPropertySources().addFirst(new SimpleCommandLinePropertySource("command", arguments));
+        environment.getPropertySources().addFirst(new SimpleCommandLinePropertySource(arguments));
         try {
             return new CommandRunner(app.context()).run(Command.given(environment));
         } finally {
-            environment.getPropertySources().remove("command");
+            environment.getPropertySources().remove(SimpleCommandLinePropertySource.COMMAND_LINE_PROPERTY_SOURCE_NAME);
         }
     }
 

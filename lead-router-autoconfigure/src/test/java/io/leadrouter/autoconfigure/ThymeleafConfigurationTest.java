@@ -32,15 +32,13 @@ class ThymeleafConfigurationTest {
     @ParameterizedTest
     @ValueSource(strings = {"page.html", "templates/page.txt"})
     @DisabledOnOs(OS.WINDOWS)
-    void aTemplateBehindASymbolicLinkStopsStartupOnlyAtLevelTwo(String file, @TempDir Path folder) throws IOException {
+    void aTemplateBehindASymbolicLinkIsChecked(String file, @TempDir Path folder) throws IOException {
         Path templates = Files.createDirectory(folder.resolve("templates"));
         Path page = Files.writeString(folder.resolve(file), FILES.get("templates/page.html"));
         Files.createSymbolicLink(templates.resolve("page.html"), page);
         String yaml = FILES.get("application.yml") + "\nspring.thymeleaf.prefix: " + templates.toUri();
 
-        App.start(yaml).close();
-
-        assertThat(App.failure(yaml + "\nlead.router.checks.level: 2")).contains("page.html:1", "'elsewhere'");
+        assertThat(App.failure(yaml)).contains("page.html:1", "'elsewhere'");
     }
 
     @Test

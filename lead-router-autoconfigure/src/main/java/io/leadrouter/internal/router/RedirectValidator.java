@@ -10,6 +10,7 @@ import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.OptionalPartExpander;
 import io.leadrouter.internal.core.template.TemplatePart;
 import java.net.URL;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +24,16 @@ public final class RedirectValidator implements TableCheck {
     private static final Pattern URL = Pattern.compile("(?:https?://[^/?#{}\\\\\\s]+(?:[/?#].*)?|/(?![/\\\\]).*)");
 
     private static final int MAX_WAYS = 1024;
+
+    /** Browsers give up after as many redirects in a row. */
+    private static final int MAX_CHAIN = 20;
+
+    private final String localeParameter;
+
+    /** @param localeParameter the one that a redirect fills with the visitor's language */
+    public RedirectValidator(String localeParameter) {
+        this.localeParameter = localeParameter;
+    }
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
@@ -70,7 +81,7 @@ public final class RedirectValidator implements TableCheck {
                 .collect(Collectors.joining());
     }
 
-    private static void checkRoute(TableRoute route, String written, RouteTable table, Supplier<RouteTable> annotated) {
+    private void checkRoute(TableRoute route, String written, RouteTable table, Supplier<RouteTable> annotated) {
         String target = RouteTable.absolute(written, route.scope());
         List<TableRoute> targets =
                 table.find(target).isEmpty() ? annotated.get().find(target) : table.find(target);
@@ -81,9 +92,7 @@ public final class RedirectValidator implements TableCheck {
         if (targets.equals(List.of(route))) {
             throw new ProblemException("The route redirects to itself.");
         }
-        if (!comesToAnEnd(route, table, new HashSet<>())) {
-            throw new ProblemException("The redirect to '" + target + "' leads into a circle of redirects.");
-        }
+        checkChain(route, table, target);
         if (!route.options().signed()
                 && targets.stream()
                         .anyMatch(to -> to.options().signed()
@@ -112,17 +121,34 @@ public final class RedirectValidator implements TableCheck {
         }
     }
 
-    /** Whether some chain of redirects from the route leaves them. An unknown target has an error of its own. */
-    private static boolean comesToAnEnd(TableRoute route, RouteTable table, Set<TableRoute> seen) {
-        if (!(route.answer() instanceof RouteTarget.Redirect redirect) || !redirect.isToRoute()) {
-            return true;
+    /** Checks that some chain of redirects from the route leaves them in time. An unknown target has an error of its own. */
+    private static void checkChain(TableRoute route, RouteTable table, String target) {
+        Set<TableRoute> seen = new HashSet<>(Set.of(route));
+        List<TableRoute> step = List.of(route);
+        for (int length = 0; length <= MAX_CHAIN; length++) {
+            List<TableRoute> next = new ArrayList<>();
+            for (TableRoute from : step) {
+                List<TableRoute> targets =
+                        from.answer() instanceof RouteTarget.Redirect redirect && redirect.isToRoute()
+                                ? table.find(RouteTable.absolute(redirect.to(), from.scope()))
+                                : List.of();
+                if (targets.isEmpty()) {
+                    return;
+                }
+                targets.stream().filter(seen::add).forEach(next::add);
+            }
+            if (next.isEmpty()) {
+                throw new ProblemException("The redirect to '" + target + "' leads into a circle of redirects.");
+            }
+            step = next;
         }
-        List<TableRoute> targets = table.find(RouteTable.absolute(redirect.to(), route.scope()));
-        return targets.isEmpty() || (seen.add(route) && targets.stream().anyMatch(to -> comesToAnEnd(to, table, seen)));
+        throw new ProblemException("The redirect to '" + target + "' starts a chain of more than " + MAX_CHAIN
+                + " redirects, which is the limit of browsers. Redirect to its end.");
     }
 
-    private static List<String> missing(TableRoute from, TableRoute to) {
-        return to.unfilled(
-                name -> from.positionOf(name) >= 0 || from.options().sealed().containsKey(name));
+    private List<String> missing(TableRoute from, TableRoute to) {
+        return to.unfilled(name -> name.equals(localeParameter)
+                || from.positionOf(name) >= 0
+                || from.options().sealed().containsKey(name));
     }
 }

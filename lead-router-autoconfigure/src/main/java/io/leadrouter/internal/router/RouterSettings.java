@@ -9,6 +9,7 @@ import java.util.List;
 /** The properties that matching and links depend on. */
 public record RouterSettings(
         BaseUrl baseUrl,
+        List<String> trustedHosts,
         NamingStyle style,
         boolean redirectsTrailingSlash,
         Severity capturedLinks,

@@ -8,11 +8,14 @@ import io.leadrouter.internal.core.endpoint.LiteralConditions;
 import io.leadrouter.internal.core.endpoint.RequestExplainer;
 import io.leadrouter.internal.core.link.BaseUrl;
 import io.leadrouter.internal.core.link.LinkWriter;
+import io.leadrouter.internal.core.link.TrustedHosts;
 import io.leadrouter.internal.core.match.RouteMatcher;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.signing.LinkSigner;
 import io.leadrouter.internal.core.signing.ValueSealer;
 import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.TableRoute;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.springframework.util.ClassUtils;
@@ -35,9 +38,11 @@ public final class RouterSnapshot {
         this.built = built;
         ValueSealer sealer = new ValueSealer(settings.signingKeys());
         this.matcher = new RouteMatcher(built.table(), sealer, settings.redirectsTrailingSlash());
-        this.signer = new LinkSigner(settings.signingKeys(), settings.ignoredBySignatures());
+        TrustedHosts hosts = new TrustedHosts(settings.trustedHosts(), built.table());
+        this.signer = new LinkSigner(
+                settings.signingKeys(), settings.ignoredBySignatures(), site.host(null), hosts::contains);
         this.links = SingletonSupplier.of(() -> new LinkWriter(
-                matcher, routerContext, site, signer, sealer, settings.capturedLinks(), defaultConditions()));
+                matcher, routerContext, site, hosts, signer, sealer, settings.capturedLinks(), defaultConditions()));
     }
 
     /** Returns conditions that need no bean, so that links can be written while the application starts. */
@@ -59,6 +64,11 @@ public final class RouterSnapshot {
 
     public RouteTable table() {
         return built.table();
+    }
+
+    /** Returns the routes that conventions would give, if that did not get around a guard or let a GET change data. */
+    public List<TableRoute> withheld() {
+        return built.withheld();
     }
 
     /** The URLs of the included files. */

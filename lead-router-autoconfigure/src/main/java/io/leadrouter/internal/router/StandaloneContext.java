@@ -8,6 +8,7 @@ import io.leadrouter.internal.config.expand.BeanLookup;
 import io.leadrouter.internal.config.expand.ControllerLookup;
 import io.leadrouter.internal.config.model.Declarations;
 import io.leadrouter.internal.config.model.IncludeLoader;
+import io.leadrouter.internal.config.yaml.PlaceholderResolver;
 import io.leadrouter.internal.config.yaml.RouteFileLoader;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
@@ -22,7 +23,6 @@ import io.leadrouter.internal.core.table.NamingStyle;
 import io.leadrouter.internal.core.table.RouteTable;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.support.DefaultConversionService;
@@ -32,7 +32,7 @@ import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 final class StandaloneContext implements RouterContext, BeanLookup {
 
     private final RouterSettings settings = new RouterSettings(
-            BaseUrl.ROOT, NamingStyle.DASHED, true, Severity.WARN, new SigningKeys(List.of()), List.of());
+            BaseUrl.ROOT, List.of(), NamingStyle.DASHED, true, Severity.FAIL, new SigningKeys(List.of()), List.of());
 
     private volatile Map.@Nullable Entry<RouteMatcher, Endpoints> endpoints;
 
@@ -52,7 +52,7 @@ final class StandaloneContext implements RouterContext, BeanLookup {
     @Override
     public IncludeLoader includes() {
         return (location, from, problems) -> new RouteFileLoader(
-                        new PathMatchingResourcePatternResolver(), UnaryOperator.identity())
+                        new PathMatchingResourcePatternResolver(), PlaceholderResolver.NONE)
                 .read(location, from, problems);
     }
 
@@ -73,7 +73,7 @@ final class StandaloneContext implements RouterContext, BeanLookup {
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
-        new RedirectValidator().check(next, problems);
+        new RedirectValidator(argumentBinding().localeParameter()).check(next, problems);
     }
 
     @Override

@@ -36,7 +36,7 @@ class WithoutServletsTest {
                             .name(),
                     router.links().to("word").with("word", "find").isReachable(),
                     router.links().to("about").isReachable(),
-                    router.links().to("about").path());
+                    router.links().to("word").with("word", "about").path());
         }
     }
 

@@ -57,6 +57,7 @@ class EditorSupportTest {
     private static List<String> propertyNames() {
         return metadata.get("properties")
                 .valueStream()
+                .filter(property -> !property.has("deprecation"))
                 .map(property -> property.get("name").asString())
                 .filter(name -> name.startsWith("lead.router."))
                 .map(name -> name.substring("lead.router.".length()))
@@ -73,6 +74,7 @@ class EditorSupportTest {
                         .distinct())
                 .containsExactlyInAnyOrder(known.split(", "));
         assertThat(metadata.get("properties"))
+                .filteredOn(property -> !property.has("deprecation"))
                 .allSatisfy(property -> assertThat(property.path("description").asString(""))
                         .as(property.get("name").asString())
                         .endsWith("."));

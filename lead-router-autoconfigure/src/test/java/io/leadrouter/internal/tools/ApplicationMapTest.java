@@ -9,7 +9,7 @@ import io.leadrouter.Route;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.Router;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.tools.access.AccessTable;
+import io.leadrouter.internal.tools.print.RouteListing;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.internal.tools.print.ServedRoutes;
 import io.leadrouter.support.App;
@@ -48,6 +48,7 @@ class ApplicationMapTest {
     server.servlet.context-path: /ctx
     lead.router:
       debug-page: true
+      checks.access-exceptions: guarded
       routes:
         - { path: '/posts/{id:\\d+}', methods: GET, to: Posts::view, middleware: audit, name: guarded }
         - { path: /find, methods: GET, params: mode=all, to: Posts::all }
@@ -175,24 +176,28 @@ class ApplicationMapTest {
 
     @Test
     void printsAndListsAnnotatedMethods() {
-        assertThat(RouteTablePrinter.of(own(app.router()), AccessTable.EMPTY, "params q")
+        assertThat(RouteTablePrinter.of(
+                                own(app.router()),
+                                RouteListing.of(
+                                        DefaultRouter.behind(app.router()).snapshot()),
+                                "params q")
                         .replaceAll(" +", " ")
                         .replaceAll("\\S*application.yml", "yml"))
                 .isEqualTo("""
-      METHOD PATH CONDITIONS NAME TARGET DECLARED
-      GET /find params [q] posts.byWord Posts::byWord yml:8
-      GET /posts params [q] posts.search Posts::search annotated
+      METHOD PATH ACCESS CONDITIONS NAME TARGET DECLARED
+    GET /find anyone params [q] posts.byWord Posts::byWord yml:9
+    GET /posts anyone params [q] posts.search Posts::search annotated
 
       1 of 7 routes match 'params q'
       1 of 7 annotated mappings match 'params q'""");
         assertThat(app.get("/ctx/actuator/routes?filter=posts.search").body()).isEqualTo("""
       {"routes":[],"annotated":[{"name":"posts.search","methods":["GET"],"template":"/posts","variables":[],"defaults":{},\
-      "target":"Posts::search","middleware":[],"declaredAt":"Posts.search","conditions":{"params":["q"]}}]}""");
+      "target":"Posts::search","middleware":[],"declaredAt":"Posts.search","conditions":{"params":["q"]},"access":"anyone"}]}""");
     }
 
     @Test
     void printListsEveryEndpointWithTheApplicationsOwnFirst() {
-        List<Route> rows = ServedRoutes.all(app.router(), app.context());
+        List<Route> rows = ServedRoutes.all(DefaultRouter.behind(app.router()), app.context());
 
         assertThat(rows)
                 .hasSameSizeAs(DefaultRouter.behind(app.router())
@@ -201,7 +206,8 @@ class ApplicationMapTest {
                         .all());
         assertThat(rows.stream().map(Route::template))
                 .containsSubsequence("/find", "/posts", "/error", "/actuator/routes", "/**");
-        assertThat(RouteTablePrinter.of(rows, AccessTable.EMPTY, "/actuator/routes"))
+        assertThat(RouteTablePrinter.of(
+                        rows, RouteListing.of(DefaultRouter.behind(app.router()).snapshot()), "/actuator/routes"))
                 .containsPattern("1 of \\d+ other endpoints match");
         assertThat(app.get("/ctx/actuator/routes?filter=webjars").body())
                 .contains("\"others\":[{", "\"target\":\"static files\"");
@@ -280,7 +286,10 @@ class ApplicationMapTest {
                 .toList();
         try (GeneratedControllers controllers = new GeneratedControllers(rows, true);
                 App real = controllers.start(Map.of("application.yml", "lead.router.checks.annotated: fail"))) {
-            assertThat(RouteTablePrinter.of(own(real.router()), AccessTable.EMPTY, "Rows"))
+            assertThat(RouteTablePrinter.of(
+                            own(real.router()),
+                            RouteListing.of(DefaultRouter.behind(real.router()).snapshot()),
+                            "Rows"))
                     .endsWith(rows.size() + " of " + (rows.size() + 2) + " annotated mappings match 'Rows'");
             for (GeneratedControllers.Row row : rows) {
                 String method = row.methods().isEmpty() ? "GET" : row.methods().split("[|,]", -1)[0];

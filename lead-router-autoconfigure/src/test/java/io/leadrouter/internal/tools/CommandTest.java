@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.leadrouter.RouteConfigurer;
 import io.leadrouter.Router;
 import io.leadrouter.Routes;
-import io.leadrouter.internal.tools.access.AccessTable;
+import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.print.RouteListing;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.internal.tools.shop.Shop;
 import io.leadrouter.support.App;
@@ -146,7 +147,10 @@ class CommandTest {
             routes.post("/a").host("{t}.example.com").scheme("https").name("a");
         });
 
-        assertThat(RouteTablePrinter.of(router.routes(), AccessTable.EMPTY, "")
+        assertThat(RouteTablePrinter.of(
+                                router.routes(),
+                                RouteListing.of(DefaultRouter.behind(router).snapshot()),
+                                "")
                         .replaceAll("CommandTest.java:\\d+", "here"))
                 .isEqualTo("""
                         METHOD  HOST                     PATH   NAME  DECLARED
@@ -154,7 +158,10 @@ class CommandTest {
                         POST    https://{t}.example.com  /a     a     here
 
                         2 routes""");
-        assertThat(RouteTablePrinter.of(router.routes(), AccessTable.EMPTY, "nothing"))
+        assertThat(RouteTablePrinter.of(
+                        router.routes(),
+                        RouteListing.of(DefaultRouter.behind(router).snapshot()),
+                        "nothing"))
                 .isEqualTo("0 of 2 routes match 'nothing'");
     }
 

@@ -50,7 +50,8 @@ final class TypeScript {
 
     /** Compiles with no setting but the strict ones, so for the compiler's oldest target. */
     static String compileWithDefaults(Path folder, String file) throws IOException {
-        return compile(folder, file, "--strict --noUncheckedIndexedAccess --skipDefaultLibCheck");
+        return compile(folder, file, "--strict --skipDefaultLibCheck")
+                + compile(folder, file, "--strict --noUncheckedIndexedAccess --skipDefaultLibCheck");
     }
 
     /** Compiles under the strictest settings that a project may have, and returns what the compiler says. */

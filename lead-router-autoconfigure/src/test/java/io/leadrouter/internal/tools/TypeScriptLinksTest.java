@@ -2,11 +2,11 @@ package io.leadrouter.internal.tools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Route;
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.problem.Severity;
+import io.leadrouter.internal.router.Routers;
 import io.leadrouter.internal.tools.LinkComparison.Call;
 import io.leadrouter.internal.tools.shop.ProductsController;
 import io.leadrouter.support.App;
@@ -22,11 +22,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.slf4j.LoggerFactory;
 import org.springframework.core.env.Environment;
 import org.springframework.mock.env.MockEnvironment;
 import org.springframework.web.bind.annotation.RestController;
@@ -84,25 +82,12 @@ class TypeScriptLinksTest {
             List.of("a.b", "c/d"),
             Arrays.asList("a", null));
 
-    private static final Logger LINK_LOG = (Logger) LoggerFactory.getLogger(LinkGenerator.class);
-
     @TempDir
     Path folder;
 
     @BeforeEach
     void needsTheCompiler() throws InterruptedException {
         TypeScript.require();
-    }
-
-    /** The templates of these tests overlap, which would fill the log with warnings of captured links. */
-    @BeforeEach
-    void quietTheLog() {
-        LINK_LOG.setLevel(Level.ERROR);
-    }
-
-    @AfterEach
-    void restoreTheLog() {
-        LINK_LOG.setLevel(null);
     }
 
     @Test
@@ -137,7 +122,7 @@ class TypeScriptLinksTest {
                 /p/{a:[😀é]|a\\x{1F600}}
                 /p/{constructor}[/{toString}]
                 /{:a}/{:b}/{:args}""".lines().toList();
-        Router router = Router.of(routes -> {
+        Router router = Routers.withCapturedLinks(Severity.IGNORE, routes -> {
             for (int i = 0; i < templates.size(); i++) {
                 routes.get("/plain" + i + "/").name("literal" + i);
                 routes.get(templates.get(i)).name("plain" + i);
@@ -250,7 +235,7 @@ class TypeScriptLinksTest {
             Shared.lines("conformance/" + file + ".jsonl").forEach(line -> cases.add(json.readValue(line, Case.class)));
         }
         List<Call> calls = new ArrayList<>();
-        Router router = Router.of(routes -> {
+        Router router = Routers.withCapturedLinks(Severity.IGNORE, routes -> {
             for (int i = 0; i < cases.size(); i++) {
                 Case test = cases.get(i);
                 String name = "r" + i;

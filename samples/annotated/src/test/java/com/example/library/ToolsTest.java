@@ -4,7 +4,8 @@ import static io.leadrouter.test.RouteAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leadrouter.Router;
-import io.leadrouter.internal.tools.access.AccessTable;
+import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.print.RouteListing;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,6 +46,9 @@ class ToolsTest {
     void theManualShowsWhatIsPrinted() throws IOException {
         assertThat(Path.of("../../docs/reference/tools.md"))
                 .content()
-                .containsIgnoringNewLines(RouteTablePrinter.of(router.annotatedRoutes(), AccessTable.EMPTY, "books"));
+                .containsIgnoringNewLines(RouteTablePrinter.of(
+                        router.annotatedRoutes(),
+                        RouteListing.of(DefaultRouter.behind(router).snapshot()),
+                        "books"));
     }
 }

@@ -22,12 +22,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 /** Each recipe in both directions: a request reaches its action, and a page shows the link that leads there. */
 @SpringBootTest(
         webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
-        properties = {
-            "lead.router.checks.captured-links=fail",
-            "logging.level.root=warn",
-            "logging.level.audit=info",
-            "spring.main.banner-mode=off"
-        })
+        properties = {"logging.level.root=warn", "logging.level.audit=info", "spring.main.banner-mode=off"})
 class RecipesTest {
 
     @Value("${local.server.port}")

@@ -159,13 +159,13 @@ class AnnotatedLinksTest {
 
     @Test
     void inThymeleaf() {
-        assertThat(server.get("/app/posts/menu").body())
+        assertThat(server.get("/app/posts/menu", "Host: localhost").body())
                 .contains(
                         "href=\"/app/posts/5\"",
                         "href=\"/app/posts/6?page=2\"",
                         "href=\"/app/posts/files/a%20b/c.txt\"",
                         "action=\"/app/posts/7\"",
                         "method=\"post\"",
-                        "http://app.test/app/posts/8");
+                        "http://localhost/app/posts/8");
     }
 }

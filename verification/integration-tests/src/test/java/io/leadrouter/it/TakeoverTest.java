@@ -88,7 +88,9 @@ class TakeoverTest {
         try (Server server = Server.of("")
                 .beans(PetsController.class, Table.class)
                 .with(Library.ACTUATOR, Library.SPRINGDOC)
-                .properties("management.endpoints.web.exposure.include=mappings")
+                .properties(
+                        "management.endpoints.web.exposure.include=mappings",
+                        "lead.router.checks.access-exceptions=pets.adopt")
                 .start()) {
             Reply reply = server.send("POST", "/shop/pets/5?owner=a", "");
             assertThat(List.of(reply.text(), reply.header("Guard"), reply.header("Content-Type")))

@@ -12,9 +12,15 @@ import java.util.stream.Collectors;
 import org.springframework.cache.Cache;
 import org.springframework.cache.interceptor.SimpleKey;
 
-/** Keeps a resolver's answers in a Spring cache. Refusals are kept too: a route that falls through gives mostly those. */
+/**
+ * Keeps a resolver's answers in a Spring cache. A route that falls through gives mostly refusals, so those are kept too. Any
+ * client can cause new ones, so they share a fixed number of entries, each of which holds the key that was refused last.
+ */
 public record CachingRouteResolver(RouteResolver resolver, String id, Supplier<Cache> cache)
         implements RouteResolver, NamedResolver {
+
+    private static final int REFUSAL_ENTRIES = 256;
+    private static final int MAX_REFUSED_LENGTH = 256;
 
     @Override
     public String resolverName() {
@@ -48,11 +54,17 @@ public record CachingRouteResolver(RouteResolver resolver, String id, Supplier<C
             map.forEach((name, value) -> copy.put(name.toString(), value));
             return Optional.of(copy);
         }
-        if (known != null) {
+        SimpleKey refusals = new SimpleKey(id, direction, Math.floorMod(key.hashCode(), REFUSAL_ENTRIES));
+        Cache.ValueWrapper refused = cache.get().get(refusals);
+        if (refused != null && key.equals(refused.get())) {
             return Optional.empty();
         }
         Optional<Map<String, Object>> answer = ask.apply(params);
-        cache.get().put(key, answer.<Object>map(LinkedHashMap::new).orElse(false));
+        if (answer.isPresent()) {
+            cache.get().put(key, new LinkedHashMap<>(answer.get()));
+        } else if (sorted.toString().length() <= MAX_REFUSED_LENGTH) {
+            cache.get().put(refusals, key);
+        }
         return answer;
     }
 }

@@ -4,7 +4,9 @@ import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.ConventionMethods;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
@@ -37,17 +39,33 @@ final class ConventionExpander {
     /** The bean and method of each action that an explicit route names. */
     private final Set<List<Object>> named = new HashSet<>();
 
+    /** The methods that resources have left out, each after the full name of its controller. */
+    private final Set<String> leftOut = new HashSet<>();
+
+    /** The routes that are not served, since they would get around {@code only}, {@code except} or a guard, or change data on a GET. */
+    final List<TableRoute> withheld = new ArrayList<>();
+
     private final Map<List<@Nullable Object>, Long> counts = new HashMap<>();
 
     ConventionExpander(
             ControllerLookup controllers,
             BuildContext expansion,
-            Set<String> actionPrefixes,
+            EntryWalker walker,
             Stream<TableRoute> explicitRoutes) {
         this.controllers = controllers;
         this.factory = new RouteFactory(expansion);
         this.expansion = expansion;
-        this.actionPrefixes = actionPrefixes;
+        this.actionPrefixes = walker.actionPrefixes;
+        for (ResourceExpander.LeftOut action : walker.leftOut) {
+            // A resource that only nests other routes needs no controller.
+            ControllerLookup.Controller controller = new ProblemCollector()
+                    .attempt(
+                            new SourceLocation(action.controller(), 0),
+                            () -> controllers.find(action.controller(), action.namespace()));
+            if (controller != null) {
+                leftOut.add(controller + "::" + action.methodName());
+            }
+        }
         explicitRoutes
                 .map(TableRoute::actionMethod)
                 .filter(Objects::nonNull)
@@ -111,7 +129,7 @@ final class ConventionExpander {
                             .problems()
                             .check(
                                     draft.entry().place(),
-                                    () -> expose(draft, controller, action, anyController)
+                                    () -> expose(draft, controller, action, target)
                                             .ifPresent(into::add));
                 }
             }
@@ -168,8 +186,9 @@ final class ConventionExpander {
     }
 
     private Optional<TableRoute> expose(
-            RouteDraft draft, ControllerLookup.Controller controller, String action, boolean anyController) {
+            RouteDraft draft, ControllerLookup.Controller controller, String action, ActionName target) {
         String methodName = draft.settings().methodName(action);
+        boolean anyController = target.controller().equals(ActionName.ANY_CONTROLLER);
         Optional<RouteDraft> fixed = FixedParameters.fix(draft, "action", spell(action))
                 .flatMap(next -> anyController
                         ? FixedParameters.fix(next, "controller", spell(controller.name()))
@@ -187,11 +206,47 @@ final class ConventionExpander {
         for (String variable : method.required(name -> true)) {
             path = draft.defaults().containsKey(variable) ? path : TemplateParts.require(path, variable);
         }
+        Set<String> declared = draft.settings().methods;
+        Set<String> methods =
+                target.action().equals(ActionName.ANY_ACTION) ? ConventionMethods.of(action, declared) : declared;
         TableRoute route = factory.create(
-                fixed.get().with(path, fixed.get().defaults()),
+                new RouteDraft(
+                        draft.entry(),
+                        draft.settings().withMethods(Objects.requireNonNullElse(methods, declared)),
+                        path,
+                        fixed.get().host(),
+                        fixed.get().defaults()),
                 new RouteTarget.Action(controller.name(), draft.settings().linkName(action), methodName, method),
                 RouteName.Source.CONVENTION);
+        if (methods == null || leftOut.contains(controller + "::" + methodName)) {
+            withheld.add(route);
+            return Optional.empty();
+        }
         return RouteValidator.unsupplied(route).isEmpty() ? Optional.of(route) : Optional.empty();
+    }
+
+    /** Removes each route whose action another convention route has behind the same guards and more. */
+    void withholdLessGuarded(List<List<TableRoute>> expansions) {
+        Map<@Nullable ActionMethod, Set<Set<Object>>> guards = new HashMap<>();
+        expansions.forEach(
+                routes -> routes.forEach(route -> guards.computeIfAbsent(route.actionMethod(), first -> new HashSet<>())
+                        .add(guardsOf(route))));
+        for (List<TableRoute> routes : expansions) {
+            routes.removeIf(route -> {
+                Set<Object> own = guardsOf(route);
+                return guards.getOrDefault(route.actionMethod(), Set.of()).stream()
+                                .anyMatch(other -> other.size() > own.size() && other.containsAll(own))
+                        && withheld.add(route);
+            });
+        }
+    }
+
+    private static Set<Object> guardsOf(TableRoute route) {
+        Set<Object> guards = new HashSet<>(route.options().middleware());
+        if (route.options().needsKeys()) {
+            guards.add(EntryKey.SIGNED);
+        }
+        return guards;
     }
 
     private String spell(String name) {

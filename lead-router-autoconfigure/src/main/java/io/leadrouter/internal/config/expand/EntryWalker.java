@@ -35,6 +35,8 @@ final class EntryWalker {
     /** The {@code action-prefix} of every group, stacked with those around it. */
     final Set<String> actionPrefixes = new HashSet<>();
 
+    final List<ResourceExpander.LeftOut> leftOut = new ArrayList<>();
+
     /** The ids of the files that were included. */
     final Set<String> files = new LinkedHashSet<>();
 
@@ -108,6 +110,7 @@ final class EntryWalker {
                 with(entry, EntryKey.RESOURCES_NAME, settings, name -> {
                     ResourceExpander resources = new ResourceExpander(entry, name, settings, expansion);
                     drafts.addAll(resources.drafts());
+                    leftOut.addAll(resources.leftOut());
                     walk(entry.children(), resources.nested());
                 });
             case INCLUDE -> with(entry, EntryKey.INCLUDE, settings, location -> include(location, settings));

@@ -5,6 +5,7 @@ import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.table.Placeholders;
 import io.leadrouter.internal.core.template.PathJoiner;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
 import io.leadrouter.internal.core.template.TemplatePart;
@@ -53,6 +54,7 @@ final class InheritedSettings implements Cloneable {
     List<Object> middleware = List.of();
     boolean middlewareMayAddParams;
     boolean methodOverride = true;
+    Placeholders placeholders = Placeholders.NONE;
 
     @Nullable
     String namespace;
@@ -108,6 +110,12 @@ final class InheritedSettings implements Cloneable {
         return inner;
     }
 
+    InheritedSettings withMethods(Set<String> others) {
+        InheritedSettings inner = copy();
+        inner.methods = others;
+        return inner;
+    }
+
     InheritedSettings below(List<TemplatePart> path, String name) {
         InheritedSettings inner = copy();
         inner.prefix = PathJoiner.prefix(prefix, path);
@@ -119,6 +127,7 @@ final class InheritedSettings implements Cloneable {
     InheritedSettings enter(RouteEntry entry, BuildContext expansion) {
         InheritedSettings inner = copy();
         inner.damaged |= entry.isDamaged();
+        inner.placeholders = placeholders.and(entry.placeholders());
         inner.new Reader(entry, expansion).read();
         return inner;
     }

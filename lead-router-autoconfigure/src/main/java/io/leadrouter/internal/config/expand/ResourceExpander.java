@@ -14,10 +14,14 @@ import io.leadrouter.internal.core.template.TemplateParts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** Expands a {@code resources} entry. */
 final class ResourceExpander {
+
+    /** An action that {@code only} or {@code except} has left out. */
+    record LeftOut(String controller, @Nullable String namespace, String methodName) {}
 
     private record Standard(String action, boolean item, String tail, String methods) {}
 
@@ -67,6 +71,15 @@ final class ResourceExpander {
 
     InheritedSettings nested() {
         return settings.below(item, name);
+    }
+
+    List<LeftOut> leftOut() {
+        return ACTIONS.stream()
+                .filter(action -> entry.texts(EntryKey.EXCEPT).contains(action)
+                        || (entry.hasList(EntryKey.ONLY)
+                                && !entry.texts(EntryKey.ONLY).contains(action)))
+                .map(action -> new LeftOut(controllerName, settings.namespace, settings.methodName(action)))
+                .toList();
     }
 
     List<RouteDraft> drafts() {

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,10 @@ final class RouteFactory {
         RouteTemplate path = RouteTemplate.ofPath(draft.path());
         Map<String, RouteTemplate.Slot> slots = slots(path, host);
         new RouteValidator(expansion.problems()).checkUnicode(entry.place(), path);
+        RouteValidator.checkQuantifiers(path);
+        if (host != null) {
+            RouteValidator.checkQuantifiers(host);
+        }
         RouteOptions options = options(draft, slots);
         if (host != null
                 && host.slots().stream().anyMatch(slot -> options.sealed().containsKey(slot.name()))) {
@@ -68,8 +73,13 @@ final class RouteFactory {
                 ? Takeover.of(action, path, own, expansion.beans().annotatedMappings(action.method()))
                 : null;
         RouteConditions all = takeover == null ? own : takeover.conditions();
-        RouteConditions conditions =
-                all.hasOnlyMethods() ? shared.computeIfAbsent(List.copyOf(all.methods()), first -> all) : all;
+        if (options.signed() && all.methods().isEmpty()) {
+            // A signature does not cover a body, so a route takes one only if it says so.
+            all = all.withMethods(Set.of("GET"));
+        }
+        RouteConditions conditions = all.hasOnlyMethods()
+                ? Objects.requireNonNullElse(shared.putIfAbsent(List.copyOf(all.methods()), all), all)
+                : all;
         new RouteValidator(expansion.problems()).checkSettings(draft, slots, target);
         return new TableRoute(
                 entry.place(),
@@ -79,7 +89,8 @@ final class RouteFactory {
                 options,
                 target,
                 draft.defaults(),
-                takeover == null ? null : takeover.pattern());
+                takeover == null ? null : takeover.pattern(),
+                settings.placeholders);
     }
 
     private static RouteTemplate withoutRegexes(RouteTemplate path, Set<String> names) {

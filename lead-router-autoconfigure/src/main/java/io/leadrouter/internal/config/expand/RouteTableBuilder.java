@@ -27,10 +27,10 @@ public final class RouteTableBuilder {
      *
      * @param complete false if a mistake left routes out or changed them, so that checks on the table would mislead
      * @param files the ids of the included files
+     * @param withheld the routes that conventions would give, if they were safe
      */
-    public record Built(RouteTable table, boolean complete, Set<String> files) {
-
-        public static final Built EMPTY = new Built(RouteTable.EMPTY, true, Set.of());
+    public record Built(RouteTable table, boolean complete, Set<String> files, List<TableRoute> withheld) {
+        public static final Built EMPTY = new Built(RouteTable.EMPTY, true, Set.of(), List.of());
     }
 
     private final BuildContext expansion;
@@ -46,7 +46,7 @@ public final class RouteTableBuilder {
         EntryWalker walker = new EntryWalker(declarations, counter, expansion);
         walker.walk();
         if (counter.isExceeded()) {
-            return new Built(RouteTable.EMPTY, false, walker.files);
+            return new Built(RouteTable.EMPTY, false, walker.files, List.of());
         }
         List<RouteDraft> drafts = walker.drafts;
         ControllerLookup controllers = expansion.beans().controllers();
@@ -69,12 +69,10 @@ public final class RouteTableBuilder {
                 routes.put(draft, List.of(route));
             });
         }
+        List<TableRoute> withheld = List.of();
         if (controllers != null && !conventional.isEmpty()) {
             ConventionExpander conventions = new ConventionExpander(
-                    controllers,
-                    expansion,
-                    walker.actionPrefixes,
-                    routes.values().stream().flatMap(List::stream));
+                    controllers, expansion, walker, routes.values().stream().flatMap(List::stream));
             for (RouteDraft draft : drafts) {
                 ActionName target = conventional.get(draft);
                 if (target != null
@@ -82,7 +80,7 @@ public final class RouteTableBuilder {
                                 conventions.count(draft, target),
                                 draft.entry().place(),
                                 "With this convention route, the table")) {
-                    return new Built(RouteTable.EMPTY, false, walker.files);
+                    return new Built(RouteTable.EMPTY, false, walker.files, List.of());
                 }
             }
             for (RouteDraft draft : drafts) {
@@ -93,6 +91,11 @@ public final class RouteTableBuilder {
                             .check(draft.entry().place(), () -> routes.put(draft, conventions.expand(draft, target)));
                 }
             }
+            conventions.withholdLessGuarded(conventional.keySet().stream()
+                    .map(routes::get)
+                    .filter(Objects::nonNull)
+                    .toList());
+            withheld = conventions.withheld;
         }
         checkNamesAreUnique(drafts, routes);
         List<TableRoute> sound = new ArrayList<>(drafts.size());
@@ -107,7 +110,7 @@ public final class RouteTableBuilder {
                         .filter(route -> targets.absent.contains(route.answer()))
                         .toList();
         sound.removeIf(route -> targets.absent.contains(route.answer()));
-        return new Built(new RouteTable(sound, absent), complete, walker.files);
+        return new Built(new RouteTable(sound, absent), complete, walker.files, withheld);
     }
 
     private void checkNamesAreUnique(List<RouteDraft> drafts, IdentityHashMap<RouteDraft, List<TableRoute>> routes) {

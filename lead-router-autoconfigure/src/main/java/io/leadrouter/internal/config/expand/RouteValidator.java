@@ -4,8 +4,11 @@ import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.regex.RegexAtom;
+import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
@@ -74,6 +77,42 @@ final class RouteValidator {
                                 + SpellingHints.hint(name, unsealed));
             }
         }
+    }
+
+    /**
+     * Refuses a reluctant regex where it would matter. A regex says which values fit, and the variable takes the longest of them.
+     *
+     * @throws ProblemException if a later part could have been meant to get what the variable takes
+     */
+    static void checkQuantifiers(RouteTemplate template) {
+        for (RouteTemplate.Slot slot : template.slots()) {
+            VariableRegex regex = slot.regex();
+            if (regex != null
+                    && RegexAtom.hasReluctantQuantifier(regex.source())
+                    && competes(template, slot.name(), regex)) {
+                throw new ProblemException(
+                        "In " + template + ", the reluctant quantifier of {" + slot.name() + ":" + regex
+                                + "} has no effect: a variable takes as much as it can. Write a regex that excludes what follows, such as {"
+                                + slot.name()
+                                + ":[^.]+} before a dot, or give the longer path a route of its own above this one.");
+            }
+        }
+    }
+
+    /** Whether a later variable or optional part follows with nothing in between that the regex could not take too. */
+    private static boolean competes(RouteTemplate template, String name, VariableRegex regex) {
+        String text = template.withoutRegexes();
+        String after = text.substring(text.indexOf("{" + name + "}") + name.length() + 2);
+        for (int i = 0; i < after.length(); i++) {
+            char c = after.charAt(i);
+            if (c == '{' || (c == ']' && after.lastIndexOf('[', i) >= 0)) {
+                return true;
+            }
+            if (c != '[' && c != ']' && !RegexAtom.anyMayMatch(regex.source(), c)) {
+                return false;
+            }
+        }
+        return false;
     }
 
     /** Notes each required path variable that the route may not supply. */

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 import org.springframework.web.servlet.function.HandlerFunction;
 
 /** Resolves the target of a route that is not a convention route. */
@@ -71,7 +70,7 @@ final class TargetResolver {
                     : problems.attempt(status.place(), () -> SettingParser.redirectStatus(status.value()));
             return new RouteTarget.Redirect(
                     text,
-                    Objects.requireNonNullElse(code, HttpStatus.MOVED_PERMANENTLY.value()),
+                    Objects.requireNonNullElse(code, RouteTarget.Redirect.PERMANENT),
                     entry.flag(EntryKey.KEEP_QUERY, false));
         }
         return key == EntryKey.VIEW

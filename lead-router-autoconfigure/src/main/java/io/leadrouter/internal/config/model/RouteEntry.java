@@ -1,6 +1,7 @@
 package io.leadrouter.internal.config.model;
 
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.Placeholders;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -27,6 +28,7 @@ public final class RouteEntry {
     private final List<RouteEntry> children = new ArrayList<>();
 
     private boolean damaged;
+    private Placeholders placeholders = Placeholders.NONE;
 
     public RouteEntry(EntryKind kind, SourceLocation place) {
         this.kind = kind;
@@ -50,6 +52,15 @@ public final class RouteEntry {
     public RouteEntry markDamaged() {
         damaged = true;
         return this;
+    }
+
+    public RouteEntry note(Placeholders used) {
+        placeholders = placeholders.and(used);
+        return this;
+    }
+
+    public Placeholders placeholders() {
+        return placeholders;
     }
 
     public boolean isDamaged() {
@@ -121,6 +132,7 @@ public final class RouteEntry {
         RouteEntry merged = new RouteEntry(kind, place);
         for (RouteEntry source : List.of(other, this)) {
             merged.damaged |= source.damaged;
+            merged.note(source.placeholders);
             merged.values.putAll(source.values);
             merged.lists.putAll(source.lists);
             source.maps.forEach(

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -30,7 +29,7 @@ final class EntryReader {
     private final ScalarReader scalars;
     private final ProblemCollector problems;
 
-    EntryReader(UnaryOperator<String> placeholders, ProblemCollector problems) {
+    EntryReader(PlaceholderResolver placeholders, ProblemCollector problems) {
         this.scalars = new ScalarReader(placeholders);
         this.problems = problems;
     }
@@ -64,7 +63,8 @@ final class EntryReader {
                             + " with '[' needs quotes around it.");
         }
         if (node.keys.isEmpty()) {
-            return ShortFormParser.parse(scalars.text(node, "an entry of routes"), node.place);
+            return ShortFormParser.parse(scalars.text(node, "an entry of routes"), node.place)
+                    .note(scalars.outsideValuesIn("path", node));
         }
         String first = node.keys.keySet().iterator().next();
         if (first.contains("/") || first.contains(" ")) {
@@ -168,10 +168,20 @@ final class EntryReader {
                 case MAP, TREE -> readMap(entry, key, node);
                 case ENTRIES -> entry.children().addAll(entries(node));
             }
+            if (key.form() != EntryKey.Form.ENTRIES) {
+                entry.note(scalars.outsideValuesIn(fieldOf(key, ""), node));
+            }
         } catch (ProblemException problem) {
             entry.markDamaged();
             throw problem;
         }
+    }
+
+    private static String fieldOf(EntryKey key, String name) {
+        return switch (key) {
+            case PATH, PATHS, PREFIX, SUFFIX -> "path";
+            default -> key + name;
+        };
     }
 
     private void readText(RouteEntry entry, EntryKey key, PropertyNode node) {
@@ -201,6 +211,7 @@ final class EntryReader {
             Object read = problems.attempt(value.place, () -> mapValue(key, name, value));
             if (read != null) {
                 entry.put(key, name, read, value.place);
+                entry.note(scalars.outsideValuesIn(fieldOf(key, "." + name), value));
             } else {
                 entry.markDamaged();
             }

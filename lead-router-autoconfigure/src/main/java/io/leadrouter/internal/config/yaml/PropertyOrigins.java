@@ -30,8 +30,17 @@ public final class PropertyOrigins {
         return new SourceLocation(name(text.getResource()), text.getLocation().getLine() + 1);
     }
 
+    static boolean isOnClassPath(@Nullable Origin origin) {
+        TextResourceOrigin text = text(origin);
+        return text != null && text.getResource() != null && untracked(text.getResource()) instanceof ClassPathResource;
+    }
+
+    private static Resource untracked(Resource resource) {
+        return resource instanceof OriginTrackedResource tracked ? tracked.getResource() : resource;
+    }
+
     static String name(Resource resource) {
-        Resource plain = resource instanceof OriginTrackedResource tracked ? tracked.getResource() : resource;
+        Resource plain = untracked(resource);
         if (plain instanceof ClassPathResource onClassPath) {
             return onClassPath.getPath();
         }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +31,9 @@ public final class RouteFileLoader implements IncludeLoader {
     private static final Pattern CONFLICT_MARKER = Pattern.compile("([<=>|])\\1{6,}( .*)?");
 
     private final ResourcePatternResolver resources;
-    private final UnaryOperator<String> placeholders;
+    private final PlaceholderResolver placeholders;
 
-    public RouteFileLoader(ResourcePatternResolver resources, UnaryOperator<String> placeholders) {
+    public RouteFileLoader(ResourcePatternResolver resources, PlaceholderResolver placeholders) {
         this.resources = resources;
         this.placeholders = placeholders;
     }

@@ -22,6 +22,7 @@ import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.origin.PropertySourceOrigin;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
@@ -64,7 +65,9 @@ public final class RoutePropertiesReader {
             if (found != null) {
                 return PropertyOrigins.place(
                         found.getOrigin(),
-                        property,
+                        found.getOrigin() instanceof PropertySourceOrigin written
+                                ? written.getPropertyName()
+                                : property,
                         source.getUnderlyingSource() instanceof PropertySource<?> named
                                 ? named.getName()
                                 : "the environment");
@@ -74,7 +77,7 @@ public final class RoutePropertiesReader {
     }
 
     public void readInto(Declarations declarations, ProblemCollector problems) {
-        EntryReader reader = new EntryReader(environment::resolvePlaceholders, problems);
+        EntryReader reader = new EntryReader(new PlaceholderResolver(environment), problems);
         Map<EntryKey, PropertyNode> taken = new EnumMap<>(EntryKey.class);
         Map<String, Map.Entry<String, PropertyNode>> scopes = new LinkedHashMap<>();
         List<RouteEntry> entries = declarations.root().children();

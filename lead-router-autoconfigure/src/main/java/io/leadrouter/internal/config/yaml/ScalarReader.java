@@ -1,9 +1,9 @@
 package io.leadrouter.internal.config.yaml;
 
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.table.Placeholders;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +19,10 @@ final class ScalarReader {
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{[^}]*}");
 
-    private final UnaryOperator<String> placeholders;
+    private final PlaceholderResolver placeholders;
     private final SourceText source = new SourceText();
 
-    ScalarReader(UnaryOperator<String> placeholders) {
+    ScalarReader(PlaceholderResolver placeholders) {
         this.placeholders = placeholders;
     }
 
@@ -60,7 +60,7 @@ final class ScalarReader {
     private String resolve(String text) {
         String resolved;
         try {
-            resolved = placeholders.apply(text);
+            resolved = placeholders.resolve(text);
         } catch (IllegalArgumentException circular) {
             throw new ProblemException(circular.getMessage() + ".");
         }
@@ -73,6 +73,17 @@ final class ScalarReader {
             }
         }
         return resolved;
+    }
+
+    /** Returns the placeholders of a value, or of the items of a list, that get their values from outside the class path. */
+    Placeholders outsideValuesIn(String field, PropertyNode node) {
+        Placeholders all = node.value instanceof CharSequence text
+                ? placeholders.outsideValuesIn(field, text.toString())
+                : Placeholders.NONE;
+        for (PropertyNode item : node.items.values()) {
+            all = all.and(outsideValuesIn(field, item));
+        }
+        return all;
     }
 
     /** Treats no-break spaces as spaces, since text copied from a web page often has them. */

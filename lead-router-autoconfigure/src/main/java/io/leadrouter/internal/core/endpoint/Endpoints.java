@@ -9,6 +9,7 @@ import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -150,6 +151,17 @@ public final class Endpoints {
             }
         }
         return fitting;
+    }
+
+    /** Returns the endpoints that may share a path with one of some templates. */
+    public List<Endpoint> near(Collection<RouteTemplate> paths) {
+        PathIndexBuilder builder = new PathIndexBuilder();
+        paths.forEach(path -> PathShape.of(path).forEach(shape -> builder.add(shape, 0, 1)));
+        PathIndex wanted = builder.build();
+        return all.stream()
+                .filter(endpoint ->
+                        PathShape.of(endpoint.path()).stream().anyMatch(shape -> wanted.overlaps(shape, 1, 1)))
+                .toList();
     }
 
     private PathIndex buildIndex() {

@@ -1,7 +1,6 @@
 package io.leadrouter.internal.core.endpoint;
 
 import io.leadrouter.internal.core.table.RouteConditions;
-import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.LinkedHashMap;
@@ -44,8 +43,7 @@ public record ExampleRequest(String method, RequestAddress address, Map<RequestI
 
     /** Returns the request with a decoded prefix before its path. */
     public ExampleRequest below(String prefix) {
-        return at(address.withPath(new DecodedPath(
-                prefix + address.path().text(), prefix + address.path().masked())));
+        return at(address.withPath(address.path().below(prefix)));
     }
 
     public QueryString query() {

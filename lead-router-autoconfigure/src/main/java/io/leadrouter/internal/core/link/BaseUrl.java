@@ -77,6 +77,16 @@ public final class BaseUrl {
         return baseUrl != null ? HostNames.normalize(baseUrl.getHost()) : null;
     }
 
+    /** Whether a full URL to a route with this host, or none, would take its host from the request. */
+    boolean leavesHostToRequest(@Nullable String routeHost) {
+        return routeHost == null && baseUrl == null;
+    }
+
+    /** Returns the origin of base-url as a browser sends it in {@code Origin}; null if there is no base-url. */
+    public @Nullable String ownOrigin() {
+        return origin(null, null, null);
+    }
+
     /**
      * The origin and the prefix of a full URL. Each of scheme and host comes from the route, then from base-url, then
      * from the request. Returns null if no host is known.

@@ -29,59 +29,54 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Notices links that an earlier route would take from their own. */
+/** Refuses links that an earlier route, an annotated method or another handler would take from their own action. */
 final class CapturedLinkCheck {
 
     private static final Log LOG = LogFactory.getLog(LinkGenerator.class);
 
     private final RouteMatcher matcher;
     private final ExampleConditions conditions;
-    private final Supplier<@Nullable ExampleConditions> ofApplication;
+    private final LinkContext context;
     private final String basePath;
     private final Severity severity;
     private final Set<List<TableRoute>> reported = ConcurrentHashMap.newKeySet();
     private volatile @Nullable ExampleConditions knownOfApplication;
 
-    /**
-     * @param conditions with Spring's defaults
-     * @param ofApplication gives those that know the application's API versioning, or null while they are not to be had
-     */
+    /** @param conditions with Spring's defaults */
     CapturedLinkCheck(
             RouteMatcher matcher,
             ExampleConditions conditions,
-            Supplier<@Nullable ExampleConditions> ofApplication,
+            LinkContext context,
             String basePath,
             Severity severity) {
-        this.ofApplication = ofApplication;
+        this.context = context;
         this.basePath = basePath;
         this.matcher = matcher;
         this.conditions = conditions;
         this.severity = severity;
     }
 
-    /** The method that a link to the route is followed with. */
-    static String methodOf(TableRoute route) {
-        Set<String> methods = route.methods();
-        return methods.isEmpty() || methods.contains("GET")
-                ? "GET"
-                : methods.iterator().next();
-    }
-
-    /**
-     * Returns a quick test that is false for paths which no earlier route can capture. Returns null if no link to the route can
-     * be captured.
-     */
+    /** Returns a quick test that is false for paths which nobody can capture. Returns null if no link to the route can be captured. */
     @Nullable
     Predicate<DecodedPath> overlapping(TableRoute route) {
-        Predicate<DecodedPath> byPath =
-                severity == Severity.IGNORE ? null : matcher.overlapping(route, methodOf(route));
-        return byPath != null && (route.conditions().host() == null || overlapsOnItsHost(route)) ? byPath : null;
+        if (severity == Severity.IGNORE) {
+            return null;
+        }
+        String method = FormSubmission.UNKNOWN.methodFor(route);
+        Predicate<DecodedPath> byPath = matcher.overlapping(route, method);
+        Predicate<DecodedPath> byRoutes =
+                byPath != null && (route.conditions().host() == null || overlapsOnItsHost(route)) ? byPath : null;
+        if (PathShape.of(route.path()).stream().noneMatch(shape -> context.mayHaveHandler(shape.below(basePath)))) {
+            return byRoutes;
+        }
+        Predicate<DecodedPath> byOthers =
+                path -> context.mayHaveOtherHandler(method, path.below(basePath), route.actionMethod());
+        return byRoutes == null ? byOthers : byRoutes.or(byOthers);
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -112,29 +107,79 @@ final class CapturedLinkCheck {
                 || (one.parts().size() > 1 && second.text().endsWith(first.text()));
     }
 
-    void check(BoundRoute link, Supplier<RequestAddress> address, QueryString query) {
-        TableRoute earlier = severity == Severity.IGNORE ? null : capturingRoute(link, address.get(), query);
-        if (earlier == null) {
+    /** @param inTable false for a link to an annotated method */
+    void check(BoundRoute link, boolean inTable, String method, RequestAddress address, QueryString query) {
+        if (severity == Severity.IGNORE) {
             return;
         }
-        String message = "The link " + link.path() + " to " + link.route() + " is captured by the earlier route "
-                + earlier + ". Reorder the routes, or refuse such values with Link.isReachable().";
-        // Release 0.2.0 wrote a link that only its API version leads astray, so that one must not throw.
-        if (severity == Severity.FAIL && !dependsOnVersioning(link.route(), earlier)) {
+        TableRoute earlier = inTable ? capturingRoute(link, method, address, query) : null;
+        Endpoint other = earlier != null ? null : capturingHandler(link.route(), inTable, method, address, query);
+        if (earlier == null && other == null) {
+            return;
+        }
+        String message =
+                "The link " + link.route().placeholders().mask(link.path()) + " to " + link.route() + " is captured by "
+                        + (other == null
+                                ? "the earlier route " + earlier + ". Reorder the routes"
+                                : other + ". Change one of the paths")
+                        + ", or refuse such values with Link.isReachable().";
+        if (severity == Severity.FAIL) {
             throw new LinkException(message);
         }
-        if (reported.add(List.of(link.route(), earlier))) {
+        if (reported.add(List.of(link.route(), other != null ? other.route() : Objects.requireNonNull(earlier)))) {
             LOG.warn(message);
         }
+    }
+
+    /**
+     * Returns the handler outside the table that takes the link to another action, if there is one. A static file does not count,
+     * since a route may exist to make it. Nor does a handler that the client's headers choose at the same path.
+     */
+    private @Nullable Endpoint capturingHandler(
+            TableRoute route, boolean inTable, String method, RequestAddress address, QueryString query) {
+        DecodedPath path = inTable ? address.path().below(basePath) : address.path();
+        if (!context.mayHaveOtherHandler(method, path, route.actionMethod())) {
+            return null;
+        }
+        Endpoints endpoints = context.endpoints(matcher);
+        ExampleRequest request =
+                endpoints.conditions().withVersionOfUrl(following(route, method, address.withPath(path), query));
+        Endpoint winner = endpoints
+                .select(
+                        request,
+                        endpoint -> endpoint.kind() == Endpoint.Kind.ROUTE
+                                ? endpoint.route().equals(route)
+                                : endpoint.dependsOn().isEmpty())
+                .winner();
+        if (winner == null || !isAction(winner) || winner.route().hasActionOf(route)) {
+            return null;
+        }
+        RouteTemplate own = Endpoint.of(route, inTable ? basePath : "").path();
+        boolean byHeaders =
+                winner.conditions().params().equals(route.conditions().params())
+                        && winner.path().key().equals(own.key())
+                        && (winner.conditions().negotiates()
+                                || route.conditions().negotiates());
+        boolean mayBeOwn = endpoints.at(request.address()).stream()
+                .anyMatch(endpoint ->
+                        endpoint.hasCustomCondition() && endpoint.route().hasActionOf(route));
+        return byHeaders || mayBeOwn ? null : winner;
+    }
+
+    /** The welcome page counts as a static file. */
+    private static boolean isAction(Endpoint other) {
+        return other.isRanked()
+                || (other.kind() == Endpoint.Kind.URL_HANDLER
+                        && !other.pattern().equals("/"));
     }
 
     /**
      * The request of a browser that follows a link. It has the headers and the version that the link's route asks for,
      * and also accepts any other type. Unless it is a GET, it has a body.
      */
-    private static ExampleRequest following(TableRoute route, RequestAddress address, QueryString query) {
-        ExampleRequest request =
-                ExampleRequest.of(methodOf(route), address, query).meantFor(route.conditions());
+    private static ExampleRequest following(
+            TableRoute route, String method, RequestAddress address, QueryString query) {
+        ExampleRequest request = ExampleRequest.of(method, address, query).meantFor(route.conditions());
         if (!request.method().equals("GET") && !request.inputs().containsKey(RequestInput.CONTENT_TYPE)) {
             request = request.with(RequestInput.CONTENT_TYPE, ExampleRequest.OTHER_TYPE);
         }
@@ -147,11 +192,11 @@ final class CapturedLinkCheck {
     /** The earlier route that takes the link to another action or other values, if there is one. */
     @SuppressWarnings("ReferenceEquality")
     @Nullable
-    TableRoute capturingRoute(BoundRoute link, RequestAddress address, QueryString query) {
+    TableRoute capturingRoute(BoundRoute link, String method, RequestAddress address, QueryString query) {
         TableRoute route = link.route();
         List<TableRoute> earlier;
         try {
-            earlier = matcher.fittingBefore(route, HttpMethods.firstChoice(methodOf(route)), address);
+            earlier = matcher.fittingBefore(route, HttpMethods.firstChoice(method), address);
         } catch (RejectedUrlException tooIntricate) {
             return null;
         }
@@ -163,7 +208,7 @@ final class CapturedLinkCheck {
         if (earlier.isEmpty()) {
             return null;
         }
-        ExampleRequest meant = following(route, address, query);
+        ExampleRequest meant = following(route, method, address, query);
         ExampleRequest request = exact == null ? meant : exact.withVersionOfUrl(meant.below(basePath));
         List<MatchResult> matches = new ArrayList<>(1);
         HandlerSelector<TableRoute> selector = new HandlerSelector<>(
@@ -199,7 +244,7 @@ final class CapturedLinkCheck {
     private @Nullable ExampleConditions applicationConditions() {
         ExampleConditions known = knownOfApplication;
         if (known == null) {
-            known = ofApplication.get();
+            known = context.applicationConditions();
             knownOfApplication = known;
         }
         return known != null && known.knowsVersions() ? known : null;
@@ -213,8 +258,8 @@ final class CapturedLinkCheck {
     static boolean reachesMethod(Endpoints endpoints, TableRoute route, RequestAddress address, QueryString query) {
         Endpoint winner = endpoints.find(endpoints
                 .conditions()
-                .withVersionOfUrl(
-                        ExampleRequest.of(methodOf(route), address, query).meantFor(route.conditions())));
+                .withVersionOfUrl(ExampleRequest.of(FormSubmission.UNKNOWN.methodFor(route), address, query)
+                        .meantFor(route.conditions())));
         return winner != null
                 && winner.isRanked()
                 && Objects.equals(winner.route().target(), route.target())
@@ -226,7 +271,9 @@ final class CapturedLinkCheck {
 
     /** Whether nothing outside the table takes a link from its route. The address starts with base-path. */
     static boolean reachesTable(Endpoints endpoints, TableRoute route, RequestAddress address, QueryString query) {
-        ExampleRequest request = endpoints.conditions().withVersionOfUrl(following(route, address, query));
+        ExampleRequest request = endpoints
+                .conditions()
+                .withVersionOfUrl(following(route, FormSubmission.UNKNOWN.methodFor(route), address, query));
         Endpoint winner = endpoints
                 .select(
                         request,

@@ -3,8 +3,11 @@ package io.leadrouter.internal.core.link;
 import io.leadrouter.Link;
 import io.leadrouter.LinkException;
 import io.leadrouter.Route;
+import io.leadrouter.internal.core.table.TableRoute;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -83,6 +86,32 @@ public final class DefaultLink implements Link {
         return submitted(values.submission().method(), values.submission().isForm(), parameters);
     }
 
+    /** Returns this link as the location of a redirect, which a client follows with this method and these further parameters. */
+    public DefaultLink forRedirect(String method, Set<String> parameters) {
+        return new DefaultLink(writers, values.withSubmission(new FormSubmission(null, false, parameters, method)));
+    }
+
+    /** Returns this link for a reader with these locales, the preferred first. One that the link is given still wins. */
+    public DefaultLink inLocales(List<Locale> locales) {
+        return new DefaultLink(writers, values.withLocales(locales));
+    }
+
+    /** Returns the routes of the target, whatever the values are. */
+    public List<TableRoute> candidates() {
+        LinkWriter writer = writers.get();
+        return LinkTarget.of(writer, values, writer.context.request()).routes();
+    }
+
+    /** Whether the link leads to an annotated method. */
+    public boolean isToAnnotatedMethod() {
+        return write().isToAnnotatedMethod();
+    }
+
+    /** Whether a form's {@code _method} could take this link's URL to a PUT, PATCH or DELETE route. */
+    public boolean sharesPathWithHiddenMethod() {
+        return write().sharesPathWithHiddenMethod();
+    }
+
     private DefaultLink submitted(@Nullable String method, boolean isForm, Set<String> supplied) {
         return new DefaultLink(writers, values.withSubmission(new FormSubmission(method, isForm, supplied)));
     }
@@ -133,9 +162,8 @@ public final class DefaultLink implements Link {
 
     /** Whether a route or an annotated method has the target, whatever the values are. */
     public boolean hasKnownTarget() {
-        LinkWriter writer = writers.get();
         try {
-            LinkTarget.of(writer, values, writer.context.request());
+            candidates();
             return true;
         } catch (LinkException unknown) {
             return false;

@@ -12,8 +12,16 @@ import org.jspecify.annotations.Nullable;
  * @param method the HTTP method, which helps to choose the route; null if unknown
  * @param isForm whether a POST can stand for another method, with {@code _method}
  * @param supplied the parameters that the request has besides those of the link
+ * @param redirected the method with which a client follows a redirect to the link; null for any other link
  */
-record FormSubmission(@Nullable String method, boolean isForm, Set<String> supplied) {
+record FormSubmission(
+        @Nullable String method,
+        boolean isForm,
+        Set<String> supplied,
+        @Nullable String redirected) {
+    FormSubmission(@Nullable String method, boolean isForm, Set<String> supplied) {
+        this(method, isForm, supplied, null);
+    }
 
     static final FormSubmission UNKNOWN = new FormSubmission(null, false, Set.of());
 
@@ -23,6 +31,26 @@ record FormSubmission(@Nullable String method, boolean isForm, Set<String> suppl
     /** Whether a form or a script may add any parameter. */
     boolean hasFields() {
         return method != null;
+    }
+
+    /** Returns the method with which a link to the route is followed. */
+    String methodFor(TableRoute route) {
+        Set<String> methods = route.methods();
+        String sent = method != null ? method : redirected;
+        if (sent != null && (methods.isEmpty() || methods.contains(sent))) {
+            return sent;
+        }
+        if (isForm) {
+            return HttpMethods.ofForm(methods, null).orElse("GET");
+        }
+        return methods.isEmpty() || methods.contains("GET")
+                ? "GET"
+                : methods.iterator().next();
+    }
+
+    /** A form whose own method no route of the target takes still sends a body, so it must not choose the route that shows it. */
+    FormSubmission orPost() {
+        return isForm && !"GET".equals(method) ? new FormSubmission("POST", true, supplied) : this;
     }
 
     boolean reaches(TableRoute route) {

@@ -3,7 +3,10 @@ package io.leadrouter.internal.core.link;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.ExampleConditions;
 import io.leadrouter.internal.core.match.RouteMatcher;
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.template.PathShape;
+import io.leadrouter.internal.core.url.DecodedPath;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
 
@@ -33,4 +36,19 @@ public interface LinkContext {
      * mappings exist.
      */
     Endpoints endpoints(RouteMatcher table);
+
+    /** False while the application starts, when asking about its handlers would create beans before their time. */
+    default boolean isServing() {
+        return true;
+    }
+
+    /** False only if no annotated method and no handler that is mapped by URL has a path of this shape, which starts with base-path. */
+    default boolean mayHaveHandler(PathShape shape) {
+        return false;
+    }
+
+    /** False only if no such handler but the given action takes this request. It is much faster than asking {@link #endpoints}. */
+    default boolean mayHaveOtherHandler(String method, DecodedPath path, @Nullable ActionMethod action) {
+        return false;
+    }
 }

@@ -98,7 +98,21 @@ record LinkTarget(
             return this;
         }
         List<TableRoute> fitting = routes.stream().filter(submission::reaches).toList();
+        if (fitting.isEmpty()) {
+            fitting = routes.stream().filter(submission.orPost()::reaches).toList();
+        }
         return fitting.isEmpty() ? this : new LinkTarget(fitting, kind, inherited, query, persisted);
+    }
+
+    /** Returns the target without the persisted query, which may hold a token, for a link that leaves the page's origin. */
+    LinkTarget withoutPersisted(@Nullable MatchResult page) {
+        QueryString kept = query;
+        if (page != null && !page.route().options().signed()) {
+            for (String name : page.route().options().persistQuery()) {
+                kept = kept.without(name);
+            }
+        }
+        return new LinkTarget(routes, kind, inherited, kept, QueryString.EMPTY);
     }
 
     LinkTarget inheriting(String name, Object value) {

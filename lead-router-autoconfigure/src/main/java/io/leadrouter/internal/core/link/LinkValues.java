@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.springframework.util.ObjectUtils;
  * All that a link is made from.
  *
  * @param sources the objects whose properties fill variables, the last first
+ * @param locales those of the reader, the preferred first. They come before the locale that the link would inherit.
  */
 record LinkValues(
         String target,
@@ -24,18 +26,19 @@ record LinkValues(
         @Nullable String fragment,
         @Nullable Duration lifetime,
         @Nullable LinkOrigin origin,
-        FormSubmission submission) {
-
+        FormSubmission submission,
+        List<Locale> locales) {
     LinkValues(String target, Map<String, ?> params) {
-        this(target, params, List.of(), Map.of(), null, null, null, FormSubmission.UNKNOWN);
+        this(target, params, List.of(), Map.of(), null, null, null, FormSubmission.UNKNOWN, List.of());
     }
 
     LinkValues withParams(Map<String, ?> added) {
-        return new LinkValues(target, plus(params, added), sources, query, fragment, lifetime, origin, submission);
+        return new LinkValues(
+                target, plus(params, added), sources, query, fragment, lifetime, origin, submission, locales);
     }
 
     LinkValues withOnlyParams(Map<String, ?> others) {
-        return new LinkValues(target, others, List.of(), query, fragment, lifetime, origin, submission);
+        return new LinkValues(target, others, List.of(), query, fragment, lifetime, origin, submission, locales);
     }
 
     LinkValues withSource(Object added) {
@@ -47,27 +50,33 @@ record LinkValues(
                 fragment,
                 lifetime,
                 origin,
-                submission);
+                submission,
+                locales);
     }
 
     LinkValues withQuery(Map<String, ?> added) {
-        return new LinkValues(target, params, sources, plus(query, added), fragment, lifetime, origin, submission);
+        return new LinkValues(
+                target, params, sources, plus(query, added), fragment, lifetime, origin, submission, locales);
     }
 
     LinkValues withFragment(String other) {
-        return new LinkValues(target, params, sources, query, other, lifetime, origin, submission);
+        return new LinkValues(target, params, sources, query, other, lifetime, origin, submission, locales);
     }
 
     LinkValues withLifetime(Duration other) {
-        return new LinkValues(target, params, sources, query, fragment, other, origin, submission);
+        return new LinkValues(target, params, sources, query, fragment, other, origin, submission, locales);
     }
 
     LinkValues withOrigin(LinkOrigin other) {
-        return new LinkValues(target, params, sources, query, fragment, lifetime, other, submission);
+        return new LinkValues(target, params, sources, query, fragment, lifetime, other, submission, locales);
     }
 
     LinkValues withSubmission(FormSubmission other) {
-        return new LinkValues(target, params, sources, query, fragment, lifetime, origin, other);
+        return new LinkValues(target, params, sources, query, fragment, lifetime, origin, other, locales);
+    }
+
+    LinkValues withLocales(List<Locale> others) {
+        return new LinkValues(target, params, sources, query, fragment, lifetime, origin, submission, others);
     }
 
     private static Map<String, ?> plus(Map<String, ?> old, Map<String, ?> added) {
@@ -95,10 +104,12 @@ record LinkValues(
 
     boolean hasOnlyParamsAndQuery() {
         return sources.isEmpty()
+                && locales.isEmpty()
                 && fragment == null
                 && lifetime == null
                 && origin == null
                 && submission.method() == null
+                && submission.redirected() == null
                 && submission.supplied().isEmpty();
     }
 

@@ -22,6 +22,7 @@ public final class LinkWriter {
     final RouteMatcher matcher;
     final LinkContext context;
     final BaseUrl baseUrl;
+    final TrustedHosts trustedHosts;
     final ValueFormatterFactory formatters;
     final RouteBinder binder;
     final QueryWriter queries;
@@ -35,6 +36,7 @@ public final class LinkWriter {
             RouteMatcher matcher,
             LinkContext context,
             BaseUrl baseUrl,
+            TrustedHosts trustedHosts,
             LinkSigner signer,
             ValueSealer sealer,
             Severity capturedLinks,
@@ -42,6 +44,7 @@ public final class LinkWriter {
         this.matcher = matcher;
         this.context = context;
         this.baseUrl = baseUrl;
+        this.trustedHosts = trustedHosts;
         this.formatters = new ValueFormatterFactory(context::conversionService, context.argumentBinding());
         this.queries = new QueryWriter(formatters, sealer);
         this.binder = new RouteBinder(formatters, queries, sealer);
@@ -52,11 +55,7 @@ public final class LinkWriter {
                 route -> localeOf(route, context.argumentBinding().localeParameter())));
         this.signer = signer;
         this.capturedLinks = new CapturedLinkCheck(
-                matcher,
-                conditions,
-                context::applicationConditions,
-                baseUrl.prefixes().basePath(),
-                capturedLinks);
+                matcher, conditions, context, baseUrl.prefixes().basePath(), capturedLinks);
         this.simpleLinks = new SimpleLinkCache(this);
     }
 

@@ -3,6 +3,7 @@ package io.leadrouter.internal.core.link;
 import io.leadrouter.LinkException;
 import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.signing.LinkSigner;
+import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
@@ -11,7 +12,9 @@ import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A link whose route has been chosen and filled, for one request and one table. */
@@ -34,8 +37,11 @@ final class ResolvedLink {
     }
 
     /** @throws LinkException if no link routes back to the values */
-    static ResolvedLink of(LinkWriter writer, LinkValues values) {
+    static ResolvedLink of(LinkWriter writer, LinkValues given) {
         RequestContext request = writer.context.request();
+        LinkValues values = request != null && given.isCurrentPage()
+                ? CurrentPageValues.reversed(writer, given, request.sentMatch())
+                : given;
         LinkTarget target;
         try {
             target = LinkTarget.of(writer, values, request).reachedBy(values.submission());
@@ -47,7 +53,8 @@ final class ResolvedLink {
             throw unknown;
         }
         try {
-            return new ResolvedLink(writer, request, values, target);
+            ResolvedLink forReader = inLocales(writer, request, values, target, values.locales());
+            return forReader != null ? forReader : new ResolvedLink(writer, request, values, target);
         } catch (LinkException refused) {
             // The link is too long because of the visitor's own URL, which must not break the page.
             if (request != null
@@ -61,6 +68,31 @@ final class ResolvedLink {
             }
             return substitute;
         }
+    }
+
+    /** Returns the link in the first of some locales whose language the target has; null if it has none of them. */
+    private static @Nullable ResolvedLink inLocales(
+            LinkWriter writer,
+            @Nullable RequestContext request,
+            LinkValues values,
+            LinkTarget target,
+            List<Locale> locales) {
+        for (Locale locale : locales) {
+            String name = writer.context.argumentBinding().localeParameter();
+            ResolvedLink link = attempt(writer, request, values, target.inheriting(name, locale.toLanguageTag()));
+            int position = link == null ? -1 : link.route().positionOf(name);
+            if (link != null
+                    && (position < 0
+                            || values.params().containsKey(name)
+                            || isLanguageOf(locale, link.bound.values()[position]))) {
+                return link;
+            }
+        }
+        return null;
+    }
+
+    private static boolean isLanguageOf(Locale locale, @Nullable Object written) {
+        return written != null && LocaleSpellings.distance(locale, written) < LocaleSpellings.UNRELATED;
     }
 
     private static @Nullable ResolvedLink fallback(
@@ -133,7 +165,13 @@ final class ResolvedLink {
         return lacksInheritance ? toRoot(writer, request, values) : null;
     }
 
+    /** A visitor may follow a link to the root in place of one that cannot be written, but no form may be sent there. */
     private static ResolvedLink toRoot(LinkWriter writer, RequestContext request, LinkValues values) {
+        if (values.submission().hasFields()) {
+            throw new LinkException(
+                    "No form to '" + values.target() + "': this page's URL has nothing to complete it with.",
+                    new NothingToInherit());
+        }
         return new ResolvedLink(writer, request, new LinkValues(values.target(), Map.of()), LinkTarget.root());
     }
 
@@ -157,7 +195,9 @@ final class ResolvedLink {
         DecodedPath path = DecodedPath.parse(writer.baseUrl.prefixes().withBasePath(bound.path()));
         return target.kind() != LinkTarget.Kind.TABLE
                 || (path != null
-                        && writer.capturedLinks.capturingRoute(bound, address(), query) == null
+                        && writer.capturedLinks.capturingRoute(
+                                        bound, values.submission().methodFor(route()), address(), query)
+                                == null
                         && CapturedLinkCheck.reachesTable(
                                 writer.context.endpoints(writer.matcher),
                                 route(),
@@ -178,8 +218,21 @@ final class ResolvedLink {
         return bound.route();
     }
 
+    boolean isToAnnotatedMethod() {
+        return target.kind() == LinkTarget.Kind.ANNOTATED;
+    }
+
+    boolean sharesPathWithHiddenMethod() {
+        return !writer.matcher
+                .fitting(address(), HttpMethods.bits(Set.copyOf(HttpMethods.HIDDEN)))
+                .isEmpty();
+    }
+
+    /** A full URL that this gives stays with the client who sent the request, so it may have that request's host. */
     String path() {
-        return isElsewhere() ? url() : join(prefix(writer.baseUrl.prefix(request)));
+        return isElsewhere()
+                ? fullUrl()
+                : join(prefix(writer.baseUrl.prefix(request)), target, writer.baseUrl.host(request));
     }
 
     private boolean isElsewhere() {
@@ -193,6 +246,13 @@ final class ResolvedLink {
     }
 
     String url() {
+        if (request != null && values.origin() == null && writer.baseUrl.leavesHostToRequest(bound.host())) {
+            writer.trustedHosts.check(request.host(), route());
+        }
+        return fullUrl();
+    }
+
+    private String fullUrl() {
         String origin = values.origin() != null
                 ? values.origin().toString()
                 : writer.baseUrl.origin(route().scheme(), bound.host(), request);
@@ -201,37 +261,45 @@ final class ResolvedLink {
                     "No URL for " + route()
                             + ": the route has no host, and there is no request with a valid one. Set lead.router.base-url, such as https://example.com.");
         }
-        return join(origin + prefix(writer.baseUrl.publishedPrefix(request)));
+        String baseHost = writer.baseUrl.host(null);
+        return join(
+                origin + prefix(writer.baseUrl.publishedPrefix(request)),
+                target.withoutPersisted(request == null ? null : request.sentMatch()),
+                values.origin() == null && baseHost != null
+                        ? baseHost
+                        : address().host());
     }
 
     /** Returns a {@code redirect:} view name. A path in it lacks the context path, since Spring adds that. */
     String redirectName() {
         String contextPath = request != null ? request.contextPath() : writer.baseUrl.contextPath();
-        String name = "redirect:" + (isElsewhere() ? url() : path().substring(contextPath.length()));
+        String name = "redirect:" + (isElsewhere() ? fullUrl() : path().substring(contextPath.length()));
         if (request != null && route().options().signed()) {
             request.noteSignedRedirect(name);
         }
         return name;
     }
 
-    private String join(String start) {
+    /** @param host the one that the link leads to if its route has none; null if that is unknown */
+    private String join(String start, LinkTarget inheriting, @Nullable String host) {
         String path = bound.path();
-        QueryString query = writer.queries.query(bound, target, values);
-        if (target.kind() == LinkTarget.Kind.TABLE) {
-            writer.capturedLinks.check(bound, this::address, query);
+        QueryString query = writer.queries.query(bound, inheriting, values);
+        if (target.kind() == LinkTarget.Kind.TABLE || isToAnnotatedMethod()) {
+            writer.capturedLinks.check(
+                    bound, !isToAnnotatedMethod(), values.submission().methodFor(route()), address(), query);
         }
         if (target.kind() == LinkTarget.Kind.TABLE || target.kind() == LinkTarget.Kind.PAGE_BELOW_BASE_PATH) {
             path = writer.baseUrl.prefixes().withBasePath(path);
         }
-        String tail = tail(query);
+        String tail = tail(query, host);
         return start.isEmpty() && tail.isEmpty() ? path : start + path + tail;
     }
 
-    private String tail(QueryString unsigned) {
+    private String tail(QueryString unsigned, @Nullable String host) {
         QueryString query = unsigned;
         try {
             if (route().options().signed()) {
-                query = signed(query);
+                query = signed(query, host);
             } else if (values.lifetime() != null) {
                 throw new LinkException("No link to " + route() + ": expiresIn needs a route with 'signed: true'.");
             }
@@ -247,13 +315,13 @@ final class ResolvedLink {
         }
     }
 
-    private QueryString signed(QueryString query) {
+    private QueryString signed(QueryString query, @Nullable String host) {
         for (String reserved : List.of(LinkSigner.SIGNATURE, LinkSigner.EXPIRY)) {
             if (values.params().containsKey(reserved) || values.query().containsKey(reserved)) {
                 throw new LinkException(
                         "No link to " + route() + ": the parameter '" + reserved + "' belongs to the signature.");
             }
         }
-        return writer.signer.sign(route(), bound.address(null, null), query, values.lifetime());
+        return writer.signer.sign(route(), bound.address(null, host), query, values.lifetime());
     }
 }

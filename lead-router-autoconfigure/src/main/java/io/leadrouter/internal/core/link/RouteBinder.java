@@ -94,8 +94,8 @@ public final class RouteBinder {
             inherited = new HashMap<>(inherited);
             inherited.putAll(origin.hostValues(route));
         }
-        Map<String, ?> given = withProperties(route, values);
-        // The current page's values come from a URL, so the resolver need not reverse them.
+        Map<String, ?> given = withProperties(route, values, formatters);
+        // CurrentPageValues has asked the resolver about what a link changes of the current page.
         RouteResolver resolver = values.isCurrentPage() ? null : route.options().resolver();
         BoundRoute bound = fill(
                 route, resolver == null ? given : reverse(route, resolver, given, inherited), given.size(), inherited);
@@ -119,7 +119,7 @@ public final class RouteBinder {
     }
 
     /** The given parameters and, for variables that are not among them, the properties of the link's objects. */
-    private Map<String, ?> withProperties(TableRoute route, LinkValues values) {
+    static Map<String, ?> withProperties(TableRoute route, LinkValues values, ValueFormatterFactory formatters) {
         Map<String, ?> given = values.params();
         Map<String, @Nullable Object> all = null;
         List<Object> sources = null;
@@ -127,7 +127,7 @@ public final class RouteBinder {
             if (given.containsKey(slot.name())) {
                 continue;
             }
-            sources = sources != null ? sources : sources(route, values);
+            sources = sources != null ? sources : sources(route, values, formatters);
             for (Object source : sources) {
                 Object value = SimpleValues.unwrap(ObjectProperties.read(source, slot.name()));
                 if (value != null) {
@@ -141,7 +141,7 @@ public final class RouteBinder {
     }
 
     /** Spring binds path variables to an object that the action takes, so such an object fills them too. */
-    private List<Object> sources(TableRoute route, LinkValues values) {
+    private static List<Object> sources(TableRoute route, LinkValues values, ValueFormatterFactory formatters) {
         List<Object> sources = values.sources();
         for (Map.Entry<String, ?> entry : values.params().entrySet()) {
             Object value = entry.getValue();
@@ -156,7 +156,7 @@ public final class RouteBinder {
         return sources;
     }
 
-    private static Map<String, ?> reverse(
+    static Map<String, ?> reverse(
             TableRoute route, RouteResolver resolver, Map<String, ?> given, Map<String, Object> inherited) {
         Map<String, Object> asked = new LinkedHashMap<>(inherited);
         given.forEach((name, value) -> asked.compute(name, (key, old) -> SimpleValues.unwrap(value)));

@@ -210,6 +210,9 @@ final class SimpleLink {
         if (host != null && (name == null || (host.hasVariables() && !HostNames.isValidName(name)))) {
             return null;
         }
+        if (fullUrl && request != null && writer.baseUrl.leavesHostToRequest(name)) {
+            writer.trustedHosts.check(request.host(), route);
+        }
         return fullUrl || BaseUrl.isElsewhere(scheme, name, request)
                 ? writer.baseUrl.start(scheme, name, request)
                 : writer.baseUrl.prefix(request);

@@ -52,7 +52,7 @@ final class SimpleLinkCache {
 
     private Object load(String target) {
         List<TableRoute> routes = writer.table().find(target);
-        if (routes.isEmpty() || !writer.context.argumentBinding().isReady()) {
+        if (routes.isEmpty() || !writer.context.isServing()) {
             return NONE;
         }
         Object link = routes.size() == 1 ? SimpleLink.of(writer, routes.get(0), this::shared) : null;

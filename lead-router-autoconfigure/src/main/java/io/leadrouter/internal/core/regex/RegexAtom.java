@@ -60,6 +60,19 @@ public final class RegexAtom {
         return at;
     }
 
+    /** Whether the regex has a quantifier such as {@code +?}, which asks for as little as possible. */
+    public static boolean hasReluctantQuantifier(String regex) {
+        boolean afterQuantifier = false;
+        for (int at = 0; at < regex.length(); at = end(regex, at)) {
+            char c = regex.charAt(at);
+            if (afterQuantifier && c == '?') {
+                return true;
+            }
+            afterQuantifier = "*+?}".indexOf(c) >= 0;
+        }
+        return false;
+    }
+
     /** Whether the group that the regex starts with is all of it. */
     static boolean isOneGroup(String regex) {
         int depth = 0;
@@ -76,7 +89,7 @@ public final class RegexAtom {
     }
 
     /** Returns false only if no piece of the regex can consume the character. */
-    static boolean anyMayMatch(String regex, char c) {
+    public static boolean anyMayMatch(String regex, char c) {
         int at = 0;
         while (at < regex.length()) {
             Matcher opening = GROUP_OPENING.matcher(regex).region(at, regex.length());

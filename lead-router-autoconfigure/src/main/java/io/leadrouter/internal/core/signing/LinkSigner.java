@@ -14,18 +14,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.PatternMatchUtils;
 
-/** Signs links and verifies requests. Users keep these links, so format 1 must stay readable as it is. */
+/** Signs links and verifies requests. Users keep these links, so formats 1 and 2 must stay readable as they are. */
 public final class LinkSigner {
 
     public static final String SIGNATURE = "_sig";
     public static final String EXPIRY = "_exp";
 
-    private static final String FORMAT = "1.";
+    /** Each format has keys of its own, so that no signature passes for one of the other. */
+    private record Format(String prefix, List<byte[]> keys) {
+        String signature(byte[] key, byte[] message) {
+            return prefix + Base64.getUrlEncoder().withoutPadding().encodeToString(SigningKeys.hmac(key, message));
+        }
+    }
 
     /** What Spring Security appends to a URL that it has saved during a login. */
     private static final String CONTINUE = "continue";
@@ -33,23 +39,35 @@ public final class LinkSigner {
     /** The most ignorable pairs whose subsets are all tried. Each subset costs one HMAC for each key. */
     private static final int MAX_PAIRS_TO_COMBINE = 6;
 
-    private final List<byte[]> keys;
+    private final Format format1;
+    private final Format format2;
     private final String[] ignored;
+    private final @Nullable String baseHost;
+    private final Predicate<String> isOwnHost;
 
-    /** @param ignored the names of parameters that others may add to a link, in which {@code *} stands for any text */
-    public LinkSigner(SigningKeys signingKeys, List<String> ignored) {
+    /**
+     * @param ignored the names of parameters that others may add to a link, in which {@code *} stands for any text
+     * @param baseHost that of base-url
+     * @param isOwnHost whether clients are known to reach the application at a host
+     */
+    public LinkSigner(
+            SigningKeys signingKeys, List<String> ignored, @Nullable String baseHost, Predicate<String> isOwnHost) {
         this.ignored = Stream.concat(Stream.of(CONTINUE), ignored.stream()).toArray(String[]::new);
-        this.keys = signingKeys.derive("lead-router sign 1");
+        this.format1 = new Format("1.", signingKeys.derive("lead-router sign 1"));
+        this.format2 = new Format("2.", signingKeys.derive("lead-router sign 2"));
+        this.baseHost = baseHost;
+        this.isOwnHost = isOwnHost;
     }
 
-    /** The query with its signature, and an expiry if there is a lifetime. */
+    /** Returns the query with its signature, and an expiry if there is a lifetime. For an address without a host, it holds on any. */
     public QueryString sign(TableRoute route, RequestAddress address, QueryString query, @Nullable Duration lifetime) {
         QueryString covered = lifetime == null
                 ? query
                 : query.with(
                         EXPIRY,
                         List.of(Long.toString(Instant.now().plus(lifetime).getEpochSecond())));
-        return covered.with(SIGNATURE, List.of(signature(keys.get(0), message(route, address, covered))));
+        byte[] message = message(route, Objects.toString(address.host(), ""), address, covered);
+        return covered.with(SIGNATURE, List.of(format2.signature(format2.keys().get(0), message)));
     }
 
     /**
@@ -62,8 +80,13 @@ public final class LinkSigner {
         if (given.size() != 1) {
             throw new RejectedUrlException(403, "The link is not signed");
         }
+        String signature = given.get(0);
+        Format format = signature.startsWith(format1.prefix()) ? format1 : format2;
+        List<String> hosts = possibleHosts(format, route, Objects.toString(address.host(), ""));
         QueryString signed = possibleOriginals(query)
-                .filter(original -> fits(given.get(0), message(route, address, original.without(SIGNATURE))))
+                .filter(original -> hosts.stream()
+                        .anyMatch(host ->
+                                fits(format, signature, message(route, host, address, original.without(SIGNATURE)))))
                 .findFirst()
                 .orElseThrow(() -> new RejectedUrlException(403, "The link's signature does not fit it"));
         if (signed.values(EXPIRY).stream()
@@ -73,8 +96,20 @@ public final class LinkSigner {
         return signed;
     }
 
+    /** Returns the hosts that a link may have been written for, if it arrives at this one. */
+    private List<String> possibleHosts(Format format, TableRoute route, String host) {
+        if (route.conditions().host() != null) {
+            return List.of(host);
+        }
+        if (format.equals(format1)) {
+            return List.of("");
+        }
+        // A host that is not known to be a public one may be what a proxy has made of base-url's.
+        return baseHost == null || isOwnHost.test(host) ? List.of(host, "") : List.of(host, baseHost, "");
+    }
+
     /**
-     * Returns the queries that may have been signed. Format 1 does not list what it covers, so an ignorable pair may
+     * Returns the queries that may have been signed. A link does not list what it covers, so an ignorable pair may
      * have been signed or added later. Added pairs follow the signature, unless the query has been reordered.
      */
     private Stream<QueryString> possibleOriginals(QueryString query) {
@@ -110,19 +145,20 @@ public final class LinkSigner {
         return !name.equals(SIGNATURE) && !name.equals(EXPIRY) && PatternMatchUtils.simpleMatch(ignored, name);
     }
 
-    private boolean fits(String given, byte[] message) {
+    private static boolean fits(Format format, String given, byte[] message) {
         boolean valid = false;
-        for (byte[] key : keys) {
+        for (byte[] key : format.keys()) {
             // The texts are compared, since several texts decode to the same bytes in Base64.
             valid |= MessageDigest.isEqual(
-                    signature(key, message).getBytes(StandardCharsets.UTF_8), given.getBytes(StandardCharsets.UTF_8));
+                    format.signature(key, message).getBytes(StandardCharsets.UTF_8),
+                    given.getBytes(StandardCharsets.UTF_8));
         }
         return valid;
     }
 
-    private static byte[] message(TableRoute route, RequestAddress address, QueryString query) {
+    private static byte[] message(TableRoute route, String host, RequestAddress address, QueryString query) {
         List<String> fields = new ArrayList<>();
-        fields.add(route.conditions().host() == null ? "" : Objects.toString(address.host(), ""));
+        fields.add(host);
         fields.add(address.path().encoded());
         query.pairs().stream()
                 .sorted(Comparator.comparing(QueryString.Pair::name))
@@ -131,9 +167,5 @@ public final class LinkSigner {
                     fields.add(pair.value());
                 });
         return SignatureInput.of(route, fields);
-    }
-
-    private static String signature(byte[] key, byte[] message) {
-        return FORMAT + Base64.getUrlEncoder().withoutPadding().encodeToString(SigningKeys.hmac(key, message));
     }
 }

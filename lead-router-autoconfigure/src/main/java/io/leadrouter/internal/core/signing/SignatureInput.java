@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The bytes that tie a signature or a seal to its route. They are part of format 1, so they must stay as they are. */
+/** The bytes that tie a signature or a seal to its route. They are part of each format, so they must stay as they are. */
 final class SignatureInput {
 
     private SignatureInput() {}

@@ -3,9 +3,11 @@ package io.leadrouter.internal.core.table;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The HTTP methods that routes can name, as bits of an int. */
 public final class HttpMethods {
@@ -36,6 +38,9 @@ public final class HttpMethods {
 
     /** What a form's POST can stand for, with {@code _method}. */
     public static final List<String> HIDDEN = List.of("PUT", "PATCH", "DELETE");
+
+    /** The methods that a form can send, by itself or with {@code _method}, in the order of preference. */
+    public static final List<String> OF_FORMS = List.of("POST", "PATCH", "PUT", "DELETE", "GET");
 
     /** The order of the methods in {@code Allow}. */
     public static final Comparator<String> ORDER = Comparator.comparingInt(KNOWN::indexOf);
@@ -83,5 +88,12 @@ public final class HttpMethods {
     /** Whether a request is dispatched to a mapping with these methods. As in Spring, OPTIONS and TRACE must be named. */
     public static boolean reaches(String method, Set<String> methods) {
         return (bits(methods) & (method.equals("HEAD") ? accepting(method) : firstChoice(method))) != 0;
+    }
+
+    /** Returns what a form sends to a route with these methods: its own method if the route takes it, else the first of {@link #OF_FORMS}. */
+    public static Optional<String> ofForm(Set<String> methods, @Nullable String own) {
+        return Stream.concat(Stream.ofNullable(own), OF_FORMS.stream())
+                .filter(method -> OF_FORMS.contains(method) && (methods.isEmpty() || methods.contains(method)))
+                .findFirst();
     }
 }

@@ -29,6 +29,10 @@ public record RouteConditions(
         return new RouteConditions(methods, null, null, List.of(), List.of(), List.of(), List.of(), null);
     }
 
+    public RouteConditions withMethods(Set<String> others) {
+        return new RouteConditions(others, host, scheme, consumes, produces, params, headers, version);
+    }
+
     /**
      * Whether a request can fail these conditions and still meet those of a later route, by its media types,
      * parameters, headers or version.

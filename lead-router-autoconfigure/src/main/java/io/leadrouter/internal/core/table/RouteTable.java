@@ -93,6 +93,14 @@ public final class RouteTable {
         return scope == null ? target.substring(1) : scope + target;
     }
 
+    /** Returns where a fragment starts after a target, or -1. After the name of a class, '#' names a method, as in {@code Posts#view}. */
+    public static int indexOfFragment(String text) {
+        int hash = text.indexOf('#');
+        return hash > 0 && text.substring(0, hash).matches("(?:[^:]*\\.)?\\p{Lu}[^.:]*")
+                ? text.indexOf('#', hash + 1)
+                : hash;
+    }
+
     /** Returns a key that is equal for all {@link ActionMethod}s of the same method and bean. */
     public static List<Object> identity(ActionMethod action) {
         return List.of(action.beanName(), action.method());

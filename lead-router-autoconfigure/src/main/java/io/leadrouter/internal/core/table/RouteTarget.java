@@ -71,9 +71,24 @@ public sealed interface RouteTarget {
      * A redirect.
      *
      * @param to a link target, or the text of a {@link RedirectUrl}
+     * @param status {@link #PERMANENT} if the route names none
      * @param keepsQuery whether a redirect to a path or URL keeps the query, as one to a route always does
      */
     record Redirect(String to, int status, boolean keepsQuery) implements RouteTarget {
+
+        /** Stands for 301 after a GET or HEAD, and else for 308, with which a client sends its body again. */
+        public static final int PERMANENT = 0;
+
+        public int statusFor(String method) {
+            if (status != PERMANENT) {
+                return status;
+            }
+            return method.equals("GET") || method.equals("HEAD") ? 301 : 308;
+        }
+
+        public boolean isPermanent() {
+            return status == PERMANENT || status == 301 || status == 308;
+        }
 
         public boolean isToRoute() {
             return !to.startsWith("/") && !to.startsWith("[/") && !to.contains("://");

@@ -35,6 +35,7 @@ public final class TableRoute implements Route, Mapping {
 
     private volatile @Nullable Object handler;
     private final @Nullable String replacedPattern;
+    private final Placeholders placeholders;
 
     /** @param defaults texts and lists of texts; an empty text is no default */
     public TableRoute(
@@ -45,7 +46,7 @@ public final class TableRoute implements Route, Mapping {
             RouteOptions options,
             @Nullable RouteTarget answer,
             Map<String, Object> defaults) {
-        this(place, path, conditions, naming, options, answer, defaults, null);
+        this(place, path, conditions, naming, options, answer, defaults, null, Placeholders.NONE);
     }
 
     public TableRoute(
@@ -56,7 +57,9 @@ public final class TableRoute implements Route, Mapping {
             RouteOptions options,
             @Nullable RouteTarget answer,
             Map<String, Object> defaults,
-            @Nullable String replacedPattern) {
+            @Nullable String replacedPattern,
+            Placeholders placeholders) {
+        this.placeholders = placeholders;
         this.replacedPattern = replacedPattern;
         this.place = place;
         this.path = path;
@@ -101,6 +104,10 @@ public final class TableRoute implements Route, Mapping {
     @Override
     public RouteConditions conditions() {
         return conditions;
+    }
+
+    public Placeholders placeholders() {
+        return placeholders;
     }
 
     public RouteName naming() {
@@ -263,6 +270,11 @@ public final class TableRoute implements Route, Mapping {
     }
 
     @Override
+    public boolean annotated() {
+        return false;
+    }
+
+    @Override
     public String declaredAt() {
         return place.toString();
     }
@@ -272,7 +284,8 @@ public final class TableRoute implements Route, Mapping {
     public String toString() {
         return (naming.name() == null ? "" : naming.name() + " ")
                 + (methods().isEmpty() ? "" : String.join("|", methods()) + " ")
-                + (host() == null ? "" : "//" + host()) + path + " (" + place + ")";
+                + (host() == null ? "" : "//" + placeholders.mask("host", host()))
+                + placeholders.maskTemplate(template()) + " (" + place + ")";
     }
 
     /** Whether both lead to one method of one controller. */

@@ -132,4 +132,9 @@ public record DecodedPath(String text, String masked) {
         }
         return out.toString();
     }
+
+    /** Returns the path with a decoded prefix before it. */
+    public DecodedPath below(String prefix) {
+        return prefix.isEmpty() ? this : new DecodedPath(prefix + text, prefix + masked);
+    }
 }

@@ -39,4 +39,11 @@ public final class HostNames {
         }
         return host.length() <= MAX_NAME;
     }
+
+    /** Whether a normalized host, or an address as a server reports it, is this machine's own. */
+    public static boolean isLoopback(String host) {
+        return host.equals("localhost")
+                || host.endsWith(".localhost")
+                || host.matches("127(\\.\\d{1,3}){3}|\\[?(0:0:0:0:0:0:0|:):1]?");
+    }
 }

@@ -35,8 +35,6 @@ public final class MvcBeans {
         if (resolver.getClass() == AcceptHeaderLocaleResolver.class) {
             return new AcceptHeaderRouteLocaleResolver((AcceptHeaderLocaleResolver) resolver, locales);
         }
-        return environment.getProperty("lead.router.locale-overrides-resolver", Boolean.class, false)
-                ? RouteLocaleProxy.around(resolver, locales)
-                : bean;
+        return RouteLocaleProxy.around(resolver, locales);
     }
 }

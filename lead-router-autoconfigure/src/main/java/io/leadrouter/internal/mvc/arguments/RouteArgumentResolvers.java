@@ -17,6 +17,7 @@ import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.PathVariableMethodArgumentResolver;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+import org.springframework.web.servlet.mvc.method.annotation.ServletModelAttributeMethodProcessor;
 
 /**
  * Lets actions take a {@link RouteMatch}, and lets {@code @PathVariable} take lists and objects as they are. A
@@ -34,15 +35,20 @@ public final class RouteArgumentResolvers {
                         .toList());
     }
 
-    /** Exchanges Spring's resolver of path variables, which has no settings, for a subclass. A second call does nothing. */
+    /** Exchanges Spring's resolvers of path variables and of model attributes for subclasses. A second call does nothing. */
     public static void addVariableResolver(RequestMappingHandlerAdapter adapter) {
         change(
                 adapter,
                 resolvers -> resolvers.stream()
-                        .map(resolver -> resolver.getClass() == PathVariableMethodArgumentResolver.class
-                                ? new VariableResolver()
-                                : resolver)
+                        .map(RouteArgumentResolvers::exchanged)
                         .toList());
+    }
+
+    private static HandlerMethodArgumentResolver exchanged(HandlerMethodArgumentResolver resolver) {
+        if (resolver.getClass() == ServletModelAttributeMethodProcessor.class) {
+            return new RouteModelAttributeProcessor(resolver);
+        }
+        return resolver.getClass() == PathVariableMethodArgumentResolver.class ? new VariableResolver() : resolver;
     }
 
     private static void change(

@@ -45,9 +45,11 @@ public final class RouteRedirectView implements SmartView {
         this.router = router;
     }
 
-    /** Returns the name or action in what follows {@link #PREFIX}. A fragment needs a query before it, if only an empty one. */
+    /** Returns the name or action in what follows {@link #PREFIX}. */
     public static String targetOf(String written) {
-        return written.split("\\?", 2)[0];
+        String target = written.split("\\?", 2)[0];
+        int fragment = RouteTable.indexOfFragment(target);
+        return fragment < 0 ? target : target.substring(0, fragment);
     }
 
     /** Says why no such view may lead to a route; null if it may. */

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.mvc.coexistence;
 
 import io.leadrouter.internal.conditions.ApiVersionConditions;
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -84,6 +85,16 @@ public final class AnnotatedMappings {
             methods.add("HEAD");
         }
         return methods;
+    }
+
+    boolean mayHaveOther(String httpMethod, DecodedPath path, @Nullable ActionMethod action) {
+        return index.get().anyMatch(path, other -> {
+            Set<RequestMethod> methods = other.info().getMethodsCondition().getMethods();
+            boolean isOwn = action != null
+                    && action.controllerType() == other.method().getBeanType()
+                    && action.method().equals(other.method().getMethod());
+            return !isOwn && (methods.isEmpty() || methods.contains(RequestMethod.resolve(httpMethod)));
+        });
     }
 
     boolean overlap(PathShape shape) {

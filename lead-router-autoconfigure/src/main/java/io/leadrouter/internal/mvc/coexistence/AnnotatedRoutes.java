@@ -17,6 +17,9 @@ import io.leadrouter.internal.core.template.RouteTemplate;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +35,7 @@ import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.util.pattern.PathPatternParser;
 
 /** Describes annotated controllers as routes, so that links to them are written and checked like any other. */
 public final class AnnotatedRoutes {
@@ -127,7 +131,7 @@ public final class AnnotatedRoutes {
     private void add(RequestMappingInfo info, RouteTarget.Action target) {
         ActionMethod action = Objects.requireNonNull(target.method());
         Set<String> names = names(action.controllerType(), action.method(), info.getName());
-        for (String pattern : info.getPatternValues()) {
+        for (String pattern : inDeclaredOrder(info, action)) {
             RouteTemplate path = new ProblemCollector().attempt(locationOf(target), () -> patterns.forLinks(pattern));
             for (String name : path == null ? Set.<String>of() : names) {
                 routes.add(new TableRoute(
@@ -140,6 +144,35 @@ public final class AnnotatedRoutes {
                         Map.of()));
             }
         }
+    }
+
+    /** Spring sorts the patterns of a mapping by how specific they are, but a link takes the one that is written first. */
+    private static Collection<String> inDeclaredOrder(RequestMappingInfo info, ActionMethod action) {
+        if (info.getPatternValues().size() < 2) {
+            return info.getPatternValues();
+        }
+        List<String> declared = new ArrayList<>();
+        for (String outer : pathsOf(action.controllerType())) {
+            pathsOf(action.method()).forEach(inner -> declared.add((outer + inner).replace("//", "/")));
+        }
+        // A pattern may have a prefix that no annotation shows, so it belongs to the longest path that it ends in.
+        return info.getPatternValues().stream()
+                .sorted(Comparator.comparingInt(pattern -> declared.stream()
+                        .filter(pattern::endsWith)
+                        .max(Comparator.comparingInt(String::length))
+                        .map(declared::indexOf)
+                        .orElse(declared.size())))
+                .toList();
+    }
+
+    /** Returns the paths of a class's or a method's annotation as they are written, so with their placeholders. */
+    static List<String> pathsOf(AnnotatedElement element) {
+        RequestMapping mapping = AnnotatedElementUtils.findMergedAnnotation(element, RequestMapping.class);
+        return mapping == null || mapping.path().length == 0
+                ? List.of("")
+                : Arrays.stream(mapping.path())
+                        .map(PathPatternParser.defaultInstance::initFullPathPattern)
+                        .toList();
     }
 
     private static RouteOptions options(String pattern) {

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.coexistence;
 
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -128,7 +129,17 @@ public final class OtherHandlerMappings {
 
     /** False only if none of them has a handler for a path of the shape. Files are another matter. */
     public boolean mayHaveHandler(PathShape shape) {
-        return !unknown.isEmpty() || annotated().overlap(shape) || byUrl.get().overlap(shape);
+        return !unknown.isEmpty() || listHandler(shape);
+    }
+
+    /** As {@link #mayHaveHandler}, without the mappings that cannot be looked into. */
+    public boolean listHandler(PathShape shape) {
+        return annotated().overlap(shape) || byUrl.get().overlap(shape);
+    }
+
+    /** False only if they list no handler for the request but the action. */
+    public boolean listOtherHandler(String method, DecodedPath path, @Nullable ActionMethod action) {
+        return annotated().mayHaveOther(method, path, action) || byUrl.get().hasHandler(path);
     }
 
     /** False only if no static file has the name that an encoded path ends in. */

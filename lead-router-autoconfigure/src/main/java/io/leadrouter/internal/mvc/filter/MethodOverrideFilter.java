@@ -10,7 +10,6 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +56,7 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
             chain.doFilter(BufferedFormRequest.withKeptFields(request), response);
             return;
         }
-        if (!isFormPost(request) || !introspector.get().mayOverrideMethod(request) || isCrossSite(request)) {
+        if (!isFormPost(request) || !introspector.get().mayOverrideMethod(request) || isCrossOrigin(request)) {
             chain.doFilter(request, response);
             return;
         }
@@ -99,16 +98,27 @@ public final class MethodOverrideFilter extends OncePerRequestFilter implements 
     }
 
     /**
-     * Whether another site has sent the form. A browser sends a preflight for another site's DELETE but not for its
-     * form, so {@code _method} would get around CORS.
+     * Whether another origin has sent the form, if only a sibling subdomain. A browser sends a preflight for its DELETE but not
+     * for its form, so {@code _method} would get around CORS.
      */
-    private boolean isCrossSite(HttpServletRequest request) {
+    private boolean isCrossOrigin(HttpServletRequest request) {
         String site = request.getHeader("Sec-Fetch-Site");
-        if (site != null) {
-            return !List.of("same-origin", "same-site", "none").contains(site);
-        }
         String origin = request.getHeader(HttpHeaders.ORIGIN);
-        return origin != null && !introspector.get().isOwnOrigin(origin, request);
+        if (origin != null && origin.equalsIgnoreCase(introspector.get().originOfBaseUrl())) {
+            return false;
+        }
+        if (site != null) {
+            return !site.equals("same-origin") && !site.equals("none");
+        }
+        return origin != null && !isOriginOf(request, origin);
+    }
+
+    /** A proxy that ends TLS makes an https request look like http, but nothing does the reverse. */
+    private static boolean isOriginOf(HttpServletRequest request, String origin) {
+        int port = request.getServerPort();
+        String authority = request.getServerName() + (port == 80 || port == 443 ? "" : ":" + port);
+        return origin.equalsIgnoreCase("https://" + authority)
+                || origin.equalsIgnoreCase(request.getScheme() + "://" + authority);
     }
 
     private static @Nullable String hiddenMethod(HttpServletRequest request) {

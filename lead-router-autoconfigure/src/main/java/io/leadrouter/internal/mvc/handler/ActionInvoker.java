@@ -2,7 +2,6 @@ package io.leadrouter.internal.mvc.handler;
 
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.RouteTarget;
-import io.leadrouter.internal.mvc.signed.VerifiedMultipartRequest;
 import io.leadrouter.internal.mvc.signed.VerifiedRequest;
 import io.leadrouter.internal.mvc.signed.VerifiedRequestAttributes;
 import jakarta.servlet.ServletException;
@@ -33,7 +32,7 @@ record ActionInvoker(Supplier<List<HandlerAdapter>> all) {
         if (!match.route().options().needsKeys()) {
             return invoke(request, response, handler, match);
         }
-        HttpServletRequest verified = VerifiedMultipartRequest.ifMultipart(new VerifiedRequest(request, match));
+        HttpServletRequest verified = VerifiedRequest.of(request, match);
         RequestAttributes outer = RequestContextHolder.getRequestAttributes();
         // An injected HttpServletRequest is the thread's, and must show the action no more than its arguments do.
         RequestContextHolder.setRequestAttributes(

@@ -21,8 +21,10 @@ public final class RouteHandler {
 
     final TableRoute route;
 
+    private final String pattern;
+
     /** The pattern that metrics show as the {@code uri}. */
-    public final String pattern;
+    public final String shownPattern;
 
     /**
      * The expansions of the optional parts that end in a literal file extension, as {@code /feed.xml} of
@@ -60,6 +62,7 @@ public final class RouteHandler {
             boolean singleton) {
         this.route = route;
         this.pattern = pattern;
+        this.shownPattern = route.placeholders().maskTemplate(pattern);
         this.withExtension = withExtension.isEmpty() ? NONE : withExtension.toArray(String[]::new);
 
         this.conditions = conditions;

@@ -141,7 +141,11 @@ public final class RouteHandlerFactory {
             return new ViewHandler(view.name());
         }
         if (target instanceof RouteTarget.Redirect redirect) {
-            return new RedirectHandler(redirect, links, limits());
+            return new RedirectHandler(
+                    redirect,
+                    links,
+                    limits(),
+                    context.getEnvironment().getProperty("lead.router.locale-param", "locale"));
         }
         return target instanceof RouteTarget.Function function ? function.function() : null;
     }

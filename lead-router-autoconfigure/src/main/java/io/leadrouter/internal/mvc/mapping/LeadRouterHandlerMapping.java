@@ -151,7 +151,7 @@ public class LeadRouterHandlerMapping extends AbstractHandlerMapping implements 
     private static void exposeRoute(HttpServletRequest request, String rawPath, RouteHandler handler) {
         request.setAttribute(BEST_MATCHING_PATTERN_ATTRIBUTE, handler.patternFor(rawPath));
         ServerHttpObservationFilter.findObservationContext(request)
-                .ifPresent(observation -> observation.setPathPattern(handler.pattern));
+                .ifPresent(observation -> observation.setPathPattern(handler.shownPattern));
         Set<MediaType> producible = handler.conditions == null ? Set.of() : handler.conditions.producibleFor(request);
         if (!producible.isEmpty()) {
             request.setAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, producible);

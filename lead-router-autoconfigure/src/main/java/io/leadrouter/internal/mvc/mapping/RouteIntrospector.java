@@ -7,7 +7,6 @@ import io.leadrouter.internal.core.match.UrlConditions;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
-import io.leadrouter.internal.core.url.HostNames;
 import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.mvc.annotatedindex.RouteCondition;
@@ -172,17 +171,8 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
         }
     }
 
-    /** Whether an {@code Origin} has the host of the request or of base-url. A proxy may have changed scheme and port. */
-    public boolean isOwnOrigin(String origin, HttpServletRequest request) {
-        RequestAddress address;
-        try {
-            address = RequestAddress.parse(origin + "/");
-        } catch (RejectedUrlException noOrigin) {
-            return false;
-        }
-        String host = address == null ? null : address.host();
-        return host != null
-                && (host.equals(HostNames.normalize(request.getServerName()))
-                        || host.equals(snapshots.get().baseUrl().host(null)));
+    /** Returns null if there is no base-url. */
+    public @Nullable String originOfBaseUrl() {
+        return snapshots.get().baseUrl().ownOrigin();
     }
 }

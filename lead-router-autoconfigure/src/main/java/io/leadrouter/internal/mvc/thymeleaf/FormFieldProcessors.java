@@ -43,6 +43,15 @@ final class FormFieldProcessors {
         return processors;
     }
 
+    /** Returns the tags inside an element. */
+    static List<IProcessableElementTag> tagsIn(IModel element) {
+        return IntStream.range(1, element.size())
+                .mapToObj(element::get)
+                .filter(IProcessableElementTag.class::isInstance)
+                .map(IProcessableElementTag.class::cast)
+                .toList();
+    }
+
     /** Puts the mark into a form that may have fields. */
     private static final class Marker extends AbstractElementModelProcessor {
 
@@ -62,11 +71,7 @@ final class FormFieldProcessors {
                 return;
             }
             String mark = getDialectPrefix() + ":" + MARK;
-            List<IProcessableElementTag> tags = IntStream.range(1, model.size())
-                    .mapToObj(model::get)
-                    .filter(IProcessableElementTag.class::isInstance)
-                    .map(IProcessableElementTag.class::cast)
-                    .toList();
+            List<IProcessableElementTag> tags = tagsIn(model);
             IModelFactory factory = context.getModelFactory();
             // Thymeleaf processes a changed model again from the start.
             if (!tags.isEmpty()

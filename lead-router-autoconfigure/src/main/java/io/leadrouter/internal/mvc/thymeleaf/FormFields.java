@@ -16,6 +16,10 @@ final class FormFields {
     static final String VARIABLE = "(route:fields)";
 
     final String method;
+
+    /** The query of a GET form's link, which the form sends as fields. */
+    final List<QueryString.Pair> query = new ArrayList<>(0);
+
     private final List<QueryString.Pair> waiting = new ArrayList<>(0);
 
     FormFields(String method) {

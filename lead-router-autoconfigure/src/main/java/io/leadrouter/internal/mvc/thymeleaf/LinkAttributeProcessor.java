@@ -8,7 +8,6 @@ import io.leadrouter.internal.core.link.DefaultLink;
 import io.leadrouter.internal.core.problem.ProblemException;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.thymeleaf.context.ITemplateContext;
 import org.thymeleaf.context.IWebContext;
@@ -34,15 +33,24 @@ class LinkAttributeProcessor extends AbstractProcessor implements IElementTagPro
 
     private final MatchingAttributeName matching;
     private final LinkGenerator links;
+    private final UnwritableLinks unwritable;
+    final DialectServices services;
 
-    LinkAttributeProcessor(TemplateMode mode, String prefix, LinkGenerator links) {
-        this(mode, MatchingAttributeName.forAllAttributesWithPrefix(mode, prefix), PRECEDENCE, links);
+    LinkAttributeProcessor(TemplateMode mode, String prefix, DialectServices services, UnwritableLinks unwritable) {
+        this(mode, MatchingAttributeName.forAllAttributesWithPrefix(mode, prefix), PRECEDENCE, services, unwritable);
     }
 
-    LinkAttributeProcessor(TemplateMode mode, MatchingAttributeName matching, int precedence, LinkGenerator links) {
+    LinkAttributeProcessor(
+            TemplateMode mode,
+            MatchingAttributeName matching,
+            int precedence,
+            DialectServices services,
+            UnwritableLinks unwritable) {
         super(mode, precedence);
         this.matching = matching;
-        this.links = links;
+        this.links = services.links();
+        this.services = services;
+        this.unwritable = unwritable;
     }
 
     @Override
@@ -63,7 +71,9 @@ class LinkAttributeProcessor extends AbstractProcessor implements IElementTagPro
                 try {
                     process(context, tag, attribute, structure);
                 } catch (RuntimeException failed) {
-                    throw located(failed, tag, attribute);
+                    if (!unwritable.leaveOut(failed, context, tag, attribute, structure)) {
+                        throw located(failed, tag, attribute);
+                    }
                 }
             }
         }
@@ -107,7 +117,12 @@ class LinkAttributeProcessor extends AbstractProcessor implements IElementTagPro
             return;
         }
         LinkAttributes.check(kind);
-        String url = write(context, tag, kind, LinkExpression.parse(text).evaluate(context, links), structure);
+        String url = write(
+                context,
+                tag,
+                kind,
+                DialectServices.forReader(LinkExpression.parse(text).evaluate(context, links), context),
+                structure);
         structure.replaceAttribute(name, name.getAttributeName(), escape(url));
     }
 
@@ -142,17 +157,10 @@ class LinkAttributeProcessor extends AbstractProcessor implements IElementTagPro
                         "route:" + attribute + " sends " + scriptMethod + ", which " + route + " does not take.");
             }
         } else if (attribute.equals("formaction") && link instanceof DefaultLink own) {
-            String method = LinkAttributes.method(tag.getAttributeValue("formmethod"));
-            link = own.forForm(method != null ? method : methodOfForm(context));
-            if (tag.getAttributeValue("name") != null) {
-                link = ((DefaultLink) link).supplying(Set.of(tag.getAttributeValue("name")));
-            }
+            link = new SubmitButton(context, tag, structure)
+                    .aimAt(own, services.hiddenMethods().get());
         }
         return RequestDataValueProcessorUtils.processUrl(context, url(context, link));
-    }
-
-    private static String methodOfForm(ITemplateContext context) {
-        return context.getVariable(FormFields.VARIABLE) instanceof FormFields form ? form.method : "POST";
     }
 
     /**

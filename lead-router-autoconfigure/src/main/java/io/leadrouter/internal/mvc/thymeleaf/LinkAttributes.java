@@ -5,12 +5,16 @@ import io.leadrouter.internal.core.problem.SpellingHints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
+import org.thymeleaf.context.ITemplateContext;
 import org.thymeleaf.model.IProcessableElementTag;
+import org.thymeleaf.standard.expression.NoOpToken;
+import org.thymeleaf.util.EscapedAttributeUtils;
 
 /** What is known of the attributes that {@code route:NAME} can write. Names are without the prefix, and in lower case. */
 public final class LinkAttributes {
@@ -96,6 +100,16 @@ public final class LinkAttributes {
         return written == null || written.toString().isBlank()
                 ? null
                 : written.toString().strip().toUpperCase(Locale.ROOT);
+    }
+
+    /** Returns what an attribute will hold once its {@code th:} form, if the tag has that, is evaluated; null if it is absent. */
+    static @Nullable String valueOf(ITemplateContext context, IProcessableElementTag tag, String name) {
+        String expression =
+                EscapedAttributeUtils.unescapeAttribute(context.getTemplateMode(), tag.getAttributeValue("th", name));
+        Object value = expression == null ? NoOpToken.VALUE : LinkExpression.evaluate(context, expression);
+        return value instanceof NoOpToken
+                ? EscapedAttributeUtils.unescapeAttribute(context.getTemplateMode(), tag.getAttributeValue(name))
+                : Objects.toString(value, null);
     }
 
     private static String withoutData(String name) {

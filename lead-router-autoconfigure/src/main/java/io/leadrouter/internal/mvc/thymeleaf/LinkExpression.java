@@ -4,12 +4,12 @@ import io.leadrouter.Link;
 import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.table.RouteTable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thymeleaf.context.IExpressionContext;
@@ -27,11 +27,12 @@ import org.thymeleaf.standard.expression.StandardExpressions;
  */
 public record LinkExpression(String target, String arguments, String fragment) {
 
-    private static final Pattern CLASS_NAME = Pattern.compile("(?:[^:]*\\.)?\\p{Lu}[^.:]*");
+    private static final int MAX_NESTING = 64;
 
     /** Throws a {@link ProblemException} if the text has another form. */
     public static LinkExpression parse(String text) {
         String value = text.strip();
+        checkNesting(value);
         int open = value.indexOf('(', isExpression(value) ? endOfBraces(value, 0) : 0);
         int close = value.lastIndexOf(')');
         String after = open < 0 ? "" : value.substring(close + 1).strip();
@@ -49,14 +50,26 @@ public record LinkExpression(String target, String arguments, String fragment) {
                 after.isEmpty() ? "" : after.substring(1));
     }
 
-    /** After the name of a class, '#' names a method, as in {@code Posts#view}; elsewhere it starts the fragment. */
+    /** Throws a {@link ProblemException} for brackets that nest so deep that a parser would run out of stack. */
+    public static void checkNesting(String expression) {
+        int depth = 0;
+        for (int i = 0; i < expression.length(); i++) {
+            char c = expression.charAt(i);
+            if ((c == '(' || c == '{' || c == '[') && ++depth > MAX_NESTING) {
+                throw new ProblemException(
+                        "The brackets of this link nest more than " + MAX_NESTING + " deep, which is the limit.");
+            }
+            if ((c == ')' || c == '}' || c == ']') && depth > 0) {
+                depth--;
+            }
+        }
+    }
+
     private static LinkExpression withoutArguments(String value) {
-        int from = endOfLeadingExpression(value);
-        int hash = value.indexOf('#', from);
-        if (isExpression(value) && hash != from + 1) {
-            hash = -1;
-        } else if (hash > 0 && CLASS_NAME.matcher(value.substring(0, hash)).matches()) {
-            hash = value.indexOf('#', hash + 1);
+        int hash = RouteTable.indexOfFragment(value);
+        if (isExpression(value)) {
+            int end = endOfLeadingExpression(value);
+            hash = value.startsWith("#", end + 1) ? end + 1 : -1;
         }
         return hash <= 0
                 ? new LinkExpression(value, "", "")
@@ -64,10 +77,7 @@ public record LinkExpression(String target, String arguments, String fragment) {
     }
 
     private static int endOfLeadingExpression(String value) {
-        if (value.startsWith("|")) {
-            return value.indexOf('|', 1);
-        }
-        return isExpression(value) ? endOfBraces(value, 0) : 0;
+        return value.startsWith("|") ? value.indexOf('|', 1) : endOfBraces(value, 0);
     }
 
     private static boolean isExpression(String text) {

@@ -1,11 +1,8 @@
 package io.leadrouter.internal.mvc.thymeleaf;
 
-import io.leadrouter.LinkGenerator;
-import io.leadrouter.security.LinkAccess;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.thymeleaf.context.IExpressionContext;
 import org.thymeleaf.dialect.AbstractProcessorDialect;
 import org.thymeleaf.dialect.IExpressionObjectDialect;
@@ -21,23 +18,28 @@ public final class RouteDialect extends AbstractProcessorDialect implements IExp
     public static final String PREFIX = "route";
     public static final String OBJECT = "routes";
 
-    private final LinkGenerator links;
-    private final Supplier<LinkAccess> access;
+    private final DialectServices services;
 
-    public RouteDialect(LinkGenerator links, Supplier<LinkAccess> access) {
+    public RouteDialect(DialectServices services) {
         super("lead-router", PREFIX, StandardDialect.PROCESSOR_PRECEDENCE);
-        this.links = links;
-        this.access = access;
+        this.services = services;
     }
 
     @Override
     public Set<IProcessor> getProcessors(String prefix) {
         Set<IProcessor> processors = new HashSet<>();
+        UnwritableLinks unwritable = new UnwritableLinks(services.packaged());
+        if (services.packaged()) {
+            for (String attribute : List.of(
+                    "href", "src", "action", "formaction", "hx-get", "hx-post", "hx-put", "hx-patch", "hx-delete")) {
+                processors.add(unwritable.new InExpression(TemplateMode.HTML, attribute));
+            }
+        }
         for (TemplateMode mode : List.of(TemplateMode.HTML, TemplateMode.XML)) {
-            processors.add(new LinkAttributeProcessor(mode, prefix, links));
+            processors.add(new LinkAttributeProcessor(mode, prefix, services, unwritable));
             processors.addAll(FormFieldProcessors.all(mode, prefix));
-            processors.add(new FormActionProcessor(mode, prefix, links));
-            processors.add(new IfAllowedProcessor(mode, prefix, access));
+            processors.add(new FormActionProcessor(mode, prefix, services, unwritable));
+            processors.add(new IfAllowedProcessor(mode, prefix, services.access()));
             processors.add(new IfAllowedProcessor.FormMethodProcessor(mode, prefix));
             processors.add(new StandardXmlNsTagProcessor(mode, prefix));
         }
@@ -46,7 +48,7 @@ public final class RouteDialect extends AbstractProcessorDialect implements IExp
 
     @Override
     public IExpressionObjectFactory getExpressionObjectFactory() {
-        RoutesExpressionObject routes = new RoutesExpressionObject(links, access);
+
         return new IExpressionObjectFactory() {
             @Override
             public Set<String> getAllExpressionObjectNames() {
@@ -55,7 +57,7 @@ public final class RouteDialect extends AbstractProcessorDialect implements IExp
 
             @Override
             public Object buildObject(IExpressionContext context, String name) {
-                return routes;
+                return new RoutesExpressionObject(services, context);
             }
 
             @Override

@@ -15,6 +15,8 @@ import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
+import org.thymeleaf.context.IExpressionContext;
+import org.thymeleaf.context.IWebContext;
 
 /** The {@code #routes} object. Views call these methods, so their names and meaning are API. */
 public final class RoutesExpressionObject {
@@ -22,29 +24,34 @@ public final class RoutesExpressionObject {
     private final LinkGenerator links;
     private final Supplier<LinkAccess> access;
 
-    RoutesExpressionObject(LinkGenerator links, Supplier<LinkAccess> access) {
-        this.access = access;
-        this.links = links;
+    private final IExpressionContext context;
+
+    RoutesExpressionObject(DialectServices services, IExpressionContext context) {
+        this.access = services.access();
+        this.links = services.links();
+        this.context = context;
     }
 
     public String path(String target) {
-        return links.path(target);
+        return path(target, Map.of());
     }
 
     public String path(String target, Map<String, ?> params) {
-        return links.path(target, params);
+        return context instanceof IWebContext
+                ? links.path(target, params)
+                : to(target).with(params).path();
     }
 
     public String url(String target) {
-        return links.url(target);
+        return to(target).url();
     }
 
     public String url(String target, Map<String, ?> params) {
-        return links.url(target, params);
+        return to(target).with(params).url();
     }
 
     public Link to(String target) {
-        return links.to(target);
+        return DialectServices.forReader(links.to(target), context);
     }
 
     /** False if the current user would be refused. It takes a target, or a path with its context path, as <code>@{...}</code> gives. */

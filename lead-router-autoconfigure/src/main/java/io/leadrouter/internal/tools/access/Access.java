@@ -8,11 +8,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Who may reach something, as a formula over the kind of login, authorities, and rules that cannot be looked into. An anonymous
+ * Who may reach something, as a formula over the kind of login, authorities, guards, and rules that cannot be looked into. An anonymous
  * visitor has no authority. {@link AccessText} writes and reads it. Immutable.
  *
  * @param name that of an authority; for a custom rule, what it depends on and a fingerprint, as in {@code (address)#1a2b3c4d}
@@ -28,10 +28,14 @@ public record Access(Kind kind, String name, List<Access> operands) {
         FULLY_AUTHENTICATED,
         REMEMBERED,
         AUTHORITY,
+        /** An authority or one of the many above it in the hierarchy. It is an OR that stays one operand. */
+        HOLDERS,
         NOT,
         AND,
         OR,
-        CUSTOM
+        CUSTOM,
+        /** A signature, middleware or a mapped interceptor. */
+        GUARD
     }
 
     public static final Access ANYONE = of(Kind.ANYONE);
@@ -41,8 +45,10 @@ public record Access(Kind kind, String name, List<Access> operands) {
     static final Access FULLY_AUTHENTICATED = of(Kind.FULLY_AUTHENTICATED);
     static final Access REMEMBERED = of(Kind.REMEMBERED);
 
-    /** Each user is exactly one of these. */
-    private static final List<Access> LOGINS = List.of(ANONYMOUS, REMEMBERED, FULLY_AUTHENTICATED);
+    static final Access SIGNATURE = new Access(Kind.GUARD, "signature", List.of());
+
+    /** The most roles of a hierarchy that a text lists one by one. */
+    private static final int MAX_LISTED = 8;
 
     static final List<Access> WORDS =
             List.of(ANYONE, NOBODY, AUTHENTICATED, ANONYMOUS, FULLY_AUTHENTICATED, REMEMBERED);
@@ -53,6 +59,17 @@ public record Access(Kind kind, String name, List<Access> operands) {
 
     static Access authority(String name) {
         return new Access(Kind.AUTHORITY, name, List.of());
+    }
+
+    static Access holders(String authority, List<Access> holders) {
+        Access any = anyOf(holders);
+        return any.operands.size() > MAX_LISTED ? new Access(Kind.HOLDERS, authority, any.operands) : any;
+    }
+
+    /** Returns a guard such as {@code middleware(staffOnly)}. */
+    static Access guard(String kind, String name) {
+        return new Access(
+                Kind.GUARD, kind + "(" + name.replaceAll("[\\s()]+", "-").replaceFirst("-$", "") + ")", List.of());
     }
 
     /**
@@ -121,13 +138,14 @@ public record Access(Kind kind, String name, List<Access> operands) {
         };
     }
 
-    /** Whether all who have this access have the other too, whatever the custom rules say. */
+    /** Whether all who have this access have the other too, whatever the custom rules say. False also where that is too hard to tell. */
     public boolean isWithin(Access other) {
-        if (equals(other)) {
-            return true;
-        }
-        Access difference = and(other.negate());
-        return LOGINS.stream().noneMatch(login -> difference.forLogin(login).isSatisfiable());
+        return equals(other) || !and(other.negate()).admitsSomebody(true);
+    }
+
+    /** Whether it is proved to admit somebody whom the other refuses. */
+    public boolean exceeds(Access other) {
+        return !equals(other) && and(other.negate()).admitsSomebody(false);
     }
 
     public boolean isSameAs(Access other) {
@@ -135,7 +153,55 @@ public record Access(Kind kind, String name, List<Access> operands) {
     }
 
     public boolean mayAdmitAnonymous() {
-        return forLogin(ANONYMOUS).isSatisfiable();
+        return and(ANONYMOUS).admitsSomebody(true);
+    }
+
+    private boolean admitsSomebody(boolean ifUnknown) {
+        try {
+            return new DecisionDiagram().of(this) != DecisionDiagram.FALSE;
+        } catch (DecisionDiagram.TooComplex unknown) {
+            return ifUnknown;
+        }
+    }
+
+    /** Returns its signature, middleware and interceptors. */
+    public Set<Access> guards() {
+        return kind == Kind.GUARD
+                ? Set.of(this)
+                : operands.stream()
+                        .flatMap(operand -> operand.guards().stream())
+                        .collect(Collectors.toSet());
+    }
+
+    /** Returns the access with only some of its guards. */
+    public Access keepingGuards(Predicate<Access> kept) {
+        if (guards().stream().allMatch(kept)) {
+            return this;
+        }
+        return kind == Kind.GUARD
+                ? ANYONE
+                : with(operands.stream()
+                        .map(operand -> operand.keepingGuards(kept))
+                        .toList());
+    }
+
+    /** Returns what Spring Security says. */
+    public Access withoutGuards() {
+        return keepingGuards(guard -> false);
+    }
+
+    /** Returns what it demands whatever its custom rules say. */
+    public Access withoutCustomRules() {
+        return allOf((kind == Kind.AND ? operands : List.of(this))
+                .stream().filter(part -> !part.isCustom()).toList());
+    }
+
+    public boolean isInterceptor() {
+        return kind == Kind.GUARD && name.startsWith("interceptor(");
+    }
+
+    public boolean isSignature() {
+        return equals(SIGNATURE);
     }
 
     public boolean isCustom() {
@@ -149,37 +215,6 @@ public record Access(Kind kind, String name, List<Access> operands) {
                 : operands.stream().anyMatch(operand -> operand.dependsOn(word));
     }
 
-    private Access forLogin(Access login) {
-        boolean anonymous = login.equals(ANONYMOUS);
-        return replace(leaf -> switch (leaf.kind) {
-            case ANONYMOUS, REMEMBERED, FULLY_AUTHENTICATED -> leaf.equals(login) ? ANYONE : NOBODY;
-            case AUTHENTICATED -> anonymous ? NOBODY : ANYONE;
-            case AUTHORITY -> anonymous ? NOBODY : leaf;
-            default -> leaf;
-        });
-    }
-
-    /** Tries both values of one authority or custom rule after the other. */
-    private boolean isSatisfiable() {
-        if (kind == Kind.ANYONE || kind == Kind.NOBODY) {
-            return kind == Kind.ANYONE;
-        }
-        Access first = firstLeaf();
-        return Stream.of(ANYONE, NOBODY)
-                .anyMatch(value ->
-                        replace(leaf -> leaf.equals(first) ? value : leaf).isSatisfiable());
-    }
-
-    private Access firstLeaf() {
-        return operands.isEmpty() ? this : operands.get(0).firstLeaf();
-    }
-
-    private Access replace(UnaryOperator<Access> leaves) {
-        return operands.isEmpty()
-                ? leaves.apply(this)
-                : with(operands.stream().map(operand -> operand.replace(leaves)).toList());
-    }
-
     private Access with(List<Access> others) {
         return switch (kind) {
             case NOT -> others.get(0).negate();
@@ -188,17 +223,27 @@ public record Access(Kind kind, String name, List<Access> operands) {
         };
     }
 
-    /** Returns the same access without parts that change nothing, and in a fixed order. */
+    /** Returns the same access without parts that change nothing, and in a fixed order. Past a budget, it stays as it is written. */
     public Access simplified() {
-        if (operands.isEmpty()) {
+        try {
+            return operands.isEmpty() ? this : simplified(new DecisionDiagram());
+        } catch (DecisionDiagram.TooComplex asWritten) {
             return this;
         }
+    }
+
+    private Access simplified(DecisionDiagram diagram) {
+        if (operands.isEmpty() || kind == Kind.HOLDERS) {
+            return this;
+        }
+        int meaning = diagram.of(this);
         for (Access word : WORDS) {
-            if (isSameAs(word)) {
+            if (diagram.of(word) == meaning) {
                 return word;
             }
         }
-        Access flat = with(operands.stream().map(Access::simplified).toList());
+        Access flat = with(
+                operands.stream().map(operand -> operand.simplified(diagram)).toList());
         if (flat.kind != Kind.AND && flat.kind != Kind.OR) {
             return flat;
         }
@@ -206,12 +251,13 @@ public record Access(Kind kind, String name, List<Access> operands) {
         kept.sort(Comparator.comparing(Access::kind).thenComparing(AccessText::exact));
         for (int i = kept.size() - 1; i >= 0; i--) {
             Access dropped = kept.remove(i);
-            if (!flat.with(kept).isSameAs(flat)) {
+            if (diagram.of(flat.with(kept)) != meaning) {
                 kept.add(
                         i,
-                        dropped.withoutNeedless(shorter -> flat.with(Stream.concat(kept.stream(), Stream.of(shorter))
-                                        .toList())
-                                .isSameAs(flat)));
+                        dropped.withoutNeedless(shorter ->
+                                diagram.of(flat.with(Stream.concat(kept.stream(), Stream.of(shorter))
+                                                .toList()))
+                                        == meaning));
             }
         }
         return flat.with(kept);
@@ -219,6 +265,9 @@ public record Access(Kind kind, String name, List<Access> operands) {
 
     /** Drops the operands that make no difference in a larger formula, as the first {@code A} of {@code (A or B) and not A}. */
     private Access withoutNeedless(Predicate<Access> meansTheSame) {
+        if (kind == Kind.HOLDERS) {
+            return this;
+        }
         List<Access> kept = new ArrayList<>(operands);
         for (int i = kept.size() - 1; i >= 0 && kept.size() > 1; i--) {
             Access dropped = kept.remove(i);

@@ -25,6 +25,7 @@ import io.leadrouter.internal.tools.inputs.ActionInputReader;
 import io.leadrouter.internal.tools.inputs.ActionInputs;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -33,6 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
@@ -43,7 +45,7 @@ import org.springframework.context.ApplicationContext;
  */
 public final class AccessTable {
 
-    /** For an application without Spring Security. */
+    /** For an application without guards. */
     public static final AccessTable EMPTY = new AccessTable();
 
     private static final int MAX_STATES = 2_000_000;
@@ -53,11 +55,11 @@ public final class AccessTable {
 
     private AccessTable() {}
 
-    /** Returns {@link #EMPTY} without Spring Security, and for {@code Router.of}. */
+    /** Returns {@link #EMPTY} without any guard, and for {@code Router.of}. */
     public static AccessTable of(RouterSnapshot snapshot) {
         ApplicationContext context = snapshot.context().application();
         ApplicationAccess application = context == null ? null : new ApplicationAccess(context);
-        return application == null || !application.isSecured()
+        return application == null || !application.hasGuards(snapshot.table())
                 ? EMPTY
                 : of(application, snapshot.endpoints(), snapshot.context(), List.of());
     }
@@ -70,6 +72,31 @@ public final class AccessTable {
     public static AccessTable of(
             ApplicationAccess application, Endpoints endpoints, LinkContext links, List<RulePattern> more) {
         AccessTable table = new AccessTable();
+        for (Endpoints group :
+                List.of(endpoints, new Endpoints(application.servlets().endpoints(), endpoints.conditions()))) {
+            table.fill(application, group, links, more);
+        }
+        return table;
+    }
+
+    /** Asks only about the endpoints that may have one of some paths, and not about static files. */
+    public static AccessTable near(
+            Collection<RouteTemplate> paths,
+            ApplicationAccess application,
+            Endpoints all,
+            LinkContext links,
+            List<RulePattern> more) {
+        AccessTable table = new AccessTable();
+        if (!paths.isEmpty()) {
+            List<Endpoint> near = all.near(paths).stream()
+                    .filter(endpoint -> endpoint.kind() != Endpoint.Kind.STATIC_FILES)
+                    .toList();
+            table.fill(application, new Endpoints(near, all.conditions()), links, more);
+        }
+        return table;
+    }
+
+    private void fill(ApplicationAccess application, Endpoints endpoints, LinkContext links, List<RulePattern> more) {
         Map<String, RulePattern> patterns = new LinkedHashMap<>();
         String servletPath = application.servletPath();
         for (RulePattern pattern : application.patterns()) {
@@ -84,12 +111,12 @@ public final class AccessTable {
                     .forEach(each -> patterns.putIfAbsent(each.text(), each));
         }
         more.forEach(pattern -> patterns.putIfAbsent(pattern.text(), pattern));
-        ActionInputReader inputs = new ActionInputReader(application.context, links);
-        for (Endpoints group :
-                List.of(endpoints, new Endpoints(application.servlets().endpoints(), endpoints.conditions()))) {
-            table.new Filling(application, group, inputs, List.copyOf(patterns.values())).run();
-        }
-        return table;
+        new Filling(
+                        application,
+                        endpoints,
+                        new ActionInputReader(application.context, links),
+                        List.copyOf(patterns.values()))
+                .run();
     }
 
     /** The other servlets are described anew each time, so their endpoints are known by their pattern. */
@@ -154,6 +181,9 @@ public final class AccessTable {
                     .forEach(focus::set);
             boolean complete = new AddressPartition(automata, all, new Boundaries(boundaries, Map.of()))
                     .visit(focus, MAX_STATES, (address, positions) -> {
+                        if (Thread.currentThread().isInterrupted()) {
+                            throw new CancellationException("The application is shutting down.");
+                        }
                         // Servers and Spring Security's firewall refuse an escaped slash.
                         List<Endpoint> fitting =
                                 address.path().text().equals(address.path().masked())

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * Writes an {@link Access} as text, and reads it back. An authority that could be taken for anything else stands in single quotes.
@@ -23,18 +24,21 @@ public final class AccessText {
 
     private static final String WORD = "[\\w:./*@-]+";
     private static final Pattern TOKEN =
-            Pattern.compile(" *(custom(?:\\([a-z]+\\))?#[0-9a-f]{8}|" + WORD + "|'(?:[^']|'')*+'|[()])");
+            Pattern.compile(" *(custom(?:\\([a-z]+\\))?#[0-9a-f]{8}|(?:middleware|interceptor)\\([^()\\s]+\\)|" + WORD
+                    + "|'(?:[^']|'')*+'|[()])");
     private static final Set<String> OPERATORS = Set.of("and", "or", "not", "custom");
-    private static final int MAX_TOKENS = 2_000;
+    private static final int MAX_DEPTH = 200;
 
     private final String text;
     private final Deque<String> tokens = new ArrayDeque<>();
+
+    private int depth;
 
     private AccessText(String text) {
         this.text = text;
         Matcher token = TOKEN.matcher(text);
         for (int at = 0; at < text.length(); at = token.end()) {
-            if (!token.region(at, text.length()).lookingAt() || tokens.size() == MAX_TOKENS) {
+            if (!token.region(at, text.length()).lookingAt()) {
                 throw malformed();
             }
             tokens.add(token.group(1));
@@ -56,10 +60,19 @@ public final class AccessText {
         String name = access.name();
         return switch (access.kind()) {
             case AUTHORITY ->
-                name.matches(WORD) && !OPERATORS.contains(name) && wordOf(name) == null
+                name.matches(WORD)
+                                && !OPERATORS.contains(name)
+                                && !name.equals(Access.SIGNATURE.name())
+                                && wordOf(name) == null
                         ? name
                         : "'" + name.replace("'", "''") + "'";
             case CUSTOM -> "custom" + (exact ? name : name.substring(0, name.indexOf('#')));
+            case GUARD -> name;
+            case HOLDERS ->
+                exact
+                        ? write(new Access(Access.Kind.OR, "", access.operands()), true)
+                        : write(Access.authority(name), false) + " or "
+                                + (access.operands().size() - 1) + " roles above it";
             case NOT -> "not " + operand.apply(access.operands().get(0));
             case AND, OR ->
                 access.operands().stream()
@@ -109,6 +122,15 @@ public final class AccessText {
     }
 
     private Access operand() {
+        if (++depth > MAX_DEPTH) {
+            throw new ProblemException("The access nests more than " + MAX_DEPTH + " deep, which is the limit.");
+        }
+        Access operand = nextOperand();
+        depth--;
+        return operand;
+    }
+
+    private Access nextOperand() {
         String token = Objects.toString(tokens.poll(), ")");
         if (token.equals("not")) {
             return operand().negate();
@@ -126,12 +148,15 @@ public final class AccessText {
         if (token.startsWith("'")) {
             return Access.authority(token.substring(1, token.length() - 1).replace("''", "'"));
         }
+        if (token.endsWith(")")) {
+            return new Access(Access.Kind.GUARD, token, List.of());
+        }
         return token.contains("#")
                 ? new Access(Access.Kind.CUSTOM, token.substring("custom".length()), List.of())
                 : Objects.requireNonNullElseGet(wordOf(token), () -> Access.authority(token));
     }
 
     private ProblemException malformed() {
-        return new ProblemException("Malformed access: " + text);
+        return new ProblemException("Malformed access: " + StringUtils.truncate(text));
     }
 }

@@ -3,6 +3,7 @@ package io.leadrouter.internal.tools.access;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,7 +29,9 @@ import org.springframework.security.authorization.method.Jsr250AuthorizationMana
 import org.springframework.security.authorization.method.PreAuthorizeAuthorizationManager;
 import org.springframework.security.authorization.method.SecuredAuthorizationManager;
 import org.springframework.security.core.Authentication;
+import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.core.authority.AuthorityUtils;
+import org.springframework.security.core.authority.SimpleGrantedAuthority;
 import org.springframework.security.web.access.IpAddressAuthorizationManager;
 import org.springframework.security.web.access.expression.WebExpressionAuthorizationManager;
 
@@ -155,27 +158,29 @@ final class ManagerReader {
         List<Access> holders = new ArrayList<>();
         Set<String> ofAnonymous = AuthorityUtils.authorityListToSet(anonymous.getAuthorities());
         Set<String> candidates = new TreeSet<>(List.of(authority));
-        Map<?, ?> steps = hierarchy instanceof RoleHierarchyImpl
+        Map<?, ?> steps = hierarchy.getClass() == RoleHierarchyImpl.class
                 ? Internals.field(hierarchy, "rolesReachableInOneOrMoreStepsMap", Map.class)
                 : null;
         if (steps != null) {
-            steps.keySet().forEach(higher -> candidates.add(higher.toString()));
+            GrantedAuthority wanted = new SimpleGrantedAuthority(authority);
+            steps.forEach((higher, reachable) -> {
+                if (((Collection<?>) reachable).contains(wanted)) {
+                    candidates.add(higher.toString());
+                }
+            });
         } else if (!(hierarchy instanceof NullRoleHierarchy)) {
             return Access.authority(authority).or(Access.custom("", authority + Internals.identity(hierarchy)));
         }
         for (String candidate : candidates) {
-            if (AuthorityUtils.authorityListToSet(
-                            hierarchy.getReachableGrantedAuthorities(AuthorityUtils.createAuthorityList(candidate)))
-                    .contains(authority)) {
-                // Users have no ROLE_ANONYMOUS, but they may share another authority with the anonymous visitor.
-                holders.add(
-                        candidate.equals("ROLE_ANONYMOUS") && ofAnonymous.contains(candidate)
-                                ? Access.NOBODY
-                                : Access.authority(candidate));
-                holders.add(ofAnonymous.contains(candidate) ? Access.ANONYMOUS : Access.NOBODY);
-            }
+
+            // Users have no ROLE_ANONYMOUS, but they may share another authority with the anonymous visitor.
+            holders.add(
+                    candidate.equals("ROLE_ANONYMOUS") && ofAnonymous.contains(candidate)
+                            ? Access.NOBODY
+                            : Access.authority(candidate));
+            holders.add(ofAnonymous.contains(candidate) ? Access.ANONYMOUS : Access.NOBODY);
         }
-        return Access.anyOf(holders);
+        return Access.holders(authority, holders);
     }
 
     /** The factors of a multi-factor login are authorities. One that expires also depends on the time of the login. */

@@ -259,15 +259,18 @@ final class MethodGuards {
         if (!guard.runsBefore()) {
             return unreadable(guard);
         }
-        MethodInvocation withoutArguments =
-                new SimpleMethodInvocation(guard.call().getThis(), guard.call().getMethod()) {
-                    @Override
-                    public Object[] getArguments() {
-                        throw new UnsupportedOperationException("A link has no arguments yet.");
-                    }
-                };
-        return ManagerReader.isGranted(ManagerReader.ask(guard.manager(), user, withoutArguments))
+        return ManagerReader.isGranted(ManagerReader.ask(guard.manager(), user, withoutArguments(guard.call())))
                 ? Access.ANYONE
                 : Access.NOBODY;
+    }
+
+    /** Returns a call that throws where a manager reads its arguments, rather than let it judge by nulls. */
+    static MethodInvocation withoutArguments(MethodInvocation call) {
+        return new SimpleMethodInvocation(call.getThis(), call.getMethod()) {
+            @Override
+            public Object[] getArguments() {
+                throw new UnsupportedOperationException("A link has no arguments yet.");
+            }
+        };
     }
 }

@@ -30,6 +30,8 @@ import org.springframework.security.access.expression.SecurityExpressionHandler;
 import org.springframework.security.access.expression.SecurityExpressionRoot;
 import org.springframework.security.access.hierarchicalroles.NullRoleHierarchy;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
+import org.springframework.security.authorization.AuthorizationManager;
+import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.core.Authentication;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
@@ -64,8 +66,14 @@ final class RuleExpression {
     private final @Nullable SpelNode top;
     private final Supplier<EvaluationContext> context;
     private final Object subject;
+    private final Supplier<Authentication> user;
 
-    private RuleExpression(@Nullable SpelNode top, Supplier<EvaluationContext> context, Object subject) {
+    private RuleExpression(
+            @Nullable SpelNode top,
+            Supplier<EvaluationContext> context,
+            Supplier<Authentication> user,
+            Object subject) {
+        this.user = user;
         this.top = top;
         this.context = SingletonSupplier.of(context);
         this.subject = subject;
@@ -93,6 +101,7 @@ final class RuleExpression {
         return new RuleExpression(
                 expression == null ? null : expression.getAST(),
                 () -> handler.createEvaluationContext(user, subject),
+                user,
                 subject);
     }
 
@@ -119,9 +128,7 @@ final class RuleExpression {
                     skipped.add(part);
                     return Access.custom("arguments", "");
                 }
-                return Boolean.TRUE.equals(part.getValue(new ExpressionState(context.get())))
-                        ? Access.ANYONE
-                        : Access.NOBODY;
+                return grants(part.getValue(new ExpressionState(context.get()))) ? Access.ANYONE : Access.NOBODY;
             });
         } catch (RuntimeException failure) {
             if (skipped.isEmpty()) {
@@ -130,6 +137,19 @@ final class RuleExpression {
             // With its arguments, the expression might not have come as far.
             return Access.custom("arguments", "");
         }
+    }
+
+    /** Reads a result as Spring Security's {@code ExpressionUtils} does, where null abstains. */
+    private boolean grants(@Nullable Object result) {
+        if (result instanceof AuthorizationManager<?> manager) {
+            return ManagerReader.isGranted(ManagerReader.ask(
+                    manager,
+                    user,
+                    subject instanceof MethodInvocation call ? MethodGuards.withoutArguments(call) : subject));
+        }
+        return result instanceof AuthorizationResult decision
+                ? decision.isGranted()
+                : result == null || result.equals(true);
     }
 
     /** As SpEL does, it leaves out the right side where the left one decides. */

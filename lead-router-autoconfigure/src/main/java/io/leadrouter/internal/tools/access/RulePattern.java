@@ -44,7 +44,7 @@ public record RulePattern(String text, RouteTemplate path) {
     }
 
     /** Returns null for a pattern whose paths cannot be told exactly. */
-    static @Nullable RulePattern ifExact(String text) {
+    public static @Nullable RulePattern ifExact(String text) {
         RulePattern pattern = new ProblemCollector().attempt(new SourceLocation(text, 0), () -> parse(text, ""));
         return pattern != null && TemplateAutomata.isExact(pattern.path) ? pattern : null;
     }

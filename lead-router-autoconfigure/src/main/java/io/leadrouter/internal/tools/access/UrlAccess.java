@@ -26,6 +26,10 @@ public record UrlAccess(Endpoint endpoint, ExampleRequest request, List<RulePatt
                         .collect(Collectors.joining("; "));
     }
 
+    public UrlAccess with(Access other) {
+        return new UrlAccess(endpoint, request, patterns, other);
+    }
+
     /** Such as {@code GET /posts/1}. */
     public String example() {
         return request.method() + " " + request.url();

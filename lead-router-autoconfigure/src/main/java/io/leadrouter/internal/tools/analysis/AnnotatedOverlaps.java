@@ -8,10 +8,8 @@ import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.url.DecodedPath;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -20,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Finds the annotated methods that take a route's requests, or that lead to its action. Not thread-safe. */
+/** Finds the annotated methods that take a route's requests. Not thread-safe. */
 public final class AnnotatedOverlaps {
 
     /** The annotated methods that, between them, get every request of a route that has one of these HTTP methods. */
@@ -30,7 +28,7 @@ public final class AnnotatedOverlaps {
 
     private final List<Endpoint> annotated = new ArrayList<>();
     private final List<PathSegments> pathSegments = new ArrayList<>();
-    private final Map<Class<?>, List<Endpoint>> byController = new HashMap<>();
+
     private final SampleAddresses samples = new SampleAddresses();
     private final Supplier<TemplateAutomata> automata = SingletonSupplier.of(TemplateAutomata::new);
 
@@ -40,22 +38,8 @@ public final class AnnotatedOverlaps {
             if (endpoint.kind() == Endpoint.Kind.ANNOTATED && action != null) {
                 annotated.add(endpoint);
                 pathSegments.add(new PathSegments(endpoint.path()));
-                byController
-                        .computeIfAbsent(action.controllerType(), absent -> new ArrayList<>())
-                        .add(endpoint);
             }
         }
-    }
-
-    /** The mappings of a route's own action. */
-    public List<Endpoint> withActionOf(Endpoint route) {
-        ActionMethod action = route.route().actionMethod();
-        List<Endpoint> siblings = action == null ? null : byController.get(action.controllerType());
-        return siblings == null
-                ? List.of()
-                : siblings.stream()
-                        .filter(other -> route.route().hasActionOf(other.route()))
-                        .toList();
     }
 
     /** Null unless it is proved for one of the route's methods. For a route that takes any, it must hold for all. */

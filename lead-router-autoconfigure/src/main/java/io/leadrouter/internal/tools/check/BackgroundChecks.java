@@ -1,5 +1,6 @@
 package io.leadrouter.internal.tools.check;
 
+import io.leadrouter.Router;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.mvc.annotatedindex.IndexedHandlerMapping;
@@ -8,6 +9,8 @@ import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationContext;
@@ -17,8 +20,8 @@ import org.springframework.context.event.SmartApplicationListener;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
 /**
- * Puts off checks that only warn until the application is ready, and runs them on one thread. Shutdown waits for them.
- * Startup does so only in a small application, where they take a moment. At a reload they run at once.
+ * Puts off checks that only warn until the application is ready, and runs them on one thread. Shutdown interrupts them.
+ * Startup waits for them only in a small application, where they take a moment. At a reload they run at once.
  */
 public final class BackgroundChecks implements SmartApplicationListener {
 
@@ -33,6 +36,7 @@ public final class BackgroundChecks implements SmartApplicationListener {
     private @Nullable Map<TableCheck, TableCheckContext> waiting;
 
     private volatile @Nullable Thread thread;
+    private volatile boolean closed;
 
     /**
      * Prepares the checks of one application.
@@ -44,9 +48,23 @@ public final class BackgroundChecks implements SmartApplicationListener {
         this.waiting = getsReady ? new LinkedHashMap<>() : null;
     }
 
-    /** Runs a check at its severity, now or later. The check must log its own failures. */
-    public void check(Severity severity, TableCheck check, TableCheckContext next, ProblemCollector problems) {
-        TableCheck atSeverity = check.at(severity);
+    /** Runs a check at its severity, now or later. A failure of the check itself is only logged. */
+    public void check(
+            String name, Severity severity, TableCheck check, TableCheckContext next, ProblemCollector problems) {
+        TableCheck atSeverity = (table, found) -> {
+            try {
+                if (!closed) {
+                    check.at(severity).check(table, found);
+                }
+            } catch (RuntimeException | LinkageError | StackOverflowError failure) {
+                if (!closed) {
+                    LogFactory.getLog(Router.class)
+                            .warn(
+                                    "lead.router.checks." + name + " could not finish, so it may have missed mistakes.",
+                                    failure);
+                }
+            }
+        };
         if (severity != Severity.WARN || !putOff(atSeverity, next)) {
             atSeverity.check(next, problems);
         }
@@ -79,7 +97,8 @@ public final class BackgroundChecks implements SmartApplicationListener {
                 start(checks);
             }
         } else if (event instanceof ContextClosedEvent && context.equals(event.getSource())) {
-            await();
+            closed = true;
+            Optional.ofNullable(thread).ifPresent(Thread::interrupt);
         }
     }
 
@@ -93,8 +112,8 @@ public final class BackgroundChecks implements SmartApplicationListener {
         Thread started = new Thread(
                 () -> checks.forEach((check, next) -> check.check(next, new ProblemCollector())), THREAD_NAME);
         started.setDaemon(true);
-        started.start();
         thread = started;
+        started.start();
         if (isSmall(checks.values().iterator().next())) {
             await();
         }

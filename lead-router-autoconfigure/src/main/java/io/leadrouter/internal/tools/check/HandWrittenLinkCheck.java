@@ -1,7 +1,6 @@
 package io.leadrouter.internal.tools.check;
 
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
-import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
@@ -20,14 +19,13 @@ public final class HandWrittenLinkCheck implements TableCheck {
     private final HandWrittenLinks links;
     private final List<String> servedElsewhere;
 
-    /** Takes patterns in Spring's syntax, and the chosen {@link CheckLevel}. */
+    /** Takes patterns in Spring's syntax. */
     public HandWrittenLinkCheck(
             ApplicationContext context,
             Supplier<MappingCatalogue> catalogue,
             List<String> servedElsewhere,
-            boolean redirectsTrailingSlash,
-            int level) {
-        this.links = new HandWrittenLinks(context, catalogue, redirectsTrailingSlash, level);
+            boolean redirectsTrailingSlash) {
+        this.links = new HandWrittenLinks(context, catalogue, redirectsTrailingSlash);
         this.servedElsewhere = servedElsewhere;
     }
 

@@ -3,7 +3,6 @@ package io.leadrouter.internal.tools.check;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.RouteGuards;
 import io.leadrouter.internal.core.problem.ProblemCollector;
-import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
@@ -16,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Reports a route whose requests go to annotated methods, and one whose action can be reached around its guards. */
+/** Reports a route whose requests go to annotated methods. */
 final class HiddenByAnnotationCheck implements AnnotatedCheck.Part {
 
     private final RouteTable table;
@@ -43,19 +42,14 @@ final class HiddenByAnnotationCheck implements AnnotatedCheck.Part {
         }
     }
 
-    /** Adds the patterns that may share a path or the action with the route, and returns whether there are any. */
+    /** Adds the patterns that may share a path with the route, and returns whether there are any. */
     private boolean addCandidates(TableRoute route, List<MappedPattern> patterns, Set<MappedPattern> involved) {
         PathSegments segments = new PathSegments(
                 basePath.isEmpty() ? route.path() : Endpoint.of(route, basePath).path());
-        ActionMethod action = route.actionMethod();
+
         boolean any = false;
         for (MappedPattern pattern : patterns) {
-            if (pattern.segments.mayOverlap(segments)
-                    || (action != null
-                            && action.controllerType().equals(pattern.handler.getBeanType())
-                            && action.method()
-                                    .getName()
-                                    .equals(pattern.handler.getMethod().getName()))) {
+            if (pattern.segments.mayOverlap(segments)) {
                 involved.add(pattern);
                 any = true;
             }
@@ -66,33 +60,19 @@ final class HiddenByAnnotationCheck implements AnnotatedCheck.Part {
     private static void check(Endpoint endpoint, AnnotatedOverlaps overlaps, ProblemCollector problems) {
         TableRoute route = endpoint.route();
         AnnotatedOverlaps.Cover cover = overlaps.coverOf(endpoint);
-        List<Endpoint> own = overlaps.withActionOf(endpoint);
-        if (cover == null && own.isEmpty()) {
+        if (cover == null) {
             return;
         }
         String guards = RouteGuards.of(route);
-        if (cover != null) {
-            boolean whole = cover.methods().size() == route.methods().size();
-            problems.add(
-                    route.place(),
-                    "The route " + route + " is hidden. Every "
-                            + (whole ? "" : String.join(" and ", cover.methods()) + " ")
-                            + "request that it accepts goes to " + list(cover.annotated())
-                            + (guards.isEmpty() ? "" : ", without " + guards) + ".\n"
-                            + (own.containsAll(cover.annotated())
-                                    ? "Set takes-over: true on the route, or remove the annotation."
-                                    : "Remove the annotation or the route, or change one path. To replace an annotation, send the route to that method and set takes-over: true."));
-        }
-        List<Endpoint> around = own.stream()
-                .filter(other -> cover == null || !cover.annotated().contains(other))
-                .toList();
-        if (!around.isEmpty() && !guards.isEmpty()) {
-            problems.add(
-                    route.place(),
-                    "The action of the route " + route + " is also reached through " + list(around) + ", without "
-                            + guards
-                            + ".\nRemove the annotation, or give each of its paths a guarded route with takes-over: true.");
-        }
+        boolean whole = cover.methods().size() == route.methods().size();
+        problems.add(
+                route.place(),
+                "The route " + route + " is hidden. Every " + (whole ? "" : String.join(" and ", cover.methods()) + " ")
+                        + "request that it accepts goes to " + list(cover.annotated())
+                        + (guards.isEmpty() ? "" : ", without " + guards) + ".\n"
+                        + (cover.annotated().stream().allMatch(other -> route.hasActionOf(other.route()))
+                                ? "Set takes-over: true on the route, or remove the annotation."
+                                : "Remove the annotation or the route, or change one path. To replace an annotation, send the route to that method and set takes-over: true."));
     }
 
     private static String list(Collection<Endpoint> endpoints) {

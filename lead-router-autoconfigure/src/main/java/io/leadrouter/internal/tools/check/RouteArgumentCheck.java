@@ -1,7 +1,6 @@
 package io.leadrouter.internal.tools.check;
 
 import dk.brics.automaton.Automaton;
-import io.leadrouter.Router;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.link.LinkContext;
 import io.leadrouter.internal.core.problem.ProblemCollector;
@@ -18,13 +17,12 @@ import io.leadrouter.internal.tools.inputs.ValueType;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 
 /**
  * Reports a route whose variables its action, or a {@code @ModelAttribute} method before it, cannot get. A variable that the action
- * itself requires is checked when the table is built. Its own failure is only logged.
+ * itself requires is checked when the table is built.
  */
 public record RouteArgumentCheck(ApplicationContext context, LinkContext links) implements TableCheck {
 
@@ -39,17 +37,12 @@ public record RouteArgumentCheck(ApplicationContext context, LinkContext links) 
         if (routes.isEmpty()) {
             return;
         }
-        try {
-            ActionInputReader reader = new ActionInputReader(context, links);
-            for (TableRoute route : routes) {
-                ActionMethod action = Objects.requireNonNull(route.actionMethod());
-                if (!takesPlainVariables(action, route) || reader.hasModelMethods(action)) {
-                    check(route, Objects.requireNonNull(reader.of(route)), problems);
-                }
+        ActionInputReader reader = new ActionInputReader(context, links);
+        for (TableRoute route : routes) {
+            ActionMethod action = Objects.requireNonNull(route.actionMethod());
+            if (!takesPlainVariables(action, route) || reader.hasModelMethods(action)) {
+                check(route, Objects.requireNonNull(reader.of(route)), problems);
             }
-        } catch (RuntimeException | LinkageError failure) {
-            LogFactory.getLog(Router.class)
-                    .warn("lead.router.checks.arguments could not finish, so it may have missed mistakes.", failure);
         }
     }
 

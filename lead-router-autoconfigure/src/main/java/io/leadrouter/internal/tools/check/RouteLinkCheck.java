@@ -10,17 +10,15 @@ import io.leadrouter.internal.tools.links.ViewFiles;
 public final class RouteLinkCheck implements TableCheck {
 
     private final ViewFiles files;
-    private final int level;
 
-    public RouteLinkCheck(ViewFiles files, int level) {
+    public RouteLinkCheck(ViewFiles files) {
         this.files = files;
-        this.level = level;
     }
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
         if (next.complete()) {
-            RouteLinks.check(files.reader(next).get(), next, level, problems);
+            RouteLinks.check(files.reader(next).get(), next, problems);
         }
     }
 }

@@ -2,8 +2,8 @@ package io.leadrouter.internal.tools.devtools;
 
 import io.leadrouter.Explanation;
 import io.leadrouter.Route;
-import io.leadrouter.internal.tools.access.AccessTable;
 import io.leadrouter.internal.tools.print.RouteColumn;
+import io.leadrouter.internal.tools.print.RouteListing;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -60,15 +60,15 @@ final class DebugPage {
 
     private final StringBuilder out = new StringBuilder();
 
-    private final AccessTable access;
+    private final RouteListing listing;
 
-    private DebugPage(AccessTable access) {
-        this.access = access;
+    private DebugPage(RouteListing listing) {
+        this.listing = listing;
     }
 
     static String html(
-            UnroutedRequest request, List<Route> routes, List<Route> annotated, AccessTable access, String nonce) {
-        DebugPage page = new DebugPage(access);
+            UnroutedRequest request, List<Route> routes, List<Route> annotated, RouteListing listing, String nonce) {
+        DebugPage page = new DebugPage(listing);
         page.out.append("<!DOCTYPE html><html lang=\"en\"><meta charset=\"utf-8\">");
         page.out.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
         page.element("title", "", "404 " + request.prefix() + request.basePath() + request.path());
@@ -95,7 +95,7 @@ final class DebugPage {
     private void request(UnroutedRequest request) {
         element("p", "status", "404 Not Found");
         element("h1", "", request.method() + " " + request.prefix() + request.basePath() + request.path());
-        element("p", "verdict", request.verdict());
+        element("p", "verdict", listing.placeholders().mask(request.verdict()));
         if (!request.prefix().isEmpty() || !request.basePath().isEmpty()) {
             out.append("<dl>");
             term("Context and servlet path", request.prefix());
@@ -123,14 +123,14 @@ final class DebugPage {
         for (Explanation.NearMiss miss : misses) {
             Route route = miss.route();
             out.append("<li>");
-            element("code", "", RouteColumn.METHOD.of(route, access) + " " + template(route));
+            element("code", "", RouteColumn.METHOD.of(route, listing) + " " + template(route));
             element(
                     "span",
                     "soft",
                     (route.name() == null ? "" : route.name() + " · ")
                             + (route.annotated() ? route.target() + " · " : "")
-                            + RouteColumn.DECLARED.of(route, access));
-            element("p", "", miss.reason());
+                            + RouteColumn.DECLARED.of(route, listing));
+            element("p", "", listing.placeholders().mask(miss.reason()));
             out.append("</li>");
         }
         out.append("</ul>");
@@ -139,7 +139,7 @@ final class DebugPage {
     private void table(String heading, String countId, List<Route> routes) {
         List<RouteColumn> optional = Stream.of(RouteColumn.ACCESS, RouteColumn.CONDITIONS)
                 .filter(column -> routes.stream()
-                        .anyMatch(route -> !column.of(route, access).isEmpty()))
+                        .anyMatch(route -> !column.of(route, listing).isEmpty()))
                 .toList();
         boolean middleware = routes.stream().noneMatch(Route::annotated);
         out.append("<section>");
@@ -161,11 +161,11 @@ final class DebugPage {
         out.append("</tr></thead><tbody>");
         for (Route route : routes) {
             out.append("<tr>");
-            element("td", "", RouteColumn.METHOD.of(route, access));
+            element("td", "", RouteColumn.METHOD.of(route, listing));
             element("td", "template", template(route));
-            optional.forEach(column -> element("td", "", column.of(route, access)));
+            optional.forEach(column -> element("td", "", column.of(route, listing)));
             element("td", "", route.name());
-            element("td", "", route.target());
+            element("td", "", listing.target(route));
             if (middleware) {
                 element("td", "", String.join(", ", route.middleware()));
             }
@@ -175,12 +175,12 @@ final class DebugPage {
         out.append("</tbody></table></div></section>");
     }
 
-    private static String template(Route route) {
+    private String template(Route route) {
         if (route.host() == null && route.scheme() == null) {
-            return route.template();
+            return listing.template(route);
         }
         return (route.scheme() == null ? "" : route.scheme() + ":") + "//"
-                + Objects.requireNonNullElse(route.host(), "*") + route.template();
+                + listing.shown(route, "host", Objects.requireNonNullElse(route.host(), "*")) + listing.template(route);
     }
 
     private void element(String tag, String styleClass, @Nullable String text) {

@@ -1,9 +1,11 @@
 package io.leadrouter.internal.tools.devtools;
 
+import io.leadrouter.internal.core.url.HostNames;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.tools.access.AccessTable;
+import io.leadrouter.internal.tools.print.RouteListing;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -26,10 +28,22 @@ import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 /** Answers with the debug page where a browser asked for something that nothing serves. */
 public final class DebugPageConfigurer implements WebMvcConfigurer {
 
-    private final DefaultRouter router;
+    private static final List<String> PROXY_HEADERS = List.of(
+            "Forwarded",
+            "Via",
+            "X-Forwarded-For",
+            "X-Forwarded-Host",
+            "X-Forwarded-Proto",
+            "X-Forwarded-Prefix",
+            "X-Real-IP");
 
-    public DebugPageConfigurer(DefaultRouter router) {
+    private final DefaultRouter router;
+    private final boolean forAnyClient;
+
+    /** @param forAnyClient false to show the page only to the developer's own machine */
+    public DebugPageConfigurer(DefaultRouter router, boolean forAnyClient) {
         this.router = router;
+        this.forAnyClient = forAnyClient;
     }
 
     /** After the application's exception handlers, which may serve such a request, as for a single-page client. */
@@ -46,11 +60,23 @@ public final class DebugPageConfigurer implements WebMvcConfigurer {
         boolean untaken = handler == null
                 ? failure instanceof NoHandlerFoundException
                 : handler instanceof ResourceHttpRequestHandler && failure instanceof NoResourceFoundException;
-        if (!untaken || request.getDispatcherType() != DispatcherType.REQUEST || !asksForHtml(request)) {
+        if (!untaken
+                || request.getDispatcherType() != DispatcherType.REQUEST
+                || !asksForHtml(request)
+                || !(forAnyClient || isLocal(request))) {
             return null;
         }
         UnroutedRequest unrouted = UnroutedRequest.of(request, router);
         return new ModelAndView((model, in, response) -> write(unrouted, response));
+    }
+
+    /** A proxy on this machine connects from loopback too. Spring's filter hides its headers, so this reads the server's own request. */
+    private static boolean isLocal(HttpServletRequest request) {
+        if (request instanceof HttpServletRequestWrapper wrapper) {
+            return isLocal((HttpServletRequest) wrapper.getRequest());
+        }
+        return HostNames.isLoopback(request.getRemoteAddr())
+                && PROXY_HEADERS.stream().allMatch(name -> request.getHeader(name) == null);
     }
 
     /** A wildcard does not count, since scripts and API clients send one. */
@@ -66,7 +92,7 @@ public final class DebugPageConfigurer implements WebMvcConfigurer {
     private void write(UnroutedRequest request, HttpServletResponse response) throws IOException {
         String nonce = UUID.randomUUID().toString();
         byte[] page = DebugPage.html(
-                        request, router.routes(), router.annotatedRoutes(), AccessTable.of(router.snapshot()), nonce)
+                        request, router.routes(), router.annotatedRoutes(), RouteListing.of(router.snapshot()), nonce)
                 .getBytes(StandardCharsets.UTF_8);
         response.setStatus(HttpServletResponse.SC_NOT_FOUND);
         response.setContentType("text/html;charset=UTF-8");

@@ -133,6 +133,10 @@ final class FormMethods {
         String value = tag.get(tag.has("th:" + attribute) ? "th:" + attribute : attribute)
                 .replace("'", "")
                 .toUpperCase(Locale.ROOT);
+        if (attribute.equals("formmethod") && HttpMethods.HIDDEN.contains(value)) {
+            // A browser knows no such value, and sends a GET.
+            return "GET";
+        }
         return value.isEmpty() || HttpMethods.COMMON.contains(value) ? value : COMPUTED;
     }
 }

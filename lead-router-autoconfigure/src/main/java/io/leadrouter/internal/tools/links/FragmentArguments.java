@@ -19,7 +19,7 @@ import org.springframework.util.StringUtils;
  */
 public final class FragmentArguments<U> {
     /** A literal argument, whose quotes start and end at these positions in the file of the call. */
-    public record Argument<U>(SourceLocation place, int start, int end, String text, List<U> uses, int level) {}
+    public record Argument<U>(SourceLocation place, int start, int end, String text, List<U> uses) {}
 
     private record Parameter<U>(String file, String name, int position, U use) {}
 
@@ -74,8 +74,7 @@ public final class FragmentArguments<U> {
                             attribute.offsetOf(end - literal.group(2).length() - 2),
                             attribute.offsetOf(end),
                             literal.group(2),
-                            uses,
-                            element.level()));
+                            uses));
                 }
             }
         }

@@ -1,6 +1,5 @@
 package io.leadrouter.internal.tools.links;
 
-import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param written as the source has it
  * @param path null if too little of it is known
  * @param methods the link works if one of these is served; empty if any will do
- * @param level its {@link CheckLevel}
  */
 public record HandWrittenLink(
         SourceLocation place,
@@ -20,8 +18,7 @@ public record HandWrittenLink(
         String written,
         @Nullable LinkPath path,
         Set<String> methods,
-        Use use,
-        int level) {
+        Use use) {
     /** Positions of characters in a file's text. The end is that after the last. */
     public record Span(int start, int end) {}
 
@@ -57,6 +54,6 @@ public record HandWrittenLink(
     }
 
     HandWrittenLink withoutPath() {
-        return new HandWrittenLink(place, span, written, null, methods, use, level);
+        return new HandWrittenLink(place, span, written, null, methods, use);
     }
 }

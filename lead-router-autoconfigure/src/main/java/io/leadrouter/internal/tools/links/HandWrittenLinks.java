@@ -1,7 +1,6 @@
 package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.Router;
-import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.table.RouteTable;
@@ -26,17 +25,12 @@ public final class HandWrittenLinks {
     private final ApplicationContext context;
     private final Supplier<MappingCatalogue> catalogue;
     private final boolean redirectsTrailingSlash;
-    private final int level;
 
     public HandWrittenLinks(
-            ApplicationContext context,
-            Supplier<MappingCatalogue> catalogue,
-            boolean redirectsTrailingSlash,
-            int level) {
+            ApplicationContext context, Supplier<MappingCatalogue> catalogue, boolean redirectsTrailingSlash) {
         this.catalogue = catalogue;
         this.context = context;
         this.redirectsTrailingSlash = redirectsTrailingSlash;
-        this.level = level;
     }
 
     /** Reports the broken ones, and logs the totals. The patterns are in Spring's syntax. */
@@ -76,7 +70,7 @@ public final class HandWrittenLinks {
             problem = RouteRedirectView.refusalOf(routes.get(0));
         }
         if (problem != null) {
-            CheckLevel.report(link.level(), level, link.place(), ProblemException.absence(problem), problems);
+            problems.add(link.place(), ProblemException.absence(problem));
         }
     }
 
@@ -110,6 +104,8 @@ public final class HandWrittenLinks {
     static void attempt(String subject, Runnable step) {
         try {
             step.run();
+        } catch (ProblemException pastALimit) {
+            LogFactory.getLog(Router.class).warn(subject + ": " + pastALimit.getMessage() + " It is not checked.");
         } catch (RuntimeException | LinkageError | StackOverflowError failure) {
             LogFactory.getLog(Router.class).warn("Cannot check the hand-written links in " + subject + ": " + failure);
             LogFactory.getLog(Router.class).debug("The check failed here", failure);
@@ -153,7 +149,7 @@ public final class HandWrittenLinks {
                             ? "The link " + link.written() + " leaves the application, since it lacks the context path "
                                     + contextPath + ". Write it as @{" + written + "}."
                             : paths.explain(link, path);
-                    CheckLevel.report(link.level(), level, link.place(), ProblemException.absence(text), problems);
+                    problems.add(link.place(), ProblemException.absence(text));
                     broken++;
                 }
                 case UNKNOWN ->

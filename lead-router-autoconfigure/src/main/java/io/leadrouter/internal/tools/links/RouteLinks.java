@@ -1,10 +1,10 @@
 package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.Router;
-import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.mvc.thymeleaf.LinkAttributes;
 import io.leadrouter.internal.mvc.thymeleaf.LinkExpression;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
@@ -26,20 +26,20 @@ public final class RouteLinks {
 
     private final FragmentArguments<Parameter> fragments = new FragmentArguments<>();
     private final RouteLinkValidator validator;
-    private final int level;
+
     private final ProblemCollector problems;
 
     /** A link whose target is a parameter of its fragment. */
     private record Parameter(@Nullable Set<String> given, RouteLink.@Nullable Sending sending) {}
 
-    private RouteLinks(RouteLinkValidator validator, int level, ProblemCollector problems) {
+    private RouteLinks(RouteLinkValidator validator, ProblemCollector problems) {
         this.validator = validator;
-        this.level = level;
+
         this.problems = problems;
     }
 
     /** Reports the links that cannot work. */
-    public static void check(List<ViewFile> files, TableCheckContext next, int level, ProblemCollector problems) {
+    public static void check(List<ViewFile> files, TableCheckContext next, ProblemCollector problems) {
         List<ViewFile> linking = new ArrayList<>();
         List<ViewFile> others = new ArrayList<>();
         for (ViewFile file : files) {
@@ -48,16 +48,15 @@ public final class RouteLinks {
         if (linking.isEmpty()) {
             return;
         }
-        RouteLinks links = new RouteLinks(new RouteLinkValidator(next.table(), next.annotated()), level, problems);
+        RouteLinks links = new RouteLinks(new RouteLinkValidator(next.table(), next.annotated()), problems);
         linking.forEach(links::read);
         others.stream().filter(links.fragments::mayBeCalledIn).forEach(links::read);
         links.fragments.arguments().forEach(argument -> {
             // If the fragment uses the argument in several links, conditions may choose among them, so only the target
             // is checked.
             Parameter use = argument.uses().size() == 1 ? argument.uses().get(0) : new Parameter(null, null);
-            links.report(
+            problems.check(
                     argument.place(),
-                    CheckLevel.SECOND,
                     () -> links.validator.check(new RouteLink(
                             argument.text(), use.given(), false, RouteLink.Written.AS_LINK, use.sending())));
         });
@@ -73,6 +72,7 @@ public final class RouteLinks {
         try {
             for (ViewElement element : file.elements()) {
                 fragments.noteCall(element);
+                checkFormMethod(element);
                 element.attributes().forEach((name, attribute) -> {
                     if (element.evaluates(attribute)) {
                         read(element, name, attribute);
@@ -84,6 +84,25 @@ public final class RouteLinks {
         }
     }
 
+    /** Only {@code route:formaction} can make a button send what browsers do not know as a {@code formmethod}. */
+    private void checkFormMethod(ViewElement button) {
+        ViewElement.Attribute written = button.attributes().get("formmethod");
+        String method = LinkAttributes.method(button.get("formmethod"));
+        if (written != null
+                && button.evaluates(written)
+                && method != null
+                && HttpMethods.HIDDEN.contains(method)
+                && !button.has("route:formaction")
+                && !button.has("th:formmethod")
+                && button.form() != null
+                && button.form().has("route:action")) {
+            problems.add(
+                    written.place(),
+                    "A browser sends a GET for formmethod=\"" + written.value()
+                            + "\". Give the button a route:formaction that names the " + method + " route.");
+        }
+    }
+
     private void read(ViewElement element, String name, ViewElement.Attribute attribute) {
         SourceLocation place = attribute.place();
         String own = name.startsWith(RouteDialect.PREFIX + ":")
@@ -91,7 +110,7 @@ public final class RouteLinks {
                 ? name.substring(RouteDialect.PREFIX.length() + 1).toLowerCase(Locale.ROOT)
                 : "";
         if (own.equals(LinkAttributes.IF_ALLOWED)) {
-            report(place, element.level(), () -> LinkAttributes.checkIfAllowed(attribute.value()));
+            problems.check(place, () -> LinkAttributes.checkIfAllowed(attribute.value()));
         } else if (LinkAttributes.isDataAttribute(attribute.writtenName())) {
             if (!LinkAttributes.hasDataForm(own)) {
                 return;
@@ -101,14 +120,13 @@ public final class RouteLinks {
                 Set<String> given = new ProblemCollector().attempt(place, () -> names(link));
                 RouteLink.Written written =
                         link.looksLikeLink() ? RouteLink.Written.DATA_LINK : RouteLink.Written.DATA_WORD;
-                report(
+                problems.check(
                         place,
-                        element.level(),
                         () -> validator.check(
                                 new RouteLink(link.target(), given, false, written, sending(own, element))));
             }
         } else if (!own.isEmpty()) {
-            report(place, element.level(), () -> {
+            problems.check(place, () -> {
                 LinkAttributes.check(own);
                 LinkExpression link = LinkExpression.parse(attribute.value());
                 if (link.hasLiteralTarget()) {
@@ -126,16 +144,10 @@ public final class RouteLinks {
         } else if (!name.startsWith("th:")) {
             return;
         }
-        RoutesCallFinder.in(attribute.value())
-                .forEach(link -> report(place, element.level(), () -> validator.check(link)));
-    }
-
-    private void report(SourceLocation place, int levelOfFinding, Runnable check) {
-        try {
-            check.run();
-        } catch (ProblemException problem) {
-            CheckLevel.report(levelOfFinding, level, place, problem, problems);
-        }
+        problems.check(
+                place,
+                () -> RoutesCallFinder.in(attribute.value())
+                        .forEach(link -> problems.check(place, () -> validator.check(link))));
     }
 
     private static RouteLink.@Nullable Sending sending(String attribute, ViewElement element) {

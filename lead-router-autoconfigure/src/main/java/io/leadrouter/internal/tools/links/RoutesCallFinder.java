@@ -29,6 +29,9 @@ final class RoutesCallFinder {
         boolean quoted = false;
         boolean substituting = false;
         int at = expression.contains(VARIABLE) ? 0 : expression.length();
+        if (at == 0) {
+            LinkExpression.checkNesting(expression);
+        }
         while (at < expression.length()) {
             char c = expression.charAt(at);
             if (!quoted && (expression.startsWith("${", at) || expression.startsWith("*{", at))) {

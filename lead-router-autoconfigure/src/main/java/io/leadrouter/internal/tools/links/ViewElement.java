@@ -15,7 +15,6 @@ import org.thymeleaf.util.EscapedAttributeUtils;
  * @param attributes by their names, which in HTML are in lower case and have {@code th:} for {@code data-th-}
  * @param form the form that it stands in
  * @param fragment the signature of the innermost fragment that it is or stands in; else empty
- * @param level the first of {@code lead.router.checks.level} at which its findings can stop startup
  */
 public record ViewElement(
         IProcessableElementTag tag,
@@ -23,8 +22,10 @@ public record ViewElement(
         Map<String, Attribute> attributes,
         Fate fate,
         @Nullable ViewElement form,
-        String fragment,
-        int level) {
+        String fragment) {
+    private static final Pattern OF_LINKS = Pattern.compile(
+            "route:.*|(th:)?(form|formmethod)|th:(attr|href|src|action|formaction|insert|include|replace)");
+
     public enum Fate {
         /** A prototype's markup, or what only another profile shows. */
         SKIPPED,
@@ -93,7 +94,28 @@ public record ViewElement(
                 && (fate == Fate.REPLACED ? attribute.equals(inclusionAttribute()) : fate != Fate.SKIPPED);
     }
 
-    ViewElement with(Fate newFate, String newFragment, int newLevel) {
-        return new ViewElement(tag, name, attributes, newFate, form, newFragment, newLevel);
+    /** Whether a check or the conversion may read it. Plain markup and {@code th:text="${name}"} are not kept. */
+    boolean mayConcernLinks() {
+        return name.equals("form")
+                || attributes.entrySet().stream()
+                        .anyMatch(entry ->
+                                mayConcernLinks(entry.getKey(), entry.getValue().value()));
+    }
+
+    private boolean mayConcernLinks(String attribute, String value) {
+        if (OF_LINKS.matcher(attribute).matches()
+                || value.contains("@{")
+                || value.contains("#routes")
+                || value.contains("_method")) {
+            return true;
+        }
+        // The conversion counts the expressions that read a fragment's parameter.
+        return attribute.contains(":")
+                ? fragment.contains("(")
+                : ViewLinks.URL_ATTRIBUTES.contains(attribute) && value.strip().startsWith("/");
+    }
+
+    ViewElement with(Fate newFate, String newFragment) {
+        return new ViewElement(tag, name, attributes, newFate, form, newFragment);
     }
 }

@@ -1,10 +1,8 @@
 package io.leadrouter.internal.tools.links;
 
-import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +18,7 @@ public final class ViewFile {
     private final Supplier<int[]> lineStarts;
     private final Supplier<List<ViewElement>> elements;
 
-    /** Gives the lowest {@link CheckLevel} of a finding in this file. */
-    final IntSupplier level;
-
     public ViewFile(String name, TemplateMode mode, String text, @Nullable String decoupledLogic) {
-        this(name, mode, text, decoupledLogic, () -> CheckLevel.FIRST);
-    }
-
-    ViewFile(String name, TemplateMode mode, String text, @Nullable String decoupledLogic, IntSupplier level) {
-        this.level = level;
         this.name = name;
         this.mode = mode;
         this.text = text;
@@ -39,7 +29,7 @@ public final class ViewFile {
         this.elements = SingletonSupplier.of(() -> List.copyOf(ViewScanner.scan(this)));
     }
 
-    /** Returns the elements. The file is parsed by the first check that asks, and the others share the result. */
+    /** Returns the elements that may concern links. The file is parsed by the first check that asks, and the others share the result. */
     public List<ViewElement> elements() {
         return elements.get();
     }

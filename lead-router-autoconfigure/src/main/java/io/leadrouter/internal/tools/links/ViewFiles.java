@@ -2,7 +2,6 @@ package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.Router;
 import io.leadrouter.internal.config.yaml.ResourceFolder;
-import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
 import io.leadrouter.internal.router.TableCheckContext;
 import java.io.FileInputStream;
@@ -11,7 +10,6 @@ import java.io.InputStream;
 import java.lang.ref.SoftReference;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -141,28 +139,11 @@ public final class ViewFiles {
                             shown,
                             mode,
                             new String(bytesOf(file), charset),
-                            logic != null && logic.isReadable() ? logic.getContentAsString(charset) : null,
-                            () -> levelOf(file, name)));
+                            logic != null && logic.isReadable() ? logic.getContentAsString(charset) : null));
                 } catch (IOException unreadable) {
                     LogFactory.getLog(Router.class).warn("Cannot check the template " + shown + ": " + unreadable);
                 }
             }
-        }
-    }
-
-    /** Release 0.2.0 did not check a file that a symbolic link brings in from outside the folder, or renames. */
-    private static int levelOf(Resource file, String name) {
-        try {
-            if (!file.isFile()) {
-                return CheckLevel.FIRST;
-            }
-            Path path = file.getFile().toPath().toAbsolutePath();
-            Path folder =
-                    path.resolve("../".repeat(Path.of(name).getNameCount())).normalize();
-            Path real = path.toRealPath();
-            return real.startsWith(folder.toRealPath()) && real.endsWith(name) ? CheckLevel.FIRST : CheckLevel.SECOND;
-        } catch (IOException goneSinceItWasRead) {
-            return CheckLevel.SECOND;
         }
     }
 

@@ -1,6 +1,6 @@
 package io.leadrouter.internal.tools.links;
 
-import io.leadrouter.internal.core.problem.CheckLevel;
+import io.leadrouter.internal.mvc.thymeleaf.LinkExpression;
 import io.leadrouter.internal.router.TableCheckContext;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,12 +17,12 @@ public final class ViewLinks {
     private static final Set<String> STANDARD = Set.of(
             "a", "area", "link", "script", "img", "iframe", "source", "video", "audio", "track", "embed", "input");
 
-    private static final List<String> URL_ATTRIBUTES = List.of("href", "src", "action", "formaction");
+    static final List<String> URL_ATTRIBUTES = List.of("href", "src", "action", "formaction");
     private static final Pattern MAY_MATTER =
             Pattern.compile("formmethod|(?:href|src|action)\\s*=\\s*[\"']?/", Pattern.CASE_INSENSITIVE);
 
     /** A link whose path is a parameter of its fragment. */
-    private record Parameter(Set<String> methods, int level) {}
+    private record Parameter(Set<String> methods) {}
 
     private final List<ViewElement> elements = new ArrayList<>();
     private final List<HandWrittenLink> links = new ArrayList<>();
@@ -60,7 +60,7 @@ public final class ViewLinks {
             element.attributes().forEach((name, attribute) -> {
                 if (element.evaluates(attribute) && element.fate() != ViewElement.Fate.EVALUATED) {
                     HandWrittenLinks.attempt(
-                            attribute.file().name(), () -> finder.read(element, name, attribute, forms));
+                            attribute.place().toString(), () -> finder.read(element, name, attribute, forms));
                 }
             });
         }
@@ -77,6 +77,7 @@ public final class ViewLinks {
                 || !attribute.value().contains("@{")) {
             return;
         }
+        LinkExpression.checkNesting(attribute.value());
         for (LinkExpressions.Found link : LinkExpressions.in(attribute.value())) {
             if (HandWrittenLink.leadsElsewhere(link.url())) {
                 continue;
@@ -87,14 +88,10 @@ public final class ViewLinks {
                             ? null
                             : methods(target, element, forms);
             String whole = attribute.value().strip();
-            boolean isTextual = element.tag().getTemplateMode().isText() && !attribute.inlined();
-            int level = isTextual || link.written().substring(2).contains("{/") ? CheckLevel.SECOND : element.level();
+
             if (methods != null && whole.equals(link.written())) {
                 fragments.noteUse(
-                        attribute.file(),
-                        element,
-                        whole.substring(2, whole.length() - 1),
-                        new Parameter(methods, name.startsWith("th:") ? level : CheckLevel.SECOND));
+                        attribute.file(), element, whole.substring(2, whole.length() - 1), new Parameter(methods));
             }
             int start = attribute.offsetOf(link.offset());
             links.add(new HandWrittenLink(
@@ -105,8 +102,7 @@ public final class ViewLinks {
                     link.written(),
                     LinkPath.parse(link.url()),
                     methods == null ? HandWrittenLink.ANY_METHOD : methods,
-                    methods == null ? HandWrittenLink.Use.AS_BASE : HandWrittenLink.Use.AS_IT_IS,
-                    level));
+                    methods == null ? HandWrittenLink.Use.AS_BASE : HandWrittenLink.Use.AS_IT_IS));
         }
     }
 
@@ -132,8 +128,7 @@ public final class ViewLinks {
                     name + "=\"" + url + "\"",
                     LinkPath.parse(url),
                     methods,
-                    HandWrittenLink.Use.FROM_SERVER_ROOT,
-                    CheckLevel.SECOND));
+                    HandWrittenLink.Use.FROM_SERVER_ROOT));
         }
     }
 
@@ -151,8 +146,7 @@ public final class ViewLinks {
                     "'" + argument.text() + "'",
                     LinkPath.parse(argument.text()),
                     argument.uses().size() == 1 ? argument.uses().get(0).methods() : HandWrittenLink.ANY_METHOD,
-                    HandWrittenLink.Use.AS_IT_IS,
-                    argument.uses().stream().mapToInt(Parameter::level).reduce(argument.level(), Math::max)));
+                    HandWrittenLink.Use.AS_IT_IS));
         }
     }
 

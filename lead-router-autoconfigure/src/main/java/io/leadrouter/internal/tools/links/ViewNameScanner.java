@@ -1,6 +1,5 @@
 package io.leadrouter.internal.tools.links;
 
-import io.leadrouter.internal.core.problem.CheckLevel;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.mvc.arguments.RouteRedirectView;
@@ -87,9 +86,7 @@ final class ViewNameScanner extends ClassVisitor {
         Set<String> helpers = helpers(
                 classes.stream().flatMap(scanner -> scanner.methods.stream()).toList());
         List<HandWrittenLink> links = new ArrayList<>();
-        for (int i = 0; i < classes.size(); i++) {
-            classes.get(i).addLinks(helpers, i == 0 ? CheckLevel.FIRST : CheckLevel.SECOND, links);
-        }
+        classes.forEach(scanner -> scanner.addLinks(helpers, links));
         return links;
     }
 
@@ -112,7 +109,7 @@ final class ViewNameScanner extends ClassVisitor {
         return code;
     }
 
-    private void addLinks(Set<String> helpers, int level, List<HandWrittenLink> links) {
+    private void addLinks(Set<String> helpers, List<HandWrittenLink> links) {
         for (MethodBytecode code : methods) {
             for (int at = 0; at < code.instructions.size(); at++) {
                 MethodBytecode.Instruction instruction = code.instructions.get(at);
@@ -121,7 +118,7 @@ final class ViewNameScanner extends ClassVisitor {
                         ? new ViewNameTracer(code, !helpers.contains(code.name)).trace(at, text)
                         : null;
                 if (viewName != null) {
-                    add(viewName, new SourceLocation(file, instruction.line()), level, links);
+                    add(viewName, new SourceLocation(file, instruction.line()), links);
                 }
             }
         }
@@ -152,11 +149,11 @@ final class ViewNameScanner extends ClassVisitor {
         return helpers;
     }
 
-    private void add(String viewName, SourceLocation place, int level, List<HandWrittenLink> links) {
+    private void add(String viewName, SourceLocation place, List<HandWrittenLink> links) {
         String url = viewName.substring(viewName.indexOf(':') + 1);
         if (viewName.startsWith(RouteRedirectView.PREFIX)) {
-            links.add(new HandWrittenLink(
-                    place, null, viewName, null, HandWrittenLink.GET, HandWrittenLink.Use.BY_NAME, level));
+            links.add(
+                    new HandWrittenLink(place, null, viewName, null, HandWrittenLink.GET, HandWrittenLink.Use.BY_NAME));
         } else if (!HandWrittenLink.leadsElsewhere(url)) {
             // The container itself serves a forward to these files.
             LinkPath path = url.startsWith("/WEB-INF/") ? null : LinkPath.parse(url);
@@ -166,8 +163,7 @@ final class ViewNameScanner extends ClassVisitor {
                     "\"" + viewName.replace(LinkPath.ANY, "{...}") + "\"",
                     path,
                     viewName.startsWith(REDIRECT) && !mayKeepMethod ? HandWrittenLink.GET : HandWrittenLink.ANY_METHOD,
-                    HandWrittenLink.Use.AS_IT_IS,
-                    level));
+                    HandWrittenLink.Use.AS_IT_IS));
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.leadrouter.internal.tools.links;
 
-import io.leadrouter.internal.core.problem.CheckLevel;
+import io.leadrouter.Router;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.thymeleaf.engine.AbstractTemplateHandler;
 import org.thymeleaf.model.IAttribute;
@@ -39,11 +40,13 @@ final class ViewScanner extends AbstractTemplateHandler {
         /** Whether it is behind a condition that also switches off the fragments in it. */
         boolean off;
 
-        int level = CheckLevel.FIRST;
         /** The mode of inlined expressions; null where they are off. */
         @Nullable
         TemplateMode inline;
     }
+
+    /** Each kept element takes about a kilobyte. */
+    private static final int MAX_ELEMENTS = 20_000;
 
     /** The no-op token as a branch, which leaves the body as it is. */
     private static final Pattern NO_OP = Pattern.compile("(^|[?:(])\\s*_\\s*($|[:)])");
@@ -76,18 +79,25 @@ final class ViewScanner extends AbstractTemplateHandler {
         this.elements = elements;
         Body document = new Body();
         document.element = outer.element;
-        document.level = outer.level;
+
         document.inline = mode;
         open.push(document);
     }
 
-    /** Returns the elements in the order of the file, as far as Thymeleaf can parse it. */
+    /** Returns the elements that may concern links, in the order of the file, as far as Thymeleaf can parse it. */
     static List<ViewElement> scan(ViewFile file) {
         List<ViewElement> elements = new ArrayList<>();
-        Body outside = new Body();
-        outside.level = file.level.getAsInt();
-        ViewScanner scanner = new ViewScanner(file, file.mode(), file.text(), 0, outside, elements);
+        ViewScanner scanner = new ViewScanner(file, file.mode(), file.text(), 0, new Body(), elements);
         ThymeleafParsers.parse(scanner.source, file.decoupledLogic(), file.mode(), scanner);
+        if (elements.size() > MAX_ELEMENTS) {
+            LogFactory.getLog(Router.class)
+                    .warn(elements.get(MAX_ELEMENTS).attributes().values().stream()
+                                    .findFirst()
+                                    .map(ViewElement.Attribute::place)
+                                    .orElse(file.placeOf(0))
+                            + ": The rest of this template is not checked: more than " + MAX_ELEMENTS
+                            + " of its elements have links, which is the limit.");
+        }
         return elements;
     }
 
@@ -105,9 +115,8 @@ final class ViewScanner extends AbstractTemplateHandler {
     public void handleCloseElement(ICloseElementTag tag) {
         int at = offsetOf(tag.getLine(), tag.getCol());
         cursor = source.startsWith("</" + tag.getElementCompleteName(), at - start) ? Math.max(cursor, at) : cursor;
-        if (!tag.isUnmatched() && open.size() > 1 && !open.pop().live && tag.isSynthetic()) {
-            // A discarded body has no end tag, so it is less certain that what follows is rendered.
-            open.element().level = CheckLevel.SECOND;
+        if (!tag.isUnmatched() && open.size() > 1) {
+            open.pop();
         }
     }
 
@@ -167,22 +176,19 @@ final class ViewScanner extends AbstractTemplateHandler {
                 attributes,
                 ViewElement.Fate.SKIPPED,
                 enclosingForm(outer),
-                outer == null ? "" : outer.fragment(),
-                parent.level);
+                outer == null ? "" : outer.fragment());
         Body body = new Body();
         body.off = parent.off || isConditionalOnSetup(element);
         // Another view can use a fragment, even if this one discards it.
-        boolean wasLive = parent.live;
-        boolean reached = (wasLive || element.has("th:fragment")) && !body.off;
+        boolean reached = (parent.live || element.has("th:fragment")) && !body.off;
         parent.live &= !parent.keepsOnlyFirstChild;
         String remove = element.get("th:remove").replace("'", "").toLowerCase(Locale.ROOT);
         boolean unseen = remove.equals("all") || (inlined != null && isCommentedOut(inlined.offset()));
         ViewElement.Fate fate = reached ? fateOf(element, unseen) : ViewElement.Fate.SKIPPED;
-        body.element = element.with(
-                fate,
-                element.has("th:fragment") ? element.get("th:fragment") : element.fragment(),
-                reached && !wasLive ? CheckLevel.SECOND : parent.level);
-        elements.add(body.element);
+        body.element = element.with(fate, element.has("th:fragment") ? element.get("th:fragment") : element.fragment());
+        if (elements.size() <= MAX_ELEMENTS && body.element.mayConcernLinks()) {
+            elements.add(body.element);
+        }
 
         String text = element.get("th:text") + element.get("th:utext");
         boolean keepsText = NO_OP.matcher(text).find();
@@ -192,7 +198,7 @@ final class ViewScanner extends AbstractTemplateHandler {
                 && (text.isEmpty() || keepsText)
                 && (!isCertain(element.inclusion())
                         || PASSES_MARKUP.matcher(element.inclusion()).find());
-        body.level = keepsText ? CheckLevel.SECOND : body.element.level();
+
         body.keepsOnlyFirstChild = remove.equals("all-but-first");
         String inline = element.get("th:inline").toUpperCase(Locale.ROOT);
         body.inline = switch (inline) {

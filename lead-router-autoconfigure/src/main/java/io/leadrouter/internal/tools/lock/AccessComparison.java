@@ -30,7 +30,7 @@ final class AccessComparison {
     /** Whether either side has rules to compare. A file of format 1 has none. */
     private final boolean applies;
 
-    /** The sides that have Spring Security. */
+    /** The sides that have Spring Security or other guards. */
     private final List<LockedApplication> secured;
 
     /** By the new endpoint and the level. */
@@ -68,10 +68,12 @@ final class AccessComparison {
         Endpoint had = Objects.requireNonNull(verdict.old().endpoint());
         Endpoint has = Objects.requireNonNull(verdict.now().endpoint());
         Access was = applies ? atEnd(before, verdict.old()) : null;
-        Access is = applies ? atEnd(after, verdict.now()) : null;
-        if (was == null || is == null) {
+        Access now = applies ? atEnd(after, verdict.now()) : null;
+        if (was == null || now == null) {
             return;
         }
+        // New middleware or a new interceptor may do anything, and mostly refuses nobody.
+        Access is = now.keepingGuards(was.guards()::contains);
         boolean sameAction = after.sharingTarget(before, had).contains(has);
         if (!sameAction && before.sharingTarget(after, has).isEmpty()) {
             sameAction = true;
@@ -84,15 +86,17 @@ final class AccessComparison {
         if (moved) {
             redirectedTo.add(has);
         }
-        if (sameAction && (was.isCustom() || is.isCustom())) {
+        if (sameAction && !is.guards().containsAll(was.guards())) {
+            addOpened(has, after.asSent(newEnd), was, is, had);
+        } else if (sameAction && (was.isCustom() || is.isCustom())) {
             if (moved || !was.isSameAs(is)) {
                 addUndecided(has, after.asSent(newEnd), was, is, had);
             }
         } else if (sameAction && !is.isWithin(was)) {
             addOpened(has, after.asSent(newEnd), was, is, had);
         }
-        Access wasOnTheWay = onTheWay(before, verdict.old(), was);
-        Access isOnTheWay = onTheWay(after, verdict.now(), is);
+        Access wasOnTheWay = onTheWay(before, verdict.old(), was).withoutGuards();
+        Access isOnTheWay = onTheWay(after, verdict.now(), is).withoutGuards();
         if (!wasOnTheWay.isWithin(isOnTheWay)) {
             if (wasOnTheWay.isCustom() || isOnTheWay.isCustom()) {
                 addUndecided(has, before.asSent(verdict.request()), wasOnTheWay, isOnTheWay, had);

@@ -8,6 +8,7 @@ import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.Libraries;
+import io.leadrouter.internal.core.table.Placeholders;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteOptions;
@@ -77,7 +78,8 @@ final class EndpointReader {
                 options(line),
                 target,
                 defaults(line),
-                line.take("takes-over"));
+                line.take("takes-over"),
+                Placeholders.NONE);
         RouteTemplate whole = inTable ? mounted(route) : path;
         LockedEndpoint locked = new LockedEndpoint(
                 new Endpoint(kind, route, whole, inTable ? whole.toString() : pattern, dependency(kind, line)),
@@ -145,7 +147,7 @@ final class EndpointReader {
         }
     }
 
-    private static @Nullable RouteTarget target(Endpoint.Kind kind, @Nullable ActionId action, LockLine line) {
+    private @Nullable RouteTarget target(Endpoint.Kind kind, @Nullable ActionId action, LockLine line) {
         if (action != null) {
             return new RouteTarget.Action(
                     RouteTarget.Action.shortName(action.controller()),
@@ -161,11 +163,14 @@ final class EndpointReader {
         }
         String redirect = line.take("redirect");
         if (redirect != null) {
-            String status = Objects.toString(line.take("status"), "");
-            if (!status.matches("3\\d\\d")) {
+            String status = line.take("status");
+            if (status == null ? format < 3 : !status.matches("3\\d\\d")) {
                 throw new ProblemException("A redirect needs a status such as 301.");
             }
-            return new RouteTarget.Redirect(redirect, Integer.parseInt(status), line.takeFlag("keep-query"));
+            return new RouteTarget.Redirect(
+                    redirect,
+                    status == null ? RouteTarget.Redirect.PERMANENT : Integer.parseInt(status),
+                    line.takeFlag("keep-query"));
         }
         String handler = line.take("handler");
         if (kind == Endpoint.Kind.STATIC_FILES) {

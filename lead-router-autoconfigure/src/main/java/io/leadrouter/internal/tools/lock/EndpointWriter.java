@@ -15,13 +15,14 @@ import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes an endpoint as a line that {@link EndpointReader} reads. Users keep these files. Format 1 is written only in memory, to be
+ * Writes an endpoint as a line that {@link EndpointReader} reads. Users keep these files. Older formats are written only in memory, to be
  * compared with an old file on equal terms. Not thread-safe.
  */
 final class EndpointWriter {
@@ -57,6 +58,12 @@ final class EndpointWriter {
         };
     }
 
+    static String word(Set<String> methods) {
+        return methods.isEmpty()
+                ? ANY_METHOD
+                : methods.stream().sorted(HttpMethods.ORDER).collect(Collectors.joining("|"));
+    }
+
     static String libraryHandler(String className) {
         return className.endsWith(".BasicErrorController") ? ERROR_PAGE : LIBRARY;
     }
@@ -66,9 +73,7 @@ final class EndpointWriter {
         boolean inTable = endpoint.kind() == Endpoint.Kind.ROUTE;
         LockLine line = new LockLine(
                 word(endpoint.kind()),
-                route.methods().isEmpty()
-                        ? ANY_METHOD
-                        : route.methods().stream().sorted(HttpMethods.ORDER).collect(Collectors.joining("|")),
+                word(route.methods()),
                 inTable ? route.path().withoutRegexes() : endpoint.pattern());
         if (application != null && application.isOfLibrary(endpoint)) {
             ActionMethod action = endpoint.actionMethod();
@@ -103,7 +108,7 @@ final class EndpointWriter {
                     .addAll("location", application.files.locationsOf(endpoint));
         }
         if (application != null) {
-            LockedAccess.add(line, application.access.get().of(endpoint));
+            LockedAccess.add(line, application.accessOf(endpoint));
         }
         return line.toString();
     }
@@ -119,7 +124,7 @@ final class EndpointWriter {
         }
     }
 
-    private static void addTarget(LockLine line, @Nullable RouteTarget target) {
+    private void addTarget(LockLine line, @Nullable RouteTarget target) {
         if (target instanceof RouteTarget.Action action) {
             line.add("action", ActionId.of(action))
                     .add("linked-as", action.action().equals(action.methodName()) ? null : action.action());
@@ -127,7 +132,11 @@ final class EndpointWriter {
             line.add("view", view.name());
         } else if (target instanceof RouteTarget.Redirect redirect) {
             line.add("redirect", redirect.to())
-                    .add("status", redirect.status())
+                    .add(
+                            "status",
+                            format > 2 && redirect.status() == RouteTarget.Redirect.PERMANENT
+                                    ? null
+                                    : redirect.statusFor("GET"))
                     .addFlag("keep-query", redirect.keepsQuery());
         } else {
             line.add("handler", target);

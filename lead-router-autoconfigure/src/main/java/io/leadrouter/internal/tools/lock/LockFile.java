@@ -28,6 +28,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.StandardEnvironment;
+import org.springframework.util.unit.DataSize;
 
 /** A lock file on disk. */
 public final class LockFile {
@@ -44,6 +45,8 @@ public final class LockFile {
             "TF_BUILD",
             "CODEBUILD_BUILD_ID",
             "bamboo_buildKey");
+
+    private static final DataSize MAX_SIZE = DataSize.ofMegabytes(32);
 
     private final Path file;
 
@@ -62,7 +65,7 @@ public final class LockFile {
             throw new ProblemException(
                     file + " is no lock file, so it is left alone. Name another file, or delete this one.");
         }
-        UrlLock lock = UrlLock.of(snapshot, RunningApplication.of(snapshot));
+        UrlLock lock = UrlLock.toStore(snapshot);
         if (!List.of().equals(lock.settings().keys())
                 && (LockSettings.leavesKeysOut(old) || hasKeysOfThisMachine(environment))) {
             lock = new UrlLock(lock.format(), lock.settings().withoutKeys(), lock.lines());
@@ -130,6 +133,10 @@ public final class LockFile {
 
     private byte[] bytes() {
         try {
+            if (Files.size(file) > MAX_SIZE.toBytes()) {
+                throw new ProblemException(file + " is larger than " + MAX_SIZE.toMegabytes()
+                        + " MB, which is the limit for a lock file.");
+            }
             return Files.readAllBytes(file);
         } catch (NoSuchFileException absent) {
             throw new ProblemException(file

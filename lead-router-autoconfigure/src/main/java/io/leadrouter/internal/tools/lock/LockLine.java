@@ -12,13 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * The syntax of a line: words, then {@code key=value} fields, with spaces between them. A text stands as it is, backslashes
  * too, unless it needs double quotes. Inside those, a backslash starts an escape as in Java.
  */
 final class LockLine {
+
+    static final String KEY = "=";
 
     private final Deque<String> words = new ArrayDeque<>();
     private final Map<String, List<String>> fields = new LinkedHashMap<>();
@@ -33,6 +37,15 @@ final class LockLine {
             fields.computeIfAbsent(key, absent -> new ArrayList<>(1)).add(value.toString());
         }
         return this;
+    }
+
+    /** Returns the line with each text changed. The function gets a value after its key, a key after {@link #KEY}, and a word after "". */
+    LockLine map(BinaryOperator<String> change) {
+        LockLine changed =
+                new LockLine(words.stream().map(word -> change.apply("", word)).toArray(String[]::new));
+        fields.forEach((key, values) ->
+                values.forEach(value -> changed.add(change.apply(KEY, key), change.apply(key, value))));
+        return changed;
     }
 
     /** Adds {@code key=true}, or nothing. */
@@ -178,7 +191,7 @@ final class LockLine {
 
     void checkAllTaken() {
         if (!words.isEmpty() || !fields.isEmpty()) {
-            throw new ProblemException("Unexpected text: " + this);
+            throw new ProblemException("Unexpected text: " + StringUtils.truncate(toString()));
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.lock;
 
 import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
+import io.leadrouter.internal.mvc.coexistence.MappedPlaceholders;
 import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ public final class LockReport {
 
     private final String file;
     private final List<String> redirects;
+    private final MappedPlaceholders placeholders;
 
     /** One for each pair of endpoints. The text shows one for each cause. */
     final List<Finding> findings;
@@ -24,16 +26,27 @@ public final class LockReport {
     /** What the reader should know of the file itself, even if nothing is broken. */
     final List<String> aboutFile;
 
-    private LockReport(String file, List<Finding> findings, List<String> redirects, List<String> aboutFile) {
+    private LockReport(
+            String file,
+            List<Finding> findings,
+            List<String> redirects,
+            List<String> aboutFile,
+            MappedPlaceholders placeholders) {
+        this.placeholders = placeholders;
         this.file = file;
         this.findings = findings;
         this.redirects = redirects;
         this.aboutFile = aboutFile;
     }
 
-    static LockReport of(String file, UrlLock old, RouterSnapshot snapshot) {
-        RunningApplication running = RunningApplication.of(snapshot);
-        UrlLock now = old.format() == 1 ? UrlLock.inFormat1(snapshot, old) : UrlLock.of(snapshot, running);
+    static LockReport of(String file, UrlLock stored, RouterSnapshot snapshot) {
+        RunningApplication running = RunningApplication.of(snapshot, stored.format());
+        UrlLock old = stored.format() < 3
+                ? UnsafeRequests.without(stored, snapshot)
+                : stored.withLines(line ->
+                        PlaceholderFields.fill(line.text(), running == null ? null : running.context.getEnvironment()));
+        UrlLock now =
+                old.format() == 1 ? UrlLock.inFormat1(snapshot, old) : UrlLock.of(snapshot, old.format(), running);
         String ownHost = snapshot.baseUrl().host(null);
         LockedApplication before = LockedApplication.before(old, now, running, ownHost);
         LockedApplication after = LockedApplication.after(old, now, running, ownHost);
@@ -45,7 +58,7 @@ public final class LockReport {
                     0,
                     "lead.router.routes is in a .properties file, which hides any such list in application.yml. So use the file that it includes, and indent like the outermost entries there.");
         }
-        return new LockReport(file, findings, redirects, aboutFile(file, old, now));
+        return new LockReport(file, findings, redirects, aboutFile(file, old, now), new MappedPlaceholders(snapshot));
     }
 
     private static boolean hasRoutesInPropertiesFile(RouterSnapshot snapshot) {
@@ -58,17 +71,22 @@ public final class LockReport {
     }
 
     private static List<String> aboutFile(String file, UrlLock old, UrlLock now) {
+        List<String> notes = new ArrayList<>();
         if (old.format() < UrlLock.VERSION) {
-            return List.of(file + " has format " + old.format()
-                    + ", which does not record what actions require and who may reach them. Write it again, with --lead.router.lock=FILE or by running its test with -D"
-                    + LockFile.UPDATE + ".");
+            notes.add(file + " has format " + old.format() + ", which does not record "
+                    + (old.format() == 1
+                            ? "what actions require and who may reach them"
+                            : "middleware and interceptors")
+                    + ". Write it again, with --lead.router.lock=FILE or by running its test with -D" + LockFile.UPDATE
+                    + ".");
         }
-        return old.settings().profiles().equals(now.settings().profiles())
-                ? List.of()
-                : List.of(file + " was written with " + describe(old.settings().profiles())
-                        + ", but the application now runs with "
-                        + describe(now.settings().profiles())
-                        + ". Its endpoints and security rules may differ for that reason alone.");
+        if (old.format() > 1 && !old.settings().profiles().equals(now.settings().profiles())) {
+            notes.add(file + " was written with " + describe(old.settings().profiles())
+                    + ", but the application now runs with "
+                    + describe(now.settings().profiles())
+                    + ". Its endpoints and security rules may differ for that reason alone.");
+        }
+        return notes;
     }
 
     private static String describe(List<String> profiles) {
@@ -119,6 +137,6 @@ public final class LockReport {
         if (!redirects.isEmpty()) {
             paragraphs.add(String.join("\n", redirects));
         }
-        return String.join("\n\n", paragraphs);
+        return placeholders.mask(String.join("\n\n", paragraphs));
     }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Who may reach an endpoint, as its line has it. The first rule that fits a request holds. Most lines have just {@code access=TEXT}.
  * Else the key also names methods, a pattern or both, as in {@code access.HEAD} or {@code access./docs/secret/**}.
  *
- * @param rules none for an application without Spring Security
+ * @param rules none where neither Spring Security nor any other guard applies
  */
 record LockedAccess(List<Rule> rules) {
 

@@ -9,7 +9,6 @@ import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
 import io.leadrouter.internal.tools.access.Access;
-import io.leadrouter.internal.tools.access.AccessTable;
 import io.leadrouter.internal.tools.access.UrlAccess;
 import io.leadrouter.internal.tools.analysis.SampleAddresses;
 import io.leadrouter.internal.tools.files.ServedFiles;
@@ -159,8 +158,8 @@ final class LockedApplication {
         if (own == null || running == null) {
             return List.of();
         }
-        List<UrlAccess> urls = running.access.get().of(own);
-        if (running.access.get().equals(AccessTable.EMPTY)) {
+        List<UrlAccess> urls = running.accessOf(own);
+        if (urls.isEmpty() && !running.isSecured()) {
             ExampleRequest request = new ExampleRequest(
                     own.route().methods().stream().findFirst().orElse("GET"),
                     SampleAddresses.of(own, entryOf(endpoint).inputs()),

@@ -103,7 +103,8 @@ final class RedirectFollower {
 
     private void move(RouteTarget.Redirect redirect, RequestAddress to, QueryString written) {
         boolean keepsQuery = redirect.isToRoute() || redirect.keepsQuery();
-        boolean keepsMethod = redirect.status() >= 307 || request.method().equals("HEAD");
+        boolean keepsMethod =
+                redirect.statusFor(request.method()) >= 307 || request.method().equals("HEAD");
         query = new QueryString(
                 Stream.concat(written.pairs().stream(), keepsQuery ? query.pairs().stream() : Stream.empty())
                         .toList());

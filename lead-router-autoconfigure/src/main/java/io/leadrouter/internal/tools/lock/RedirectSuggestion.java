@@ -222,7 +222,7 @@ final class RedirectSuggestion {
         keys.put("sealed", List.copyOf(options.sealed().keySet()));
         keys.put("redirect", redirect.to());
         keys.put("keep-query", redirect.keepsQuery() ? true : null);
-        keys.put("status", redirect.status() == 301 ? null : redirect.status());
+        keys.put("status", redirect.statusFor("GET") == 301 ? null : redirect.status());
         keys.values().removeIf(ObjectUtils::isEmpty);
         return YamlText.flow(keys);
     }

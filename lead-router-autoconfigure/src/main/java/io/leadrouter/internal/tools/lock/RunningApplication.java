@@ -9,7 +9,10 @@ import io.leadrouter.internal.mvc.coexistence.ServletMappings;
 import io.leadrouter.internal.mvc.locale.RouteLocaleResolver;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSnapshot;
+import io.leadrouter.internal.tools.access.Access;
 import io.leadrouter.internal.tools.access.AccessTable;
+import io.leadrouter.internal.tools.access.ApplicationAccess;
+import io.leadrouter.internal.tools.access.UrlAccess;
 import io.leadrouter.internal.tools.files.ServedFiles;
 import io.leadrouter.internal.tools.inputs.ActionInputReader;
 import jakarta.servlet.ServletResponse;
@@ -42,16 +45,20 @@ final class RunningApplication {
     final ServletMappings servlets;
     final ActionInputReader inputs;
     final ServedFiles files;
-    final Supplier<AccessTable> access;
+    private final Supplier<AccessTable> access;
+    private final int format;
+    private final boolean secured;
     private final Map<List<String>, Object> urlHandlers = new HashMap<>();
     private final @Nullable String localeParameter;
 
-    private RunningApplication(ApplicationContext context, RouterSnapshot snapshot) {
+    private RunningApplication(ApplicationContext context, RouterSnapshot snapshot, int format) {
         RouterContext router = snapshot.context();
         List<MappingCatalogue.UrlHandler> mapped = MappingCatalogue.of(context).urlHandlers();
         mapped.forEach(handler -> urlHandlers.put(List.of(handler.beanName(), handler.pattern()), handler.handler()));
         String resolver = DispatcherServlet.LOCALE_RESOLVER_BEAN_NAME;
         this.context = context;
+        this.format = format;
+        this.secured = new ApplicationAccess(context).isSecured();
         this.access = SingletonSupplier.of(() -> AccessTable.of(snapshot));
         this.servlets = new ServletMappings(context);
         this.inputs = new ActionInputReader(context, router);
@@ -63,9 +70,24 @@ final class RunningApplication {
     }
 
     /** Returns null for {@code Router.of}. */
-    static @Nullable RunningApplication of(RouterSnapshot snapshot) {
+    static @Nullable RunningApplication of(RouterSnapshot snapshot, int format) {
         ApplicationContext context = snapshot.context().application();
-        return context == null ? null : new RunningApplication(context, snapshot);
+        return context == null ? null : new RunningApplication(context, snapshot, format);
+    }
+
+    /**
+     * Returns who may reach an endpoint, as far as the format records it; nothing if no rule and no guard applies. A signature has a
+     * field of its own, and format 2 knows no other guard.
+     */
+    List<UrlAccess> accessOf(Endpoint endpoint) {
+        List<UrlAccess> urls = access.get().of(endpoint).stream()
+                .map(url -> url.with(url.access().keepingGuards(guard -> format > 2 && !guard.isSignature())))
+                .toList();
+        return secured || urls.stream().anyMatch(url -> !url.access().equals(Access.ANYONE)) ? urls : List.of();
+    }
+
+    boolean isSecured() {
+        return secured;
     }
 
     List<String> profiles() {

@@ -4,10 +4,12 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.RouteTarget;
+import io.leadrouter.internal.mvc.coexistence.MappedPlaceholders;
 import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -27,7 +29,9 @@ record UrlLock(int format, LockSettings settings, List<Line> lines) {
      */
     record Line(String text, SourceLocation place, @Nullable Endpoint running) {}
 
-    static final int VERSION = 2;
+    static final int VERSION = 3;
+
+    private static final int MAX_LINE_LENGTH = 1_000_000;
 
     private static final String FORMAT = "lead-router lock format ";
 
@@ -36,7 +40,7 @@ record UrlLock(int format, LockSettings settings, List<Line> lines) {
 
     private static final Pattern CONFLICT_MARKER = Pattern.compile("([<=>|])\\1{6,}( .*)?");
 
-    static UrlLock of(RouterSnapshot snapshot, @Nullable RunningApplication application) {
+    static UrlLock of(RouterSnapshot snapshot, int format, @Nullable RunningApplication application) {
         List<Endpoint> endpoints = new ArrayList<>(snapshot.endpoints().all());
         LockSettings settings = LockSettings.of(snapshot, List.of(), DispatchSettings.DEFAULTS);
         if (application != null) {
@@ -48,7 +52,16 @@ record UrlLock(int format, LockSettings settings, List<Line> lines) {
                     DispatchSettings.of(application.context, application.servlets, snapshot.endpoints()));
         }
         return new UrlLock(
-                VERSION, settings, lines(endpoints, new EndpointWriter(snapshot, VERSION, application)::write));
+                format, settings, lines(endpoints, new EndpointWriter(snapshot, format, application)::write));
+    }
+
+    /** Describes an application as its file is to have it. */
+    static UrlLock toStore(RouterSnapshot snapshot) {
+        MappedPlaceholders placeholders = new MappedPlaceholders(snapshot);
+        return of(snapshot, VERSION, RunningApplication.of(snapshot, VERSION))
+                .withLines(line -> PlaceholderFields.mask(
+                        line.text(),
+                        placeholders.of(Objects.requireNonNull(line.running()).route())));
     }
 
     /** Describes an application with no more than an old file of format 1 records. */
@@ -86,6 +99,16 @@ record UrlLock(int format, LockSettings settings, List<Line> lines) {
         }
         order = first.getKey().pattern().compareTo(second.getKey().pattern());
         return order != 0 ? order : first.getValue().compareTo(second.getValue());
+    }
+
+    /** @throws ProblemException that names the file and the line */
+    UrlLock withLines(Function<Line, String> change) {
+        return new UrlLock(
+                format,
+                settings,
+                lines.stream()
+                        .map(line -> new Line(at(line, () -> change.apply(line)), line.place(), line.running()))
+                        .toList());
     }
 
     boolean hasServlets() {
@@ -128,6 +151,10 @@ record UrlLock(int format, LockSettings settings, List<Line> lines) {
     static UrlLock parse(String text, String file) {
         List<String> lines = text.lines().map(String::strip).toList();
         for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).length() > MAX_LINE_LENGTH) {
+                throw new ProblemException(new SourceLocation(file, i + 1) + ": The line has more than "
+                        + MAX_LINE_LENGTH + " characters, which is the limit.");
+            }
             if (CONFLICT_MARKER.matcher(lines.get(i)).matches()) {
                 throw new ProblemException(
                         new SourceLocation(file, i + 1)

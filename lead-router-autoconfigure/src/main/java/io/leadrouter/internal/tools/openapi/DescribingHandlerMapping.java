@@ -52,7 +52,8 @@ public final class DescribingHandlerMapping extends RequestMappingHandlerMapping
                     ? null
                     : DescribedHandlerMethod.of(route, obtainApplicationContext());
             if (handler != null) {
-                for (String path : OptionalPartExpander.of(route.path())) {
+                for (String expanded : OptionalPartExpander.of(route.path())) {
+                    String path = route.placeholders().mask("path", expanded).replaceAll("\\$\\{(\\w*)[^}]*}", "{$1}");
                     described.putIfAbsent(
                             info(route, snapshot.baseUrl().prefixes().withBasePath(path), path), handler);
                 }
@@ -66,8 +67,12 @@ public final class DescribingHandlerMapping extends RequestMappingHandlerMapping
                 .methods(ServletRequests.requestMethods(route))
                 .consumes(route.conditions().consumes().toArray(String[]::new))
                 .produces(route.conditions().produces().toArray(String[]::new));
-        info.params(route.conditions().params().toArray(String[]::new))
-                .headers(route.conditions().headers().toArray(String[]::new));
+        info.params(route.conditions().params().stream()
+                        .map(text -> route.placeholders().mask("params", text))
+                        .toArray(String[]::new))
+                .headers(route.conditions().headers().stream()
+                        .map(text -> route.placeholders().mask("headers", text))
+                        .toArray(String[]::new));
         String version = route.conditions().version();
         if (version != null) {
             ApiVersionConditions.describe(
@@ -80,8 +85,8 @@ public final class DescribingHandlerMapping extends RequestMappingHandlerMapping
             info.mappingName(route.name());
         }
         String declared = (route.scheme() == null ? "" : route.scheme() + ":")
-                + (route.host() == null ? "" : "//" + route.host())
-                + route.template();
+                + (route.host() == null ? "" : "//" + route.placeholders().mask("host", route.host()))
+                + route.placeholders().maskTemplate(route.template());
         return (declared.equals(path) ? info : info.customCondition(new Declared(declared))).build();
     }
 

@@ -3,7 +3,6 @@ package io.leadrouter.internal.tools.print;
 import io.leadrouter.Route;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
-import io.leadrouter.internal.tools.access.AccessTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -21,23 +20,31 @@ public enum RouteColumn {
     MIDDLEWARE,
     DECLARED;
 
-    static List<String> cells(Route route, AccessTable access) {
-        return Arrays.stream(values()).map(column -> column.of(route, access)).toList();
+    static List<String> cells(Route route, RouteListing listing) {
+        return Arrays.stream(values()).map(column -> column.of(route, listing)).toList();
     }
 
-    public String of(Route route, AccessTable access) {
+    public String of(Route route, RouteListing listing) {
         String text = switch (this) {
             case METHOD -> route.methods().isEmpty() ? "ANY" : String.join("|", route.methods());
-            case HOST -> (route.scheme() == null ? "" : route.scheme() + "://") + orEmpty(route.host());
-            case PATH -> route.template();
-            case ACCESS -> access.describe(route);
+            case HOST ->
+                (route.scheme() == null ? "" : route.scheme() + "://") + listing.shown(route, "host", route.host());
+            case PATH -> listing.template(route);
+            case ACCESS ->
+                listing.placeholders().of(route).mask(listing.access().describe(route));
             // Actuator's long list of media types would widen every row.
             case CONDITIONS ->
                 route instanceof EndpointRoute other && other.endpoint().kind() == Endpoint.Kind.LIBRARY
                         ? ""
-                        : EndpointRoute.conditionsOf(route).describe();
+                        : listing.shown(
+                                route,
+                                "params",
+                                listing.shown(
+                                        route,
+                                        "headers",
+                                        EndpointRoute.conditionsOf(route).describe()));
             case NAME -> orEmpty(route.name());
-            case TARGET -> orEmpty(route.target());
+            case TARGET -> listing.target(route);
             case MIDDLEWARE -> String.join(", ", route.middleware());
             case DECLARED -> route.annotated() ? "annotated" : route.declaredAt();
         };

@@ -2,7 +2,6 @@ package io.leadrouter.internal.tools.print;
 
 import io.leadrouter.Route;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
-import io.leadrouter.internal.tools.access.AccessTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -15,8 +14,8 @@ public final class RouteTablePrinter {
 
     private RouteTablePrinter() {}
 
-    public static String of(List<Route> all, AccessTable access, String filter) {
-        List<Route> routes = RowFilter.apply(filter, all, access);
+    public static String of(List<Route> all, RouteListing listing, String filter) {
+        List<Route> routes = RowFilter.apply(filter, all, listing);
         List<String> counts = new ArrayList<>();
         Predicate<Route> inTable = route -> !(route instanceof EndpointRoute);
         if (all.isEmpty() || all.stream().anyMatch(inTable)) {
@@ -39,7 +38,7 @@ public final class RouteTablePrinter {
         }
         for (RouteColumn column : RouteColumn.values()) {
             List<String> cells = new ArrayList<>(
-                    routes.stream().map(route -> column.of(route, access)).toList());
+                    routes.stream().map(route -> column.of(route, listing)).toList());
             if (!cells.stream().allMatch(String::isEmpty)) {
                 cells.add(0, column.name());
                 // An endpoint under several rules has a long text, which would widen every row.

@@ -1,7 +1,6 @@
 package io.leadrouter.internal.tools.print;
 
 import io.leadrouter.Route;
-import io.leadrouter.internal.tools.access.AccessTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -11,12 +10,12 @@ public final class RowFilter {
 
     private RowFilter() {}
 
-    public static List<Route> apply(String filter, List<Route> routes, AccessTable access) {
+    public static List<Route> apply(String filter, List<Route> routes, RouteListing listing) {
         // A comma parts words too, since Maven splits the arguments of spring-boot:run at spaces.
         String[] words = filter.toLowerCase(Locale.ROOT).split("[\\s,]+", -1);
         return routes.stream()
                 .filter(route -> {
-                    String row = (String.join(" ", RouteColumn.cells(route, access)) + " "
+                    String row = (String.join(" ", RouteColumn.cells(route, listing)) + " "
                                     + RouteColumn.orEmpty(route.scope()))
                             .toLowerCase(Locale.ROOT);
                     return Arrays.stream(words).allMatch(row::contains);

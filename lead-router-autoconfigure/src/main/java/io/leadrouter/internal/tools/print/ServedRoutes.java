@@ -1,7 +1,6 @@
 package io.leadrouter.internal.tools.print;
 
 import io.leadrouter.Route;
-import io.leadrouter.Router;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import io.leadrouter.internal.core.table.ActionMethod;
@@ -18,7 +17,7 @@ public final class ServedRoutes {
     private ServedRoutes() {}
 
     /** The routes in the order in which they are tried, then the annotated methods, then the {@link #others}. */
-    public static List<Route> all(Router router, ApplicationContext context) {
+    public static List<Route> all(DefaultRouter router, ApplicationContext context) {
         return Stream.of(
                         router.routes(),
                         router.annotatedRoutes().stream()
@@ -30,10 +29,8 @@ public final class ServedRoutes {
     }
 
     /** View controllers and other handlers, functional routes, Actuator, static files and other servlets. */
-    public static List<Route> others(Router router, ApplicationContext context) {
-        DefaultRouter own = DefaultRouter.behind(router);
-        List<Endpoint> mapped =
-                own == null ? List.of() : own.snapshot().endpoints().all();
+    public static List<Route> others(DefaultRouter router, ApplicationContext context) {
+        List<Endpoint> mapped = router.snapshot().endpoints().all();
         Stream<Endpoint> others = Stream.of(
                         Endpoint.Kind.URL_HANDLER,
                         Endpoint.Kind.OPAQUE,

@@ -72,6 +72,11 @@ record BrowserLinkSelection(List<NamedLink> links, List<String> leftOut) {
         if (options.signed()) {
             return Optional.of("it is signed");
         }
+        // The module is committed and sent to each visitor. A host is no secret, and a link needs it.
+        if (route.placeholders().uses().stream()
+                .anyMatch(use -> use.field().matches("path|params|(defaults|where)\\b.*"))) {
+            return Optional.of("a placeholder gives it a value from outside the class path");
+        }
         if (!options.sealed().isEmpty()) {
             return Optional.of("it has sealed values");
         }

@@ -48,7 +48,9 @@ function $link(name: string, params: object | undefined, extras: LinkExtras | un
   let best: ($Filled & { query: $Query }) | undefined;
   for (const route of routes) {
     try {
-      const filled = $withQuery($fill(route, given, raw), given, extras, $persisted(route));
+      const bare = $fill(route, given, raw);
+      // A persisted value may be a token, so it stays on the page's own origin.
+      const filled = $withQuery(bare, given, extras, $origin(bare) ? new Map() : $persisted(route));
       if (!best || filled.used > best.used || (filled.used === best.used && filled.unasked < best.unasked)) {
         best = filled;
       }
@@ -321,7 +323,7 @@ function $ends(regex: $Regex, text: string, start: number, limit: number): (end:
     return (end) => pattern.test(text.slice(start, end));
   }
   const ends = new Set<number>();
-  let state = regex.states[0];
+  let state: number[] | undefined = regex.states[0];
   for (let at = start; state && at <= limit; at++) {
     const row: number[] = state;
     const unit = text.charCodeAt(at);

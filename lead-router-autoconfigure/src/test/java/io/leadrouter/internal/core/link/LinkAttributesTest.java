@@ -74,7 +74,7 @@ class LinkAttributesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            <button route:formaction="post(id=1)">                      | <button formaction="/posts/1">
+            <button route:formaction="post(id=1)">                      | <button formaction="/posts/1" formmethod="get">
             <button route:formaction="Pages::session" formmethod="get"> | <button formaction="/session/new" formmethod="get">
             <video route:poster="post(id=1)" route:data-next="search">  | <video poster="/posts/1" data-next="/search">
             <a route:hx-get="Pages::session">                           | <a hx-get="/session/new">

@@ -6,6 +6,8 @@ import io.leadrouter.Link;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.RouteResolver;
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.problem.Severity;
+import io.leadrouter.internal.router.Routers;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -85,7 +87,7 @@ class LinkChoiceTest {
     @Test
     @ExtendWith(OutputCaptureExtension.class)
     void eachPairOfRoutesHasOneWarningOfCapture(CapturedOutput output) {
-        LinkGenerator links = Router.of(routes -> {
+        LinkGenerator links = Routers.withCapturedLinks(Severity.WARN, routes -> {
                     routes.get("/{page:about|terms}").name("page");
                     routes.get("/help").name("help");
                     routes.get("/{user}").name("profile");

@@ -22,12 +22,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** Links, without a request. */
 class LinksTest {
@@ -200,8 +197,7 @@ class LinksTest {
     }
 
     @Test
-    @ExtendWith(OutputCaptureExtension.class)
-    void aCapturedLinkIsReportedOnce(CapturedOutput output) {
+    void aCapturedLinkIsRefused() {
         Link profile = Router.of(routes -> {
                     routes.post("/jane");
                     routes.get("/about").name("about");
@@ -211,9 +207,9 @@ class LinksTest {
                 .to("profile");
         assertThat(profile.with("user", "jane").isReachable()).isTrue();
         assertThat(profile.with("user", "about").isReachable()).isFalse();
-        assertThat(profile.with("user", "about").path())
-                .isEqualTo(profile.with("user", "about").path());
-        assertThat(output.getAll()).containsOnlyOnce("is captured by the earlier route about");
+        assertThatThrownBy(profile.with("user", "about")::path)
+                .isInstanceOf(LinkException.class)
+                .hasMessageContaining("is captured by the earlier route about");
     }
 
     @Test

@@ -65,6 +65,17 @@ class SigningFormatTest {
         assertThat(app.get(link, "Host: acme.example.com").body()).isEqualTo(params);
     }
 
+    /** Made in the same way. The first is for one host, and the second was written where no host was known. */
+    @ParameterizedTest
+    @CsvSource({
+        "/files/a?b=2&_sig=2.wX5qaqITf59q7WrkEkAzX4Zi2SnpMpXtC-p1FNuVnL8, 403",
+        "/files/a?b=2&_sig=2.BTTveJdmFxuOGpsdrJwkhTRaU-cKzCjXdjxKumkwCRY, 200"
+    })
+    void linksOfFormat2Open(String link, int elsewhere) {
+        assertThat(app.get(link, "Host: acme.example.com").body()).isEqualTo("{name=a}");
+        assertThat(app.get(link, "Host: other.example.com").status()).isEqualTo(elsewhere);
+    }
+
     @Test
     void anExpiredLinkOrAnotherHostIsRefused() {
         assertThat(app.get("/files/a?_exp=1000000000&_sig=1.XOKgO1RU_iC7SLCKwUkIZvZERNChYQiRVGtgeoEE8-s")

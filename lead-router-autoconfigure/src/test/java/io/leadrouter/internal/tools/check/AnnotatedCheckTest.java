@@ -112,17 +112,14 @@ class AnnotatedCheckTest {
     }
 
     @Test
-    void warnsThatAnInheritedAnnotationSkipsMiddleware(CapturedOutput log) {
-        try (App app = App.start(
-                "lead.router.routes: [{ path: '/reports/{id}', methods: GET, to: Reports::view, middleware: closed }]",
-                Reports.class)) {
-            assertThat(app.get("/reports/1").body()).isEqualTo("report 1");
-            assertThat(log)
-                    .contains(
-                            "is hidden. Every request that it accepts goes to Reports::view GET /reports/{id} (annotated), without the middleware closed.",
-                            "Set takes-over: true")
-                    .doesNotContain("also reached");
-        }
+    void anInheritedAnnotationThatSkipsMiddlewareStopsStartup() {
+        assertThat(App.failure(
+                        "lead.router.routes: [{ path: '/reports/{id}', methods: GET, to: Reports::view, middleware: closed }]",
+                        Reports.class))
+                .contains(
+                        "application.yml:1",
+                        "at GET /reports/{id}, without the middleware closed.",
+                        "Set takes-over: true");
     }
 
     @Test
@@ -131,8 +128,7 @@ class AnnotatedCheckTest {
                         FAIL
                                 + "lead.router.signing.keys: a key that is long enough for a signature\nlead.router.routes: [{ path: '/signed/{id}', to: Reports::view, signed: true }]",
                         Reports.class))
-                .contains(
-                        "is also reached through Reports::view GET /reports/{id} (annotated), without the signature check.");
+                .contains("also answers through its annotation, at GET /reports/{id}, without the signature check.");
     }
 
     @Test

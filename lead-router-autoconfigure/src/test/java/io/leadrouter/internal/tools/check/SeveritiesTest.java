@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.leadrouter.support.App;
 import java.util.Map;
@@ -41,11 +42,11 @@ class SeveritiesTest {
     }
 
     @Test
-    void capturedLinksWarnByDefault(CapturedOutput output) {
+    void capturedLinksAreRefusedByDefault() {
         try (App app = App.start(files("  checks: { unreachable: ignore, templates: ignore }"))) {
-            assertThat(app.links().path("profile", Map.of("user", "about"))).isEqualTo("/about");
+            assertThatThrownBy(() -> app.links().path("profile", Map.of("user", "about")))
+                    .hasMessageContaining(CAPTURED);
         }
-        assertThat(output.getAll()).contains(CAPTURED);
     }
 
     @Test

@@ -1,18 +1,15 @@
 package io.leadrouter.internal.tools.devtools;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.leadrouter.support.App;
+import io.leadrouter.support.Chromium;
 import io.leadrouter.support.Controllers;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -20,8 +17,6 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -120,7 +115,7 @@ class DebugPageTest {
 
     @Test
     void aBrowserShowsTextAsTextAndFilters() throws IOException {
-        ChromeDriver browser = browser();
+        ChromeDriver browser = Chromium.start();
         try {
             browser.get("http://127.0.0.1:" + app.port() + "/ctx/v1/posts/%3Cimg%20src=x%3E");
             assertThat(browser.findElement(By.tagName("ul")).getText()).contains("\"<img src=x>\"");
@@ -138,42 +133,6 @@ class DebugPageTest {
         } finally {
             browser.quit();
         }
-    }
-
-    private static ChromeDriver browser() {
-        Optional<File> binary = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> driver = onPath("chromedriver");
-        boolean installed = binary.isPresent() && driver.isPresent();
-        String needs = "This test needs Chromium and chromedriver on the PATH.";
-        assumeTrue(installed || "true".equals(System.getenv("CI")), needs);
-        assertThat(installed).as(needs).isTrue();
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(binary.orElseThrow())
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                        "--window-size=1280,1000");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        return new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(driver.orElseThrow())
-                        .build(),
-                options);
-    }
-
-    private static Optional<File> onPath(String... names) {
-        return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-                .flatMap(folder -> Stream.of(names).map(name -> new File(folder, name)))
-                .filter(File::canExecute)
-                .findFirst();
     }
 
     @RestController

@@ -19,13 +19,20 @@ import org.springframework.core.env.MapPropertySource;
 class DevToolsTest {
 
     private static App start(String... arguments) {
+        return start(false, arguments);
+    }
+
+    private static App start(boolean packaged, String... arguments) {
         return App.start(
                 Map.of(
                         "application.yml", "lead.router.routes: [ { include: '${dir}/routes/*.yml' } ]",
                         "routes/a.yml", "- GET /one Pages::home as home"),
-                builder -> builder.initializers(context -> context.getEnvironment()
-                        .getPropertySources()
-                        .addLast(new MapPropertySource("devtools", Map.of()))),
+                builder -> builder.initializers(
+                        context -> context.getEnvironment()
+                                .getPropertySources()
+                                .addLast(new MapPropertySource("devtools", Map.of())),
+                        context -> context.getBeanFactory()
+                                .registerSingleton(packaged ? "leadRouterPackaged" : "other", true)),
                 List.of(arguments),
                 Controllers.all());
     }
@@ -64,6 +71,22 @@ class DevToolsTest {
     @Test
     void thePropertyStillSwitchesThePageOff() {
         try (App app = start("--lead.router.debug-page=false")) {
+            assertThat(app.get("/two", "Accept: text/html").body())
+                    .contains("404")
+                    .doesNotContain("Pages::home");
+        }
+    }
+
+    @Test
+    void byDefaultOnlyTheDevelopersOwnMachineSeesThePage() {
+        try (App app = start("--server.forward-headers-strategy=framework")) {
+            for (String header : List.of("X-Forwarded-For: 127.0.0.1", "Forwarded: proto=https", "Via: 1.1 proxy")) {
+                assertThat(app.get("/two", "Accept: text/html", header).body())
+                        .contains("404")
+                        .doesNotContain("Pages::home");
+            }
+        }
+        try (App app = start(true)) {
             assertThat(app.get("/two", "Accept: text/html").body())
                     .contains("404")
                     .doesNotContain("Pages::home");

@@ -6,16 +6,14 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.stereotype.Controller;
-import org.springframework.util.StringUtils;
 import org.thymeleaf.spring6.templateresolver.SpringResourceTemplateResolver;
 
 /** Working code that looks broken, and broken code that is easily missed. */
 @ExtendWith(OutputCaptureExtension.class)
 class LinkVerdictsTest {
-    private static final String LEVEL_2 = "lead.router.checks.level: 2\n";
+
     private static final String ROUTES = "lead.router.routes: [{path: /home, view: page, name: home}]\n";
 
     private static final String MISSED = """
@@ -55,7 +53,7 @@ class LinkVerdictsTest {
         """,
                 Map.of(
                         "application.yml",
-                        LEVEL_2 + ROUTES,
+                        ROUTES,
                         "templates/buttons.html",
                         "<button th:fragment='send' formmethod='post'></button>"),
                 OwnersController.class);
@@ -76,7 +74,7 @@ class LinkVerdictsTest {
         """,
                 Map.of(
                         "application.yml",
-                        LEVEL_2,
+                        "",
                         "templates/page.th.xml",
                         "<thlogic><attr sel='#f' th:method='post'/><attr sel='#a' th:href='@{/owners}'/></thlogic>"),
                 OwnersController.class,
@@ -85,18 +83,7 @@ class LinkVerdictsTest {
 
     @Test
     void findsWhatIsEasilyMissed() {
-        Findings.ofTemplate(MISSED, Map.of("application.yml", LEVEL_2 + ROUTES), OwnersController.class);
-    }
-
-    @Test
-    void theseFindingsOnlyWarnUntilTheirLevelIsChosen(CapturedOutput log) {
-        assertThat(Findings.of(
-                        Map.of("application.yml", ROUTES, "templates/page.html", MISSED), OwnersController.class))
-                .isEmpty();
-        assertThat(log.getAll()
-                        .lines()
-                        .filter(line -> line.endsWith("This only warns until lead.router.checks.level is 2.")))
-                .hasSize(StringUtils.countOccurrencesOf(MISSED, "BROKEN"));
+        Findings.ofTemplate(MISSED, Map.of("application.yml", ROUTES), OwnersController.class);
     }
 
     @Test
@@ -107,7 +94,7 @@ class LinkVerdictsTest {
         <a href="/owners"></a> BROKEN
         <form action="/shop/nope"></form> BROKEN
         """,
-                                Map.of("application.yml", LEVEL_2 + "server.servlet.context-path: /shop"),
+                                Map.of("application.yml", "server.servlet.context-path: /shop"),
                                 OwnersController.class)
                         .get(0))
                 .endsWith(
@@ -142,7 +129,7 @@ class LinkVerdictsTest {
 
     @Test
     void readsInnerClasses() {
-        assertThat(Findings.of(Map.of("application.yml", LEVEL_2), OwnersController.class, Nesting.class))
+        assertThat(Findings.of(Map.of("application.yml", ""), OwnersController.class, Nesting.class))
                 .singleElement()
                 .asString()
                 .contains("\"redirect:/nope\" cannot work");

@@ -267,7 +267,7 @@ class LockChangesTest {
                         "POST /p",
                         "status: 308",
                         rest(delete).routes("/p Posts::delete"),
-                        rest(delete).routes("/q Posts::delete", "{ path: /p, redirect: posts.delete }")),
+                        rest(delete).routes("/q Posts::delete", "{ path: /p, redirect: posts.delete, status: 301 }")),
                 arguments(
                         "GET /find?q=x",
                         "drops the query",

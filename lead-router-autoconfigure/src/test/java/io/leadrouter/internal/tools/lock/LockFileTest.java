@@ -33,6 +33,7 @@ import org.springframework.web.bind.annotation.RestController;
 class LockFileTest {
 
     private static final Path FORMAT_1 = Path.of("src/test/resources/lock/format-1.lock");
+    private static final Path FORMAT_3 = Path.of("src/test/resources/lock/format-3.lock");
     private static final Path FORMAT_2 = Path.of("src/test/resources/lock/format-2.lock");
     private static final String KEY = "an example key that is long enough";
 
@@ -172,13 +173,17 @@ class LockFileTest {
 
     /** The fixture stays as it is for good. What libraries map differs between their versions, and is not in it. */
     @Test
-    void format2IsWrittenAndBothFormatsAreRead() throws IOException {
+    void format3IsWrittenAndAllFormatsAreRead() throws IOException {
         Path file = write(app);
 
-        assertThat(ownLines(file)).isEqualTo(Files.readAllLines(FORMAT_2));
+        assertThat(ownLines(file)).isEqualTo(Files.readAllLines(FORMAT_3));
         assertThat(Files.readString(file))
                 .doesNotContain(KEY, System.getProperty("java.io.tmpdir") + "/app", "application.yml");
-        assertThat(app.router()).keepsUrlsOf(FORMAT_1).keepsUrlsOf(FORMAT_2).keepsUrlsOf(file);
+        assertThat(app.router())
+                .keepsUrlsOf(FORMAT_1)
+                .keepsUrlsOf(FORMAT_2)
+                .keepsUrlsOf(FORMAT_3)
+                .keepsUrlsOf(file);
     }
 
     @ParameterizedTest
@@ -194,7 +199,7 @@ class LockFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
-            format 1 => format 3 => routes.lock:2: The lock file has the newer format 3
+            format 1 => format 4 => routes.lock:2: The lock file has the newer format 4
             lead-router lock => another tool => routes.lock:2: This is no lock file
             route GET /p/ => <<<<<<< HEAD%nroute GET /p/ => The lock file has a merge conflict
             route GET /p/ => route GTE /p/ => Unknown HTTP method in 'GTE'

@@ -8,6 +8,7 @@ import io.leadrouter.RouteConfigurationException;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.RouteSpec;
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.link.DefaultLink;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -246,7 +248,11 @@ class LockPropertyTest {
                 return new Outcome(first, target, values);
             }
             try {
-                next = router.links().path(target.substring("redirect ".length()), values);
+                next = ((DefaultLink) router.links()
+                                .to(target.substring("redirect ".length()))
+                                .with(values))
+                        .forRedirect(method, Set.of())
+                        .path();
             } catch (LinkException refused) {
                 break;
             }

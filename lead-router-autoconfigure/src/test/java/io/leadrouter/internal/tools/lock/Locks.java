@@ -18,7 +18,7 @@ final class Locks {
 
     static String text(Router router) {
         RouterSnapshot snapshot = DefaultRouter.behind(router).snapshot();
-        return UrlLock.of(snapshot, RunningApplication.of(snapshot)).text();
+        return UrlLock.toStore(snapshot).text();
     }
 
     static LockReport compare(String lock, Router router) {

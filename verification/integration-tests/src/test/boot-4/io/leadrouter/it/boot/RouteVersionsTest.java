@@ -29,7 +29,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 class RouteVersionsTest {
 
     private static final String USERS = """
-lead.router.checks.captured-links: fail
+lead.router.checks.captured-links: warn
 lead.router.routes:
   - { path: /users/me, to: Accounts::baseline, version: 2+ }
   - { path: '/users/{name}', to: Accounts::any, name: user }

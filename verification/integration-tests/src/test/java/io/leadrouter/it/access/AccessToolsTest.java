@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.leadrouter.Router;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.tools.access.AccessTable;
+import io.leadrouter.internal.tools.print.RouteListing;
 import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Server;
@@ -13,6 +13,7 @@ import io.leadrouter.security.LinkAccess;
 import io.leadrouter.security.RouteMatchers;
 import io.leadrouter.test.RouteAssertions;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -128,7 +129,7 @@ class AccessToolsTest {
             Router router = server.bean(Router.class);
             String table = RouteTablePrinter.of(
                             router.routes(),
-                            AccessTable.of(DefaultRouter.behind(router).snapshot()),
+                            RouteListing.of(DefaultRouter.behind(router).snapshot()),
                             "")
                     .replaceAll(" +", " ");
 
@@ -193,7 +194,8 @@ class AccessToolsTest {
     @Test
     void theLockFileRecordsAccess(@TempDir Path folder) throws IOException {
         try (Server server = showcase().start()) {
-            assertThat(server.writeLock(folder)).hasSameTextualContentAs(FIXTURE);
+            assertThat(server.writeLock(folder))
+                    .hasContent(Files.readString(FIXTURE).replace("format 2", "format 3"));
             RouteAssertions.assertThat(server.bean(Router.class)).keepsUrlsOf(FIXTURE);
         }
     }
@@ -227,15 +229,29 @@ class AccessToolsTest {
             GET /manage/secret Pages::secret; { path: /admin/secret, redirect: pages.secret } => /manage/secret
             GET /manage/secret Pages::secret; { path: '/admin[/{rest:.+}]', redirect: '/manage[/{rest}]', status: 308 } => /manage/secret
             GET [/{locale:en|de}]/admin/secret Pages::secret => /de/admin/secret
-            GET /admin/secret Pages::secret; GET /open Pages::secret => /open
             """)
-    void anOpenedActionIsAWarningAndABreak(String routes, String open, CapturedOutput log) {
+    void anOpenedActionStopsStartupAndIsABreak(String routes, String open) {
+        assertThatThrownBy(plan("/admin/**=ADMIN", routes + "; " + DOCS)::start).hasMessageContaining(opened(open));
+        assertBreak(
+                plan("/admin/**=ADMIN", routes + "; " + DOCS)
+                        .properties("lead.router.checks.access-exceptions=pages.secret"),
+                open);
+    }
+
+    @Test
+    void aSecondRouteIsAWarningAndABreak(CapturedOutput log) {
+        assertBreak(plan("/admin/**=ADMIN", SECRET + "; GET /open Pages::secret; " + DOCS), "/open");
+        assertThat(log.getAll()).contains(opened("/open"));
+    }
+
+    private static String opened(String open) {
+        return "Pages::secret is open to 'anyone' at GET " + open + ", but needs 'ROLE_ADMIN' at GET /admin/secret";
+    }
+
+    private static void assertBreak(Server.Plan plan, String open) {
         Path lock = lockOf("/admin/**=ADMIN");
-        try (Server server = plan("/admin/**=ADMIN", routes + "; " + DOCS).start()) {
+        try (Server server = plan.start()) {
             assertThat(server.get(open).body()).isEqualTo("secret");
-            assertThat(log.getAll())
-                    .contains("Pages::secret is open to 'anyone' at GET " + open
-                            + ", but needs 'ROLE_ADMIN' at GET /admin/secret");
             assertThatThrownBy(() -> RouteAssertions.assertThat(server.bean(Router.class))
                             .keepsUrlsOf(lock))
                     .hasMessageContainingAll(
@@ -266,7 +282,9 @@ class AccessToolsTest {
             case "doubled" -> SECRET + "; " + DOCS + "; GET /d/{name} Pages::doc";
             default -> SECRET + "; " + DOCS;
         };
-        try (Server server = plan(after, routes).start()) {
+        try (Server server = plan(after, routes)
+                .properties("lead.router.checks.access-exceptions=*")
+                .start()) {
             Throwable failure = Assertions.catchThrowable(
                     () -> RouteAssertions.assertThat(server.bean(Router.class)).keepsUrlsOf(lock));
 

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.BeanUtils;
@@ -22,8 +21,6 @@ import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.stereotype.Controller;
@@ -174,32 +171,25 @@ class SpringsBeansTest {
     }
 
     @Test
-    @ExtendWith(OutputCaptureExtension.class)
-    void anotherLocaleResolverStaysAndStartupSaysSo(CapturedOutput output) {
-        try (Server server =
-                Server.of(ROUTES).beans(HiController.class, Sessions.class).start()) {
+    void anEmptyLocaleParamLeavesTheResolverAlone() {
+        try (Server server = Server.of(ROUTES)
+                .beans(HiController.class, Sessions.class)
+                .properties("lead.router.locale-param=")
+                .start()) {
             assertThat(server.bean(LocaleResolver.class)).isExactlyInstanceOf(SessionLocaleResolver.class);
             assertThat(server.get("/de/hi").text()).isEqualTo("200 en en");
-            assertThat(output)
-                    .contains(
-                            "has no effect on the request's locale",
-                            "SessionLocaleResolver",
-                            "locale-overrides-resolver");
         }
     }
 
     @Test
-    @ExtendWith(OutputCaptureExtension.class)
-    void thePathsLocaleComesFirstOnRequest(CapturedOutput output) {
+    void thePathsLocaleComesBeforeTheSessions() {
         try (Server server = Server.of(ROUTES)
                 .beans(HiController.class, Sessions.class, ErrorsController.class)
-                .properties("lead.router.locale-overrides-resolver=true")
                 .start()) {
             server.bean(SessionLocaleResolver.class).setDefaultLocale(Locale.ITALIAN);
             assertThat(Stream.of("/de/hi", "/de/nope", "/nope")
                             .map(path -> server.get(path).text()))
                     .containsExactly("200 de de", "404 de", "404 it");
-            assertThat(output).doesNotContain("has no effect");
         }
     }
 

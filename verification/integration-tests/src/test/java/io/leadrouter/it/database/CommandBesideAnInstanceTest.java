@@ -12,13 +12,21 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.quartz.CronScheduleBuilder;
+import org.quartz.JobBuilder;
+import org.quartz.JobDetail;
+import org.quartz.Trigger;
+import org.quartz.TriggerBuilder;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
@@ -93,9 +101,7 @@ class CommandBesideAnInstanceTest {
                     .with(Library.JDBC, Library.SCHEMA_TOOLS)
                     .loader(loader)
                     .beans(DatabaseApplication.class, Stop.class)
-                    .properties(settings(url).stream()
-                            .map(option -> option.substring(2))
-                            .toArray(String[]::new))
+                    .arguments(settings(url).toArray(String[]::new))
                     .properties(more);
 
             assertThatThrownBy(plan::start).isInstanceOf(SpringApplication.AbandonedRunException.class);
@@ -131,5 +137,53 @@ class CommandBesideAnInstanceTest {
         createBeans("jdbc:h2:" + folder.resolve("notes"), "lead.router.commands-change-database=true");
 
         assertThat(output).contains(MADE_AT_STARTUP);
+    }
+
+    public static class Mailing implements org.quartz.Job {
+        @Override
+        public void execute(org.quartz.JobExecutionContext context) {}
+    }
+
+    static class Jobs {
+        @Bean
+        JobDetail mailing() {
+            return JobBuilder.newJob(Mailing.class)
+                    .withIdentity("mailing")
+                    .storeDurably()
+                    .build();
+        }
+
+        @Bean
+        Trigger nightly(JobDetail mailing, @Value("${cron}") String cron) {
+            return TriggerBuilder.newTrigger()
+                    .forJob(mailing)
+                    .withIdentity("nightly")
+                    .withSchedule(CronScheduleBuilder.cronSchedule(cron))
+                    .build();
+        }
+    }
+
+    @Test
+    void quartzStoresNoJobAndKeepsItsCron() {
+        String url = "jdbc:h2:" + folder.resolve("jobs") + ";DB_CLOSE_DELAY=5";
+        Supplier<Server.Plan> plan = () -> Server.of("""
+            spring.quartz: { job-store-type: jdbc, overwrite-existing-jobs: true, auto-startup: false }
+            spring.flyway.enabled: false
+            spring.liquibase.enabled: false
+            """)
+                .with(Library.JDBC, Library.SCHEMA_TOOLS)
+                .beans(Jobs.class)
+                .properties("spring.datasource.url=" + url, "spring.datasource.username=sa");
+        plan.get()
+                .arguments("--cron=0 0 1 * * ?", "--spring.quartz.jdbc.initialize-schema=always")
+                .start()
+                .close();
+
+        assertThatThrownBy(plan.get().beans(Stop.class).arguments("--cron=0 0 2 * * ?", "--lead.router.print")::start)
+                .isInstanceOf(SpringApplication.AbandonedRunException.class);
+
+        assertThat(new JdbcTemplate(new DriverManagerDataSource(url, "sa", ""))
+                        .queryForList("select cron_expression from qrtz_cron_triggers", String.class))
+                .containsExactly("0 0 1 * * ?");
     }
 }

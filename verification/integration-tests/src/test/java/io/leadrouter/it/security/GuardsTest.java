@@ -278,7 +278,7 @@ class GuardsTest {
     @Test
     void anActionSeesOnlyWhatWasSigned() {
         String routes =
-                "- { path: /doc, to: Docs::query, signed: true }\n- { path: /upload, to: Docs::upload, signed: true }";
+                "- { path: /doc, to: Docs::query, signed: true }\n- { path: /upload, methods: POST, to: Docs::upload, signed: true }";
         try (Server server = plan(routes)
                 .properties("lead.router.signing.ignore=utm_*,fbclid")
                 .start()) {
@@ -306,7 +306,7 @@ class GuardsTest {
     }
 
     @Test
-    void aHiddenMethodLeadsOnlyToRoutesAndOnlyFromThisSite() {
+    void aHiddenMethodLeadsOnlyToRoutesAndOnlyFromThisOrigin() {
         String routes = """
 - PUT /items/{id} Docs::show
 - prefix: /api
@@ -321,18 +321,20 @@ class GuardsTest {
             assertThat(server.send("POST", "/api/things", "_method=DELETE", Server.FORM)
                             .status())
                     .isEqualTo(405);
-            for (String foreign : List.of("Sec-Fetch-Site: cross-site", "Origin: http://other.test", "Origin: null")) {
+            for (String foreign : List.of(
+                    "Sec-Fetch-Site: cross-site",
+                    "Sec-Fetch-Site: same-site",
+                    "Origin: http://evil.app.test",
+                    "Origin: http://app.test:8081",
+                    "Origin: http://other.test",
+                    "Origin: null")) {
                 assertThat(server.send("POST", "/api/forms", "_method=DELETE", Server.FORM, foreign)
                                 .status())
                         .as(foreign)
                         .isEqualTo(405);
             }
             assertThat(server.bean(Docs.class).ran).isEmpty();
-            for (String own : List.of(
-                    "Sec-Fetch-Site: same-origin",
-                    "Sec-Fetch-Site: same-site",
-                    "Origin: https://app.test",
-                    "Accept: */*")) {
+            for (String own : List.of("Sec-Fetch-Site: same-origin", "Origin: https://app.test", "Accept: */*")) {
                 assertThat(server.send("POST", "/api/forms", "_method=delete", Server.FORM, own)
                                 .text())
                         .as(own)

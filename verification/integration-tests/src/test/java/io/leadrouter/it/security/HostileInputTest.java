@@ -213,12 +213,17 @@ class HostileInputTest {
     void withoutBaseUrlTheRequestNamesTheOriginAndNothingMore() {
         assertThat(standard.get(
                                 "/url",
-                                "X-Forwarded-Host: public.test",
+                                "X-Forwarded-Host: public.localhost",
                                 "X-Forwarded-Proto: https",
                                 "X-Forwarded-Prefix: /edge")
                         .body())
-                .isEqualTo("https://public.test/edge/x");
-        assertThat(standard.get("/url", "X-Forwarded-Proto: javascript").body()).doesNotContain("javascript");
+                .isEqualTo("https://public.localhost/edge/x");
+        assertThat(standard.get("/url", "Host: localhost", "X-Forwarded-Host: public.test")
+                        .status())
+                .isEqualTo(422);
+        assertThat(standard.get("/url", "Host: localhost", "X-Forwarded-Proto: javascript")
+                        .body())
+                .startsWith("http://localhost");
         for (String host : List.of("app.test@evil.test", "evil.test/", "evil.test#", "evil.test\\")) {
             assertThat(standard.get("/url", "X-Forwarded-Host: " + host).status())
                     .as(host)

@@ -36,13 +36,13 @@ class SignedRoutesTest {
                   - path: /unsubscribe/{email}
                     to: Mail::unsubscribe
                     sealed: [email]
-                  - { path: '/receipts/{id}', to: 'Mail::invoice', name: receipt, signed: true }
+                  - { path: '/receipts/{id}', to: 'Mail::invoice', name: receipt, signed: true, methods: [GET, POST] }
                   - { path: '/delete/{email}', to: 'Mail::unsubscribe', name: delete, sealed: [email] }
                   - { path: /confirm, to: 'Mail::confirm', sealed: [email] }
                   - { path: /profile, to: 'Mail::profile', sealed: [email] }
                   - { path: /settings, to: 'Mail::settings', sealed: [email] }
-                  - { path: '/share/{id}', to: 'Mail::share', signed: true }
-                  - { path: /pay, to: 'Mail::pay', signed: true }
+                  - { path: '/share/{id}', to: 'Mail::share', signed: true, methods: [GET, POST] }
+                  - { path: /pay, to: 'Mail::pay', signed: true, methods: [GET, POST] }
                   - { path: '/slow/{email}', to: 'Mail::slow', signed: true, sealed: [email] }
             """;
 
@@ -152,7 +152,7 @@ class SignedRoutesTest {
                 .with("id", 5)
                 .expiresIn(Duration.ofDays(7))
                 .path();
-        assertThat(link).matches("/app/invoices/5\\?_exp=\\d+&_sig=1\\.[\\w-]{43}");
+        assertThat(link).matches("/app/invoices/5\\?_exp=\\d+&_sig=2\\.[\\w-]{43}");
         assertThat(server.get(link).text()).isEqualTo("200 invoice 5 []");
         assertThat(server.send("HEAD", link, "").status()).isEqualTo(200);
     }
@@ -175,7 +175,7 @@ class SignedRoutesTest {
                         link + "&_sig=1.x",
                         link.replace("_exp=", "_exp=9"),
                         link.replaceFirst("_exp=\\d+&", ""),
-                        link.replace("_sig=1.", "_sig=2."),
+                        link.replace("_sig=2.", "_sig=1."),
                         link.substring(0, link.length() - 1),
                         link.replace("/invoices/", "/receipts/")))
                 .allSatisfy(changed ->
@@ -193,7 +193,7 @@ class SignedRoutesTest {
 
     @Test
     void aFormCannotAddToWhatIsSigned() {
-        String invoice = links.path("mail.invoice", Map.of("id", 5, "copy", "a"));
+        String invoice = links.path("receipt", Map.of("id", 5, "copy", "a"));
         assertThat(server.send("POST", invoice, "copy=b", Server.FORM).text()).isEqualTo("200 invoice 5 [a]");
         String share = links.path("mail.share", Map.of("id", 5));
         assertThat(server.send("POST", share, "id=6&note=hello", Server.FORM).text())

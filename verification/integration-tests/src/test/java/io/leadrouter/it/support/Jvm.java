@@ -34,6 +34,7 @@ public final class Jvm {
             "spring-orm",
             "aspect",
             "flyway",
+            "quartz",
             "liquibase",
             "boot-sql",
             "transaction",

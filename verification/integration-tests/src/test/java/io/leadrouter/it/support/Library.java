@@ -8,7 +8,7 @@ public enum Library {
     /** Spring Boot 4 would prefer it to Tomcat. */
     JETTY("jetty"),
     JDBC("jdbc|sql|transaction"),
-    SCHEMA_TOOLS("jpa|hibernate|flyway|liquibase");
+    SCHEMA_TOOLS("jpa|hibernate|flyway|liquibase|quartz");
 
     /** Words in the names of its classes, which stay the same while Spring Boot moves them between packages. */
     private final String words;

@@ -43,6 +43,7 @@ public final class Server implements AutoCloseable {
 
         private final String yaml;
         private boolean starter = true;
+        private final List<String> arguments = new ArrayList<>();
         private final Set<Library> absent = EnumSet.allOf(Library.class);
         private final SpringApplicationBuilder application = new SpringApplicationBuilder(Empty.class)
                 .contextFactory(type -> new SharedCachesContext())
@@ -88,6 +89,11 @@ public final class Server implements AutoCloseable {
             return this;
         }
 
+        public Plan arguments(String... more) {
+            arguments.addAll(List.of(more));
+            return this;
+        }
+
         public Plan templates(String folder) {
             return properties("spring.thymeleaf.prefix=classpath:/templates/" + folder + "/");
         }
@@ -109,7 +115,7 @@ public final class Server implements AutoCloseable {
                             .properties(
                                     "spring.config.location=" + file.toUri(),
                                     "spring.autoconfigure.exclude=" + excluded)
-                            .run());
+                            .run(arguments.toArray(String[]::new)));
                 } finally {
                     Files.delete(file);
                 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.boot.SpringBootVersion;
@@ -24,7 +25,10 @@ final class Differences {
     boolean agree(Exchange exchange) {
         Answer annotated = comparable(exchange, exchange.annotated());
         Answer routed = comparable(exchange, exchange.routed());
-        return Stream.of(annotated, allowCountsRoutesForAnyMethod(exchange, annotated))
+        return Stream.of(
+                        annotated,
+                        allowCountsRoutesForAnyMethod(exchange, annotated),
+                        pathVariableWinsInAnObject(exchange, annotated))
                 .flatMap(answer -> Stream.of(answer, allowHasHeadAndOptions(answer)))
                 .anyMatch(routed::equals);
     }
@@ -68,6 +72,26 @@ final class Differences {
         Map<String, String> changed = new TreeMap<>(variables);
         changed.computeIfPresent("rest", (name, value) -> value.matches("/?") ? null : value.replaceFirst("^/", ""));
         return changed;
+    }
+
+    /** A parameter with the name of a path variable, for a bound object: the variable wins. */
+    private static Answer pathVariableWinsInAnObject(Exchange exchange, Answer annotated) {
+        if (exchange.lookups().stream().noneMatch(Lookup::reachesTable)) {
+            return annotated;
+        }
+        return annotated.withCalls(annotated.calls().stream()
+                .map(call -> call.variables().containsKey("a")
+                        ? new Journal.Call(
+                                call.action(),
+                                call.dispatch(),
+                                call.variables(),
+                                call.arguments()
+                                        .replaceFirst(
+                                                "(?s)Search\\[a=.*, q=",
+                                                Matcher.quoteReplacement("Search[a="
+                                                        + call.variables().get("a") + ", q=")))
+                        : call)
+                .toList());
     }
 
     /** {@code Allow} of a 405: also HEAD and OPTIONS. */

@@ -92,6 +92,10 @@ record Table(String basePath, List<Endpoint> endpoints) {
             methods =
                     methods.stream().filter(method -> !method.equals("OPTIONS")).toList();
         }
+        if (kind == Endpoint.Kind.SIGNED && methods.isEmpty()) {
+            // A signed route takes other methods only if it names them.
+            methods = List.of("GET", "POST");
+        }
         boolean consumes = dice.percent(readsBody ? 50 : methods.contains("GET") ? 3 : 20);
         return new Endpoint(
                 name,

@@ -54,7 +54,11 @@ final class Twin implements AutoCloseable {
     static Twin routed(Setup setup) {
         return new Twin(
                 setup,
-                Server.of(setup.surroundings().yaml() + setup.routerYaml()).beans(ToolsWitness.class),
+                Server.of(setup.surroundings().yaml() + setup.routerYaml())
+                        // Random rules have holes, and random routes overlap. The twins must agree there too.
+                        .properties(
+                                "lead.router.checks.access-exceptions=*", "lead.router.checks.captured-links=ignore")
+                        .beans(ToolsWitness.class),
                 setup.table().endpoints().stream()
                         .filter(endpoint -> !endpoint.inTable())
                         .toList());

@@ -45,7 +45,6 @@ class KotlinViewNamesTest {
                     "server.port=0",
                     "server.address=127.0.0.1",
                     "lead.router.checks.plain-links=fail",
-                    "lead.router.checks.level=2",
                 )
                 .run()
                 .close()

@@ -3,12 +3,16 @@ package io.leadrouter.internal.tools.lock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.leadrouter.RouteCall;
+import io.leadrouter.RouteMiddleware;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.support.App;
+import io.leadrouter.test.RouteAssertions;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,11 +42,21 @@ import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.filter.UrlHandlerFilter;
 import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
-/** A lock file of format 2 with each kind of line and field. The fixture stays as it is for good. */
-class LockFormat2Test {
+/** Lock files of formats 2 and 3 with each kind of line and field. The fixtures stay as they are for good. */
+class LockFormatTest {
 
-    private static final Path FIXTURE = Path.of("src/test/resources/lock/format-2-full.lock");
+    private static final Path FORMAT_2 = Path.of("src/test/resources/lock/format-2-full.lock");
+    private static final Path FIXTURE = Path.of("src/test/resources/lock/format-3-full.lock");
+
+    private static final String SINCE_FORMAT_3 = """
+            - { path: '/hook/${hook}', view: about, headers: 'X-Key=${hook}', middleware: audit }
+            - { path: /first, redirect: item, defaults: { id: 1 } }
+        hook: of-this-machine
+        """;
 
     private static final String YAML = """
             server.servlet.context-path: /shop
@@ -111,12 +125,63 @@ class LockFormat2Test {
     @TempDir
     Path folder;
 
+    static class Guards implements WebMvcConfigurer, HandlerInterceptor {
+        @Bean
+        RouteMiddleware audit() {
+            return RouteCall::proceed;
+        }
+
+        @Override
+        public void addInterceptors(InterceptorRegistry registry) {
+            registry.addInterceptor(this).addPathPatterns("/v1/items/1", "/v1/*/items/1");
+        }
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+            return false;
+        }
+    }
+
+    private static App start(String yaml) {
+        return App.start(
+                Map.of("application.yml", yaml, "templates/index.html", "welcome"),
+                ItemsController.class,
+                Others.class,
+                Guards.class);
+    }
+
     @BeforeAll
     static void start() {
-        app = App.start(
-                Map.of("application.yml", YAML, "templates/index.html", "welcome"),
-                ItemsController.class,
-                Others.class);
+        app = start(YAML + SINCE_FORMAT_3);
+    }
+
+    @Test
+    void aFileOfFormat2Passes() {
+        try (App same = start(YAML)) {
+            RouteAssertions.assertThat(same.router()).keepsUrlsOf(FORMAT_2);
+        }
+    }
+
+    @Test
+    void aFilePassesWhereItsPlaceholdersHaveOtherValues() {
+        try (App elsewhere = start(YAML + SINCE_FORMAT_3.replace("this-machine", "another"))) {
+            RouteAssertions.assertThat(elsewhere.router()).keepsUrlsOf(FIXTURE);
+        }
+    }
+
+    @Test
+    void droppedMiddlewareIsABreakWhoseReportHoldsNoSecret() {
+        try (App opened = start(YAML + SINCE_FORMAT_3.replace(", middleware: audit", ""))) {
+            assertThatThrownBy(() -> RouteAssertions.assertThat(opened.router()).keepsUrlsOf(FIXTURE))
+                    .hasMessageContainingAll("/hook/${hook}", "Before: middleware(audit)", "Now:    anyone")
+                    .hasMessageNotContaining("this-machine");
+        }
+    }
+
+    @Test
+    void aHugeLineIsRefused() {
+        assertThatThrownBy(() -> UrlLock.parse("lead-router lock format 3\n" + "a ".repeat(600_000), "routes.lock"))
+                .hasMessageContainingAll("routes.lock:2", "limit");
     }
 
     @AfterAll
@@ -133,7 +198,7 @@ class LockFormat2Test {
     void theSameApplicationWritesItAndKeepsItsUrls() throws IOException {
         assertThat(Locks.text(app.router()))
                 .isEqualTo(Files.readString(FIXTURE))
-                .doesNotContain("springframework", "Lambda");
+                .doesNotContain("springframework", "Lambda", "this-machine");
         assertThat(Files.readAllLines(FIXTURE))
                 .extracting(line -> line.split(" ", 2)[0])
                 .containsAll(Arrays.stream(Endpoint.Kind.values())

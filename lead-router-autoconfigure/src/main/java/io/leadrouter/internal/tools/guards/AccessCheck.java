@@ -1,6 +1,5 @@
-package io.leadrouter.internal.tools.check;
+package io.leadrouter.internal.tools.guards;
 
-import io.leadrouter.Router;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.link.LinkContext;
@@ -8,7 +7,6 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteTarget;
-import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
 import io.leadrouter.internal.tools.access.Access;
@@ -22,34 +20,36 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.logging.LogFactory;
 import org.springframework.context.ApplicationContext;
 
 /**
- * Reports an action that is guarded at one URL and less so at another, and a security annotation that has no effect.
- * Its own failure is only logged.
+ * Reports an action that is guarded at one URL and less so at another, a security annotation that has no effect,
+ * and a rule that guards nothing. Any of these may be meant, unlike what {@link GuardCheck} proves.
  *
  * @param exceptions the names, actions or templates of the endpoints to pass over
  */
-public record AccessCheck(ApplicationContext context, LinkContext links, List<String> exceptions)
+public record AccessCheck(
+        ApplicationContext context, LinkContext links, List<String> exceptions, List<String> servedElsewhere)
         implements TableCheck {
 
     @Override
     public void check(TableCheckContext next, ProblemCollector problems) {
-        try {
-            ApplicationAccess application = new ApplicationAccess(context);
-            if (application.isSecured()) {
-                Endpoints endpoints = next.endpoints().get();
-                checkAnnotations(application, endpoints, problems);
-                checkUrls(application, next, AccessTable.of(application, endpoints, links, List.of()), problems);
-            }
-        } catch (RuntimeException | LinkageError failure) {
-            LogFactory.getLog(Router.class)
-                    .warn("lead.router.checks.access could not finish, so it may have missed mistakes.", failure);
+        ApplicationAccess application = new ApplicationAccess(context);
+        if (application.hasGuards(next.table())) {
+            Endpoints endpoints = next.endpoints().get();
+            AccessTable table = AccessTable.of(application, endpoints, links, List.of());
+            checkAnnotations(application, endpoints, problems);
+            checkUrls(table, problems);
+            UnusedPatterns.report(
+                    context,
+                    application,
+                    endpoints,
+                    table,
+                    Stream.concat(exceptions.stream(), servedElsewhere.stream()).toList(),
+                    problems);
         }
     }
 
@@ -71,8 +71,7 @@ public record AccessCheck(ApplicationContext context, LinkContext links, List<St
         }
     }
 
-    private void checkUrls(
-            ApplicationAccess application, TableCheckContext next, AccessTable table, ProblemCollector problems) {
+    private void checkUrls(AccessTable table, ProblemCollector problems) {
         Map<List<Object>, List<UrlAccess>> byAction = new LinkedHashMap<>();
         for (UrlAccess url : table.all()) {
             Endpoint endpoint = url.endpoint();
@@ -86,7 +85,7 @@ public record AccessCheck(ApplicationContext context, LinkContext links, List<St
                         .add(url);
             }
         }
-        OldUrls oldUrls = new OldUrls(application, next, table);
+
         for (List<UrlAccess> urls : byAction.values()) {
             Set<Endpoint> reported = new HashSet<>();
             // One action may have thousands of URLs, but they have few accesses.
@@ -100,20 +99,21 @@ public record AccessCheck(ApplicationContext context, LinkContext links, List<St
                                 .filter(group -> isStricter(group.getKey(), access))
                                 .flatMap(group -> group.getValue().stream())
                                 .toList());
-                Stream.concat(
-                                others.stream().filter(guarded -> isComparable(guarded, open, table)),
-                                oldUrls.of(open).stream().filter(old -> isStricter(old.access(), open.access())))
-                        .filter(guarded -> !isExcepted(guarded.endpoint()) && !isExcepted(open.endpoint()))
+                others.stream()
+                        .filter(guarded -> isComparable(guarded, open, table))
+                        .map(guarded -> new Gap(guarded, open, ""))
+                        .filter(gap -> !gap.isExceptedBy(exceptions))
                         .findFirst()
-                        .filter(guarded -> reported.add(open.endpoint()))
-                        .ifPresent(
-                                guarded -> problems.add(open.endpoint().route().place(), describe(guarded, open)));
+                        .filter(gap -> reported.add(open.endpoint()))
+                        .ifPresent(gap -> problems.add(open.endpoint().route().place(), gap.describe()));
             }
         }
     }
 
+    /** Other middleware is no substitute for that of the first, but a signature or a stricter rule may be. */
     private static boolean isStricter(Access one, Access other) {
-        return one.isWithin(other) && !other.isWithin(one);
+        boolean keepsAllElse = one.isWithin(other.keepingGuards(Access::isSignature));
+        return keepsAllElse && other.exceeds(one);
     }
 
     /** Different methods at one URL often have different rules on purpose, but HEAD runs the action of GET. */
@@ -132,19 +132,5 @@ public record AccessCheck(ApplicationContext context, LinkContext links, List<St
                                 .noneMatch(other -> other.request()
                                         .method()
                                         .equals(open.request().method())));
-    }
-
-    private static String describe(UrlAccess guarded, UrlAccess open) {
-        TableRoute route = open.endpoint().route();
-        String advice = open.request().method().equals("HEAD")
-                ? "A rule for GET does not cover HEAD, which runs the action too."
-                : "Extend the rule to that URL.";
-        return route.target() + " is open to '" + open.access() + "' at " + open.example() + ", but needs '"
-                + guarded.access() + "' at " + guarded.example()
-                + (guarded.endpoint().route().answer() instanceof RouteTarget.Redirect ? ", which redirects to it" : "")
-                + ".\n" + advice
-                + " If this is meant, add '"
-                + Objects.requireNonNullElse(route.name(), open.endpoint().pattern())
-                + "' to lead.router.checks.access-exceptions.";
     }
 }
