@@ -184,12 +184,12 @@ class ApplicationMapTest {
                         .replaceAll(" +", " ")
                         .replaceAll("\\S*application.yml", "yml"))
                 .isEqualTo("""
-      METHOD PATH ACCESS CONDITIONS NAME TARGET DECLARED
-    GET /find anyone params [q] posts.byWord Posts::byWord yml:9
-    GET /posts anyone params [q] posts.search Posts::search annotated
+                        METHOD PATH ACCESS CONDITIONS NAME TARGET DECLARED
+                        GET /find anyone params [q] posts.byWord Posts::byWord yml:9
+                        GET /posts anyone params [q] posts.search Posts::search annotated
 
-      1 of 7 routes match 'params q'
-      1 of 7 annotated mappings match 'params q'""");
+                        1 of 7 routes match 'params q'
+                        1 of 7 annotated mappings match 'params q'""");
         assertThat(app.get("/ctx/actuator/routes?filter=posts.search").body()).isEqualTo("""
       {"routes":[],"annotated":[{"name":"posts.search","methods":["GET"],"template":"/posts","variables":[],"defaults":{},\
       "target":"Posts::search","middleware":[],"declaredAt":"Posts.search","conditions":{"params":["q"]},"access":"anyone"}]}""");
