@@ -207,8 +207,9 @@ final class ConventionExpander {
             path = draft.defaults().containsKey(variable) ? path : TemplateParts.require(path, variable);
         }
         Set<String> declared = draft.settings().methods;
-        Set<String> methods =
-                target.action().equals(ActionName.ANY_ACTION) ? ConventionMethods.of(action, declared) : declared;
+        Set<String> methods = target.action().equals(ActionName.ANY_ACTION) || declared.isEmpty()
+                ? ConventionMethods.of(action, declared)
+                : declared;
         TableRoute route = factory.create(
                 new RouteDraft(
                         draft.entry(),

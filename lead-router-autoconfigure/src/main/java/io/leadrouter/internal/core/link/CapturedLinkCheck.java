@@ -108,13 +108,18 @@ final class CapturedLinkCheck {
     }
 
     /** @param inTable false for a link to an annotated method */
-    void check(BoundRoute link, boolean inTable, String method, RequestAddress address, QueryString query) {
+    void check(BoundRoute link, boolean inTable, FormSubmission sent, RequestAddress address, QueryString query) {
         if (severity == Severity.IGNORE) {
             return;
         }
+        String method = sent.methodFor(link.route());
         TableRoute earlier = inTable ? capturingRoute(link, method, address, query) : null;
         Endpoint other = earlier != null ? null : capturingHandler(link.route(), inTable, method, address, query);
         if (earlier == null && other == null) {
+            return;
+        }
+        TableRoute winner = other != null ? other.route() : Objects.requireNonNull(earlier);
+        if (sent.mayAvoid(winner, link.route())) {
             return;
         }
         String message =
@@ -126,7 +131,7 @@ final class CapturedLinkCheck {
         if (severity == Severity.FAIL) {
             throw new LinkException(message);
         }
-        if (reported.add(List.of(link.route(), other != null ? other.route() : Objects.requireNonNull(earlier)))) {
+        if (reported.add(List.of(link.route(), winner))) {
             LOG.warn(message);
         }
     }

@@ -53,6 +53,16 @@ record FormSubmission(
         return isForm && !"GET".equals(method) ? new FormSubmission("POST", true, supplied) : this;
     }
 
+    /** Whether two routes share a path, and what is not known yet tells them apart: the request's method, or a form's fields. */
+    boolean mayAvoid(TableRoute other, TableRoute own) {
+        boolean byMethod = method == null
+                && redirected == null
+                && !other.methods().isEmpty()
+                && (own.methods().isEmpty() || !other.methods().containsAll(own.methods()));
+        boolean byFields = hasFields() && other.conditions().params().stream().anyMatch(param -> param.contains("!"));
+        return (byMethod || byFields) && other.path().key().equals(own.path().key());
+    }
+
     boolean reaches(TableRoute route) {
         return method == null
                 || route.methods().isEmpty()

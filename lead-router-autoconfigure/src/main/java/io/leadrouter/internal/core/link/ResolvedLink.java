@@ -285,8 +285,7 @@ final class ResolvedLink {
         String path = bound.path();
         QueryString query = writer.queries.query(bound, inheriting, values);
         if (target.kind() == LinkTarget.Kind.TABLE || isToAnnotatedMethod()) {
-            writer.capturedLinks.check(
-                    bound, !isToAnnotatedMethod(), values.submission().methodFor(route()), address(), query);
+            writer.capturedLinks.check(bound, !isToAnnotatedMethod(), values.submission(), address(), query);
         }
         if (target.kind() == LinkTarget.Kind.TABLE || target.kind() == LinkTarget.Kind.PAGE_BELOW_BASE_PATH) {
             path = writer.baseUrl.prefixes().withBasePath(path);

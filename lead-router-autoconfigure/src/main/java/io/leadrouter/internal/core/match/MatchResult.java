@@ -7,6 +7,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,25 +18,34 @@ import org.jspecify.annotations.Nullable;
  * @param written the values as text, before codecs, the resolver and middleware
  * @param params the values for the action
  * @param signedQuery the query that the request's signature covers; null unless one was verified
+ * @param cleared the names that middleware has set to null
  */
 public record MatchResult(
         TableRoute route,
         Map<String, Object> written,
         Map<String, Object> params,
-        @Nullable QueryString signedQuery) implements RouteMatch {
+        @Nullable QueryString signedQuery,
+        Set<String> cleared)
+        implements RouteMatch {
 
     public MatchResult(TableRoute route, Map<String, Object> params) {
-        this(route, params, params, null);
+        this(route, params, params, null, Set.of());
     }
 
     public MatchResult withSignedQuery(QueryString verified) {
-        return new MatchResult(route, written, params, verified);
+        return new MatchResult(route, written, params, verified, cleared);
     }
 
     public MatchResult withParam(String name, @Nullable Object value) {
         boolean showsInUrl = !route.options().converts() && written.containsKey(name);
         return new MatchResult(
-                route, showsInUrl ? with(written, name, value) : written, with(params, name, value), signedQuery);
+                route,
+                showsInUrl ? with(written, name, value) : written,
+                with(params, name, value),
+                signedQuery,
+                value != null
+                        ? cleared
+                        : Stream.concat(cleared.stream(), Stream.of(name)).collect(Collectors.toSet()));
     }
 
     private static Map<String, Object> with(Map<String, Object> map, String name, @Nullable Object value) {

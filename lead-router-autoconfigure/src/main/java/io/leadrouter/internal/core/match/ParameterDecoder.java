@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,8 @@ final class ParameterDecoder {
             params.putAll(resolved.get());
             params.values().removeIf(Objects::isNull);
         }
-        return new MatchResult(route, Collections.unmodifiableMap(written), Collections.unmodifiableMap(params), null);
+        return new MatchResult(
+                route, Collections.unmodifiableMap(written), Collections.unmodifiableMap(params), null, Set.of());
     }
 
     /** The values with their seals opened; null if one does not match its regex. */

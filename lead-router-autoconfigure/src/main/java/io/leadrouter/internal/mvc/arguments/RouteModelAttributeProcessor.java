@@ -75,6 +75,7 @@ final class RouteModelAttributeProcessor extends ServletModelAttributeMethodProc
         TableRoute route = match.route();
         Set<String> names = new HashSet<>(match.params().keySet());
         names.addAll(match.written().keySet());
+        names.addAll(match.cleared());
         // The verified request gives a sealed value as a parameter, and with all its items.
         names.removeAll(route.options().sealed().keySet());
         if (route.options().takesOver()) {

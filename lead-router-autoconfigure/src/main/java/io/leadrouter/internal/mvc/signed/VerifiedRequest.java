@@ -5,7 +5,12 @@ import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.mvc.request.MaskedRequest;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ReadListener;
+import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,14 +25,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VerifiedRequest extends MaskedRequest {
     private final @Nullable String queryString;
+    private final boolean hidesBody;
 
     private VerifiedRequest(
             HttpServletRequest request,
             Predicate<String> hidesField,
             Predicate<String> hidesHeader,
             Map<String, List<?>> verified,
-            @Nullable String queryString) {
+            @Nullable String queryString,
+            boolean hidesBody) {
         super(request, hidesField, hidesHeader, verified);
+        this.hidesBody = hidesBody;
         this.queryString = queryString;
     }
 
@@ -59,7 +67,8 @@ public final class VerifiedRequest extends MaskedRequest {
                         field -> onlyLink || bindsToAny(field, verified.keySet()),
                         header -> headerBindsToAny(header, header.contains(".") ? verified.keySet() : sealed),
                         verified,
-                        queryString)
+                        queryString,
+                        onlyLink)
                 .withUploads();
     }
 
@@ -72,5 +81,42 @@ public final class VerifiedRequest extends MaskedRequest {
     @Override
     public @Nullable String getQueryString() {
         return queryString;
+    }
+
+    @Override
+    public ServletInputStream getInputStream() throws IOException {
+        return hidesBody ? new NoBody() : super.getInputStream();
+    }
+
+    @Override
+    public BufferedReader getReader() throws IOException {
+        return hidesBody ? new BufferedReader(Reader.nullReader()) : super.getReader();
+    }
+
+    private static final class NoBody extends ServletInputStream {
+        @Override
+        public int read() {
+            return -1;
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) {
+            return length == 0 ? 0 : -1;
+        }
+
+        @Override
+        public boolean isFinished() {
+            return true;
+        }
+
+        @Override
+        public boolean isReady() {
+            return true;
+        }
+
+        @Override
+        public void setReadListener(ReadListener listener) {
+            throw new IllegalStateException("The request for a signed link has no body to wait for.");
+        }
     }
 }

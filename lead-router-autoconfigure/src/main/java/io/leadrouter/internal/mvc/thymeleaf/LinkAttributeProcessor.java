@@ -6,9 +6,11 @@ import io.leadrouter.LinkGenerator;
 import io.leadrouter.Route;
 import io.leadrouter.internal.core.link.DefaultLink;
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.table.HttpMethods;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.filter.HiddenHttpMethodFilter;
 import org.thymeleaf.context.ITemplateContext;
 import org.thymeleaf.context.IWebContext;
 import org.thymeleaf.engine.AttributeName;
@@ -155,6 +157,13 @@ class LinkAttributeProcessor extends AbstractProcessor implements IElementTagPro
             if (!route.methods().isEmpty() && !route.methods().contains(scriptMethod)) {
                 throw new LinkException(
                         "route:" + attribute + " sends " + scriptMethod + ", which " + route + " does not take.");
+            }
+            // htmx sends the fields of the form around an element, among them its _method.
+            if (scriptMethod.equals("POST")
+                    && context.getVariable(FormFields.VARIABLE) instanceof FormFields fields
+                    && HttpMethods.HIDDEN.contains(fields.method)
+                    && !tag.getElementCompleteName().equalsIgnoreCase("form")) {
+                link = link.query(HiddenHttpMethodFilter.DEFAULT_METHOD_PARAM, scriptMethod);
             }
         } else if (attribute.equals("formaction") && link instanceof DefaultLink own) {
             link = new SubmitButton(context, tag, structure)

@@ -9,6 +9,8 @@ import org.thymeleaf.dialect.IExpressionObjectDialect;
 import org.thymeleaf.expression.IExpressionObjectFactory;
 import org.thymeleaf.processor.IProcessor;
 import org.thymeleaf.standard.StandardDialect;
+import org.thymeleaf.standard.processor.StandardAttrTagProcessor;
+import org.thymeleaf.standard.processor.StandardWithTagProcessor;
 import org.thymeleaf.standard.processor.StandardXmlNsTagProcessor;
 import org.thymeleaf.templatemode.TemplateMode;
 
@@ -30,10 +32,8 @@ public final class RouteDialect extends AbstractProcessorDialect implements IExp
         Set<IProcessor> processors = new HashSet<>();
         UnwritableLinks unwritable = new UnwritableLinks(services.packaged());
         if (services.packaged()) {
-            for (String attribute : List.of(
-                    "href", "src", "action", "formaction", "hx-get", "hx-post", "hx-put", "hx-patch", "hx-delete")) {
-                processors.add(unwritable.new InExpression(TemplateMode.HTML, attribute));
-            }
+            processors.add(unwritable.new InExpression("with", StandardWithTagProcessor.PRECEDENCE - 1));
+            processors.add(unwritable.new InExpression(null, StandardAttrTagProcessor.PRECEDENCE - 1));
         }
         for (TemplateMode mode : List.of(TemplateMode.HTML, TemplateMode.XML)) {
             processors.add(new LinkAttributeProcessor(mode, prefix, services, unwritable));

@@ -4,6 +4,7 @@ import io.leadrouter.Link;
 import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.link.NothingToInherit;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.logging.LogFactory;
@@ -12,11 +13,21 @@ import org.springframework.util.StringUtils;
 import org.thymeleaf.context.ITemplateContext;
 import org.thymeleaf.context.IWebContext;
 import org.thymeleaf.engine.AttributeName;
+import org.thymeleaf.engine.AttributeNames;
 import org.thymeleaf.model.IAttribute;
 import org.thymeleaf.model.IProcessableElementTag;
-import org.thymeleaf.processor.element.AbstractAttributeTagProcessor;
+import org.thymeleaf.processor.AbstractProcessor;
+import org.thymeleaf.processor.element.IElementTagProcessor;
 import org.thymeleaf.processor.element.IElementTagStructureHandler;
+import org.thymeleaf.processor.element.MatchingAttributeName;
+import org.thymeleaf.processor.element.MatchingElementName;
+import org.thymeleaf.standard.StandardDialect;
+import org.thymeleaf.standard.expression.Assignation;
+import org.thymeleaf.standard.expression.AssignationUtils;
+import org.thymeleaf.standard.expression.IStandardExpression;
+import org.thymeleaf.standard.expression.StandardExpressions;
 import org.thymeleaf.templatemode.TemplateMode;
+import org.thymeleaf.util.EscapedAttributeUtils;
 
 /** Keeps one link that cannot be written, as for a post with an empty tag, from taking down its whole page. Thread-safe. */
 final class UnwritableLinks {
@@ -72,32 +83,59 @@ final class UnwritableLinks {
                 || StringUtils.endsWithIgnoreCase(attribute, "action");
     }
 
-    /** Gives <code>th:href="${#routes.path(…)}"</code> and its like the same treatment, by trying the expression first. */
-    final class InExpression extends AbstractAttributeTagProcessor {
-        /** Before each attribute of a form or a link. */
-        private static final int PRECEDENCE = 980;
+    /** Gives <code>th:href="${#routes.path(…)}"</code> and each other attribute the same treatment, by trying the expression first. */
+    final class InExpression extends AbstractProcessor implements IElementTagProcessor {
+        private final MatchingAttributeName matching;
 
-        InExpression(TemplateMode mode, String attribute) {
-            super(mode, "th", null, false, attribute, true, PRECEDENCE, false);
+        /** @param attribute null for all */
+        InExpression(@Nullable String attribute, int precedence) {
+            super(TemplateMode.HTML, precedence);
+            this.matching = attribute == null
+                    ? MatchingAttributeName.forAllAttributesWithPrefix(TemplateMode.HTML, StandardDialect.PREFIX)
+                    : MatchingAttributeName.forAttributeName(
+                            TemplateMode.HTML, AttributeNames.forHTMLName(StandardDialect.PREFIX, attribute));
         }
 
         @Override
-        protected void doProcess(
-                ITemplateContext context,
-                IProcessableElementTag tag,
-                AttributeName name,
-                @Nullable String value,
-                IElementTagStructureHandler structure) {
-            if (value == null || !value.contains("#" + RouteDialect.OBJECT + ".")) {
-                return;
-            }
-            try {
-                if (LinkExpression.evaluate(context, value) instanceof Link link) {
-                    link.path();
+        public @Nullable MatchingElementName getMatchingElementName() {
+            return null;
+        }
+
+        @Override
+        public MatchingAttributeName getMatchingAttributeName() {
+            return matching;
+        }
+
+        @Override
+        public void process(
+                ITemplateContext context, IProcessableElementTag tag, IElementTagStructureHandler structure) {
+            for (IAttribute attribute : tag.getAllAttributes()) {
+                String value = attribute.getValue();
+                AttributeName name = attribute.getAttributeDefinition().getAttributeName();
+                if (value != null && value.contains("#" + RouteDialect.OBJECT + ".") && matching.matches(name)) {
+                    try {
+                        evaluate(
+                                context,
+                                name.getAttributeName(),
+                                EscapedAttributeUtils.unescapeAttribute(TemplateMode.HTML, value));
+                    } catch (RuntimeException failure) {
+                        // Any other failure is for the attribute's own processor to report.
+                        leaveOut(failure, context, tag, attribute, structure);
+                    }
                 }
-            } catch (RuntimeException failure) {
-                if (!leaveOut(failure, context, tag, tag.getAttribute(name), structure)) {
-                    throw failure;
+            }
+        }
+
+        private static void evaluate(ITemplateContext context, String attribute, String value) {
+            List<IStandardExpression> expressions = attribute.equals("with") || attribute.startsWith("attr")
+                    ? AssignationUtils.parseAssignationSequence(context, value, false).getAssignations().stream()
+                            .map(Assignation::getRight)
+                            .toList()
+                    : List.of(StandardExpressions.getExpressionParser(context.getConfiguration())
+                            .parseExpression(context, value));
+            for (IStandardExpression expression : expressions) {
+                if (expression.execute(context) instanceof Link link) {
+                    link.path();
                 }
             }
         }

@@ -4,15 +4,20 @@ import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.handler.MappedInterceptor;
@@ -29,14 +34,29 @@ final class InterceptorGuards {
                                 instanceof AbstractHandlerMapping mapping
                 ? mapping.getAdaptedInterceptors()
                 : null;
+        Map<String, List<List<@Nullable Object>>> namesakes = new HashMap<>();
         for (HandlerInterceptor interceptor : Objects.requireNonNullElse(all, new HandlerInterceptor[0])) {
             if (interceptor instanceof MappedInterceptor mapped && mayRefuse(mapped.getInterceptor())) {
                 // The number of an anonymous class changes when another one is written above it.
                 String name = ClassUtils.getShortName(AopProxyUtils.ultimateTargetClass(mapped.getInterceptor()))
                         .replaceAll("\\.\\d+", "");
-                guards.put(mapped, Access.guard("interceptor", name));
+                List<@Nullable Object> state = stateOf(mapped.getInterceptor());
+                List<List<@Nullable Object>> seen = namesakes.computeIfAbsent(name, first -> new ArrayList<>());
+                if (!seen.contains(state)) {
+                    seen.add(state);
+                }
+                int number = seen.indexOf(state) + 1;
+                guards.put(mapped, Access.guard("interceptor", number == 1 ? name : name + "-" + number));
             }
         }
+    }
+
+    /** Two instances are one guard if they have the same class and fields, unlike {@code new Role("admin")} and {@code new Role("user")}. */
+    private static List<@Nullable Object> stateOf(HandlerInterceptor interceptor) {
+        List<@Nullable Object> state = new ArrayList<>(List.of(interceptor.getClass()));
+        ReflectionUtils.doWithFields(
+                interceptor.getClass(), field -> state.add(field.get(interceptor)), Field::trySetAccessible);
+        return state;
     }
 
     /** Spring's own interceptors set locales, caching and the like. */

@@ -3,7 +3,9 @@ package io.leadrouter.internal.tools.guards;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.SpringPatternWriter;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.tools.access.Access;
+import io.leadrouter.internal.tools.access.RulePattern;
 import io.leadrouter.internal.tools.access.UrlAccess;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,6 +23,19 @@ record Gap(UrlAccess guarded, UrlAccess open, String relation) {
     boolean isProved() {
         return !open.access().isCustom()
                 && open.access().exceeds(guarded.access().withoutCustomRules());
+    }
+
+    /** Whether a rule or an exclusion singles out the open URL, as for a login page among guarded ones. */
+    boolean isOpenedBy(RulePattern pattern, String servletPath) {
+        DecodedPath path = open.request().address().path();
+        DecodedPath closed = guarded.request().address().path();
+        String text = pattern.text().startsWith(servletPath + "/")
+                ? pattern.text().substring(servletPath.length())
+                : pattern.text();
+        String prefix = text.equals(pattern.text()) ? "" : servletPath;
+        return pattern.matches(path.below(prefix))
+                && !pattern.matches(closed.below(prefix))
+                && (text.equals(path.text()) || text.startsWith(closed.text() + "/"));
     }
 
     boolean isExceptedBy(List<String> exceptions) {

@@ -11,12 +11,14 @@ import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
 import io.leadrouter.internal.tools.access.ApplicationAccess;
+import io.leadrouter.internal.tools.access.RulePattern;
 import io.leadrouter.internal.tools.inputs.ActionInputReader;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
@@ -79,12 +81,15 @@ public record GuardCheck(
         Urls urls = new Urls(application, next.endpoints().get(), links);
         ActionInputReader inputs = new ActionInputReader(context, links);
         // AccessCheck warns of what is uneven among a route's own URLs.
-        List<Gap> gaps = new ArrayList<>(new SpellingGaps(urls, inputs)
-                .find().stream().filter(Gap::isProved).toList());
+        List<RulePattern> patterns = application.patterns();
+        Predicate<Gap> proved = gap -> gap.isProved()
+                && patterns.stream().noneMatch(pattern -> gap.isOpenedBy(pattern, application.servletPath()));
+        List<Gap> gaps = new ArrayList<>(
+                new SpellingGaps(urls, inputs).find().stream().filter(proved).toList());
         gaps.addAll(new RenameGaps(urls, next, inputs).find(annotations));
         gaps.removeIf(gap -> gap.isExceptedBy(exceptions));
         Set<Endpoint> reported = new HashSet<>();
-        report(gaps.stream().filter(Gap::isProved), reported, problems);
+        report(gaps.stream().filter(proved), reported, problems);
         TableCheck doubtful = (table, found) -> report(gaps.stream(), reported, found);
         doubtful.at(unproved).check(next, problems);
     }

@@ -116,6 +116,15 @@ class ButtonsTest {
     }
 
     @Test
+    void anHtmxPostIsNotMisledByTheFormAroundIt() {
+        String page =
+                "<form route:action='notes.update(id=1)'><button route:hx-post='notes.preview(id=1)'></button></form>";
+        try (App app = App.start(Map.of("application.yml", YAML, "templates/page.html", page), NotesController.class)) {
+            assertThat(app.get("/").body()).contains("/notes/1?_method=POST");
+        }
+    }
+
+    @Test
     void aMethodThatNoBrowserSendsStopsStartup() {
         assertThat(App.failure(
                         Map.of(

@@ -24,24 +24,39 @@ import org.thymeleaf.context.Context;
 class UnwritableLinksTest {
 
     private static final Map<String, String> FILES = Map.of(
-            "application.yml", """
+            "application.yml",
+            """
             lead.router:
               base-url: https://app.test
               routes:
                 - { path: /, view: page }
                 - POST /users/close Users::close
+                - { path: /any, view: any }
+                - { path: /search, params: '!q', view: pairs }
+                - { path: /search, view: page, name: results }
+                - { path: /login, methods: GET, view: page }
+                - /login Users::close as submit
                 - /users/{name} Users::user as user
                 - { path: '/shop', host: '{tenant}.shop.test', view: page, name: shop }
                 - { paths: { en: /hello, de: /hallo }, view: page, name: hello }
             """,
-            "templates/page.html", """
+            "templates/page.html",
+            """
             <a href="#" th:each="name : ${ {'', null, '..', 'all', 'ann'} }" route:href="user(name=${name})">a</a>
             <form route:action="user(name='close')"><input name="x"></form><button route:formaction="user(name='')">b</button>
             <a th:href="${#routes.path('user', {name: ''})}">c</a><a route:href="user(name='close')">d</a>""",
-            "templates/mail.html", "<a route:href=\"hello\">[[${#routes.url('hello')}]]</a>",
-            "templates/broken.html", "<a route:href=\"user(name='')\"></a>",
+            "templates/any.html",
+            """
+            <p th:with="u=${#routes.path('user', {name: ''})}" th:text="${u}">a</p><meta th:content="${#routes.to('user').with('name', '')}">
+            <i th:attr="id=1, hx-get=${#routes.path('user', {name: ''})}" th:text="${#routes.url('user', {name: ''})}">b</i><b th:text="${#routes.path('hello')}"></b>""",
+            "templates/pairs.html",
+            "<form route:action='results' method='get'><input name='q'></form>[[${#routes.path('submit')}]]",
+            "templates/mail.html",
+            "<a route:href=\"hello\">[[${#routes.url('hello')}]]</a>",
+            "templates/broken.html",
+            "<a route:href=\"user(name='')\"></a>",
             "templates/error/404.html",
-                    "<a route:href=\"shop\">shop</a><form route:action='shop'><input name='password'></form>");
+            "<a route:href=\"shop\">shop</a><form route:action='shop'><input name='password'></form>");
 
     @RestController
     static class UsersController {
@@ -90,6 +105,20 @@ class UnwritableLinksTest {
             assertThat(log.getAll().lines().filter(line -> line.contains("is left out of the page")))
                     .hasSize(4)
                     .allMatch(line -> line.contains("ERROR") && line.contains("page:"));
+        }
+    }
+
+    @Test
+    void soItDoesWhateverAttributeHasTheExpression() {
+        try (App app = packaged()) {
+            assertThat(app.get("/any").body()).isEqualTo("<p></p><meta>\n<i>b</i><b>/hello</b>");
+        }
+    }
+
+    @Test
+    void aLinkIsNotCapturedWhereItsMethodOrFieldsAreYetToDecide() {
+        try (App app = App.start(FILES, UsersController.class)) {
+            assertThat(app.get("/search").body()).contains("action='/search'").endsWith("</form>/login");
         }
     }
 

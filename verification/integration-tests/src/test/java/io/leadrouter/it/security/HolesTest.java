@@ -19,6 +19,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -217,6 +218,55 @@ class HolesTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
+            /owners/public/** => GET /owners[/{path:.+}] Owners::index
+            /owners.rss => GET /owners[.{format:rss|html}] Owners::index
+            /owners/login => GET /owners[/{tab}] Owners::index
+            /owners => GET /owners[/{page}] Owners::index
+            /owners/login => GET /owners/login Owners::index; { path: /owners, redirect: owners.index }
+            """)
+    void aUrlThatAnExclusionSinglesOutIsMeant(String open, String routes) {
+        assertThatNoException()
+                .isThrownBy(() ->
+                        secured(open, routes).properties("rule=opens").start().close());
+        assertThatNoException()
+                .isThrownBy(() -> plan(routes)
+                        .singleton("guards", new WebMvcConfigurer() {
+                            @Override
+                            public void addInterceptors(InterceptorRegistry registry) {
+                                registry.addInterceptor(new Closed())
+                                        .addPathPatterns("/owners*/**")
+                                        .excludePathPatterns(open);
+                            }
+                        })
+                        .start()
+                        .close());
+    }
+
+    record Role(String name) implements HandlerInterceptor {
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+            return request.isUserInRole(name);
+        }
+    }
+
+    @Test
+    void interceptorsOfOneClassAreToldApartByTheirFields() {
+        Function<String, Server.Plan> plan =
+                second -> plan("GET [/{locale:de}]/owners Owners::index").singleton("guards", new WebMvcConfigurer() {
+                    @Override
+                    public void addInterceptors(InterceptorRegistry registry) {
+                        registry.addInterceptor(new Role("admin")).addPathPatterns("/owners/**");
+                        registry.addInterceptor(new Role(second)).addPathPatterns("/**");
+                    }
+                });
+
+        assertThatThrownBy(plan.apply("user")::start)
+                .hasMessageContaining("open to 'interceptor(HolesTest.Role-2)' at GET /de/owners");
+        assertThatNoException().isThrownBy(() -> plan.apply("admin").start().close());
+    }
+
     @Test
     void aCustomRuleProvesNothingAndWarns(CapturedOutput log) {
         secured("/owners/**", "GET /customers Owners::index; { path: /owners, redirect: owners.index }")
@@ -324,6 +374,18 @@ class HolesTest {
     }
 
     @Test
+    void norDoesOneThatFixesItsAction() {
+        try (Server server =
+                plan("{ path: '/x/{controller}', to: '{controller}::delete', namespace: io.leadrouter.it.security }")
+                        .start()) {
+            assertThat(List.of(
+                            server.get("/x/owners").status(),
+                            server.send("DELETE", "/x/owners", "").status()))
+                    .containsExactly(405, 200);
+        }
+    }
+
+    @Test
     void aConventionIsNoWayAroundTheMiddlewareOfAnother() {
         try (Server server =
                 plan("/open/{action} Owners::{action}; { path: '/staff/{action}', to: 'Owners::{action}', middleware: staffOnly }")
@@ -361,6 +423,11 @@ class HolesTest {
         }
 
         @Bean
+        RouteMiddleware asNobody() {
+            return call -> call.withParam("member", null).proceed();
+        }
+
+        @Bean
         RouteMiddleware asAnn() {
             return call -> call.withParam("member", "ann").proceed();
         }
@@ -379,6 +446,15 @@ class HolesTest {
                             .body())
                     .isEqualTo("ann");
             assertThat(server.get("/taken/1?" + others).body()).isEqualTo("9 ann");
+        }
+    }
+
+    @Test
+    void soDoesAValueThatMiddlewareHasCleared() {
+        try (Server server = plan("{ path: /r, to: 'Orders::record', middleware: asNobody }")
+                .beans(OrdersController.class)
+                .start()) {
+            assertThat(server.get("/r?member=bob").body()).startsWith("Order[member=null,");
         }
     }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -28,6 +29,7 @@ class HostsTest {
               routes:
                 - { path: '/reset/{id}', to: 'Links::reset', signed: true }
                 - { path: /invite, to: 'Links::invite', signed: true }
+                - { path: /join, to: 'Links::join', signed: true }
                 - { path: /plain, view: plain, name: plain }
                 - { path: /shop, host: '{tenant}.routed.test', view: shop, name: shop }
                 - { path: '/link/{form}', to: 'Links::write', persist-query: token }
@@ -49,6 +51,10 @@ class HostsTest {
 
         public String invite(Invitation invitation, @RequestHeader(name = "Accept", defaultValue = "") String accept) {
             return invitation.role() + " " + accept;
+        }
+
+        public String join(@RequestBody(required = false) Invitation invitation) {
+            return "as " + invitation;
         }
 
         public String write(@PathVariable String form, @RequestParam String to) {
@@ -124,6 +130,13 @@ class HostsTest {
             assertThat(server.send("HEAD", reset, "").status()).isEqualTo(200);
             assertThat(server.send("GET", reset, part, multipart).text()).isEqualTo("200 viewer");
             assertThat(server.send("GET", invite, part, multipart).text()).isEqualTo("200 null");
+            assertThat(server.send(
+                                    "GET",
+                                    server.links().path("links.join"),
+                                    "{\"role\":\"owner\"}",
+                                    "Content-Type: application/json")
+                            .text())
+                    .isEqualTo("200 as null");
             assertThat(server.get(invite, "role: owner", "Accept: text/plain").text())
                     .isEqualTo("200 null text/plain");
             assertThat(server.get(server.links().path("links.invite", Map.of("role", "editor")), "role: owner")

@@ -37,7 +37,7 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
             throws ServletException, IOException {
         if (!isFormPost(request)
                 || !lookups.serves(request)
-                || !differences.looksForHiddenMethod(lookups.of(request), isCrossSite(request))) {
+                || !differences.looksForHiddenMethod(lookups.of(request), isCrossOrigin(request))) {
             chain.doFilter(request, response);
             return;
         }
@@ -85,11 +85,11 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
         return request.getMethod().equals("POST") && (type == null || type.contains("form"));
     }
 
-    private static boolean isCrossSite(HttpServletRequest request) {
+    private static boolean isCrossOrigin(HttpServletRequest request) {
         String site = request.getHeader("Sec-Fetch-Site");
         String origin = request.getHeader("Origin");
         return site != null
-                ? site.equals("cross-site")
+                ? site.endsWith("-site")
                 : origin != null && !origin.endsWith("://" + request.getServerName());
     }
 
