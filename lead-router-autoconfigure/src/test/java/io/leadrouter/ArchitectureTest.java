@@ -45,6 +45,8 @@ class ArchitectureTest {
                 .definedBy("..internal.router..")
                 .layer("mvc")
                 .definedBy("..internal.mvc..")
+                .layer("inspect")
+                .definedBy("..internal.inspect..")
                 .layer("tools")
                 .definedBy("..internal.tools..")
                 .layer("autoconfigure")
@@ -59,8 +61,10 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("core", "conditions", "config")
                 .whereLayer("mvc")
                 .mayOnlyAccessLayers("core", "conditions", "config", "router")
-                .whereLayer("tools")
+                .whereLayer("inspect")
                 .mayOnlyAccessLayers("core", "conditions", "config", "router", "mvc")
+                .whereLayer("tools")
+                .mayOnlyAccessLayers("core", "conditions", "config", "router", "mvc", "inspect")
                 .ensureAllClassesAreContainedInArchitectureIgnoring(resideOutsideOfPackage("..internal.."))
                 .check(SOURCE);
     }
@@ -77,6 +81,19 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(
                         "jakarta.servlet..", "org.springframework.boot..", "org.springframework.web.servlet..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void theRuntimeUsesNoTool() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..internal.tools..", "io.leadrouter.test")
+                .and()
+                .haveNameNotMatching(".*\\.autoconfigure\\.(Tools|WebMvcSlice).*")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("io\\.leadrouter\\.(internal\\.tools\\.|test\\.|autoconfigure\\.Tools).*")
                 .check(SOURCE);
     }
 

@@ -34,17 +34,17 @@ import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
 import io.leadrouter.internal.mvc.coexistence.ApplicationEndpoints;
 import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
-import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
-import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
+import io.leadrouter.internal.mvc.dispatch.DispatcherServlets;
+import io.leadrouter.internal.mvc.dispatch.RouteIntrospector;
+import io.leadrouter.internal.mvc.listing.ListedRoutes;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
-import io.leadrouter.internal.mvc.takeover.MappingTakeover;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSettings;
 import io.leadrouter.internal.router.TableCheckContext;
-import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -69,8 +69,8 @@ final class ApplicationRouterContext implements RouterContext {
     private final String servletPath;
     private final ProblemCollector propertyProblems = new ProblemCollector();
     private final Supplier<OtherHandlerMappings> otherMappings;
-    private final MappingTakeover takeover;
-    private final AtomicLong takeovers = new AtomicLong();
+    private final ListedRoutes listed;
+    private final AtomicLong relistings = new AtomicLong();
     private final Supplier<ApplicationEndpoints> endpoints;
     private final Supplier<ConversionService> conversionService;
     private final Supplier<ArgumentBinding> argumentBinding;
@@ -93,9 +93,9 @@ final class ApplicationRouterContext implements RouterContext {
                 new SigningKeys(properties.signing().keys()),
                 properties.signing().ignore());
         String basePath = settings.baseUrl().prefixes().basePath();
-        this.otherMappings = SingletonSupplier.of(() -> new OtherHandlerMappings(context, takeovers));
+        this.otherMappings = SingletonSupplier.of(() -> new OtherHandlerMappings(context, relistings));
         this.annotatedRoutes = SingletonSupplier.of(this::readAnnotatedRoutes);
-        this.takeover = new MappingTakeover(
+        this.listed = new ListedRoutes(
                 context,
                 DispatcherServlets.ANNOTATED_MAPPING,
                 basePath,
@@ -131,25 +131,31 @@ final class ApplicationRouterContext implements RouterContext {
     }
 
     private RouteTable readAnnotatedRoutes() {
-        return AnnotatedRoutes.of(context, isSlice() ? new AbsentControllers(context).mappings() : Map.of());
+        return AnnotatedRoutes.of(
+                context, isSlice() ? tools().map(DeveloperTools::absentMappings).orElse(Map.of()) : Map.of());
     }
 
     private void forgetAnnotatedMethods() {
         annotatedRoutes = SingletonSupplier.of(this::readAnnotatedRoutes);
-        takeovers.incrementAndGet();
+        relistings.incrementAndGet();
+    }
+
+    Optional<DeveloperTools> tools() {
+        return context.getBeansOfType(DeveloperTools.class, false, false).values().stream()
+                .findFirst();
     }
 
     DispatcherServlets dispatcher() {
         return dispatcher;
     }
 
-    MappingTakeover takeover() {
-        return takeover;
+    ListedRoutes listed() {
+        return listed;
     }
 
     /** Lets Spring's mapping list the routes that the properties declare, before the beans exist that the whole table needs. */
-    void anticipateTakeover(RequestMappingHandlerMapping mapping) {
-        takeover.anticipate(mapping, annotated -> {
+    void anticipateRoutes(RequestMappingHandlerMapping mapping) {
+        listed.anticipate(mapping, annotated -> {
             ProblemCollector reportedLater = new ProblemCollector();
             Declarations declarations = new Declarations();
             readProperties(declarations, reportedLater);
@@ -170,7 +176,7 @@ final class ApplicationRouterContext implements RouterContext {
 
     /** Returns what the annotations of each action map, also where routes have taken them over. */
     Function<ActionMethod, List<Endpoint>> annotatedMappings() {
-        return takeover.annotatedMappings();
+        return listed.annotatedMappings();
     }
 
     MappingCatalogue catalogue() {
@@ -208,7 +214,7 @@ final class ApplicationRouterContext implements RouterContext {
 
     @Override
     public BeanLookup beans() {
-        return new ContextBeanLookup(context.getBeanFactory(), isSlice(), takeover.annotatedMappings());
+        return new ContextBeanLookup(context.getBeanFactory(), isSlice(), listed.annotatedMappings());
     }
 
     @Override
@@ -255,7 +261,7 @@ final class ApplicationRouterContext implements RouterContext {
                     .values()
                     .forEach(RouteArgumentResolvers::addVariableResolver);
         }
-        takeover.follow(table, swap);
+        listed.follow(table, swap);
         serving = true;
     }
 

@@ -1,7 +1,6 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.internal.config.model.Declarations;
-import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
@@ -9,6 +8,7 @@ import io.leadrouter.internal.config.yaml.PlaceholderResolver;
 import io.leadrouter.internal.config.yaml.RouteFileLoader;
 import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import io.leadrouter.internal.core.table.EntryKey;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;

@@ -2,11 +2,11 @@ package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
+import io.leadrouter.internal.inspect.access.DefaultLinkAccess;
 import io.leadrouter.internal.mvc.annotatedindex.IndexedMappingPostProcessor;
 import io.leadrouter.internal.mvc.arguments.RedirectViewResolver;
-import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
+import io.leadrouter.internal.mvc.dispatch.DispatcherServlets;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.tools.access.DefaultLinkAccess;
 import io.leadrouter.security.LinkAccess;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

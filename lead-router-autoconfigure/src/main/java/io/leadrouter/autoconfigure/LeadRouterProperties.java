@@ -3,7 +3,7 @@ package io.leadrouter.autoconfigure;
 import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.core.problem.Severity;
 import io.leadrouter.internal.core.table.NamingStyle;
-import io.leadrouter.internal.tools.typedlinks.TypedLinks;
+import io.leadrouter.internal.router.TypedLinkSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +75,7 @@ record LeadRouterProperties(
         @Nullable String convertLinks,
         @Nullable Boolean dryRun,
         @DefaultValue("false") boolean commandsChangeDatabase,
-        @NestedConfigurationProperty @Nullable TypedLinks typedLinks,
+        @NestedConfigurationProperty @Nullable TypedLinkSettings typedLinks,
         @DefaultValue Signing signing,
         @DefaultValue Checks checks) {
 

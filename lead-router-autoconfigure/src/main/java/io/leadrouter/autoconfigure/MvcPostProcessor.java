@@ -4,7 +4,7 @@ import io.leadrouter.RouteConfigurer;
 import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.mvc.arguments.MvcBeans;
 import io.leadrouter.internal.mvc.arguments.RouteArgumentResolvers;
-import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
+import io.leadrouter.internal.mvc.dispatch.DispatcherServlets;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -32,7 +32,7 @@ final class MvcPostProcessor implements BeanPostProcessor {
         } else if (bean instanceof RequestMappingHandlerMapping mapping
                 && name.equals(DispatcherServlets.ANNOTATED_MAPPING)
                 && declaresRoutes()) {
-            context.getBean(ApplicationRouterContext.class).anticipateTakeover(mapping);
+            context.getBean(ApplicationRouterContext.class).anticipateRoutes(mapping);
         }
         return bean;
     }

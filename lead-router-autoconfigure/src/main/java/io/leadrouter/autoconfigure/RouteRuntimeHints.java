@@ -3,7 +3,7 @@ package io.leadrouter.autoconfigure;
 import io.leadrouter.Link;
 import io.leadrouter.Route;
 import io.leadrouter.RouteMatch;
-import io.leadrouter.internal.mvc.mapping.MatchableMappingFactory;
+import io.leadrouter.internal.mvc.dispatch.MatchableMappingFactory;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

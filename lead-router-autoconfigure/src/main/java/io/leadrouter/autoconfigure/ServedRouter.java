@@ -1,9 +1,9 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.Router;
-import io.leadrouter.internal.mvc.handler.RouteHandlerFactory;
-import io.leadrouter.internal.mvc.mapping.RequestRouter;
-import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
+import io.leadrouter.internal.mvc.dispatch.RequestRouter;
+import io.leadrouter.internal.mvc.dispatch.RouteHandlerFactory;
+import io.leadrouter.internal.mvc.dispatch.RouteIntrospector;
 import io.leadrouter.internal.router.DefaultRouter;
 import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;

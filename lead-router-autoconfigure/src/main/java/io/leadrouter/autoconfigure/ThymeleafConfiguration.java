@@ -1,10 +1,10 @@
 package io.leadrouter.autoconfigure;
 
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.inspect.views.ViewFiles;
 import io.leadrouter.internal.mvc.thymeleaf.DialectServices;
 import io.leadrouter.internal.mvc.thymeleaf.HiddenMethods;
 import io.leadrouter.internal.mvc.thymeleaf.RouteDialect;
-import io.leadrouter.internal.tools.links.ViewFiles;
 import io.leadrouter.security.LinkAccess;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;

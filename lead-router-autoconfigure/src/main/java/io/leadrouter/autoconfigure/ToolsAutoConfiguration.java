@@ -1,73 +1,108 @@
 package io.leadrouter.autoconfigure;
 
-import io.leadrouter.Router;
-import io.leadrouter.internal.tools.actuator.RoutesEndpoint;
+import io.leadrouter.internal.tools.command.Command;
+import io.leadrouter.internal.tools.command.CommandRunner;
+import io.leadrouter.internal.tools.devtools.DebugPageConfigurer;
+import io.leadrouter.internal.tools.devtools.RouteFileWatcher;
 import java.util.Objects;
-import org.apache.commons.logging.LogFactory;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.core.Ordered;
-import org.springframework.core.annotation.MergedAnnotation;
-import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.context.aot.AbstractAotProcessor;
+import org.springframework.core.SpringProperties;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
-/** The commands that print and export the table, and its Actuator endpoint. */
+/**
+ * Sets up what only a developer needs: the checks that advise, the commands, the debug page, and the reloading of included
+ * files. Public only so that it can be excluded or ordered against.
+ */
 @AutoConfiguration(after = LeadRouterAutoConfiguration.class)
-@AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
-final class ToolsAutoConfiguration {
+@Conditional(ToolsAutoConfiguration.OnToolsWanted.class)
+public final class ToolsAutoConfiguration {
 
-    /** Has no condition: with the router switched off, a command must say so rather than start the server. */
+    private static final String DEBUG_PAGE = "lead.router.debug-page";
+
+    ToolsAutoConfiguration() {}
+
+    /** Needs no router: with that switched off, a command must say so rather than start the server. */
     @Bean
+    @Conditional(OnCommand.class)
     CommandRunner leadRouterCommandRunner(ConfigurableApplicationContext context) {
-        return new CommandRunner(context);
+        return new CommandRunner(
+                context,
+                () -> context.getBeanProvider(ServedRouter.class).stream()
+                        .map(served -> served.router)
+                        .findFirst());
     }
 
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    @Bean
     @ConditionalOnBean(ServedRouter.class)
-    static final class ActuatorConfiguration {
-
-        @Bean
-        @ConditionalOnAvailableEndpoint
-        @Conditional(OnFreeEndpointId.class)
-        RoutesEndpoint leadRouterEndpoint(ServedRouter served, ApplicationContext context) {
-            return new RoutesEndpoint(served.router, context);
-        }
+    DeveloperTools leadRouterTools(ConfigurableApplicationContext context, ApplicationRouterContext routerContext) {
+        return new ToolsOfApplication(context, routerContext);
     }
 
-    /** Two endpoints with one id stop startup, so the application's own "routes" comes first. */
-    static final class OnFreeEndpointId implements Condition {
+    @Bean
+    @ConditionalOnBean(ServedRouter.class)
+    @Conditional(OnDebugPage.class)
+    DebugPageConfigurer leadRouterDebugPage(ServedRouter served, Environment environment) {
+        return new DebugPageConfigurer(served.router, environment.getProperty(DEBUG_PAGE, Boolean.class, false));
+    }
 
+    @Bean
+    @ConditionalOnBean(ServedRouter.class)
+    @Conditional(OnDevTools.class)
+    RouteFileWatcher leadRouterFileWatcher(ServedRouter served) {
+        return new RouteFileWatcher(served.router);
+    }
+
+    private static boolean isPackaged(ConditionContext context) {
+        return Packaging.isPackaged(Objects.requireNonNull(context.getBeanFactory()));
+    }
+
+    static final class OnToolsWanted implements Condition {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-            ConfigurableListableBeanFactory beans = Objects.requireNonNull(context.getBeanFactory());
-            for (String name : beans.getBeanDefinitionNames()) {
-                Class<?> type = beans.getType(name, false);
-                if (type != null && isRoutesEndpoint(type)) {
-                    LogFactory.getLog(Router.class)
-                            .info("The bean '" + name
-                                    + "' is the Actuator endpoint 'routes', so the router adds none.");
-                    return false;
-                }
-            }
-            return true;
+            return !isPackaged(context)
+                    || Stream.of("annotated", "plain-links", "access", "arguments")
+                            .anyMatch(check -> context.getEnvironment().containsProperty("lead.router.checks." + check))
+                    || context.getEnvironment().containsProperty("lead.router.partial")
+                    || new OnDevTools().matches(context, metadata)
+                    || new OnDebugPage().matches(context, metadata)
+                    || new OnCommand().matches(context, metadata);
         }
+    }
 
-        private static boolean isRoutesEndpoint(Class<?> type) {
-            MergedAnnotation<?> endpoint = MergedAnnotations.from(type, MergedAnnotations.SearchStrategy.SUPERCLASS)
-                    .get("org.springframework.boot.actuate.endpoint.annotation.Endpoint");
-            return endpoint.isPresent() && endpoint.getString("id").equalsIgnoreCase("routes");
+    /** Spring's AOT step decides conditions once, before any command is given. */
+    static final class OnCommand implements Condition {
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            return SpringProperties.getFlag(AbstractAotProcessor.AOT_PROCESSING)
+                    || (context.getEnvironment() instanceof ConfigurableEnvironment environment
+                            && !Command.given(environment).isEmpty());
+        }
+    }
+
+    /** DevTools adds its property defaults only where it is at work, so not in tests. With its remote support, that includes a packaged application. */
+    static final class OnDevTools implements Condition {
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            return context.getEnvironment() instanceof ConfigurableEnvironment configurable
+                    && configurable.getPropertySources().contains("devtools");
+        }
+    }
+
+    static final class OnDebugPage implements Condition {
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            boolean byDefault = new OnDevTools().matches(context, metadata) && !isPackaged(context);
+            return context.getEnvironment().getProperty(DEBUG_PAGE, Boolean.class, byDefault);
         }
     }
 }

@@ -2,6 +2,7 @@ package io.leadrouter.test;
 
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.autoconfigure.LeadRouterAutoConfiguration;
+import io.leadrouter.autoconfigure.ToolsAutoConfiguration;
 import io.leadrouter.internal.tools.webmvctest.StandaloneRouterContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -68,7 +69,11 @@ public final class RouteMockMvcBuilders {
         @Override
         protected WebApplicationContext initWebAppContext() {
             return StandaloneRouterContext.around(
-                    super.initWebAppContext(), beans, properties, LeadRouterAutoConfiguration.class);
+                    super.initWebAppContext(),
+                    beans,
+                    properties,
+                    LeadRouterAutoConfiguration.class,
+                    ToolsAutoConfiguration.class);
         }
     }
 }

@@ -100,7 +100,7 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
     public RouterAssert hasCurrentExports(Environment environment) {
         List<String> stale;
         try {
-            stale = TypedLinks.of(environment).exports(snapshot()).stream()
+            stale = TypedLinks.exports(environment, snapshot()).stream()
                     .map(GeneratedFile::staleness)
                     .flatMap(reason -> reason.stream())
                     .toList();

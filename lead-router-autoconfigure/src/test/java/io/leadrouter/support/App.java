@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.RouteConfigurationException;
 import io.leadrouter.Router;
-import io.leadrouter.internal.tools.check.BackgroundChecks;
+import io.leadrouter.internal.tools.advice.BackgroundChecks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

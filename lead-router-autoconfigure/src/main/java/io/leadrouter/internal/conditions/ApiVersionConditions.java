@@ -74,14 +74,6 @@ public final class ApiVersionConditions {
         return version == null ? new VersionRequestCondition(null, null) : version.condition;
     }
 
-    /** Adds a version to a description of a mapping. */
-    public static void describe(
-            RequestMappingInfo.Builder info, String version, RequestMappingHandlerMapping annotated) {
-        RequestMappingInfo.BuilderConfiguration options = new RequestMappingInfo.BuilderConfiguration();
-        configure(options, annotated);
-        info.version(version).options(options);
-    }
-
     static void configure(RequestMappingInfo.BuilderConfiguration options, RequestMappingHandlerMapping annotated) {
         options.setApiVersionStrategy(annotated.getApiVersionStrategy());
     }

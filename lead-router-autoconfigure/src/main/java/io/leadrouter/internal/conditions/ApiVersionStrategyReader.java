@@ -1,5 +1,6 @@
 package io.leadrouter.internal.conditions;
 
+import io.leadrouter.internal.core.reflect.PrivateMember;
 import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteTarget;
 import jakarta.servlet.http.HttpServletRequest;
@@ -7,11 +8,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.web.accept.ApiVersionStrategy;
 import org.springframework.web.accept.HeaderApiVersionResolver;
 import org.springframework.web.accept.MediaTypeParamApiVersionResolver;
@@ -32,10 +33,10 @@ final class ApiVersionStrategyReader {
         Set<String> supported = new TreeSet<>();
         Stream.concat(
                         mapped.stream().map(version -> version.replace("+", "")),
-                        items(strategy, "supportedVersions").map(Object::toString))
+                        items(strategy, PrivateMember.SUPPORTED_VERSIONS).map(Object::toString))
                 .filter(version -> accepts(strategy, version))
                 .forEach(version -> supported.add(strategy.parseVersion(version).toString()));
-        List<String> sources = items(strategy, "versionResolvers")
+        List<String> sources = items(strategy, PrivateMember.VERSION_RESOLVERS)
                 .map(ApiVersionStrategyReader::source)
                 .toList();
         return new VersionRules(
@@ -70,17 +71,22 @@ final class ApiVersionStrategyReader {
         }
     }
 
+    /** A resolver whose settings cannot be read counts as custom. */
     private static String source(Object resolver) {
+        Optional<String> source = Optional.empty();
         if (resolver instanceof HeaderApiVersionResolver) {
-            return "header:" + field(resolver, "headerName").toString().toLowerCase(Locale.ROOT);
+            source = setting(resolver, PrivateMember.VERSION_HEADER)
+                    .map(name -> "header:" + name.toLowerCase(Locale.ROOT));
         } else if (resolver instanceof QueryApiVersionResolver) {
-            return "param:" + field(resolver, "queryParamName");
+            source = setting(resolver, PrivateMember.VERSION_PARAMETER).map(name -> "param:" + name);
         } else if (resolver instanceof PathApiVersionResolver) {
-            return VersionRules.PATH + field(resolver, "pathSegmentIndex");
+            source = setting(resolver, PrivateMember.VERSION_SEGMENT).map(index -> VersionRules.PATH + index);
         } else if (resolver instanceof MediaTypeParamApiVersionResolver) {
-            return "media-type:" + field(resolver, "compatibleMediaType") + ";" + field(resolver, "parameterName");
+            source = setting(resolver, PrivateMember.VERSION_MEDIA_TYPE)
+                    .flatMap(type -> setting(resolver, PrivateMember.VERSION_TYPE_PARAMETER)
+                            .map(name -> "media-type:" + type + ";" + name));
         }
-        return custom(resolver);
+        return source.orElseGet(() -> custom(resolver));
     }
 
     private static String custom(Object code) {
@@ -90,13 +96,12 @@ final class ApiVersionStrategyReader {
                         + RouteTarget.stableName(code.getClass().getName());
     }
 
-    private static Stream<?> items(Object owner, String name) {
-        return field(owner, name) instanceof Collection<?> items ? items.stream() : Stream.empty();
+    private static Stream<?> items(Object owner, PrivateMember field) {
+        Collection<?> items = field.in(owner, Collection.class);
+        return items == null ? Stream.empty() : items.stream();
     }
 
-    /** Spring has no getters for these settings. Returns an empty text for a field that is absent. */
-    private static Object field(Object owner, String name) {
-        DirectFieldAccessor fields = new DirectFieldAccessor(owner);
-        return Objects.requireNonNullElse(fields.isReadableProperty(name) ? fields.getPropertyValue(name) : null, "");
+    private static Optional<String> setting(Object owner, PrivateMember field) {
+        return Optional.ofNullable(field.in(owner, Object.class)).map(Object::toString);
     }
 }

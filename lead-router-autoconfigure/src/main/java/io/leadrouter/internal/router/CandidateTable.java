@@ -2,11 +2,11 @@ package io.leadrouter.internal.router;
 
 import io.leadrouter.internal.config.expand.RouteTableBuilder;
 import io.leadrouter.internal.config.model.Declarations;
-import io.leadrouter.internal.config.model.EntryKey;
-import io.leadrouter.internal.config.model.EntryKind;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryKind;
 
 /** The table that an application would have with one more file before its own routes. It is never served. */
 public final class CandidateTable {

@@ -13,7 +13,7 @@ final class Exports {
     private Exports() {}
 
     static String write(Router router, Environment environment) {
-        return TypedLinks.of(environment).exports(DefaultRouter.behind(router).snapshot()).stream()
+        return TypedLinks.exports(environment, DefaultRouter.behind(router).snapshot()).stream()
                 .map(GeneratedFile::write)
                 .collect(Collectors.joining("\n"));
     }

@@ -3,10 +3,10 @@ package io.leadrouter.internal.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leadrouter.internal.config.yaml.PlaceholderResolver;
+import io.leadrouter.internal.inspect.table.RouteListing;
 import io.leadrouter.internal.router.DefaultRouter;
+import io.leadrouter.internal.tools.command.RouteTablePrinter;
 import io.leadrouter.internal.tools.lock.LockFile;
-import io.leadrouter.internal.tools.print.RouteListing;
-import io.leadrouter.internal.tools.print.RouteTablePrinter;
 import io.leadrouter.support.App;
 import io.leadrouter.test.RouteAssertions;
 import io.micrometer.observation.Observation;

@@ -4,9 +4,9 @@ import static io.leadrouter.test.RouteAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leadrouter.Router;
+import io.leadrouter.internal.inspect.table.RouteListing;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.tools.print.RouteListing;
-import io.leadrouter.internal.tools.print.RouteTablePrinter;
+import io.leadrouter.internal.tools.command.RouteTablePrinter;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.tools.ToolProvider;
-import org.springframework.boot.SpringApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.system.ApplicationHome;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -153,14 +152,27 @@ record GeneratedApp(Path folder, Style style) implements AutoCloseable {
                 .run();
     }
 
-    /** Starts it in a JVM of its own, and returns once it serves. */
+    private Path packaged() {
+        Path jar = folder.resolve("app.jar");
+        if (!Files.exists(jar)) {
+            Table.requireSame(
+                    java.util.spi.ToolProvider.findFirst("jar")
+                            .orElseThrow()
+                            .run(System.out, System.err, "cf", jar.toString(), "-C", folder.toString(), "."),
+                    0,
+                    "packaging the application");
+        }
+        return jar;
+    }
+
+    /** Starts it from a jar in a JVM of its own, and returns once it serves. */
     Server launch(String... arguments) throws IOException {
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                 .filter(entry -> !entry.contains("spring-security-"))
                 .filter(entry -> style != Style.ANNOTATED || !entry.matches(".*lead-router-(autoconfigure|starter).*"))
                 .collect(Collectors.joining(File.pathSeparator));
         List<String> command = new ArrayList<>(List.of(
-                Jvms.JAVA, "-Xmx1g", "-cp", folder + File.pathSeparator + classPath, GeneratedApp.class.getName()));
+                Jvms.JAVA, "-Xmx1g", "-cp", packaged() + File.pathSeparator + classPath, GeneratedApp.class.getName()));
         command.addAll(List.of(arguments));
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
@@ -175,7 +187,9 @@ record GeneratedApp(Path folder, Style style) implements AutoCloseable {
 
     /** The other side of {@link #launch}: it prints its port, and at the end of its input, once it has shut down, its CPU time. */
     public static void main(String[] args) throws IOException, ClassNotFoundException {
-        try (ConfigurableApplicationContext context = SpringApplication.run(Class.forName("app.App"), args)) {
+        Class<?> main = Class.forName("app.App");
+        try (ConfigurableApplicationContext context =
+                new SpringApplicationBuilder(main).main(main).run(args)) {
             System.out.println(context.getEnvironment().getProperty("local.server.port"));
             System.in.readAllBytes();
         }

@@ -60,12 +60,12 @@ final class WholeRuns {
                     source,
                     table,
                     new Contestant("without the starter", plain),
+                    new Contestant("no routes", indexed),
                     new Contestant(
-                            "those checks ignored",
+                            "with advice",
                             indexed,
-                            "--lead.router.checks.plain-links=ignore",
-                            "--lead.router.checks.annotated=ignore"),
-                    new Contestant("at warn", indexed));
+                            "--lead.router.checks.plain-links=warn",
+                            "--lead.router.checks.annotated=warn"));
         }
     }
 

@@ -118,19 +118,19 @@ class DescriptionsTest {
     void actuatorListsEachKindOfRoute() {
         assertThat(mappings())
                 .contains(
-                        "{GET [/api/books/{id}], and [/books/{id:\\d+}[/{slug}]]} -> BooksController#show(long, String, boolean, RouteMatch)",
-                        "{POST [/api/books], consumes [application/json]} -> BooksController#create(Book)",
-                        "{GET [/api], and [//one.test/]} -> BooksController#home()",
-                        "{GET [/api], and [//two.test/]} -> BooksController#home()",
-                        "{ [/api/old/{id}]} -> redirect books.show",
-                        "{ [/api/star%2A], and [/star\\*]} -> view odd",
-                        "{GET [/api/ping]} -> function")
+                        "{GET [/api/books/{id:\\d+} || /api/books/{id:\\d+}/{slug}], and [route /books/{id:\\d+}[/{slug}]]} -> BooksController#show(long, String, boolean, RouteMatch)",
+                        "{POST [/api/books], consumes [application/json], and [route /books]} -> BooksController#create(Book)",
+                        "{GET [/api], and [route //one.test/ || //two.test/]} -> BooksController#home()",
+                        "{ [/api/old/{id}], and [route /old/{id} -> redirect books.show]} -> NoAction#answer()",
+                        "{GET [/api/ping], and [route /ping -> function]} -> NoAction#answer()")
+                .anyMatch(line -> line.contains("/api/star?") && line.contains("/star\\* -> view odd"))
                 .containsOnlyOnce("{GET [/annotated]} -> BooksController#annotated()");
     }
 
     @Test
     void actuatorFollowsAReload() {
-        String late = "{GET [/api/late]} -> BooksController#home()";
+        String late =
+                "{GET [/api/late || /api], and [route //one.test/ || //two.test/ || /late]} -> BooksController#home()";
         assertThat(mappings()).doesNotContain(late);
         server.bean(LateRoutes.class).open.set(true);
         server.bean(Router.class).reload();
@@ -200,7 +200,7 @@ class DescriptionsTest {
         try (Server plain = Server.of("").beans(Injected.class).start()) {
             Object springs = plain.context().getBean("requestMappingHandlerMapping");
             assertThat(plain.context().getBeanNamesForType(RequestMappingHandlerMapping.class))
-                    .hasSize(2);
+                    .hasSize(1);
             assertThat(plain.bean(Injected.class).mapping()).isSameAs(springs);
             assertThat(plain.bean(RequestMappingHandlerMapping.class)).isSameAs(springs);
         }

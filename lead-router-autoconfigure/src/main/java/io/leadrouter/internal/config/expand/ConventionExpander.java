@@ -1,14 +1,14 @@
 package io.leadrouter.internal.config.expand;
 
-import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.ActionKey;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.ConventionMethods;
+import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.RouteName;
-import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.TemplatePart;
@@ -37,7 +37,7 @@ final class ConventionExpander {
     private final Set<String> actionPrefixes;
 
     /** The bean and method of each action that an explicit route names. */
-    private final Set<List<Object>> named = new HashSet<>();
+    private final Set<ActionKey> named = new HashSet<>();
 
     /** The methods that resources have left out, each after the full name of its controller. */
     private final Set<String> leftOut = new HashSet<>();
@@ -69,7 +69,7 @@ final class ConventionExpander {
         explicitRoutes
                 .map(TableRoute::actionMethod)
                 .filter(Objects::nonNull)
-                .forEach(action -> named.add(RouteTable.identity(action)));
+                .forEach(action -> named.add(action.key()));
     }
 
     /** The target of a convention route; null for any other route. */
@@ -198,7 +198,7 @@ final class ConventionExpander {
             return Optional.empty();
         }
         ActionMethod method = controller.action(methodName, null);
-        if (named.contains(RouteTable.identity(method))) {
+        if (named.contains(method.key())) {
             return Optional.empty();
         }
         // If the action requires an optional variable without a default, its route requires that variable too.

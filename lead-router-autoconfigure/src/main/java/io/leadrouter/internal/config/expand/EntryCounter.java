@@ -1,7 +1,5 @@
 package io.leadrouter.internal.config.expand;
 
-import io.leadrouter.internal.config.model.EntryKey;
-import io.leadrouter.internal.config.model.EntryKind;
 import io.leadrouter.internal.config.model.ExpansionLimit;
 import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.config.model.LocatedValue;
@@ -9,6 +7,8 @@ import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,6 @@ package io.leadrouter.internal.config.expand;
 
 import io.leadrouter.RouteStrategy;
 import io.leadrouter.internal.config.model.Declarations;
-import io.leadrouter.internal.config.model.EntryKey;
-import io.leadrouter.internal.config.model.EntryKind;
 import io.leadrouter.internal.config.model.ExpansionLimit;
 import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.config.model.JavaRoutes;
@@ -12,6 +10,8 @@ import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,10 +1,11 @@
 package io.leadrouter.internal.config.expand;
 
-import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryValues;
 import io.leadrouter.internal.core.table.Placeholders;
 import io.leadrouter.internal.core.template.PathJoiner;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.StringUtils;
@@ -46,14 +46,11 @@ final class InheritedSettings implements Cloneable {
     @Nullable
     String version;
 
-    boolean takesOver;
     Map<String, Object> defaults = Map.of();
     Map<String, VariableRegex> where = Map.of();
-    Set<String> persist = Set.of();
-    List<String> persistQuery = List.of();
-    List<Object> middleware = List.of();
+    EntryValues options = EntryValues.NONE;
     boolean middlewareMayAddParams;
-    boolean methodOverride = true;
+
     Placeholders placeholders = Placeholders.NONE;
 
     @Nullable
@@ -181,9 +178,7 @@ final class InheritedSettings implements Cloneable {
             text(EntryKey.SCHEME, text -> scheme = SettingParser.scheme(text));
             text(EntryKey.NAMESPACE, text -> namespace = SettingParser.namespace(text, namespace));
             text(EntryKey.ACTION_PREFIX, text -> actionPrefix = methodName(SettingParser.actionPrefix(text)));
-            methodOverride = entry.flag(EntryKey.METHOD_OVERRIDE, methodOverride);
-            list(EntryKey.PERSIST_QUERY, items -> persistQuery = SettingParser.union(persistQuery, items));
-            takesOver = entry.flag(EntryKey.TAKES_OVER, takesOver);
+
             list(EntryKey.CONSUMES, items -> consumes = SettingParser.mediaTypes(items));
             list(EntryKey.PRODUCES, items -> produces = SettingParser.mediaTypes(items));
             list(EntryKey.PARAMS, items -> params = SettingParser.union(params, SettingParser.expressions(items)));
@@ -194,13 +189,11 @@ final class InheritedSettings implements Cloneable {
                 headers = SettingParser.union(headers, SettingParser.plainHeaders(items));
             });
             text(EntryKey.VERSION, text -> version = text);
-            list(
-                    EntryKey.PERSIST,
-                    items -> persist = Set.copyOf(
-                            Stream.concat(persist.stream(), items.stream()).toList()));
+            for (EntryKey key : EntryKey.values()) {
+                Object value = key.inheritance() == EntryKey.Inheritance.EXPANDED ? null : entry.plain(key);
+                options = value == null ? options : options.with(key, value);
+            }
             for (LocatedValue<Object> item : entry.list(EntryKey.MIDDLEWARE)) {
-                middleware = Stream.concat(middleware.stream(), Stream.of(item.value()))
-                        .toList();
                 expansion
                         .problems()
                         .check(

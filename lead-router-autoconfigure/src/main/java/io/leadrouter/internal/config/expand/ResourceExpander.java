@@ -1,11 +1,11 @@
 package io.leadrouter.internal.config.expand;
 
-import io.leadrouter.internal.config.model.EntryKey;
-import io.leadrouter.internal.config.model.EntryKind;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryKind;
 import io.leadrouter.internal.core.table.NamingStyle;
 import io.leadrouter.internal.core.template.ParsedTemplate;
 import io.leadrouter.internal.core.template.RouteTemplateParser;

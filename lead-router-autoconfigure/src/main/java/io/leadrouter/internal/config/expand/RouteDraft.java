@@ -1,9 +1,9 @@
 package io.leadrouter.internal.config.expand;
 
-import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.template.ParsedTemplate;
 import io.leadrouter.internal.core.template.PathJoiner;
 import io.leadrouter.internal.core.template.TemplatePart;

@@ -2,11 +2,11 @@ package io.leadrouter.internal.config.expand;
 
 import io.leadrouter.ParamCodec;
 import io.leadrouter.RouteResolver;
-import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteOptions;
@@ -69,7 +69,9 @@ final class RouteFactory {
                 settings.params,
                 settings.headers,
                 settings.version);
-        Takeover takeover = settings.takesOver && target instanceof RouteTarget.Action action && action.method() != null
+        Takeover takeover = settings.options.flag(EntryKey.TAKES_OVER, false)
+                        && target instanceof RouteTarget.Action action
+                        && action.method() != null
                 ? Takeover.of(action, path, own, expansion.beans().annotatedMappings(action.method()))
                 : null;
         RouteConditions all = takeover == null ? own : takeover.conditions();
@@ -148,17 +150,7 @@ final class RouteFactory {
         for (String name : draft.entry().texts(EntryKey.SEALED)) {
             sealed.put(name, Optional.ofNullable(slots.get(name)).map(RouteTemplate.Slot::regex));
         }
-        RouteOptions options = new RouteOptions(
-                draft.settings().middleware,
-                draft.settings().persist,
-                draft.settings().persistQuery,
-                Map.copyOf(codecs),
-                resolver(draft),
-                draft.entry().flag(EntryKey.SIGNED, false),
-                Map.copyOf(sealed),
-                draft.settings().methodOverride,
-                draft.settings().takesOver);
-        return options.isNone() ? RouteOptions.NONE : options;
+        return RouteOptions.of(draft.settings().options, codecs, resolver(draft), sealed);
     }
 
     private @Nullable RouteResolver resolver(RouteDraft draft) {

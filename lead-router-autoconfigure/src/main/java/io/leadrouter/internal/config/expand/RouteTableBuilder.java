@@ -1,11 +1,11 @@
 package io.leadrouter.internal.config.expand;
 
 import io.leadrouter.internal.config.model.Declarations;
-import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.IncludeLoader;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.NamingStyle;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteTable;

@@ -1,6 +1,5 @@
 package io.leadrouter.internal.config.expand;
 
-import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemCollector;
@@ -10,6 +9,7 @@ import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.regex.RegexAtom;
 import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;

@@ -1,11 +1,11 @@
 package io.leadrouter.internal.config.expand;
 
-import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import java.util.ArrayList;
@@ -100,7 +100,7 @@ final class TargetResolver {
         String methodName = settings.methodName(name.action());
         ControllerLookup controllers = expansion.beans().controllers();
         boolean isAbsent = controllers != null
-                && settings.takesOver
+                && settings.options.flag(EntryKey.TAKES_OVER, false)
                 && controllers.isAbsent(name.controller(), settings.namespace);
         ActionMethod method = controllers == null || settings.damaged || isAbsent
                 ? null

@@ -1,6 +1,8 @@
 package io.leadrouter.internal.config.model;
 
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -2,6 +2,7 @@ package io.leadrouter.internal.config.model;
 
 import io.leadrouter.GroupSettings;
 import io.leadrouter.RouteMiddleware;
+import io.leadrouter.internal.core.table.EntryKey;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;

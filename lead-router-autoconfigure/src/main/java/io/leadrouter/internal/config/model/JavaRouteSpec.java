@@ -2,6 +2,7 @@ package io.leadrouter.internal.config.model;
 
 import io.leadrouter.RouteResolver;
 import io.leadrouter.RouteSpec;
+import io.leadrouter.internal.core.table.EntryKey;
 import org.springframework.web.servlet.function.HandlerFunction;
 
 /** Writes the settings of one route into its entry. */

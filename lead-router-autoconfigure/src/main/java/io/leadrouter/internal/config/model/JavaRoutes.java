@@ -7,6 +7,8 @@ import io.leadrouter.RouteSpec;
 import io.leadrouter.Routes;
 import io.leadrouter.ScopeSpec;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryKind;
 import java.util.Map;
 import java.util.Objects;
 

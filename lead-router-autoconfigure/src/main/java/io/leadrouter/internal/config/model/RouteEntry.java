@@ -1,6 +1,8 @@
 package io.leadrouter.internal.config.model;
 
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryKind;
 import io.leadrouter.internal.core.table.Placeholders;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -125,6 +127,22 @@ public final class RouteEntry {
 
     public Map<String, LocatedValue<Object>> map(EntryKey key) {
         return maps.getOrDefault(key, Map.of());
+    }
+
+    /** Returns a key's value without its places; null if the entry lacks it. */
+    public @Nullable Object plain(EntryKey key) {
+        if (maps.containsKey(key)) {
+            Map<String, Object> plain = new LinkedHashMap<>();
+            map(key).forEach((name, value) -> plain.put(name, value.value()));
+            return plain;
+        }
+        LocatedValue<Object> single = values.get(key);
+        if (single != null) {
+            return single.value();
+        }
+        return list(key).isEmpty()
+                ? null
+                : list(key).stream().map(LocatedValue::value).toList();
     }
 
     /** Returns these settings merged over the other entry's, key by key, and name by name within a map. */

@@ -3,11 +3,16 @@ package io.leadrouter.internal.config.yaml;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.HashSet;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.DefaultResourceLoader;
@@ -36,7 +41,7 @@ public final class ResourceFolder {
         Resource[] packed = null;
         for (Resource root : resolver.getResources(everywhere)) {
             if (root.isFile()) {
-                addFromDisk(root.getFile(), "", new HashSet<>(), files);
+                onDisk(root.getFile().toPath()).forEach(files::putIfAbsent);
                 continue;
             }
             // The root's own URL cannot start the pattern, since a jar's path may hold a "*" or a brace.
@@ -53,29 +58,35 @@ public final class ResourceFolder {
         return files;
     }
 
-    /**
-     * Spring's patterns take several times as long for this while the JVM is cold.
-     *
-     * @param open the folders that lead here, since a symbolic link may lead back to one
-     */
-    private static void addFromDisk(File folder, String prefix, Set<String> open, Map<String, Resource> files)
-            throws IOException {
-        String[] names = folder.list();
-        String id = folder.getCanonicalPath();
-        if (names == null || !open.add(id)) {
-            return;
-        }
-        Arrays.sort(names);
-        for (String name : names) {
-            File file = new File(folder, name);
-            if (file.isFile()) {
-                files.putIfAbsent(prefix + name, new FileSystemResource(file));
-            } else if (!name.startsWith("..")) {
-                // Kubernetes keeps the real files of a mounted folder in such folders, and links to each from the top.
-                addFromDisk(file, prefix + name + "/", open, files);
+    /** Spring's patterns take several times as long for this while the JVM is cold. */
+    private static Map<String, Resource> onDisk(Path root) throws IOException {
+        Map<String, Resource> files = new TreeMap<>();
+        Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+            /** Kubernetes keeps the real files of a mounted folder in folders such as "..data", and links to each from the top. */
+            @Override
+            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+                return !folder.equals(root) && folder.getFileName().toString().startsWith("..")
+                        ? FileVisitResult.SKIP_SUBTREE
+                        : FileVisitResult.CONTINUE;
             }
-        }
-        open.remove(id);
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                if (attributes.isRegularFile() && !file.equals(root)) {
+                    files.put(
+                            root.relativize(file).toString().replace(File.separatorChar, '/'),
+                            new FileSystemResource(file.toFile()));
+                }
+                return FileVisitResult.CONTINUE;
+            }
+
+            /** Passes over what cannot be read, and a symbolic link that leads back up. */
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException failure) {
+                return FileVisitResult.CONTINUE;
+            }
+        });
+        return files;
     }
 
     /**

@@ -1,12 +1,12 @@
 package io.leadrouter.internal.config.yaml;
 
 import io.leadrouter.internal.config.model.Declarations;
-import io.leadrouter.internal.config.model.EntryKey;
-import io.leadrouter.internal.config.model.EntryKind;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryKind;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package io.leadrouter.internal.config.yaml;
 
-import io.leadrouter.internal.config.model.EntryKey;
-import io.leadrouter.internal.config.model.EntryKind;
 import io.leadrouter.internal.config.model.RouteEntry;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.regex.RegexAtom;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryKind;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
 import java.util.ArrayList;
 import java.util.List;

@@ -20,9 +20,10 @@ public final class SpringPatternWriter {
     /**
      * The patterns of one template.
      *
+     * @param all with those that another pattern covers, as {@code /a/**} does {@code /a}
      * @param close false if the patterns end in {@code /**} where the template goes on to say more
      */
-    public record Patterns(List<String> texts, boolean close) {}
+    public record Patterns(List<String> texts, List<String> all, boolean close) {}
 
     private final boolean ant;
     private final Map<String, String> byShape = new LinkedHashMap<>();
@@ -52,7 +53,7 @@ public final class SpringPatternWriter {
                 all.remove(start.isEmpty() ? "/" : start);
             }
         }
-        return new Patterns(List.copyOf(all), writer.close);
+        return new Patterns(List.copyOf(all), List.copyOf(writer.byShape.values()), writer.close);
     }
 
     private static TemplatePart spanning(String name) {

@@ -1,20 +1,16 @@
 package io.leadrouter.internal.core.link;
 
-import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.core.reflect.PrivateMember;
 import io.leadrouter.internal.core.table.Libraries;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.core.convert.converter.Converter;
 import org.springframework.core.convert.converter.ConverterFactory;
 import org.springframework.core.convert.converter.GenericConverter;
-import org.springframework.core.convert.support.GenericConversionService;
 import org.springframework.format.AnnotationFormatterFactory;
 import org.springframework.format.Parser;
 import org.springframework.util.ReflectionUtils;
@@ -32,12 +28,6 @@ public final class ConverterLookup {
             AnnotationFormatterFactory.class);
     private static final int MAX_WRAPPERS = 3;
 
-    /**
-     * Spring's protected {@code getConverter}: the only way to tell a registered converter from the fallback that calls
-     * {@code toString()}.
-     */
-    private static final @Nullable Method GET_CONVERTER = findGetConverter();
-
     enum Kind {
         NONE,
         /** Calls a constructor, a factory method or {@code toString()} of the type itself. */
@@ -50,23 +40,12 @@ public final class ConverterLookup {
 
     private final ConversionService service;
 
+    /** The only way to tell a registered converter from the fallback that calls {@code toString()}. */
+    private final @Nullable Method getConverter;
+
     public ConverterLookup(ConversionService service) {
         this.service = service;
-    }
-
-    private static @Nullable Method findGetConverter() {
-        try {
-            Method method = GenericConversionService.class.getDeclaredMethod(
-                    "getConverter", TypeDescriptor.class, TypeDescriptor.class);
-            ReflectionUtils.makeAccessible(method);
-            return method;
-        } catch (NoSuchMethodException | RuntimeException hidden) {
-            LogFactory.getLog(LinkGenerator.class)
-                    .warn(
-                            "This version of Spring does not tell which converter it uses, so links treat all as the application's own: "
-                                    + hidden);
-            return null;
-        }
+        this.getConverter = PrivateMember.GET_CONVERTER.methodOf(service, TypeDescriptor.class, TypeDescriptor.class);
     }
 
     ConversionService service() {
@@ -97,15 +76,10 @@ public final class ConverterLookup {
         if (converter == null || !Libraries.contain(converter.getClass())) {
             return true;
         }
-        List<Object> wrapped = new ArrayList<>();
-        ReflectionUtils.doWithFields(converter.getClass(), field -> {
-            Object value =
-                    !Modifier.isStatic(field.getModifiers()) && field.trySetAccessible() ? field.get(converter) : null;
-            if (CONVERTER_TYPES.stream().anyMatch(kind -> kind.isInstance(value))) {
-                wrapped.add(Objects.requireNonNull(value));
-            }
-        });
-        return depth < MAX_WRAPPERS && wrapped.stream().anyMatch(inner -> holdsApplicationCode(inner, depth + 1));
+        return depth < MAX_WRAPPERS
+                && PrivateMember.fieldsOf(converter).values().stream()
+                        .filter(inner -> CONVERTER_TYPES.stream().anyMatch(kind -> kind.isInstance(inner)))
+                        .anyMatch(inner -> holdsApplicationCode(inner, depth + 1));
     }
 
     private Kind kind(TypeDescriptor source, TypeDescriptor target) {
@@ -123,8 +97,6 @@ public final class ConverterLookup {
     }
 
     private @Nullable Object converter(TypeDescriptor source, TypeDescriptor target) {
-        return GET_CONVERTER != null && service instanceof GenericConversionService
-                ? ReflectionUtils.invokeMethod(GET_CONVERTER, service, source, target)
-                : null;
+        return getConverter != null ? ReflectionUtils.invokeMethod(getConverter, service, source, target) : null;
     }
 }

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,39 +124,16 @@ final class ErrorPagePrefixes {
             Prefix prefix =
                     byHost.computeIfAbsent(Objects.toString(route.host(), ""), host -> new Prefix(List.of(), route));
             prefix.add(route, persist);
-            for (List<TemplatePart> segment : segments(route.path().parts())) {
+            List<List<TemplatePart>> segments =
+                    TemplateParts.segments(route.path().parts());
+            segments.remove(List.of(new TemplatePart.Literal("/")));
+            for (List<TemplatePart> segment : segments) {
                 List<TemplatePart> parts = TemplateParts.concat(prefix.parts, segment);
                 prefix = prefix.longer.computeIfAbsent(
                         RouteTemplate.ofPath(segment).toString(), text -> new Prefix(parts, route));
                 prefix.add(route, persist);
             }
         }
-    }
-
-    private static List<List<TemplatePart>> segments(List<TemplatePart> parts) {
-        List<List<TemplatePart>> segments = new ArrayList<>();
-        for (TemplatePart part : parts) {
-            List<TemplatePart> pieces = part instanceof TemplatePart.Literal literal
-                    ? Pattern.compile("(?=/)")
-                            .splitAsStream(literal.text())
-                            .<TemplatePart>map(TemplatePart.Literal::new)
-                            .toList()
-                    : List.of(part);
-            for (TemplatePart piece : pieces) {
-                if (segments.isEmpty() || startsSegment(piece)) {
-                    segments.add(new ArrayList<>());
-                }
-                segments.get(segments.size() - 1).add(piece);
-            }
-        }
-        segments.remove(List.of(new TemplatePart.Literal("/")));
-        return segments;
-    }
-
-    private static boolean startsSegment(TemplatePart part) {
-        return part instanceof TemplatePart.Group group
-                ? !group.parts().isEmpty() && startsSegment(group.parts().get(0))
-                : part instanceof TemplatePart.Literal literal && literal.text().startsWith("/");
     }
 
     /** Whether links inherit a parameter on some page. */

@@ -42,6 +42,10 @@ public final class ActionMethod {
         return beanName;
     }
 
+    public ActionKey key() {
+        return new ActionKey(beanName, method);
+    }
+
     public Class<?> controllerType() {
         return controllerType;
     }

@@ -12,39 +12,90 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of a route that are no conditions: mostly what happens between a match and the action, and the reverse in a link.
- *
- * @param middleware bean names and {@link RouteMiddleware} objects, outermost first
- * @param codecs those for the route's variables, by name
- * @param sealed the names of encrypted parameters, each with the regex of its plain value if it has one
- * @param methodOverride whether a form's {@code _method} may lead to the route
- * @param takesOver whether the route stands in for mapping annotations of its action, which may have been removed since
+ * Code reads an option from {@link #values}. Those that each request or link needs are also kept in fields.
  */
-public record RouteOptions(
-        List<Object> middleware,
-        Set<String> persist,
-        List<String> persistQuery,
-        Map<String, ParamCodec> codecs,
-        @Nullable RouteResolver resolver,
-        boolean signed,
-        Map<String, Optional<VariableRegex>> sealed,
-        boolean methodOverride,
-        boolean takesOver) {
+public final class RouteOptions {
 
-    public static final RouteOptions NONE = ofCodecs(Map.of());
+    public static final RouteOptions NONE = new RouteOptions(EntryValues.NONE, Map.of(), null, Map.of());
 
-    public static RouteOptions ofCodecs(Map<String, ParamCodec> codecs) {
-        return new RouteOptions(List.of(), Set.of(), List.of(), codecs, null, false, Map.of(), true, false);
+    private final EntryValues values;
+    private final Map<String, ParamCodec> codecs;
+    private final @Nullable RouteResolver resolver;
+    private final Map<String, Optional<VariableRegex>> sealed;
+    private final Set<String> persist;
+    private final List<String> persistQuery;
+    private final boolean signed;
+
+    private RouteOptions(
+            EntryValues values,
+            Map<String, ParamCodec> codecs,
+            @Nullable RouteResolver resolver,
+            Map<String, Optional<VariableRegex>> sealed) {
+        this.values = values;
+        this.codecs = Map.copyOf(codecs);
+        this.resolver = resolver;
+        this.sealed = Map.copyOf(sealed);
+        this.persist = Set.copyOf(values.texts(EntryKey.PERSIST));
+        this.persistQuery = values.texts(EntryKey.PERSIST_QUERY);
+        this.signed = values.flag(EntryKey.SIGNED, false);
     }
 
-    /** Whether it equals {@link #NONE}. A record's own {@code equals} takes a cold JVM many milliseconds to set up. */
-    public boolean isNone() {
-        return middleware.isEmpty()
-                && persist.isEmpty()
-                && persistQuery.isEmpty()
-                && !converts()
-                && !signed
-                && methodOverride
-                && !takesOver;
+    /**
+     * Returns {@link #NONE} for a plain route, which then stays in the CPU cache.
+     *
+     * @param codecs those for the route's variables, by name
+     * @param sealed the names of encrypted parameters, each with the regex of its plain value if it has one
+     */
+    public static RouteOptions of(
+            EntryValues values,
+            Map<String, ParamCodec> codecs,
+            @Nullable RouteResolver resolver,
+            Map<String, Optional<VariableRegex>> sealed) {
+        return values.all().isEmpty() && codecs.isEmpty() && resolver == null && sealed.isEmpty()
+                ? NONE
+                : new RouteOptions(values, codecs, resolver, sealed);
+    }
+
+    public EntryValues values() {
+        return values;
+    }
+
+    public Map<String, ParamCodec> codecs() {
+        return codecs;
+    }
+
+    public @Nullable RouteResolver resolver() {
+        return resolver;
+    }
+
+    public Map<String, Optional<VariableRegex>> sealed() {
+        return sealed;
+    }
+
+    public Set<String> persist() {
+        return persist;
+    }
+
+    public List<String> persistQuery() {
+        return persistQuery;
+    }
+
+    public boolean signed() {
+        return signed;
+    }
+
+    /** Bean names and {@link RouteMiddleware} objects, outermost first. */
+    public List<Object> middleware() {
+        return values.list(EntryKey.MIDDLEWARE);
+    }
+
+    public boolean methodOverride() {
+        return values.flag(EntryKey.METHOD_OVERRIDE, true);
+    }
+
+    /** Whether the route stands in for mapping annotations of its action, which may have been removed since. */
+    public boolean takesOver() {
+        return values.flag(EntryKey.TAKES_OVER, false);
     }
 
     public boolean needsKeys() {

@@ -23,7 +23,7 @@ public final class RouteTable {
 
     private final List<TableRoute> routes;
     private final Map<String, List<TableRoute>> byTarget;
-    private final Set<List<Object>> takenOver = new HashSet<>();
+    private final Set<ActionKey> takenOver = new HashSet<>();
 
     private final List<TableRoute> absent;
 
@@ -48,7 +48,7 @@ public final class RouteTable {
         for (TableRoute route : absent.isEmpty() ? routes : withAbsent()) {
             ActionMethod action = route.actionMethod();
             if (action != null && route.options().takesOver()) {
-                takenOver.add(identity(action));
+                takenOver.add(action.key());
             }
             for (String key : keys(route, explicit)) {
                 List<TableRoute> known = byTarget.computeIfAbsent(key, first -> new ArrayList<>(1));
@@ -101,18 +101,13 @@ public final class RouteTable {
                 : hash;
     }
 
-    /** Returns a key that is equal for all {@link ActionMethod}s of the same method and bean. */
-    public static List<Object> identity(ActionMethod action) {
-        return List.of(action.beanName(), action.method());
-    }
-
     public boolean takesOverAny() {
         return !takenOver.isEmpty();
     }
 
     /** Whether a route stands in for the mapping annotations of a method. */
     public boolean takesOver(@Nullable ActionMethod action) {
-        return action != null && !takenOver.isEmpty() && takenOver.contains(identity(action));
+        return action != null && !takenOver.isEmpty() && takenOver.contains(action.key());
     }
 
     /** The routes of annotated methods, without those that this table has taken over. */

@@ -121,17 +121,10 @@ public final class RouteTemplate {
 
     /** The text or the variable after each slash of a template of {@linkplain #isWholeSegments whole segments}. */
     public List<TemplatePart> segments() {
-        List<TemplatePart> segments = new ArrayList<>();
-        for (TemplatePart part : parts) {
-            if (part instanceof TemplatePart.Literal literal) {
-                Arrays.stream(literal.text().split("/", -1))
-                        .skip(1)
-                        .forEach(text -> segments.add(new TemplatePart.Literal(text)));
-            } else {
-                segments.set(segments.size() - 1, part);
-            }
-        }
-        return segments;
+        return TemplateParts.segments(parts).stream()
+                .map(TemplateParts::withoutSlash)
+                .map(segment -> segment.isEmpty() ? new TemplatePart.Literal("") : segment.get(0))
+                .toList();
     }
 
     /** A slash for a path, a dot for a host. */

@@ -3,9 +3,12 @@ package io.leadrouter.internal.core.template;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Operations on the pieces of a template. */
 public final class TemplateParts {
+
+    private static final Pattern BEFORE_SLASH = Pattern.compile("(?=/)");
 
     private TemplateParts() {}
 
@@ -77,6 +80,39 @@ public final class TemplateParts {
         List<TemplatePart> result = new ArrayList<>(first);
         result.addAll(second);
         return result;
+    }
+
+    /**
+     * Splits a path into its segments, each with the slash that starts it. A group is not split: it starts a segment if it
+     * starts with a slash, and else belongs to the one before.
+     */
+    public static List<List<TemplatePart>> segments(List<TemplatePart> parts) {
+        List<List<TemplatePart>> segments = new ArrayList<>();
+        for (TemplatePart part : tidy(parts)) {
+            List<? extends TemplatePart> pieces = part instanceof TemplatePart.Literal literal
+                    ? BEFORE_SLASH
+                            .splitAsStream(literal.text())
+                            .map(TemplatePart.Literal::new)
+                            .toList()
+                    : List.of(part);
+            for (TemplatePart piece : pieces) {
+                if (segments.isEmpty() || startsWith(List.of(piece), '/')) {
+                    segments.add(new ArrayList<>());
+                }
+                segments.get(segments.size() - 1).add(piece);
+            }
+        }
+        return segments;
+    }
+
+    /** Returns a segment without the slash that starts it. */
+    public static List<TemplatePart> withoutSlash(List<TemplatePart> segment) {
+        return segment.get(0) instanceof TemplatePart.Literal first
+                        && first.text().startsWith("/")
+                ? tidy(concat(
+                        List.of(new TemplatePart.Literal(first.text().substring(1))),
+                        segment.subList(1, segment.size())))
+                : segment;
     }
 
     /** Merges neighbouring literals and drops empty pieces. */

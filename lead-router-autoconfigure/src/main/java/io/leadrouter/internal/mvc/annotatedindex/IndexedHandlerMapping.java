@@ -1,6 +1,6 @@
 package io.leadrouter.internal.mvc.annotatedindex;
 
-import io.leadrouter.internal.mvc.annotatedindex.MappingIndex.Registration;
+import io.leadrouter.internal.mvc.annotatedindex.MappingIndex.Candidate;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
@@ -117,9 +117,9 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
         if (current == null) {
             return super.lookupHandlerMethod(lookupPath, request);
         }
-        List<Registration> matches = matching(current.direct(lookupPath), request);
+        List<Candidate> matches = matching(current.direct(lookupPath), request);
         if (matches.isEmpty()) {
-            List<Registration> candidates = current.candidates(lookupPath);
+            List<Candidate> candidates = current.candidates(lookupPath);
             matches = matching(candidates, request);
             if (matches.isEmpty()) {
                 return handleNoMatch(infosOf(candidates), lookupPath, request);
@@ -129,7 +129,7 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
             return super.lookupHandlerMethod(lookupPath, request);
         }
         if (matches.size() > 1) {
-            Comparator<Registration> ranking = Comparator.comparing(Registration::info, getMappingComparator(request));
+            Comparator<Candidate> ranking = Comparator.comparing(Candidate::info, getMappingComparator(request));
             matches.sort(ranking);
             // The answers to a tie and to an ambiguous preflight are private to Spring, and differ between its
             // versions.
@@ -137,7 +137,7 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
                 return super.lookupHandlerMethod(lookupPath, request);
             }
         }
-        Registration best = matches.get(0);
+        Candidate best = matches.get(0);
         request.setAttribute(BEST_MATCHING_HANDLER_ATTRIBUTE, best.method());
         handleMatch(best.info(), lookupPath, request);
         return best.method();
@@ -147,22 +147,22 @@ public class IndexedHandlerMapping extends RouteAwareHandlerMapping {
      * Returns the candidates that match, each with its conditions cut down to those that match, which is what Spring
      * ranks.
      */
-    private List<Registration> matching(List<Registration> candidates, HttpServletRequest request) {
-        List<Registration> matches = Collections.emptyList();
-        int accepting = candidates.size() > 1 ? Registration.methodsAccepting(request) : -1;
+    private List<Candidate> matching(List<Candidate> candidates, HttpServletRequest request) {
+        List<Candidate> matches = Collections.emptyList();
+        int accepting = candidates.size() > 1 ? Candidate.methodsAccepting(request) : -1;
         for (int i = 0; i < candidates.size(); i++) {
-            Registration candidate = candidates.get(i);
+            Candidate candidate = candidates.get(i);
             RequestMappingInfo match =
                     (candidate.httpMethods() & accepting) == 0 ? null : getMatchingMapping(candidate.info(), request);
             if (match != null) {
                 matches = matches.isEmpty() ? new ArrayList<>(2) : matches;
-                matches.add(new Registration(match, candidate.method(), candidate.httpMethods()));
+                matches.add(new Candidate(match, candidate.method(), candidate.httpMethods()));
             }
         }
         return matches;
     }
 
-    private static Set<RequestMappingInfo> infosOf(List<Registration> candidates) {
+    private static Set<RequestMappingInfo> infosOf(List<Candidate> candidates) {
 
         Set<RequestMappingInfo> infos = new LinkedHashSet<>();
         candidates.forEach(candidate -> infos.add(candidate.info()));

@@ -23,9 +23,9 @@ final class MappingIndex {
      *     with other methods without reading Spring's objects.
      */
     @SuppressWarnings("EnumOrdinal") // Never stored beyond this JVM.
-    record Registration(RequestMappingInfo info, HandlerMethod method, int httpMethods) {
+    record Candidate(RequestMappingInfo info, HandlerMethod method, int httpMethods) {
 
-        Registration(RequestMappingInfo info, HandlerMethod method) {
+        Candidate(RequestMappingInfo info, HandlerMethod method) {
             this(info, method, bitsOf(info.getMethodsCondition().getMethods()));
         }
 
@@ -49,13 +49,13 @@ final class MappingIndex {
         }
     }
 
-    private final Map<String, List<Registration>> byDirectPath = new HashMap<>();
-    private final PathPatternIndex<Registration> byPattern;
+    private final Map<String, List<Candidate>> byDirectPath = new HashMap<>();
+    private final PathPatternIndex<Candidate> byPattern;
 
     MappingIndex(Collection<RequestMappingInfo> infos, Map<RequestMappingInfo, HandlerMethod> methods) {
-        List<Registration> all = new ArrayList<>(infos.size());
+        List<Candidate> all = new ArrayList<>(infos.size());
         for (RequestMappingInfo info : infos) {
-            Registration registration = new Registration(info, Objects.requireNonNull(methods.get(info)));
+            Candidate registration = new Candidate(info, Objects.requireNonNull(methods.get(info)));
             all.add(registration);
             for (String path : info.getDirectPaths()) {
                 byDirectPath.computeIfAbsent(path, first -> new ArrayList<>(2)).add(registration);
@@ -66,18 +66,20 @@ final class MappingIndex {
         Set<RequestMethodsRequestCondition> readingParameters = new HashSet<>();
         this.byPattern = new PathPatternIndex<>(all, registration -> {
             RequestMappingInfo info = registration.info();
-            return !info.getParamsCondition().isEmpty() && readingParameters.add(info.getMethodsCondition())
+            return !info.getParamsCondition().isEmpty()
+                            && !(info.getCustomCondition() instanceof RouteCondition)
+                            && readingParameters.add(info.getMethodsCondition())
                     ? List.of(PathPatternIndex.ANY_PATH)
                     : PathPatternIndex.patternsOf(info);
         });
     }
 
     /** Returns the registrations whose pattern is this literal path. If one of them matches, Spring tries no other. */
-    List<Registration> direct(String lookupPath) {
+    List<Candidate> direct(String lookupPath) {
         return byDirectPath.getOrDefault(lookupPath, Collections.emptyList());
     }
 
-    List<Registration> candidates(String lookupPath) {
+    List<Candidate> candidates(String lookupPath) {
         return byPattern.candidates(lookupPath, lookupPath.indexOf('%') >= 0);
     }
 }

@@ -4,88 +4,110 @@ import io.leadrouter.internal.core.table.TableRoute;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 
 /**
- * Spring's mapping of annotated methods, which lets the router decide about those that routes have taken over. Any other
- * mapping can do so only through a custom condition, which shows in its {@code RequestMappingInfo}s.
+ * Spring's mapping of annotated methods, which knows the entries of routes among its own. It has them registered only when
+ * somebody asks for them, which in most applications is never.
  */
 abstract class RouteAwareHandlerMapping extends TrackingHandlerMapping {
 
-    private final Map<RequestMappingInfo, RouteCondition> takenOver = new ConcurrentHashMap<>();
-    private final AtomicReference<@Nullable Runnable> beforeListing = new AtomicReference<>();
+    /** The keys of the routes whose entries the application has unregistered. */
+    private final Set<RouteCondition.Key> withdrawn = ConcurrentHashMap.newKeySet();
 
-    /** The keys of the routes whose entries have been unregistered. */
-    private final Set<List<Object>> withdrawn = ConcurrentHashMap.newKeySet();
+    /** The entries of routes, by the annotation's entry that {@link #getHandlerMethods} shows in their place. */
+    private final Map<RequestMappingInfo, RequestMappingInfo> byShown = new ConcurrentHashMap<>();
 
-    private volatile boolean listed;
+    private volatile Consumer<@Nullable HttpServletRequest> beforeAsking = request -> {};
 
-    /** Makes a registered mapping match only where the condition does. Null removes the condition. */
-    public void setRouteCondition(RequestMappingInfo info, @Nullable RouteCondition condition) {
-        change(() -> takenOver.compute(info, (same, old) -> condition));
-    }
-
-    /** Returns null for a mapping that belongs to no route. */
-    public @Nullable RouteCondition routeCondition(RequestMappingInfo info) {
-        return info.getCustomCondition() instanceof RouteCondition own ? own : takenOver.get(info);
-    }
-
-    /** Runs a task once, just before the next call of {@link #getHandlerMethods}. */
-    public void beforeListing(Runnable task) {
-        beforeListing.set(task);
-        listed = false;
-    }
-
-    /** Whether anybody has called {@link #getHandlerMethods} since {@link #beforeListing}. */
-    public boolean wasListed() {
-        return listed;
+    /** Sets what runs before each listing, with null, and before each lookup that does not follow the router's own. */
+    public void beforeAsking(Consumer<@Nullable HttpServletRequest> task) {
+        beforeAsking = task;
     }
 
     /** Whether the route's entry is gone, as when the application has switched an endpoint off. */
     public boolean hasWithdrawn(TableRoute route) {
-        return !withdrawn.isEmpty() && withdrawn.contains(RouteCondition.keyOf(route));
+        return !withdrawn.isEmpty() && withdrawn.contains(RouteCondition.Key.of(route));
     }
 
     @Override
-    public void registerMapping(RequestMappingInfo info, Object handler, Method method) {
+    public void registerMapping(RequestMappingInfo shown, Object handler, Method method) {
+        RequestMappingInfo info = byShown.getOrDefault(shown, shown);
         super.registerMapping(info, handler, method);
-        RouteCondition.lastingKeyOf(routeCondition(info)).ifPresent(withdrawn::remove);
+        if (info.getCustomCondition() instanceof RouteCondition condition && !condition.temporary) {
+            withdrawn.remove(condition.key);
+            if (condition.shownAs != null) {
+                byShown.putIfAbsent(condition.shownAs, info);
+            }
+        }
     }
 
     @Override
-    public void unregisterMapping(RequestMappingInfo info) {
-        RouteCondition.lastingKeyOf(routeCondition(info)).ifPresent(withdrawn::add);
+    public void unregisterMapping(RequestMappingInfo shown) {
+        RequestMappingInfo info = byShown.getOrDefault(shown, shown);
+        if (info.getCustomCondition() instanceof RouteCondition condition && condition.key.action() != null) {
+            withdrawn.add(condition.key);
+        }
         super.unregisterMapping(info);
     }
 
-    @Override
-    public Map<RequestMappingInfo, HandlerMethod> getHandlerMethods() {
-        Runnable task = beforeListing.getAndSet(null);
-        if (task != null) {
-            task.run();
+    /** Unregisters an entry without switching its routes off. */
+    public void remove(RequestMappingInfo info) {
+        if (info.getCustomCondition() instanceof RouteCondition condition && condition.shownAs != null) {
+            byShown.remove(condition.shownAs, info);
         }
-        listed = true;
-        return registrations();
+        super.unregisterMapping(info);
     }
 
-    /** Returns what {@link #getHandlerMethods} does, without running the task of {@link #beforeListing}. */
+    /** An annotation that is taken over unchanged is shown as it was, since springdoc orders its document by each entry's text. */
+    @Override
+    public Map<RequestMappingInfo, HandlerMethod> getHandlerMethods() {
+        beforeAsking.accept(null);
+        if (byShown.isEmpty()) {
+            return registrations();
+        }
+        Map<RequestMappingInfo, HandlerMethod> methods = new HashMap<>(registrations());
+        byShown.forEach((shown, info) ->
+                Optional.ofNullable(methods.remove(info)).ifPresent(method -> methods.put(shown, method)));
+        return Collections.unmodifiableMap(methods);
+    }
+
+    @Override
+    public @Nullable List<HandlerMethod> getHandlerMethodsForMappingName(String name) {
+        beforeAsking.accept(null);
+        return super.getHandlerMethodsForMappingName(name);
+    }
+
+    /** Returns what is registered by now. */
     public Map<RequestMappingInfo, HandlerMethod> registrations() {
         return super.getHandlerMethods();
     }
 
     @Override
+    protected @Nullable HandlerMethod getHandlerInternal(HttpServletRequest request) throws Exception {
+        if (!RouteCondition.isDeclined(request)) {
+            beforeAsking.accept(request);
+        }
+        return super.getHandlerInternal(request);
+    }
+
+    @Override
     protected @Nullable RequestMappingInfo getMatchingMapping(RequestMappingInfo info, HttpServletRequest request) {
-        RequestMappingInfo match = super.getMatchingMapping(info, request);
-        RouteCondition condition = match == null || takenOver.isEmpty() ? null : takenOver.get(info);
-        return condition == null || condition.getMatchingCondition(request) != null ? match : null;
+        // The entry's other conditions would be asked first, and may read a form.
+        return info.getCustomCondition() instanceof RouteCondition && RouteCondition.isDeclined(request)
+                ? null
+                : super.getMatchingMapping(info, request);
     }
 
     @Override
@@ -108,10 +130,10 @@ abstract class RouteAwareHandlerMapping extends TrackingHandlerMapping {
     private Set<RequestMappingInfo> withoutSilentRoutes(Set<RequestMappingInfo> infos, HttpServletRequest request) {
         Set<RequestMappingInfo> kept = new LinkedHashSet<>();
         for (RequestMappingInfo info : infos) {
-            RouteCondition condition = routeCondition(info);
-            if (condition == null
-                    || (info.getActivePatternsCondition().getMatchingCondition(request) != null
-                            && condition.router().answers(request))) {
+            if (!(info.getCustomCondition() instanceof RouteCondition condition)
+                    || (!RouteCondition.isDeclined(request)
+                            && info.getActivePatternsCondition().getMatchingCondition(request) != null
+                            && condition.router.answers(request))) {
                 kept.add(info);
             }
         }

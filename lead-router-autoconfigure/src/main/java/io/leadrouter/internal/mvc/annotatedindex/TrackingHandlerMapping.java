@@ -86,7 +86,7 @@ abstract class TrackingHandlerMapping extends RequestMappingHandlerMapping {
         }
     }
 
-    void change(Runnable change) {
+    private void change(Runnable change) {
         changing.lock();
         try {
             beforeChange();

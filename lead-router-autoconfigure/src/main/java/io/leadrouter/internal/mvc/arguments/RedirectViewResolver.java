@@ -25,16 +25,16 @@ import org.springframework.web.servlet.view.ViewResolverComposite;
  */
 public final class RedirectViewResolver implements ViewResolver, Ordered {
 
-    private final Supplier<Optional<ViewResolver>> displaced;
+    private final Supplier<Optional<ViewResolver>> defaultResolver;
     private final Supplier<DefaultRouter> router;
 
     public RedirectViewResolver(ApplicationContext context, Supplier<DefaultRouter> router) {
         this.router = router;
-        this.displaced = SingletonSupplier.of(() -> displacedDefault(context));
+        this.defaultResolver = SingletonSupplier.of(() -> springsDefault(context));
     }
 
     /** Spring MVC adds its default resolver only where it finds no other. If it has found just this one, this does that work too. */
-    private static Optional<ViewResolver> displacedDefault(ApplicationContext context) {
+    private static Optional<ViewResolver> springsDefault(ApplicationContext context) {
         String[] names = BeanFactoryUtils.beanNamesForTypeIncludingAncestors(context, ViewResolver.class, true, false);
         if (names.length != 2
                 || !context.containsBean("mvcViewResolver")
@@ -58,7 +58,7 @@ public final class RedirectViewResolver implements ViewResolver, Ordered {
             return new RedirectView(
                     viewName.substring(UrlBasedViewResolver.REDIRECT_URL_PREFIX.length()), true, true, false);
         }
-        ViewResolver fallback = displaced.get().orElse(null);
+        ViewResolver fallback = defaultResolver.get().orElse(null);
         return fallback == null ? null : fallback.resolveViewName(viewName, locale);
     }
 

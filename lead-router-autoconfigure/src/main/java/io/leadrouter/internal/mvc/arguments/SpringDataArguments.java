@@ -1,7 +1,7 @@
 package io.leadrouter.internal.mvc.arguments;
 
-import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.link.ArgumentBinding;
+import io.leadrouter.internal.core.reflect.PrivateMember;
 import io.leadrouter.internal.core.table.ActionMethod;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,11 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.MethodParameter;
@@ -23,7 +20,6 @@ import org.springframework.data.domain.Sort;
 import org.springframework.data.repository.support.Repositories;
 import org.springframework.data.web.PageableHandlerMethodArgumentResolver;
 import org.springframework.data.web.SortHandlerMethodArgumentResolver;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
@@ -31,26 +27,6 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 /** Writes Spring Data's {@code Sort}, {@code Pageable} and entities as its argument resolvers and its converter read them. Thread-safe. */
 final class SpringDataArguments implements ArgumentBinding {
 
-    /** Spring Data's own defaults, by the fields that hold them. */
-    private static final Map<String, Object> DEFAULTS = Map.of(
-            "pageParameterName",
-            "page",
-            "sizeParameterName",
-            "size",
-            "sortParameter",
-            "sort",
-            "prefix",
-            "",
-            "qualifierDelimiter",
-            "_",
-            "maxPageSize",
-            2000,
-            "oneIndexedParameters",
-            false,
-            "sortResolver",
-            "");
-
-    private final AtomicBoolean warned = new AtomicBoolean();
     private final Supplier<Repositories> repositories;
     private final Supplier<PageableHandlerMethodArgumentResolver> pages;
     private final Supplier<SortHandlerMethodArgumentResolver> sorts;
@@ -73,24 +49,14 @@ final class SpringDataArguments implements ArgumentBinding {
     }
 
     private SortHandlerMethodArgumentResolver sortsOfPages() {
-        return setting(pages.get(), "sortResolver") instanceof SortHandlerMethodArgumentResolver own
-                ? own
-                : new SortHandlerMethodArgumentResolver();
+        return Objects.requireNonNullElseGet(
+                PrivateMember.SORT_RESOLVER.in(pages.get(), SortHandlerMethodArgumentResolver.class),
+                SortHandlerMethodArgumentResolver::new);
     }
 
     /** The resolvers have no public getters, and Spring Boot's properties are only one way to configure them. */
-    private Object setting(Object resolver, String field) {
-        try {
-            return Objects.requireNonNull(new DirectFieldAccessor(resolver).getPropertyValue(field));
-        } catch (RuntimeException hidden) {
-            if (!warned.getAndSet(true)) {
-                LogFactory.getLog(LinkGenerator.class)
-                        .warn("Cannot read '" + field + "' of "
-                                + ClassUtils.getUserClass(resolver).getName()
-                                + ", so links use Spring Data's default names for pages and sorting: " + hidden);
-            }
-            return Objects.requireNonNull(DEFAULTS.get(field));
-        }
+    private static String setting(Object resolver, PrivateMember field, Object byDefault) {
+        return Objects.toString(field.in(resolver, Object.class), byDefault.toString());
     }
 
     @Override
@@ -159,20 +125,21 @@ final class SpringDataArguments implements ArgumentBinding {
         return qualifier == null ? "" : qualifier.value();
     }
 
-    private String qualified(Object resolver, @Nullable MethodParameter parameter, String nameField) {
+    private static String qualified(
+            Object resolver, @Nullable MethodParameter parameter, PrivateMember name, String byDefault) {
         String qualifier = qualifier(parameter);
-        return (qualifier.isEmpty() ? "" : qualifier + setting(resolver, "qualifierDelimiter"))
-                + setting(resolver, nameField);
+        return (qualifier.isEmpty() ? "" : qualifier + setting(resolver, PrivateMember.QUALIFIER_DELIMITER, "_"))
+                + setting(resolver, name, byDefault);
     }
 
     private String sortName(SortHandlerMethodArgumentResolver resolver, @Nullable MethodParameter parameter) {
-        return qualified(resolver, parameter, "sortParameter");
+        return qualified(resolver, parameter, PrivateMember.SORT_PARAMETER, "sort");
     }
 
     /** An unpaged or unsorted request has no parameters for that, and so gets the action's defaults. */
     private Map<String, List<String>> queryOf(Pageable page, @Nullable MethodParameter parameter) {
         PageableHandlerMethodArgumentResolver resolver = pages.get();
-        int most = (Integer) setting(resolver, "maxPageSize");
+        int most = Integer.parseInt(setting(resolver, PrivateMember.MAX_PAGE_SIZE, 2000));
         if (page.isPaged() && page.getPageSize() > most) {
             throw new IllegalArgumentException(
                     "has the size " + page.getPageSize() + ", but Spring Data reads at most " + most);
@@ -180,14 +147,14 @@ final class SpringDataArguments implements ArgumentBinding {
         if (page.isPaged() && page.getOffset() != (long) page.getPageNumber() * page.getPageSize()) {
             throw new IllegalArgumentException("has the offset " + page.getOffset() + ", at which no page starts");
         }
-        long first = (Boolean) setting(resolver, "oneIndexedParameters") ? 1 : 0;
-        Object prefix = setting(resolver, "prefix");
+        long first = Boolean.parseBoolean(setting(resolver, PrivateMember.ONE_INDEXED, false)) ? 1 : 0;
+        String prefix = setting(resolver, PrivateMember.PAGE_PREFIX, "");
         Map<String, List<String>> query = new LinkedHashMap<>();
         query.put(
-                prefix + qualified(resolver, parameter, "pageParameterName"),
+                prefix + qualified(resolver, parameter, PrivateMember.PAGE_PARAMETER, "page"),
                 page.isPaged() ? List.of(Long.toString(page.getPageNumber() + first)) : List.of());
         query.put(
-                prefix + qualified(resolver, parameter, "sizeParameterName"),
+                prefix + qualified(resolver, parameter, PrivateMember.SIZE_PARAMETER, "size"),
                 page.isPaged() ? List.of(Integer.toString(page.getPageSize())) : List.of());
         SortHandlerMethodArgumentResolver ownSorts = sortsOfPages();
         query.put(sortName(ownSorts, parameter), expressions(page.getSort(), ownSorts));

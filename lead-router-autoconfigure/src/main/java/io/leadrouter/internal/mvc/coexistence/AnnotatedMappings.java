@@ -5,8 +5,10 @@ import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.core.url.RejectedUrlException;
 import io.leadrouter.internal.mvc.annotatedindex.PathPatternIndex;
 import io.leadrouter.internal.mvc.annotatedindex.RegisteredMethod;
+import io.leadrouter.internal.mvc.request.ServletRequests;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -54,6 +56,17 @@ public final class AnnotatedMappings {
         return anyMatch(
                 path,
                 info -> hasPath(info, request) && info.getMethodsCondition().getMatchingCondition(request) != null);
+    }
+
+    /** Whether one of them has the request's path. */
+    public boolean hasPath(HttpServletRequest request) {
+        DecodedPath path;
+        try {
+            path = DecodedPath.parse(ServletRequests.within(request));
+        } catch (RejectedUrlException unreadable) {
+            path = null;
+        }
+        return anyMatch(path, info -> hasPath(info, request));
     }
 
     /** Those that have the request's path and method. */

@@ -6,6 +6,7 @@ import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.EntryValues;
 import io.leadrouter.internal.core.table.MethodSignatures;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteName;
@@ -181,7 +182,7 @@ public final class AnnotatedRoutes {
             return RouteOptions.NONE;
         }
         RestOfPath codec = new RestOfPath(pattern.substring(rest + 2, pattern.indexOf('}', rest)));
-        return RouteOptions.ofCodecs(Map.of(codec.name(), codec));
+        return RouteOptions.of(EntryValues.NONE, Map.of(codec.name(), codec), null, Map.of());
     }
 
     /** Spring hands <code>{*rest}</code> to the method with its leading slash, so a link takes it with or without. */

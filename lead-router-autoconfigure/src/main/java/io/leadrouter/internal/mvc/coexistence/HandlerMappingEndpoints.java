@@ -5,6 +5,7 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.core.reflect.PrivateMember;
 import io.leadrouter.internal.core.table.RouteConditions;
 import io.leadrouter.internal.core.table.RouteName;
 import io.leadrouter.internal.core.table.RouteOptions;
@@ -20,7 +21,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.util.ClassUtils;
@@ -149,11 +149,10 @@ public final class HandlerMappingEndpoints {
 
     private static RouteTarget targetOf(ParameterizableViewController controller) {
         if (controller.getView() instanceof RedirectView view && view.getUrl() != null) {
-            // RedirectView has no getter for its status.
-            Object status = new DirectFieldAccessor(view).getPropertyValue("statusCode");
+            HttpStatusCode status = PrivateMember.REDIRECT_STATUS.in(view, HttpStatusCode.class);
             RouteTarget.Redirect redirect = new RouteTarget.Redirect(
                     view.getUrl(),
-                    status instanceof HttpStatusCode code ? code.value() : HttpStatus.FOUND.value(),
+                    Objects.requireNonNullElse(status, HttpStatus.FOUND).value(),
                     view.isPropagateQueryProperties());
             return redirect.isToRoute() ? new RouteTarget.View("redirect:" + view.getUrl()) : redirect;
         }

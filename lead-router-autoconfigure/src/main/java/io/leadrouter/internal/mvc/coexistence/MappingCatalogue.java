@@ -74,19 +74,13 @@ public final class MappingCatalogue {
         return BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, type, true, false);
     }
 
-    /** What a mapping answers by itself, so without the methods that routes have taken over. */
+    /** What a mapping answers by itself, so without the entries of routes. */
     public static Map<RequestMappingInfo, HandlerMethod> methodsOf(RequestMappingInfoHandlerMapping mapping) {
-        if (mapping instanceof OtherHandlerMappings.Own) {
-            return Map.of();
-        }
-        Map<RequestMappingInfo, HandlerMethod> methods;
-        if (mapping instanceof IndexedHandlerMapping indexed) {
-            methods = new HashMap<>(indexed.registrations());
-            methods.keySet().removeIf(info -> indexed.routeCondition(info) != null);
-        } else {
-            methods = new HashMap<>(mapping.getHandlerMethods());
-            methods.keySet().removeIf(info -> info.getCustomCondition() instanceof RouteCondition);
-        }
+        Map<RequestMappingInfo, HandlerMethod> methods = new HashMap<>(
+                mapping instanceof IndexedHandlerMapping indexed
+                        ? indexed.registrations()
+                        : mapping.getHandlerMethods());
+        methods.keySet().removeIf(info -> info.getCustomCondition() instanceof RouteCondition);
         return methods;
     }
 

@@ -18,6 +18,7 @@ import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
@@ -34,34 +35,35 @@ public final class OtherHandlerMappings {
     /** That of {@code RouterFunctionMapping}, which is registered earlier and so stays ahead. */
     public static final int ROUTER_ORDER = -1;
 
-    /** Marks the router's own mappings, which are no neighbours. */
+    /** Marks the router's own mapping, which is no neighbour. */
     public interface Own {}
 
     private final Map<String, HandlerMapping> all;
+    private final List<HandlerMapping> ordered;
     private final List<HandlerMapping> earlier = new ArrayList<>();
     private final List<HandlerMapping> unknown = new ArrayList<>();
     private final List<RequestMappingInfoHandlerMapping> annotatedMappings = new ArrayList<>();
     private final IndexedHandlerMapping[] observable;
-    private final AtomicLong takeovers;
+    private final AtomicLong relistings;
     private volatile @Nullable AnnotatedMappings annotated;
     /** Built on first use, since it lists all static files, and only routes and tools ask. */
     private final Supplier<UrlHandlerMappings> byUrl =
             SingletonSupplier.of(() -> new UrlHandlerMappings(catalogue().urlHandlers()));
 
     /**
-     * @param takeovers counts the changes that routes make to an annotated mapping. Only an
+     * @param relistings counts the changes that routes make to an annotated mapping. Only an
      * {@link IndexedHandlerMapping} counts its own.
      */
-    public OtherHandlerMappings(ListableBeanFactory beans, AtomicLong takeovers) {
-        this.takeovers = takeovers;
+    public OtherHandlerMappings(ListableBeanFactory beans, AtomicLong relistings) {
+        this.relistings = relistings;
         this.all = MappingCatalogue.beansOf(beans, HandlerMapping.class);
-        List<HandlerMapping> mappings = new ArrayList<>(all.values());
-        AnnotationAwareOrderComparator.sort(mappings);
-        for (HandlerMapping mapping : mappings) {
+        this.ordered = new ArrayList<>(all.values());
+        AnnotationAwareOrderComparator.sort(ordered);
+        for (HandlerMapping mapping : ordered) {
             if (mapping instanceof Own) {
                 continue;
             }
-            boolean isEarlier = mapping instanceof Ordered ordered && ordered.getOrder() <= ROUTER_ORDER;
+            boolean isEarlier = mapping instanceof Ordered ranked && ranked.getOrder() <= ROUTER_ORDER;
             if (isEarlier) {
                 earlier.add(mapping);
             }
@@ -80,7 +82,7 @@ public final class OtherHandlerMappings {
 
     /** Grows whenever annotated methods are registered or unregistered. Cheap enough for each request. */
     public long version() {
-        long version = takeovers.get();
+        long version = relistings.get();
         for (IndexedHandlerMapping mapping : observable) {
             version += mapping.version();
         }
@@ -125,6 +127,18 @@ public final class OtherHandlerMappings {
     /** Whether a mapping before the router's takes the request. Only code that runs before dispatching needs to ask. */
     public boolean takeFirst(HttpServletRequest request) {
         return anyTakes(earlier, request);
+    }
+
+    /** Returns the handler that the dispatcher would find if a mapping, which comes after the router's, had none. */
+    public @Nullable HandlerExecutionChain handlerAfter(HandlerMapping passed, HttpServletRequest request)
+            throws Exception {
+        for (HandlerMapping mapping : ordered.subList(ordered.indexOf(passed) + 1, ordered.size())) {
+            HandlerExecutionChain chain = mapping instanceof Own ? null : mapping.getHandler(request);
+            if (chain != null) {
+                return chain;
+            }
+        }
+        return null;
     }
 
     /** False only if none of them has a handler for a path of the shape. Files are another matter. */

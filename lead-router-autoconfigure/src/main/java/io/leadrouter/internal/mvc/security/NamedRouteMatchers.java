@@ -5,7 +5,7 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.problem.SpellingHints;
-import io.leadrouter.internal.mvc.mapping.RouteIntrospector;
+import io.leadrouter.internal.mvc.dispatch.RouteIntrospector;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
 import io.leadrouter.security.RouteMatchers;

@@ -6,7 +6,7 @@ import io.leadrouter.Route;
 import io.leadrouter.internal.core.link.DefaultLink;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
-import io.leadrouter.internal.mvc.filter.MethodOverrideFilter;
+import io.leadrouter.internal.mvc.dispatch.MethodOverrideFilter;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;

@@ -8,7 +8,7 @@ import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.router.RouterSnapshot;
-import io.leadrouter.internal.tools.analysis.AmbiguousMappings;
+import io.leadrouter.internal.tools.advice.AmbiguousMappings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;

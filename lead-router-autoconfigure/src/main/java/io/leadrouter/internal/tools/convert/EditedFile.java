@@ -1,8 +1,8 @@
 package io.leadrouter.internal.tools.convert;
 
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.inspect.views.ViewFile;
 import io.leadrouter.internal.tools.files.AtomicFiles;
-import io.leadrouter.internal.tools.links.ViewFile;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

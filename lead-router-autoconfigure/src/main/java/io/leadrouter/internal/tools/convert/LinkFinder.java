@@ -16,12 +16,12 @@ import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
 import io.leadrouter.internal.core.url.QueryString;
 import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.inspect.analysis.SampleAddresses;
+import io.leadrouter.internal.inspect.inputs.ActionInput;
+import io.leadrouter.internal.inspect.inputs.ActionInputReader;
+import io.leadrouter.internal.inspect.inputs.ValueType;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.router.RouterSnapshot;
-import io.leadrouter.internal.tools.analysis.SampleAddresses;
-import io.leadrouter.internal.tools.inputs.ActionInput;
-import io.leadrouter.internal.tools.inputs.ActionInputReader;
-import io.leadrouter.internal.tools.inputs.ValueType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -215,7 +215,7 @@ final class LinkFinder {
                 throw new ProblemException("A link by name leaves '" + name + "' out where it has its default.");
             }
             // Thymeleaf writes toString(). An id is written alike, whatever converter reads it.
-            boolean isId = value.with("").isEmpty() && value.expression().matches("(?is)\\$\\{[\\w.]*id}.*");
+            boolean isId = value.literalText().isEmpty() && value.expression().matches("(?is)\\$\\{[\\w.]*id}.*");
             if (value.isComputed()
                     && inputsOf(endpoint, name)
                             .anyMatch(input ->

@@ -27,7 +27,7 @@ final class UrlReading {
             Map<String, Value> values = read(
                     template,
                     segments.stream()
-                            .map(segment -> "/" + PercentEncoding.VALUE.encode(segment.with("")))
+                            .map(segment -> "/" + PercentEncoding.VALUE.encode(segment.literalText()))
                             .collect(Collectors.joining()));
             return values == null ? List.of() : List.of(values);
         }
@@ -35,7 +35,9 @@ final class UrlReading {
         for (List<TemplatePart> expansion : TemplateParts.hasRepeatedGroup(template.parts())
                 ? List.<List<TemplatePart>>of()
                 : OptionalPartExpander.expansions(template.parts(), MAX_EXPANSIONS)) {
-            List<List<TemplatePart>> own = segmentsOf(expansion);
+            List<List<TemplatePart>> own = TemplateParts.segments(expansion).stream()
+                    .map(TemplateParts::withoutSlash)
+                    .toList();
             Map<String, Value> values = new LinkedHashMap<>();
             if (own.size() == segments.size()
                     && IntStream.range(0, own.size()).allMatch(i -> readSegment(own.get(i), segments.get(i), values))) {
@@ -60,31 +62,11 @@ final class UrlReading {
         return values;
     }
 
-    private static List<List<TemplatePart>> segmentsOf(List<TemplatePart> parts) {
-        List<List<TemplatePart>> segments = new ArrayList<>();
-        for (TemplatePart part : parts) {
-            String[] texts = part instanceof TemplatePart.Literal literal
-                    ? literal.text().split("/", -1)
-                    : new String[] {""};
-            for (int i = 0; i < texts.length; i++) {
-                if (i > 0 || (segments.isEmpty() && !(part instanceof TemplatePart.Literal && texts[i].isEmpty()))) {
-                    segments.add(new ArrayList<>());
-                }
-                if (!(part instanceof TemplatePart.Literal)) {
-                    segments.get(segments.size() - 1).add(part);
-                } else if (!texts[i].isEmpty()) {
-                    segments.get(segments.size() - 1).add(new TemplatePart.Literal(texts[i]));
-                }
-            }
-        }
-        return segments;
-    }
-
     private static boolean readSegment(List<TemplatePart> parts, Value segment, Map<String, Value> values) {
         if (!segment.isComputed()) {
             Map<String, Value> read = read(
                     RouteTemplate.ofPath(TemplateParts.concat(List.of(new TemplatePart.Literal("/")), parts)),
-                    "/" + PercentEncoding.VALUE.encode(segment.with("")));
+                    "/" + PercentEncoding.VALUE.encode(segment.literalText()));
             values.putAll(read == null ? Map.of() : read);
             return read != null;
         }

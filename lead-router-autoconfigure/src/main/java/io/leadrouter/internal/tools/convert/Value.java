@@ -1,7 +1,7 @@
 package io.leadrouter.internal.tools.convert;
 
 import io.leadrouter.internal.core.problem.ProblemException;
-import io.leadrouter.internal.tools.links.LinkExpressions;
+import io.leadrouter.internal.inspect.views.LinkExpressions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -67,6 +67,11 @@ record Value(List<Piece> pieces) {
         return new Value(pieces.stream()
                 .map(piece -> piece.computed ? piece : new Piece(change.apply(piece.text), false))
                 .toList());
+    }
+
+    /** Returns its text without the expressions. */
+    String literalText() {
+        return with("");
     }
 
     /** Returns its text with a sample in the place of each expression. */

@@ -3,7 +3,7 @@ package io.leadrouter.internal.tools.convert;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.url.PercentEncoding;
 import io.leadrouter.internal.core.url.RejectedUrlException;
-import io.leadrouter.internal.tools.links.LinkExpressions;
+import io.leadrouter.internal.inspect.views.LinkExpressions;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -97,7 +97,8 @@ record WrittenUrl(List<Value> segments, Map<String, Value> query, Value fragment
                     found.find();
                     at = found.end()) {
                 Value value = placeholders.apply(found.group(1));
-                if (value == null || (!value.isComputed() && !value.with("").matches("[\\w.~ -]+"))) {
+                if (value == null
+                        || (!value.isComputed() && !value.literalText().matches("[\\w.~ -]+"))) {
                     throw new ProblemException("The placeholder " + found.group()
                             + " has no value that a link by name would write alike.");
                 }

@@ -2,8 +2,8 @@ package io.leadrouter.internal.tools.devtools;
 
 import io.leadrouter.Explanation;
 import io.leadrouter.Route;
-import io.leadrouter.internal.tools.print.RouteColumn;
-import io.leadrouter.internal.tools.print.RouteListing;
+import io.leadrouter.internal.inspect.table.RouteColumn;
+import io.leadrouter.internal.inspect.table.RouteListing;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -137,7 +137,7 @@ final class DebugPage {
     }
 
     private void table(String heading, String countId, List<Route> routes) {
-        List<RouteColumn> optional = Stream.of(RouteColumn.ACCESS, RouteColumn.CONDITIONS)
+        List<RouteColumn> optional = Stream.of(RouteColumn.ACCESS, RouteColumn.CONDITIONS, RouteColumn.OPTIONS)
                 .filter(column -> routes.stream()
                         .anyMatch(route -> !column.of(route, listing).isEmpty()))
                 .toList();
@@ -152,6 +152,7 @@ final class DebugPage {
                         "Template",
                         optional.contains(RouteColumn.ACCESS) ? "Access" : "",
                         optional.contains(RouteColumn.CONDITIONS) ? "Conditions" : "",
+                        optional.contains(RouteColumn.OPTIONS) ? "Options" : "",
                         "Name",
                         "Target",
                         middleware ? "Middleware" : "",

@@ -1,8 +1,8 @@
 package io.leadrouter.internal.tools.devtools;
 
 import io.leadrouter.internal.core.url.HostNames;
+import io.leadrouter.internal.inspect.table.RouteListing;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.tools.print.RouteListing;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;

@@ -2,8 +2,6 @@ package io.leadrouter.internal.tools.files;
 
 import io.leadrouter.internal.core.problem.ProblemException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.CopyOption;
 import java.nio.file.Files;
@@ -70,7 +68,12 @@ public final class AtomicFiles {
             // Files.createTempFile would make a file that only its owner may read.
             Path draft = folder.resolve(".lead-router-" + UUID.randomUUID() + ".tmp");
             try {
-                writeDraft(draft, content);
+                Files.write(
+                        draft,
+                        content,
+                        StandardOpenOption.CREATE_NEW,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.SYNC);
                 if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
                 }
@@ -80,16 +83,6 @@ public final class AtomicFiles {
             }
         } catch (IOException failed) {
             throw new ProblemException("Cannot write " + file + ", which stays as it was: " + failed);
-        }
-    }
-
-    private static void writeDraft(Path draft, byte[] content) throws IOException {
-        ByteBuffer bytes = ByteBuffer.wrap(content);
-        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            while (bytes.hasRemaining()) {
-                channel.write(bytes);
-            }
-            channel.force(true);
         }
     }
 }

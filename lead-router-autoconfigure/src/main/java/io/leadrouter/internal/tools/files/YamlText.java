@@ -2,23 +2,19 @@ package io.leadrouter.internal.tools.files;
 
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.Yaml;
 
 /** Writes values for route files, so that YAML and the resolving of placeholders read them back as the texts that they are. */
 public final class YamlText {
-
-    private static final Pattern PLAIN_IN_BLOCK =
-            Pattern.compile("[A-Za-z/](?:[\\w/{}\\[\\]|.,()=+*?^$\\\\-]|:(?=\\S)| (?=[\\w/\\[]))*+");
-    private static final Pattern PLAIN_IN_FLOW =
-            Pattern.compile("(?!(?i)(?:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\\w/.=+-]*");
 
     private YamlText() {}
 
     /** Writes a template or an action that has the rest of its line to itself. */
     public static String block(String text) {
-        return scalar(text, PLAIN_IN_BLOCK);
+        return scalar(text, DumperOptions.FlowStyle.BLOCK);
     }
 
     /** Writes a map, a list or a single value, on one line. */
@@ -31,22 +27,25 @@ public final class YamlText {
         if (value instanceof List<?> items) {
             return items.stream().map(YamlText::flow).collect(Collectors.joining(", ", "[", "]"));
         }
-        return value instanceof String text ? scalar(text, PLAIN_IN_FLOW) : String.valueOf(value);
+        return value instanceof String text ? scalar(text, DumperOptions.FlowStyle.FLOW) : String.valueOf(value);
     }
 
-    private static String scalar(String text, Pattern plain) {
+    /** Has SnakeYAML write the text as the one item of a list, since that decides which characters need quotes. */
+    private static String scalar(String text, DumperOptions.FlowStyle style) {
+        DumperOptions options = new DumperOptions();
+        options.setDefaultFlowStyle(style);
+        options.setSplitLines(false);
+        options.setNonPrintableStyle(DumperOptions.NonPrintableStyle.ESCAPE);
+        if (text.matches("(?s).*\\R.*")) {
+            options.setDefaultScalarStyle(DumperOptions.ScalarStyle.DOUBLE_QUOTED);
+        } else if (style == DumperOptions.FlowStyle.FLOW && text.startsWith("/")) {
+            // Users edit these paths, and a brace that they add would need the quotes.
+            options.setDefaultScalarStyle(DumperOptions.ScalarStyle.SINGLE_QUOTED);
+        }
         // A route file resolves placeholders.
-        String escaped = text.replace("${", "\\${");
-        if (plain.matcher(escaped).matches()) {
-            return escaped;
-        }
-        if (escaped.chars().noneMatch(c -> Character.isISOControl(c) || c == 0x2028 || c == 0x2029 || c >= 0xfffe)) {
-            return "'" + escaped.replace("'", "''") + "'";
-        }
-        return escaped.chars()
-                .mapToObj(c -> c < ' ' || c > '~' || c == '"' || c == '\\'
-                        ? String.format("\\u%04x", c)
-                        : Character.toString(c))
-                .collect(Collectors.joining("", "\"", "\""));
+        String list = new Yaml(options).dump(List.of(text.replace("${", "\\${")));
+        return style == DumperOptions.FlowStyle.FLOW
+                ? list.substring(1, list.lastIndexOf(']'))
+                : list.substring(2, list.length() - 1);
     }
 }

@@ -5,9 +5,10 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.endpoint.ExampleConditions;
 import io.leadrouter.internal.core.endpoint.ExampleRequest;
+import io.leadrouter.internal.core.table.ActionKey;
 import io.leadrouter.internal.core.table.RouteConditions;
-import io.leadrouter.internal.tools.analysis.EndpointComparison;
-import io.leadrouter.internal.tools.analysis.TemplateAutomata;
+import io.leadrouter.internal.inspect.analysis.EndpointComparison;
+import io.leadrouter.internal.inspect.analysis.TemplateAutomata;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,11 +48,11 @@ final class ImportProof {
     private final Comparator<Endpoint> ranking = conditions.ranking();
     private final TemplateAutomata automata = new TemplateAutomata();
     private final Progress progress;
-    private final Map<List<Object>, String> reasons;
+    private final Map<ActionKey, String> reasons;
     private long stepsLeft;
 
     /** @param reasons collects why each method must stay annotated */
-    ImportProof(Map<List<Object>, String> reasons, Progress progress) {
+    ImportProof(Map<ActionKey, String> reasons, Progress progress) {
         this.reasons = reasons;
         this.progress = progress;
     }

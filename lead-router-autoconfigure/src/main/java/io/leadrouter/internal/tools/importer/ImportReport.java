@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.importer;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
+import io.leadrouter.internal.core.table.ActionKey;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.tools.files.Sections;
 import jakarta.servlet.ServletResponse;
@@ -31,7 +32,7 @@ import org.springframework.web.bind.annotation.ResponseBody;
 record ImportReport(
         List<Endpoint> all,
         List<ImportedRoute> moved,
-        Map<List<Object>, String> reasons,
+        Map<ActionKey, String> reasons,
         List<String> problems,
         List<String> unread,
         List<String> elsewhere,

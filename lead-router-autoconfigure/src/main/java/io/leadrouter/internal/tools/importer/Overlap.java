@@ -3,7 +3,7 @@ package io.leadrouter.internal.tools.importer;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.RequestInput;
 import io.leadrouter.internal.core.table.HttpMethods;
-import io.leadrouter.internal.tools.analysis.PathSegments;
+import io.leadrouter.internal.tools.advice.PathSegments;
 import java.util.Map;
 
 /**

@@ -4,7 +4,6 @@ import io.leadrouter.internal.config.beans.ControllerClasses;
 import io.leadrouter.internal.config.expand.BeanLookup;
 import io.leadrouter.internal.config.expand.ControllerLookup;
 import io.leadrouter.internal.config.model.Declarations;
-import io.leadrouter.internal.config.model.EntryKey;
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
@@ -12,9 +11,9 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.MethodSignatures;
-import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
 import io.leadrouter.internal.router.RouterContext;
@@ -191,7 +190,7 @@ final class RouteDrafter {
                     ControllerLookup.Controller bean = controllers.find(controller, namespace);
                     return bean == null ? null : bean.action(MethodSignatures.name(method), parameters);
                 });
-                if (found != null && RouteTable.identity(found).equals(RouteTable.identity(action))) {
+                if (found != null && found.key().equals(action.key())) {
                     return controller + "::" + MethodSignatures.name(method)
                             + (parameters == null ? "" : "(" + String.join(", ", parameters) + ")");
                 }

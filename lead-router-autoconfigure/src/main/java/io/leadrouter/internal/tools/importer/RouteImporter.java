@@ -5,15 +5,15 @@ import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
-import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.ActionKey;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.inspect.check.BeanCheck;
+import io.leadrouter.internal.inspect.check.UnreachableRouteCheck;
 import io.leadrouter.internal.mvc.coexistence.HandlerMappingEndpoints;
 import io.leadrouter.internal.router.CandidateTable;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.internal.router.TableCheckContext;
-import io.leadrouter.internal.tools.check.BeanCheck;
-import io.leadrouter.internal.tools.check.UnreachableRouteCheck;
 import io.leadrouter.internal.tools.files.AtomicFiles;
 import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import java.io.IOException;
@@ -47,7 +47,7 @@ public final class RouteImporter {
     private final List<ImportedRoute> moving = new ArrayList<>();
 
     /** Why a method stays annotated, with all its patterns. */
-    private final Map<List<Object>, String> reasons = new HashMap<>();
+    private final Map<ActionKey, String> reasons = new HashMap<>();
 
     private final List<String> problemsOfOwnRoutes = new ArrayList<>();
 
@@ -210,7 +210,7 @@ public final class RouteImporter {
         reasons.putIfAbsent(identity(endpoint), reason);
     }
 
-    static List<Object> identity(Endpoint endpoint) {
-        return RouteTable.identity(Objects.requireNonNull(endpoint.route().actionMethod()));
+    static ActionKey identity(Endpoint endpoint) {
+        return Objects.requireNonNull(endpoint.route().actionMethod()).key();
     }
 }

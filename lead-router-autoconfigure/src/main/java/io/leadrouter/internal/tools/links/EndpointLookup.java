@@ -4,6 +4,7 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.inspect.views.LinkPath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.inspect.views.ViewElement;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;

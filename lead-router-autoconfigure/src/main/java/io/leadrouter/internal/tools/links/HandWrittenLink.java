@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.internal.core.problem.SourceLocation;
+import io.leadrouter.internal.inspect.views.LinkPath;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package io.leadrouter.internal.tools.links;
 
+import io.leadrouter.internal.inspect.access.ServedPattern;
+import io.leadrouter.internal.inspect.views.LinkPath;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -39,7 +41,7 @@ final class InactiveControllers {
     }
 
     boolean wouldServe(LinkPath path) {
-        return patterns.get().stream().anyMatch(pattern -> pattern.matches(path));
+        return patterns.get().stream().anyMatch(pattern -> LinkPathMatcher.fits(path, pattern));
     }
 
     private List<ServedPattern> scan() {

@@ -1,6 +1,8 @@
 package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.inspect.access.ServedPattern;
+import io.leadrouter.internal.inspect.views.LinkPath;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -120,5 +122,10 @@ final class LinkPathMatcher {
 
     private boolean isUnknown(int position) {
         return position < link.length() && LinkPath.isUnknown(link.charAt(position));
+    }
+
+    static boolean fits(LinkPath link, ServedPattern pattern) {
+        return new LinkPathMatcher(link, LinkPathMatcher::fitsRegex)
+                .matches(pattern.path().parts());
     }
 }

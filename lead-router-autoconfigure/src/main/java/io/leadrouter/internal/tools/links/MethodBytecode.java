@@ -1,5 +1,6 @@
 package io.leadrouter.internal.tools.links;
 
+import io.leadrouter.internal.inspect.views.LinkPath;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;

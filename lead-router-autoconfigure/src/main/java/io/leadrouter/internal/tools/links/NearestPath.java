@@ -3,6 +3,7 @@ package io.leadrouter.internal.tools.links;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.template.PathShape;
 import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.inspect.views.LinkPath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -5,6 +5,8 @@ import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RequestAddress;
+import io.leadrouter.internal.inspect.access.ServedPattern;
+import io.leadrouter.internal.inspect.views.LinkPath;
 import io.leadrouter.internal.mvc.coexistence.ServletMappings;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -98,7 +100,7 @@ final class ServedPaths {
                                     && accepts(endpoint.route().methods(), methods));
         }
         for (ServedPattern pattern : patterns) {
-            if (accepts(pattern.methods(), methods) && pattern.matches(path)) {
+            if (accepts(pattern.methods(), methods) && LinkPathMatcher.fits(path, pattern)) {
                 if (pattern.certain()) {
                     return Verdict.SERVED;
                 }

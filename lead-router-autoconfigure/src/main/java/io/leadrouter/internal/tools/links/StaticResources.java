@@ -2,6 +2,8 @@ package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.internal.config.yaml.ResourceFolder;
 import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.inspect.access.ServedPattern;
+import io.leadrouter.internal.inspect.views.LinkPath;
 import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,7 +39,7 @@ final class StaticResources {
     /** Whether a resolver of the application's own gets the path. It may answer without any file. */
     boolean hasOwnResolver(LinkPath path) {
         return handlers.stream()
-                .anyMatch(handler -> handler.pattern().matches(path)
+                .anyMatch(handler -> LinkPathMatcher.fits(path, handler.pattern())
                         && !handler.files().getResourceResolvers().stream()
                                 .allMatch(resolver ->
                                         resolver.getClass().getPackage().equals(ResourceResolver.class.getPackage())));
@@ -46,7 +48,7 @@ final class StaticResources {
     /** Whether a file may fit a path with unknown parts, or may yet be put there, as an upload is. */
     boolean mayHave(LinkPath path) {
         for (Handler handler : handlers) {
-            if (handler.pattern().matches(path)
+            if (LinkPathMatcher.fits(path, handler.pattern())
                     && (mayGet(handler, path) || (!path.isLiteral() && has(handler, path)))) {
                 return true;
             }
@@ -90,7 +92,7 @@ final class StaticResources {
     /** Returns the paths of all files of the handlers that match this path. */
     List<String> near(LinkPath path) {
         return handlers.stream()
-                .filter(handler -> handler.pattern().matches(path))
+                .filter(handler -> LinkPathMatcher.fits(path, handler.pattern()))
                 .flatMap(handler -> paths(handler).stream())
                 .toList();
     }

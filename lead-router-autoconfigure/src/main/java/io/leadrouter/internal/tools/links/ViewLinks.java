@@ -1,5 +1,11 @@
 package io.leadrouter.internal.tools.links;
 
+import io.leadrouter.internal.inspect.views.FragmentArguments;
+import io.leadrouter.internal.inspect.views.LinkExpressions;
+import io.leadrouter.internal.inspect.views.LinkPath;
+import io.leadrouter.internal.inspect.views.ViewElement;
+import io.leadrouter.internal.inspect.views.ViewFile;
+import io.leadrouter.internal.inspect.views.ViewFiles;
 import io.leadrouter.internal.mvc.thymeleaf.LinkExpression;
 import io.leadrouter.internal.router.TableCheckContext;
 import java.util.ArrayList;
@@ -17,7 +23,6 @@ public final class ViewLinks {
     private static final Set<String> STANDARD = Set.of(
             "a", "area", "link", "script", "img", "iframe", "source", "video", "audio", "track", "embed", "input");
 
-    static final List<String> URL_ATTRIBUTES = List.of("href", "src", "action", "formaction");
     private static final Pattern MAY_MATTER =
             Pattern.compile("formmethod|(?:href|src|action)\\s*=\\s*[\"']?/", Pattern.CASE_INSENSITIVE);
 
@@ -69,7 +74,7 @@ public final class ViewLinks {
     }
 
     private void read(ViewElement element, String name, ViewElement.Attribute attribute, FormMethods.All forms) {
-        if (URL_ATTRIBUTES.contains(name)) {
+        if (ViewElement.URL_ATTRIBUTES.contains(name)) {
             readStatic(element, name, attribute, forms);
             return;
         }

@@ -2,6 +2,7 @@ package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.Libraries;
+import io.leadrouter.internal.inspect.views.LinkPath;
 import io.leadrouter.internal.mvc.arguments.RouteRedirectView;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.tools.links;
 
+import io.leadrouter.internal.inspect.views.LinkPath;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-/** Finds the links that templates and class files hold, and judges the hand-written ones. */
+/** Finds the hand-written links in templates and class files, and judges them. */
 @NullMarked
 package io.leadrouter.internal.tools.links;
 

@@ -4,9 +4,10 @@ import io.leadrouter.internal.conditions.VersionRules;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.reflect.PrivateMember;
 import io.leadrouter.internal.mvc.coexistence.ServletMappings;
-import io.leadrouter.internal.mvc.filter.MethodOverrideFilter;
-import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
+import io.leadrouter.internal.mvc.dispatch.DispatcherServlets;
+import io.leadrouter.internal.mvc.dispatch.MethodOverrideFilter;
 import jakarta.servlet.Filter;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.PathContainer;
 import org.springframework.util.MultiValueMap;
@@ -89,11 +89,10 @@ record DispatchSettings(
 
     /** The filter has no getter for them. If its field is gone, it is taken to cover all paths. */
     private static Stream<String> patternsOf(Filter filter) {
-        DirectFieldAccessor fields = new DirectFieldAccessor(filter);
-        return fields.isReadableProperty("handlers")
-                        && fields.getPropertyValue("handlers") instanceof MultiValueMap<?, ?> handlers
-                ? handlers.values().stream().flatMap(List::stream).map(Object::toString)
-                : Stream.of("/**");
+        MultiValueMap<?, ?> handlers = PrivateMember.SLASH_HANDLERS.in(filter, MultiValueMap.class);
+        return handlers == null
+                ? Stream.of("/**")
+                : handlers.values().stream().flatMap(List::stream).map(Object::toString);
     }
 
     /** @throws ProblemException if a field is malformed */

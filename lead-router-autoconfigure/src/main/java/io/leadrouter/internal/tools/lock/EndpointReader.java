@@ -6,6 +6,8 @@ import io.leadrouter.internal.core.endpoint.SpringPatternConverter;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.EntryValues;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.Placeholders;
@@ -218,16 +220,10 @@ final class EndpointReader {
         Map<String, Optional<VariableRegex>> sealed = new TreeMap<>();
         line.takeAll("sealed")
                 .forEach(name -> sealed.put(name, Optional.ofNullable(regex(line.take("sealed-where." + name)))));
-        return new RouteOptions(
-                List.of(),
-                Set.of(),
-                List.of(),
-                Map.of(),
-                null,
-                line.takeFlag("signed"),
-                sealed,
-                !line.takeFlag("no-method-override"),
-                false);
+        EntryValues values = EntryValues.NONE
+                .with(EntryKey.SIGNED, line.takeFlag("signed"))
+                .with(EntryKey.METHOD_OVERRIDE, !line.takeFlag("no-method-override"));
+        return RouteOptions.of(values, Map.of(), null, sealed);
     }
 
     private static Map<String, Object> defaults(LockLine line) {

@@ -6,9 +6,8 @@ import io.leadrouter.internal.core.endpoint.ExampleRequest;
 import io.leadrouter.internal.core.endpoint.RequestInput;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RequestAddress;
-import io.leadrouter.internal.tools.analysis.ChangedEndpoints;
-import io.leadrouter.internal.tools.analysis.EndpointComparison;
-import io.leadrouter.internal.tools.analysis.TemplateAutomata;
+import io.leadrouter.internal.inspect.analysis.EndpointComparison;
+import io.leadrouter.internal.inspect.analysis.TemplateAutomata;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -65,7 +64,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
             boundaries.prepare(endpoint -> changed.get(positions.getOrDefault(endpoint, 0)));
         }
         compare(changed);
-        boundaries.compute((was, is, verdict) -> remark(new Pair(was, is), verdict));
+        boundaries.compute((was, is, verdict) -> noteVerdict(new Pair(was, is), verdict));
         BitSet divided = new BitSet();
         positions.forEach((endpoint, position) -> divided.set(position, boundaries.divided.contains(endpoint)));
         compare(divided);
@@ -142,12 +141,12 @@ final class LockComparison implements EndpointComparison.Equivalence {
             access.compare(verdict);
         }
         boundaries.add(was, is, verdict);
-        remark(new Pair(was, is), verdict);
+        noteVerdict(new Pair(was, is), verdict);
         return true;
     }
 
     @Override
-    public List<Endpoint> alsoConsults(RequestAddress address) {
+    public List<Endpoint> endpointsBehind(RequestAddress address) {
         return Stream.of(before, after)
                 .flatMap(side -> RedirectFollower.oneStepFrom(side, address).stream())
                 .toList();
@@ -172,7 +171,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
                 : suggested;
     }
 
-    private void remark(Pair pair, Verdict verdict) {
+    private void noteVerdict(Pair pair, Verdict verdict) {
         if (verdict.level() != null) {
             remarks.merge(pair, verdict, (known, next) -> next.isGraverThan(known) ? next : known);
         }
@@ -193,7 +192,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
                     Finding.Level.UNDECIDED,
                     before.asSent(difference.request()).toString(),
                     reason,
-                    holders(pair, verdict),
+                    usersOf(pair, verdict),
                     reason);
         }
         Finding finding = finding(pair, verdict);
@@ -213,7 +212,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
                 Objects.requireNonNull(verdict.level()),
                 before.asSent(verdict.request()).toString(),
                 verdict.reason(),
-                holders(pair, verdict),
+                usersOf(pair, verdict),
                 verdict.cause());
     }
 
@@ -238,7 +237,7 @@ final class LockComparison implements EndpointComparison.Equivalence {
                 + (causes.isEmpty() ? "a regex or a template that is beyond the comparison" : causes) + ".";
     }
 
-    private List<String> holders(Pair pair, @Nullable Verdict verdict) {
+    private List<String> usersOf(Pair pair, @Nullable Verdict verdict) {
         return List.of(
                 "Before: " + holder(before, pair.was(), verdict == null ? null : verdict.old()),
                 "Now:    " + holder(after, pair.is(), verdict == null ? null : verdict.now()));

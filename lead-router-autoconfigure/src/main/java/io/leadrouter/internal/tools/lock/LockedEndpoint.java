@@ -1,7 +1,7 @@
 package io.leadrouter.internal.tools.lock;
 
 import io.leadrouter.internal.core.endpoint.Endpoint;
-import io.leadrouter.internal.tools.inputs.ActionInputs;
+import io.leadrouter.internal.inspect.inputs.ActionInputs;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

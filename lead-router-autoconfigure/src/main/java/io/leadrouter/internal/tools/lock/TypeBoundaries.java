@@ -2,12 +2,12 @@ package io.leadrouter.internal.tools.lock;
 
 import dk.brics.automaton.Automaton;
 import io.leadrouter.internal.core.template.RouteTemplate;
-import io.leadrouter.internal.tools.analysis.BindablePaths;
-import io.leadrouter.internal.tools.analysis.Language;
-import io.leadrouter.internal.tools.analysis.TemplateAutomata;
-import io.leadrouter.internal.tools.inputs.ActionInput;
-import io.leadrouter.internal.tools.inputs.ActionInputs;
-import io.leadrouter.internal.tools.inputs.ValueType;
+import io.leadrouter.internal.inspect.analysis.BindablePaths;
+import io.leadrouter.internal.inspect.analysis.Language;
+import io.leadrouter.internal.inspect.analysis.TemplateAutomata;
+import io.leadrouter.internal.inspect.inputs.ActionInput;
+import io.leadrouter.internal.inspect.inputs.ActionInputs;
+import io.leadrouter.internal.inspect.inputs.ValueType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

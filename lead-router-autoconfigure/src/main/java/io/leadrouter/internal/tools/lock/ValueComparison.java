@@ -1,7 +1,7 @@
 package io.leadrouter.internal.tools.lock;
 
-import io.leadrouter.internal.tools.inputs.ActionInput;
-import io.leadrouter.internal.tools.inputs.ActionInputs;
+import io.leadrouter.internal.inspect.inputs.ActionInput;
+import io.leadrouter.internal.inspect.inputs.ActionInputs;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -5,6 +5,7 @@ import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
+import io.leadrouter.internal.router.TypedLinkSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,7 @@ import org.springframework.util.PatternMatchUtils;
  */
 record BrowserLinkSelection(List<NamedLink> links, List<String> leftOut) {
 
-    private static final String PROPERTY = TypedLinks.PREFIX + ".browser";
+    private static final String PROPERTY = TypedLinkSettings.PREFIX + ".browser";
 
     /** @throws ProblemException if an entry chooses nothing, or names a route that cannot go */
     static BrowserLinkSelection of(List<String> entries, List<NamedLink> all, TypeScriptRouteWriter script) {

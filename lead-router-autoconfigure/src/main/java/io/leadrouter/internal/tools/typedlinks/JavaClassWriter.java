@@ -3,6 +3,7 @@ package io.leadrouter.internal.tools.typedlinks;
 import io.leadrouter.Link;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.router.TypedLinkSettings;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +46,7 @@ final class JavaClassWriter {
                         .allMatch(word -> word.matches("\\p{javaJavaIdentifierStart}[\\p{L}\\p{N}_$]*")
                                 && !KEYWORDS.contains(word))
                 || className.endsWith(".java")) {
-            throw new ProblemException(TypedLinks.PREFIX
+            throw new ProblemException(TypedLinkSettings.PREFIX
                     + ".java-class is the name of a class with its package, such as com.example.AppLinks; not '"
                     + className + "'.");
         }

@@ -1,10 +1,11 @@
 package io.leadrouter.internal.tools.webmvctest;
 
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.reflect.PrivateMember;
 import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.mvc.coexistence.AnnotatedRoutes;
-import io.leadrouter.internal.mvc.mapping.DispatcherServlets;
+import io.leadrouter.internal.mvc.dispatch.DispatcherServlets;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -38,7 +39,6 @@ import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
  * The annotated controllers that the application has and a test's context lacks, so that links to them can be written. It
@@ -71,9 +71,8 @@ public final class AbsentControllers {
         Map<RequestMappingInfo, RouteTarget.Action> mappings = new HashMap<>();
 
         Object mapping = context.getBean(DispatcherServlets.ANNOTATED_MAPPING);
-        Method reader = ReflectionUtils.findMethod(
-                RequestMappingHandlerMapping.class, "getMappingForMethod", Method.class, Class.class);
-        if (reader == null || !reader.trySetAccessible()) {
+        Method reader = PrivateMember.GET_MAPPING_FOR_METHOD.methodOf(mapping, Method.class, Class.class);
+        if (reader == null) {
             classes.forEach(name -> onUnreadable.accept(name, new NoSuchMethodException("getMappingForMethod")));
             return mappings;
         }

@@ -30,7 +30,7 @@ public final class StandaloneRouterContext {
             WebApplicationContext stub,
             Map<String, Object> beans,
             Map<String, Object> properties,
-            Class<?> routerConfiguration) {
+            Class<?>... routerConfiguration) {
         ServletContext servletContext = Objects.requireNonNull(stub.getServletContext());
         GenericWebApplicationContext context = new GenericWebApplicationContext(servletContext);
         ConfigurableEnvironment environment = context.getEnvironment();

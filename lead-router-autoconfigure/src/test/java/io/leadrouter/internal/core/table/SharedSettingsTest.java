@@ -2,16 +2,16 @@ package io.leadrouter.internal.core.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.leadrouter.RouteResolver;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Plain routes share their settings. A component that the test for "plain" forgot would be lost in silence. */
 class SharedSettingsTest {
@@ -21,13 +21,16 @@ class SharedSettingsTest {
             List.class, List.of("x"),
             Set.class, Set.of("x"),
             Map.class, Map.of("x", "x"),
-            RouteTemplate.class, RouteTemplate.ofPath(List.of(new TemplatePart.Literal("/x"))),
-            RouteResolver.class, (RouteResolver) Optional::of);
+            RouteTemplate.class, RouteTemplate.ofPath(List.of(new TemplatePart.Literal("/x"))));
 
-    @Test
-    void eachOptionCounts() throws ReflectiveOperationException {
-        assertThat(RouteOptions.NONE.isNone()).isTrue();
-        assertThat(withOneChange(RouteOptions.NONE)).isNotEmpty().noneMatch(RouteOptions::isNone);
+    @ParameterizedTest
+    @EnumSource
+    void eachOptionCounts(EntryKey key) {
+        assertThat(RouteOptions.of(EntryValues.NONE, Map.of(), null, Map.of())).isSameAs(RouteOptions.NONE);
+        assertThat(RouteOptions.of(EntryValues.NONE.with(key, true), Map.of(), null, Map.of())
+                        .values()
+                        .all())
+                .containsEntry(key, true);
     }
 
     @Test

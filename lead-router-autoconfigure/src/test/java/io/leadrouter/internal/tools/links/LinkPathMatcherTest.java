@@ -6,6 +6,7 @@ import io.leadrouter.Router;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.inspect.views.LinkPath;
 import io.leadrouter.support.RandomRoutes;
 import java.util.List;
 import java.util.Random;

@@ -2,6 +2,7 @@ package io.leadrouter.internal.tools.links;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.leadrouter.internal.inspect.views.ViewFile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.leadrouter.Router;
+import io.leadrouter.internal.inspect.access.AccessTable;
+import io.leadrouter.internal.inspect.access.UrlAccess;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.tools.access.AccessTable;
-import io.leadrouter.internal.tools.access.UrlAccess;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Server;
 import io.leadrouter.security.LinkAccess;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.leadrouter.Router;
+import io.leadrouter.internal.inspect.table.RouteListing;
 import io.leadrouter.internal.router.DefaultRouter;
-import io.leadrouter.internal.tools.print.RouteListing;
-import io.leadrouter.internal.tools.print.RouteTablePrinter;
+import io.leadrouter.internal.tools.command.RouteTablePrinter;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Server;
 import io.leadrouter.security.LinkAccess;

@@ -10,6 +10,7 @@ import io.leadrouter.it.boot.Registrations;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Server;
 import java.lang.reflect.Method;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -20,18 +21,21 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.web.bind.annotation.CrossOrigin;
+import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** What Spring's annotated mapping tells the application about methods that routes have taken over. */
+/** What Spring's annotated mapping tells the application about routed methods. */
 @ExtendWith(OutputCaptureExtension.class)
 class SpringsMappingTest {
 
@@ -83,6 +87,53 @@ class SpringsMappingTest {
                             "No pattern of Spring's can say the path of",
                             "/deep/{path:.+}/edit",
                             "'requestMappingHandlerMapping'");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Customizations.Mapping.class)
+    void aGuardThatAsksSeesARouteWithoutTakesOver(Customizations.Mapping kind) {
+        String routes =
+                "lead.router.routes: ['GET /bare/{id:\\d+} Bare::secret', 'GET /also Vault::secret', 'POST /{slug} Vault::open']";
+        try (Server server = Customizations.plain(kind, Customizations.Guard.ASKS_FOR_HANDLER)
+                .plan(routes)
+                .beans(BareController.class)
+                .start()) {
+            assertThat(Stream.of("/bare/1", "/also", "/secret", "/bare/x")
+                            .map(path -> server.get(path).status()))
+                    .containsExactly(403, 403, 403, 404);
+            assertThat(server.get("/bare/1", "Admin: yes").text()).isEqualTo("200 bare");
+            assertThat(listed(server, "secret")).containsExactlyInAnyOrder("/secret", "/also", "/bare/{id:\\d+}");
+        }
+    }
+
+    @RestController
+    static class SharedController {
+        @CrossOrigin
+        @GetMapping("/shared")
+        String share() {
+            return "shared";
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theEntriesOfRoutesChangeNoOtherAnswer(boolean indexed, @TempDir Path files) throws Exception {
+        Files.writeString(files.resolve("logo.txt"), "logo");
+        String routes =
+                "lead.router.routes: ['POST /{slug} Shared::share', { path: /x/y, host: other.test, methods: PUT, view: other }]";
+        try (Server server = Server.of(routes)
+                .beans(SharedController.class)
+                .properties(
+                        "lead.router.index-annotated=" + indexed,
+                        "spring.web.resources.static-locations=" + files.toUri())
+                .start()) {
+            assertThat(listed(server, "share")).containsExactlyInAnyOrder("/shared", "/{slug}");
+
+            assertThat(server.get("/logo.txt").text()).isEqualTo("200 logo");
+            assertThat(server.get("/x/y").status()).isEqualTo(404);
+            assertThat(server.get("/shared", "Origin: https://partner.test").text())
+                    .isEqualTo("200 shared");
         }
     }
 

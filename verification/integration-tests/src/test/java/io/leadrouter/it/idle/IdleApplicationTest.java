@@ -36,8 +36,9 @@ class IdleApplicationTest {
         assertThat(classes)
                 .anyMatch(name -> name.endsWith(".AnnotatedCheck"))
                 .noneMatch(name -> name.matches(".*\\.(RouteHandlerFactory|RouteTableBuilder|MvcArgumentBinding)"))
-                // The checks are on by default, and TypedLinks is a part of the properties.
-                .filteredOn(name -> name.contains(".tools.") && !name.endsWith(".TypedLinks"))
-                .allMatch(name -> name.matches(".*\\.tools\\.(check|links|analysis|inputs)\\..*"));
+                // This application is not packaged, so it gets advice.
+                .filteredOn(name -> name.contains(".tools."))
+                .allMatch(
+                        name -> name.matches(".*\\.tools\\.(advice\\..*|links\\..*|command\\.Command(Environment)?)"));
     }
 }

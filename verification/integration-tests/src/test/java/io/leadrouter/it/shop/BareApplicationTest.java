@@ -44,7 +44,7 @@ class BareApplicationTest {
                         "/nowhere 404",
                         "/offer 403",
                         "leadRouterHandlerMapping")
-                .doesNotContain("leadRouterDescribingMapping", "leadRouterMatchers", "leadRouterDialect");
+                .doesNotContain("leadRouterMatchers", "leadRouterDialect");
     }
 
     @Test

@@ -1,5 +1,0 @@
-/** Who may reach each URL, as the application's own Spring Security objects say. Nothing here enforces anything. */
-@NullMarked
-package io.leadrouter.internal.tools.access;
-
-import org.jspecify.annotations.NullMarked;
