@@ -94,7 +94,7 @@ final class MismatchHandler {
                     .distinct()
                     .collect(Collectors.joining(", "));
             return new RoutingDecision.Answer((in, out) -> {
-                out.setHeader(HttpHeaders.ALLOW, String.join(",", allowed));
+                out.addHeader(HttpHeaders.ALLOW, String.join(",", allowed));
                 if (!patches.isEmpty()) {
                     out.setHeader(HttpHeaders.ACCEPT_PATCH, patches);
                 }

@@ -244,7 +244,13 @@ final class Differences {
                         .filter(call -> !exchange.annotated().ran(call.action()))
                         .limit(1)
                         .anyMatch(call -> call.dispatch() == DispatcherType.FORWARD)
-                && exchange.routedRanOnly(setup.table().at("/index.html"));
+                // The forward is relative, so from an error page it starts at the URL that failed.
+                && exchange.routedRanOnly(setup.table()
+                        .at((lookup.dispatch() == DispatcherType.ERROR
+                                        ? exchange.lookups().get(0)
+                                        : lookup)
+                                .path()
+                                .replaceFirst("[^/]*$", "index.html")));
     }
 
     /** An asynchronous result on Jetty, behind {@code X-Forwarded-Prefix}: no route is looked up at the prefixed path. */
@@ -288,18 +294,15 @@ final class Differences {
     /** Spring Security's {@code cors()} and a request for another servlet: the action's {@code @CrossOrigin} does not count. */
     private boolean crossOriginStaysInItsServlet(Exchange exchange) {
         String start = setup.surroundings().contextPath() + SecondServletConfiguration.PATH;
-        return exchange.request().target().startsWith(start)
-                && exchange.request().headers().stream().anyMatch(header -> header.startsWith("Origin:"))
+        String target = exchange.request().target();
+        List<Endpoint> atPath = target.startsWith(start)
+                ? setup.table().at(target.substring(start.length()).split("\\?", 2)[0])
+                : List.of();
+        return exchange.request().headers().stream().anyMatch(header -> header.startsWith("Origin:"))
                 && setup.surroundings().secondServlet() != Surroundings.SecondServlet.PARENTS_MAPPINGS
                 && setup.chains().stream().anyMatch(Chain::cors)
-                && setup
-                        .table()
-                        .at(exchange.request()
-                                .target()
-                                .substring(start.length())
-                                .split("\\?", 2)[0])
-                        .stream()
-                        .anyMatch(route -> route.inTable() && route.action().startsWith("shared"))
+                && atPath.stream().anyMatch(Endpoint::inTable)
+                && atPath.stream().anyMatch(endpoint -> endpoint.action().startsWith("shared"))
                 && exchange.routedRanOnly(List.of());
     }
 
@@ -323,7 +326,7 @@ final class Differences {
     /** An error page that is mapped for GET: shown whatever method failed. */
     private boolean errorPageFallsBackToGet(Exchange exchange, Lookup lookup) {
         return lookup.dispatch() == DispatcherType.ERROR
-                && lookup.fitting().isEmpty()
+                && (lookup.fitting().isEmpty() || lookup.method().equals("OPTIONS"))
                 && !lookup.method().equals("GET")
                 && setup.table().at(lookup.path()).stream()
                         .anyMatch(route -> route.inTable() && route.methods().contains("GET"))

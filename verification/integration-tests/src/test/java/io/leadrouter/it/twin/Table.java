@@ -63,7 +63,9 @@ record Table(String basePath, List<Endpoint> endpoints) {
                             name, action, template, sibling.methods(), sibling.consumes(), words(dice, PRODUCES), kind)
                     : endpoint(dice, name, action, template, kind);
             // Spring refuses a mapping that it has already.
-            if (taken.add(List.of(template.patterns(), endpoint.methods(), endpoint.consumes(), endpoint.produces()))) {
+            if ((kind != Endpoint.Kind.SIGNED || !endpoint.methods().isEmpty())
+                    && taken.add(List.of(
+                            template.patterns(), endpoint.methods(), endpoint.consumes(), endpoint.produces()))) {
                 endpoints.add(endpoint);
                 actions.remove(action);
             }
