@@ -15,50 +15,54 @@ lead:
         prefix: /admin
         namespace: com.example.blog.admin
     routes:
-      - GET / Posts::index as home
-      - path: /archive[/{year}[/{month}]]
-        methods: [GET]
-        to: Posts::archive
-        where: { year: '[1-9]\d{3}', month: '1[012]|[1-9]' }
-      - { path: /about, methods: [GET], view: about, name: about }
-
-      - prefix: /posts/{id:\d{1,9}}
+      - prefix: '[/{locale:en|de}]'
+        defaults: { locale: en }
+        persist: locale
+        translate: { de: { posts: artikel, archive: archiv, about: info, subscriptions: abos, login: anmelden, logout: abmelden } }
         routes:
-          - GET /[{slug}] Posts::show
-          - POST /comments Comments::create
-          - POST /subscriptions Subscriptions::create
-          # The signature proves that the link came from the blog; the seal keeps the address out of logs.
-          - path: /subscriptions/{email}
+          - GET / Posts::index as home
+          - path: /archive[/{year}[/{month}]]
             methods: [GET]
-            to: Subscriptions::show
-            signed: true
-            sealed: [email]
-          - path: /subscriptions/{email}
-            methods: [DELETE]
-            to: Subscriptions::delete
-            signed: true
-            sealed: [email]
+            to: Posts::archive
+            where: { year: '[1-9]\d{3}', month: '1[012]|[1-9]' }
+          - { path: /about, methods: [GET], view: about, name: about }
+
+          - prefix: /posts/{post}
+            routes:
+              # Only the number finds the post. Any other slug than its own is redirected.
+              - { path: '/[{slug}]', methods: [GET], to: Posts::show, canonical: true }
+              - POST /comments Comments::create
+              - POST /subscriptions Subscriptions::create
+              # The signature proves that the link came from the blog; the seal keeps the address out of logs.
+              - { path: '/subscriptions/{email}', methods: [GET], to: Subscriptions::show, signed: true, sealed: [email] }
+              - { path: '/subscriptions/{email}', methods: [DELETE], to: Subscriptions::delete, signed: true, sealed: [email] }
+
+          # Spring Security answers the two POSTs; the routes give them an address and a name.
+          - { path: /login, methods: [GET, POST], view: login, name: login }
+          - { path: /logout, methods: [POST], redirect: home, status: 303, name: logout }
 
       # Where posts used to be.
-      - { path: '/articles/{id:\d{1,9}}.html', methods: [GET], redirect: posts.show }
-
-      # Spring Security answers the two POSTs; the routes give them an address and a name.
-      - { path: /login, methods: [GET, POST], view: login, name: login }
-      - { path: /logout, methods: [POST], redirect: home, status: 303, name: logout }
+      - { path: '/articles/{post:\d+}.html', methods: [GET], redirect: posts.show }
 
       - scope: admin
-        where: { id: '\d{1,9}' }
         routes:
           - { path: /, methods: [GET], redirect: admin.posts.index, status: 302, name: home }
-          - resources: posts
-          - resources: comments
+          - { resources: posts, key: post }
+          - { resources: comments, key: comment }
           # Mailed to the editor, who may have to log in first.
-          - { path: '/comments/{id}/review', methods: [GET], to: Comments::review, signed: true }
+          - { path: '/comments/{comment}/review', methods: [GET], to: Comments::review, signed: true }
           - GET /outbox Outbox::index
 
 spring:
   application:
     name: blog
+  jpa:
+    open-in-view: true
+    hibernate:
+      # The tables come from schema.sql.
+      ddl-auto: validate
+  messages:
+    fallback-to-system-locale: false
   main:
     banner-mode: off
   security:

@@ -15,4 +15,25 @@ public interface GroupSettings<S> extends RouteSettings<S> {
 
     /** Puts a word before each action's name: {@code admin} sends {@code index} to {@code adminIndex}. */
     S actionPrefix(String prefix);
+
+    /**
+     * Gives the routes the {@link RouteResolver} bean of this name. Of a resource, only those that have its key get it.
+     *
+     * @since 0.4.0
+     */
+    S resolver(String beanName);
+
+    /**
+     * Gives the routes a resolver that is not a bean.
+     *
+     * @since 0.4.0
+     */
+    S resolver(RouteResolver resolver);
+
+    /**
+     * Keeps the resolver's answers in this Spring cache.
+     *
+     * @since 0.4.0
+     */
+    S cache(String cacheName);
 }

@@ -1,5 +1,6 @@
 package io.leadrouter;
 
+import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,8 @@ import org.springframework.web.servlet.view.RedirectView;
  * return post.redirect();
  * }</pre>
  *
- * <p>{@code toString()} is {@link #path()}, and so throws for a link that cannot be written. Not meant to be
- * implemented by applications.
+ * <p>{@code toString()} is {@link #path()}, and so throws for a link that cannot be written. In JSON, a link is
+ * its {@link #url()}. Not meant to be implemented by applications.
  */
 public interface Link {
 
@@ -31,7 +32,7 @@ public interface Link {
 
     /**
      * Fills the route's variables from an object: each from the getter, record accessor, public field or map key of
-     * its name. Nothing else of the object is read. Parameters that are set win, and a null property counts as none.
+     * its name. An entity fills its own variable and those of its parents. Nothing else is read. Parameters that are set win, and a null property counts as none.
      *
      * @since 0.2.0
      */
@@ -49,6 +50,14 @@ public interface Link {
 
     /** Sets a query parameter, whatever the route's variables are called. A collection repeats the key; null removes it. */
     Link query(String name, @Nullable Object value);
+
+    /**
+     * Drops the query that the link has so far: its own, that of the current page, and the persisted parameters. What the route
+     * itself needs stays, such as a sealed value or a signature.
+     *
+     * @since 0.4.0
+     */
+    Link withoutQuery();
 
     /** Sets the text after {@code #}. */
     Link fragment(String fragment);
@@ -69,6 +78,16 @@ public interface Link {
      * @throws LinkException if no link routes back to these values, or no origin is known
      */
     String url();
+
+    /**
+     * {@link #url()} as a {@code URI}, as for {@code ResponseEntity.created}.
+     *
+     * @throws LinkException as {@link #url()} does
+     * @since 0.4.0
+     */
+    default URI uri() {
+        return URI.create(url());
+    }
 
     /**
      * A view that redirects to {@link #path()} and keeps flash attributes.

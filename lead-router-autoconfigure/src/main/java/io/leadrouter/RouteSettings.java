@@ -60,4 +60,32 @@ public interface RouteSettings<S> {
 
     /** Sets whether a route replaces the mapping annotations of its action, which then no longer answer. */
     S takesOver(boolean replaces);
+
+    /**
+     * Finds the entity of a variable by this property instead of its id.
+     *
+     * @since 0.4.0
+     */
+    S findBy(String variable, String property);
+
+    /**
+     * Names the property that holds the parent of a variable's entity. With {@code none}, it is found without a parent.
+     *
+     * @since 0.4.0
+     */
+    S within(String variable, String property);
+
+    /**
+     * Sets whether a GET is redirected if its path differs from the link to its entity.
+     *
+     * @since 0.4.0
+     */
+    S canonical(boolean redirects);
+
+    /**
+     * Replaces literal segments of the paths in one locale, such as {@code projects} by {@code projekte}.
+     *
+     * @since 0.4.0
+     */
+    S translate(String locale, Map<String, String> words);
 }

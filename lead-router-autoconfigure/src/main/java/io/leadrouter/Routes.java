@@ -67,6 +67,14 @@ public interface Routes {
      */
     ResourcesSpec resources(String name);
 
+    /**
+     * As {@link #resources}, for a single thing without an id and without {@code index}: {@code account} stands for
+     * {@code AccountController}.
+     *
+     * @since 0.4.0
+     */
+    ResourcesSpec resource(String name);
+
     /** Splices in the {@code routes} of a YAML resource, or of all that a pattern finds, in name order. */
     void include(String location);
 

@@ -36,6 +36,7 @@ import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.dispatch.DispatcherServlets;
 import io.leadrouter.internal.mvc.dispatch.RouteIntrospector;
+import io.leadrouter.internal.mvc.entities.EntityBinder;
 import io.leadrouter.internal.mvc.listing.ListedRoutes;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import io.leadrouter.internal.router.RouterContext;
@@ -215,6 +216,11 @@ final class ApplicationRouterContext implements RouterContext {
     @Override
     public BeanLookup beans() {
         return new ContextBeanLookup(context.getBeanFactory(), isSlice(), listed.annotatedMappings());
+    }
+
+    @Override
+    public void bindEntities(RouteTable table, ProblemCollector problems) {
+        EntityBinder.bind(table, context, this, isSlice(), problems);
     }
 
     @Override

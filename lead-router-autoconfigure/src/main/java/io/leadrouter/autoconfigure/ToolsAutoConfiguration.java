@@ -13,6 +13,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.aot.AbstractAotProcessor;
 import org.springframework.core.SpringProperties;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -48,18 +49,24 @@ public final class ToolsAutoConfiguration {
         return new ToolsOfApplication(context, routerContext);
     }
 
-    @Bean
+    @Configuration(proxyBeanMethods = false)
     @ConditionalOnBean(ServedRouter.class)
     @Conditional(OnDebugPage.class)
-    DebugPageConfigurer leadRouterDebugPage(ServedRouter served, Environment environment) {
-        return new DebugPageConfigurer(served.router, environment.getProperty(DEBUG_PAGE, Boolean.class, false));
+    static final class DebugPageConfiguration {
+        @Bean
+        DebugPageConfigurer leadRouterDebugPage(ServedRouter served, Environment environment) {
+            return new DebugPageConfigurer(served.router, environment.getProperty(DEBUG_PAGE, Boolean.class, false));
+        }
     }
 
-    @Bean
+    @Configuration(proxyBeanMethods = false)
     @ConditionalOnBean(ServedRouter.class)
     @Conditional(OnDevTools.class)
-    RouteFileWatcher leadRouterFileWatcher(ServedRouter served) {
-        return new RouteFileWatcher(served.router);
+    static final class ReloadConfiguration {
+        @Bean
+        RouteFileWatcher leadRouterFileWatcher(ServedRouter served) {
+            return new RouteFileWatcher(served.router);
+        }
     }
 
     private static boolean isPackaged(ConditionContext context) {

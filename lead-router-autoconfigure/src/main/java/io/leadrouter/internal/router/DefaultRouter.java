@@ -139,6 +139,9 @@ public final class DefaultRouter implements Router {
                                     problems)
                             .build(declarations);
             checkKeys(built.table(), problems);
+            if (built.complete() && !built.table().withAbsent().isEmpty()) {
+                routerContext.bindEntities(built.table(), problems);
+            }
             RouterSnapshot next = new RouterSnapshot(routerContext, built);
             if (started) {
                 next.check(problems);

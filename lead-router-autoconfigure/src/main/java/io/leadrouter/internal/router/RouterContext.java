@@ -37,4 +37,7 @@ public interface RouterContext extends LinkContext {
     default void serve(RouteTable table, Runnable swap) {
         swap.run();
     }
+
+    /** Notes on each route which of its variables stand for entities. */
+    default void bindEntities(RouteTable table, ProblemCollector problems) {}
 }

@@ -111,9 +111,9 @@ class EditorSupportTest {
     void theSchemaDescribesEachKeyAndKnowsItsForm(EntryKey key) {
         String owner = key.isFor(EntryKind.ROUTE)
                 ? (key == EntryKey.PATH || key == EntryKey.PATHS ? "name: a" : "path: /a")
-                : key.isFor(EntryKind.RESOURCES)
+                : key.isFor(EntryKind.RESOURCES) && key != EntryKey.RESOURCE
                         ? "resources: a"
-                        : key == EntryKey.INCLUDE ? "prefix: /a" : "strategy: a";
+                        : key == EntryKey.INCLUDE || key == EntryKey.RESOURCE ? "prefix: /a" : "strategy: a";
         String entry = "- { " + owner + ", " + key + ": %s }";
         EntryKey.Form form = key.form();
 

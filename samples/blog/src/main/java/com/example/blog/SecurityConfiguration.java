@@ -1,6 +1,6 @@
 package com.example.blog;
 
-import io.leadrouter.Router;
+import io.leadrouter.security.RouteLogin;
 import io.leadrouter.security.RouteMatchers;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -11,19 +11,12 @@ import org.springframework.security.web.SecurityFilterChain;
 class SecurityConfiguration {
 
     @Bean
-    SecurityFilterChain security(HttpSecurity http, RouteMatchers routes, Router router) {
+    SecurityFilterChain security(HttpSecurity http, RouteMatchers routes) {
         return http.authorizeHttpRequests(requests -> requests.requestMatchers(routes.named("admin.*"))
                         .hasRole("ADMIN")
                         .anyRequest()
                         .permitAll())
-                .formLogin(login ->
-                        login.loginPage(pathOf(router, "login")).defaultSuccessUrl(pathOf(router, "admin.posts.index")))
-                .logout(logout -> logout.logoutRequestMatcher(routes.named("logout")))
+                .with(RouteLogin.page("login").logout("logout").defaultSuccess("admin.posts.index"))
                 .build();
-    }
-
-    /** Not a link, which has the context path in it: Spring Security adds that by itself. */
-    private static String pathOf(Router router, String name) {
-        return router.route(name).orElseThrow().template();
     }
 }

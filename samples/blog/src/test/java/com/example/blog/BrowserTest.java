@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.example.blog.store.PostStore;
-import com.example.blog.store.SubscriptionStore;
+import com.example.blog.store.Subscription;
+import com.example.blog.store.Subscriptions;
 import java.time.Duration;
 import java.util.List;
 import javax.sql.DataSource;
@@ -141,6 +141,35 @@ class BrowserTest {
     void anOldAddressLeadsToThePost() {
         browser.open(root + "/articles/7.html");
         assertThat(browser.url()).isEqualTo(root + NEWEST_PATH);
+    }
+
+    @Test
+    void aGermanReaderStaysInGermanThroughAFormALoginAndAnError() {
+        browser.follow(NEWEST);
+        browser.follow("Deutsch");
+        screenshot("german");
+        String post = root + "/de/artikel/7/every-link-here-comes-from-one-table";
+        assertThat(browser.url()).isEqualTo(post);
+
+        browser.press("Kommentar senden");
+        assertThat(browser.texts(".error")).containsExactly("Schreib zuerst einen Kommentar.");
+        browser.fill("Kommentar", "Schön");
+        browser.press("Kommentar senden");
+        assertThat(browser.url()).isEqualTo(post + "#comment-6");
+
+        browser.follow("Anmelden");
+        browser.fill("Name", "admin");
+        browser.fill("Passwort", PASSWORD);
+        browser.press("Anmelden");
+        assertThat(browser.url()).isEqualTo(root + "/admin/posts");
+
+        browser.open(root + "/de/artikel/99");
+        browser.follow("Zu den neuesten Artikeln");
+        assertThat(browser.url()).isEqualTo(root + "/de");
+        browser.press("Abmelden");
+        assertThat(browser.url()).isEqualTo(root + "/de/anmelden?logout");
+        browser.follow("English");
+        assertThat(browser.url()).startsWith(root + "/login");
     }
 
     @Test
@@ -297,8 +326,9 @@ class BrowserTest {
     }
 
     private List<String> subscribers() {
-        return blog.getBean(SubscriptionStore.class)
-                .emails(blog.getBean(PostStore.class).get(7));
+        return blog.getBean(Subscriptions.class).findAll().stream()
+                .map(Subscription::getEmail)
+                .toList();
     }
 
     private void logIn() {

@@ -5,7 +5,10 @@ import static org.springframework.security.test.web.servlet.request.SecurityMock
 import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.user;
 
 import com.example.blog.links.BlogLinks;
-import com.example.blog.store.PostStore;
+import com.example.blog.store.Posts;
+import jakarta.persistence.EntityManagerFactory;
+import org.hibernate.SessionFactory;
+import org.hibernate.stat.Statistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +32,7 @@ class RequestsTest {
     BlogLinks links;
 
     @Autowired
-    PostStore posts;
+    Posts posts;
 
     @ParameterizedTest
     @CsvSource({
@@ -56,10 +59,10 @@ class RequestsTest {
     void aFormDeletesOnlyWithALoginAndItsCsrfToken() {
         assertThat(deleteForm().with(csrf())).hasRedirectedUrl("/login");
         assertThat(deleteForm().with(user("admin").roles("ADMIN"))).hasStatus(403);
-        assertThat(posts.newest(1, 10).items()).hasSize(7);
+        assertThat(posts.findAll()).hasSize(7);
 
         assertThat(deleteForm().with(user("admin").roles("ADMIN")).with(csrf())).hasRedirectedUrl("/office/posts");
-        assertThat(posts.newest(1, 10).items()).hasSize(6);
+        assertThat(posts.findAll()).hasSize(6);
     }
 
     private MockMvcTester.MockMvcRequestBuilder deleteForm() {
@@ -85,8 +88,19 @@ class RequestsTest {
     }
 
     @Test
+    void aPostsPageTakesOneQueryForThePostAndOneForItsComments(@Autowired EntityManagerFactory database) {
+        Statistics queries = database.unwrap(SessionFactory.class).getStatistics();
+        queries.setStatisticsEnabled(true);
+        queries.clear();
+
+        assertThat(mvc.get().uri("/de/artikel/5/guard-a-name-not-a-path")).hasStatusOk();
+        assertThat(queries.getPrepareStatementCount()).isEqualTo(2);
+    }
+
+    @Test
     void anUnsubscribeLinkWorksOnlyAsItWasWritten() {
-        String link = links.subscriptionsShow(1, "reader@example.com").path();
+        String link = links.subscriptionsShow(posts.getReferenceById(1L), "reader@example.com")
+                .path();
         assertThat(mvc.get().uri(link)).hasStatusOk().bodyText().contains("reader@example.com");
         assertThat(mvc.get().uri(link.substring(0, link.indexOf('?')))).hasStatus(403);
         assertThat(mvc.get().uri(link.replace("/posts/1/", "/posts/2/"))).hasStatus(403);
@@ -96,6 +110,8 @@ class RequestsTest {
     @ParameterizedTest
     @CsvSource({
         "GET, /about, 200",
+        "GET, /de/info, 200",
+        "GET, /de/about, 404",
         "GET, /archive/1999, 200",
         "GET, /archive/, 308",
         "GET, /?page=two, 400",

@@ -54,11 +54,11 @@ class RoutesTest {
 
     @Test
     void theArchiveTakesAYearAndAMonth() {
-        assertThat(router).request("GET", "/archive").reaches("Posts::archive").withParams(Map.of());
+        assertThat(router).request("GET", "/archive").reaches("Posts::archive").withParams(Map.of("locale", "en"));
         assertThat(router)
                 .request("GET", "/archive/2026/12")
                 .reaches("Posts::archive")
-                .withParams(Map.of("year", 2026, "month", 12));
+                .withParams(Map.of("locale", "en", "year", 2026, "month", 12));
         assertThat(router).request("GET", "/archive/2026/13").reachesNothing();
         assertThat(links.postsArchive(with -> with.year(2026).page(2))).hasPath("/archive/2026?page=2");
     }

@@ -24,6 +24,7 @@ import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.cache.Cache;
 import org.springframework.cache.CacheManager;
+import org.springframework.core.env.Environment;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.HandlerInterceptor;
 
@@ -118,6 +119,13 @@ public final class ContextBeanLookup implements BeanLookup {
             }
         });
         return codecs;
+    }
+
+    @Override
+    public String localeParameter() {
+        Environment environment =
+                beans.getBeanProvider(Environment.class, false).getIfUnique();
+        return environment == null ? "locale" : environment.getProperty("lead.router.locale-param", "locale");
     }
 
     @Override

@@ -30,6 +30,11 @@ public interface BeanLookup {
 
     Map<String, ParamCodec> codecs();
 
+    /** The name of the route parameter that sets the locale. */
+    default String localeParameter() {
+        return "locale";
+    }
+
     /** What the mapping annotations of an action say, even if a route has taken them over. */
     default List<Endpoint> annotatedMappings(ActionMethod action) {
         return List.of();

@@ -98,7 +98,8 @@ final class EntryCounter {
         long size = (entry.kind() == EntryKind.RESOURCES
                         ? ROUTES_OF_A_RESOURCE
                         : Math.max(1, entry.map(EntryKey.PATHS).size()))
-                + sizeOf(entry.children(), from);
+                + sizeOf(entry.children(), from)
+                + sizeOf(entry.collection(), from);
         LocatedValue<String> location = entry.text(EntryKey.INCLUDE);
         List<IncludeLoader.File> files = location == null
                 ? null

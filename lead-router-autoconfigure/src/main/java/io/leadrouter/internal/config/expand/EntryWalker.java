@@ -60,12 +60,29 @@ final class EntryWalker {
     void walk() {
         InheritedSettings global = new InheritedSettings().enter(declarations.root(), expansion);
         countAndWalk(declarations.root().children(), global);
+        translate();
         // An unused scope is still checked, and its action-prefix still hides its methods from convention routes.
         for (String name : declarations.scopeNames()) {
             if (openedScopes.add(Declarations.relaxed(name))) {
                 RouteEntry scope = declarations.scope(name).orElseThrow();
                 actionPrefixes.add(global.anywhere().enter(scope, expansion).actionPrefix);
             }
+        }
+    }
+
+    private void translate() {
+        if (drafts.stream()
+                .allMatch(draft -> draft.settings().translations.byLocale().isEmpty())) {
+            return;
+        }
+        String parameter = expansion.beans().localeParameter();
+        List<RouteDraft> written = List.copyOf(drafts);
+        drafts.clear();
+        for (int i = 0; i < written.size() && !counter.isExceeded(); i++) {
+            List<RouteDraft> inEachLocale =
+                    written.get(i).settings().translations.expand(written.get(i), parameter);
+            counter.add(inEachLocale.size() - 1L, written.get(i).entry().place(), "With its translations, the table");
+            drafts.addAll(inEachLocale);
         }
     }
 
@@ -103,18 +120,28 @@ final class EntryWalker {
         InheritedSettings settings = entry.text(EntryKey.SCOPE) == null ? entered : entered.namingActionPrefix();
         actionPrefixes.add(settings.actionPrefix);
         incomplete |= settings.damaged;
+        int first = drafts.size();
         switch (entry.kind()) {
             case ROUTE -> route(entry, settings);
             case GROUP, SCOPE -> walk(entry.children(), settings);
             case RESOURCES ->
-                with(entry, EntryKey.RESOURCES_NAME, settings, name -> {
-                    ResourceExpander resources = new ResourceExpander(entry, name, settings, expansion);
-                    drafts.addAll(resources.drafts());
-                    leftOut.addAll(resources.leftOut());
-                    walk(entry.children(), resources.nested());
-                });
+                with(
+                        entry,
+                        entry.value(EntryKey.RESOURCE) != null ? EntryKey.RESOURCE : EntryKey.RESOURCES_NAME,
+                        settings,
+                        name -> {
+                            ResourceExpander resources = new ResourceExpander(entry, name, settings, expansion);
+                            walk(entry.collection(), resources.inCollection());
+                            drafts.addAll(resources.drafts());
+                            leftOut.addAll(resources.leftOut());
+                            walk(entry.children(), resources.nested());
+                        });
             case INCLUDE -> with(entry, EntryKey.INCLUDE, settings, location -> include(location, settings));
             case STRATEGY -> with(entry, EntryKey.STRATEGY, settings, name -> strategy(entry, name, settings));
+        }
+        if (entry.hasMaps() && !incomplete) {
+            new UnusedSettings(entry, drafts.subList(first, drafts.size()), expansion.problems())
+                    .check(expansion.beans().localeParameter());
         }
     }
 

@@ -2,6 +2,7 @@ package io.leadrouter.internal.config.expand;
 
 import io.leadrouter.internal.config.model.LocatedValue;
 import io.leadrouter.internal.config.model.RouteEntry;
+import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.table.EntryKey;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.StringUtils;
@@ -51,6 +53,11 @@ final class InheritedSettings implements Cloneable {
     EntryValues options = EntryValues.NONE;
     boolean middlewareMayAddParams;
 
+    /** The entries that have a resolver, outermost first. */
+    List<RouteEntry> resolving = List.of();
+
+    Translations translations = Translations.NONE;
+
     Placeholders placeholders = Placeholders.NONE;
 
     @Nullable
@@ -70,6 +77,10 @@ final class InheritedSettings implements Cloneable {
     /** The resource that the entry is nested in, unless a scope stands between them. */
     @Nullable
     String resource;
+
+    /** The key of the innermost resource around the entry. */
+    @Nullable
+    String resourceKey;
 
     /** Whether a setting could not be read, so that further errors would only repeat that one. */
     boolean damaged;
@@ -113,11 +124,34 @@ final class InheritedSettings implements Cloneable {
         return inner;
     }
 
-    InheritedSettings below(List<TemplatePart> path, String name) {
+    /** @param names what the names of the resource's routes start with, in place of its own name */
+    InheritedSettings below(List<TemplatePart> path, String name, String names) {
         InheritedSettings inner = copy();
         inner.prefix = PathJoiner.prefix(prefix, path);
         inner.resource = name;
-        inner.namePrefix = namePrefix + name + ".";
+        inner.namePrefix = namePrefix + names + ".";
+        return inner;
+    }
+
+    /** Returns the settings for the routes that have a resource's key. */
+    InheritedSettings withKey(String key) {
+        InheritedSettings inner = copy();
+        inner.options = resourceKey == null ? options : options.nesting(key, resourceKey);
+        inner.resourceKey = key;
+        return inner;
+    }
+
+    /** Marks a route that only links in this locale may choose. */
+    InheritedSettings translatedInto(String locale) {
+        InheritedSettings inner = copy();
+        inner.options = options.with(EntryKey.TRANSLATE, locale);
+        return inner;
+    }
+
+    InheritedSettings withoutResolverOf(RouteEntry entry) {
+        InheritedSettings inner = copy();
+        inner.resolving =
+                resolving.stream().filter(other -> !other.equals(entry)).toList();
         return inner;
     }
 
@@ -189,6 +223,17 @@ final class InheritedSettings implements Cloneable {
                 headers = SettingParser.union(headers, SettingParser.plainHeaders(items));
             });
             text(EntryKey.VERSION, text -> version = text);
+            if (entry.value(EntryKey.RESOLVER) != null) {
+                resolving = Stream.concat(resolving.stream(), Stream.of(entry)).toList();
+            } else if (!damaged) {
+                text(EntryKey.CACHE, name -> {
+                    throw new ProblemException(
+                            "'cache' keeps the answers of a 'resolver', which this entry does not have.");
+                });
+            }
+            entry.map(EntryKey.TRANSLATE)
+                    .forEach((locale, words) ->
+                            check(words.place(), () -> translations = translations.with(locale, words.value())));
             for (EntryKey key : EntryKey.values()) {
                 Object value = key.inheritance() == EntryKey.Inheritance.EXPANDED ? null : entry.plain(key);
                 options = value == null ? options : options.with(key, value);

@@ -8,35 +8,35 @@ import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.EntryKind;
 import io.leadrouter.internal.core.table.NamingStyle;
 import io.leadrouter.internal.core.template.ParsedTemplate;
+import io.leadrouter.internal.core.template.PathJoiner;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
 import io.leadrouter.internal.core.template.TemplatePart;
-import io.leadrouter.internal.core.template.TemplateParts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
-/** Expands a {@code resources} entry. */
+/** Expands a {@code resources} entry, or a {@code resource}, which has no key and no index. */
 final class ResourceExpander {
 
     /** An action that {@code only} or {@code except} has left out. */
     record LeftOut(String controller, @Nullable String namespace, String methodName) {}
 
-    private record Standard(String action, boolean item, String tail, String methods) {}
+    private record Standard(String action, boolean item, boolean namedInPath, String methods) {}
 
     /** The standard actions. {@code add} comes before {@code show}, which would read "add" as an id. */
     private static final List<Standard> STANDARD = List.of(
-            new Standard("index", false, "", "GET"),
-            new Standard("add", false, "/add", "GET"),
-            new Standard("create", false, "", "POST"),
-            new Standard("show", true, "", "GET"),
-            new Standard("edit", true, "/edit", "GET"),
-            new Standard("update", true, "", "PATCH|PUT"),
-            new Standard("delete", true, "", "DELETE"));
+            new Standard("index", false, false, "GET"),
+            new Standard("add", false, true, "GET"),
+            new Standard("create", false, false, "POST"),
+            new Standard("show", true, false, "GET"),
+            new Standard("edit", true, true, "GET"),
+            new Standard("update", true, false, "PATCH|PUT"),
+            new Standard("delete", true, false, "DELETE"));
 
-    private static final List<String> ACTIONS =
-            STANDARD.stream().map(Standard::action).toList();
+    private final List<Standard> standards;
+    private final List<String> actions;
 
     private final RouteEntry entry;
     private final InheritedSettings settings;
@@ -46,15 +46,26 @@ final class ResourceExpander {
     private final List<TemplatePart> collection;
     private final List<TemplatePart> item;
 
+    /** Null for a single resource. */
+    private final @Nullable String key;
+
     ResourceExpander(RouteEntry entry, String written, InheritedSettings settings, BuildContext expansion) {
         if (!written.matches("\\p{L}[\\p{L}\\p{N}_-]*")) {
             throw new ProblemException(
                     "'resources' takes the name of a controller, such as posts or listItems, not '" + written + "'.");
         }
-        LocatedValue<String> key = entry.text(EntryKey.KEY);
-        if (key != null && !RouteTemplateParser.isVariableName(key.value())) {
-            throw new ProblemException("'key' takes the name of a variable, not '" + key.value() + "'.");
+        boolean single = entry.value(EntryKey.RESOURCE) != null;
+        if (single && (entry.value(EntryKey.RESOURCES_NAME) != null || entry.value(EntryKey.KEY) != null)) {
+            throw new ProblemException("A 'resource' is a single thing, so it takes neither 'resources' nor 'key'.");
         }
+        this.key = single ? null : text(entry, EntryKey.KEY, "id");
+        if (key != null && !RouteTemplateParser.isVariableName(key)) {
+            throw new ProblemException("'key' takes the name of a variable, not '" + key + "'.");
+        }
+        this.standards = STANDARD.stream()
+                .filter(standard -> !single || !standard.action().equals("index"))
+                .toList();
+        this.actions = standards.stream().map(Standard::action).toList();
         this.entry = entry;
         this.settings = settings;
         this.expansion = expansion;
@@ -62,19 +73,67 @@ final class ResourceExpander {
         // A name without separators is kept as written, since camel-casing would lose the capitals of
         // APIKeysController.
         this.controllerName = StringUtils.capitalize(written.matches(".*[-_].*") ? name : written);
-        String path = "/" + expansion.style().spell(written);
-        this.collection = List.of(new TemplatePart.Literal(path));
-        this.item = List.of(
-                new TemplatePart.Literal(path + "/"),
-                new TemplatePart.Variable(key == null ? "id" : key.value(), null));
+        LocatedValue<String> path = entry.text(EntryKey.PATH);
+        this.collection = path == null
+                ? List.of(new TemplatePart.Literal("/" + expansion.style().spell(written)))
+                : expansion.parser().path(path.value()).resolve(settings.defaults.keySet());
+        this.item = key == null
+                ? collection
+                : PathJoiner.prefix(
+                        collection, List.of(new TemplatePart.Literal("/"), new TemplatePart.Variable(key, null)));
+        entry.map(EntryKey.PATH_NAMES).forEach((action, segment) -> {
+            if (!action.equals("add") && !action.equals("edit")) {
+                throw new ProblemException("'path-names' takes add and edit, not '" + action
+                        + "'. The other actions have no segment of their own.");
+            }
+            SettingParser.segment(segment.value(), "The path name of '" + action + "'");
+        });
+    }
+
+    private static String text(RouteEntry entry, EntryKey key, String otherwise) {
+        LocatedValue<String> text = entry.text(key);
+        return text == null ? otherwise : text.value();
     }
 
     InheritedSettings nested() {
-        return settings.below(item, name);
+        return named(forItems(), item);
+    }
+
+    InheritedSettings inCollection() {
+        return named(forCollection(), collection);
+    }
+
+    private InheritedSettings named(InheritedSettings outer, List<TemplatePart> path) {
+        return outer.below(path, name, SettingParser.name(text(entry, EntryKey.NAME, name)));
+    }
+
+    private InheritedSettings forItems() {
+        return key == null ? settings : settings.withKey(key);
+    }
+
+    /** The resource's own resolver is there for its key. */
+    private InheritedSettings forCollection() {
+        return key == null ? settings : settings.withoutResolverOf(entry);
+    }
+
+    private RouteDraft draft(Standard standard) {
+        RouteEntry route = new RouteEntry(EntryKind.ROUTE, entry.place())
+                .set(EntryKey.TO, controllerName + "::" + standard.action(), entry.place())
+                .add(EntryKey.METHODS, standard.methods(), entry.place());
+        LocatedValue<Object> segment = entry.map(EntryKey.PATH_NAMES).get(standard.action());
+        List<TemplatePart> path = standard.item() ? item : collection;
+        if (standard.namedInPath()) {
+            path = PathJoiner.prefix(
+                    path,
+                    List.of(new TemplatePart.Literal("/" + (segment == null ? standard.action() : segment.value()))));
+        }
+        InheritedSettings own = standard.item() ? forItems() : forCollection();
+        own = entry.text(EntryKey.NAME) == null ? own : named(own, List.of());
+        return RouteDraft.of(route, own.enter(route, expansion), new ParsedTemplate(path, false), settings.defaults);
     }
 
     List<LeftOut> leftOut() {
-        return ACTIONS.stream()
+        return actions.stream()
                 .filter(action -> entry.texts(EntryKey.EXCEPT).contains(action)
                         || (entry.hasList(EntryKey.ONLY)
                                 && !entry.texts(EntryKey.ONLY).contains(action)))
@@ -91,30 +150,22 @@ final class ResourceExpander {
                 ? null
                 : controllers.find(controllerName, settings.namespace);
         List<RouteDraft> drafts = new ArrayList<>();
-        for (Standard standard : STANDARD) {
+        for (Standard standard : standards) {
             boolean wanted = !entry.hasList(EntryKey.ONLY)
                     ? controller == null || controller.has(settings.methodName(standard.action()))
                     : only.contains(standard.action());
             if (wanted && !except.contains(standard.action())) {
-                RouteEntry route = new RouteEntry(EntryKind.ROUTE, entry.place())
-                        .set(EntryKey.TO, controllerName + "::" + standard.action(), entry.place())
-                        .add(EntryKey.METHODS, standard.methods(), entry.place());
-                ParsedTemplate path = new ParsedTemplate(
-                        TemplateParts.concat(
-                                standard.item() ? item : collection,
-                                List.of(new TemplatePart.Literal(standard.tail()))),
-                        false);
-                drafts.add(RouteDraft.of(route, settings.enter(route, expansion), path, settings.defaults));
+                drafts.add(draft(standard));
             }
         }
-        if (drafts.isEmpty() && entry.children().isEmpty()) {
+        if (drafts.isEmpty() && entry.children().isEmpty() && entry.collection().isEmpty()) {
             if (entry.hasList(EntryKey.ONLY)) {
                 throw new ProblemException("'resources: " + name
                         + "' declares no route: 'only' leaves no action, and it has no 'routes'.");
             }
             throw new ProblemException(
                     "'resources: " + name + "' declares no route. It needs one of the public methods "
-                            + ACTIONS.stream()
+                            + actions.stream()
                                     .filter(action -> !except.contains(action))
                                     .map(settings::methodName)
                                     .collect(Collectors.joining(", "))
@@ -126,14 +177,14 @@ final class ResourceExpander {
     private List<String> actions(EntryKey key) {
         for (LocatedValue<Object> item : entry.list(key)) {
             String action = item.value().toString();
-            if (!ACTIONS.contains(action)) {
+            if (!actions.contains(action)) {
                 expansion
                         .problems()
                         .add(
                                 item.place(),
                                 "Unknown action '" + action + "' in '" + key + "'."
-                                        + SpellingHints.hint(action, ACTIONS) + " A resource has "
-                                        + String.join(", ", ACTIONS) + ".");
+                                        + SpellingHints.hint(action, actions) + " A resource has "
+                                        + String.join(", ", actions) + ".");
             }
         }
         return entry.texts(key);

@@ -11,6 +11,7 @@ import io.leadrouter.internal.core.template.TemplateParts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,12 @@ record RouteDraft(
 
     RouteDraft with(List<TemplatePart> otherPath, Map<String, Object> otherDefaults) {
         return new RouteDraft(entry, settings, otherPath, host, otherDefaults);
+    }
+
+    /** Returns the variables of the path and of the host. */
+    Stream<TemplatePart.Variable> variables() {
+        return Stream.concat(Stream.of(path), Stream.ofNullable(host))
+                .flatMap(parts -> TemplateParts.variables(parts).stream());
     }
 
     /** Joins a route's own path to the prefixes and suffixes around it. */

@@ -154,18 +154,16 @@ final class RouteFactory {
     }
 
     private @Nullable RouteResolver resolver(RouteDraft draft) {
-        LocatedValue<Object> written = draft.entry().value(EntryKey.RESOLVER);
-        LocatedValue<String> cache = draft.entry().text(EntryKey.CACHE);
-        if (written == null) {
-            if (cache != null && !draft.settings().damaged) {
-                expansion
-                        .problems()
-                        .add(
-                                cache.place(),
-                                "'cache' keeps the answers of a 'resolver', which this route does not have.");
-            }
-            return null;
+        RouteResolver all = null;
+        for (RouteEntry entry : draft.settings().resolving) {
+            all = all == null ? resolver(entry, draft) : new ResolverChain(all, resolver(entry, draft));
         }
+        return all;
+    }
+
+    private RouteResolver resolver(RouteEntry entry, RouteDraft draft) {
+        LocatedValue<Object> written = Objects.requireNonNull(entry.value(EntryKey.RESOLVER));
+        LocatedValue<String> cache = entry.text(EntryKey.CACHE);
         RouteResolver resolver = written.value() instanceof RouteResolver given
                 ? given
                 : expansion
@@ -177,7 +175,9 @@ final class RouteFactory {
             // Stands in for the unknown one, so that checks still see a route that may decline.
             return params -> Optional.empty();
         }
-        String id = written.value() instanceof String beanName ? beanName : identity(draft);
+        String id = written.value() instanceof String beanName
+                ? beanName
+                : identity(draft) + (entry.equals(draft.entry()) ? "" : " " + entry.place());
         RouteResolver cached = cache == null
                 ? null
                 : expansion

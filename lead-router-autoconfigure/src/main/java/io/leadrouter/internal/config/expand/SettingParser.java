@@ -4,6 +4,7 @@ import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.NameValueCondition;
+import io.leadrouter.internal.core.url.DecodedPath;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -118,6 +119,13 @@ final class SettingParser {
                     + "' may hold only letters, digits, '_', '-' and '.', and may not start with the last two.");
         }
         return written;
+    }
+
+    static String segment(Object written, String what) {
+        if (!(written instanceof String text) || text.isBlank() || text.contains("/") || DecodedPath.isDots(text)) {
+            throw new ProblemException(what + " must be one segment of a path, not '" + written + "'.");
+        }
+        return text;
     }
 
     static int redirectStatus(String written) {

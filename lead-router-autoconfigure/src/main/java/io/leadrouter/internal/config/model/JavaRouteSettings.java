@@ -2,8 +2,10 @@ package io.leadrouter.internal.config.model;
 
 import io.leadrouter.GroupSettings;
 import io.leadrouter.RouteMiddleware;
+import io.leadrouter.RouteResolver;
 import io.leadrouter.internal.core.table.EntryKey;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,11 @@ abstract class JavaRouteSettings<S> implements GroupSettings<S> {
         if (!Objects.requireNonNull(value, key::toString).equals("")) {
             entry.set(key, value, entry.place());
         }
+        return type.cast(this);
+    }
+
+    final S put(EntryKey key, String name, Object value) {
+        entry.put(key, name, Objects.requireNonNull(value, name), entry.place());
         return type.cast(this);
     }
 
@@ -85,8 +92,7 @@ abstract class JavaRouteSettings<S> implements GroupSettings<S> {
 
     @Override
     public S where(String variable, String regex) {
-        entry.put(EntryKey.WHERE, variable, Objects.requireNonNull(regex, variable), entry.place());
-        return type.cast(this);
+        return put(EntryKey.WHERE, variable, regex);
     }
 
     @Override
@@ -152,5 +158,40 @@ abstract class JavaRouteSettings<S> implements GroupSettings<S> {
     @Override
     public S takesOver(boolean replaces) {
         return set(EntryKey.TAKES_OVER, replaces);
+    }
+
+    @Override
+    public S resolver(String beanName) {
+        return set(EntryKey.RESOLVER, beanName);
+    }
+
+    @Override
+    public S resolver(RouteResolver resolver) {
+        return set(EntryKey.RESOLVER, resolver);
+    }
+
+    @Override
+    public S cache(String cacheName) {
+        return set(EntryKey.CACHE, cacheName);
+    }
+
+    @Override
+    public S findBy(String variable, String property) {
+        return put(EntryKey.FIND_BY, variable, property);
+    }
+
+    @Override
+    public S within(String variable, String property) {
+        return put(EntryKey.WITHIN, variable, property);
+    }
+
+    @Override
+    public S canonical(boolean redirects) {
+        return set(EntryKey.CANONICAL, redirects);
+    }
+
+    @Override
+    public S translate(String locale, Map<String, String> words) {
+        return put(EntryKey.TRANSLATE, locale, new LinkedHashMap<>(words));
     }
 }

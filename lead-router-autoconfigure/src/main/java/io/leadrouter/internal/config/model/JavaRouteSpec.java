@@ -1,6 +1,5 @@
 package io.leadrouter.internal.config.model;
 
-import io.leadrouter.RouteResolver;
 import io.leadrouter.RouteSpec;
 import io.leadrouter.internal.core.table.EntryKey;
 import org.springframework.web.servlet.function.HandlerFunction;
@@ -40,21 +39,6 @@ final class JavaRouteSpec extends JavaRouteSettings<RouteSpec> implements RouteS
     @Override
     public RouteSpec status(int status) {
         return set(EntryKey.STATUS, Integer.toString(status));
-    }
-
-    @Override
-    public RouteSpec resolver(String beanName) {
-        return set(EntryKey.RESOLVER, beanName);
-    }
-
-    @Override
-    public RouteSpec resolver(RouteResolver resolver) {
-        return set(EntryKey.RESOLVER, resolver);
-    }
-
-    @Override
-    public RouteSpec cache(String cacheName) {
-        return set(EntryKey.CACHE, cacheName);
     }
 
     @Override

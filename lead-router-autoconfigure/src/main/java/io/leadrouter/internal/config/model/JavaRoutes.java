@@ -63,6 +63,11 @@ public final class JavaRoutes implements Routes {
     }
 
     @Override
+    public ResourcesSpec resource(String name) {
+        return new Resources(append(EntryKind.RESOURCES, EntryKey.RESOURCE, name));
+    }
+
+    @Override
     public void include(String location) {
         append(EntryKind.INCLUDE, EntryKey.INCLUDE, location);
     }
@@ -124,6 +129,29 @@ public final class JavaRoutes implements Routes {
         @Override
         public ResourcesSpec key(String variable) {
             return set(EntryKey.KEY, variable);
+        }
+
+        @Override
+        public ResourcesSpec path(String template) {
+            return set(EntryKey.PATH, template);
+        }
+
+        @Override
+        public ResourcesSpec name(String name) {
+            return set(EntryKey.NAME, name);
+        }
+
+        @Override
+        public ResourcesSpec pathName(String action, String segment) {
+            return put(EntryKey.PATH_NAMES, action, segment);
+        }
+
+        @Override
+        public ResourcesSpec collection(RouteConfigurer routes) {
+            RouteEntry group = new RouteEntry(EntryKind.GROUP, entry.place());
+            entry.collection().add(group);
+            routes.configure(new JavaRoutes(declarations, group));
+            return this;
         }
 
         @Override

@@ -29,6 +29,7 @@ public final class RouteEntry {
     private Map<EntryKey, Map<String, LocatedValue<Object>>> maps = Map.of();
     private final List<RouteEntry> children = new ArrayList<>();
 
+    private final List<RouteEntry> collection = new ArrayList<>();
     private boolean damaged;
     private Placeholders placeholders = Placeholders.NONE;
 
@@ -48,6 +49,11 @@ public final class RouteEntry {
     /** The entries under {@code routes}; the list is the entry's own, to be added to. */
     public List<RouteEntry> children() {
         return children;
+    }
+
+    /** As {@link #children}, for the entries under {@code collection}. */
+    public List<RouteEntry> collection() {
+        return collection;
     }
 
     /** Notes that a key could not be read, so that what follows from that is not reported as well. */
@@ -157,6 +163,10 @@ public final class RouteEntry {
                     (key, map) -> map.forEach((name, value) -> merged.put(key, name, value.value(), value.place())));
         }
         return merged;
+    }
+
+    public boolean hasMaps() {
+        return !maps.isEmpty();
     }
 
     /** Whether it has no key but some of these. */

@@ -97,7 +97,7 @@ final class EntryReader {
     }
 
     private static @Nullable EntryKind kindOf(Set<EntryKey> present) {
-        if (present.contains(EntryKey.RESOURCES_NAME)) {
+        if (present.contains(EntryKey.RESOURCES_NAME) || present.contains(EntryKey.RESOURCE)) {
             return EntryKind.RESOURCES;
         }
         if (present.contains(EntryKey.INCLUDE)) {
@@ -166,7 +166,8 @@ final class EntryReader {
                 }
                 case LIST -> readList(entry, key, node);
                 case MAP, TREE -> readMap(entry, key, node);
-                case ENTRIES -> entry.children().addAll(entries(node));
+                case ENTRIES ->
+                    (key == EntryKey.COLLECTION ? entry.collection() : entry.children()).addAll(entries(node));
             }
             if (key.form() != EntryKey.Form.ENTRIES) {
                 entry.note(scalars.outsideValuesIn(fieldOf(key, ""), node));

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.PropertyEditorRegistry;
 import org.springframework.beans.SimpleTypeConverter;
@@ -49,6 +51,16 @@ public interface ArgumentBinding {
      */
     default @Nullable Map<String, List<String>> queryOf(String name, Object value, @Nullable ActionMethod action) {
         return null;
+    }
+
+    /** Returns a test of whether the action, or a model method before it, has an argument that takes a query parameter. */
+    default Predicate<String> parametersReadBy(ActionMethod action) {
+        return name -> true;
+    }
+
+    /** The query parameters of an argument that is a {@code Pageable} or a {@code Sort}; none for any other. */
+    default Set<String> pagingParameters(ActionMethod action, MethodParameter argument) {
+        return Set.of();
     }
 
     /** Whether a repository loads objects of this type by their id. */

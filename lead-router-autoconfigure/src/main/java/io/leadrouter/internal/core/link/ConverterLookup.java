@@ -60,6 +60,11 @@ public final class ConverterLookup {
         return kind(type, STRING);
     }
 
+    /** Whether a converter from text is registered for the type itself, unlike Spring Data's for all entities. */
+    public boolean isRegistered(TypeDescriptor type) {
+        return fromText(type) == Kind.REGISTERED;
+    }
+
     /** Whether an annotation, such as {@code @NumberFormat}, chooses the converter that reads the type. */
     boolean hasFormatAnnotation(TypeDescriptor type) {
         return type.getAnnotations().length > 0

@@ -1,17 +1,25 @@
 package io.leadrouter.internal.core.link;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.leadrouter.Link;
 import io.leadrouter.LinkException;
 import io.leadrouter.Route;
+import io.leadrouter.internal.core.regex.VariableRegex;
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.QueryString;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.view.RedirectView;
 
@@ -39,6 +47,60 @@ public final class DefaultLink implements Link {
     @Override
     public Link query(String name, @Nullable Object value) {
         return new DefaultLink(writers, values.withQuery(Collections.singletonMap(name, value)));
+    }
+
+    @Override
+    public Link withoutQuery() {
+        return new DefaultLink(writers, values.droppingQuery());
+    }
+
+    /** Returns this link to the current page without the query parameters that the page's action does not read. */
+    public Link withoutUnreadQuery() {
+        LinkWriter writer = writers.get();
+        RequestContext request = writer.context.request();
+        TableRoute route = write().route();
+        ActionMethod action = route.actionMethod();
+        Map<String, @Nullable Object> unread = new HashMap<>();
+        if (request != null && !route.options().signed()) {
+            Predicate<String> isRead = action == null
+                    ? name -> false
+                    : writer.context.argumentBinding().parametersReadBy(action);
+            request.query().pairs().stream()
+                    .map(QueryString.Pair::name)
+                    .filter(name ->
+                            !QueryWriter.isNeeded(route, name) && (route.positionOf(name) >= 0 || !isRead.test(name)))
+                    .forEach(name -> unread.put(name, null));
+        }
+        return new DefaultLink(writers, values.withQuery(unread));
+    }
+
+    /** Returns this link in each locale that its routes list and in which it can be written, by the locale's text. */
+    public Map<String, Link> inEachLocale() {
+        String parameter = writers.get().context.argumentBinding().localeParameter();
+        Map<String, Link> links = new TreeMap<>();
+        for (TableRoute route : candidates()) {
+            for (String locale : localesOf(route, parameter)) {
+                Link link = with(parameter, locale);
+                if (link.isReachable()) {
+                    links.put(locale, link);
+                }
+            }
+        }
+        return links;
+    }
+
+    private static List<String> localesOf(TableRoute route, String parameter) {
+        int position = route.positionOf(parameter);
+        if (position < 0) {
+            return List.of();
+        }
+        VariableRegex regex =
+                position < route.slots().size() ? route.slots().get(position).regex() : null;
+        return regex != null
+                ? regex.values(ResolvedLink.MAX_LOCALES)
+                : Stream.ofNullable(route.defaultAt(position))
+                        .map(Object::toString)
+                        .toList();
     }
 
     @Override
@@ -121,7 +183,9 @@ public final class DefaultLink implements Link {
         return writers.get().write(values, false);
     }
 
+    /** Jackson 2 and 3 share this annotation, and Java ignores it where neither is present. */
     @Override
+    @JsonValue
     public String url() {
         return writers.get().write(values, true);
     }

@@ -70,7 +70,7 @@ record InheritedValues(
     }
 
     /**
-     * Returns the route prefix that the URL of an error page matches; null if there is none, or this is no error page.
+     * Returns the route prefix that the URL matches, on an error page and in a filter; null if there is none, and elsewhere.
      */
     static ErrorPagePrefixes.@Nullable Fit prefixOfErrorPage(LinkWriter writer, RequestContext request) {
         return prefixOfErrorPage(writer, writer.errorPages, request);
@@ -78,7 +78,7 @@ record InheritedValues(
 
     static ErrorPagePrefixes.@Nullable Fit prefixOfErrorPage(
             LinkWriter writer, Supplier<ErrorPagePrefixes> prefixes, RequestContext request) {
-        if (!request.isErrorPage()) {
+        if (!request.isErrorPage() && !request.isInFilter()) {
             return null;
         }
         DecodedPath path = belowBasePath(writer, request);

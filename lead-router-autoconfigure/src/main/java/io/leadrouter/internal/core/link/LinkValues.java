@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
@@ -17,6 +19,7 @@ import org.springframework.util.ObjectUtils;
  *
  * @param sources the objects whose properties fill variables, the last first
  * @param locales those of the reader, the preferred first. They come before the locale that the link would inherit.
+ * @param withoutQuery the parameters that stay out of the query; null unless the link has dropped its query
  */
 record LinkValues(
         String target,
@@ -27,18 +30,28 @@ record LinkValues(
         @Nullable Duration lifetime,
         @Nullable LinkOrigin origin,
         FormSubmission submission,
-        List<Locale> locales) {
+        List<Locale> locales,
+        @Nullable Set<String> withoutQuery) {
     LinkValues(String target, Map<String, ?> params) {
-        this(target, params, List.of(), Map.of(), null, null, null, FormSubmission.UNKNOWN, List.of());
+        this(target, params, List.of(), Map.of(), null, null, null, FormSubmission.UNKNOWN, List.of(), null);
     }
 
     LinkValues withParams(Map<String, ?> added) {
+        Set<String> dropped = withoutQuery == null
+                ? null
+                : withoutQuery.stream().filter(name -> !added.containsKey(name)).collect(Collectors.toSet());
         return new LinkValues(
-                target, plus(params, added), sources, query, fragment, lifetime, origin, submission, locales);
+                target, plus(params, added), sources, query, fragment, lifetime, origin, submission, locales, dropped);
+    }
+
+    LinkValues droppingQuery() {
+        return new LinkValues(
+                target, params, sources, Map.of(), fragment, lifetime, origin, submission, locales, params.keySet());
     }
 
     LinkValues withOnlyParams(Map<String, ?> others) {
-        return new LinkValues(target, others, List.of(), query, fragment, lifetime, origin, submission, locales);
+        return new LinkValues(
+                target, others, List.of(), query, fragment, lifetime, origin, submission, locales, withoutQuery);
     }
 
     LinkValues withSource(Object added) {
@@ -51,32 +64,46 @@ record LinkValues(
                 lifetime,
                 origin,
                 submission,
-                locales);
+                locales,
+                withoutQuery);
     }
 
     LinkValues withQuery(Map<String, ?> added) {
         return new LinkValues(
-                target, params, sources, plus(query, added), fragment, lifetime, origin, submission, locales);
+                target,
+                params,
+                sources,
+                plus(query, added),
+                fragment,
+                lifetime,
+                origin,
+                submission,
+                locales,
+                withoutQuery);
     }
 
     LinkValues withFragment(String other) {
-        return new LinkValues(target, params, sources, query, other, lifetime, origin, submission, locales);
+        return new LinkValues(
+                target, params, sources, query, other, lifetime, origin, submission, locales, withoutQuery);
     }
 
     LinkValues withLifetime(Duration other) {
-        return new LinkValues(target, params, sources, query, fragment, other, origin, submission, locales);
+        return new LinkValues(
+                target, params, sources, query, fragment, other, origin, submission, locales, withoutQuery);
     }
 
     LinkValues withOrigin(LinkOrigin other) {
-        return new LinkValues(target, params, sources, query, fragment, lifetime, other, submission, locales);
+        return new LinkValues(
+                target, params, sources, query, fragment, lifetime, other, submission, locales, withoutQuery);
     }
 
     LinkValues withSubmission(FormSubmission other) {
-        return new LinkValues(target, params, sources, query, fragment, lifetime, origin, other, locales);
+        return new LinkValues(target, params, sources, query, fragment, lifetime, origin, other, locales, withoutQuery);
     }
 
     LinkValues withLocales(List<Locale> others) {
-        return new LinkValues(target, params, sources, query, fragment, lifetime, origin, submission, others);
+        return new LinkValues(
+                target, params, sources, query, fragment, lifetime, origin, submission, others, withoutQuery);
     }
 
     private static Map<String, ?> plus(Map<String, ?> old, Map<String, ?> added) {
@@ -104,6 +131,7 @@ record LinkValues(
 
     boolean hasOnlyParamsAndQuery() {
         return sources.isEmpty()
+                && withoutQuery == null
                 && locales.isEmpty()
                 && fragment == null
                 && lifetime == null

@@ -104,8 +104,13 @@ public final class LinkWriter {
 
     /** Fills one given route, named or not, outside any request. */
     public BoundRoute bind(TableRoute route, Map<String, ?> values) {
+        return bind(route, values, Map.of());
+    }
+
+    /** @param inherited the texts for the variables that have no value */
+    public BoundRoute bind(TableRoute route, Map<String, ?> values, Map<String, Object> inherited) {
         return binder.fill(
-                Objects.requireNonNullElse(route.name(), route.template()), List.of(route), values, Map.of());
+                Objects.requireNonNullElse(route.name(), route.template()), List.of(route), values, inherited);
     }
 
     /** The query of a link that {@link #bind} has filled. */

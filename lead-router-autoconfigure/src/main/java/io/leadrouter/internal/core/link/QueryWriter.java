@@ -5,8 +5,10 @@ import io.leadrouter.internal.core.signing.ValueSealer;
 import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.QueryString;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Puts the query of a link together. Thread-safe. */
 final class QueryWriter {
@@ -55,14 +57,24 @@ final class QueryWriter {
                 query = route.positionOf(name) >= 0 ? query.without(name) : query;
             }
         }
-        if (!bound.unused().isEmpty() || !values.query().isEmpty()) {
+        Map<String, ?> unused = bound.unused();
+        Set<String> dropped = values.withoutQuery();
+        if (dropped != null) {
+            query = new QueryString(query.pairs().stream()
+                    .filter(pair -> isNeeded(route, pair.name()))
+                    .toList());
+            unused = new LinkedHashMap<>(unused);
+            unused.keySet().removeIf(name -> dropped.contains(name) && !isNeeded(route, name));
+        }
+        if (!unused.isEmpty() || !values.query().isEmpty()) {
             ValueFormatter formatter = formatters.create(route, name -> bound.values()[route.positionOf(name)]);
-            query = with(with(query, bound.unused(), route, formatter), values.query(), route, formatter);
+            query = with(with(query, unused, route, formatter), values.query(), route, formatter);
         }
         // The client chose the persisted values, so they must never be signed or sealed.
-        for (QueryString.Pair pair : route.options().signed()
-                ? List.<QueryString.Pair>of()
-                : target.persisted().pairs()) {
+        if (route.options().signed() || dropped != null) {
+            return query;
+        }
+        for (QueryString.Pair pair : target.persisted().pairs()) {
             String name = pair.name();
             if (!values.names(name)
                     && query.values(name).isEmpty()
@@ -73,6 +85,13 @@ final class QueryWriter {
             }
         }
         return query;
+    }
+
+    /** Whether a parameter belongs to the route itself, as a sealed value or one that its conditions name. */
+    static boolean isNeeded(TableRoute route, String name) {
+        return route.options().sealed().containsKey(name)
+                || ParamsCondition.parse(route.conditions().params()).stream()
+                        .anyMatch(condition -> condition.name().equals(name));
     }
 
     private static boolean hasConditionOn(TableRoute route, String name, QueryString persisted) {

@@ -57,6 +57,9 @@ public interface RequestContext {
     /** Whether an error page or the view of an exception handler is being rendered. */
     boolean isErrorPage();
 
+    /** Whether the request has not reached the dispatcher, as in Spring Security's entry point and handlers. */
+    boolean isInFilter();
+
     /** Notes a view name that redirects to a signed link, to which no model attribute may be added. */
     void noteSignedRedirect(String viewName);
 }

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A link whose route has been chosen and filled, for one request and one table. */
 final class ResolvedLink {
-    /** How many values of a locale's regex are tried on an error page. */
-    private static final int MAX_LOCALES = 200;
+    /** How many values of a locale's regex are tried. */
+    static final int MAX_LOCALES = 200;
 
     private final LinkWriter writer;
     private final @Nullable RequestContext request;
@@ -100,7 +100,7 @@ final class ResolvedLink {
         if (values.isCurrentPage()) {
             return atUnwritableUrl(writer, request, values, target);
         }
-        return request.isErrorPage() ? onErrorPage(writer, request, values, target) : null;
+        return request.isErrorPage() || request.isInFilter() ? onErrorPage(writer, request, values, target) : null;
     }
 
     private static boolean isTooLongToRepeat(RequestContext request, LinkValues values) {
@@ -162,7 +162,7 @@ final class ResolvedLink {
                 }
             }
         }
-        return lacksInheritance ? toRoot(writer, request, values) : null;
+        return lacksInheritance && request.isErrorPage() ? toRoot(writer, request, values) : null;
     }
 
     /** A visitor may follow a link to the root in place of one that cannot be written, but no form may be sent there. */

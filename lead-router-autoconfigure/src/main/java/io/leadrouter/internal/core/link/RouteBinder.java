@@ -6,6 +6,7 @@ import io.leadrouter.RouteResolver;
 import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.signing.SigningKeys;
 import io.leadrouter.internal.core.signing.ValueSealer;
+import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
@@ -71,6 +72,9 @@ public final class RouteBinder {
         for (int i = 0; i < routes.size(); i++) {
             TableRoute route = routes.get(i);
             try {
+                if (routes.size() > 1 && lacksLocaleFor(route, target, values)) {
+                    continue;
+                }
                 BoundRoute bound = fill(route, target, values);
                 best = best == null || bound.isBetterThan(best) ? bound : best;
             } catch (BindingException | RejectedUrlException refusal) {
@@ -85,6 +89,15 @@ public final class RouteBinder {
             throw rejected == null ? new LinkException(message) : new LinkException(message, rejected);
         }
         return best;
+    }
+
+    /** A link without a locale must fare as it would without {@code translate}, and not turn into the first translation. */
+    private boolean lacksLocaleFor(TableRoute route, LinkTarget target, LinkValues values) {
+        if (!route.options().values().all().containsKey(EntryKey.TRANSLATE)) {
+            return false;
+        }
+        String name = formatters.binding().localeParameter();
+        return (values.params().containsKey(name) ? values.params() : target.inherited()).get(name) == null;
     }
 
     private BoundRoute fill(TableRoute route, LinkTarget target, LinkValues values) {
@@ -120,7 +133,7 @@ public final class RouteBinder {
 
     /** The given parameters and, for variables that are not among them, the properties of the link's objects. */
     static Map<String, ?> withProperties(TableRoute route, LinkValues values, ValueFormatterFactory formatters) {
-        Map<String, ?> given = values.params();
+        Map<String, ?> given = route.entities().isEmpty() ? values.params() : EntityValues.of(route, values);
         Map<String, @Nullable Object> all = null;
         List<Object> sources = null;
         for (RouteTemplate.Slot slot : route.slots()) {

@@ -53,6 +53,7 @@ public enum PrivateMember {
 
     FILTER_CHAIN_PROXY("filterChainProxy", "security.web.debug.DebugFilter"),
     MAPPINGS("mappings", "security.web.access.intercept.RequestMatcherDelegatingAuthorizationManager"),
+    ADD_FIRST("addFirst", "security.config.annotation.web.configurers.AuthorizeHttpRequestsConfigurer"),
     PATTERN(
             "pattern",
             "security.web.util.matcher.RegexRequestMatcher",

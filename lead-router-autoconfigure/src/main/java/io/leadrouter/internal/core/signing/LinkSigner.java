@@ -91,7 +91,7 @@ public final class LinkSigner {
                 .orElseThrow(() -> new RejectedUrlException(403, "The link's signature does not fit it"));
         if (signed.values(EXPIRY).stream()
                 .anyMatch(expiry -> Instant.now().getEpochSecond() > Long.parseLong(expiry))) {
-            throw new RejectedUrlException(403, "The link has expired");
+            throw new RejectedUrlException(signed);
         }
         return signed;
     }

@@ -12,14 +12,20 @@ import java.util.Set;
  * key from here.
  */
 public enum EntryKey {
-    PATH(Form.TEXT, Inheritance.EXPANDED, "The path template, such as /posts/{id:\\d+}[/{slug}].", ROUTE),
+    PATH(
+            Form.TEXT,
+            Inheritance.EXPANDED,
+            "The path template, such as /posts/{id:\\d+}[/{slug}]. For a resource, what stands in place of its name.",
+            ROUTE,
+            RESOURCES),
     PATHS(Form.MAP, Inheritance.EXPANDED, "A path template for each locale.", ROUTE),
     TO(Form.TEXT, Inheritance.EXPANDED, "The action, such as Posts::view.", ROUTE),
     NAME(
             Form.TEXT,
             Inheritance.EXPANDED,
-            "The name that links use. Without one, Posts::view is named posts.view.",
-            ROUTE),
+            "The name that links use. Without one, Posts::view is named posts.view. For a resource, the start of its routes' names.",
+            ROUTE,
+            RESOURCES),
     VIEW(Form.TEXT, Inheritance.EXPANDED, "A view to render, with the parameters as its model.", ROUTE),
     REDIRECT(Form.TEXT, Inheritance.EXPANDED, "The route name, path or URL to redirect to.", ROUTE),
     STATUS(
@@ -28,8 +34,25 @@ public enum EntryKey {
             "The status of the redirect. By default 301, and 308 for methods other than GET and HEAD.",
             ROUTE),
     KEEP_QUERY(Form.FLAG, Inheritance.OWN, "Whether a redirect to a path or URL keeps the query.", ROUTE),
-    RESOLVER(Form.TEXT, Inheritance.OWN, "The name of a RouteResolver bean.", ROUTE),
-    CACHE(Form.TEXT, Inheritance.OWN, "The Spring cache for the resolver's answers.", ROUTE),
+    RESOLVER(
+            Form.TEXT,
+            Inheritance.EXPANDED,
+            "The name of a RouteResolver bean. It runs after those of the groups around it."),
+    CACHE(Form.TEXT, Inheritance.EXPANDED, "The Spring cache for the resolver's answers."),
+    FIND_BY(
+            Form.MAP,
+            Inheritance.ADDS_UP,
+            "For a variable that stands for an entity, the property to find it by; its id by default."),
+    WITHIN(
+            Form.MAP,
+            Inheritance.ADDS_UP,
+            "For a variable that stands for an entity, the property that holds its parent, or none."),
+    CANONICAL(
+            Form.FLAG,
+            Inheritance.INNER_WINS,
+            "Whether a GET is redirected if its path differs from the link to its entity."),
+    TRANSLATE(
+            Form.TREE, Inheritance.EXPANDED, "For each locale, the words that replace literal segments of the paths."),
     SIGNED(Form.FLAG, Inheritance.OWN, "Whether links carry a signature, without which a request gets a 403.", ROUTE),
     SEALED(Form.LIST, Inheritance.OWN, "The parameters whose values travel encrypted.", ROUTE),
     METHODS(Form.LIST, Inheritance.EXPANDED, "The HTTP methods; any by default."),
@@ -102,6 +125,17 @@ public enum EntryKey {
             Form.TEXT,
             Inheritance.EXPANDED,
             "The controller whose standard actions get routes, such as posts.",
+            RESOURCES),
+    RESOURCE(
+            Form.TEXT,
+            Inheritance.EXPANDED,
+            "As resources, for a single thing without an id, such as account.",
+            RESOURCES),
+    PATH_NAMES(Form.MAP, Inheritance.EXPANDED, "The last segments of the paths of add and edit.", RESOURCES),
+    COLLECTION(
+            Form.ENTRIES,
+            Inheritance.EXPANDED,
+            "Entries below the resource's own path, which come before those with its key.",
             RESOURCES),
     ONLY(Form.LIST, Inheritance.EXPANDED, "The standard actions to declare.", RESOURCES),
     EXCEPT(Form.LIST, Inheritance.EXPANDED, "The standard actions to leave out.", RESOURCES),

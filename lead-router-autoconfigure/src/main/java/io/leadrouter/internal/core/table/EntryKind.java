@@ -6,7 +6,7 @@ import java.util.List;
 public enum EntryKind {
     ROUTE("a route", "path", "paths"),
     GROUP("a group", "routes"),
-    RESOURCES("a 'resources' entry", "resources"),
+    RESOURCES("a 'resources' entry", "resources", "resource"),
     INCLUDE("an 'include' entry", "include"),
     STRATEGY("a 'strategy' entry", "strategy"),
     /** The settings under {@code scopes.NAME}. */

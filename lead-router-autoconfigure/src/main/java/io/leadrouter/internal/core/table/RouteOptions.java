@@ -51,7 +51,11 @@ public final class RouteOptions {
             Map<String, ParamCodec> codecs,
             @Nullable RouteResolver resolver,
             Map<String, Optional<VariableRegex>> sealed) {
-        return values.all().isEmpty() && codecs.isEmpty() && resolver == null && sealed.isEmpty()
+        return values.all().isEmpty()
+                        && values.nesting().isEmpty()
+                        && codecs.isEmpty()
+                        && resolver == null
+                        && sealed.isEmpty()
                 ? NONE
                 : new RouteOptions(values, codecs, resolver, sealed);
     }

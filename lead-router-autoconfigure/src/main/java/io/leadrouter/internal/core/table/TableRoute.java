@@ -5,9 +5,11 @@ import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -17,7 +19,7 @@ import org.springframework.core.BridgeMethodResolver;
 import org.springframework.util.ClassUtils;
 
 /**
- * A route of the table. Immutable, but for the handler that the web layer keeps on it.
+ * A route of the table. Immutable, but for the entities and the handler that the web layer keeps on it.
  *
  * <p>Its parameters have fixed positions: the path's variables, then the host's, then the fixed parameters.
  */
@@ -34,6 +36,7 @@ public final class TableRoute implements Route, Mapping {
     private final @Nullable Object[] defaults;
 
     private volatile @Nullable Object handler;
+    private volatile List<EntityVariable> entities = List.of();
     private final @Nullable String replacedPattern;
     private final Placeholders placeholders;
 
@@ -140,6 +143,45 @@ public final class TableRoute implements Route, Mapping {
     /** The variables of the path, then those of the host. */
     public List<RouteTemplate.Slot> slots() {
         return slots;
+    }
+
+    /** The variables that stand for entities, those of the host first. */
+    public List<EntityVariable> entities() {
+        return entities;
+    }
+
+    public @Nullable EntityVariable entity(String variable) {
+        for (EntityVariable entity : entities) {
+            if (entity.name().equals(variable)) {
+                return entity;
+            }
+        }
+        return null;
+    }
+
+    /** Called once, before the table is used. An action's entities are known only when all routes are. */
+    public void bind(List<EntityVariable> variables) {
+        entities = List.copyOf(variables);
+    }
+
+    /** Returns the variables that a link takes from the entities of the given ones. */
+    public Set<String> filledFromEntities(Set<String> given) {
+        Set<String> filled = new HashSet<>();
+        for (int i = entities.size() - 1; i >= 0; i--) {
+            if (given.contains(entities.get(i).name())
+                    || filled.contains(entities.get(i).name())) {
+                entities.get(i).parents().stream()
+                        .filter(this::isKnownToChild)
+                        .forEach(parent -> filled.add(parent.variable()));
+            }
+        }
+        return filled;
+    }
+
+    /** A child that holds only its parent's id cannot tell the parent's slug. */
+    public boolean isKnownToChild(EntityVariable.Parent parent) {
+        return parent.holds() != EntityVariable.Holds.ID
+                || Objects.requireNonNull(entity(parent.variable())).isFoundById();
     }
 
     /** The number of variables and fixed parameters. */

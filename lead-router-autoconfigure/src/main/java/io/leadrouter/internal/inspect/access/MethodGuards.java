@@ -2,7 +2,7 @@ package io.leadrouter.internal.inspect.access;
 
 import io.leadrouter.internal.core.reflect.PrivateMember;
 import io.leadrouter.internal.core.table.ActionMethod;
-import io.leadrouter.internal.inspect.inputs.ModelMethods;
+import io.leadrouter.internal.mvc.entities.ModelMethods;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

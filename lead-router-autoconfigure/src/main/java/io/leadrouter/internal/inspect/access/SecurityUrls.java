@@ -80,7 +80,8 @@ public final class SecurityUrls {
     private void addMatcher(String description, Field field) {
         boolean answers = field.getDeclaringClass() == LogoutFilter.class
                 || field.getDeclaringClass() == AbstractAuthenticationProcessingFilter.class;
-        boolean understood = false;
+        // A route serves what a matcher by name matches.
+        boolean understood = description.startsWith("Routes [");
         for (Matcher found = DESCRIPTION.matcher(description); found.find(); understood = true) {
             String path = Objects.requireNonNullElse(found.group("path"), found.group("quoted"));
             String method = found.group("before") != null ? found.group("before") : found.group("after");

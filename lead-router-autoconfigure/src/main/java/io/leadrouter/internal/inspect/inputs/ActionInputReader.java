@@ -5,9 +5,12 @@ import io.leadrouter.internal.core.link.ActionParameter;
 import io.leadrouter.internal.core.link.ArgumentBinding;
 import io.leadrouter.internal.core.link.BindableField;
 import io.leadrouter.internal.core.link.LinkContext;
+import io.leadrouter.internal.core.reflect.EntityProperties;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.EntityVariable;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.mvc.entities.ModelMethods;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpSession;
@@ -101,6 +104,29 @@ public final class ActionInputReader {
             reads.add(ActionInputs.Reads.REQUEST);
         }
         return new ActionInputs(List.copyOf(values), reads);
+    }
+
+    /** As {@link #of}, with the type of its id for an entity that is found by it. */
+    public @Nullable ActionInputs withIdsOfEntities(TableRoute route) {
+        ActionInputs inputs = of(route);
+        return inputs == null
+                ? null
+                : new ActionInputs(
+                        inputs.values().stream()
+                                .map(input -> {
+                                    EntityVariable entity = input.source() == ActionInput.Source.PATH
+                                                    && input.type().isCustom()
+                                            ? route.entity(input.name())
+                                            : null;
+                                    Class<?> id = entity != null && entity.finder() != null && entity.isFoundById()
+                                            ? EntityProperties.typeOf(entity.type(), List.of(entity.key()))
+                                            : null;
+                                    return id == null
+                                            ? input
+                                            : input.withType(types.of(TypeDescriptor.valueOf(id), type -> false));
+                                })
+                                .toList(),
+                        inputs.reads());
     }
 
     private static boolean changesValues(TableRoute route) {

@@ -1,14 +1,15 @@
 package io.leadrouter.internal.inspect.table;
 
 import io.leadrouter.Route;
-import io.leadrouter.RouteResolver;
 import io.leadrouter.internal.core.table.EntryKey;
+import io.leadrouter.internal.core.table.NamedResolver;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.inspect.access.AccessTable;
 import io.leadrouter.internal.mvc.coexistence.MappedPlaceholders;
 import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the printed table, the Actuator endpoint and the debug page know about the routes that they list. */
@@ -33,12 +34,11 @@ public record RouteListing(AccessTable access, MappedPlaceholders placeholders) 
             own.options()
                     .values()
                     .all()
-                    .forEach((key, value) -> options.put(
-                            key.toString(),
-                            value instanceof RouteResolver
-                                    ? "(Java)"
-                                    : shown(route, key.toString(), value.toString())));
+                    .forEach((key, value) ->
+                            options.put(key.toString(), shown(route, key.toString(), value.toString())));
             options.remove(EntryKey.MIDDLEWARE.toString());
+            Optional.ofNullable(own.options().resolver())
+                    .ifPresent(resolver -> options.put(EntryKey.RESOLVER.toString(), NamedResolver.nameOf(resolver)));
         }
         return options;
     }

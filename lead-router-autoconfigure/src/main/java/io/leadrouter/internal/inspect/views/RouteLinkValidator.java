@@ -131,8 +131,16 @@ final class RouteLinkValidator {
     }
 
     private List<String> missing(TableRoute route, RouteLink link, Set<String> given) {
-        List<String> missing =
-                new ArrayList<>(route.unfilled(name -> given.contains(name) || inheritable.contains(name)));
+        // An entity gives its parents, but a parameter that is nearly a parent's name was meant for that.
+        Set<String> ofEntities = route.filledFromEntities(given);
+        List<String> others = given.stream()
+                .filter(name -> route.positionOf(name) < 0
+                        && (route.actionMethod() == null
+                                || !route.actionMethod().parameters().containsKey(name)))
+                .toList();
+        ofEntities.removeIf(name -> SpellingHints.nearest(name, others).isPresent());
+        List<String> missing = new ArrayList<>(route.unfilled(
+                name -> given.contains(name) || inheritable.contains(name) || ofEntities.contains(name)));
         boolean addsParameters = link.sending() != null && link.sending().sender() != RouteLink.Sender.BROWSER;
         if (!addsParameters
                 && route.options().resolver() == null

@@ -1,16 +1,24 @@
 package io.leadrouter.internal.mvc.arguments;
 
 import io.leadrouter.internal.core.link.ArgumentBinding;
+import io.leadrouter.internal.core.link.BindableField;
+import io.leadrouter.internal.core.table.ActionKey;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.mvc.entities.ModelMethods;
 import io.leadrouter.internal.mvc.locale.RouteLocaleResolver;
 import io.leadrouter.internal.mvc.locale.RouteLocales;
+import io.leadrouter.internal.mvc.request.MaskedRequest;
 import io.leadrouter.internal.mvc.request.ServletRequestContext;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.PropertyEditorRegistry;
@@ -23,6 +31,9 @@ import org.springframework.core.convert.ConversionService;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.method.ControllerAdviceBean;
 import org.springframework.web.method.annotation.ModelAttributeMethodProcessor;
 import org.springframework.web.method.annotation.RequestParamMapMethodArgumentResolver;
 import org.springframework.web.method.annotation.RequestParamMethodArgumentResolver;
@@ -42,6 +53,7 @@ public final class MvcArgumentBinding implements ArgumentBinding {
     private final Supplier<Optional<RouteLocaleResolver>> routeLocales;
     private final InitBinderEditors editors;
     private final ArgumentBinding springData;
+    private final Map<ActionKey, Predicate<String>> readers = new ConcurrentHashMap<>();
     private volatile boolean ready;
 
     public MvcArgumentBinding(
@@ -96,6 +108,38 @@ public final class MvcArgumentBinding implements ArgumentBinding {
     @Override
     public @Nullable Map<String, List<String>> queryOf(String name, Object value, @Nullable ActionMethod action) {
         return springData.queryOf(name, value, action);
+    }
+
+    @Override
+    public Predicate<String> parametersReadBy(ActionMethod action) {
+        return readers.computeIfAbsent(action.key(), first -> {
+            List<ActionMethod> methods = new ArrayList<>(
+                    new ModelMethods(ControllerAdviceBean.findAnnotatedBeans(context)).of(action.controllerType()));
+            methods.add(action);
+            return methods.stream()
+                    .flatMap(method -> method.arguments().stream().map(argument -> parametersReadBy(method, argument)))
+                    .reduce(name -> false, Predicate::or);
+        });
+    }
+
+    private Predicate<String> parametersReadBy(ActionMethod method, MethodParameter argument) {
+        return switch (sourceOf(argument)) {
+            case ALL_PARAMETERS -> name -> true;
+            case NAMED_VALUE -> {
+                RequestParam named = argument.getParameterAnnotation(RequestParam.class);
+                String own = named == null || named.name().isEmpty()
+                        ? String.valueOf(argument.getParameterName())
+                        : named.name();
+                yield argument.hasParameterAnnotation(PathVariable.class) ? name -> false : own::equals;
+            }
+            case MODEL_ATTRIBUTE -> {
+                Set<String> fields = BindableField.allOf(
+                                argument.nestedIfOptional().getNestedParameterType())
+                        .keySet();
+                yield name -> MaskedRequest.bindsToAny(name, fields);
+            }
+            case OTHER -> springData.pagingParameters(method, argument)::contains;
+        };
     }
 
     @Override

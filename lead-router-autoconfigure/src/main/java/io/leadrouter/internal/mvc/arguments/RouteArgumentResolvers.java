@@ -1,8 +1,12 @@
 package io.leadrouter.internal.mvc.arguments;
 
 import io.leadrouter.RouteMatch;
+import io.leadrouter.internal.core.table.EntityVariable;
+import io.leadrouter.internal.mvc.entities.RequestEntities;
 import io.leadrouter.internal.mvc.request.PathVariables;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -93,6 +97,18 @@ public final class RouteArgumentResolvers {
             if (!(request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RequestAttributes.SCOPE_REQUEST)
                     instanceof PathVariables variables)) {
                 return super.resolveName(name, parameter, request);
+            }
+            EntityVariable entity = variables.match.route().entities().isEmpty()
+                    ? null
+                    : RequestEntities.loadedAs(
+                            variables.match.route(),
+                            name,
+                            parameter.nestedIfOptional().getNestedParameterType());
+            if (entity != null) {
+                return RequestEntities.of(
+                                Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class)),
+                                variables.match)
+                        .get(entity);
             }
             Object value = variables.match.params().get(name);
             if (value == null && variables.match.route().options().takesOver() && variables.containsKey(name)) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -85,6 +86,14 @@ final class SpringDataArguments implements ArgumentBinding {
         boolean takesText =
                 parameter == null && action != null && action.parameters().containsKey(name);
         return Map.of(takesText ? name : sortName(resolver, parameter), expressions(sort, resolver));
+    }
+
+    @Override
+    public Set<String> pagingParameters(ActionMethod action, MethodParameter argument) {
+        if (argument.getParameterType() == Pageable.class) {
+            return queryOf(Pageable.unpaged(), argument).keySet();
+        }
+        return argument.getParameterType() == Sort.class ? Set.of(sortName(sorts.get(), argument)) : Set.of();
     }
 
     private static @Nullable Sort sortOf(Object value) {

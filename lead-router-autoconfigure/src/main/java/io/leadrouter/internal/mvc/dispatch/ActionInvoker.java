@@ -3,6 +3,7 @@ package io.leadrouter.internal.mvc.dispatch;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.mvc.request.VerifiedRequest;
+import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -18,9 +19,10 @@ import org.springframework.web.servlet.function.HandlerFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+import org.springframework.web.util.ContentCachingResponseWrapper;
 
 /** Runs a route's method or function through Spring's own adapter for it, and names the default view. */
-record ActionInvoker(Supplier<List<HandlerAdapter>> all) {
+record ActionInvoker(Supplier<List<HandlerAdapter>> all, Supplier<RouterSnapshot> snapshots) {
 
     /** The request attribute that tells a function the status of the response. */
     static final String STATUS_SO_FAR = ActionInvoker.class.getName() + ".status";
@@ -28,6 +30,15 @@ record ActionInvoker(Supplier<List<HandlerAdapter>> all) {
     @Nullable
     ModelAndView handle(HttpServletRequest request, HttpServletResponse response, Object handler, MatchResult match)
             throws Exception {
+        String canonical = CanonicalRedirect.locationFor(request, match, snapshots);
+        if (canonical != null) {
+            if (CanonicalRedirect.mustAskAction(match.route())) {
+                // The wrapper keeps the body back. A refusal is an exception.
+                invoke(request, new ContentCachingResponseWrapper(response), handler, match);
+            }
+            CanonicalRedirect.send(response, canonical);
+            return null;
+        }
         if (!match.route().options().needsKeys()) {
             return invoke(request, response, handler, match);
         }

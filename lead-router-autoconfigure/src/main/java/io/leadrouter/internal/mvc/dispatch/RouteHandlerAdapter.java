@@ -1,5 +1,6 @@
 package io.leadrouter.internal.mvc.dispatch;
 
+import io.leadrouter.ExpiredLinkException;
 import io.leadrouter.RouteMatch;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.RouteTarget;
@@ -49,9 +50,11 @@ public final class RouteHandlerAdapter implements HandlerAdapter, PriorityOrdere
             ObjectProvider<HandlerAdapter> all, Supplier<RouterSnapshot> snapshots, ListedMethods listed) {
         this.listed = listed;
         this.snapshots = snapshots;
-        this.adapters = new ActionInvoker(SingletonSupplier.of(() -> all.orderedStream()
-                .filter(adapter -> !(adapter instanceof RouteHandlerAdapter))
-                .toList()));
+        this.adapters = new ActionInvoker(
+                SingletonSupplier.of(() -> all.orderedStream()
+                        .filter(adapter -> !(adapter instanceof RouteHandlerAdapter))
+                        .toList()),
+                snapshots);
     }
 
     @Override
@@ -111,6 +114,9 @@ public final class RouteHandlerAdapter implements HandlerAdapter, PriorityOrdere
             // The links of the error page must not sign anything of this request.
             request.removeAttribute(RouteMatch.ATTRIBUTE);
             throw ServletRequests.asStatus(refused);
+        } catch (ExpiredLinkException meanwhile) {
+            request.removeAttribute(RouteMatch.ATTRIBUTE);
+            throw meanwhile;
         }
     }
 

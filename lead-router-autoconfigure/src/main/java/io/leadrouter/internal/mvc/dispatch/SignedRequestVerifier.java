@@ -1,6 +1,8 @@
 package io.leadrouter.internal.mvc.dispatch;
 
+import io.leadrouter.ExpiredLinkException;
 import io.leadrouter.internal.core.match.MatchResult;
+import io.leadrouter.internal.core.signing.LinkSigner;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -10,9 +12,13 @@ import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.mvc.request.ServletRequests;
 import io.leadrouter.internal.router.RouterSnapshot;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Verifies requests to signed and sealed routes. Each refusal is a {@link RejectedUrlException} with 403. */
+/** Verifies requests to signed and sealed routes. Each refusal but that of an expired link is a {@link RejectedUrlException} with 403. */
 public final class SignedRequestVerifier {
 
     private SignedRequestVerifier() {}
@@ -22,7 +28,7 @@ public final class SignedRequestVerifier {
             HttpServletRequest request, TableRoute route, RequestAddress address, RouterSnapshot snapshot) {
         String sent = ServletRequests.query(request);
         QueryString query = route.options().signed()
-                ? snapshot.signer().verify(route, address, parseStrictly(sent))
+                ? signedPart(parseStrictly(sent), route, address, snapshot)
                 : QueryString.parse(sent);
         ActionMethod action = route.actionMethod();
         for (String name : route.options().sealed().keySet()) {
@@ -34,6 +40,27 @@ public final class SignedRequestVerifier {
             }
         }
         return query;
+    }
+
+    private static QueryString signedPart(
+            QueryString query, TableRoute route, RequestAddress address, RouterSnapshot snapshot) {
+        try {
+            return snapshot.signer().verify(route, address, query);
+        } catch (RejectedUrlException refused) {
+            QueryString signed = refused.expired();
+            if (signed == null) {
+                throw refused;
+            }
+            Map<String, Object> params = new LinkedHashMap<>();
+            for (QueryString.Pair pair : signed.without(LinkSigner.SIGNATURE)
+                    .without(LinkSigner.EXPIRY)
+                    .pairs()) {
+                List<String> values = signed.values(pair.name());
+                params.put(pair.name(), values.size() == 1 ? pair.value() : values);
+            }
+            params.putAll(Objects.requireNonNullElse(snapshot.matcher().readOpened(route, address, signed), Map.of()));
+            throw new ExpiredLinkException(route, params);
+        }
     }
 
     private static QueryString parseStrictly(@Nullable String sent) {

@@ -200,6 +200,11 @@ public final class ServletRequestContext implements RequestContext {
     }
 
     @Override
+    public boolean isInFilter() {
+        return request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE) == null;
+    }
+
+    @Override
     public void noteSignedRedirect(String viewName) {
         request.setAttribute(SIGNED_REDIRECT, viewName);
     }

@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc.thymeleaf;
 
 import io.leadrouter.Link;
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.internal.core.link.DefaultLink;
 import io.leadrouter.internal.core.link.RequestContext;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.RouteTable;
@@ -52,6 +53,16 @@ public final class RoutesExpressionObject {
 
     public Link to(String target) {
         return DialectServices.forReader(links.to(target), context);
+    }
+
+    /** The current page in each of its locales, for a language switch or {@code hreflang}. Empty for a page without a locale. */
+    public Map<String, Link> alternates() {
+        return links.to(".") instanceof DefaultLink page ? page.inEachLocale() : Map.of();
+    }
+
+    /** The full URL of the current page, without the query parameters that its action does not read. */
+    public String canonical() {
+        return (links.to(".") instanceof DefaultLink page ? page.withoutUnreadQuery() : links.to(".")).url();
     }
 
     /** False if the current user would be refused. It takes a target, or a path with its context path, as <code>@{...}</code> gives. */

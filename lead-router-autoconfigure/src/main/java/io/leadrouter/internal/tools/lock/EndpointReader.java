@@ -91,6 +91,7 @@ final class EndpointReader {
                 line.take("locale"),
                 line.take("default-view"),
                 line.takeAll("location"),
+                LockedEntity.takeAll(line),
                 LockedAccess.takeFrom(line, kind == Endpoint.Kind.SERVLET ? contextPath : prefix),
                 text,
                 running);

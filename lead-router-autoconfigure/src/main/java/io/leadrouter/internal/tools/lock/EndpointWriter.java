@@ -101,8 +101,12 @@ final class EndpointWriter {
         }
         line.addFlag("no-method-override", !route.options().methodOverride());
         addDependency(line, endpoint);
+        if (format > 2 && application != null) {
+            LockedEntity.addAll(line, route);
+        }
         if (application != null && !application.isOfLibrary(endpoint)) {
-            Optional.ofNullable(application.inputs.of(route)).ifPresent(inputs -> InputFields.add(line, inputs));
+            Optional.ofNullable(format > 2 ? application.inputs.withIdsOfEntities(route) : application.inputs.of(route))
+                    .ifPresent(inputs -> InputFields.add(line, inputs));
             line.add("locale", application.localeParameterOf(endpoint))
                     .add("default-view", RunningApplication.defaultViewOf(endpoint))
                     .addAll("location", application.files.locationsOf(endpoint));

@@ -3,6 +3,7 @@ package io.leadrouter.internal.tools.lock;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.inspect.inputs.ActionInputs;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ record LockedEndpoint(
         @Nullable String locale,
         @Nullable String defaultView,
         List<String> locations,
+        Map<String, LockedEntity> entities,
         LockedAccess access,
         String line,
         @Nullable Endpoint running) {
@@ -35,11 +37,23 @@ record LockedEndpoint(
     /** An entry that a report proposes. */
     static LockedEndpoint proposed(Endpoint redirect) {
         return new LockedEndpoint(
-                redirect, null, null, null, null, null, List.of(), LockedAccess.NONE, redirect.toString(), null);
+                redirect,
+                null,
+                null,
+                null,
+                null,
+                null,
+                List.of(),
+                Map.of(),
+                LockedAccess.NONE,
+                redirect.toString(),
+                null);
     }
 
     /** Whether both take the same from a request, so that equal variables mean equal answers. */
     boolean takesSameAs(LockedEndpoint other) {
-        return Objects.equals(inputs, other.inputs) && Objects.equals(locale, other.locale);
+        return Objects.equals(inputs, other.inputs)
+                && Objects.equals(locale, other.locale)
+                && entities.equals(other.entities);
     }
 }

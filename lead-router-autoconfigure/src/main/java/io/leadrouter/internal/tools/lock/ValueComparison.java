@@ -71,6 +71,7 @@ final class ValueComparison {
                     "The redirect drops the query.",
                     now.redirects().get(0)));
         }
+        compareEntities();
         compareLocales();
         compareDefaultViews();
         return changes.stream().min(Comparator.comparing(Change::level)).orElse(null);
@@ -187,6 +188,31 @@ final class ValueComparison {
     private static String describe(Map<String, List<String>> oldValues, Map<String, List<String>> newValues) {
         return "The action gets " + ParameterValues.describe(newValues) + " in place of "
                 + ParameterValues.describe(oldValues) + ".";
+    }
+
+    private void compareEntities() {
+        had.entities().forEach((name, was) -> {
+            LockedEntity is = has.entities().containsKey(name)
+                    ? has.entities().get(name)
+                    : has.entities().values().stream()
+                            .filter(other -> other.type().equals(was.type()))
+                            .findFirst()
+                            .orElse(null);
+            if (is == null) {
+                return;
+            }
+            String start = "The " + was.type() + " of {" + name + "} was found ";
+            if (!was.key().equals(is.key())) {
+                String reason = start + "by its " + was.key() + ", and is now found by its " + is.key() + ".";
+                changes.add(new Change(Finding.Level.BROKEN, reason, reason));
+            } else if (!was.parents().equals(is.parents())) {
+                String reason = start + "within " + was.parents() + ", and is now found within " + is.parents() + ".";
+                changes.add(new Change(
+                        is.parents().containsAll(was.parents()) ? Finding.Level.NOTE : Finding.Level.BROKEN,
+                        reason,
+                        reason));
+            }
+        });
     }
 
     private void compareLocales() {

@@ -86,7 +86,7 @@ final class JavaClassWriter {
     }
 
     private void add(NamedLink link, String method) {
-        List<LinkParameter> parameters = link.parameters();
+        List<LinkParameter> parameters = link.parametersWithEntities();
         Map<String, String> names = Identifiers.of(
                 parameters.stream().map(LinkParameter::name).toList(),
                 name -> isReserved(name) || name.equals("options"));

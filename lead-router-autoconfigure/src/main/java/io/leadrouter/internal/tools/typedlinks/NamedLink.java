@@ -1,15 +1,19 @@
 package io.leadrouter.internal.tools.typedlinks;
 
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.EntityVariable;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
+import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * A route name with the routes behind it: one function of an export.
@@ -83,6 +87,33 @@ record NamedLink(String name, String target, List<TableRoute> routes, boolean an
                 .map(parameter -> each.stream().allMatch(own -> own.containsKey(parameter.name()))
                         ? parameter
                         : parameter.optional())
+                .toList();
+    }
+
+    /** Returns the parameters for Java, which has the entities themselves. A required one stands for its parents too. */
+    List<LinkParameter> parametersWithEntities() {
+        TableRoute route = routes.get(0);
+        List<LinkParameter> all = parameters().stream()
+                .map(parameter -> {
+                    EntityVariable entity = route.entity(parameter.name());
+                    boolean declared = route.actionMethod() != null
+                            && route.actionMethod().parameters().containsKey(parameter.name());
+                    return entity == null || declared
+                            ? parameter
+                            : new LinkParameter(parameter.name(), entity.type(), false, parameter.need());
+                })
+                .toList();
+        Set<String> entities = all.stream()
+                .filter(parameter -> parameter.need() == LinkParameter.Need.REQUIRED
+                        && route.entities().stream()
+                                .anyMatch(entity -> entity.name().equals(parameter.name())
+                                        && entity.type() == parameter.type()
+                                        && Modifier.isPublic(entity.type().getModifiers())))
+                .map(LinkParameter::name)
+                .collect(Collectors.toSet());
+        return all.stream()
+                .filter(parameter -> !routes.stream()
+                        .allMatch(each -> each.filledFromEntities(entities).contains(parameter.name())))
                 .toList();
     }
 

@@ -1,7 +1,9 @@
 package com.example.blog.admin;
 
 import com.example.blog.links.BlogLinks;
-import com.example.blog.store.CommentStore;
+import com.example.blog.store.Comment;
+import com.example.blog.store.Comments;
+import com.example.blog.store.NumberedPage;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -15,26 +17,26 @@ public class CommentsController {
 
     private static final int PAGE_SIZE = 10;
 
-    private final CommentStore comments;
+    private final Comments comments;
     private final BlogLinks links;
 
-    CommentsController(CommentStore comments, BlogLinks links) {
+    CommentsController(Comments comments, BlogLinks links) {
         this.comments = comments;
         this.links = links;
     }
 
     public String index(@RequestParam(defaultValue = "1") int page, Model model) {
-        model.addAttribute("page", comments.newest(page, PAGE_SIZE));
+        model.addAttribute("page", NumberedPage.of(page, PAGE_SIZE, comments::findByOrderByWrittenOnDescIdDesc));
         return "admin/comments/index";
     }
 
-    public String review(@PathVariable long id, Model model) {
-        model.addAttribute("comment", comments.get(id));
+    public String review(@PathVariable Comment comment, Model model) {
+        model.addAttribute("comment", comment);
         return "admin/comments/review";
     }
 
-    public View delete(@PathVariable long id, RedirectAttributes flash) {
-        comments.delete(id);
+    public View delete(@PathVariable Comment comment, RedirectAttributes flash) {
+        comments.delete(comment);
         flash.addFlashAttribute("notice", "The comment is deleted.");
         return links.adminCommentsIndex().redirect();
     }

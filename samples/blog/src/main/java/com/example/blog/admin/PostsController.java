@@ -1,8 +1,9 @@
 package com.example.blog.admin;
 
 import com.example.blog.links.BlogLinks;
+import com.example.blog.store.NumberedPage;
 import com.example.blog.store.Post;
-import com.example.blog.store.PostStore;
+import com.example.blog.store.Posts;
 import jakarta.validation.Valid;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
@@ -20,16 +21,16 @@ public class PostsController {
 
     private static final int PAGE_SIZE = 10;
 
-    private final PostStore posts;
+    private final Posts posts;
     private final BlogLinks links;
 
-    PostsController(PostStore posts, BlogLinks links) {
+    PostsController(Posts posts, BlogLinks links) {
         this.posts = posts;
         this.links = links;
     }
 
     public String index(@RequestParam(defaultValue = "1") int page, Model model) {
-        model.addAttribute("page", posts.newest(page, PAGE_SIZE));
+        model.addAttribute("page", NumberedPage.of(page, PAGE_SIZE, posts::newest));
         return "admin/posts/index";
     }
 
@@ -42,31 +43,28 @@ public class PostsController {
         if (errors.hasErrors()) {
             return new ModelAndView("admin/posts/add", HttpStatus.UNPROCESSABLE_CONTENT);
         }
-        Post post = posts.add(form.title().strip(), form.body());
+        Post post = posts.save(new Post().write(form.title(), form.body()));
         flash.addFlashAttribute("notice", "The post is published.");
-        return new ModelAndView(
-                links.postsShow(post.id(), with -> with.slug(post.slug())).redirect());
+        return new ModelAndView(links.postsShow(post).redirect());
     }
 
-    public String edit(@PathVariable long id, Model model) {
-        Post post = posts.get(id);
-        model.addAttribute(post).addAttribute(new PostForm(post.title(), post.body()));
+    public String edit(@PathVariable Post post, Model model) {
+        model.addAttribute(post).addAttribute(new PostForm(post.getTitle(), post.getBody()));
         return "admin/posts/edit";
     }
 
     public ModelAndView update(
-            @PathVariable long id, @Valid PostForm form, BindingResult errors, RedirectAttributes flash) {
+            @PathVariable Post post, @Valid PostForm form, BindingResult errors, RedirectAttributes flash) {
         if (errors.hasErrors()) {
-            return new ModelAndView("admin/posts/edit", HttpStatus.UNPROCESSABLE_CONTENT).addObject(posts.get(id));
+            return new ModelAndView("admin/posts/edit", HttpStatus.UNPROCESSABLE_CONTENT).addObject(post);
         }
-        Post post = posts.update(id, form.title().strip(), form.body());
+        posts.save(post.write(form.title(), form.body()));
         flash.addFlashAttribute("notice", "Your changes are saved.");
-        return new ModelAndView(
-                links.postsShow(post.id(), with -> with.slug(post.slug())).redirect());
+        return new ModelAndView(links.postsShow(post).redirect());
     }
 
-    public View delete(@PathVariable long id, RedirectAttributes flash) {
-        posts.delete(id);
+    public View delete(@PathVariable Post post, RedirectAttributes flash) {
+        posts.delete(post);
         flash.addFlashAttribute("notice", "The post is deleted.");
         return links.adminPostsIndex().redirect();
     }

@@ -2,7 +2,8 @@ package com.example.blog.mail;
 
 import com.example.blog.store.Comment;
 import com.example.blog.store.Post;
-import com.example.blog.store.SubscriptionStore;
+import com.example.blog.store.Subscription;
+import com.example.blog.store.Subscriptions;
 import java.util.Locale;
 import java.util.Map;
 import org.springframework.scheduling.annotation.Async;
@@ -17,10 +18,10 @@ public class Notifier {
     private static final String EDITOR = "editor@blog.example";
 
     private final ITemplateEngine templates;
-    private final SubscriptionStore subscriptions;
+    private final Subscriptions subscriptions;
     private final Outbox outbox;
 
-    Notifier(ITemplateEngine templates, SubscriptionStore subscriptions, Outbox outbox) {
+    Notifier(ITemplateEngine templates, Subscriptions subscriptions, Outbox outbox) {
         this.templates = templates;
         this.subscriptions = subscriptions;
         this.outbox = outbox;
@@ -28,16 +29,16 @@ public class Notifier {
 
     @Async
     public void subscribed(Post post, String email) {
-        send(email, "You follow “" + post.title() + "”", "mail/subscribed", Map.of("post", post));
+        send(email, "You follow “" + post.getTitle() + "”", "mail/subscribed", Map.of("post", post));
     }
 
     @Async
     public void commented(Post post, Comment comment) {
-        send(EDITOR, "Review a comment on “" + post.title() + "”", "mail/review", Map.of("comment", comment));
-        for (String email : subscriptions.emails(post)) {
+        send(EDITOR, "Review a comment on “" + post.getTitle() + "”", "mail/review", Map.of("comment", comment));
+        for (Subscription subscription : subscriptions.findByPostOrderByEmail(post)) {
             send(
-                    email,
-                    "New comment on “" + post.title() + "”",
+                    subscription.getEmail(),
+                    "New comment on “" + post.getTitle() + "”",
                     "mail/commented",
                     Map.of("post", post, "comment", comment));
         }

@@ -5,9 +5,7 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 
 public record CommentForm(
-        @NotNull @Size(max = 60, message = "Keep the name to {max} characters.")
-        String author,
+        @NotNull @Size(max = 60, message = "{name.long}") String author,
 
-        @NotBlank(message = "Write a comment first.")
-        @Size(max = 2000, message = "Keep the comment to {max} characters.")
+        @NotBlank(message = "{comment.blank}") @Size(max = 2000, message = "{comment.long}")
         String body) {}

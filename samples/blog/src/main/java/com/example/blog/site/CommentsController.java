@@ -3,10 +3,11 @@ package com.example.blog.site;
 import com.example.blog.links.BlogLinks;
 import com.example.blog.mail.Notifier;
 import com.example.blog.store.Comment;
-import com.example.blog.store.CommentStore;
+import com.example.blog.store.Comments;
 import com.example.blog.store.Post;
-import com.example.blog.store.PostStore;
 import jakarta.validation.Valid;
+import org.springframework.context.MessageSource;
+import org.springframework.context.support.MessageSourceAccessor;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -18,14 +19,16 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 @Controller
 public class CommentsController {
 
-    private final PostStore posts;
-    private final CommentStore comments;
+    private final Comments comments;
     private final PostPage postPage;
     private final Notifier notifier;
     private final BlogLinks links;
+    private final MessageSourceAccessor texts;
 
-    CommentsController(PostStore posts, CommentStore comments, PostPage postPage, Notifier notifier, BlogLinks links) {
-        this.posts = posts;
+    CommentsController(
+            Comments comments, PostPage postPage, Notifier notifier, BlogLinks links, MessageSource messages) {
+        this.texts = new MessageSourceAccessor(messages);
+
         this.comments = comments;
         this.postPage = postPage;
         this.notifier = notifier;
@@ -33,20 +36,18 @@ public class CommentsController {
     }
 
     public ModelAndView create(
-            @PathVariable long id,
+            @PathVariable Post post,
             @Valid CommentForm form,
             BindingResult errors,
             Model model,
             RedirectAttributes flash) {
-        Post post = posts.get(id);
         if (errors.hasErrors()) {
             return new ModelAndView(postPage.render(post, model), HttpStatus.UNPROCESSABLE_CONTENT);
         }
-        Comment comment = comments.add(post, form.author().strip(), form.body().strip());
+        Comment comment = comments.save(new Comment(post, form.author(), form.body()));
         notifier.commented(post, comment);
-        flash.addFlashAttribute("notice", "Thanks for your comment.");
-        return new ModelAndView(links.postsShow(id, with -> with.slug(post.slug()))
-                .fragment("comment-" + comment.id())
-                .redirect());
+        flash.addFlashAttribute("notice", texts.getMessage("notice.commented"));
+        return new ModelAndView(
+                links.postsShow(post).fragment("comment-" + comment.getId()).redirect());
     }
 }

@@ -1,6 +1,6 @@
 package com.example.blog.site;
 
-import com.example.blog.store.CommentStore;
+import com.example.blog.store.Comments;
 import com.example.blog.store.Post;
 import java.util.Map;
 import org.springframework.stereotype.Component;
@@ -10,14 +10,14 @@ import org.springframework.ui.Model;
 @Component
 class PostPage {
 
-    private final CommentStore comments;
+    private final Comments comments;
 
-    PostPage(CommentStore comments) {
+    PostPage(Comments comments) {
         this.comments = comments;
     }
 
     String render(Post post, Model model) {
-        model.addAttribute("post", post).addAttribute("comments", comments.on(post));
+        model.addAttribute("post", post).addAttribute("comments", comments.findByPostOrderById(post));
         // A rejected form is in the model already, and stays.
         model.mergeAttributes(
                 Map.of("commentForm", new CommentForm("", ""), "subscriptionForm", new SubscriptionForm("")));

@@ -5,7 +5,7 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 
 public record SubscriptionForm(
-        @NotBlank(message = "Enter your email address.")
-        @Email(message = "That is not an email address.")
-        @Size(max = 254, message = "That address is too long.")
+        @NotBlank(message = "{email.blank}")
+        @Email(message = "{email.wrong}")
+        @Size(max = 254, message = "{email.long}")
         String email) {}

@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.springframework.mock.web.DelegatingServletInputStream;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
 
@@ -90,7 +91,9 @@ final class HiddenMethodFilter extends HiddenHttpMethodFilter {
         String origin = request.getHeader("Origin");
         return site != null
                 ? site.endsWith("-site")
-                : origin != null && !origin.endsWith("://" + request.getServerName());
+                : origin != null
+                        && !origin.matches((request.isSecure() ? "https" : "https?") + "://"
+                                + Pattern.quote(request.getServerName()));
     }
 
     private static String field(HttpServletRequest request) {

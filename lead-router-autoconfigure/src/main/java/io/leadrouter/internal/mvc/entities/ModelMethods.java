@@ -1,4 +1,4 @@
-package io.leadrouter.internal.inspect.inputs;
+package io.leadrouter.internal.mvc.entities;
 
 import io.leadrouter.internal.core.table.ActionMethod;
 import java.lang.reflect.Method;
