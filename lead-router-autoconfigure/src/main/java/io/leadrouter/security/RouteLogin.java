@@ -1,13 +1,17 @@
 package io.leadrouter.security;
 
+import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.reflect.PrivateMember;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.security.authorization.AuthorizationManager;
@@ -46,6 +50,7 @@ import org.springframework.web.servlet.DispatcherServlet;
 public final class RouteLogin extends AbstractHttpConfigurer<RouteLogin, HttpSecurity> {
 
     private final String page;
+    private final AtomicBoolean warned = new AtomicBoolean();
     private @Nullable String logout;
     private @Nullable String success;
 
@@ -191,6 +196,22 @@ public final class RouteLogin extends AbstractHttpConfigurer<RouteLogin, HttpSec
                 return made;
             }
             return (O) new LoginUrlAuthenticationEntryPoint("/login") {
+                @Override
+                public void commence(
+                        HttpServletRequest request, HttpServletResponse response, AuthenticationException cause)
+                        throws IOException, ServletException {
+                    try {
+                        super.commence(request, response, cause);
+                    } catch (LinkException noLoginPage) {
+                        if (!warned.getAndSet(true)) {
+                            LogFactory.getLog(RouteLogin.class)
+                                    .warn("A request gets a 404, since its URL has no login page. This is logged once. "
+                                            + noLoginPage.getMessage());
+                        }
+                        response.sendError(HttpServletResponse.SC_NOT_FOUND);
+                    }
+                }
+
                 @Override
                 protected String determineUrlToUseForThisRequest(
                         HttpServletRequest request, HttpServletResponse response, AuthenticationException cause) {

@@ -4,20 +4,25 @@ import io.leadrouter.internal.core.reflect.EntityProperties;
 import io.leadrouter.internal.core.table.EntityVariable;
 import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.url.DecodedPath;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Fills the variables of a route from the entities of a link: each entity gives its key and its parents. */
 final class EntityValues {
 
+    /** Tomcat or Spring Security refuses a path that has one of these escaped. */
+    private static final Pattern REFUSED_BY_SERVERS = Pattern.compile("[/\\\\%;\\p{Cc}\\u2028\\u2029]");
+
     private EntityValues() {}
 
     /** Returns the link's parameters with keys in place of entities, and with what those tell of variables that are not given. */
-    static Map<String, ?> of(TableRoute route, LinkValues values) {
-        Map<String, @Nullable Object> all = new LinkedHashMap<>(values.params());
+    static Map<String, ?> of(TableRoute route, Map<String, ?> given, LinkValues values) {
+        Map<String, @Nullable Object> all = new LinkedHashMap<>(given);
         List<Object> sources = new ArrayList<>(values.sources());
         List<EntityVariable> variables = route.entities();
         for (int i = variables.size() - 1; i >= 0; i--) {
@@ -29,16 +34,15 @@ final class EntityValues {
                 continue;
             }
             // A codec gets what the link was given.
-            if (!route.options().codecs().containsKey(variable.name())
-                    || !values.params().containsKey(variable.name())) {
+            if (!route.options().codecs().containsKey(variable.name()) || !given.containsKey(variable.name())) {
                 all.put(variable.name(), keyOf(entity, variable));
             }
             for (EntityVariable.Parent parent : variable.parents()) {
-                Object value = all.containsKey(parent.variable()) || !route.isKnownToChild(parent)
-                        ? null
-                        : EntityProperties.read(entity, parent.path());
+                Object value = all.containsKey(parent.variable()) ? null : EntityProperties.read(entity, parent.path());
                 if (value != null) {
-                    all.put(parent.variable(), value);
+                    // An id that tells no slug still keeps the link from inheriting the page's parent, which may be
+                    // another one.
+                    all.put(parent.variable(), route.isKnownToChild(parent) ? value : null);
                 }
             }
             if (i == variables.size() - 1 && route.options().values().flag(EntryKey.CANONICAL, false)) {
@@ -83,7 +87,10 @@ final class EntityValues {
                 position++) {
             String name = route.paramName(position);
             if (!all.containsKey(name) && ObjectProperties.has(variable.type(), name)) {
-                all.put(name, ObjectProperties.read(entity, name));
+                Object value = ObjectProperties.read(entity, name);
+                boolean refused = value instanceof String text
+                        && (REFUSED_BY_SERVERS.matcher(text).find() || DecodedPath.isDots(text));
+                all.put(name, refused && route.slots().get(position).optional() ? null : value);
             }
         }
     }

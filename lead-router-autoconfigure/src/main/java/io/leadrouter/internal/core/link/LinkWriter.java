@@ -107,7 +107,7 @@ public final class LinkWriter {
         return bind(route, values, Map.of());
     }
 
-    /** @param inherited the texts for the variables that have no value */
+    /** As {@link #bind(TableRoute, Map)}, with texts for the variables that have no value. */
     public BoundRoute bind(TableRoute route, Map<String, ?> values, Map<String, Object> inherited) {
         return binder.fill(
                 Objects.requireNonNullElse(route.name(), route.template()), List.of(route), values, inherited);

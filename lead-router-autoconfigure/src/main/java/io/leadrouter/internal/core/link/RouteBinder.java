@@ -110,8 +110,12 @@ public final class RouteBinder {
         Map<String, ?> given = withProperties(route, values, formatters);
         // CurrentPageValues has asked the resolver about what a link changes of the current page.
         RouteResolver resolver = values.isCurrentPage() ? null : route.options().resolver();
-        BoundRoute bound = fill(
-                route, resolver == null ? given : reverse(route, resolver, given, inherited), given.size(), inherited);
+        Map<String, ?> reversed = resolver == null ? given : reverse(route, resolver, given, inherited);
+        if (route.options().resolver() != null && !route.entities().isEmpty()) {
+            // A resolver gets the entities themselves. These are the ones that it has left.
+            reversed = EntityValues.of(route, reversed, values);
+        }
+        BoundRoute bound = fill(route, reversed, given.size(), inherited);
         if (origin != null) {
             origin.check(bound);
         }
@@ -133,7 +137,9 @@ public final class RouteBinder {
 
     /** The given parameters and, for variables that are not among them, the properties of the link's objects. */
     static Map<String, ?> withProperties(TableRoute route, LinkValues values, ValueFormatterFactory formatters) {
-        Map<String, ?> given = route.entities().isEmpty() ? values.params() : EntityValues.of(route, values);
+        Map<String, ?> given = route.entities().isEmpty() || route.options().resolver() != null
+                ? values.params()
+                : EntityValues.of(route, values.params(), values);
         Map<String, @Nullable Object> all = null;
         List<Object> sources = null;
         for (RouteTemplate.Slot slot : route.slots()) {

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.core.reflect;
 
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -9,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.BeanWrapperImpl;
@@ -33,14 +36,28 @@ public final class EntityProperties {
                     field -> !Modifier.isStatic(field.getModifiers())
                             && !Modifier.isTransient(field.getModifiers())
                             && !field.getName().contains("$")
-                            && !hasAnnotation(field, Set.of("Transient")));
+                            && !hasAnnotation(field, Set.of("Transient", "Version")));
             return Collections.unmodifiableMap(fields);
+        }
+    };
+
+    private static final ClassValue<Optional<String>> IDS = new ClassValue<>() {
+        @Override
+        protected Optional<String> computeValue(Class<?> type) {
+            return FIELDS.get(type).values().stream()
+                    .filter(field -> Stream.<AnnotatedElement>concat(
+                                    Stream.of(field),
+                                    Stream.ofNullable(ReflectionUtils.findMethod(
+                                            type, "get" + StringUtils.capitalize(field.getName()))))
+                            .anyMatch(member -> hasAnnotation(member, ID_ANNOTATIONS)))
+                    .map(Field::getName)
+                    .findFirst();
         }
     };
 
     private EntityProperties() {}
 
-    private static boolean hasAnnotation(Field field, Set<String> simpleNames) {
+    private static boolean hasAnnotation(AnnotatedElement field, Set<String> simpleNames) {
         return Arrays.stream(field.getAnnotations())
                 .anyMatch(annotation ->
                         simpleNames.contains(annotation.annotationType().getSimpleName()));
@@ -65,11 +82,12 @@ public final class EntityProperties {
 
     /** Returns the name of the property that identifies objects of the type, which is "id" unless an annotation says otherwise. */
     public static String idOf(Class<?> type) {
-        return FIELDS.get(type).values().stream()
-                .filter(field -> hasAnnotation(field, ID_ANNOTATIONS))
-                .map(Field::getName)
-                .findFirst()
-                .orElse("id");
+        return IDS.get(type).orElse("id");
+    }
+
+    /** Whether an annotation names the type's id, as only that of a stored type does. */
+    public static boolean isStored(Class<?> type) {
+        return IDS.get(type).isPresent();
     }
 
     /** Returns null where a property on the way is null or absent. */

@@ -14,7 +14,7 @@ public record ServedPattern(String pattern, RouteTemplate path, Set<String> meth
 
     public static final String EVERYTHING = "/**";
 
-    /** @param pattern in Spring's syntax */
+    /** Takes a pattern in Spring's syntax. */
     public static ServedPattern of(String pattern, String... methods) {
         return new ServedPattern(
                 pattern, new SpringPatternConverter().convert(pattern), Set.of(methods), !pattern.equals(EVERYTHING));

@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 public final class LinkExpressions {
 
     /**
+     * One link expression.
+     *
      * @param offset where it starts in the expression
      * @param url with {@link LinkPath#UNKNOWN} for each part that is computed
      * @param assignedTo the name before the last top-level {@code =}, as in {@code th:attr}; else empty

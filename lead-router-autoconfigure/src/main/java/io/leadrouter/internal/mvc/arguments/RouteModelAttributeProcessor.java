@@ -131,11 +131,19 @@ final class RouteModelAttributeProcessor extends ServletModelAttributeMethodProc
                                 ? null
                                 : String.valueOf(
                                         EntityProperties.read(entity, EntityProperties.idOf(variable.type()))));
-            } else if (variable.name().equals(EntityProperties.idOf(target))
-                    && !(variable.type() == target && variable.isFoundById())
-                    && match.route().entities().stream().anyMatch(other -> other.type() == target)) {
-                // In /projects/{id}/tickets/{ticket}, the project's id must not become the ticket's.
-                variables.remove(variable.name());
+            } else if (variable.name().equals(EntityProperties.idOf(target)) && EntityProperties.isStored(target)) {
+                // Spring writes the variable into the entity's id. That must not be another entity's key, nor an id
+                // outside the parent.
+                Object own = variable.type() == target
+                                && variable.finder() != null
+                                && !(variable.parents().isEmpty() && variable.isFoundById())
+                        ? RequestEntities.of(request, match).get(variable)
+                        : null;
+                if (own != null) {
+                    variables.put(variable.name(), String.valueOf(EntityProperties.read(own, variable.name())));
+                } else if (variable.type() != target) {
+                    variables.remove(variable.name());
+                }
             }
         }
         HttpServletRequest copy = new IsolatedAttributesRequest(request);

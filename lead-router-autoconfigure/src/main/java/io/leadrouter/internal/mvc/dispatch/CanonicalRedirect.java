@@ -52,7 +52,8 @@ final class CanonicalRedirect {
                             .bind(route, Map.of(variable.name(), entity), match.written())
                             .path());
             DecodedPath sent = DecodedPath.parse(ServletRequests.within(request));
-            return sent == null || sent.equals(DecodedPath.parse(path))
+            // Servers refuse these escapes by default, so the page would have no URL left.
+            return sent == null || path.matches(".*%(2F|5C|25|3B).*") || sent.equals(DecodedPath.parse(path))
                     ? null
                     : RedirectHandler.withQuery(
                             new ServletRequestContext(request, "").prefix() + path, request.getQueryString());

@@ -53,7 +53,7 @@ public final class EntityBinder {
         this.modelMethods = new ModelMethods(ControllerAdviceBean.findAnnotatedBeans(context));
     }
 
-    /** @param partial whether the context is a test slice, which may lack repositories */
+    /** A partial context, such as a test slice, may lack repositories. */
     public static void bind(
             RouteTable table,
             ApplicationContext context,
@@ -115,10 +115,9 @@ public final class EntityBinder {
         return route.options().values().map(EntryKey.FIND_BY).containsKey(variable);
     }
 
-    /** An annotation that is taken over keeps Spring's behaviour, and a resolver does its own finding. */
+    /** An annotation that is taken over keeps Spring's behaviour. */
     private static boolean isLeftAlone(TableRoute route) {
-        return (route.options().takesOver() || route.options().resolver() != null)
-                && route.variables().stream().noneMatch(name -> hasFindBy(route, name));
+        return route.options().takesOver() && route.variables().stream().noneMatch(name -> hasFindBy(route, name));
     }
 
     /** Returns the entities that the action and its model methods take, also within an object that Spring binds. */
@@ -158,6 +157,13 @@ public final class EntityBinder {
             route.variables()
                     .forEach(name -> bound.compute(name, (same, none) -> EntityProperties.typeOf(type, List.of(name))));
             bound.put(ModelFactory.getNameForParameter(parameter), type);
+            // Spring writes this variable into the object's id, so that saving it would overwrite the entity of that
+            // id.
+            if (route.path().withoutRegexes().endsWith("{" + EntityProperties.idOf(type) + "}")
+                    && route.slots().size() > 1
+                    && route.positionOf(ModelFactory.getNameForParameter(parameter)) < 0) {
+                bound.put(EntityProperties.idOf(type), type);
+            }
         }
         return bound;
     }
@@ -179,19 +185,22 @@ public final class EntityBinder {
             return;
         }
         Map<String, Class<?>> types = new HashMap<>(taken);
+        Set<String> guessed = new HashSet<>();
         for (String name : route.variables()) {
             Set<Class<?>> elsewhere = byPrefix.getOrDefault(prefixOf(route, name), Set.of());
-            boolean isNamedAsEntity =
-                    hasFindBy(route, name) || route.options().values().nesting().containsValue(name);
+            if (!types.containsKey(name) && elsewhere.size() != 1 && !hasFindBy(route, name)) {
+                guessed.add(name);
+            }
             types.computeIfAbsent(
                     name,
-                    unknown -> elsewhere.size() == 1
-                            ? elsewhere.iterator().next()
-                            : isNamedAsEntity ? repositories.namedLike(name) : null);
+                    unknown -> elsewhere.size() == 1 ? elsewhere.iterator().next() : guessType(route, name));
         }
         ParentFinder parents = new ParentFinder(
                 route, types, repositories, links.argumentBinding().localeParameter());
         List<EntityVariable> variables = parents.variables();
+        // A name alone makes an entity only of a parent. By itself, {category} may as well be a text.
+        variables.forEach(variable -> variable.parents().forEach(parent -> guessed.remove(parent.variable())));
+        variables.removeIf(variable -> guessed.contains(variable.name()));
         Set<String> loaded = new HashSet<>(taken.keySet());
         if (!variables.isEmpty() && route.options().values().flag(EntryKey.CANONICAL, false)) {
             loaded.add(variables.get(variables.size() - 1).name());
@@ -215,6 +224,19 @@ public final class EntityBinder {
         route.bind(variables);
     }
 
+    /** Returns the entity that a variable is named after, or for <code>/projects/{id}</code> its segment; else null. */
+    private @Nullable Class<?> guessType(TableRoute route, String name) {
+        if (ParentFinder.isTakenAsText(route, name) && !hasFindBy(route, name)) {
+            return null;
+        }
+        return repositories.namedLike(
+                name.equals("id")
+                        ? prefixOf(route, name)
+                                .replaceFirst(".*?([^/]*?)s?/\\{id}$", "$1")
+                                .replaceAll("[-_]", "")
+                        : name);
+    }
+
     private EntityVariable.@Nullable Finder finderOf(EntityVariable variable, TableRoute route, ParentFinder parents) {
         try {
             return RepositoryFinder.of(
@@ -224,6 +246,12 @@ public final class EntityBinder {
                     context,
                     links.conversionService());
         } catch (ProblemException mistake) {
+            if (route.options().resolver() != null && !hasFindBy(route, variable.name())) {
+                // The resolver may give the entity itself. If it does not, the request must not get one unchecked.
+                return (key, unused) -> {
+                    throw new IllegalStateException(route.place() + ": " + mistake.getMessage());
+                };
+            }
             // The routes of a resource share their mistakes.
             if (reported.add(String.valueOf(mistake.getMessage()))) {
                 problems.add(route.place(), mistake);

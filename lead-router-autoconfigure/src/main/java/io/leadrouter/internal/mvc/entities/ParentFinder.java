@@ -3,6 +3,7 @@ package io.leadrouter.internal.mvc.entities;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.reflect.EntityProperties;
+import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.EntityVariable;
 import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.TableRoute;
@@ -23,6 +24,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.core.MethodParameter;
+import org.springframework.util.StringUtils;
 
 /** Works out, for one route, within which earlier variables each of its entities is found. */
 final class ParentFinder {
@@ -210,7 +213,11 @@ final class ParentFinder {
         if (!named.isEmpty() && (typed.isEmpty() || typed.contains(named.get(0)))) {
             return named.subList(0, 1);
         }
-        return !typed.isEmpty() || !searchesFurther ? typed : namedBelow(type, variable);
+        if (!typed.isEmpty() || !searchesFurther) {
+            return typed;
+        }
+        List<List<String>> spelled = spelledOut(type, variable);
+        return spelled.isEmpty() ? namedBelow(type, variable) : spelled;
     }
 
     /** Returns the properties that are named like the variable, of the object at a path from the type. A reference comes first. */
@@ -237,19 +244,50 @@ final class ParentFinder {
         return !Collection.class.isAssignableFrom(property) && !Map.class.isAssignableFrom(property);
     }
 
-    /** Returns the nearest namesakes of a variable: those of the type itself, or else of the entities that it refers to. */
+    /** Returns the type's own namesake of a variable, or else the nearest one behind each of its references. */
     private List<List<String>> namedBelow(Class<?> root, String variable) {
-        List<List<String>> level = List.of(List.of());
-        for (int depth = 0; depth <= MAX_DEPTH; depth++) {
+        List<List<String>> own = named(root, List.of(), variable);
+        return !own.isEmpty()
+                ? own.subList(0, 1)
+                : references(root, List.of())
+                        .flatMap(first -> nearestBehind(root, first, variable).stream())
+                        .toList();
+    }
+
+    private List<List<String>> nearestBehind(Class<?> root, List<String> first, String variable) {
+        Set<@Nullable Class<?>> searched = new HashSet<>();
+        List<List<String>> level = List.of(first);
+        for (int depth = 1; depth <= MAX_DEPTH; depth++) {
             List<List<String>> named = level.stream()
                     .flatMap(path -> named(root, path, variable).stream().limit(1))
                     .toList();
             if (!named.isEmpty()) {
                 return named;
             }
-            level = level.stream().flatMap(path -> references(root, path)).toList();
+            level = level.stream()
+                    .filter(path -> searched.add(EntityProperties.typeOf(root, path)))
+                    .flatMap(path -> references(root, path))
+                    .toList();
         }
         return List.of();
+    }
+
+    /** Finds what a variable such as {@code projectSlug} spells out. */
+    private List<List<String>> spelledOut(Class<?> type, String variable) {
+        return references(type, List.of())
+                .filter(path -> variable.startsWith(path.get(0)))
+                .map(path -> plus(
+                        path,
+                        StringUtils.uncapitalize(variable.substring(path.get(0).length()))))
+                .filter(path -> EntityProperties.typeOf(type, path) != null)
+                .toList();
+    }
+
+    /** Whether the action takes a variable as a {@code String}, which may well be something else than an entity's id. */
+    static boolean isTakenAsText(TableRoute route, String variable) {
+        ActionMethod action = route.actionMethod();
+        MethodParameter parameter = action == null ? null : action.parameters().get(variable);
+        return parameter != null && parameter.nestedIfOptional().getNestedParameterType() == String.class;
     }
 
     /** No path comes back to a type that it has passed. */
@@ -277,6 +315,15 @@ final class ParentFinder {
     private EntityVariable.Parent parent(Class<?> type, String variable, List<String> path) {
         Class<?> held = Objects.requireNonNull(EntityProperties.typeOf(type, path));
         if (repositories.store(held)) {
+            if (isTakenAsText(route, variable)
+                    && !variable.endsWith("Id")
+                    && !types.containsKey(variable)
+                    && setting(EntryKey.FIND_BY, variable, "").isEmpty()
+                    && EntityProperties.typeOf(held, List.of(EntityProperties.idOf(held))) != String.class) {
+                throw new ProblemException("Which property of " + held.getSimpleName() + " does {" + variable
+                        + "} hold? The " + type.getSimpleName() + " is found within it. Say so with find-by: { "
+                        + variable + ": " + EntityProperties.idOf(held) + " }, or with another property.");
+            }
             types.putIfAbsent(variable, held);
             return new EntityVariable.Parent(variable, path, EntityVariable.Holds.ENTITY);
         }

@@ -43,6 +43,7 @@ final class RouteRegistrations {
     enum NoAction {
         INSTANCE;
 
+        @SuppressWarnings("DoNotCallSuggester") // Only Spring's registry names it.
         void answer() {
             throw new IllegalStateException("Only the router's mapping serves a route without an action.");
         }

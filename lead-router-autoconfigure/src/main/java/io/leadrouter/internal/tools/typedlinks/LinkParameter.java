@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.typedlinks;
 
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.NameValueCondition;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.template.RouteTemplate;
@@ -48,7 +49,12 @@ record LinkParameter(String name, Class<?> type, boolean many, Need need) {
         route.slots().forEach(slot -> all.put(slot.name(), variable(route, slot, declared.get(slot.name()))));
         for (String fixed : new TreeSet<>(route.defaults().keySet())) {
             if (choosesRoute.test(fixed)) {
-                all.putIfAbsent(fixed, of(fixed, declared.get(fixed), Need.OPTIONAL));
+                // A translation's locale is as needed as the variable that it stands for, and the weaker need of two
+                // routes counts.
+                boolean isTranslation = route.defaults()
+                        .getOrDefault(fixed, "")
+                        .equals(route.options().values().all().get(EntryKey.TRANSLATE));
+                all.putIfAbsent(fixed, of(fixed, declared.get(fixed), isTranslation ? Need.REQUIRED : Need.OPTIONAL));
             }
         }
         declared.forEach((name, parameter) -> {

@@ -8,6 +8,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.Version;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -102,6 +103,10 @@ class Desk {
         @ManyToOne(fetch = FetchType.LAZY)
         Project project;
 
+        public void setId(Long id) {
+            this.id = id;
+        }
+
         public String getTitle() {
             return title;
         }
@@ -130,6 +135,12 @@ class Desk {
 
         @ManyToOne
         Project target;
+
+        @ManyToOne
+        Ticket ticket;
+
+        @Version
+        Long version;
     }
 
     interface Projects extends JpaRepository<Project, Long> {
@@ -150,7 +161,8 @@ class Desk {
                     "insert into project (id, tenant, slug) values (1, 'acme', 'web'), (2, 'acme', 'app'), (3, 'globex', 'web')");
             jdbc.update(
                     "insert into ticket (id, project_id, number, title) select p.id * 10 + x, p.id, x, 'Bug ' || p.id || x from project p, system_range(1, 3) where x <= p.id");
-            jdbc.update("insert into move (id, source_id, target_id) values (1, 1, 2)");
+            jdbc.update("update ticket set title = '50% off' where id = 33");
+            jdbc.update("insert into move (id, source_id, target_id, version) values (1, 1, 2, 0)");
         };
     }
 
@@ -169,6 +181,14 @@ class Desk {
     static class ProjectsController {
         public String show(@PathVariable Project project) {
             return project.toString();
+        }
+
+        public String save(@ModelAttribute("draft") Ticket draft) {
+            return "saves " + draft.id;
+        }
+
+        public String named(@PathVariable String project, @PathVariable Ticket ticket) {
+            return project;
         }
 
         public String move(@PathVariable Move move) {

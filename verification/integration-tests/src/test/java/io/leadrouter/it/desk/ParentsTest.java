@@ -3,10 +3,13 @@ package io.leadrouter.it.desk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.leadrouter.RouteResolver;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Reply;
 import io.leadrouter.it.support.Server;
 import io.leadrouter.security.RouteLogin;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Bean;
@@ -42,9 +45,36 @@ class ParentsTest {
     }
 
     @Test
+    void theParentHoldsHoweverTheRouteIsWritten() {
+        String routes =
+                "{ prefix: '/r/{project}', resolver: pass, routes: ['GET /{ticket} Tickets::edit'] }; GET /admin/projects/{id}/{ticket} Tickets::edit; GET /s/{projectSlug}/{ticket} Tickets::edit; GET /u/{project}/{id} Projects::save; GET /projects/{id}/new Projects::save; GET /api/{version}/{move} Projects::move";
+        try (Server server = plan(routes).singleton("pass", new Pass()).start()) {
+            assertThat(Stream.of("/r/1/11", "/admin/projects/1/11", "/s/app/21", "/u/1/11", "/api/v1/1")
+                            .map(path -> server.get(path).status()))
+                    .containsOnly(200);
+            assertThat(Stream.of("/r/1/21", "/admin/projects/1/21", "/s/web/21", "/u/1/21")
+                            .map(path -> server.get(path).status()))
+                    .containsOnly(404);
+            assertThat(server.get("/projects/1/new").body()).isEqualTo("saves null");
+        }
+    }
+
+    static class Pass implements RouteResolver {
+        @Override
+        public Optional<Map<String, Object>> resolve(Map<String, Object> params) {
+            return Optional.of(params);
+        }
+
+        @Override
+        public Optional<Map<String, Object>> reverse(Map<String, Object> params) {
+            return Optional.of(params);
+        }
+    }
+
+    @Test
     void whatCannotBeToldStopsStartupAndAsks() {
         String routes =
-                "{ path: '/a/{ticket}', to: 'Tickets::edit', find-by: { ticket: title } }; { path: '/b/{tenant}/{ticket}', to: 'Tickets::edit', find-by: { ticket: number } }; { path: '/c/{ticket}', to: 'Tickets::edit', find-by: { ticket: numbr } }; GET /d/{project} Projects::show; GET /d/{project}/{move} Projects::move; { resources: folders, only: [], routes: [{ resources: tickets, key: ticket, only: [edit] }] }; { path: '/e/{word}', to: 'Account::edit', find-by: { word: slug } }";
+                "GET /f/{tenant}/{move} Projects::move; GET /g/{project}/{ticket} Projects::named; { path: '/a/{ticket}', to: 'Tickets::edit', find-by: { ticket: title } }; { path: '/b/{tenant}/{ticket}', to: 'Tickets::edit', find-by: { ticket: number } }; { path: '/c/{ticket}', to: 'Tickets::edit', find-by: { ticket: numbr } }; GET /d/{project} Projects::show; GET /d/{project}/{move} Projects::move; { resources: folders, only: [], routes: [{ resources: tickets, key: ticket, only: [edit] }] }; { path: '/e/{word}', to: 'Account::edit', find-by: { word: slug } }";
         assertThatThrownBy(plan(routes)::start)
                 .hasMessageContainingAll(
                         "Optional<Ticket> findByTitle(String title);",
@@ -52,7 +82,9 @@ class ParentsTest {
                         "Did you mean 'number'?",
                         "by 'source' or 'target'?",
                         "How does the Ticket of {ticket} belong to {id}?",
-                        "no action takes {word}");
+                        "no action takes {word}",
+                        "'target.tenant' or 'ticket.project.tenant'?",
+                        "Which property of Project does {project} hold?");
     }
 
     @EnableMethodSecurity(proxyTargetClass = true)
@@ -115,6 +147,8 @@ class ParentsTest {
             assertThat(stale.status() + " " + stale.header("Location") + stale.body())
                     .isEqualTo("301 /app/t/21/Bug%2021?a=b");
             assertThat(server.get("/app/t/21/Bug%2021", host).text()).isEqualTo("200 secret");
+            assertThat(server.get("/app/t/33/old", host).header("Location")).isEqualTo("/app/t/33");
+            assertThat(server.get("/app/nope").status()).isEqualTo(404);
             assertThat(server.get("/app/t/22", host).header("Location")).endsWith("/app/en/login");
         }
     }
