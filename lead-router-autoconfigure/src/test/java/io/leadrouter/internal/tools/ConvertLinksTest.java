@@ -5,16 +5,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.tools.convert.LinkConverter;
+import io.leadrouter.internal.tools.files.AtomicFiles;
 import io.leadrouter.support.App;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +79,11 @@ class ConvertLinksTest {
         @GetMapping("/tags/{tag}")
         void tag() {}
 
+        @PostMapping("/again")
+        String again(String name, long id) {
+            return name.isEmpty() ? "redirect:/items/" + id : "redirect:/tags/" + name;
+        }
+
         @RequestMapping("/any")
         void any() {}
 
@@ -110,6 +122,11 @@ class ConvertLinksTest {
                 "<a th:href=\"@{/}\">",
                 "<a data-th-href='@{/items/new}'>",
                 "<a th:href=\"@{/items/5}\">",
+                "<a th:hx-get=\"@{/items/5}\">",
+                "<a th:hx-delete=\"@{/items/{id}(id=${id})}\">",
+                "<img th:src=\"@{/items/5}\">",
+                "<a th:href=\"@{|/items?q=${#uris.escapeQueryParam(word + ' &+')}|}\">",
+                "<a th:href=\"@{'/tags/' + ${#uris.escapePathSegment(word + ' é')}}\">",
                 "<a th:href=\"@{/items/{x}(x=${id})}\">",
                 "<a th:href=\"@{/items/__${id}__}\">",
                 "<a th:href=\"@{|/items/${id}|}\">",
@@ -153,7 +170,10 @@ class ConvertLinksTest {
     @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
         <a th:href="@{/nowhere}">; No route or annotated method
         <a th:href="@{edit}">; is relative
-                    <a th:href="@{/items#row-{id}(id=${id})}">; no placeholder in a fragment
+        <a th:href="@{|/tags/${word}|}">; write route:href="shop.tag(tag=${word})"
+        <a th:href="@{|/items?page=2${more}|}">; may be escaped already
+        <a th:href="@{/items/{id}(id=${item?.id})}">; may be null
+        <a th:href="@{/items#row-{id}(id=${id})}">; no placeholder in a fragment
         <a th:href="@{${url}}">; Its start is computed
         <a th:href="@{/days/{d}(d=${day})}">; the format or the converter
         <a th:href="@{/items(q=1,q=2)}">; the name of another
@@ -180,7 +200,7 @@ class ConvertLinksTest {
 
         assertThat(convert(true)).contains("@@ -3,1 +3,1 @@", "+\t<a  route:href", "Would convert 1 link");
         assertThat(file).hasBinaryContent(before);
-        assertThat(convert(false)).containsSubsequence("could now throw", "page.html:3", "shop.show, by id");
+        assertThat(convert(false)).startsWith("Converted 1 link in 1 file.");
         assertThat(file).hasBinaryContent(after);
         assertThat(convert(false)).contains("Converted 0 links");
         assertThat(file).hasBinaryContent(after);
@@ -196,6 +216,65 @@ class ConvertLinksTest {
 
         assertThat(convert(false)).contains("also uses 'link'");
         assertThat(file).hasContent(text);
+    }
+
+    @Test
+    void aRedirectIsToldToPassOnlyANumberInItsViewName() throws IOException {
+        Files.writeString(folder.resolve("page.html"), "");
+
+        assertThat(convert(true))
+                .contains(
+                        "\"redirect:route:shop.show?id=\" + ...",
+                        "\"redirect:route:shop.tag\", with the RedirectAttributes 'tag'");
+    }
+
+    @Test
+    void aTextThatTheFileCannotHoldIsLeft() throws IOException {
+        byte[] strayByte = "<p>é<a th:href=\"@{/tags/caf%C3%A9}\">".getBytes(StandardCharsets.ISO_8859_1);
+        Path file = Files.write(folder.resolve("page.html"), strayByte);
+
+        assertThat(convert(false)).contains("encoding cannot hold");
+        assertThat(file).hasBinaryContent(strayByte);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aReadOnlyFileAndOneOutsideTheFolderAreLeft(@TempDir Path elsewhere) throws IOException {
+        String link = "<a th:href=\"@{/items}\">";
+        Path outside = Files.createSymbolicLink(
+                folder.resolve("a.html"), Files.writeString(elsewhere.resolve("a.html"), link));
+        Path readOnly = Files.setPosixFilePermissions(
+                Files.writeString(folder.resolve("b.html"), link), PosixFilePermissions.fromString("r--r--r--"));
+
+        assertThat(convert(false))
+                .contains("Converted 0 links", "a.html is read-only, or a symbolic link", "b.html is read-only");
+        assertThat(List.of(Files.readString(outside), Files.readString(readOnly)))
+                .containsOnly(link);
+    }
+
+    @Test
+    void aFragmentChangesOnlyWithAllItsCallers() throws IOException {
+        String menu =
+                "<a th:fragment=\"entry(link)\" th:href=\"@{${link}}\" th:class=\"${true ? 'nav-link' : ''}\"></a><a th:replace=\"~{::entry('/items')}\"></a>";
+        Files.writeString(folder.resolve("menu.html"), menu);
+        app.write(
+                "templates/caller.html",
+                (menu + "<a th:replace=\"~{menu :: entry('/')}\"></a>").getBytes(StandardCharsets.UTF_8));
+        assertThat(convert(false)).contains("Converted 0 links", "is in this folder");
+
+        app.write("templates/caller.html", new byte[0]);
+        assertThat(convert(false)).contains("Converted 1 link");
+    }
+
+    @Test
+    void ifOneFileCannotBeWrittenNoneChanges() throws IOException {
+        Path first = Files.writeString(folder.resolve("first.html"), "old");
+        Map<Path, byte[]> contents =
+                new TreeMap<>(Map.of(first, new byte[1], first.resolve("below-a-file.html"), new byte[1]));
+
+        assertThatThrownBy(() -> AtomicFiles.replaceAll(contents)).hasMessageContaining("below-a-file.html");
+        assertThat(first).hasContent("old");
+        assertThat(folder).isDirectoryNotContaining("glob:**.tmp");
     }
 
     @Test

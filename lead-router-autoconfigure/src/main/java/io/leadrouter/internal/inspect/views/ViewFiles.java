@@ -61,17 +61,22 @@ public final class ViewFiles {
     public synchronized Supplier<List<ViewFile>> reader(TableCheckContext occasion) {
         Reading reading = last.get();
         if (reading == null || !reading.occasion().equals(occasion)) {
-            List<ITemplateResolver> resolvers = engines()
-                    .flatMap(engine -> engine.getTemplateResolvers().stream())
-                    .toList();
-            reading = new Reading(occasion, SingletonSupplier.of(() -> {
-                List<ViewFile> files = new ArrayList<>();
-                resolvers.forEach(resolver -> addFiles(resolver, files));
-                return files;
-            }));
+            reading = new Reading(occasion, reader());
             last = new SoftReference<>(reading);
         }
         return reading;
+    }
+
+    /** Returns a supplier that reads the files once, on first use. */
+    public Supplier<List<ViewFile>> reader() {
+        List<ITemplateResolver> resolvers = engines()
+                .flatMap(engine -> engine.getTemplateResolvers().stream())
+                .toList();
+        return SingletonSupplier.of(() -> {
+            List<ViewFile> files = new ArrayList<>();
+            resolvers.forEach(resolver -> addFiles(resolver, files));
+            return files;
+        });
     }
 
     /** Returns false if the application has its own link builder, which may make another URL of a link expression. */

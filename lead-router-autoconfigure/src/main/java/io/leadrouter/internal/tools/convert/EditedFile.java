@@ -8,7 +8,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,13 +26,20 @@ final class EditedFile {
     final ViewFile view;
     private final Path path;
     private final Charset charset;
+    private final boolean hasConfiguredCharset;
+    private final boolean isOwn;
     private final TreeMap<Integer, Edit> edits = new TreeMap<>();
 
     /** @throws ProblemException if it cannot be read */
-    EditedFile(Path path, Charset configured) {
+    EditedFile(Path path, Path folder, Charset configured) {
         byte[] bytes;
         try {
             bytes = Files.readAllBytes(path);
+            PosixFileAttributeView permissions = Files.getFileAttributeView(path, PosixFileAttributeView.class);
+            this.isOwn = path.toRealPath().startsWith(folder.toRealPath())
+                    && Files.isWritable(path)
+                    && (permissions == null
+                            || permissions.readAttributes().permissions().contains(PosixFilePermission.OWNER_WRITE));
         } catch (IOException failed) {
             throw new ProblemException("Cannot read " + path + ": " + failed);
         }
@@ -38,8 +48,23 @@ final class EditedFile {
         this.charset = Arrays.equals(new String(bytes, configured).getBytes(configured), bytes)
                 ? configured
                 : StandardCharsets.ISO_8859_1;
+        this.hasConfiguredCharset = charset.equals(configured);
         this.view =
                 new ViewFile(path.toString().replace('\\', '/'), TemplateMode.HTML, new String(bytes, charset), null);
+    }
+
+    /** @throws ProblemException if the file is not to be changed, or cannot hold a text in place of another */
+    void checkEdit(String before, String after) {
+        if (!isOwn) {
+            throw new ProblemException(view.name() + " is read-only, or a symbolic link that leads out of the folder.");
+        }
+        if (after.codePoints()
+                .anyMatch(c -> c > Byte.MAX_VALUE
+                        && before.indexOf(c) < 0
+                        && !(hasConfiguredCharset && charset.newEncoder().canEncode(Character.toString(c))))) {
+            throw new ProblemException(
+                    "The file's encoding cannot hold its characters, or is not that of spring.thymeleaf.encoding throughout.");
+        }
     }
 
     void replace(int start, int end, String text) {
@@ -64,8 +89,12 @@ final class EditedFile {
         return text.toString();
     }
 
-    void write() {
-        AtomicFiles.replace(path, edited(0, view.text().length()).getBytes(charset));
+    /** Writes all files or none, since a fragment and its callers change together. */
+    static void writeAll(List<EditedFile> files) {
+        Map<Path, byte[]> contents = new LinkedHashMap<>();
+        files.forEach(file -> contents.put(
+                file.path, file.edited(0, file.view.text().length()).getBytes(file.charset)));
+        AtomicFiles.replaceAll(contents);
     }
 
     /** Returns a unified diff without lines of context. */

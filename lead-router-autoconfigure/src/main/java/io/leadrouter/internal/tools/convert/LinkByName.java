@@ -2,17 +2,18 @@ package io.leadrouter.internal.tools.convert;
 
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.table.TableRoute;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
  * The link by name that writes a hand-written URL.
  *
  * @param values its path variables, and then its query parameters
+ * @param needNoEscaping the names whose values the action takes as a number, a UUID, an enum or a date
  */
-record LinkByName(String target, TableRoute route, Map<String, Value> values, Value fragment) {
+record LinkByName(
+        String target, TableRoute route, Map<String, Value> values, Value fragment, Set<String> needNoEscaping) {
 
     /** Returns the value of a {@code route:href}. */
     String expression() {
@@ -35,10 +36,24 @@ record LinkByName(String target, TableRoute route, Map<String, Value> values, Va
         return target + (arguments.isEmpty() ? "" : "(" + arguments + ")") + after;
     }
 
-    /** Returns the names whose value is computed, and so may be one that the link refuses. */
-    List<String> computedNames() {
-        return values.keySet().stream()
-                .filter(name -> Objects.requireNonNull(values.get(name)).isComputed())
-                .toList();
+    /**
+     * Refuses values that a link by name would treat otherwise than Thymeleaf has.
+     *
+     * @throws ProblemException with the replacement, for the developer to judge
+     */
+    void checkValues(String attribute) {
+        values.forEach((name, value) -> {
+            String doubt = null;
+            if (value.isRaw() && !(value.pieces().size() == 1 && needNoEscaping.contains(name))) {
+                doubt = "'" + name + "' goes into the URL as it is, and may be escaped already. If it is plain text";
+            } else if (route.positionOf(name) >= 0
+                    && value.isComputed()
+                    && value.expression().contains("?.")) {
+                doubt = "'" + name + "' may be null, for which no link by name can be written. If it never is";
+            }
+            if (doubt != null) {
+                throw new ProblemException(doubt + ", write " + attribute + "=\"" + expression() + "\".");
+            }
+        });
     }
 }

@@ -9,6 +9,7 @@ import io.leadrouter.internal.inspect.views.LinkExpressions;
 import io.leadrouter.internal.inspect.views.ViewElement;
 import io.leadrouter.internal.inspect.views.ViewFile;
 import io.leadrouter.internal.inspect.views.ViewFiles;
+import io.leadrouter.internal.mvc.thymeleaf.LinkAttributes;
 import io.leadrouter.internal.router.DefaultRouter;
 import io.leadrouter.internal.tools.files.Sections;
 import io.leadrouter.internal.tools.links.HandWrittenLink;
@@ -27,6 +28,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -35,7 +37,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 
-/** Rewrites the {@code th:href} and {@code th:action} of the templates in a folder as links by name. Used once. */
+/** Rewrites the {@code th:href}, {@code th:action}, {@code th:src} and htmx attributes of the templates in a folder as links by name. Used once. */
 public final class LinkConverter {
 
     private static final Pattern PARAMETER = Pattern.compile("@\\{\\s*(?:__\\$\\{(\\w+)}__|\\$\\{(\\w+)})\\s*}");
@@ -52,11 +54,14 @@ public final class LinkConverter {
     /** Why the link on a line was left; an empty text for one that needs no mention. */
     private final Map<SourceLocation, String> reasons = new HashMap<>();
 
-    private final List<String> mayThrow = new ArrayList<>();
+    /** All of the application's, also outside the folder. */
+    private final Supplier<List<ViewFile>> templates;
+
     private int converted;
 
-    private LinkConverter(ApplicationContext context, DefaultRouter router) {
+    private LinkConverter(ApplicationContext context, DefaultRouter router, Supplier<List<ViewFile>> templates) {
         this.context = context;
+        this.templates = templates;
         this.finder = new LinkFinder(router, context);
     }
 
@@ -74,7 +79,7 @@ public final class LinkConverter {
             throw new ProblemException(
                     "No link was converted: the application has no Thymeleaf, or its own ILinkBuilder, whose URLs are not known.");
         }
-        LinkConverter converter = new LinkConverter(context, router);
+        LinkConverter converter = new LinkConverter(context, router, engines.reader());
         converter.read(folder);
         converter.files.keySet().forEach(file -> file.elements().forEach(converter::convert));
         converter.inFragments.forEach(converter::convertArguments);
@@ -93,7 +98,7 @@ public final class LinkConverter {
         try (Stream<Path> all = Files.walk(folder)) {
             all.filter(path -> path.toString().matches("(?i).*\\.x?html?") && Files.isRegularFile(path))
                     .sorted()
-                    .map(path -> new EditedFile(path, charset))
+                    .map(path -> new EditedFile(path, folder, charset))
                     .forEach(file -> files.put(file.view, file));
         } catch (IOException | UncheckedIOException failed) {
             throw new ProblemException("Cannot list " + folder + ": " + failed);
@@ -110,7 +115,7 @@ public final class LinkConverter {
 
     private void convert(ViewElement element) {
         fragments.noteCall(element);
-        for (String name : List.of("href", "action")) {
+        for (String name : List.of("href", "action", "src", "hx-get", "hx-post", "hx-put", "hx-patch", "hx-delete")) {
             ViewElement.Attribute attribute = element.attributes().get("th:" + name);
             String value = element.get("th:" + name);
             if (attribute == null
@@ -152,12 +157,14 @@ public final class LinkConverter {
 
     private void convert(ViewElement element, String name, ViewElement.Attribute attribute, WrittenUrl url) {
         boolean form = name.equals("action");
-        String method = form ? methodOf(element, url) : "GET";
+        String method =
+                form ? methodOf(element, url) : Objects.requireNonNullElse(LinkAttributes.scriptMethod(name), "GET");
         LinkByName link = finder.find(url, method, form);
         if (link == null) {
             reasons.putIfAbsent(attribute.place(), "");
             return;
         }
+        link.checkValues("route:" + name);
         // Without a method, a browser sends GET, and route:action prefers POST.
         boolean needsMethod = form
                 && !element.has("method")
@@ -165,9 +172,6 @@ public final class LinkConverter {
                 && !link.route().methods().equals(Set.of("GET"));
         replace(attribute, (needsMethod ? "method=\"get\" " : "") + "route:" + name, link.expression());
         converted++;
-        if (!link.computedNames().isEmpty()) {
-            mayThrow.add(attribute.place() + ": " + link.target() + ", by " + String.join(", ", link.computedNames()));
-        }
     }
 
     /** @throws ProblemException unless route:action would send the same request */
@@ -203,6 +207,7 @@ public final class LinkConverter {
                 attribute.writtenName(),
                 attribute.offset() - attribute.writtenName().length());
         EditedFile file = Objects.requireNonNull(files.get(attribute.file()));
+        file.checkEdit(attribute.writtenValue(), escaped);
         file.replace(start, start + attribute.writtenName().length(), name);
         file.replace(
                 attribute.offset(),
@@ -222,13 +227,16 @@ public final class LinkConverter {
             if (arguments.isEmpty()
                     || arguments.size() != occurrences("::\\s*" + Pattern.quote(fragment) + "(?![\\w-])")) {
                 throw new ProblemException(
-                        "Its path is a variable, and not each call of the fragment passes a plain text for it.");
+                        "Its path is a variable, and not each call of the fragment is in this folder and passes a plain text for it.");
             }
             if (usesIn(element, nameOf(parameter)) > 1) {
                 throw new ProblemException(
                         "The fragment also uses '" + nameOf(parameter) + "' elsewhere, or includes another that may.");
             }
             List<String> targets = arguments.stream().map(this::targetOf).toList();
+            for (int i = 0; i < arguments.size(); i++) {
+                fileOf(arguments.get(i).place()).checkEdit("", targets.get(i));
+            }
             replace(attribute, "route:href", "${" + nameOf(parameter) + "}");
             for (int i = 0; i < arguments.size(); i++) {
                 FragmentArguments.Argument<ViewElement.Attribute> argument = arguments.get(i);
@@ -237,8 +245,8 @@ public final class LinkConverter {
             converted += arguments.size();
         } catch (ProblemException left) {
             reasons.put(attribute.place(), left.getMessage());
-            arguments.forEach(argument ->
-                    reasons.put(argument.place(), "The link at " + attribute.place() + " takes it, and is left."));
+            arguments.forEach(argument -> reasons.putIfAbsent(
+                    argument.place(), "The link at " + attribute.place() + " takes it, and is left."));
         }
     }
 
@@ -256,11 +264,16 @@ public final class LinkConverter {
         return link.target();
     }
 
+    /** The folder may hold only some of the templates, and the class path may lack new ones. */
     private long occurrences(String regex) {
-        return files.keySet().stream()
-                .mapToLong(file ->
-                        Pattern.compile(regex).matcher(file.text()).results().count())
-                .sum();
+        Pattern pattern = Pattern.compile(regex);
+        return Stream.of(files.keySet(), templates.get())
+                .mapToLong(all -> all.stream()
+                        .mapToLong(
+                                file -> pattern.matcher(file.text()).results().count())
+                        .sum())
+                .max()
+                .orElseThrow();
     }
 
     /** An included fragment sees the variable too, so each inclusion counts as a use. */
@@ -271,7 +284,8 @@ public final class LinkConverter {
                 .filter(element -> element.fragment().equals(link.fragment()))
                 .flatMap(element -> element.attributes().entrySet().stream())
                 .filter(attribute -> attribute.getKey().matches("th:(replace|insert|include)")
-                        || use.matcher(attribute.getValue().value()).find())
+                        || use.matcher(attribute.getValue().value().replaceAll("'[\\w -]*'", "''"))
+                                .find())
                 .count();
     }
 
@@ -285,8 +299,9 @@ public final class LinkConverter {
     private String finish(boolean dryRun) {
         List<String> left = new ArrayList<>();
         for (HandWrittenLink link : ViewLinks.in(List.copyOf(files.keySet()), false)) {
-            String reason =
-                    reasons.getOrDefault(link.place(), "It is not the whole value of a th:href or a th:action.");
+            String reason = reasons.getOrDefault(
+                    link.place(),
+                    "It is not the whole value of a th:href, a th:action, a th:src or a th:hx-* attribute.");
             if (link.span() != null
                     && !fileOf(link.place()).changes(link.span().start() + 1)
                     && !reason.isEmpty()
@@ -297,15 +312,12 @@ public final class LinkConverter {
         List<EditedFile> changed =
                 files.values().stream().filter(EditedFile::isChanged).toList();
         if (!dryRun) {
-            changed.forEach(EditedFile::write);
+            EditedFile.writeAll(changed);
         }
         return (dryRun
                         ? changed.stream().map(EditedFile::diff).collect(Collectors.joining("", "", "\nWould convert "))
                         : "Converted ")
                 + count(converted, "link") + " in " + count(changed.size(), "file") + ".\n"
-                + Sections.of(
-                        "These could now throw for a null, empty or ill-fitting value, where Thymeleaf wrote a broken URL:",
-                        mayThrow)
                 + Sections.of(
                         "These are left as they are:", left.stream().distinct().toList())
                 + Sections.of("Replace these view names yourself:", RedirectAdvice.of(context, finder));

@@ -166,7 +166,7 @@ final class LinkFinder {
         Endpoint endpoint = candidate.endpoint();
         TableRoute route = endpoint.route();
         checkRoute(endpoint, candidate.values());
-        if (HttpMethods.HIDDEN.contains(method) && !route.options().methodOverride()) {
+        if (form && HttpMethods.HIDDEN.contains(method) && !route.options().methodOverride()) {
             throw new ProblemException(
                     "Its route has 'method-override: false', so route:action would refuse to send " + method + ".");
         }
@@ -180,9 +180,16 @@ final class LinkFinder {
                 .toList()) {
             try {
                 Link link = links.to(target).with(given);
-                link = form && link instanceof DefaultLink own ? own.forForm(method) : link;
+                if (link instanceof DefaultLink own && (form || !method.equals("GET"))) {
+                    link = form ? own.forForm(method) : own.forScript(method);
+                }
                 if (link.path().equals(expected) && Objects.equals(link.route().target(), route.target())) {
-                    return new LinkByName(target, route, candidate.values(), url.fragment());
+                    return new LinkByName(
+                            target,
+                            route,
+                            candidate.values(),
+                            url.fragment(),
+                            needNoEscaping(endpoint, candidate.values()));
                 }
                 reason = "A link to " + target + " would be " + link.path() + ", and not " + expected + ".";
             } catch (LinkException refused) {
@@ -191,6 +198,13 @@ final class LinkFinder {
             }
         }
         throw new ProblemException(reason);
+    }
+
+    private Set<String> needNoEscaping(Endpoint endpoint, Map<String, Value> values) {
+        return values.keySet().stream()
+                .filter(name ->
+                        inputsOf(endpoint, name).anyMatch(input -> input.type().isRestrictive()))
+                .collect(Collectors.toSet());
     }
 
     /** One sample cannot show what depends on the current request, on code, or on the value. */

@@ -51,10 +51,12 @@ final class RedirectAdvice {
         List<String> renamed = new ArrayList<>();
         link.values().forEach((name, value) -> {
             String text = textOf(value);
-            if (!text.contains("{")) {
+            // In the query of a view name, "c++" would be read as "c  ", and "r&d" as "r".
+            if (!text.contains("{")
+                    && (!value.isComputed() || link.needNoEscaping().contains(name))) {
                 query.add(name + "=" + text);
             } else if (!text.equals("{" + name + "}")) {
-                renamed.add("'" + name + "' with the value of " + text);
+                renamed.add("'" + name + "' with the value of " + (text.contains("{") ? text : value.with("...")));
             }
         });
         String fragment = textOf(link.fragment());

@@ -5,6 +5,7 @@ import io.leadrouter.internal.inspect.views.LinkExpressions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,8 +14,18 @@ import org.springframework.util.CollectionUtils;
 /** A part of a URL: texts, and expressions that are computed when the page is rendered. */
 record Value(List<Piece> pieces) {
 
-    /** @param computed whether the text is an expression */
-    record Piece(String text, boolean computed) {}
+    /**
+     * @param computed whether the text is an expression
+     * @param raw whether its result went into the URL without being escaped
+     */
+    record Piece(String text, boolean computed, boolean raw) {
+        Piece(String text, boolean computed) {
+            this(text, computed, false);
+        }
+    }
+
+    private static final Pattern ESCAPED =
+            Pattern.compile("(?s)\\$\\{\\s*#uris\\.escape(?:QueryParam|PathSegment)(\\(.*\\))\\s*}");
 
     static final Value EMPTY = new Value(List.of());
 
@@ -24,6 +35,25 @@ record Value(List<Piece> pieces) {
 
     static Value computed(String expression) {
         return EMPTY.plus(new Piece(expression, true));
+    }
+
+    /** Thymeleaf escapes a link's parameters, but nothing in its base. There an expression may do that itself, with {@code #uris}. */
+    static Value inBase(String expression) {
+        Matcher escaped = ESCAPED.matcher(expression);
+        if (escaped.matches()
+                && LinkExpressions.endOf(escaped.group(1), 0)
+                        == escaped.group(1).length() - 1) {
+            List<String> arguments = LinkExpressions.split(
+                    escaped.group(1).substring(1, escaped.group(1).length() - 1));
+            if (arguments.size() == 1) {
+                return computed("${" + arguments.get(0) + "}");
+            }
+        }
+        return EMPTY.plus(new Piece(expression, true, true));
+    }
+
+    boolean isRaw() {
+        return pieces.stream().anyMatch(Piece::raw);
     }
 
     Value plus(Piece next) {
@@ -57,7 +87,9 @@ record Value(List<Piece> pieces) {
                 if (i > 0) {
                     parts.add(EMPTY);
                 }
-                parts.set(parts.size() - 1, parts.get(parts.size() - 1).plus(new Piece(texts[i], piece.computed)));
+                parts.set(
+                        parts.size() - 1,
+                        parts.get(parts.size() - 1).plus(new Piece(texts[i], piece.computed, piece.raw)));
             }
         }
         return parts;

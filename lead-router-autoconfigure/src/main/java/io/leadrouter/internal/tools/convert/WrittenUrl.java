@@ -105,7 +105,7 @@ record WrittenUrl(List<Value> segments, Map<String, Value> query, Value fragment
                 marked = marked.plus(Value.text(piece.text().substring(at, found.start())))
                         .plus(value.withTexts(PercentEncoding.VALUE::encode));
             }
-            marked = marked.plus(new Value.Piece(piece.text().substring(at), piece.computed()));
+            marked = marked.plus(new Value.Piece(piece.text().substring(at), piece.computed(), piece.raw()));
         }
         List<Value> aroundHash = marked.split('#', 2);
         List<Value> aroundMark = aroundHash.get(0).split('?', 2);
@@ -159,7 +159,7 @@ record WrittenUrl(List<Value> segments, Map<String, Value> query, Value fragment
             if (whole && !term.contains("\\")) {
                 sum = sum.plus(text(term.substring(1, term.length() - 1), term.startsWith("|")));
             } else if (!term.isEmpty() && Value.operand(term).equals(term)) {
-                sum = sum.plus(Value.computed(term));
+                sum = sum.plus(Value.inBase(term));
             } else {
                 throw new ProblemException(
                         "Its path depends on a condition, or on an expression that is not understood.");
@@ -176,11 +176,11 @@ record WrittenUrl(List<Value> segments, Map<String, Value> query, Value fragment
         for (int at = 0; at < text.length(); at++) {
             boolean isExpression = text.startsWith("{", at + 1) && "$*#".indexOf(text.charAt(at)) >= 0;
             if (preprocessed.region(at, text.length()).lookingAt()) {
-                value = value.plus(Value.computed(preprocessed.group(1).strip()));
+                value = value.plus(Value.inBase(preprocessed.group(1).strip()));
                 at = preprocessed.end() - 1;
             } else if (isExpression && substitutes && LinkExpressions.endOf(text, at + 1) < text.length()) {
                 int end = LinkExpressions.endOf(text, at + 1);
-                value = value.plus(Value.computed(text.substring(at, end + 1)));
+                value = value.plus(Value.inBase(text.substring(at, end + 1)));
                 at = end;
             } else if (text.startsWith("${", at) || text.startsWith("@{", at)) {
                 throw new ProblemException("Its path depends on an expression that is not understood.");
