@@ -8,8 +8,8 @@ import io.leadrouter.LinkGenerator;
 import io.leadrouter.support.App;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.springframework.data.annotation.Id;
 import org.springframework.data.map.repository.config.EnableMapRepositories;
@@ -26,9 +26,7 @@ class KeyValueEntitiesTest {
 
     public record Book(@Id Long id, String shelfId, String isbn) {}
 
-    interface Shelves extends CrudRepository<Shelf, String> {
-        Optional<Shelf> findByLabel(String label);
-    }
+    interface Shelves extends CrudRepository<Shelf, String> {}
 
     interface Books extends CrudRepository<Book, Long> {
         Book findByShelfIdAndIsbn(String shelfId, String isbn);
@@ -80,6 +78,7 @@ class KeyValueEntitiesTest {
     @Test
     void aChildThatHoldsOnlyItsParentsIdIsFoundWithinIt() {
         try (App app = App.start(Map.of("application.yml", YAML), BooksController.class)) {
+            app.bean(Shelves.class).saveAll(List.of(new Shelf("a", "Art"), new Shelf("b", "Birds")));
             Book book = app.bean(Books.class).save(new Book(1L, "a", "2"));
             app.bean(Books.class).save(new Book(2L, "b", "7"));
             Link link = app.links().to("books.show").from(book).with("page", 3).query("sort", "x");
