@@ -188,7 +188,7 @@ public final class EntityBinder {
         Set<String> guessed = new HashSet<>();
         for (String name : route.variables()) {
             Set<Class<?>> elsewhere = byPrefix.getOrDefault(prefixOf(route, name), Set.of());
-            if (!types.containsKey(name) && elsewhere.size() != 1 && !hasFindBy(route, name)) {
+            if (!types.containsKey(name) && elsewhere.size() != 1 && !hasFindBy(route, name) && !name.equals("id")) {
                 guessed.add(name);
             }
             types.computeIfAbsent(

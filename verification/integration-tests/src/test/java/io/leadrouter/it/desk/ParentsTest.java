@@ -3,13 +3,16 @@ package io.leadrouter.it.desk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.leadrouter.LinkGenerator;
 import io.leadrouter.RouteResolver;
 import io.leadrouter.it.support.Library;
 import io.leadrouter.it.support.Reply;
 import io.leadrouter.it.support.Server;
 import io.leadrouter.security.RouteLogin;
+import jakarta.servlet.Filter;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Bean;
@@ -150,6 +153,18 @@ class ParentsTest {
             assertThat(server.get("/app/t/33/old", host).header("Location")).isEqualTo("/app/t/33");
             assertThat(server.get("/app/nope").status()).isEqualTo(404);
             assertThat(server.get("/app/t/22", host).header("Location")).endsWith("/app/en/login");
+        }
+    }
+
+    @Test
+    void aLinkInAFilterInheritsLocaleAndTenant() {
+        AtomicReference<LinkGenerator> links = new AtomicReference<>();
+        Filter filter = (request, response, chain) ->
+                response.getWriter().print(links.get().path("account.show"));
+        try (Server server = Desk.plan(Desk.TABLE).singleton("filter", filter).start()) {
+            links.set(server.links());
+
+            assertThat(server.get("/de/nope", "Host: acme.desk.test").body()).isEqualTo("/de/konto");
         }
     }
 
