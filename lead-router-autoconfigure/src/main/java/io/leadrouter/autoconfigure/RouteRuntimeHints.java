@@ -23,7 +23,6 @@ import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.servlet.function.HandlerFunction;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
@@ -83,9 +82,12 @@ final class RouteRuntimeHints implements BeanFactoryInitializationAotProcessor {
 
     /** What templates call, and what the router itself looks up or lists by reflection. */
     private static void hintOwnTypes(@Nullable ClassLoader loader, ReflectionHints hints) {
-        for (Class<?> type : List.of(Link.class, Route.class, RouteMatch.class, HandlerFunction.class)) {
+        for (Class<?> type : List.of(Link.class, Route.class, RouteMatch.class)) {
             hints.registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
         }
+        hints.registerType(
+                TypeReference.of("io.leadrouter.internal.mvc.listing.RouteRegistrations$NoAction"),
+                MemberCategory.INVOKE_DECLARED_METHODS);
         if (ClassUtils.isPresent("org.thymeleaf.spring6.SpringTemplateEngine", loader)) {
             hints.registerType(
                     TypeReference.of("io.leadrouter.internal.mvc.thymeleaf.RoutesExpressionObject"),
