@@ -92,6 +92,9 @@ final class RouteRuntimeHints implements BeanFactoryInitializationAotProcessor {
             hints.registerType(
                     TypeReference.of("io.leadrouter.internal.mvc.thymeleaf.RoutesExpressionObject"),
                     MemberCategory.INVOKE_PUBLIC_METHODS);
+            hints.registerType(
+                    TypeReference.of("io.leadrouter.internal.mvc.thymeleaf.UnwritableLinkFilter"),
+                    MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS);
         }
 
         for (Class<?> type : LeadRouterProperties.class.getNestMembers()) {

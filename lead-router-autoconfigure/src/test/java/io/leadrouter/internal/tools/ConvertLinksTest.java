@@ -16,6 +16,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -48,6 +49,8 @@ class ConvertLinksTest {
         String page(Model model) {
             model.addAttribute("id", 7)
                     .addAttribute("word", "tea")
+                    .addAttribute("kind", "new")
+                    .addAttribute("item", Map.of("id", 3))
                     .addAttribute("text", "a b&c/é")
                     .addAttribute("ids", List.of(1, 2))
                     .addAttribute("none", List.of())
@@ -82,6 +85,25 @@ class ConvertLinksTest {
         @PostMapping("/again")
         String again(String name, long id) {
             return name.isEmpty() ? "redirect:/items/" + id : "redirect:/tags/" + name;
+        }
+
+        @GetMapping("/files/{*path}")
+        void file() {}
+
+        @GetMapping("/orders/{id}")
+        String order(Model model) {
+            model.addAttribute("order", Map.of("id", 7));
+            return "order";
+        }
+
+        @GetMapping("/orders/{id}/edit")
+        void editOrder(@PathVariable long id) {}
+
+        @PostMapping("/back")
+        String back(String query, Optional<String> tag) {
+            return query != null
+                    ? "redirect:/items" + query
+                    : tag.map(any -> "redirect:/items/new").orElse("page");
         }
 
         @RequestMapping("/any")
@@ -145,6 +167,26 @@ class ConvertLinksTest {
                 "<a th:href=\"@{/items/{id}#row-__${id}__(id=${id})}\">",
                 "<a th:href=\"@{/items(q=${id > 3 ? 'a' : 'b'})}\">",
                 "<a href=\"#\" th:href=\"@{/items}\">",
+                "<a th:attr=\"hx-get=@{/items/{id}(id=${id})}\">",
+                "<a th:attr=\"title=${word}, hx-post=@{/items(q=${text},new=1)}, lang='en'\">",
+                "<a th:href=\"${id} > 3 ? @{/items/{id}(id=${id})} : '#'\">",
+                "<a th:href=\"@{${id > 3} ? '/items' : '/items/new'}\">",
+                "<a th:href=\"@{${item?.id != null ? '/items/' + item.id + '?a=b' : '/site.css'}}\">",
+                "<a th:href=\"@{'/' + (${kind} == 'new' ? 'items/' : 'items?page=') + ${id}}\">",
+                "<a th:href=\"@{/items/} + ${id}\">",
+                "<a th:href=\"|@{/items}?page=${id}|\">",
+                "<a th:href=\"|/app/items/${id}|\"><link th:href=\"@{/site.css}\">",
+                "<a hx-get=\"/app/items/new\">",
+                "<a th:with=\"u=@{/items/{id}#top(id=${id})}\" th:href=\"${u}\">",
+                "<a th:with=\"u=${id > 3 ? '/items' : '/items/new'}\" th:href=\"@{__${u}__}\">",
+                "<p th:object=\"${item}\"><a th:data-x=\"${true} ? @{/items/{id}(id=*{id},q=|a-${word}|)}\"></a></p>",
+                "<p th:style=\"|background: url(@{/items/5})|\">",
+                "<script th:inline=\"javascript\">u = /*[[@{/items/{id}(id=${id})}]]*/ ''; root = /*[[@{/}]]*/ '';</script>",
+                "<p th:if=\"false\"></p><a th:fragment=\"go(url)\" th:href=\"${url}\"></a><p th:replace=\"~{::go(@{/items(page=${id})})}\"></p>",
+                "<form method=\"post\"><button th:formaction=\"@{/items}\"></button></form>",
+                "<form th:action=\"@{/items(page=2)}\"></form>",
+                "<form th:action=\"@{/items}\" th:method=\"${true} ? 'post' : 'get'\"></form>",
+                "<form th:action=\"@{/items/5}\" method=\"post\"><input name=\"_method\" value=\"delete\"></form>",
                 "<form th:action=\"@{/items}\" method=\"post\"></form>",
                 "<form th:action=\"@{/items}\" method=\"get\"></form>",
                 "<form th:action=\"@{/items/{id}(id=${id})}\" th:method=\"delete\"></form>"
@@ -153,9 +195,9 @@ class ConvertLinksTest {
         Path file = Files.writeString(folder.resolve("page.html"), tag);
         List<String> before = rendered(file);
 
-        assertThat(convert(false)).contains("Converted 1 link");
+        assertThat(convert(false)).contains("Converted 1 of 1 link");
 
-        assertThat(file).content().contains("route:").doesNotContain("@{");
+        assertThat(file).content().containsAnyOf("route:", "#routes").doesNotContain("/items");
         assertThat(rendered(file)).as(Files.readString(file)).isEqualTo(before);
     }
 
@@ -177,15 +219,17 @@ class ConvertLinksTest {
         <a th:href="@{${url}}">; Its start is computed
         <a th:href="@{/days/{d}(d=${day})}">; the format or the converter
         <a th:href="@{/items(q=1,q=2)}">; the name of another
-        <a th:href="${id} ? @{/items} : @{/}">; not the whole value
-        <form th:action="@{/items(page=2)}">; drops the query
-        <form th:action="@{/items}" th:method="${word}">; Its method is computed
+        <a th:href="@{/files/{p}(p=${word})}">; may be a query or several segments
+        <a th:href="${cdn} + @{/items}">; Something else starts
+        <a th:onclick="|go('@{/items}')|">; th:data-url="${#routes.path('shop.list')}"
+        <a th:href="${id} ? @{/items(q=${param.q})}">; Give it to a variable
+        <a href="/items">; lacks the context path
         """)
     void whatIsNotSureIsLeftWithItsLineAndTheReason(String tag, String reason) throws IOException {
         Path file = Files.writeString(folder.resolve("page.html"), "<link th:href=\"@{/site.css}\">\n" + tag);
 
         assertThat(convert(false))
-                .contains("Converted 0 links", "page.html:2", reason)
+                .contains("Converted 0 of 1 link", "page.html:2", reason)
                 .doesNotContain("site.css");
         assertThat(file).content().endsWith(tag);
     }
@@ -198,11 +242,11 @@ class ConvertLinksTest {
         byte[] after = text.formatted("route:href = \"shop.show(id=${id})\"").getBytes(encoding);
         Path file = Files.write(folder.resolve("page.html"), before);
 
-        assertThat(convert(true)).contains("@@ -3,1 +3,1 @@", "+\t<a  route:href", "Would convert 1 link");
+        assertThat(convert(true)).contains("@@ -3,1 +3,1 @@", "+\t<a  route:href", "Would convert 1 of 1 link");
         assertThat(file).hasBinaryContent(before);
-        assertThat(convert(false)).startsWith("Converted 1 link in 1 file.");
+        assertThat(convert(false)).startsWith("Converted 1 of 1 link, in 1 file.");
         assertThat(file).hasBinaryContent(after);
-        assertThat(convert(false)).contains("Converted 0 links");
+        assertThat(convert(false)).contains("Converted 0 of 0 links");
         assertThat(file).hasBinaryContent(after);
     }
 
@@ -214,7 +258,7 @@ class ConvertLinksTest {
         """;
         Path file = Files.writeString(folder.resolve("page.html"), text);
 
-        assertThat(convert(false)).contains("also uses 'link'");
+        assertThat(convert(false)).contains("'link', which is also read in another way");
         assertThat(file).hasContent(text);
     }
 
@@ -225,7 +269,48 @@ class ConvertLinksTest {
         assertThat(convert(true))
                 .contains(
                         "\"redirect:route:shop.show?id=\" + ...",
-                        "\"redirect:route:shop.tag\", with the RedirectAttributes 'tag'");
+                        "\"redirect:route:shop.tag\", with the RedirectAttributes 'tag'",
+                        "\"redirect:/items\" + ...\n    It stays. It may lead to Shop::list GET /items",
+                        "\"redirect:/items/new\"\n    \"redirect:route:shop.blank\"");
+    }
+
+    @Test
+    void twoLinksOnOneLineEachGetTheirOwnReason() throws IOException {
+        Files.writeString(folder.resolve("page.html"), "<a th:href=\"@{/nowhere}\"></a><a th:href=\"@{${url}}\"></a>");
+
+        assertThat(convert(true)).containsSubsequence("@{/nowhere}", "No route", "@{${url}}", "Its start is computed");
+    }
+
+    @Test
+    void aRelativeLinkIsReadFromThePageWhoseActionNamesTheTemplate() throws IOException {
+        folder = Files.createDirectories(folder.resolve("templates"));
+        String link = "<a th:href=\"@{__${order.id}__/edit}\">";
+        Path order = Files.writeString(folder.resolve("order.html"), link);
+        Path other = Files.writeString(folder.resolve("other.html"), link);
+
+        assertThat(convert(false)).contains("Converted 1 of 2 links", "other.html:1", "It is relative");
+
+        assertThat(order).hasContent("<a route:href=\"shop.editOrder(id=${order.id})\">");
+        assertThat(other).hasContent(link);
+    }
+
+    @Test
+    void aPlainLinkInWhatMayBeAMailIsLeft() throws IOException {
+        Files.writeString(folder.resolve("mail.html"), "<a href=\"/app/items\">");
+
+        assertThat(convert(false))
+                .contains("Converted 0 of 1", "If the template is a page, write route:href=\"shop.list\"");
+    }
+
+    @Test
+    void aFragmentsParameterTellsWhichMethodItsArgumentIsFor() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("page.html"),
+                "<form th:fragment=\"send(to)\" th:action=\"${to}\" method=\"post\"></form><p th:replace=\"~{::send(@{/items})}\"></p>");
+
+        convert(false);
+
+        assertThat(file).content().contains("send(${#routes.path('shop.add')})");
     }
 
     @Test
@@ -247,7 +332,7 @@ class ConvertLinksTest {
                 Files.writeString(folder.resolve("b.html"), link), PosixFilePermissions.fromString("r--r--r--"));
 
         assertThat(convert(false))
-                .contains("Converted 0 links", "a.html is read-only, or a symbolic link", "b.html is read-only");
+                .contains("Converted 0 of 2 links", "a.html is read-only, or a symbolic link", "b.html is read-only");
         assertThat(List.of(Files.readString(outside), Files.readString(readOnly)))
                 .containsOnly(link);
     }
@@ -260,10 +345,10 @@ class ConvertLinksTest {
         app.write(
                 "templates/caller.html",
                 (menu + "<a th:replace=\"~{menu :: entry('/')}\"></a>").getBytes(StandardCharsets.UTF_8));
-        assertThat(convert(false)).contains("Converted 0 links", "is in this folder");
+        assertThat(convert(false)).contains("Converted 0 of 1 link", "is in this folder");
 
         app.write("templates/caller.html", new byte[0]);
-        assertThat(convert(false)).contains("Converted 1 link");
+        assertThat(convert(false)).contains("Converted 1 of 1 link");
     }
 
     @Test

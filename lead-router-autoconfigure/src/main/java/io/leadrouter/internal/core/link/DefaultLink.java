@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -29,9 +30,27 @@ public final class DefaultLink implements Link {
     private final Supplier<LinkWriter> writers;
     private final LinkValues values;
 
+    /** Gives the text in the place of a URL that cannot be written; null where that throws. */
+    private final @Nullable Function<LinkException, String> substitute;
+
     DefaultLink(Supplier<LinkWriter> writers, LinkValues values) {
+        this(writers, values, null);
+    }
+
+    private DefaultLink(
+            Supplier<LinkWriter> writers, LinkValues values, @Nullable Function<LinkException, String> substitute) {
         this.writers = writers;
         this.values = values;
+        this.substitute = substitute;
+    }
+
+    private DefaultLink withValues(LinkValues changed) {
+        return new DefaultLink(writers, changed, substitute);
+    }
+
+    /** Returns this link with a {@link #path} and a {@link #url} that give another text instead of throwing. */
+    public DefaultLink orElse(Function<LinkException, String> text) {
+        return new DefaultLink(writers, values, text);
     }
 
     @Override
@@ -41,17 +60,17 @@ public final class DefaultLink implements Link {
 
     @Override
     public Link with(Map<String, ?> params) {
-        return new DefaultLink(writers, values.withParams(params));
+        return withValues(values.withParams(params));
     }
 
     @Override
     public Link query(String name, @Nullable Object value) {
-        return new DefaultLink(writers, values.withQuery(Collections.singletonMap(name, value)));
+        return withValues(values.withQuery(Collections.singletonMap(name, value)));
     }
 
     @Override
     public Link withoutQuery() {
-        return new DefaultLink(writers, values.droppingQuery());
+        return withValues(values.droppingQuery());
     }
 
     /** Returns this link to the current page without the query parameters that the page's action does not read. */
@@ -71,7 +90,7 @@ public final class DefaultLink implements Link {
                             !QueryWriter.isNeeded(route, name) && (route.positionOf(name) >= 0 || !isRead.test(name)))
                     .forEach(name -> unread.put(name, null));
         }
-        return new DefaultLink(writers, values.withQuery(unread));
+        return withValues(values.withQuery(unread));
     }
 
     /** Returns this link in each locale that its routes list and in which it can be written, by the locale's text. */
@@ -105,12 +124,12 @@ public final class DefaultLink implements Link {
 
     @Override
     public Link fragment(String fragment) {
-        return new DefaultLink(writers, values.withFragment(fragment));
+        return withValues(values.withFragment(fragment));
     }
 
     @Override
     public Link expiresIn(Duration lifetime) {
-        return new DefaultLink(writers, values.withLifetime(lifetime));
+        return withValues(values.withLifetime(lifetime));
     }
 
     @Override
@@ -118,17 +137,15 @@ public final class DefaultLink implements Link {
         if (source == null) {
             throw new LinkException("No link to '" + values.target() + "': the object to fill it from is null.");
         }
-        return new DefaultLink(
-                writers,
-                values.withSource(
-                        source instanceof Optional<?> optional
-                                ? optional.map(Object.class::cast).orElse(Map.of())
-                                : source));
+        return withValues(values.withSource(
+                source instanceof Optional<?> optional
+                        ? optional.map(Object.class::cast).orElse(Map.of())
+                        : source));
     }
 
     @Override
     public Link origin(String origin) {
-        return new DefaultLink(writers, values.withOrigin(LinkOrigin.parse(origin)));
+        return withValues(values.withOrigin(LinkOrigin.parse(origin)));
     }
 
     /** Returns this link as the action of a form. The form's method then helps to choose the route. */
@@ -150,12 +167,12 @@ public final class DefaultLink implements Link {
 
     /** Returns this link as the location of a redirect, which a client follows with this method and these further parameters. */
     public DefaultLink forRedirect(String method, Set<String> parameters) {
-        return new DefaultLink(writers, values.withSubmission(new FormSubmission(null, false, parameters, method)));
+        return withValues(values.withSubmission(new FormSubmission(null, false, parameters, method)));
     }
 
     /** Returns this link for a reader with these locales, the preferred first. One that the link is given still wins. */
     public DefaultLink inLocales(List<Locale> locales) {
-        return new DefaultLink(writers, values.withLocales(locales));
+        return withValues(values.withLocales(locales));
     }
 
     /** Returns the routes of the target, whatever the values are. */
@@ -175,19 +192,30 @@ public final class DefaultLink implements Link {
     }
 
     private DefaultLink submitted(@Nullable String method, boolean isForm, Set<String> supplied) {
-        return new DefaultLink(writers, values.withSubmission(new FormSubmission(method, isForm, supplied)));
+        return withValues(values.withSubmission(new FormSubmission(method, isForm, supplied)));
     }
 
     @Override
     public String path() {
-        return writers.get().write(values, false);
+        return text(false);
     }
 
     /** Jackson 2 and 3 share this annotation, and Java ignores it where neither is present. */
     @Override
     @JsonValue
     public String url() {
-        return writers.get().write(values, true);
+        return text(true);
+    }
+
+    private String text(boolean absolute) {
+        try {
+            return writers.get().write(values, absolute);
+        } catch (LinkException unwritable) {
+            if (substitute == null) {
+                throw unwritable;
+            }
+            return substitute.apply(unwritable);
+        }
     }
 
     @Override

@@ -1,246 +1,187 @@
 package io.leadrouter.internal.inspect.views;
 
-import java.util.ArrayDeque;
+import io.leadrouter.internal.mvc.thymeleaf.LinkExpression;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the <code>@{...}</code> in a Thymeleaf expression, and works out what is known of their URLs. */
+/** Finds what may be a URL in a Thymeleaf expression: each <code>@{...}</code>, and each text that is the value of something. */
 public final class LinkExpressions {
 
+    /** What a found expression is to the value that it stands in. */
+    public enum Role {
+        /** All of it, or of one of its branches. */
+        VALUE,
+        /** A whole URL among other text, as in <code>|url(@{/a})|</code>, or an operand of a comparison. */
+        EMBEDDED,
+        /** The start of a URL whose rest is not known. */
+        START,
+        /** What follows something else in a URL. */
+        REST
+    }
+
     /**
-     * One link expression.
+     * Where a value goes.
      *
-     * @param offset where it starts in the expression
-     * @param url with {@link LinkPath#UNKNOWN} for each part that is computed
-     * @param assignedTo the name before the last top-level {@code =}, as in {@code th:attr}; else empty
+     * @param callee what stands before the list of arguments that it is in; empty outside one
+     * @param name that before its {@code =}; else empty
      */
-    public record Found(int offset, String written, String url, String assignedTo) {}
+    public record Destination(String callee, int position, String name) {
+        public static final Destination ATTRIBUTE = new Destination("", 0, "");
+    }
 
-    private static final Pattern PREPROCESSED = Pattern.compile("(?s)__.*?__");
+    /**
+     * One expression, with its place in the whole.
+     *
+     * @param isLink whether it is a <code>@{...}</code>, with anything that is appended to it, and so gets the context path
+     * @param parameters a link's list without the parentheses
+     */
+    public record Found(
+            int start, int end, Branches url, boolean isLink, String parameters, Role role, Destination destination) {}
 
-    private static final Pattern SEGMENT_VARIABLE = Pattern.compile("\\{/(\\w+)}");
+    private static final Pattern ASSIGNED = Pattern.compile("(?s)[^?]*[^?!<>=]");
+
+    private final List<Found> found = new ArrayList<>();
 
     private LinkExpressions() {}
 
-    public static List<Found> in(String written) {
-        // Preprocessed parts are masked at the same length, so that offsets hold for both texts.
-        String expression = written.contains("__")
-                ? PREPROCESSED
-                        .matcher(written)
-                        .replaceAll(part -> LinkPath.ANY.repeat(part.group().length()))
-                : written;
-        List<Found> found = new ArrayList<>();
-        // The positions of the parentheses that are still open.
-        Deque<Integer> groups = new ArrayDeque<>();
-        boolean inSubstitution = false;
-        int assignment = 0;
-        String name = "";
-        for (int i = 0; i < expression.length(); i++) {
-            char c = expression.charAt(i);
-            if (expression.startsWith("@{", i)) {
-                int end = endOf(expression, i + 1);
-                if (end == expression.length()) {
-                    break;
-                }
-                String before = expression.substring(0, i);
-                String rest = expression.substring(end + 1).stripLeading();
-                boolean afterValue = inSubstitution
-                        ? endsInUrl(before) || before.stripTrailing().endsWith("}")
-                        : followsUrl(before)
-                                || groups.stream().anyMatch(open -> followsUrl(expression.substring(0, open)));
-                boolean continued = inSubstitution
-                        ? !rest.startsWith("|") && !rest.startsWith("'")
-                        : rest.startsWith("+")
-                                || groups.stream()
-                                        .anyMatch(open -> expression
-                                                .substring(Math.min(endOf(expression, open) + 1, expression.length()))
-                                                .stripLeading()
-                                                .startsWith("+"));
-                String link = expression.substring(i + 2, end).strip();
-                String base = withoutParameters(link);
-                for (String url : urls(base)) {
-                    found.add(new Found(
-                            i,
-                            written.substring(i, end + 1),
-                            (afterValue ? LinkPath.ANY : "")
-                                    + withLiteralSegments(url, link.substring(base.length()))
-                                    + (continued ? LinkPath.ANY : ""),
-                            name));
-                }
-                i = end;
-            } else if (c == '|') {
-                inSubstitution = !inSubstitution;
-            } else if (startsValue(expression, i)) {
-                i = endOf(expression, i + 1);
-            } else if (!inSubstitution && c == '\'') {
-                i = endOf(expression, i);
-            } else if (!inSubstitution && c == '(') {
-                groups.push(i);
-            } else if (!inSubstitution && c == ')') {
-                groups.poll();
-            } else if (!inSubstitution && c == ',') {
-                assignment = i + 1;
-            } else if (!inSubstitution && c == '=' && assignment >= 0) {
-                name = expression.substring(assignment, i).replace("'", "").strip();
-                assignment = -1;
+    /** @param isList whether it is a list of assignments, as in {@code th:with} */
+    public static List<Found> in(String expression, boolean isList) {
+        LinkExpression.checkNesting(expression);
+        LinkExpressions finder = new LinkExpressions();
+        if (isList) {
+            finder.visitList(Excerpt.of(expression), "");
+        } else {
+            finder.visit(Excerpt.of(expression), Role.VALUE, Destination.ATTRIBUTE);
+        }
+        return finder.found;
+    }
+
+    private void visitList(Excerpt list, String callee) {
+        List<Excerpt> items = list.split(',');
+        for (int position = 0; position < items.size(); position++) {
+            Excerpt item = items.get(position);
+            int equals = item.indexOf('=', item.start());
+            String name = item.between(item.start(), equals).text();
+            boolean assigns = ASSIGNED.matcher(name).matches()
+                    && !item.between(equals, item.end()).startsWith("==");
+            visit(
+                    assigns ? item.between(equals + 1, item.end()).strip() : item,
+                    Role.VALUE,
+                    new Destination(
+                            callee, position, assigns ? name.replace("'", "").strip() : ""));
+        }
+    }
+
+    private void visit(Excerpt expression, Role role, Destination destination) {
+        Excerpt group = expression.inside("(");
+        Excerpt.Ternary ternary = expression.ternary();
+        List<Excerpt.Term> terms = expression.terms();
+        if (group != null) {
+            visit(group.strip(), role, destination);
+        } else if (ternary != null) {
+            visit(ternary.condition(), ternary.then() == null ? role : Role.EMBEDDED, destination);
+            if (ternary.then() != null) {
+                visit(ternary.then(), role, destination);
+            }
+            visit(ternary.otherwise(), role, destination);
+        } else if (expression.inside("@{") != null) {
+            addLink(expression, expression, List.of(), role, destination);
+        } else if (expression.contains("@{") && !terms.get(0).excerpt().equals(expression)) {
+            visitSum(expression, terms, role, destination);
+        } else if (expression.contains("@{")
+                || expression.startsWith("~{")
+                || expression.indexOf(':', expression.start()) >= 0) {
+            visitBrackets(expression, destination);
+        } else if (role == Role.VALUE && !expression.isEmpty()) {
+            found.add(new Found(
+                    expression.start(), expression.end(), Concatenations.of(expression), false, "", role, destination));
+        }
+    }
+
+    private void visitSum(Excerpt sum, List<Excerpt.Term> terms, Role role, Destination destination) {
+        Excerpt first = terms.get(0).excerpt();
+        Excerpt link = terms.get(0).isLiteral() ? null : first.inside("@{");
+        List<Excerpt.Term> rest = terms.subList(1, terms.size());
+        if (link != null
+                && baseOf(link.strip()).equals(link.strip())
+                && (rest.isEmpty() || continuesUrl(rest.get(0)))
+                && rest.stream().noneMatch(term -> term.excerpt().contains("@{"))) {
+            addLink(sum, first, rest, role, destination);
+            return;
+        }
+        for (int i = 0; i < terms.size(); i++) {
+            Role own = Role.EMBEDDED;
+            if (i == 0 ? role == Role.REST : endsInUrl(terms.get(i - 1))) {
+                own = Role.REST;
+            } else if (i == terms.size() - 1 ? role == Role.START : continuesUrl(terms.get(i + 1))) {
+                own = Role.START;
+            }
+            if (!terms.get(i).isLiteral()) {
+                visit(terms.get(i).excerpt(), own, destination);
             }
         }
-        return found;
     }
 
-    /** Whether an expression ends in a {@code +} after something that may be the start of a URL. */
-    private static boolean followsUrl(String expression) {
-        String before = expression.stripTrailing();
-        String term =
-                before.endsWith("+") ? before.substring(0, before.length() - 1).stripTrailing() : "";
-        return (term.endsWith("'") || term.endsWith("|"))
-                ? endsInUrl(term.substring(0, term.length() - 1))
-                : !term.isEmpty();
+    /** A text that ends in a quote, a bracket or a space, such as {@code url(}, starts no URL. */
+    private static boolean endsInUrl(Excerpt.Term term) {
+        return !term.isLiteral() || term.excerpt().text().matches("(?sU).*[\\w}/.-]|\\s+");
     }
 
-    /**
-     * Whether a text may end within a URL. One that ends in a quote, a bracket or a space, such as {@code url(}, does
-     * not.
-     */
-    private static boolean endsInUrl(String text) {
-        char last = text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
-        return Character.isLetterOrDigit(last) || "}/-_.".indexOf(last) >= 0 || last == LinkPath.UNKNOWN;
+    private static boolean continuesUrl(Excerpt.Term term) {
+        return !term.isLiteral() || term.excerpt().text().matches("(?s)[^\\s'\"),;].*");
     }
 
-    /** Returns the items of a comma-separated list of expressions. */
-    public static List<String> split(String list) {
-        List<String> items = new ArrayList<>();
-        int start = 0;
-        for (int comma; (comma = indexOf(list, ',', start)) >= 0; start = comma + 1) {
-            items.add(list.substring(start, comma).strip());
+    /** Looks into an expression of another form, such as a comparison, a message or a fragment with its arguments. */
+    private void visitBrackets(Excerpt expression, Destination destination) {
+        String text = expression.masked();
+        for (int at = expression.start(); at < expression.end(); at++) {
+            char opening = text.charAt(at);
+            if ("'|({".indexOf(opening) < 0) {
+                continue;
+            }
+            int close = Brackets.endOf(text, at);
+            if (close >= expression.end()) {
+                return;
+            }
+            char before = at == expression.start() ? ' ' : text.charAt(at - 1);
+            if (opening == '(') {
+                visitList(
+                        expression.between(at + 1, close),
+                        expression.between(expression.start(), at).text() + "(");
+            } else if (opening == '|' || (opening == '{' && before == '@')) {
+                visit(expression.between(opening == '|' ? at : at - 1, close + 1), Role.EMBEDDED, destination);
+            } else if (opening == '{' && before != '$' && before != '*') {
+                visitBrackets(expression.between(at + 1, close), destination);
+            }
+            at = close;
         }
-        items.add(list.substring(start).strip());
-        return items;
     }
 
-    private static boolean startsValue(String text, int at) {
-        return text.startsWith("{", at + 1) && "$*#".indexOf(text.charAt(at)) >= 0;
-    }
-
-    /**
-     * Returns the position that closes the quote, bar, brace or parenthesis at {@code start}, or the text's length if
-     * none does.
-     */
-    public static int endOf(String text, int start) {
-        char opening = text.charAt(start);
-        char closing = switch (opening) {
-            case '{' -> '}';
-            case '(' -> ')';
-            default -> opening;
-        };
-        for (int i = start + 1; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c == closing) {
-                return i;
-            }
-            if (opening == '\'') {
-                i += c == '\\' ? 1 : 0;
-            } else if (c == '{' || (opening != '|' && (c == '\'' || (c == '(' && opening == '(')))) {
-                i = endOf(text, i);
-            }
-        }
-        return text.length();
-    }
-
-    /** Returns the first position of a character outside all quotes and brackets, or -1. */
-    public static int indexOf(String text, char wanted, int from) {
-        for (int i = from; i < text.length(); i++) {
-            if (text.charAt(i) == wanted) {
-                return i;
-            }
-            if ("'|{(".indexOf(text.charAt(i)) >= 0) {
-                i = endOf(text, i);
-            }
-        }
-        return -1;
+    private void addLink(Excerpt whole, Excerpt link, List<Excerpt.Term> appended, Role role, Destination destination) {
+        Excerpt content = link.between(link.start() + 2, link.end() - 1).strip();
+        Excerpt base = baseOf(content);
+        Excerpt list = content.between(base.end(), content.end()).strip().inside("(");
+        found.add(new Found(
+                whole.start(),
+                whole.end(),
+                Concatenations.sum(Concatenations.ofBase(base), appended),
+                true,
+                list == null ? "" : list.text().strip(),
+                role,
+                destination));
     }
 
     /** Returns what stands between the braces of a link expression, up to its list of parameters. */
-    public static String withoutParameters(String link) {
-        for (int open = indexOf(link, '(', 0); open >= 0; open = indexOf(link, '(', endOf(link, open) + 1)) {
-            String base = link.substring(0, open).strip();
-            if (endOf(link, open) == link.length() - 1
-                    && !base.isEmpty()
-                    && !base.endsWith("+")
-                    && !base.endsWith(":")) {
+    private static Excerpt baseOf(Excerpt link) {
+        for (int open = link.indexOf('(', link.start()); open >= 0; ) {
+            int close = Brackets.endOf(link.masked(), open);
+            Excerpt base = link.between(link.start(), open).strip();
+            if (close == link.end() - 1 && base.text().matches("(?s).*[^+:?]")) {
                 return base;
             }
+            open = link.indexOf('(', close + 1);
         }
         return link;
-    }
-
-    /** Fills in each <code>{/name}</code> whose parameter is a plain word or number. */
-    private static String withLiteralSegments(String url, String parameters) {
-        if (!url.contains("{/")) {
-            return url;
-        }
-        return SEGMENT_VARIABLE.matcher(url).replaceAll(variable -> {
-            Matcher value = Pattern.compile("[(,]\\s*" + variable.group(1) + "\\s*=\\s*(?:(\\d+)|'(\\w+)')\\s*[,)]")
-                    .matcher(parameters);
-            return value.find() ? Objects.requireNonNullElse(value.group(1), value.group(2)) : variable.group();
-        });
-    }
-
-    /** Returns the URLs that a link's base can give, one for each branch of a conditional. */
-    private static List<String> urls(String base) {
-        if (base.isEmpty() || ("'|(".indexOf(base.charAt(0)) < 0 && !startsValue(base, 0))) {
-            return List.of(unquoted(base));
-        }
-        if (base.startsWith("(") && endOf(base, 0) == base.length() - 1) {
-            return urls(base.substring(1, base.length() - 1).strip());
-        }
-        int question = indexOf(base, '?', 0);
-        if (question < 0) {
-            return List.of(concatenation(base));
-        }
-        int colon = indexOf(base, ':', question);
-        List<String> urls = new ArrayList<>(urls(
-                base.substring(question + 1, colon < 0 ? base.length() : colon).strip()));
-        if (colon >= 0) {
-            urls.addAll(urls(base.substring(colon + 1).strip()));
-        }
-        return urls;
-    }
-
-    /** Thymeleaf takes a base that is no expression as text. Where it looks like both, the rest counts as unknown. */
-    private static String unquoted(String base) {
-        for (int i = 0; i < base.length(); i++) {
-            if ("'|+".indexOf(base.charAt(i)) >= 0 || startsValue(base, i)) {
-                return base.substring(0, i).stripTrailing() + LinkPath.ANY;
-            }
-        }
-        return base;
-    }
-
-    private static String concatenation(String expression) {
-        StringBuilder url = new StringBuilder();
-        for (int start = 0; start < expression.length(); ) {
-            int plus = indexOf(expression, '+', start);
-            int end = plus < 0 ? expression.length() : plus;
-            String term = expression.substring(start, end).strip();
-            boolean isText = (term.startsWith("'") || term.startsWith("|")) && endOf(term, 0) == term.length() - 1;
-            if (!isText) {
-                url.append(LinkPath.UNKNOWN);
-            }
-            for (int i = 1; isText && i < term.length() - 1; i++) {
-                if (term.startsWith("|") && (startsValue(term, i) || term.startsWith("@{", i))) {
-                    url.append(LinkPath.UNKNOWN);
-                    i = endOf(term, i + 1);
-                } else if (term.charAt(i) != '\\') {
-                    url.append(term.charAt(i));
-                }
-            }
-            start = end + 1;
-        }
-        return url.toString();
     }
 }

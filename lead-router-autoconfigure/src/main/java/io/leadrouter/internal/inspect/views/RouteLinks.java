@@ -24,13 +24,14 @@ import org.thymeleaf.standard.expression.GenericTokenExpression;
 /** Finds the links by name in views: {@code route:*} attributes and calls of {@code #routes}. Used once. */
 public final class RouteLinks {
 
-    private final FragmentArguments<Parameter> fragments = new FragmentArguments<>();
+    private final Variables<Reader> variables = new Variables<>();
+    private final List<ViewElement> elements = new ArrayList<>();
     private final RouteLinkValidator validator;
 
     private final ProblemCollector problems;
 
-    /** A link whose target is a parameter of its fragment. */
-    private record Parameter(@Nullable Set<String> given, RouteLink.@Nullable Sending sending) {}
+    /** A link whose target is a variable. */
+    private record Reader(@Nullable Set<String> given, RouteLink.@Nullable Sending sending) {}
 
     private RouteLinks(RouteLinkValidator validator, ProblemCollector problems) {
         this.validator = validator;
@@ -50,15 +51,38 @@ public final class RouteLinks {
         }
         RouteLinks links = new RouteLinks(new RouteLinkValidator(next.table(), next.annotated()), problems);
         linking.forEach(links::read);
-        others.stream().filter(links.fragments::mayBeCalledIn).forEach(links::read);
-        links.fragments.arguments().forEach(argument -> {
-            // If the fragment uses the argument in several links, conditions may choose among them, so only the target
-            // is checked.
-            Parameter use = argument.uses().size() == 1 ? argument.uses().get(0) : new Parameter(null, null);
-            problems.check(
-                    argument.place(),
-                    () -> links.validator.check(new RouteLink(
-                            argument.text(), use.given(), false, RouteLink.Written.AS_LINK, use.sending())));
+        others.stream().filter(links.variables::mayBeCalledIn).forEach(links::read);
+        if (!links.variables.isEmpty()) {
+            links.elements.forEach(links::checkPassedNames);
+        }
+    }
+
+    /** Checks each literal name that a fragment's argument or a {@code th:with} hands to a link. */
+    private void checkPassedNames(ViewElement element) {
+        element.attributes().forEach((name, attribute) -> {
+            if (!element.evaluates(attribute)
+                    || !(name.equals("th:with") || attribute.equals(element.inclusionAttribute()))) {
+                return;
+            }
+            problems.check(attribute.place(), () -> {
+                for (LinkExpressions.Found value : LinkExpressions.in(attribute.value(), name.equals("th:with"))) {
+                    List<Reader> readers =
+                            variables.readersOf(variables.assignedBy(element, name, value.destination()));
+                    // Conditions may choose among several links, so only the target is checked then.
+                    Reader reader = readers.size() == 1 ? readers.get(0) : new Reader(null, null);
+                    value.url().texts().stream()
+                            .filter(text -> !readers.isEmpty()
+                                    && !value.isLink()
+                                    && !text.isComputed()
+                                    && !text.literalText().isEmpty())
+                            .forEach(text -> validator.check(new RouteLink(
+                                    text.literalText(),
+                                    reader.given(),
+                                    false,
+                                    RouteLink.Written.AS_LINK,
+                                    reader.sending())));
+                }
+            });
         });
     }
 
@@ -71,7 +95,7 @@ public final class RouteLinks {
     private void read(ViewFile file) {
         try {
             for (ViewElement element : file.elements()) {
-                fragments.noteCall(element);
+                elements.add(element);
                 checkFormMethod(element);
                 element.attributes().forEach((name, attribute) -> {
                     if (element.evaluates(attribute)) {
@@ -132,12 +156,11 @@ public final class RouteLinks {
                 if (link.hasLiteralTarget()) {
                     validator.check(new RouteLink(
                             link.target(), names(link), false, RouteLink.Written.AS_LINK, sending(own, element)));
-                } else if (!element.fragment().isEmpty()) {
-                    fragments.noteUse(
-                            attribute.file(),
+                } else if (Concatenations.of(link.target()) instanceof UrlText target && target.variable() != null) {
+                    variables.noteReader(
                             element,
-                            link.target(),
-                            new Parameter(
+                            target.variable(),
+                            new Reader(
                                     new ProblemCollector().attempt(place, () -> names(link)), sending(own, element)));
                 }
             });

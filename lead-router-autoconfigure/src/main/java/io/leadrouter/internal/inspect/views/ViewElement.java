@@ -1,7 +1,6 @@
 package io.leadrouter.internal.inspect.views;
 
 import io.leadrouter.internal.core.problem.SourceLocation;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +14,7 @@ import org.thymeleaf.util.EscapedAttributeUtils;
  * @param name in lower case
  * @param attributes by their names, which in HTML are in lower case and have {@code th:} for {@code data-th-}
  * @param form the form that it stands in
- * @param fragment the signature of the innermost fragment that it is or stands in; else empty
+ * @param scope the innermost fragment or {@code th:with} that it is or stands in
  */
 public record ViewElement(
         IProcessableElementTag tag,
@@ -23,11 +22,14 @@ public record ViewElement(
         Map<String, Attribute> attributes,
         Fate fate,
         @Nullable ViewElement form,
-        String fragment) {
-    public static final List<String> URL_ATTRIBUTES = List.of("href", "src", "action", "formaction");
+        @Nullable VariableScope scope) {
+
+    /** The attributes that hold a URL as it is. */
+    public static final Pattern URL_ATTRIBUTE =
+            Pattern.compile("href|src|action|formaction|(data-)?hx-(get|post|put|patch|delete)");
 
     private static final Pattern OF_LINKS = Pattern.compile(
-            "route:.*|(th:)?(form|formmethod)|th:(attr|href|src|action|formaction|insert|include|replace)");
+            "route:.*|(th:)?(form|formmethod)|th:(attr|with|href|src|action|formaction|insert|include|replace)|(th:(data-)?hx-|hx:)(get|post|put|patch|delete)");
 
     public enum Fate {
         /** A prototype's markup, or what only another profile shows. */
@@ -105,20 +107,16 @@ public record ViewElement(
                                 mayConcernLinks(entry.getKey(), entry.getValue().value()));
     }
 
-    private boolean mayConcernLinks(String attribute, String value) {
-        if (OF_LINKS.matcher(attribute).matches()
+    private static boolean mayConcernLinks(String attribute, String value) {
+        return OF_LINKS.matcher(attribute).matches()
                 || value.contains("@{")
                 || value.contains("#routes")
-                || value.contains("_method")) {
-            return true;
-        }
-        // The conversion counts the expressions that read a fragment's parameter.
-        return attribute.contains(":")
-                ? fragment.contains("(")
-                : URL_ATTRIBUTES.contains(attribute) && value.strip().startsWith("/");
+                || value.contains("_method")
+                || (value.strip().startsWith("/")
+                        && URL_ATTRIBUTE.matcher(attribute).matches());
     }
 
-    ViewElement with(Fate newFate, String newFragment) {
-        return new ViewElement(tag, name, attributes, newFate, form, newFragment);
+    ViewElement with(Fate newFate, @Nullable VariableScope newScope) {
+        return new ViewElement(tag, name, attributes, newFate, form, newScope);
     }
 }

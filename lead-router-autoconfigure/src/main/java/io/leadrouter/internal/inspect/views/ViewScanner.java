@@ -35,6 +35,9 @@ final class ViewScanner extends AbstractTemplateHandler {
         @Nullable
         ViewElement element;
 
+        /** The scopes that end with the element. */
+        final List<VariableScope> scopes = new ArrayList<>(0);
+
         boolean live = true;
         boolean keepsOnlyFirstChild;
         /** Whether it is behind a condition that also switches off the fragments in it. */
@@ -108,7 +111,7 @@ final class ViewScanner extends AbstractTemplateHandler {
 
     @Override
     public void handleStandaloneElement(IStandaloneElementTag tag) {
-        enter(tag);
+        enter(tag).scopes.forEach(scope -> scope.end = cursor);
     }
 
     @Override
@@ -116,7 +119,7 @@ final class ViewScanner extends AbstractTemplateHandler {
         int at = offsetOf(tag.getLine(), tag.getCol());
         cursor = source.startsWith("</" + tag.getElementCompleteName(), at - start) ? Math.max(cursor, at) : cursor;
         if (!tag.isUnmatched() && open.size() > 1) {
-            open.pop();
+            open.pop().scopes.forEach(scope -> scope.end = Math.min(Math.max(cursor, at), scope.end));
         }
     }
 
@@ -176,7 +179,7 @@ final class ViewScanner extends AbstractTemplateHandler {
                 attributes,
                 ViewElement.Fate.SKIPPED,
                 enclosingForm(outer),
-                outer == null ? "" : outer.fragment());
+                outer == null ? null : outer.scope());
         Body body = new Body();
         body.off = parent.off || isConditionalOnSetup(element);
         // Another view can use a fragment, even if this one discards it.
@@ -185,7 +188,7 @@ final class ViewScanner extends AbstractTemplateHandler {
         String remove = element.get("th:remove").replace("'", "").toLowerCase(Locale.ROOT);
         boolean unseen = remove.equals("all") || (inlined != null && isCommentedOut(inlined.offset()));
         ViewElement.Fate fate = reached ? fateOf(element, unseen) : ViewElement.Fate.SKIPPED;
-        body.element = element.with(fate, element.has("th:fragment") ? element.get("th:fragment") : element.fragment());
+        body.element = element.with(fate, openScopes(element, body));
         if (elements.size() <= MAX_ELEMENTS && body.element.mayConcernLinks()) {
             elements.add(body.element);
         }
@@ -207,6 +210,21 @@ final class ViewScanner extends AbstractTemplateHandler {
             default -> null;
         };
         return body;
+    }
+
+    /** Returns the innermost scope of an element. */
+    private @Nullable VariableScope openScopes(ViewElement element, Body body) {
+        VariableScope scope = element.scope();
+        int from = Math.min(offsetOf(element.tag().getLine(), element.tag().getCol()), cursor);
+        if (element.has("th:fragment")) {
+            scope = VariableScope.ofFragment(scope, file, element.get("th:fragment"), from);
+            body.scopes.add(scope);
+        }
+        if (element.has("th:with")) {
+            scope = VariableScope.ofWith(scope, file, element.get("th:with"), from);
+            body.scopes.add(scope);
+        }
+        return scope;
     }
 
     private static ViewElement.Fate fateOf(ViewElement reached, boolean unseen) {
@@ -247,7 +265,7 @@ final class ViewScanner extends AbstractTemplateHandler {
 
     /** Whether a fragment expression is taken to give a fragment. A condition may give the no-op token. */
     private static boolean isCertain(String inclusion) {
-        return !inclusion.isEmpty() && LinkExpressions.indexOf(inclusion, '?', 0) < 0;
+        return !inclusion.isEmpty() && Brackets.indexOf(inclusion, '?', 0) < 0;
     }
 
     /**

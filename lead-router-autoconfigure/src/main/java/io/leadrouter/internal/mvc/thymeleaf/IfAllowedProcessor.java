@@ -54,7 +54,8 @@ final class IfAllowedProcessor extends AbstractAttributeTagProcessor {
                         "route:if-allowed needs a link on its element, such as route:href, route:action or th:href."));
         // Thymeleaf writes th:hx-delete and other attributes that it does not know last of all.
         String url = Objects.toString(LinkAttributes.valueOf(context, tag, attribute), "");
-        if (access.get().of(methodOf(context, tag, attribute, url), url) == LinkAccess.Verdict.REFUSED) {
+        if (url.contains(UnwritableLinks.MARK)
+                || access.get().of(methodOf(context, tag, attribute, url), url) == LinkAccess.Verdict.REFUSED) {
             structure.removeElement();
         }
     }

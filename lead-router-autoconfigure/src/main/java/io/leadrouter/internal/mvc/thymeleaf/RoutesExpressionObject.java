@@ -1,6 +1,7 @@
 package io.leadrouter.internal.mvc.thymeleaf;
 
 import io.leadrouter.Link;
+import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.internal.core.link.DefaultLink;
 import io.leadrouter.internal.core.link.RequestContext;
@@ -17,7 +18,6 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 import org.thymeleaf.context.IExpressionContext;
-import org.thymeleaf.context.IWebContext;
 
 /** The {@code #routes} object. Views call these methods, so their names and meaning are API. */
 public final class RoutesExpressionObject {
@@ -27,7 +27,11 @@ public final class RoutesExpressionObject {
 
     private final IExpressionContext context;
 
-    RoutesExpressionObject(DialectServices services, IExpressionContext context) {
+    private final UnwritableLinks unwritable;
+    private boolean hasWrittenMark;
+
+    RoutesExpressionObject(DialectServices services, UnwritableLinks unwritable, IExpressionContext context) {
+        this.unwritable = unwritable;
         this.access = services.access();
         this.links = services.links();
         this.context = context;
@@ -38,9 +42,7 @@ public final class RoutesExpressionObject {
     }
 
     public String path(String target, Map<String, ?> params) {
-        return context instanceof IWebContext
-                ? links.path(target, params)
-                : to(target).with(params).path();
+        return to(target).with(params).path();
     }
 
     public String url(String target) {
@@ -52,7 +54,17 @@ public final class RoutesExpressionObject {
     }
 
     public Link to(String target) {
-        return DialectServices.forReader(links.to(target), context);
+        Link link = DialectServices.forReader(links.to(target), context);
+        return link instanceof DefaultLink own && unwritable.areLeftOutOf(context) ? own.orElse(this::mark) : link;
+    }
+
+    private String mark(LinkException failure) {
+        hasWrittenMark = true;
+        return unwritable.mark(failure, context);
+    }
+
+    boolean hasWrittenMark() {
+        return hasWrittenMark;
     }
 
     /** The current page in each of its locales, for a language switch or {@code hreflang}. Empty for a page without a locale. */

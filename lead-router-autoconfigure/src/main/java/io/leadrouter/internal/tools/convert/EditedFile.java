@@ -75,12 +75,6 @@ final class EditedFile {
         return !edits.isEmpty();
     }
 
-    /** Whether the character at a position is replaced. */
-    boolean changes(int position) {
-        Map.Entry<Integer, Edit> edit = edits.floorEntry(position);
-        return edit != null && position < edit.getValue().end();
-    }
-
     private String edited(int from, int to) {
         StringBuilder text = new StringBuilder(view.text().substring(from, to));
         edits.subMap(from, true, to, true)

@@ -6,6 +6,7 @@ import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.template.TemplateParts;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.PercentEncoding;
+import io.leadrouter.internal.inspect.views.UrlText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,23 +23,23 @@ final class UrlReading {
     private UrlReading() {}
 
     /** Returns the value of each variable, once for each way in which the URL fits. An expression stands for one segment at most. */
-    static List<Map<String, Value>> of(RouteTemplate template, List<Value> segments) {
-        if (segments.stream().noneMatch(Value::isComputed)) {
-            Map<String, Value> values = read(
+    static List<Map<String, UrlText>> of(RouteTemplate template, List<UrlText> segments) {
+        if (segments.stream().noneMatch(UrlText::isComputed)) {
+            Map<String, UrlText> values = read(
                     template,
                     segments.stream()
                             .map(segment -> "/" + PercentEncoding.VALUE.encode(segment.literalText()))
                             .collect(Collectors.joining()));
             return values == null ? List.of() : List.of(values);
         }
-        List<Map<String, Value>> readings = new ArrayList<>();
+        List<Map<String, UrlText>> readings = new ArrayList<>();
         for (List<TemplatePart> expansion : TemplateParts.hasRepeatedGroup(template.parts())
                 ? List.<List<TemplatePart>>of()
                 : OptionalPartExpander.expansions(template.parts(), MAX_EXPANSIONS)) {
             List<List<TemplatePart>> own = TemplateParts.segments(expansion).stream()
                     .map(TemplateParts::withoutSlash)
                     .toList();
-            Map<String, Value> values = new LinkedHashMap<>();
+            Map<String, UrlText> values = new LinkedHashMap<>();
             if (own.size() == segments.size()
                     && IntStream.range(0, own.size()).allMatch(i -> readSegment(own.get(i), segments.get(i), values))) {
                 readings.add(values);
@@ -47,24 +48,24 @@ final class UrlReading {
         return readings;
     }
 
-    private static @Nullable Map<String, Value> read(RouteTemplate template, String encodedPath) {
+    private static @Nullable Map<String, UrlText> read(RouteTemplate template, String encodedPath) {
         DecodedPath path = DecodedPath.parse(encodedPath);
         @Nullable Object[] read = path == null ? null : template.read(path);
         if (read == null) {
             return null;
         }
-        Map<String, Value> values = new LinkedHashMap<>();
+        Map<String, UrlText> values = new LinkedHashMap<>();
         for (int i = 0; i < read.length; i++) {
             if (read[i] instanceof String text) {
-                values.put(template.slots().get(i).name(), Value.text(text));
+                values.put(template.slots().get(i).name(), UrlText.literal(text));
             }
         }
         return values;
     }
 
-    private static boolean readSegment(List<TemplatePart> parts, Value segment, Map<String, Value> values) {
+    private static boolean readSegment(List<TemplatePart> parts, UrlText segment, Map<String, UrlText> values) {
         if (!segment.isComputed()) {
-            Map<String, Value> read = read(
+            Map<String, UrlText> read = read(
                     RouteTemplate.ofPath(TemplateParts.concat(List.of(new TemplatePart.Literal("/")), parts)),
                     "/" + PercentEncoding.VALUE.encode(segment.literalText()));
             values.putAll(read == null ? Map.of() : read);
@@ -78,9 +79,9 @@ final class UrlReading {
             return false;
         }
         for (int i = 0; i < parts.size(); i++) {
-            Value.Piece piece = segment.pieces().get(i);
+            UrlText.Piece piece = segment.pieces().get(i);
             if (parts.get(i) instanceof TemplatePart.Variable variable && piece.computed()) {
-                values.put(variable.name(), Value.computed(piece.text()));
+                values.put(variable.name(), UrlText.EMPTY.plus(piece));
             } else if (piece.computed()
                     || !(parts.get(i) instanceof TemplatePart.Literal literal
                             && literal.text().equals(piece.text()))) {

@@ -3,7 +3,9 @@ package io.leadrouter.internal.tools.convert;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.url.PercentEncoding;
 import io.leadrouter.internal.core.url.RejectedUrlException;
-import io.leadrouter.internal.inspect.views.LinkExpressions;
+import io.leadrouter.internal.inspect.views.Brackets;
+import io.leadrouter.internal.inspect.views.LinkPath;
+import io.leadrouter.internal.inspect.views.UrlText;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,43 +15,41 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * A hand-written URL, taken apart. Its texts are decoded.
  *
  * @param segments those after the first slash
  */
-record WrittenUrl(List<Value> segments, Map<String, Value> query, Value fragment) {
+record WrittenUrl(List<UrlText> segments, Map<String, UrlText> query, UrlText fragment) {
 
-    private static final Pattern PREPROCESSED = Pattern.compile("__(.*?)__", Pattern.DOTALL);
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
     private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w-]*(\\.[A-Za-z]\\w*)*");
     private static final Pattern LITERAL = Pattern.compile("'([^'\\\\_]*(?:_[^'\\\\_]+)*)'|(0|[1-9]\\d*|true|false)");
 
     /**
-     * Reads what stands between the braces of <code>@{...}</code>.
+     * Reads the base and the list of parameters of a link expression.
      *
      * @throws ProblemException with the reason why its URL is not known well enough
      */
-    static WrittenUrl ofLinkExpression(String content) {
-        String base = LinkExpressions.withoutParameters(content);
-        String list = content.substring(base.length()).strip();
-        Map<String, Value> parameters = new LinkedHashMap<>();
-        for (String item :
-                list.length() <= 2 ? List.<String>of() : LinkExpressions.split(list.substring(1, list.length() - 1))) {
-            int equals = LinkExpressions.indexOf(item, '=', 0);
+    static WrittenUrl ofLinkExpression(UrlText base, String list) {
+        Map<String, UrlText> parameters = new LinkedHashMap<>();
+        for (String item : list.isEmpty() ? List.<String>of() : Brackets.split(list)) {
+            int equals = Brackets.indexOf(item, '=', 0);
             String name = item.substring(0, Math.max(equals, 0)).strip().replaceAll("^'|'$", "");
             if (!NAME.matcher(name).matches() || parameters.containsKey(name)) {
                 throw new ProblemException("A parameter has no value, a computed name, or the name of another.");
             }
             parameters.put(name, valueOf(item.substring(equals + 1).strip()));
         }
-        if (base.matches("(?s).*#(?!\\{).*(?<![$*#])\\{.*")) {
+        if (base.literalText().matches("(?s).*#.*\\{.*")) {
             throw new ProblemException("Thymeleaf fills no placeholder in a fragment.");
         }
         Set<String> used = new HashSet<>();
-        WrittenUrl url = of(base(base), name -> {
+        WrittenUrl url = of(base, name -> {
             used.add(name);
             return parameters.get(name);
         });
@@ -62,18 +62,18 @@ record WrittenUrl(List<Value> segments, Map<String, Value> query, Value fragment
     }
 
     /** Thymeleaf writes "name=" for null, where a link by name would leave the parameter out. */
-    private static Value orEmptyText(Value value) {
-        String expression = value.isComputed() ? value.expression() : "";
+    private static UrlText orEmptyText(UrlText value) {
+        String expression = value.isComputed() ? Expressions.inThymeleaf(value) : "";
         boolean neverNull = !value.isComputed()
                 || expression.matches("(?s)\\|.*\\||__.*__|\\$\\{[\\w.]+ *[-+] *\\d+}|\\$\\{[\\w.]+} *[-+] *\\d+");
-        return neverNull ? value : Value.computed(Value.operand(expression) + " ?: ''");
+        return neverNull ? value : UrlText.computed(Expressions.operand(expression) + Expressions.OR_EMPTY);
     }
 
-    private static Value valueOf(String expression) {
+    private static UrlText valueOf(String expression) {
         Matcher literal = LITERAL.matcher(expression);
         return literal.matches()
-                ? Value.text(Objects.requireNonNullElse(literal.group(1), literal.group(2)))
-                : Value.computed(expression);
+                ? UrlText.literal(Objects.requireNonNullElse(literal.group(1), literal.group(2)))
+                : UrlText.computed(expression);
     }
 
     /**
@@ -81,39 +81,39 @@ record WrittenUrl(List<Value> segments, Map<String, Value> query, Value fragment
      *
      * @param placeholders gives the value of a <code>{name}</code>, or null
      */
-    static WrittenUrl of(Value whole, Function<String, @Nullable Value> placeholders) {
-        String start = whole.with("\0");
+    static WrittenUrl of(UrlText whole, Function<String, @Nullable UrlText> placeholders) {
+        String start = whole.withSample("\0");
         if (!start.startsWith("/") || start.startsWith("//")) {
             throw new ProblemException(
                     start.startsWith("\0")
-                            ? "Its start is computed."
+                            ? "Its start is computed. Where Java code makes that URL, use the LinkGenerator."
                             : "It does not start at the context path, but is relative or names a server.");
         }
         // Placeholders become pieces first, so that their values are neither split nor decoded.
-        Value marked = Value.EMPTY;
-        for (Value.Piece piece : whole.pieces()) {
+        UrlText marked = UrlText.EMPTY;
+        for (UrlText.Piece piece : whole.pieces()) {
             int at = 0;
             for (Matcher found = PLACEHOLDER.matcher(piece.computed() ? "" : piece.text());
                     found.find();
                     at = found.end()) {
-                Value value = placeholders.apply(found.group(1));
+                UrlText value = placeholders.apply(StringUtils.trimLeadingCharacter(found.group(1), '/'));
                 if (value == null
                         || (!value.isComputed() && !value.literalText().matches("[\\w.~ -]+"))) {
                     throw new ProblemException("The placeholder " + found.group()
                             + " has no value that a link by name would write alike.");
                 }
-                marked = marked.plus(Value.text(piece.text().substring(at, found.start())))
+                marked = marked.plus(UrlText.literal(piece.text().substring(at, found.start())))
                         .plus(value.withTexts(PercentEncoding.VALUE::encode));
             }
-            marked = marked.plus(new Value.Piece(piece.text().substring(at), piece.computed(), piece.raw()));
+            marked = marked.plus(new UrlText.Piece(piece.text().substring(at), piece.computed(), piece.raw()));
         }
-        List<Value> aroundHash = marked.split('#', 2);
-        List<Value> aroundMark = aroundHash.get(0).split('?', 2);
-        Map<String, Value> query = new LinkedHashMap<>();
-        for (Value pair :
-                aroundMark.size() < 2 ? List.<Value>of() : aroundMark.get(1).split('&', -1)) {
-            List<Value> halves = pair.split('=', 2);
-            String name = halves.get(0).with("\0");
+        List<UrlText> aroundHash = marked.split('#', 2);
+        List<UrlText> aroundMark = aroundHash.get(0).split('?', 2);
+        Map<String, UrlText> query = new LinkedHashMap<>();
+        for (UrlText pair :
+                aroundMark.size() < 2 ? List.<UrlText>of() : aroundMark.get(1).split('&', -1)) {
+            List<UrlText> halves = pair.split('=', 2);
+            String name = halves.get(0).withSample("\0");
             if (halves.size() < 2 || !NAME.matcher(name).matches() || query.put(name, decoded(halves.get(1))) != null) {
                 throw new ProblemException("A parameter has no value, a computed name, or the name of another.");
             }
@@ -124,11 +124,11 @@ record WrittenUrl(List<Value> segments, Map<String, Value> query, Value fragment
                         .map(WrittenUrl::decoded)
                         .toList(),
                 query,
-                aroundHash.size() < 2 ? Value.EMPTY : decoded(aroundHash.get(1)));
+                aroundHash.size() < 2 ? UrlText.EMPTY : decoded(aroundHash.get(1)));
     }
 
     /** A link by name escapes all but letters, digits and {@code -._~}, so it could spell any other text differently. */
-    private static Value decoded(Value written) {
+    private static UrlText decoded(UrlText written) {
         return written.withTexts(text -> {
             try {
                 String decoded = PercentEncoding.decode(text);
@@ -142,57 +142,25 @@ record WrittenUrl(List<Value> segments, Map<String, Value> query, Value fragment
         });
     }
 
-    /** The base is a bare text, a text in quotes or bars, or a sum of those and of expressions. */
-    private static Value base(String base) {
-        if (base.isEmpty()
-                || (base.startsWith("/") && !base.contains("'") && !base.contains("|"))
-                || base.matches("(?s)[\\w.~?].*")) {
-            return text(base, false);
-        }
-        Value sum = Value.EMPTY;
-        for (int start = 0; start < base.length(); ) {
-            int plus = LinkExpressions.indexOf(base, '+', start);
-            String term = base.substring(start, plus < 0 ? base.length() : plus).strip();
-            boolean whole = !term.isEmpty()
-                    && "'|".indexOf(term.charAt(0)) >= 0
-                    && LinkExpressions.endOf(term, 0) == term.length() - 1;
-            if (whole && !term.contains("\\")) {
-                sum = sum.plus(text(term.substring(1, term.length() - 1), term.startsWith("|")));
-            } else if (!term.isEmpty() && Value.operand(term).equals(term)) {
-                sum = sum.plus(Value.inBase(term));
-            } else {
-                throw new ProblemException(
-                        "Its path depends on a condition, or on an expression that is not understood.");
-            }
-            start = plus < 0 ? base.length() : plus + 1;
-        }
-        return sum;
+    /** Returns its path, in which each expression stands for what {@code unknown} does. */
+    LinkPath path(char unknown) {
+        return new LinkPath(segments.stream()
+                .map(segment -> "/" + segment.withSample(String.valueOf(unknown)))
+                .collect(Collectors.joining()));
     }
 
-    /** @param substitutes whether expressions in it are evaluated, as between bars. Preprocessed ones always are. */
-    private static Value text(String text, boolean substitutes) {
-        Value value = Value.EMPTY;
-        Matcher preprocessed = PREPROCESSED.matcher(text);
-        for (int at = 0; at < text.length(); at++) {
-            boolean isExpression = text.startsWith("{", at + 1) && "$*#".indexOf(text.charAt(at)) >= 0;
-            if (preprocessed.region(at, text.length()).lookingAt()) {
-                value = value.plus(Value.inBase(preprocessed.group(1).strip()));
-                at = preprocessed.end() - 1;
-            } else if (isExpression && substitutes && LinkExpressions.endOf(text, at + 1) < text.length()) {
-                int end = LinkExpressions.endOf(text, at + 1);
-                value = value.plus(Value.inBase(text.substring(at, end + 1)));
-                at = end;
-            } else if (text.startsWith("${", at) || text.startsWith("@{", at)) {
-                throw new ProblemException("Its path depends on an expression that is not understood.");
-            } else {
-                value = value.plus(Value.text(text.substring(at, at + 1)));
-            }
-        }
-        return value;
+    /** Returns it without a prefix of whole segments, or null if it does not start with that. */
+    @Nullable
+    WrittenUrl after(String prefix) {
+        int skipped = StringUtils.countOccurrencesOf(prefix, "/");
+        return segments.size() > skipped
+                        && path(LinkPath.UNKNOWN).text().startsWith(PercentEncoding.decode(prefix) + "/")
+                ? new WrittenUrl(segments.subList(skipped, segments.size()), query, fragment)
+                : null;
     }
 
     /** Whether it looks like the URL of a file, such as a style sheet. */
     boolean namesFile() {
-        return segments.get(segments.size() - 1).with("x").matches(".*\\.(?!html?$)\\w+");
+        return segments.get(segments.size() - 1).withSample("x").matches(".*\\.(?!html?$)\\w+");
     }
 }

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.tools.importer;
 
+import io.leadrouter.internal.tools.classes.ApplicationClasses;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package io.leadrouter.internal.tools.importer;
 
+import io.leadrouter.internal.tools.classes.ApplicationClasses;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -5,6 +5,7 @@ import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.mvc.coexistence.OtherHandlerMappings;
 import io.leadrouter.internal.mvc.dispatch.DispatcherServlets;
 import io.leadrouter.internal.mvc.listing.MappingOverrides;
+import io.leadrouter.internal.tools.classes.ApplicationClasses;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.Arrays;

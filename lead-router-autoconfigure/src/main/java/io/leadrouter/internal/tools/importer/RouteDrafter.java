@@ -17,6 +17,7 @@ import io.leadrouter.internal.core.table.MethodSignatures;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
 import io.leadrouter.internal.router.RouterContext;
+import io.leadrouter.internal.tools.classes.ApplicationClasses;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +28,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotatedElementUtils;
@@ -71,20 +71,8 @@ final class RouteDrafter {
     /** Whether the controller comes and goes with a dependency, so that a route file must not name it. */
     boolean belongsToLibrary(ActionMethod action) {
         return Libraries.contain(action.controllerType())
-                || (beans.containsBean(action.beanName()) && isAutoConfigured(beans, action.beanName()));
-    }
-
-    static boolean isAutoConfigured(ConfigurableListableBeanFactory beans, String name) {
-        String factory = beans.containsBeanDefinition(name)
-                ? beans.getBeanDefinition(name).getFactoryBeanName()
-                : null;
-        Class<?> declaring = beans.getType(factory == null ? name : factory, false);
-        for (; declaring != null; declaring = declaring.getEnclosingClass()) {
-            if (AnnotatedElementUtils.hasAnnotation(declaring, AutoConfiguration.class)) {
-                return true;
-            }
-        }
-        return false;
+                || (beans.containsBean(action.beanName())
+                        && ApplicationClasses.isAutoConfigured(beans, action.beanName()));
     }
 
     /** @throws ProblemException with the reason why it must stay annotated */

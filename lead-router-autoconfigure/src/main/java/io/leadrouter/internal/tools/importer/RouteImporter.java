@@ -14,6 +14,7 @@ import io.leadrouter.internal.router.CandidateTable;
 import io.leadrouter.internal.router.RouterContext;
 import io.leadrouter.internal.router.RouterSnapshot;
 import io.leadrouter.internal.router.TableCheckContext;
+import io.leadrouter.internal.tools.classes.ApplicationClasses;
 import io.leadrouter.internal.tools.files.AtomicFiles;
 import io.leadrouter.internal.tools.webmvctest.AbsentControllers;
 import java.io.IOException;

@@ -25,7 +25,7 @@ public final class ControllerLinks {
 
     private ControllerLinks() {}
 
-    public static List<HandWrittenLink> of(ListableBeanFactory beans) {
+    public static List<ViewName> of(ListableBeanFactory beans) {
         Set<Class<?>> types = new LinkedHashSet<>();
         for (String name : beans.getBeanDefinitionNames()) {
             Class<?> type = beans.getType(name, false);
@@ -36,7 +36,7 @@ public final class ControllerLinks {
                 addWithSupertypes(ClassUtils.getUserClass(type), types);
             }
         }
-        List<HandWrittenLink> links = new ArrayList<>();
+        List<ViewName> links = new ArrayList<>();
         Set<String> taken = types.stream().map(Type::getInternalName).collect(Collectors.toCollection(HashSet::new));
         for (Class<?> type : types) {
             HandWrittenLinks.attempt(type.getName(), () -> links.addAll(read(type, taken)));
@@ -57,7 +57,7 @@ public final class ControllerLinks {
      * Returns the links of a class, of its inner classes, and of the files of top-level Kotlin functions that any of
      * them calls.
      */
-    private static List<HandWrittenLink> read(Class<?> type, Set<String> taken) {
+    private static List<ViewName> read(Class<?> type, Set<String> taken) {
         List<ViewNameScanner> classes = new ArrayList<>();
         Deque<String> pending = new ArrayDeque<>(List.of(Type.getInternalName(type)));
         while (!pending.isEmpty()) {

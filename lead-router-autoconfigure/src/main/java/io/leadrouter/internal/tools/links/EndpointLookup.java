@@ -7,6 +7,7 @@ import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.inspect.views.LinkPath;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -17,7 +18,7 @@ import org.springframework.core.MethodParameter;
 import org.springframework.web.bind.annotation.PathVariable;
 
 /** Finds the endpoints whose path a link can have, on any host. Static files are left out. */
-final class EndpointLookup {
+public final class EndpointLookup {
 
     private static final Set<Class<?>> WHOLE_NUMBERS = Set.of(int.class, long.class, Integer.class, Long.class);
 
@@ -33,7 +34,7 @@ final class EndpointLookup {
      */
     private final Map<String, List<Endpoint>> bySpelling = new HashMap<>();
 
-    EndpointLookup(Endpoints endpoints) {
+    public EndpointLookup(Endpoints endpoints) {
         for (Endpoint endpoint : endpoints.all()) {
             if (endpoint.kind() != Endpoint.Kind.STATIC_FILES) {
                 List<TemplatePart> parts = endpoint.path().parts();
@@ -53,6 +54,16 @@ final class EndpointLookup {
                         .add(endpoint);
             }
         }
+    }
+
+    /** Returns all that fit the path, whatever their variables accept. */
+    public Set<Endpoint> fitting(LinkPath path) {
+        Set<Endpoint> fitting = new LinkedHashSet<>();
+        anyMatch(path, false, endpoint -> {
+            fitting.add(endpoint);
+            return false;
+        });
+        return fitting;
     }
 
     /**

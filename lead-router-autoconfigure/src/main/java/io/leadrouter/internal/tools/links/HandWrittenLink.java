@@ -8,20 +8,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A URL that is written by hand.
  *
- * @param span where it stands in its view; null in a class file
  * @param written as the source has it
  * @param path null if too little of it is known
  * @param methods the link works if one of these is served; empty if any will do
  */
 public record HandWrittenLink(
-        SourceLocation place,
-        @Nullable Span span,
-        String written,
-        @Nullable LinkPath path,
-        Set<String> methods,
-        Use use) {
-    /** Positions of characters in a file's text. The end is that after the last. */
-    public record Span(int start, int end) {}
+        SourceLocation place, String written, @Nullable LinkPath path, Set<String> methods, Use use) {
 
     public enum Use {
         /** The URL is requested as written, after the context path. */
@@ -32,16 +24,14 @@ public record HandWrittenLink(
          */
         AS_BASE,
         /** The URL is requested without the context path. */
-        FROM_SERVER_ROOT,
-        /** It is no URL, but the view name {@code redirect:route:NAME}. */
-        BY_NAME
+        FROM_SERVER_ROOT
     }
 
     static final Set<String> ANY_METHOD = Set.of();
     static final Set<String> GET = Set.of("GET");
 
     /** Whether the URL names a host or a scheme, or stays on the page. Such a URL is not checked. */
-    static boolean leadsElsewhere(String url) {
+    public static boolean leadsElsewhere(String url) {
         int colon = url.indexOf(':');
         int slash = url.indexOf('/');
         return url.isEmpty()
@@ -55,6 +45,6 @@ public record HandWrittenLink(
     }
 
     HandWrittenLink withoutPath() {
-        return new HandWrittenLink(place, span, written, null, methods, use);
+        return new HandWrittenLink(place, written, null, methods, use);
     }
 }

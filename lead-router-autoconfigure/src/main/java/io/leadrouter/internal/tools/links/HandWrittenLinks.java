@@ -38,11 +38,16 @@ public final class HandWrittenLinks {
 
     /** Reports the broken ones, and logs the totals. The patterns are in Spring's syntax. */
     public void judge(TableCheckContext next, List<String> servedElsewhere, ProblemCollector problems) {
-        List<HandWrittenLink> links = links(next);
-        links.stream()
-                .filter(link -> link.use() == HandWrittenLink.Use.BY_NAME)
-                .forEach(link -> checkName(link, next, problems));
-        links.removeIf(link -> link.use() == HandWrittenLink.Use.BY_NAME);
+        List<ViewName> viewNames = new ArrayList<>();
+        attempt("the controllers", () -> viewNames.addAll(ControllerLinks.of(context)));
+        viewNames.stream().filter(ViewName::isByName).forEach(name -> checkName(name, next, problems));
+        List<HandWrittenLink> links = new ArrayList<>(viewNames.stream()
+                .filter(ViewName::isHandWritten)
+                .map(ViewName::toCheck)
+                .toList());
+        if (isPresent("org.thymeleaf.spring6.SpringTemplateEngine")) {
+            attempt("the templates", () -> links.addAll(ViewLinks.of(context, next)));
+        }
         Tally tally = new Tally(problems);
         if (!links.isEmpty()) {
             attempt(
@@ -59,8 +64,9 @@ public final class HandWrittenLinks {
     }
 
     /** A name that is computed, or that depends on the scope of the request, cannot be checked. */
-    private void checkName(HandWrittenLink link, TableCheckContext next, ProblemCollector problems) {
-        String target = RouteRedirectView.targetOf(link.written().substring(RouteRedirectView.PREFIX.length()));
+    private void checkName(ViewName link, TableCheckContext next, ProblemCollector problems) {
+        String text = link.text() + (link.mayGoOn() ? LinkPath.ANY : "");
+        String target = RouteRedirectView.targetOf(text.substring(RouteRedirectView.PREFIX.length()));
         if (target.contains(LinkPath.ANY) || target.startsWith(".")) {
             return;
         }
@@ -75,15 +81,6 @@ public final class HandWrittenLinks {
         if (problem != null) {
             problems.add(link.place(), ProblemException.absence(problem));
         }
-    }
-
-    private List<HandWrittenLink> links(TableCheckContext next) {
-        List<HandWrittenLink> links = new ArrayList<>();
-        attempt("the controllers", () -> links.addAll(ControllerLinks.of(context)));
-        if (isPresent("org.thymeleaf.spring6.SpringTemplateEngine")) {
-            attempt("the templates", () -> links.addAll(ViewLinks.of(context, next)));
-        }
-        return links;
     }
 
     private ServedPaths servedPaths(TableCheckContext next, List<ServedPattern> patterns) {

@@ -18,7 +18,7 @@ import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 import org.springframework.web.servlet.resource.ResourceResolver;
 
 /** The files behind the resource handlers, for links that do not spell out a file's name. Not thread-safe. */
-final class StaticResources {
+public final class StaticResources {
 
     /** @param prefix the text of the pattern before its first wildcard, up to a slash */
     private record Handler(ServedPattern pattern, String prefix, ResourceHttpRequestHandler files) {}
@@ -26,7 +26,7 @@ final class StaticResources {
     private final List<Handler> handlers = new ArrayList<>();
     private final Map<Handler, List<String>> listed = new HashMap<>();
 
-    StaticResources(MappingCatalogue catalogue) {
+    public StaticResources(MappingCatalogue catalogue) {
         for (MappingCatalogue.UrlHandler mapped : catalogue.urlHandlers()) {
             if (mapped.handler() instanceof ResourceHttpRequestHandler files) {
                 String literal = mapped.pattern().split("[*?{]", 2)[0];
@@ -46,7 +46,7 @@ final class StaticResources {
     }
 
     /** Whether a file may fit a path with unknown parts, or may yet be put there, as an upload is. */
-    boolean mayHave(LinkPath path) {
+    public boolean mayHave(LinkPath path) {
         for (Handler handler : handlers) {
             if (LinkPathMatcher.fits(path, handler.pattern())
                     && (mayGet(handler, path) || (!path.isLiteral() && has(handler, path)))) {

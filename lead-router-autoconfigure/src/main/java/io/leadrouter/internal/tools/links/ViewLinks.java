@@ -1,17 +1,20 @@
 package io.leadrouter.internal.tools.links;
 
-import io.leadrouter.internal.inspect.views.FragmentArguments;
 import io.leadrouter.internal.inspect.views.LinkExpressions;
-import io.leadrouter.internal.inspect.views.LinkPath;
+import io.leadrouter.internal.inspect.views.UrlText;
+import io.leadrouter.internal.inspect.views.Variables;
 import io.leadrouter.internal.inspect.views.ViewElement;
 import io.leadrouter.internal.inspect.views.ViewFile;
 import io.leadrouter.internal.inspect.views.ViewFiles;
-import io.leadrouter.internal.mvc.thymeleaf.LinkExpression;
 import io.leadrouter.internal.router.TableCheckContext;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.web.filter.HiddenHttpMethodFilter;
@@ -23,45 +26,43 @@ public final class ViewLinks {
     private static final Set<String> STANDARD = Set.of(
             "a", "area", "link", "script", "img", "iframe", "source", "video", "audio", "track", "embed", "input");
 
-    private static final Pattern MAY_MATTER =
-            Pattern.compile("formmethod|(?:href|src|action)\\s*=\\s*[\"']?/", Pattern.CASE_INSENSITIVE);
-
-    /** A link whose path is a parameter of its fragment. */
-    private record Parameter(Set<String> methods) {}
+    private static final Pattern MAY_MATTER = Pattern.compile(
+            "formmethod|(?:href|src|action|hx[-:]\\w+)\\s*=\\s*[\"']?(?:/|\\$\\{\\w+})", Pattern.CASE_INSENSITIVE);
 
     private final List<ViewElement> elements = new ArrayList<>();
-    private final List<HandWrittenLink> links = new ArrayList<>();
-    private final FragmentArguments<Parameter> fragments = new FragmentArguments<>();
+
+    /** All that may be a URL, before the variables have been followed. */
+    private final List<ViewLink> values = new ArrayList<>();
+
+    private final Variables<ViewLink> variables = new Variables<>();
+    private final IdentityHashMap<ViewLink, Variables.Variable> readVariables = new IdentityHashMap<>();
 
     private ViewLinks() {}
 
     static List<HandWrittenLink> of(ListableBeanFactory beans, TableCheckContext next) {
         ViewFiles files = beans.getBean(ViewFiles.class);
-        List<HandWrittenLink> links = in(
-                files.reader(next).get(),
-                beans.getBeanNamesForType(HiddenHttpMethodFilter.class, true, false).length > 0);
-        return files.haveStandardLinks()
-                ? links
-                : links.stream().map(HandWrittenLink::withoutPath).toList();
+        boolean isStandard = files.haveStandardLinks();
+        return in(files.reader(next).get(), beans).stream()
+                .flatMap(link -> link.toCheck().stream())
+                .map(link -> isStandard ? link : link.withoutPath())
+                .toList();
     }
 
-    /** Returns the links in the files. {@code hiddenMethodFilter} says whether {@code _method} always replaces POST. */
-    public static List<HandWrittenLink> in(List<ViewFile> files, boolean hiddenMethodFilter) {
-        List<ViewFile> linking = files.stream()
-                .filter(file -> file.mode() != TemplateMode.RAW
-                        && (file.text().contains("@{")
-                                || file.text().contains("'/")
-                                || MAY_MATTER.matcher(file.text()).find()))
-                .toList();
+    /**
+     * Returns the links in the files, in their order. Where a link only reads a variable, each value of that variable stands for it,
+     * even one that leads to another site.
+     */
+    public static List<ViewLink> in(List<ViewFile> files, ListableBeanFactory beans) {
+        List<ViewFile> linking = files.stream().filter(ViewLinks::mayHaveLinks).toList();
         if (linking.isEmpty()) {
             return List.of();
         }
         ViewLinks finder = new ViewLinks();
         linking.forEach(file -> HandWrittenLinks.attempt(file.name(), () -> finder.elements.addAll(file.elements())));
         // A form's methods depend on what stands in it, and on buttons anywhere.
-        FormMethods.All forms = new FormMethods.All(finder.elements, hiddenMethodFilter);
+        FormMethods.All forms = new FormMethods.All(
+                finder.elements, beans.getBeanNamesForType(HiddenHttpMethodFilter.class, true, false).length > 0);
         for (ViewElement element : finder.elements) {
-            finder.fragments.noteCall(element);
             element.attributes().forEach((name, attribute) -> {
                 if (element.evaluates(attribute) && element.fate() != ViewElement.Fate.EVALUATED) {
                     HandWrittenLinks.attempt(
@@ -69,90 +70,80 @@ public final class ViewLinks {
                 }
             });
         }
-        finder.fragments.arguments().forEach(finder::add);
-        return finder.links;
+        return finder.followVariables();
+    }
+
+    private static boolean mayHaveLinks(ViewFile file) {
+        return file.mode() != TemplateMode.RAW
+                && (Stream.of("@{", "'/", "|/").anyMatch(file.text()::contains)
+                        || MAY_MATTER.matcher(file.text()).find());
     }
 
     private void read(ViewElement element, String name, ViewElement.Attribute attribute, FormMethods.All forms) {
-        if (ViewElement.URL_ATTRIBUTES.contains(name)) {
-            readStatic(element, name, attribute, forms);
-            return;
-        }
-        if (!(name.startsWith("th:") || name.startsWith("hx:") || name.startsWith("layout:"))
-                || !attribute.value().contains("@{")) {
-            return;
-        }
-        LinkExpression.checkNesting(attribute.value());
-        for (LinkExpressions.Found link : LinkExpressions.in(attribute.value())) {
-            if (HandWrittenLink.leadsElsewhere(link.url())) {
-                continue;
+        for (LinkExpressions.Found found : valuesIn(element, name, attribute)) {
+            ViewLink value = new ViewLink(element, name, attribute, found, null, null, List.of());
+            String target = value.targetAttribute();
+            boolean isRequested =
+                    !attribute.inlined() && !element.get("th:attrappend").contains(target);
+            ViewLink link = isRequested ? value.withMethods(methods(target, element, forms)) : value;
+            values.add(link);
+            String variable = found.url() instanceof UrlText text ? text.variable() : null;
+            if (variable != null && link.methods() != null && found.role() == LinkExpressions.Role.VALUE) {
+                Optional.ofNullable(variables.noteReader(element, variable, link))
+                        .ifPresent(read -> readVariables.put(link, read));
             }
-            String target = name.equals("th:attr") ? link.assignedTo() : withoutPrefix(name);
-            Set<String> methods =
-                    attribute.inlined() || element.get("th:attrappend").contains(target)
-                            ? null
-                            : methods(target, element, forms);
-            String whole = attribute.value().strip();
-
-            if (methods != null && whole.equals(link.written())) {
-                fragments.noteUse(
-                        attribute.file(), element, whole.substring(2, whole.length() - 1), new Parameter(methods));
-            }
-            int start = attribute.offsetOf(link.offset());
-            links.add(new HandWrittenLink(
-                    attribute.file().placeOf(start),
-                    new HandWrittenLink.Span(
-                            start,
-                            attribute.offsetOf(link.offset() + link.written().length())),
-                    link.written(),
-                    LinkPath.parse(link.url()),
-                    methods == null ? HandWrittenLink.ANY_METHOD : methods,
-                    methods == null ? HandWrittenLink.Use.AS_BASE : HandWrittenLink.Use.AS_IT_IS));
         }
     }
 
-    /**
-     * Reads a static attribute such as <code>href="/a"</code>, unless another overwrites it, as {@code th:href} does in
-     * a prototype.
-     */
-    private void readStatic(ViewElement element, String name, ViewElement.Attribute attribute, FormMethods.All forms) {
-        String url = attribute.value().strip();
-        boolean overwritten = element.attributes().entrySet().stream()
+    private static List<LinkExpressions.Found> valuesIn(
+            ViewElement element, String name, ViewElement.Attribute attribute) {
+        String value = attribute.value();
+        if (name.startsWith("th:") || name.startsWith("hx:") || name.startsWith("layout:")) {
+            return LinkExpressions.in(value, name.equals("th:with") || name.startsWith("th:attr"));
+        }
+        if (!ViewElement.URL_ATTRIBUTE.matcher(name).matches() || isOverwritten(element, name)) {
+            return List.of();
+        }
+        int start = value.indexOf(value.strip());
+        return List.of(new LinkExpressions.Found(
+                start,
+                start + value.strip().length(),
+                UrlText.literal(value.strip()),
+                false,
+                "",
+                LinkExpressions.Role.VALUE,
+                LinkExpressions.Destination.ATTRIBUTE));
+    }
+
+    /** Whether another attribute takes the place of a static one, as {@code th:href} does in a prototype. */
+    private static boolean isOverwritten(ViewElement element, String name) {
+        return element.attributes().entrySet().stream()
                 .anyMatch(other -> other.getKey().endsWith(":" + name)
+                        || (name.startsWith("hx-") && other.getKey().equals(name.replace("hx-", "hx:")))
                         || (other.getKey().startsWith("th:attr")
                                 && other.getValue().value().contains(name)));
-        Set<String> methods = overwritten || !url.startsWith("/") || HandWrittenLink.leadsElsewhere(url)
-                ? null
-                : methods(name, element, forms);
-        if (methods != null) {
-            links.add(new HandWrittenLink(
-                    attribute.place(),
-                    new HandWrittenLink.Span(
-                            attribute.offset(),
-                            attribute.offset() + attribute.writtenValue().length()),
-                    name + "=\"" + url + "\"",
-                    LinkPath.parse(url),
-                    methods,
-                    HandWrittenLink.Use.FROM_SERVER_ROOT));
-        }
     }
 
-    private static String withoutPrefix(String attribute) {
-        return attribute.startsWith("th:") ? attribute.substring("th:".length()) : attribute;
-    }
-
-    private void add(FragmentArguments.Argument<Parameter> argument) {
-        if (argument.text().startsWith("/") && !HandWrittenLink.leadsElsewhere(argument.text())) {
-            // If the fragment uses the argument in several links, conditions may choose among them, so any method will
-            // do.
-            links.add(new HandWrittenLink(
-                    argument.place(),
-                    new HandWrittenLink.Span(argument.start(), argument.end()),
-                    "'" + argument.text() + "'",
-                    LinkPath.parse(argument.text()),
-                    argument.uses().size() == 1 ? argument.uses().get(0).methods() : HandWrittenLink.ANY_METHOD,
-                    HandWrittenLink.Use.AS_IT_IS));
+    private List<ViewLink> followVariables() {
+        List<ViewLink> followed = new ArrayList<>();
+        Set<Variables.Variable> assigned = new HashSet<>();
+        for (ViewLink value : values) {
+            Variables.Variable variable = value.found().role() == LinkExpressions.Role.VALUE
+                    ? variables.assignedBy(
+                            value.element(),
+                            value.attributeName(),
+                            value.found().destination())
+                    : null;
+            if (variable != null) {
+                assigned.add(variable);
+                followed.add(value.carriedBy(variable, variables.readersOf(variable)));
+            } else if ((value.found().isLink() || value.methods() != null)
+                    && !value.ownUrls().isEmpty()) {
+                followed.add(value);
+            }
         }
+        followed.removeIf(link -> assigned.contains(readVariables.get(link)));
+        return followed;
     }
 
     /**

@@ -2,8 +2,7 @@ package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.table.Libraries;
-import io.leadrouter.internal.inspect.views.LinkPath;
-import io.leadrouter.internal.mvc.arguments.RouteRedirectView;
+import io.leadrouter.internal.tools.classes.MethodBytecode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -83,10 +82,10 @@ final class ViewNameScanner extends ClassVisitor {
     /**
      * Returns the links in a controller's own class, which must come first, and in the classes that are related to it.
      */
-    static List<HandWrittenLink> linksOf(List<ViewNameScanner> classes) {
+    static List<ViewName> linksOf(List<ViewNameScanner> classes) {
         Set<String> helpers = helpers(
                 classes.stream().flatMap(scanner -> scanner.methods.stream()).toList());
-        List<HandWrittenLink> links = new ArrayList<>();
+        List<ViewName> links = new ArrayList<>();
         classes.forEach(scanner -> scanner.addLinks(helpers, links));
         return links;
     }
@@ -110,16 +109,20 @@ final class ViewNameScanner extends ClassVisitor {
         return code;
     }
 
-    private void addLinks(Set<String> helpers, List<HandWrittenLink> links) {
+    private void addLinks(Set<String> helpers, List<ViewName> links) {
         for (MethodBytecode code : methods) {
             for (int at = 0; at < code.instructions.size(); at++) {
                 MethodBytecode.Instruction instruction = code.instructions.get(at);
                 String text = instruction.text();
-                String viewName = text != null && (text.startsWith(REDIRECT) || text.startsWith(FORWARD))
+                ViewNameTracer.Traced viewName = text != null && (text.startsWith(REDIRECT) || text.startsWith(FORWARD))
                         ? new ViewNameTracer(code, !helpers.contains(code.name)).trace(at, text)
                         : null;
                 if (viewName != null) {
-                    add(viewName, new SourceLocation(file, instruction.line()), links);
+                    links.add(new ViewName(
+                            new SourceLocation(file, instruction.line()),
+                            viewName.text(),
+                            viewName.isLost(),
+                            mayKeepMethod || viewName.text().startsWith(FORWARD)));
                 }
             }
         }
@@ -148,23 +151,5 @@ final class ViewNameScanner extends ClassVisitor {
             }
         }
         return helpers;
-    }
-
-    private void add(String viewName, SourceLocation place, List<HandWrittenLink> links) {
-        String url = viewName.substring(viewName.indexOf(':') + 1);
-        if (viewName.startsWith(RouteRedirectView.PREFIX)) {
-            links.add(
-                    new HandWrittenLink(place, null, viewName, null, HandWrittenLink.GET, HandWrittenLink.Use.BY_NAME));
-        } else if (!HandWrittenLink.leadsElsewhere(url)) {
-            // The container itself serves a forward to these files.
-            LinkPath path = url.startsWith("/WEB-INF/") ? null : LinkPath.parse(url);
-            links.add(new HandWrittenLink(
-                    place,
-                    null,
-                    "\"" + viewName.replace(LinkPath.ANY, "{...}") + "\"",
-                    path,
-                    viewName.startsWith(REDIRECT) && !mayKeepMethod ? HandWrittenLink.GET : HandWrittenLink.ANY_METHOD,
-                    HandWrittenLink.Use.AS_IT_IS));
-        }
     }
 }

@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.links;
 
 import io.leadrouter.internal.inspect.views.LinkPath;
+import io.leadrouter.internal.tools.classes.MethodBytecode;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,8 @@ import org.springframework.asm.Opcodes;
  * Where the trail is lost, anything may still be appended.
  */
 final class ViewNameTracer {
+
+    record Traced(String text, boolean isLost) {}
 
     private static final Pattern FORMAT_SPECIFIER =
             Pattern.compile("%(\\d+\\$)?[-#+ 0,(<]*\\d*(\\.\\d+)?[tT]?[a-zA-Z]");
@@ -28,7 +31,7 @@ final class ViewNameTracer {
      * Returns the view name that the text pushed at {@code start} becomes, or null if it is only compared or logged.
      */
     @Nullable
-    String trace(int start, String pushed) {
+    Traced trace(int start, String pushed) {
         String text = pushed;
         // The number of values above the text on the stack.
         int above = 0;
@@ -48,7 +51,7 @@ final class ViewNameTracer {
                 continue;
             }
             if (takesViewName(next) || (next.opcode() == Opcodes.ASTORE && isOnlyViewName(next.operand()))) {
-                return text;
+                return new Traced(text, false);
             }
             switch (next.called()) {
                 case "StringBuilder.append", "StringBuffer.append", "String.concat", "Intrinsics.stringPlus" -> {
@@ -96,7 +99,7 @@ final class ViewNameTracer {
         return true;
     }
 
-    private static @Nullable String lost(String text, String called) {
+    private static @Nullable Traced lost(String text, String called) {
         if (called.startsWith("String.")
                 || called.startsWith("StringsKt.")
                 || called.startsWith("StringUtils.")
@@ -106,9 +109,11 @@ final class ViewNameTracer {
                 || called.endsWith(".areEqual")
                 || called.endsWith(".println")) {
             // After a replacement, nothing of the path is certain.
-            return called.contains(".replace") ? text.substring(0, text.indexOf(':') + 1) + LinkPath.ANY : null;
+            return called.contains(".replace")
+                    ? new Traced(text.substring(0, text.indexOf(':') + 1) + LinkPath.ANY, true)
+                    : null;
         }
         // The text may yet be used as a format, so it is cut at the first '%'.
-        return (text.indexOf('%') < 0 ? text : text.substring(0, text.indexOf('%'))) + LinkPath.ANY;
+        return new Traced(text.indexOf('%') < 0 ? text : text.substring(0, text.indexOf('%')) + LinkPath.ANY, true);
     }
 }

@@ -48,7 +48,10 @@ class UnwritableLinksTest {
             "templates/any.html",
             """
             <p th:with="u=${#routes.path('user', {name: ''})}" th:text="${u}">a</p><meta th:content="${#routes.to('user').with('name', '')}">
-            <i th:attr="id=1, hx-get=${#routes.path('user', {name: ''})}" th:text="${#routes.url('user', {name: ''})}">b</i><b th:text="${#routes.path('hello')}"></b>""",
+            <i th:attr="id=1, hx-get=${#routes.path('user', {name: ''})}" th:text="${#routes.url('user', {name: ''})}">b</i><b th:text="${#routes.path('hello')}"></b>
+            <th:block th:replace="~{parts :: send(${#routes.path('user', {name: ''})})}"/><script th:inline="javascript">u = [[${#routes.path('user', {name: ''})}]]</script>""",
+            "templates/parts.html",
+            "<div th:fragment='send(to)'><form th:action='${to}'><p><input name='x'><br/>text</form>rest</div>",
             "templates/pairs.html",
             "<form route:action='results' method='get'><input name='q'></form>[[${#routes.path('submit')}]]",
             "templates/mail.html",
@@ -111,7 +114,9 @@ class UnwritableLinksTest {
     @Test
     void soItDoesWhateverAttributeHasTheExpression() {
         try (App app = packaged()) {
-            assertThat(app.get("/any").body()).isEqualTo("<p></p><meta>\n<i>b</i><b>/hello</b>");
+            assertThat(app.get("/any").body())
+                    .isEqualTo(
+                            "<p></p><meta>\n<i id=\"1\"></i><b>/hello</b>\n<div>rest</div><script>u = \"\"</script>");
         }
     }
 

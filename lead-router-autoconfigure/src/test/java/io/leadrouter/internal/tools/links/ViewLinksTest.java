@@ -104,6 +104,29 @@ class ViewLinksTest {
     }
 
     @Test
+    void checksAPathThatIsWrittenWithoutALinkExpression() {
+        check("""
+            <a th:href="|/owners/${id}|"></a> <a th:href="${c ? '/owners/' + id : '#'}"></a> <a th:href="${base} + '/gone'"></a>
+            <a th:href="|/gone/${id}|"></a> BROKEN
+            <a th:href="'/gone/' + ${id}"></a> BROKEN
+            <form method="post"><button th:formaction="${c ? '/api/import' : '/owners/find'}"></button></form> BROKEN
+            <p hx-post="/api/import" th:attr="hx-get=${'/owners?page=' + n}, title='/gone'"></p> <p hx-get="/gone" hx:get="@{/owners}"></p>
+            <p hx-get="/api/import"></p> BROKEN
+            <a th:href="@{(${c} ? '/owners' : '/vets') + (${d} ? '/find' : '.html')}"></a>
+            """);
+    }
+
+    @Test
+    void followsAVariableOfWithIntoTheLinkThatReadsIt() {
+        check("""
+            <p th:with="t='/no link', u=${c ? '/owners' : '/owners/find'}"><a th:href="@{__${u}__}" th:title="${t}"></a></p>
+            <p th:with="u=${c ? '/owners' : '/gone/edit'}"><a th:href="@{__${u}__}"></a></p> BROKEN
+            <div th:with="u='/owners/find'"><form th:action="${u}" method="post"></form></div> BROKEN
+            <p th:with="u='/gone'"></p><a th:href="@{${u}}"></a>
+            """);
+    }
+
+    @Test
     void skipsWhatIsNeverRendered() {
         check("""
             <!-- <a th:href="@{/gone}"></a> -->
@@ -149,7 +172,7 @@ class ViewLinksTest {
     void followsATextArgumentIntoTheFragmentThatLinksToIt() {
         Findings.ofTemplate("""
         <li th:fragment="item (title, link)"><a th:href="@{__${link}__}" th:text="${title}"></a></li>
-        <li th:replace="~{::item ('/not a link', '/owners/find')}"></li> <li th:replace="~{::item (#{a(1, 2)}, '/__${x}__/a')}"></li>
+        <li th:replace="~{::item ('/not a link', '/owners/find')}"></li> <li th:replace="~{::item (#{a(1, 2)}, '/__${x}__/find')}"></li>
         <li th:replace="~{::item (#{a(1, 2)}, '/owners/fnid')}"></li> BROKEN
         <p th:replace="~{parts/forms :: send(url='/api/import')}"></p> <p th:replace="~{other :: send('/nope')}"></p>
         <p th:replace="~{parts/forms :: send(url='/owners')}"></p> BROKEN

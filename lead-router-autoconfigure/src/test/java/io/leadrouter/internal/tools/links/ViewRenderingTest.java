@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import org.springframework.util.StringUtils;
 import org.thymeleaf.IEngineConfiguration;
 import org.thymeleaf.context.Context;
@@ -81,23 +82,23 @@ class ViewRenderingTest {
     @MethodSource("seeds")
     void findsJustTheLinksThatAreRenderedEachAtItsPlace(int seed) {
         String template = markup(new Random(seed * 7919L), 3);
-        List<HandWrittenLink> found =
-                ViewLinks.in(List.of(new ViewFile("page.html", TemplateMode.HTML, template, null)), false);
+        List<ViewLink> found = ViewLinks.in(
+                List.of(new ViewFile("page.html", TemplateMode.HTML, template, null)), new StaticListableBeanFactory());
 
         // A link that is left as text was not evaluated.
         String pages = (render(template, true) + render(template, false)).replaceAll("@\\{[^}]*}", "");
-        assertThat(found.stream().map(link -> link.path().text()))
+        assertThat(found.stream()
+                        .flatMap(link -> link.toCheck().stream())
+                        .map(link -> link.path().text()))
                 .as(template)
                 .containsExactlyInAnyOrderElementsOf(
                         LINK.matcher(pages).results().map(MatchResult::group).collect(Collectors.toSet()));
-        for (HandWrittenLink link : found) {
-            assertThat(template.substring(link.span().start(), link.span().end()))
+        for (ViewLink link : found) {
+            assertThat(template.substring(link.start(), link.end()))
                     .as(template)
                     .isEqualTo(link.written());
             assertThat(link.place().line())
-                    .isEqualTo(1
-                            + StringUtils.countOccurrencesOf(
-                                    template.substring(0, link.span().start()), "\n"));
+                    .isEqualTo(1 + StringUtils.countOccurrencesOf(template.substring(0, link.start()), "\n"));
         }
     }
 

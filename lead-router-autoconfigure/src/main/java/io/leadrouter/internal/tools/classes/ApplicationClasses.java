@@ -1,4 +1,4 @@
-package io.leadrouter.internal.tools.importer;
+package io.leadrouter.internal.tools.classes;
 
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.table.Libraries;
@@ -15,12 +15,15 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.ComponentScans;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.AnnotationAttributes;
 import org.springframework.core.io.Resource;
 import org.springframework.core.type.AnnotationMetadata;
@@ -32,7 +35,7 @@ import org.springframework.stereotype.Component;
 import org.springframework.util.ClassUtils;
 
 /** The class files of an application, whether they are beans in the present profile or not. */
-final class ApplicationClasses {
+public final class ApplicationClasses {
 
     private final ConfigurableApplicationContext context;
     private final MetadataReaderFactory readers;
@@ -40,7 +43,7 @@ final class ApplicationClasses {
     private final Set<String> packages = new HashSet<>();
 
     /** Reads the packages that the application scans in any profile, and the classes of its beans and of what they import. */
-    ApplicationClasses(ConfigurableApplicationContext context) {
+    public ApplicationClasses(ConfigurableApplicationContext context) {
         this.context = context;
         this.readers = new SimpleMetadataReaderFactory(context);
         if (AutoConfigurationPackages.has(context)) {
@@ -50,24 +53,36 @@ final class ApplicationClasses {
             Class<?> type = context.getType(name, false);
             if (type != null
                     && !Libraries.contain(ClassUtils.getUserClass(type))
-                    && !RouteDrafter.isAutoConfigured(context.getBeanFactory(), name)) {
+                    && !isAutoConfigured(context.getBeanFactory(), name)) {
                 addClass(ClassUtils.getUserClass(type).getName());
             }
         }
     }
 
-    Collection<MetadataReader> all() {
+    public Collection<MetadataReader> all() {
         return byName.values();
     }
 
-    static void read(MetadataReader type, ClassVisitor visitor) {
+    public static void read(MetadataReader type, ClassVisitor visitor) {
         try {
-            new ClassReader(type.getResource().getContentAsByteArray())
-                    .accept(visitor, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+            new ClassReader(type.getResource().getContentAsByteArray()).accept(visitor, ClassReader.SKIP_FRAMES);
         } catch (IOException unreadable) {
             throw new ProblemException(
                     "Cannot read " + type.getResource().getDescription() + ": " + unreadable.getMessage());
         }
+    }
+
+    public static boolean isAutoConfigured(ConfigurableListableBeanFactory beans, String name) {
+        String factory = beans.containsBeanDefinition(name)
+                ? beans.getBeanDefinition(name).getFactoryBeanName()
+                : null;
+        Class<?> declaring = beans.getType(factory == null ? name : factory, false);
+        for (; declaring != null; declaring = declaring.getEnclosingClass()) {
+            if (AnnotatedElementUtils.hasAnnotation(declaring, AutoConfiguration.class)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void addPackage(String name) {
@@ -104,12 +119,12 @@ final class ApplicationClasses {
         }
     }
 
-    static Set<MethodMetadata> beanMethodsOf(AnnotationMetadata type) {
+    public static Set<MethodMetadata> beanMethodsOf(AnnotationMetadata type) {
         return type.getAnnotatedMethods(Bean.class.getName());
     }
 
     /** Returns the classes that a type names in {@code @Import}, and for a configuration its member classes. */
-    static List<String> importedBy(AnnotationMetadata type) {
+    public static List<String> importedBy(AnnotationMetadata type) {
         return Stream.concat(
                         type.getAnnotations().stream(Import.class)
                                 .flatMap(each -> Arrays.stream(each.getStringArray("value"))),
@@ -119,7 +134,7 @@ final class ApplicationClasses {
                 .toList();
     }
 
-    static List<String> scannedBy(AnnotationMetadata type) {
+    public static List<String> scannedBy(AnnotationMetadata type) {
         List<String> scanned = new ArrayList<>();
         for (AnnotationAttributes scan : scansOf(type)) {
             List<String> named = Stream.concat(
@@ -132,7 +147,7 @@ final class ApplicationClasses {
         return scanned;
     }
 
-    static Set<AnnotationAttributes> scansOf(AnnotationMetadata type) {
+    public static Set<AnnotationAttributes> scansOf(AnnotationMetadata type) {
         return type.getMergedRepeatableAnnotationAttributes(ComponentScan.class, ComponentScans.class, true);
     }
 }

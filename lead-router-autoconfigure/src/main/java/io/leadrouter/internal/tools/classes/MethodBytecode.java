@@ -1,4 +1,4 @@
-package io.leadrouter.internal.tools.links;
+package io.leadrouter.internal.tools.classes;
 
 import io.leadrouter.internal.inspect.views.LinkPath;
 import java.util.ArrayList;
@@ -16,44 +16,43 @@ import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
 
 /** The instructions of one method, with what each does to the operand stack. */
-final class MethodBytecode extends MethodVisitor {
+public final class MethodBytecode extends MethodVisitor {
 
     /**
      * @param pops how many values it takes from the stack; -1 where that is not worked out
      * @param operand a string that it pushes, a called method as {@code Owner.name}, a local variable or a label
      */
-    record Instruction(int opcode, int pops, int pushes, Object operand, int line) {
+    public record Instruction(int opcode, int pops, int pushes, Object operand, int line) {
 
         /** Returns the string that a constant or a concatenation pushes, with a mark for each unknown part, or null. */
-        @Nullable
-        String text() {
+        public @Nullable String text() {
             return (opcode == Opcodes.LDC || opcode == Opcodes.INVOKEDYNAMIC) && operand instanceof String text
                     ? text
                     : null;
         }
 
         /** Returns the called method as {@code Owner.name}, or an empty string if this is no call. */
-        String called() {
+        public String called() {
             return opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKEINTERFACE ? (String) operand : "";
         }
     }
 
     private static final Object NONE = new Object();
 
-    final String name;
-    final List<Instruction> instructions = new ArrayList<>();
+    public final String name;
+    public final List<Instruction> instructions = new ArrayList<>();
     /** The internal names of the classes whose methods it calls. */
-    final Set<String> owners = new LinkedHashSet<>();
+    public final Set<String> owners = new LinkedHashSet<>();
 
     private final IdentityHashMap<Object, Integer> labels = new IdentityHashMap<>();
     private int line;
 
-    MethodBytecode(String name) {
+    public MethodBytecode(String name) {
         super(SpringAsmInfo.ASM_VERSION);
         this.name = name;
     }
 
-    int targetOf(Instruction jump) {
+    public int targetOf(Instruction jump) {
         return Objects.requireNonNull(labels.get(jump.operand()));
     }
 
