@@ -6,16 +6,14 @@ routes:
       - prefix: /owners
         routes:
           - GET / Owners::list
-          - prefix: /{id}
-            routes:
-              - path: /
-                methods: [GET]
-                produces: ['*/*']  # lets the Accept header choose between this and a later route
-                to: Owners::show(long)
-              - path: /
-                methods: [GET]
-                produces: [application/json]
-                to: Owners::show(long, Locale)
+          - path: /{id}
+            methods: [GET]
+            produces: ['*/*']  # lets the Accept header choose between this and a later route
+            to: Owners::show(long)
+          - path: /{id}
+            methods: [GET]
+            produces: [application/json]
+            to: Owners::show(long, Locale)
       - path: /about us
         methods: [GET]
         to: Shell::about

@@ -4,10 +4,15 @@ import io.leadrouter.LinkGenerator;
 import io.leadrouter.autoconfigure.LeadRouterAutoConfiguration;
 import io.leadrouter.autoconfigure.ToolsAutoConfiguration;
 import io.leadrouter.internal.tools.webmvctest.StandaloneRouterContext;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.springframework.beans.BeanUtils;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.test.web.servlet.setup.StandaloneMockMvcBuilder;
 import org.springframework.util.Assert;
+import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.context.WebApplicationContext;
 
 /**
@@ -44,8 +49,20 @@ public final class RouteMockMvcBuilders {
         private final Map<String, Object> beans = new LinkedHashMap<>();
         private final Map<String, Object> properties = new LinkedHashMap<>(Map.of("lead.router.partial", "true"));
 
-        private Builder(Object[] controllers) {
-            super(controllers);
+        private final List<Object> controllers;
+
+        /** Spring would name each controller by its identity, so that no two tests could share a table. It only gets the advice. */
+        private Builder(Object[] given) {
+            super(Arrays.stream(given).filter(Builder::isAdvice).toArray());
+            this.controllers = Arrays.stream(given)
+                    .filter(each -> !isAdvice(each))
+                    .map(each -> each instanceof Class<?> type ? BeanUtils.instantiateClass(type) : each)
+                    .toList();
+        }
+
+        private static boolean isAdvice(Object bean) {
+            return AnnotatedElementUtils.hasAnnotation(
+                    bean instanceof Class<?> type ? type : bean.getClass(), ControllerAdvice.class);
         }
 
         /** Adds middleware or a resolver by the name that routes use, or a configurer, strategy or codec by any name. */
@@ -70,6 +87,7 @@ public final class RouteMockMvcBuilders {
         protected WebApplicationContext initWebAppContext() {
             return StandaloneRouterContext.around(
                     super.initWebAppContext(),
+                    controllers,
                     beans,
                     properties,
                     LeadRouterAutoConfiguration.class,

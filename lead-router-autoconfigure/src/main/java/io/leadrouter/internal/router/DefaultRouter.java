@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
 
 /**
  * The router. In an application it builds its table on first use, or else once all beans exist, because the beans that
@@ -125,19 +126,10 @@ public final class DefaultRouter implements Router {
         building = true;
         try {
             ProblemCollector problems = new ProblemCollector();
-            Declarations declarations = new Declarations();
-            routerContext.declare(declarations, problems);
-            if (ownRoutes != null) {
-                JavaRoutes.declare(ownRoutes, declarations);
-            }
-            RouteTableBuilder.Built built = declarations.isEmpty()
-                    ? RouteTableBuilder.Built.EMPTY
-                    : new RouteTableBuilder(
-                                    routerContext.beans(),
-                                    routerContext.includes(),
-                                    routerContext.settings().style(),
-                                    problems)
-                            .build(declarations);
+            ApplicationContext application = routerContext.application();
+            RouteTableBuilder.Built built = application != null && application.containsBean(SharedTable.BEAN)
+                    ? application.getBean(SharedTable.BEAN, SharedTable.class).get(() -> expand(problems), problems)
+                    : expand(problems);
             checkKeys(built.table(), problems);
             if (built.complete() && !built.table().withAbsent().isEmpty()) {
                 routerContext.bindEntities(built.table(), problems);
@@ -159,6 +151,22 @@ public final class DefaultRouter implements Router {
         } finally {
             building = false;
         }
+    }
+
+    private RouteTableBuilder.Built expand(ProblemCollector problems) {
+        Declarations declarations = new Declarations();
+        routerContext.declare(declarations, problems);
+        if (ownRoutes != null) {
+            JavaRoutes.declare(ownRoutes, declarations);
+        }
+        return declarations.isEmpty()
+                ? RouteTableBuilder.Built.EMPTY
+                : new RouteTableBuilder(
+                                routerContext.beans(),
+                                routerContext.includes(),
+                                routerContext.settings().style(),
+                                problems)
+                        .build(declarations);
     }
 
     private static void report(ProblemCollector problems) {

@@ -44,6 +44,9 @@ class RedirectByNameTest {
             return "";
         }
 
+        @GetMapping(path = "/bookings", params = "done")
+        public void done() {}
+
         @PostMapping("/same/{id}/{other}")
         public String same(Model model) {
             model.addAttribute("leaks", "not");
@@ -86,6 +89,7 @@ class RedirectByNameTest {
         "/routed/a%20b, /app/owners/a%20b",
         "/given/5, /app/owners/9?q=a%26b%20%7Bc%7D",
         "/next/5?to=route:Owners::annotated, /app/annotated/5",
+        "/next/5?to=route:Owners::done, /app/bookings?done=",
         "/next/5?to=route:owner%3Fid%3D3%26tab%3Dpets%23top, /app/owners/3?tab=pets#top"
     })
     void valuesComeFromTheAttributesAndThenFromTheRequest(String path, String location) {

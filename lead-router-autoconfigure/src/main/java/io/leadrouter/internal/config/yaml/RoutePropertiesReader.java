@@ -7,6 +7,7 @@ import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.EntryKind;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -14,9 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -24,6 +27,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.origin.PropertySourceOrigin;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
@@ -55,6 +59,17 @@ public final class RoutePropertiesReader {
     public static boolean hasProperties(ConfigurableEnvironment environment) {
         return PropertyTree.flatten(environment.getPropertySources()).stream()
                 .anyMatch(source -> PropertyTree.has(source, PREFIX) || PropertyTree.isUtf16(source, PREFIX));
+    }
+
+    /** Where the first entry of {@code lead.router.routes} stands, if there is one. */
+    public static Optional<SourceLocation> placeOfFirstEntry(ConfigurableEnvironment environment) {
+        return environment.getPropertySources().stream()
+                .flatMap(source -> source instanceof EnumerablePropertySource<?> listed
+                        ? Arrays.stream(listed.getPropertyNames())
+                        : Stream.empty())
+                .filter(name -> name.startsWith("lead.router.routes[0]") && ConfigurationPropertyName.isValid(name))
+                .findFirst()
+                .map(name -> placeOf(name, environment));
     }
 
     /** Where a property gets its value. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanInstantiationException;
 import org.springframework.beans.BeanUtils;
@@ -23,15 +24,19 @@ import org.springframework.web.bind.annotation.BindParam;
  * A field that Spring's data binding sets and that can be read again.
  *
  * @param name the name of its request parameter
- * @param byConstructor whether it is a parameter of the constructor, rather than a property
+ * @param parameter that of the constructor; null for a property
  * @param isPreset whether a new object has a value in it
  */
 public record BindableField(
         String name,
         TypeDescriptor type,
         Function<Object, @Nullable Object> reader,
-        boolean byConstructor,
+        @Nullable MethodParameter parameter,
         boolean isPreset) {
+
+    public boolean byConstructor() {
+        return parameter != null;
+    }
 
     /** The fields of a class by name, in the order in which it declares them. */
     public static Map<String, BindableField> allOf(Class<?> type) {
@@ -56,7 +61,7 @@ public record BindableField(
                                 bound,
                                 new TypeDescriptor(parameter),
                                 object -> ObjectProperties.read(object, name),
-                                true,
+                                parameter,
                                 false));
             } else if (field != null && field.trySetAccessible()) {
                 fields.put(
@@ -65,7 +70,7 @@ public record BindableField(
                                 bound,
                                 new TypeDescriptor(parameter),
                                 object -> ReflectionUtils.getField(field, object),
-                                true,
+                                parameter,
                                 false));
             }
         }
@@ -81,6 +86,15 @@ public record BindableField(
         return fields;
     }
 
+    /** The properties that only have a setter. A request can fill them, but no link can be read from them. */
+    public static Stream<BindableField> withoutGetter(Class<?> type) {
+        return Arrays.stream(BeanUtils.getPropertyDescriptors(type))
+                .filter(property -> property.getReadMethod() == null
+                        && property.getWriteMethod() != null
+                        && !SimpleValues.isBuiltIn(type))
+                .map(property -> of(type, property, null, List.of()));
+    }
+
     private static BindableField of(
             Class<?> type, PropertyDescriptor property, @Nullable Object fresh, List<String> declared) {
         String name = property.getName();
@@ -93,7 +107,7 @@ public record BindableField(
                 new TypeDescriptor(new org.springframework.core.convert.Property(
                         type, property.getReadMethod(), property.getWriteMethod(), name)),
                 object -> ObjectProperties.read(object, name),
-                false,
+                null,
                 isPreset);
     }
 

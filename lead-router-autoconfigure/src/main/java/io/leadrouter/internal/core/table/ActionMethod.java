@@ -82,8 +82,13 @@ public final class ActionMethod {
     /** All its parameters, with their names, and with their types as its controller has them. */
     public List<MethodParameter> arguments() {
         List<MethodParameter> arguments = new ArrayList<>();
-        for (MethodParameter declared : new AnnotatedMethod(method).getMethodParameters()) {
-            MethodParameter parameter = declared.withContainingClass(controllerType);
+        AnnotatedMethod inController = new AnnotatedMethod(method) {
+            @Override
+            protected Class<?> getContainingClass() {
+                return controllerType;
+            }
+        };
+        for (MethodParameter parameter : inController.getMethodParameters()) {
             parameter.initParameterNameDiscovery(NAMES);
             arguments.add(parameter);
         }

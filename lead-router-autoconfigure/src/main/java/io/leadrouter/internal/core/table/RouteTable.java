@@ -60,6 +60,13 @@ public final class RouteTable {
         }
     }
 
+    /** Returns the same routes for another context, whose handlers are other objects. */
+    public RouteTable copy() {
+        return new RouteTable(
+                routes.stream().map(TableRoute::copy).toList(),
+                absent.stream().map(TableRoute::copy).toList());
+    }
+
     private static List<String> keys(TableRoute route, Supplier<Set<String>> explicitNames) {
         List<String> keys = new ArrayList<>(2);
         if (route.name() != null

@@ -95,6 +95,12 @@ public final class TableRoute implements Route, Mapping {
         }
     }
 
+    /** Returns it without what the web layer of its context keeps on it. */
+    TableRoute copy() {
+        return new TableRoute(
+                place, path, conditions, naming, options, answer, defaults(), replacedPattern, placeholders);
+    }
+
     public SourceLocation place() {
         return place;
     }

@@ -156,6 +156,10 @@ public record Access(Kind kind, String name, List<Access> operands) {
         return and(ANONYMOUS).admitsSomebody(true);
     }
 
+    public boolean surelyAdmitsAnonymous() {
+        return ANONYMOUS.isWithin(this);
+    }
+
     private boolean admitsSomebody(boolean ifUnknown) {
         try {
             return new DecisionDiagram().of(this) != DecisionDiagram.FALSE;

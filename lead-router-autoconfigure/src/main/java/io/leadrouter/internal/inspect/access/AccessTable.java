@@ -34,9 +34,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Who may reach each endpoint. It divides all paths by the endpoints and the rules that they fit, and asks about one example of each
@@ -47,17 +51,29 @@ public final class AccessTable {
     /** For an application without guards. */
     public static final AccessTable EMPTY = new AccessTable();
 
+    /** The place of the URLs that Spring Security answers itself. */
+    static final String SECURITY_FILTERS = "Spring Security";
+
     private static final int MAX_STATES = 2_000_000;
     private static final List<String> ANY_METHOD = List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE");
 
     private final Map<List<Object>, List<UrlAccess>> byEndpoint = new LinkedHashMap<>();
 
+    /** For a resource handler without files, what a file would need. */
+    private final Map<List<Object>, Access> withoutFiles = new HashMap<>();
+
+    private Function<UrlAccess, List<UrlAccess>> detours = direct -> List.of();
+
     private AccessTable() {}
 
     /** Returns {@link #EMPTY} without any guard, and for {@code Router.of}. */
     public static AccessTable of(RouterSnapshot snapshot) {
+        return of(snapshot, ApplicationAccess::new);
+    }
+
+    public static AccessTable of(RouterSnapshot snapshot, Function<ApplicationContext, ApplicationAccess> reader) {
         ApplicationContext context = snapshot.context().application();
-        ApplicationAccess application = context == null ? null : new ApplicationAccess(context);
+        ApplicationAccess application = context == null ? null : reader.apply(context);
         return application == null || !application.hasGuards(snapshot.table())
                 ? EMPTY
                 : of(application, snapshot.endpoints(), snapshot.context(), List.of());
@@ -75,6 +91,8 @@ public final class AccessTable {
                 List.of(endpoints, new Endpoints(application.servlets().endpoints(), endpoints.conditions()))) {
             table.fill(application, group, links, more);
         }
+        Supplier<Detours> detours = SingletonSupplier.of(() -> new Detours(application, endpoints));
+        table.detours = direct -> detours.get().around(direct);
         return table;
     }
 
@@ -128,12 +146,27 @@ public final class AccessTable {
         return byEndpoint.getOrDefault(keyOf(endpoint), List.of());
     }
 
+    /** Returns an entry, and then the requests with which others reach the same past its rules. */
+    public List<UrlAccess> withDetours(UrlAccess direct) {
+        return Stream.concat(Stream.of(direct), detours.apply(direct).stream()).toList();
+    }
+
     /** Returns the access as people read it; an empty text if it is not known. */
     public String describe(Route route) {
-        List<UrlAccess> all = route instanceof EndpointRoute other
-                ? of(other.endpoint())
-                : byEndpoint.getOrDefault(List.<Object>of(route), List.of());
-        return all.isEmpty() ? "" : UrlAccess.describe(all);
+        Endpoint other = route instanceof EndpointRoute listed ? listed.endpoint() : null;
+        List<Object> key = other != null ? keyOf(other) : List.of(route);
+        List<UrlAccess> all = byEndpoint.getOrDefault(key, List.of()).stream()
+                .flatMap(direct -> withDetours(direct).stream())
+                .toList();
+        if (other != null && other.route().place().file().equals(SECURITY_FILTERS)) {
+            // The filter answers before any rule is asked.
+            return Access.ANYONE.toString();
+        }
+        if (all.isEmpty()) {
+            return withoutFiles.containsKey(key) ? withoutFiles.get(key) + " (it has no files)" : "";
+        }
+        return UrlAccess.describe(all)
+                + (other != null && other.kind() == Endpoint.Kind.STATIC_FILES ? ", for the files that exist" : "");
     }
 
     public List<UrlAccess> all() {
@@ -175,8 +208,11 @@ public final class AccessTable {
             all.forEach(endpoint ->
                     boundaries.addAll(BindablePaths.of(automata, endpoint.path(), inputs.get(endpoint.route()))));
             BitSet focus = new BitSet();
+            // A lock file must also hold for the files of later releases.
+            Predicate<Endpoint> isDivided = endpoint -> (application.isForLockFile && application.isSecured())
+                    || endpoint.kind() != Endpoint.Kind.STATIC_FILES;
             IntStream.range(0, all.size())
-                    .filter(i -> all.get(i).kind() != Endpoint.Kind.STATIC_FILES)
+                    .filter(i -> isDivided.test(all.get(i)))
                     .forEach(focus::set);
             boolean complete = new AddressPartition(automata, all, new Boundaries(boundaries, Map.of()))
                     .visit(focus, MAX_STATES, (address, positions) -> {
@@ -189,7 +225,7 @@ public final class AccessTable {
                                         ? positions.stream().map(all::get).toList()
                                         : List.of();
                         fitting.stream()
-                                .filter(endpoint -> endpoint.kind() != Endpoint.Kind.STATIC_FILES
+                                .filter(endpoint -> isDivided.test(endpoint)
                                         && BindablePaths.binds(endpoint, address, inputs.get(endpoint.route())))
                                 .forEach(endpoint -> add(endpoint, address, fitting));
                         return true;
@@ -214,6 +250,12 @@ public final class AccessTable {
                 if (fitting.contains(handler) && served.add(path)) {
                     add(handler, address, fitting);
                 }
+            }
+            if (of(handler).isEmpty()) {
+                withoutFiles.put(
+                        keyOf(handler),
+                        application.accessOf(
+                                handler, new ExampleRequest("GET", SampleAddresses.of(handler, null), Map.of())));
             }
         }
 

@@ -34,11 +34,27 @@ public final class ApplicationAccess {
     private final Supplier<ServletMappings> servlets;
     private final Supplier<InterceptorGuards> interceptors;
 
+    /** Whether it is {@linkplain #forLockFile for a lock file}. */
+    final boolean isForLockFile;
+
     public ApplicationAccess(ApplicationContext context) {
+        this(context, false);
+    }
+
+    /**
+     * Returns one that tells custom rules apart as far as it can. For that it runs them for a visitor who is not logged in, which
+     * nothing does at startup.
+     */
+    public static ApplicationAccess forLockFile(ApplicationContext context) {
+        return new ApplicationAccess(context, true);
+    }
+
+    private ApplicationAccess(ApplicationContext context, boolean isForLockFile) {
+        this.isForLockFile = isForLockFile;
         this.context = context;
         this.interceptors = SingletonSupplier.of(() -> new InterceptorGuards(context));
-        this.rules = SingletonSupplier.of(
-                () -> Optional.ofNullable(context instanceof WebApplicationContext ? SecurityRules.of(context) : null));
+        this.rules = SingletonSupplier.of(() -> Optional.ofNullable(
+                context instanceof WebApplicationContext ? SecurityRules.of(context, isForLockFile) : null));
         this.servlets = SingletonSupplier.of(() -> new ServletMappings(context));
     }
 
@@ -118,6 +134,15 @@ public final class ApplicationAccess {
         }
         return Access.allOf(List.of(
                 ofRules, interceptors.get().at(asked), endpoint == null ? Access.ANYONE : guardsOf(endpoint.route())));
+    }
+
+    /** Returns what Spring Security says of a request that it sees otherwise than the dispatcher will, so that no rule by name fits it. */
+    Access accessOfDisguised(ExampleRequest seen, @Nullable ActionMethod action, boolean isForward) {
+        AskedRequest asked = asked(null, null, seen, AskedRequest.rawQueryOf(seen.url()));
+        if (isForward) {
+            asked.markAsForward();
+        }
+        return rules.get().orElseThrow().accessOf(asked, action, false);
     }
 
     /**

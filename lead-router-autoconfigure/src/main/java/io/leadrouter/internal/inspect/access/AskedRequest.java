@@ -44,6 +44,7 @@ final class AskedRequest extends HttpServletRequestWrapper {
     private final QueryString query;
     private final Set<String> unknownsRead;
     private final Map<String, Object> attributes = new HashMap<>();
+    private DispatcherType dispatch = DispatcherType.REQUEST;
 
     private AskedRequest(
             HttpServletRequest client,
@@ -174,7 +175,11 @@ final class AskedRequest extends HttpServletRequestWrapper {
 
     @Override
     public DispatcherType getDispatcherType() {
-        return DispatcherType.REQUEST;
+        return dispatch;
+    }
+
+    void markAsForward() {
+        dispatch = DispatcherType.FORWARD;
     }
 
     @Override

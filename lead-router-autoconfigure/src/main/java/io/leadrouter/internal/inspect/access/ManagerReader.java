@@ -5,14 +5,20 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.expression.Expression;
 import org.springframework.security.access.hierarchicalroles.NullRoleHierarchy;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
@@ -55,8 +61,15 @@ final class ManagerReader {
     /** The visitor without a login, as the filter chain makes it up. */
     final Authentication anonymous;
 
-    ManagerReader(Authentication anonymous) {
+    private final boolean describesCustomRules;
+
+    /** The custom managers that are being described, since one may hold another that holds it. */
+    private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** @param describesCustomRules whether a custom rule's fingerprint covers what it holds, and not only its class */
+    ManagerReader(Authentication anonymous, boolean describesCustomRules) {
         this.anonymous = anonymous;
+        this.describesCustomRules = describesCustomRules;
     }
 
     /** With Actuator, each question to the wrapper would count in the application's metrics. */
@@ -82,7 +95,7 @@ final class ManagerReader {
         }
         if (manager instanceof WebExpressionAuthorizationManager
                 || manager instanceof PreAuthorizeAuthorizationManager) {
-            return RuleExpression.of(manager, () -> USER, subject).access(this);
+            return expression(RuleExpression.of(manager, () -> USER, subject));
         }
         if (manager instanceof AuthorityAuthorizationManager<?>
                 || Internals.is(manager, "AllAuthoritiesAuthorizationManager")) {
@@ -94,7 +107,7 @@ final class ManagerReader {
         if (manager instanceof SecuredAuthorizationManager || manager instanceof Jsr250AuthorizationManager) {
             Object authorities =
                     PrivateMember.AUTHORITIES_AUTHORIZATION_MANAGER.in(manager, AuthoritiesAuthorizationManager.class);
-            return authorities == null ? custom(manager) : listed(manager, subject, authorities);
+            return authorities == null ? custom(manager, subject) : listed(manager, subject, authorities);
         }
         if (manager instanceof AuthenticatedAuthorizationManager<?>
                 || manager instanceof SingleResultAuthorizationManager<?>) {
@@ -108,29 +121,68 @@ final class ManagerReader {
                     .simplified();
         }
         if (Internals.is(manager, "AllRequiredFactorsAuthorizationManager")) {
-            return factors(manager);
+            return factors(manager, subject);
         }
         return manager instanceof IpAddressAuthorizationManager
                 ? Access.custom("address", Internals.identity(manager))
-                : custom(manager);
+                : custom(manager, subject);
     }
 
     static boolean isGranted(@Nullable AuthorizationResult result) {
         return result == null || result.isGranted();
     }
 
-    private static Access custom(Object manager) {
-        return Access.custom("", Internals.identity(manager));
+    private Access expression(RuleExpression expression) {
+        try {
+            return expression.access(this);
+        } catch (RuntimeException needsARealUser) {
+            if (!describesCustomRules) {
+                throw needsARealUser;
+            }
+            // The application's expression handler may cast the principal.
+            return Access.custom("", expression.text());
+        }
+    }
+
+    Access custom(Object manager, Object subject) {
+        if (!describesCustomRules || !open.add(manager)) {
+            return Access.custom("", Internals.identity(manager));
+        }
+        Object legacy = subject instanceof MethodInvocation call ? LegacyRules.ofMethod(manager, call) : null;
+        Object target = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(manager), manager);
+        String held = Stream.concat(Stream.of(Objects.requireNonNullElse(legacy, manager)), heldBy(target))
+                .map(part -> describe(part, subject))
+                .collect(Collectors.joining());
+        open.remove(manager);
+        return Access.custom("", Internals.identity(manager) + held);
+    }
+
+    /** A text is left out, since it may be a secret, or differ between machines. */
+    private String describe(Object part, Object subject) {
+        if (part instanceof AuthorizationManager<?> && !open.contains(part)) {
+            return " " + AccessText.exact(read(part, subject));
+        }
+        if (part instanceof Expression expression) {
+            return " " + expression.getExpressionString();
+        }
+        return part instanceof LegacyRules.Attributes attributes ? " " + attributes.text() : "";
+    }
+
+    /** Returns the values of its fields, and the items of those that are arrays or lists. */
+    private static Stream<?> heldBy(Object manager) {
+        return PrivateMember.fieldsOf(manager).values().stream()
+                .flatMap(value -> value instanceof Object[] all
+                        ? Arrays.stream(all)
+                        : value instanceof List<?> items ? items.stream() : Stream.of(value));
     }
 
     private Access combination(Object manager, Object subject) {
-        List<Access> parts = PrivateMember.fieldsOf(manager).values().stream()
-                .flatMap(captured -> captured instanceof Object[] all ? Arrays.stream(all) : Stream.of(captured))
+        List<Access> parts = heldBy(manager)
                 .filter(AuthorizationManager.class::isInstance)
                 .map(part -> read(part, subject))
                 .toList();
         if (parts.isEmpty()) {
-            return custom(manager);
+            return custom(manager, subject);
         }
         if (manager.getClass() == NOT) {
             return parts.get(0).negate();
@@ -146,7 +198,7 @@ final class ManagerReader {
         }
         RoleHierarchy hierarchy = PrivateMember.ROLE_HIERARCHY.in(holderOfHierarchy, RoleHierarchy.class);
         if (hierarchy == null) {
-            return custom(manager);
+            return custom(manager, subject);
         }
         List<Access> each = decision.getAuthorities().stream()
                 .map(authority -> holdersOf(String.valueOf(authority.getAuthority()), hierarchy))
@@ -185,16 +237,16 @@ final class ManagerReader {
     }
 
     /** The factors of a multi-factor login are authorities. One that expires also depends on the time of the login. */
-    private static Access factors(Object manager) {
+    private Access factors(Object manager, Object subject) {
         List<?> factors = PrivateMember.REQUIRED_FACTORS.in(manager, List.class);
         if (factors == null) {
-            return custom(manager);
+            return custom(manager, subject);
         }
         List<Access> all = new ArrayList<>();
         for (Object factor : factors) {
             String authority = PrivateMember.AUTHORITY.in(factor, String.class);
             Duration valid = PrivateMember.VALID_DURATION.in(factor, Duration.class);
-            all.add(authority == null ? custom(manager) : Access.authority(authority));
+            all.add(authority == null ? custom(manager, subject) : Access.authority(authority));
             all.add(valid == null ? Access.ANYONE : Access.custom("login", authority + " " + valid));
         }
         return Access.allOf(all);

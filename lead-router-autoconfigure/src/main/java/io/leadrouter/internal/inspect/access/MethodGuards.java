@@ -227,8 +227,15 @@ final class MethodGuards {
 
     Access access(ManagerReader managers) {
         return Access.allOf(guards.stream()
-                .map(guard -> guard.runsBefore() ? managers.read(guard.manager(), guard.call()) : unreadable(guard))
+                .map(guard ->
+                        guard.runsBefore() ? managers.read(guard.manager(), guard.call()) : unreadable(guard, managers))
                 .toList());
+    }
+
+    private static Access unreadable(Guard guard, ManagerReader managers) {
+        return guard.manager() instanceof PostAuthorizeAuthorizationManager
+                ? unreadable(guard)
+                : managers.custom(guard.manager(), guard.call());
     }
 
     private static Access unreadable(Guard guard) {

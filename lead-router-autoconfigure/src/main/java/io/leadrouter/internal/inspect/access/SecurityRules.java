@@ -10,11 +10,15 @@ import org.springframework.util.ClassUtils;
 /** The rules of an application's Spring Security. No type of that library appears here, since it is optional. Thread-safe. */
 interface SecurityRules {
 
-    /** Returns null if the application has no Spring Security. */
-    static @Nullable SecurityRules of(ApplicationContext context) {
+    /**
+     * Returns null if the application has no Spring Security.
+     *
+     * @param probesCustomRules see {@link ApplicationAccess#forLockFile}
+     */
+    static @Nullable SecurityRules of(ApplicationContext context, boolean probesCustomRules) {
         return ClassUtils.isPresent(
                         "org.springframework.security.web.FilterChainProxy", SecurityRules.class.getClassLoader())
-                ? SpringSecurityRules.of(context)
+                ? SpringSecurityRules.of(context, probesCustomRules)
                 : null;
     }
 
@@ -22,7 +26,7 @@ interface SecurityRules {
     List<RulePattern> patterns(AskedRequest any);
 
     /**
-     * Returns who may send a request. No code of the application decides on a user meanwhile.
+     * Returns who may send a request. Unless custom rules are probed, no code of the application decides on a user meanwhile.
      *
      * @param standsForOthers whether the request is an example of many paths
      */

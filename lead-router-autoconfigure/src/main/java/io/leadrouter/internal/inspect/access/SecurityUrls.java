@@ -1,7 +1,9 @@
 package io.leadrouter.internal.inspect.access;
 
+import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.reflect.PrivateMember;
 import io.leadrouter.internal.core.url.DecodedPath;
+import io.leadrouter.internal.mvc.coexistence.HandlerMappingEndpoints;
 import jakarta.servlet.Filter;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -10,7 +12,9 @@ import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AbstractAuthenticationProcessingFilter;
 import org.springframework.security.web.authentication.logout.LogoutFilter;
@@ -40,6 +44,17 @@ public final class SecurityUrls {
             chain.getFilters().forEach(urls::add);
         }
         return urls.patterns;
+    }
+
+    /** Returns them as the tools list them. */
+    public static List<Endpoint> endpoints(ApplicationContext context) {
+        return HandlerMappingEndpoints.ofFilter(
+                AccessTable.SECURITY_FILTERS,
+                of(context).stream()
+                        .filter(ServedPattern::certain)
+                        .collect(Collectors.groupingBy(
+                                ServedPattern::pattern,
+                                Collectors.flatMapping(served -> served.methods().stream(), Collectors.toSet()))));
     }
 
     /** Returns a test of whether such a filter answers a method at a path that follows the context path. */

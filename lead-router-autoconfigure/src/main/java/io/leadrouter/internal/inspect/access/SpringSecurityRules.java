@@ -104,13 +104,19 @@ final class SpringSecurityRules implements SecurityRules {
     /** Null if the security filter is of an unknown kind. */
     private final @Nullable List<Chain> chains;
 
+    private final boolean probesCustomRules;
     private final RuleMatchers matchers = new RuleMatchers();
     private final Supplier<SecurityContextHolderStrategy> users;
     private final Map<List<Object>, MethodGuards> guards = new ConcurrentHashMap<>();
     private final Map<List<Object>, Access> known = new ConcurrentHashMap<>();
     private final Map<Access, Access> simplified = new ConcurrentHashMap<>();
 
-    private SpringSecurityRules(ApplicationContext context, MethodGuards.Shared shared, @Nullable List<Chain> chains) {
+    private SpringSecurityRules(
+            ApplicationContext context,
+            MethodGuards.Shared shared,
+            @Nullable List<Chain> chains,
+            boolean probesCustomRules) {
+        this.probesCustomRules = probesCustomRules;
         SecurityContextHolderStrategy own =
                 context.getBeanProvider(SecurityContextHolderStrategy.class).getIfUnique();
         this.context = context;
@@ -119,12 +125,14 @@ final class SpringSecurityRules implements SecurityRules {
         this.chains = chains;
     }
 
-    static @Nullable SecurityRules of(ApplicationContext context) {
+    static @Nullable SecurityRules of(ApplicationContext context, boolean probesCustomRules) {
         MethodGuards.Shared shared = MethodGuards.Shared.of(context);
         if (context.containsBean(FILTER)) {
-            return new SpringSecurityRules(context, shared, chainsOf(context.getBean(FILTER)));
+            return new SpringSecurityRules(context, shared, chainsOf(context.getBean(FILTER)), probesCustomRules);
         }
-        return shared.advisors().isEmpty() ? null : new SpringSecurityRules(context, shared, List.of(OWN_LOGIN));
+        return shared.advisors().isEmpty()
+                ? null
+                : new SpringSecurityRules(context, shared, List.of(OWN_LOGIN), probesCustomRules);
     }
 
     private static @Nullable List<Chain> chainsOf(Object filter) {
@@ -137,10 +145,11 @@ final class SpringSecurityRules implements SecurityRules {
     }
 
     @SuppressWarnings("unchecked")
-    private static @Nullable List<RequestMatcherEntry<?>> rulesOf(Object manager) {
-        return manager instanceof RequestMatcherDelegatingAuthorizationManager
-                ? PrivateMember.MAPPINGS.in(manager, List.class)
-                : null;
+    private @Nullable List<RequestMatcherEntry<?>> rulesOf(Object manager) {
+        if (manager instanceof RequestMatcherDelegatingAuthorizationManager) {
+            return PrivateMember.MAPPINGS.in(manager, List.class);
+        }
+        return probesCustomRules ? LegacyRules.ofFilter(manager) : null;
     }
 
     @Override
@@ -217,7 +226,11 @@ final class SpringSecurityRules implements SecurityRules {
                                     () -> Access.NOBODY));
         }
         if (action != null) {
-            all.add(read(chain, action));
+            all.add(probed(
+                    read(chain, action),
+                    chain,
+                    request,
+                    user -> guardsOf(action).evaluate(user)));
         }
         return Access.allOf(all);
     }
@@ -231,12 +244,33 @@ final class SpringSecurityRules implements SecurityRules {
     }
 
     private Access read(Chain chain, Object manager, RequestAuthorizationContext subject) {
-        return read(
+        Function<Supplier<Authentication>, Access> asking = user ->
+                answer(ManagerReader.isGranted(ManagerReader.ask(ManagerReader.unwrap(manager), user, subject)));
+        return probed(
+                read(chain, manager, reader -> reader.read(manager, subject), asking),
                 chain,
-                manager,
-                reader -> reader.read(manager, subject),
-                user -> answer(
-                        ManagerReader.isGranted(ManagerReader.ask(ManagerReader.unwrap(manager), user, subject))));
+                (AskedRequest) subject.getRequest(),
+                asking);
+    }
+
+    /** Adds what a custom rule answers a visitor who is not logged in, unless that takes a real request. */
+    private Access probed(
+            Access access, Chain chain, AskedRequest request, Function<Supplier<Authentication>, Access> asking) {
+        Authentication visitor = chain.anonymous();
+        if (!probesCustomRules || visitor == null || !access.isCustom()) {
+            return access;
+        }
+        request.takeUnknownRead();
+        Access answer;
+        try {
+            answer = asking.apply(() -> visitor);
+        } catch (RuntimeException needsMore) {
+            return access;
+        }
+        if (request.takeUnknownRead() != null || answer.isCustom()) {
+            return access;
+        }
+        return answer.equals(Access.ANYONE) ? access.or(Access.ANONYMOUS) : access.and(Access.AUTHENTICATED);
     }
 
     /** @param asking runs the rule for a user, which is done only where it is not custom */
@@ -254,7 +288,7 @@ final class SpringSecurityRules implements SecurityRules {
         return access;
     }
 
-    private static Access inChain(
+    private Access inChain(
             Chain chain,
             Object rule,
             Function<ManagerReader, Access> reading,
@@ -262,7 +296,8 @@ final class SpringSecurityRules implements SecurityRules {
         Access access;
         Access withoutUser;
         try {
-            access = reading.apply(new ManagerReader(Objects.requireNonNullElse(chain.anonymous(), ANONYMOUS)));
+            access = reading.apply(
+                    new ManagerReader(Objects.requireNonNullElse(chain.anonymous(), ANONYMOUS), probesCustomRules));
             withoutUser = chain.anonymous() == null ? withoutUser(access, asking) : Access.NOBODY;
         } catch (RuntimeException | LinkageError unreadable) {
             LOG.debug("Cannot look into the security rule " + rule, unreadable);

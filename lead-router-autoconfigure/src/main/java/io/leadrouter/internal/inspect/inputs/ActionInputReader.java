@@ -25,10 +25,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.PropertyEditorRegistry;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.core.env.PropertyResolver;
@@ -69,10 +72,23 @@ public final class ActionInputReader {
     private final ModelMethods modelMethods;
     private final Map<List<Object>, ActionInputs> byMethod = new HashMap<>();
 
+    /** False to leave out what lock files of format 2 do not record, so that they are compared on equal terms. */
+    private final boolean isComplete;
+
     public ActionInputReader(ApplicationContext context, LinkContext links) {
+        this(context, links, true);
+    }
+
+    /** Returns a reader that knows no type arguments, Kotlin, paging, fallback patterns or properties without a getter. */
+    public static ActionInputReader asInLockFormat2(ApplicationContext context, LinkContext links) {
+        return new ActionInputReader(context, links, false);
+    }
+
+    private ActionInputReader(ApplicationContext context, LinkContext links, boolean isComplete) {
+        this.isComplete = isComplete;
         this.binding = links.argumentBinding();
         this.properties = context.getEnvironment();
-        this.types = new ValueTypes(links.conversionService(), properties);
+        this.types = new ValueTypes(links.conversionService(), properties, isComplete);
         this.modelMethods = new ModelMethods(ControllerAdviceBean.findAnnotatedBeans(context));
     }
 
@@ -163,7 +179,10 @@ public final class ActionInputReader {
         String owner = method.equals(action) ? "" : method.method().getName() + ".";
         List<ActionInput> values = new ArrayList<>();
         Set<ActionInputs.Reads> reads = EnumSet.noneOf(ActionInputs.Reads.class);
-        List<MethodParameter> parameters = method.arguments();
+        List<MethodParameter> parameters = (isComplete
+                        ? method
+                        : new ActionMethod(method.beanName(), method.method().getDeclaringClass(), method.method()))
+                .arguments();
         for (int i = 0; i < parameters.size(); i++) {
             MethodParameter parameter = parameters.get(i);
             Class<?> type = parameter.getParameterType();
@@ -184,11 +203,28 @@ public final class ActionInputReader {
                 boolean keepsErrors = i + 1 < parameters.size()
                         && Errors.class.isAssignableFrom(parameters.get(i + 1).getParameterType());
                 values.addAll(fields(action, parameter, keepsErrors));
+            } else if (isComplete
+                    && !binding.pagingParameters(method, parameter).isEmpty()) {
+                values.addAll(paging(method, parameter, owner));
             } else if (!isInert(parameter)) {
                 reads.add(ActionInputs.Reads.REQUEST);
             }
         }
         return new ActionInputs(values, reads);
+    }
+
+    /** The receiver tells the page from the size and the sort, whatever they are called in the request. */
+    private List<ActionInput> paging(ActionMethod method, MethodParameter parameter, String owner) {
+        List<String> names = List.copyOf(binding.pagingParameters(method, parameter));
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> new ActionInput(
+                        ActionInput.Source.PARAM,
+                        names.get(i),
+                        ValueType.paging(),
+                        false,
+                        null,
+                        owner + parameter.getParameterName() + "[" + i + "]"))
+                .toList();
     }
 
     private static boolean takesAll(Class<?> type) {
@@ -209,9 +245,11 @@ public final class ActionInputReader {
         // The placeholder stays, since its value may be a secret or differ between machines.
         String defaultValue =
                 declared.defaultValue().equals(ValueConstants.DEFAULT_NONE) ? null : declared.defaultValue();
+        // Spring gives an absent boolean the value false.
+        boolean isFlag = parameter.getParameterType() == boolean.class;
         boolean required = defaultValue == null
-                && ((declared.required() && !parameter.isOptional()) || refusesNull(parameter.getParameterType()));
-        if (!required && defaultValue == null && parameter.getParameterType() == boolean.class) {
+                && ((declared.required() && !parameter.isOptional()) || (!isFlag && refusesNull(parameter)));
+        if (!required && defaultValue == null && isFlag && !(isComplete && parameter.isOptional())) {
             defaultValue = "false";
         }
         ValueType type = isPart || parameter.nestedIfOptional().getNestedParameterType() == Cookie.class
@@ -228,9 +266,13 @@ public final class ActionInputReader {
                 owner + javaName);
     }
 
-    /** Spring gives an absent boolean the value false. */
-    private static boolean refusesNull(Class<?> type) {
-        return type.isPrimitive() && type != boolean.class;
+    /** Spring calls a Kotlin parameter optional if it may be null or has a default. */
+    private boolean refusesNull(MethodParameter parameter) {
+        Class<?> type = parameter.getParameterType();
+        return isComplete
+                ? !parameter.isOptional()
+                        && (type.isPrimitive() || KotlinDetector.isKotlinType(parameter.getDeclaringClass()))
+                : type.isPrimitive() && type != boolean.class;
     }
 
     /** @param keepsErrors whether a {@code BindingResult} follows, so that the action runs whatever the texts are */
@@ -239,8 +281,24 @@ public final class ActionInputReader {
         if (annotation != null && !annotation.binding()) {
             return List.of();
         }
-        PropertyEditorRegistry editors = binding.editors(action, ModelFactory.getNameForParameter(parameter));
-        return BindableField.allOf(parameter.nestedIfOptional().getNestedParameterType()).values().stream()
+        String attribute = ModelFactory.getNameForParameter(parameter);
+        PropertyEditorRegistry editors = binding.editors(action, attribute);
+        Class<?> form = parameter.nestedIfOptional().getNestedParameterType();
+        if (isComplete && BeanUtils.isSimpleValueType(form)) {
+            // Spring converts the path variable or the parameter that has the attribute's name.
+            ValueType type =
+                    types.of(new TypeDescriptor(parameter), item -> editors.findCustomEditor(item, null) != null);
+            return List.of(new ActionInput(
+                    ActionInput.Source.FIELD,
+                    attribute,
+                    type,
+                    false,
+                    null,
+                    Objects.toString(parameter.getParameterName(), attribute)));
+        }
+        return Stream.concat(
+                        BindableField.allOf(form).values().stream(),
+                        isComplete ? BindableField.withoutGetter(form) : Stream.empty())
                 .filter(field -> isSimple(ActionParameter.withoutOptional(field.type())))
                 .map(field -> new ActionInput(
                         ActionInput.Source.FIELD,
@@ -248,9 +306,7 @@ public final class ActionInputReader {
                         keepsErrors
                                 ? types.text()
                                 : types.of(field.type(), item -> editors.findCustomEditor(item, field.name()) != null),
-                        !keepsErrors
-                                && field.byConstructor()
-                                && refusesNull(field.type().getType()),
+                        !keepsErrors && field.parameter() != null && refusesNull(field.parameter()),
                         null,
                         field.name()))
                 .sorted(Comparator.comparing(ActionInput::name))

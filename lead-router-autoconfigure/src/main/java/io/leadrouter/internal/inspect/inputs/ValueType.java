@@ -28,6 +28,7 @@ public final class ValueType {
     static final String CUSTOM = "custom";
     static final String ENUM = "enum";
     static final String LIST = "[]";
+    private static final String PAGING = CUSTOM + "(paging)";
 
     private static final Pattern NAME = Pattern.compile("([a-z-]+)(?:\\((.*)\\))?(\\[])?", Pattern.DOTALL);
     private static final Pattern PATTERN_FIELD = Pattern.compile("([a-zA-Z])\\1*|'[^']+'|.");
@@ -69,6 +70,15 @@ public final class ValueType {
     public static @Nullable ValueType of(Class<?> type) {
         String name = ValueTypes.nameOf(ClassUtils.resolvePrimitiveIfNecessary(type));
         return name == null ? null : new ValueType(name);
+    }
+
+    /** The type of the parameters from which Spring Data reads a {@code Pageable} or a {@code Sort}. */
+    static ValueType paging() {
+        return new ValueType(PAGING);
+    }
+
+    public boolean isPaging() {
+        return name.equals(PAGING);
     }
 
     /** Whether it accepts every text. */

@@ -23,7 +23,10 @@ final class ValueTypes {
     private final PropertyResolver properties;
     private final Map<String, ValueType> byName = new HashMap<>();
 
-    ValueTypes(ConversionService conversion, PropertyResolver properties) {
+    private final boolean readsAllOfDateFormats;
+
+    ValueTypes(ConversionService conversion, PropertyResolver properties, boolean readsAllOfDateFormats) {
+        this.readsAllOfDateFormats = readsAllOfDateFormats;
         this.converters = new ConverterLookup(conversion);
         this.properties = properties;
     }
@@ -53,7 +56,7 @@ final class ValueTypes {
         if (builtIn == null) {
             return nameOf(item.getObjectType());
         }
-        if (item.hasAnnotation(NumberFormat.class)) {
+        if (item.hasAnnotation(NumberFormat.class) || acceptsFurtherSpellings(item)) {
             return null;
         }
         // Spring reads the ISO form of a date or time too, whatever its pattern.
@@ -63,6 +66,14 @@ final class ValueTypes {
         } catch (ProblemException badPattern) {
             return null;
         }
+    }
+
+    /** An ISO time may have an offset, and a style follows the locale. */
+    private boolean acceptsFurtherSpellings(TypeDescriptor item) {
+        DateTimeFormat format = readsAllOfDateFormats ? item.getAnnotation(DateTimeFormat.class) : null;
+        return format != null
+                && (format.fallbackPatterns().length > 0
+                        || (format.pattern().isEmpty() && format.iso() != DateTimeFormat.ISO.DATE));
     }
 
     static @Nullable String nameOf(Class<?> type) {
@@ -84,10 +95,13 @@ final class ValueTypes {
         return pattern.toLowerCase(Locale.ROOT).startsWith("iso") ? "" : pattern;
     }
 
-    private static String formatOf(TypeDescriptor item) {
+    private String formatOf(TypeDescriptor item) {
         DateTimeFormat date = item.getAnnotation(DateTimeFormat.class);
         if (date != null) {
-            return date.pattern().isEmpty() ? date.iso().name() : date.pattern();
+            String format = date.pattern().isEmpty() ? date.iso().name() : date.pattern();
+            return readsAllOfDateFormats
+                    ? (format.equals("NONE") ? date.style() : format) + " " + String.join(" ", date.fallbackPatterns())
+                    : format;
         }
         NumberFormat number = item.getAnnotation(NumberFormat.class);
         if (number != null) {

@@ -5,12 +5,15 @@ import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.EndpointRoute;
 import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.Libraries;
+import io.leadrouter.internal.inspect.access.SecurityUrls;
 import io.leadrouter.internal.mvc.coexistence.ServletMappings;
 import io.leadrouter.internal.router.DefaultRouter;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
 
 /** Lists what an application serves, with its own endpoints first. */
 public final class ServedRoutes {
@@ -28,7 +31,7 @@ public final class ServedRoutes {
                 .toList();
     }
 
-    /** View controllers and other handlers, functional routes, Actuator, static files and other servlets. */
+    /** View controllers and other handlers, functional routes, Actuator, static files, other servlets and Spring Security's own URLs. */
     public static List<Route> others(DefaultRouter router, ApplicationContext context) {
         List<Endpoint> mapped = router.snapshot().endpoints().all();
         Stream<Endpoint> others = Stream.of(
@@ -39,7 +42,12 @@ public final class ServedRoutes {
                 .flatMap(kind -> mapped.stream()
                         .filter(endpoint -> endpoint.kind() == kind)
                         .sorted(Comparator.comparing(Endpoint::pattern)));
-        return Stream.concat(others, new ServletMappings(context).endpoints().stream())
+        List<Endpoint> ofSecurity =
+                ClassUtils.isPresent("org.springframework.security.web.SecurityFilterChain", context.getClassLoader())
+                        ? SecurityUrls.endpoints(context)
+                        : List.of();
+        return Stream.of(others, new ServletMappings(context).endpoints().stream(), ofSecurity.stream())
+                .flatMap(Function.identity())
                 .<Route>map(EndpointRoute::new)
                 .toList();
     }

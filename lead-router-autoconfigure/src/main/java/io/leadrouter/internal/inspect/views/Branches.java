@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** The texts that an expression can give: one, or one for each outcome of its conditions. */
 public sealed interface Branches permits UrlText, Branches.Conditional {
 
-    /** @param condition a Thymeleaf expression */
+    /** A choice by a condition, which is a Thymeleaf expression. */
     record Conditional(String condition, Branches then, Branches otherwise) implements Branches {
 
         private static final Pattern EQUALS_WORD = Pattern.compile("\\$\\{([\\w.]+)}? *== *'([\\w-]+)'}?");

@@ -45,7 +45,7 @@ public final class LinkExpressions {
 
     private LinkExpressions() {}
 
-    /** @param isList whether it is a list of assignments, as in {@code th:with} */
+    /** Reads the value of an attribute, which for {@code isList} is a list of assignments, as in {@code th:with}. */
     public static List<Found> in(String expression, boolean isList) {
         LinkExpression.checkNesting(expression);
         LinkExpressions finder = new LinkExpressions();

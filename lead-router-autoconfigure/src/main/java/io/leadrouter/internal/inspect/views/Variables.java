@@ -87,7 +87,7 @@ public final class Variables<R> {
     private @Nullable VariableScope fragment(String template, String name, ViewFile caller) {
         String ending = "/" + StringUtils.trimLeadingCharacter(StringUtils.stripFilenameExtension(template), '/');
         return fragments.getOrDefault(name, Set.of()).stream()
-                .filter(scope -> template.isEmpty() || template.equals("this")
+                .filter(scope -> (template.isEmpty() || template.equals("this"))
                         ? scope.file.equals(caller)
                         : StringUtils.stripFilenameExtension(scope.file.name()).endsWith(ending))
                 .min(Comparator.comparing(scope -> scope.file.name().length()))

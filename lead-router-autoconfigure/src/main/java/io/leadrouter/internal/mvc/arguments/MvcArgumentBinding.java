@@ -143,6 +143,11 @@ public final class MvcArgumentBinding implements ArgumentBinding {
     }
 
     @Override
+    public Set<String> pagingParameters(ActionMethod action, MethodParameter argument) {
+        return springData.pagingParameters(action, argument);
+    }
+
+    @Override
     public boolean isEntity(Class<?> type) {
         return springData.isEntity(type);
     }

@@ -2,6 +2,7 @@ package io.leadrouter.internal.mvc.arguments;
 
 import io.leadrouter.Link;
 import io.leadrouter.LinkException;
+import io.leadrouter.internal.core.link.ParamsCondition;
 import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.match.UrlConditions;
 import io.leadrouter.internal.core.table.RouteTable;
@@ -107,6 +108,12 @@ public final class RouteRedirectView implements SmartView {
                     .filter(sent::containsKey)
                     .forEach(variable -> values.putIfAbsent(variable, sent.get(variable)));
         }
+        // A condition such as params = "done" is met by the name alone.
+        routes.stream()
+                .flatMap(route -> ParamsCondition.requiredBy(route).stream())
+                .filter(flag -> routes.stream()
+                        .allMatch(route -> ParamsCondition.requiredBy(route).contains(flag)))
+                .forEach(flag -> values.putIfAbsent(flag, ""));
         Link link = router.links().to(target).with(values);
         int fragment = written.indexOf('#', target.length());
         return fragment < 0 ? link : link.fragment(PercentEncoding.decode(written.substring(fragment + 1)));

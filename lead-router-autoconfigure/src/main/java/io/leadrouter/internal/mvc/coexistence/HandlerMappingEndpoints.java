@@ -85,6 +85,20 @@ public final class HandlerMappingEndpoints {
         return collector.sorted();
     }
 
+    /** Describes the URLs that a filter answers, each with its methods. Like a servlet, it is asked before the dispatcher. */
+    public static List<Endpoint> ofFilter(String name, Map<String, Set<String>> methodsByPattern) {
+        HandlerMappingEndpoints collector = new HandlerMappingEndpoints();
+        methodsByPattern.forEach((pattern, methods) -> collector.add(
+                Endpoint.Kind.SERVLET,
+                pattern,
+                new SourceLocation(name, 0),
+                RouteConditions.NONE.withMethods(methods),
+                null,
+                new RouteTarget.Other(name),
+                Dependency.NONE));
+        return collector.sorted();
+    }
+
     private List<Endpoint> sorted() {
         return endpoints.stream()
                 .sorted(Comparator.comparing(Endpoint::pattern).thenComparing(Endpoint::toString))

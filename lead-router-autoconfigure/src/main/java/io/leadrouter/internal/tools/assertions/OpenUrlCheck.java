@@ -65,15 +65,15 @@ public final class OpenUrlCheck {
             return List.of("- A router from Router.of has no security rules. Inject the application's Router.");
         }
         List<Entry> entries = meant.stream().map(Entry::parse).toList();
-        List<UrlAccess> open = AccessTable.of(
-                        new ApplicationAccess(context),
-                        snapshot.endpoints(),
-                        snapshot.context(),
-                        entries.stream()
-                                .flatMap(entry -> Stream.ofNullable(entry.pattern()))
-                                .toList())
-                .all()
-                .stream()
+        AccessTable table = AccessTable.of(
+                new ApplicationAccess(context),
+                snapshot.endpoints(),
+                snapshot.context(),
+                entries.stream()
+                        .flatMap(entry -> Stream.ofNullable(entry.pattern()))
+                        .toList());
+        List<UrlAccess> open = table.all().stream()
+                .flatMap(direct -> table.withDetours(direct).stream())
                 .filter(url -> url.access().mayAdmitAnonymous())
                 .toList();
         Map<Endpoint, String> unnamed = new LinkedHashMap<>();

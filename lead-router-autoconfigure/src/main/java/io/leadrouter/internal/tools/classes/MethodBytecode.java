@@ -19,6 +19,8 @@ import org.springframework.asm.Type;
 public final class MethodBytecode extends MethodVisitor {
 
     /**
+     * One instruction.
+     *
      * @param pops how many values it takes from the stack; -1 where that is not worked out
      * @param operand a string that it pushes, a called method as {@code Owner.name}, a local variable or a label
      */

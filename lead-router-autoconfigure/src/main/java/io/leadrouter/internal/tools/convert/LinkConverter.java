@@ -130,7 +130,7 @@ public final class LinkConverter {
         List<ViewLink> links =
                 all.stream().filter(link -> !link.ownUrls().isEmpty()).toList();
         List<Replacement> replacements = new ArrayList<>();
-        Map<ViewLink, String> reasons = new IdentityHashMap<>();
+        IdentityHashMap<ViewLink, String> reasons = new IdentityHashMap<>();
         for (ViewLink link : links) {
             try {
                 Optional.ofNullable(rewriter.rewrite(link)).ifPresent(replacements::add);

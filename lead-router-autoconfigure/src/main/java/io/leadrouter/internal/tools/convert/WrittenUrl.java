@@ -39,11 +39,16 @@ record WrittenUrl(List<UrlText> segments, Map<String, UrlText> query, UrlText fr
         Map<String, UrlText> parameters = new LinkedHashMap<>();
         for (String item : list.isEmpty() ? List.<String>of() : Brackets.split(list)) {
             int equals = Brackets.indexOf(item, '=', 0);
-            String name = item.substring(0, Math.max(equals, 0)).strip().replaceAll("^'|'$", "");
+            String name =
+                    (equals < 0 ? item : item.substring(0, equals)).strip().replaceAll("^'|'$", "");
             if (!NAME.matcher(name).matches() || parameters.containsKey(name)) {
-                throw new ProblemException("A parameter has no value, a computed name, or the name of another.");
+                throw new ProblemException("A parameter has a computed name, or the name of another.");
             }
-            parameters.put(name, valueOf(item.substring(equals + 1).strip()));
+            parameters.put(
+                    name,
+                    equals < 0
+                            ? UrlText.EMPTY
+                            : valueOf(item.substring(equals + 1).strip()));
         }
         if (base.literalText().matches("(?s).*#.*\\{.*")) {
             throw new ProblemException("Thymeleaf fills no placeholder in a fragment.");
@@ -114,8 +119,9 @@ record WrittenUrl(List<UrlText> segments, Map<String, UrlText> query, UrlText fr
                 aroundMark.size() < 2 ? List.<UrlText>of() : aroundMark.get(1).split('&', -1)) {
             List<UrlText> halves = pair.split('=', 2);
             String name = halves.get(0).withSample("\0");
-            if (halves.size() < 2 || !NAME.matcher(name).matches() || query.put(name, decoded(halves.get(1))) != null) {
-                throw new ProblemException("A parameter has no value, a computed name, or the name of another.");
+            if (!NAME.matcher(name).matches()
+                    || query.put(name, halves.size() < 2 ? UrlText.EMPTY : decoded(halves.get(1))) != null) {
+                throw new ProblemException("A parameter has a computed name, or the name of another.");
             }
         }
         return new WrittenUrl(

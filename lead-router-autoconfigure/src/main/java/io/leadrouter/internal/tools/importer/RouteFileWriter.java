@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes routes as YAML, with each shared prefix on one line. */
 final class RouteFileWriter {
 
+    private static final int MAX_DEPTH = 3;
+
     private final List<String> lines = new ArrayList<>();
     private final Map<Integer, ImportedRoute> byLine = new HashMap<>();
 
@@ -26,7 +28,7 @@ final class RouteFileWriter {
             lines.add("    method-override: false  # as with annotations, a form's _method changes nothing");
         }
         lines.add("    routes:");
-        addAll(routes, 0, "      ");
+        addAll(routes, 0, 0);
     }
 
     String text() {
@@ -40,15 +42,15 @@ final class RouteFileWriter {
     }
 
     /** @param done the length of the prefix that the enclosing groups have written */
-    private void addAll(List<ImportedRoute> routes, int done, String indent) {
+    private void addAll(List<ImportedRoute> routes, int done, int depth) {
+        String indent = "      " + "    ".repeat(depth);
         for (PrefixGroup group : PrefixGroup.of(routes, done)) {
-            if (group.routes().size() == 1) {
-                ImportedRoute route = group.routes().get(0);
-                addRoute(route, route.template().substring(done), indent);
+            if (depth == MAX_DEPTH || !group.hasSeveralPaths()) {
+                group.routes().forEach(route -> addRoute(route, route.template().substring(done), indent));
             } else {
                 lines.add(indent + "- prefix: " + YamlText.block(group.prefix()));
                 lines.add(indent + "  routes:");
-                addAll(group.routes(), done + group.prefix().length(), indent + "    ");
+                addAll(group.routes(), done + group.prefix().length(), depth + 1);
             }
         }
     }

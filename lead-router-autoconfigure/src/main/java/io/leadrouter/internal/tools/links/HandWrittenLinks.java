@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -119,6 +120,7 @@ public final class HandWrittenLinks {
         private final Map<List<Object>, ServedPaths.Verdict> known = new HashMap<>();
         private int served;
         private int broken;
+        private int moved;
 
         Tally(ProblemCollector problems) {
             this.problems = problems;
@@ -144,6 +146,12 @@ public final class HandWrittenLinks {
                     && verdict(link, written, paths) == ServedPaths.Verdict.SERVED;
             switch (lacksContextPath ? ServedPaths.Verdict.BROKEN : verdict) {
                 case SERVED -> served++;
+                case MOVED -> {
+                    problems.add(
+                            link.place(),
+                            ProblemException.absence(paths.explainMove(link, Objects.requireNonNull(path))));
+                    moved++;
+                }
                 case BROKEN -> {
                     String text = path == null
                             ? "The link " + link.written() + " leaves the application, since it lacks the context path "
@@ -167,8 +175,9 @@ public final class HandWrittenLinks {
 
         void log(int links) {
             LogFactory.getLog(Router.class)
-                    .info("Hand-written links: " + (served + broken) + " checked, " + broken + " broken, "
-                            + (links - served - broken) + " could not be checked."
+                    .info("Hand-written links: " + (served + broken + moved) + " checked, " + broken + " broken, "
+                            + (moved == 0 ? "" : moved + " moved, ")
+                            + (links - served - broken - moved) + " could not be checked."
                             + (broken == 0
                                     ? ""
                                     : " If something else serves a path, list it in lead.router.served-elsewhere."));

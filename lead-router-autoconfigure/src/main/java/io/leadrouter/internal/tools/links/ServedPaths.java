@@ -3,6 +3,8 @@ package io.leadrouter.internal.tools.links;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.endpoint.Endpoints;
 import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.RouteTable;
+import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.url.DecodedPath;
 import io.leadrouter.internal.core.url.RequestAddress;
 import io.leadrouter.internal.inspect.access.ServedPattern;
@@ -15,6 +17,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Judges links by all that the application serves. Not thread-safe. */
@@ -22,6 +25,8 @@ final class ServedPaths {
 
     enum Verdict {
         SERVED,
+        /** Only a permanent redirect answers. */
+        MOVED,
         UNKNOWN,
         BROKEN
     }
@@ -33,6 +38,7 @@ final class ServedPaths {
     private final InactiveControllers inactive;
     private final List<ServedPattern> patterns;
     private final boolean redirectsTrailingSlash;
+    private final boolean hasOldUrls;
     private final Supplier<NearestPath> nearest = SingletonSupplier.of(this::collectSpellings);
 
     /** @param patterns what is served outside the dispatcher, but for other servlets */
@@ -45,6 +51,7 @@ final class ServedPaths {
             boolean redirectsTrailingSlash) {
         this.endpoints = endpoints;
         this.lookup = new EndpointLookup(endpoints);
+        this.hasOldUrls = endpoints.all().stream().anyMatch(ServedPaths::keepsOldUrl);
         this.servlets = servlets;
         this.files = files;
         this.inactive = inactive;
@@ -69,7 +76,7 @@ final class ServedPaths {
         Verdict best = Verdict.BROKEN;
         for (int i = 0; i < forms.size() && best != Verdict.SERVED; i++) {
             Verdict verdict = judgeForm(forms.get(i), methods, !mayBeBase);
-            best = verdict == Verdict.BROKEN ? best : verdict;
+            best = verdict == Verdict.BROKEN || (verdict == Verdict.MOVED && best == Verdict.UNKNOWN) ? best : verdict;
         }
         return best == Verdict.BROKEN && forms.stream().anyMatch(this::isSwitchedOff) ? Verdict.UNKNOWN : best;
     }
@@ -82,6 +89,7 @@ final class ServedPaths {
 
     private Verdict judgeForm(LinkPath path, Set<String> methods, boolean checksValues) {
         boolean unknown = false;
+        boolean moved = false;
         for (String servletPath : servlets.dispatcherPaths) {
             LinkPath within = path.after(servletPath);
             if (within == null) {
@@ -91,6 +99,7 @@ final class ServedPaths {
                     || (accepts(HandWrittenLink.GET, methods) && hasFile(within))) {
                 return Verdict.SERVED;
             }
+            moved = moved || redirectOf(within, methods) != null;
             unknown = unknown
                     || files.hasOwnResolver(within)
                     || lookup.anyMatch(
@@ -107,12 +116,72 @@ final class ServedPaths {
                 unknown = true;
             }
         }
+        if (moved) {
+            return Verdict.MOVED;
+        }
         return unknown ? Verdict.UNKNOWN : Verdict.BROKEN;
     }
 
+    /** A redirect from the root or to another site is there to be linked to. Any other keeps an old URL. */
+    private static boolean keepsOldUrl(Endpoint endpoint) {
+        return endpoint.kind() == Endpoint.Kind.ROUTE
+                && endpoint.route().answer() instanceof RouteTarget.Redirect redirect
+                && redirect.isPermanent()
+                && !redirect.to().contains("://")
+                && !endpoint.route().template().equals("/");
+    }
+
+    private @Nullable Endpoint redirectOf(LinkPath path, Set<String> methods) {
+        return !hasOldUrls
+                ? null
+                : lookup.fitting(path).stream()
+                        .filter(endpoint -> keepsOldUrl(endpoint)
+                                && accepts(endpoint.route().methods(), methods))
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    /** Says where a link that works only through a redirect should lead. */
+    String explainMove(HandWrittenLink link, LinkPath path) {
+        String start =
+                "The link " + link.written().replaceAll("\\s+", " ") + " works only through a permanent redirect";
+        for (String servletPath : servlets.dispatcherPaths) {
+            LinkPath within = path.after(servletPath);
+            Endpoint redirect = within == null ? null : redirectOf(within, link.methods());
+            if (within != null
+                    && redirect != null
+                    && redirect.route().answer() instanceof RouteTarget.Redirect target) {
+                return start + " (" + redirect.route().declaredAt() + "). It has moved to "
+                        + destination(redirect, target, within) + ".";
+            }
+        }
+        return start + ".";
+    }
+
+    private String destination(Endpoint source, RouteTarget.Redirect redirect, LinkPath path) {
+        if (redirect.isToRoute()) {
+            String name = RouteTable.absolute(redirect.to(), source.route().scope());
+            return endpoints.all().stream()
+                    .filter(endpoint -> endpoint.isCalled(name))
+                    .findFirst()
+                    .map(endpoint -> endpoint.pattern() + ", the route " + name)
+                    .orElse("the route " + name);
+        }
+        String from = source.pattern().replaceFirst("[\\[{].*", "");
+        boolean replacesPrefix = source.path().slots().size() == 1
+                && redirect.to().matches("[^{]*\\{\\w+}]?")
+                && source.pattern().matches(".*[})\\]]")
+                && path.text().startsWith(from);
+        return replacesPrefix
+                ? redirect.to().replaceFirst("[\\[{].*", "")
+                        + new LinkPath(path.text().substring(from.length()))
+                : redirect.to();
+    }
+
     private boolean hasHandler(LinkPath path, Set<String> methods, boolean checksValues) {
-        Predicate<Endpoint> serves = endpoint ->
-                !mayServeAnything(endpoint) && accepts(endpoint.route().methods(), methods);
+        Predicate<Endpoint> serves = endpoint -> !mayServeAnything(endpoint)
+                && !keepsOldUrl(endpoint)
+                && accepts(endpoint.route().methods(), methods);
         return lookup.anyMatch(path, checksValues, serves)
                 || (redirectsTrailingSlash
                         && lookup.anyMatch(

@@ -86,7 +86,9 @@ final class AccessComparison {
         if (moved) {
             redirectedTo.add(has);
         }
-        if (sameAction && !is.guards().containsAll(was.guards())) {
+        if (sameAction
+                && (!is.guards().containsAll(was.guards())
+                        || (!was.mayAdmitAnonymous() && is.surelyAdmitsAnonymous()))) {
             addOpened(has, after.asSent(newEnd), was, is, had);
         } else if (sameAction && (was.isCustom() || is.isCustom())) {
             if (moved || !was.isSameAs(is)) {
@@ -171,7 +173,9 @@ final class AccessComparison {
             if (withMethod.stream()
                     .noneMatch(
                             had -> before.endpoints.at(url.request().address()).contains(had)
-                                    && had.equals(before.endpoints.find(url.request())))) {
+                                    // An endpoint that another hides, then as now, has no new URL.
+                                    && (had.equals(before.endpoints.find(url.request()))
+                                            || !has.equals(after.endpoints.find(url.request()))))) {
                 compareNewUrl(has, url, withMethod.isEmpty() ? old : withMethod, withMethod.isEmpty() ? null : method);
             }
         }
@@ -212,7 +216,21 @@ final class AccessComparison {
     }
 
     private void addOpened(Endpoint has, ExampleRequest request, Access was, Access is, Endpoint had) {
-        add(Finding.Level.BROKEN, has, request, "It lets in some who could not reach the action before.", was, is, had);
+        Endpoint own = after.entryOf(has).running();
+        String detour = own == null || after.running == null
+                ? ""
+                : after.running
+                        .detourTo(own)
+                        .map(way -> " " + way.example() + " gets there, and Spring Security judges that otherwise.")
+                        .orElse("");
+        add(
+                Finding.Level.BROKEN,
+                has,
+                request,
+                "It lets in some who could not reach the action before." + detour,
+                was,
+                is,
+                had);
     }
 
     private void addUndecided(Endpoint has, ExampleRequest request, Access was, Access is, Endpoint had) {

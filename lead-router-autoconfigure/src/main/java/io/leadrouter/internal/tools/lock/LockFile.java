@@ -113,6 +113,9 @@ public final class LockFile {
                 throw new ProblemException(report.toString());
             }
             report.aboutFile.forEach(log::warn);
+            if (!report.limit().isEmpty()) {
+                log.info(file.getFileName() + " passes." + report.limit());
+            }
             return;
         }
         if (!update.isEmpty() && !update.equalsIgnoreCase("true")) {

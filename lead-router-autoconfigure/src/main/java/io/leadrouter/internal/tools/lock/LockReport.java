@@ -1,6 +1,5 @@
 package io.leadrouter.internal.tools.lock;
 
-import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.mvc.coexistence.MappedPlaceholders;
 import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.ArrayList;
@@ -8,8 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.springframework.context.ApplicationContext;
-import org.springframework.core.env.ConfigurableEnvironment;
 
 /** What a comparison with a lock file has found. */
 public final class LockReport {
@@ -18,6 +15,8 @@ public final class LockReport {
 
     private final String file;
     private final List<String> redirects;
+    private final List<String> oldPaths;
+    private final long withCustomRules;
     private final MappedPlaceholders placeholders;
 
     /** One for each pair of endpoints. The text shows one for each cause. */
@@ -28,14 +27,20 @@ public final class LockReport {
 
     private LockReport(
             String file,
-            List<Finding> findings,
-            List<String> redirects,
+            LockedApplication before,
+            LockedApplication after,
             List<String> aboutFile,
             MappedPlaceholders placeholders) {
         this.placeholders = placeholders;
         this.file = file;
-        this.findings = findings;
-        this.redirects = redirects;
+        LockComparison comparison = new LockComparison(before, after);
+        this.findings = comparison.findings();
+        this.redirects = comparison.redirectBlock();
+        this.oldPaths = OldPaths.in(before, after);
+        this.withCustomRules = after.endpoints.all().stream()
+                .filter(endpoint -> after.entryOf(endpoint).access().rules().stream()
+                        .anyMatch(rule -> rule.access().isCustom()))
+                .count();
         this.aboutFile = aboutFile;
     }
 
@@ -50,24 +55,7 @@ public final class LockReport {
         String ownHost = snapshot.baseUrl().host(null);
         LockedApplication before = LockedApplication.before(old, now, running, ownHost);
         LockedApplication after = LockedApplication.after(old, now, running, ownHost);
-        LockComparison comparison = new LockComparison(before, after);
-        List<Finding> findings = comparison.findings();
-        List<String> redirects = new ArrayList<>(comparison.redirectBlock());
-        if (!redirects.isEmpty() && hasRoutesInPropertiesFile(snapshot)) {
-            redirects.add(
-                    0,
-                    "lead.router.routes is in a .properties file, which hides any such list in application.yml. So use the file that it includes, and indent like the outermost entries there.");
-        }
-        return new LockReport(file, findings, redirects, aboutFile(file, old, now), new MappedPlaceholders(snapshot));
-    }
-
-    private static boolean hasRoutesInPropertiesFile(RouterSnapshot snapshot) {
-        ApplicationContext application = snapshot.context().application();
-        return application != null
-                && application.getEnvironment() instanceof ConfigurableEnvironment environment
-                && RoutePropertiesReader.placeOf("lead.router.routes[0].include", environment)
-                        .file()
-                        .endsWith(".properties");
+        return new LockReport(file, before, after, aboutFile(file, old, now), new MappedPlaceholders(snapshot));
     }
 
     private static List<String> aboutFile(String file, UrlLock old, UrlLock now) {
@@ -76,7 +64,7 @@ public final class LockReport {
             notes.add(file + " has format " + old.format() + ", which does not record "
                     + (old.format() == 1
                             ? "what actions require and who may reach them"
-                            : "middleware and interceptors")
+                            : "middleware, interceptors and what custom rules hold")
                     + ". Write it again, with --lead.router.lock=FILE or by running its test with -D" + LockFile.UPDATE
                     + ".");
         }
@@ -96,6 +84,14 @@ public final class LockReport {
     /** False if something is broken or undecided. */
     public boolean passes() {
         return findings.stream().allMatch(finding -> finding.level() == Finding.Level.NOTE);
+    }
+
+    /** Says what a pass does not prove, in a sentence that starts with a space; empty if there is nothing to say. */
+    String limit() {
+        return withCustomRules == 0
+                ? ""
+                : " " + withCustomRules + (withCustomRules == 1 ? " endpoint has" : " endpoints have")
+                        + " a custom security rule, and changes within its code cannot be seen.";
     }
 
     private List<Finding> byCause() {
@@ -127,13 +123,16 @@ public final class LockReport {
         List<String> paragraphs = new ArrayList<>();
         paragraphs.add(
                 passes()
-                        ? "The application keeps the URLs of " + file + "."
+                        ? "The application keeps the URLs of " + file + "." + limit()
                         : "Compared with " + file + ": " + counts.getOrDefault(Finding.Level.BROKEN, 0L) + " broken, "
                                 + counts.getOrDefault(Finding.Level.UNDECIDED, 0L)
                                 + " undecided. To accept these changes, write the file again with --lead.router.lock=FILE, or run its test with -D"
                                 + LockFile.UPDATE + ".");
         paragraphs.addAll(aboutFile);
         shown.forEach(finding -> paragraphs.add(finding.toString()));
+        if (!oldPaths.isEmpty()) {
+            paragraphs.add("Note: These places still spell a path that has moved:\n  " + String.join("\n  ", oldPaths));
+        }
         if (!redirects.isEmpty()) {
             paragraphs.add(String.join("\n", redirects));
         }

@@ -1,10 +1,13 @@
 package io.leadrouter.internal.tools.lock;
 
+import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -17,6 +20,30 @@ import org.springframework.util.StringUtils;
 record PrefixMove(String from, String to, boolean literal) {
 
     private static final TemplatePart UNNAMED = new TemplatePart.Variable("", null);
+
+    /** Returns null if it has not moved. Of the new endpoints with the same target, the one that keeps the most of the old template is taken. */
+    static @Nullable PrefixMove of(Endpoint was, LockedApplication before, LockedApplication after) {
+        List<Endpoint> heirs = after.sharingTarget(before, was).stream()
+                .filter(heir -> heir.route().methods().equals(was.route().methods()))
+                .filter(heir -> was.kind() != Endpoint.Kind.STATIC_FILES
+                        || after.entryOf(heir)
+                                .locations()
+                                .equals(before.entryOf(was).locations()))
+                .toList();
+        if (heirs.stream().anyMatch(heir -> between(was.path(), heir.path()) == null)) {
+            return null;
+        }
+        // Variables may come or go only with a whole prefix, such as that of a locale.
+        return heirs.stream()
+                .flatMap(heir -> Stream.ofNullable(between(was.path(), heir.path()))
+                        .filter(move ->
+                                heir.path().slots().size() == was.path().slots().size()
+                                        || move.from().isEmpty()
+                                        || move.to().isEmpty()))
+                .min(Comparator.comparingInt(
+                        move -> move.from().length() + move.to().length()))
+                .orElse(null);
+    }
 
     /** Returns null if the templates are the same. */
     static @Nullable PrefixMove between(RouteTemplate old, RouteTemplate now) {

@@ -64,7 +64,7 @@ final class RedirectBlock {
             return null;
         }
         Lost one = new Lost(was, is, verdict);
-        PrefixMove move = moveOf(was);
+        PrefixMove move = PrefixMove.of(was, before, after);
         // An annotated method or a servlet comes before any redirect.
         if (is == null || is.kind().compareTo(Endpoint.Kind.ROUTE) >= 0) {
             lost.add(one);
@@ -73,30 +73,6 @@ final class RedirectBlock {
             }
         }
         return move == null ? null : move.describe();
-    }
-
-    /** Of the new endpoints with the same target, the one that keeps the most of the old template is taken. */
-    private @Nullable PrefixMove moveOf(Endpoint was) {
-        List<Endpoint> heirs = after.sharingTarget(before, was).stream()
-                .filter(heir -> heir.route().methods().equals(was.route().methods()))
-                .filter(heir -> was.kind() != Endpoint.Kind.STATIC_FILES
-                        || after.entryOf(heir)
-                                .locations()
-                                .equals(before.entryOf(was).locations()))
-                .toList();
-        if (heirs.stream().anyMatch(heir -> PrefixMove.between(was.path(), heir.path()) == null)) {
-            return null;
-        }
-        // Variables may come or go only with a whole prefix, such as that of a locale.
-        return heirs.stream()
-                .flatMap(heir -> Stream.ofNullable(PrefixMove.between(was.path(), heir.path()))
-                        .filter(move ->
-                                heir.path().slots().size() == was.path().slots().size()
-                                        || move.from().isEmpty()
-                                        || move.to().isEmpty()))
-                .min(Comparator.comparingInt(
-                        move -> move.from().length() + move.to().length()))
-                .orElse(null);
     }
 
     /** Returns a heading and the entries; nothing if no entry would help. */
@@ -135,14 +111,11 @@ final class RedirectBlock {
         if (entries.isEmpty()) {
             return List.of();
         }
-        String place = next == null
-                ? "at the end of lead.router.routes"
-                : "to lead.router.routes before "
-                        + Finding.printable(next.route().declaredAt());
-        return Stream.concat(
-                        Stream.of("To keep the old URLs, add this " + place + ", outside any group:"),
-                        entries.stream().map("      - "::concat))
-                .toList();
+        Endpoint own = next == null ? null : after.entryOf(next).running();
+        return RouteListPlace.of(
+                        after.running == null ? null : after.running.context,
+                        own == null ? null : own.route().place())
+                .block(entries);
     }
 
     /** One action is better served by a redirect to its name, which follows it when it moves again. That needs a name, and values of one segment. */

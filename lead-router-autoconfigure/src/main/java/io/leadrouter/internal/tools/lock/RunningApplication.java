@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,9 +60,12 @@ final class RunningApplication {
         this.context = context;
         this.format = format;
         this.secured = new ApplicationAccess(context).isSecured();
-        this.access = SingletonSupplier.of(() -> AccessTable.of(snapshot));
+        this.access = SingletonSupplier.of(
+                () -> format > 2 ? AccessTable.of(snapshot, ApplicationAccess::forLockFile) : AccessTable.of(snapshot));
         this.servlets = new ServletMappings(context);
-        this.inputs = new ActionInputReader(context, router);
+        this.inputs = format > 2
+                ? new ActionInputReader(context, router)
+                : ActionInputReader.asInLockFormat2(context, router);
         this.files = new ServedFiles(mapped, context);
         this.localeParameter =
                 context.containsBean(resolver) && context.getBean(resolver) instanceof RouteLocaleResolver
@@ -77,13 +81,29 @@ final class RunningApplication {
 
     /**
      * Returns who may reach an endpoint, as far as the format records it; nothing if no rule and no guard applies. A signature has a
-     * field of its own, and format 2 knows no other guard.
+     * field of its own, and format 2 knows no other guard and no detour.
      */
     List<UrlAccess> accessOf(Endpoint endpoint) {
         List<UrlAccess> urls = access.get().of(endpoint).stream()
+                .map(url -> format > 2 ? byAnyWay(url) : url)
                 .map(url -> url.with(url.access().keepingGuards(guard -> format > 2 && !guard.isSignature())))
                 .toList();
         return secured || urls.stream().anyMatch(url -> !url.access().equals(Access.ANYONE)) ? urls : List.of();
+    }
+
+    private UrlAccess byAnyWay(UrlAccess direct) {
+        List<UrlAccess> ways = access.get().withDetours(direct);
+        return ways.size() == 1
+                ? direct
+                : direct.with(Access.anyOf(ways.stream().map(UrlAccess::access).toList())
+                        .simplified());
+    }
+
+    /** Returns a request that reaches an endpoint past its rules, if there is one. */
+    Optional<UrlAccess> detourTo(Endpoint endpoint) {
+        return access.get().of(endpoint).stream()
+                .flatMap(direct -> access.get().withDetours(direct).stream().skip(1))
+                .findFirst();
     }
 
     boolean isSecured() {

@@ -56,7 +56,15 @@ final class ValueComparison {
         ReceivedValues oldValues = ReceivedValues.of(before, old);
         ReceivedValues newValues = ReceivedValues.of(after, now);
         if (newValues != null) {
-            newValues.refused().ifPresent(input -> refuse(input, newValues.sent(input)));
+            // A made-up text shows nothing where only the old converter knew which texts were valid.
+            newValues
+                    .refused()
+                    .filter(input -> newValues.sent(input) == null
+                            || oldValues == null
+                            || oldValues.inputs.values().stream()
+                                    .noneMatch(was -> was.name().equals(input.name())
+                                            && was.type().isCustom()))
+                    .ifPresent(input -> refuse(input, newValues.sent(input)));
         }
         if (oldValues != null && newValues != null) {
             compareParameters(oldValues, newValues);
@@ -125,8 +133,11 @@ final class ValueComparison {
                 if (text != null) {
                     boolean lost =
                             oldValues.isFromPath(input) && (renamed || input.source() == ActionInput.Source.FIELD);
+                    // Without its Pageable, an action may give each page the same items, or read the page in another
+                    // way.
+                    Finding.Level otherwise = input.type().isPaging() ? Finding.Level.UNDECIDED : Finding.Level.NOTE;
                     add(
-                            lost ? Finding.Level.BROKEN : Finding.Level.NOTE,
+                            lost ? Finding.Level.BROKEN : otherwise,
                             readerOf(input) + " no longer takes " + input + ".",
                             input);
                 }

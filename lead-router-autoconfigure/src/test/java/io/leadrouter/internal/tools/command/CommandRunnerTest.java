@@ -85,7 +85,7 @@ class CommandRunnerTest {
         Path page = Files.writeString(folder.resolve("page.html"), "<a th:href=\"@{/products/1}\">");
 
         run(shop, "--lead.router.convert-links=" + folder, "--dry-run");
-        assertThat(output).contains("Would convert 1 link");
+        assertThat(output).contains("Would convert 1 of 1 link");
         assertThat(page).content().contains("th:href");
 
         assertThat(run(shop, "--lead.router.lock=" + folder.resolve("routes.lock"), "--lead.router.dry-run"))

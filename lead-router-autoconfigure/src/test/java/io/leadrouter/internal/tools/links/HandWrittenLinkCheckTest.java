@@ -63,6 +63,29 @@ class HandWrittenLinkCheckTest {
     }
 
     @Test
+    void aLinkThatWorksOnlyThroughAPermanentRedirectIsReportedWithTheNewPath() {
+        String routes = """
+                lead.router.routes:
+                  - { path: '/guests/{id}', view: page, name: guest }
+                  - { path: '/visitors[/{rest:.+}]', redirect: '/guests[/{rest}]' }
+                  - { path: '/g/{id}', redirect: guest }
+                  - { path: /, redirect: /guests/1 }
+                  - { path: /latest, redirect: /guests/2, status: 302 }
+                  - { path: /docs, redirect: 'https://docs.test/' }
+                """;
+
+        assertThat(Findings.ofTemplate("""
+                <a th:href="@{/}"></a><a th:href="@{/latest}"></a><a th:href="@{/docs}"></a>
+                <a th:href="@{|/visitors/${id}|}"></a> BROKEN
+                <a th:href="@{/g/1}"></a> BROKEN
+                """, Map.of("application.yml", routes)))
+                .allMatch(finding -> finding.contains("works only through a permanent redirect"))
+                .satisfiesExactly(
+                        prefix -> assertThat(prefix).endsWith("It has moved to /guests/{...}."),
+                        named -> assertThat(named).endsWith("It has moved to /guests/{id}, the route guest."));
+    }
+
+    @Test
     void aLargeApplicationHasLoggedItsWarningsOnceItIsClosed(CapturedOutput log) {
         String routes = IntStream.range(0, 150)
                 .mapToObj(i -> "{path: /page" + i + ", view: page}")

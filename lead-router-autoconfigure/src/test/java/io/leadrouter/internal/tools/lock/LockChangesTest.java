@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -130,6 +131,37 @@ class LockChangesTest {
                 + (parameters.contains(" q") ? "q" : "0") + "; }");
     }
 
+    private static Version crud(String id) {
+        return new Version(
+                Map.of(
+                        "PostsController",
+                        "abstract class Crud<I> { @GetMapping(\"/posts/{id}\") public String show(@PathVariable I id) { return \"\" + id; } }"
+                                + "@RestController public class PostsController extends Crud<" + id + "> {}"),
+                "");
+    }
+
+    private static Version form(String filter) {
+        return rest("public static " + filter
+                + "@GetMapping(\"/search\") String search(Filter q) { return \"found \" + q; }");
+    }
+
+    private static Version setter(String property) {
+        return form("class Filter { String kept; public void set" + property
+                + "(String text) { kept = text; } public String toString() { return \"\" + kept; } }");
+    }
+
+    private static Version dated(String format) {
+        return search("@RequestParam(required = false) @org.springframework.format.annotation.DateTimeFormat(" + format
+                + ") java.time.LocalDateTime q");
+    }
+
+    private static Version paged(String parameter) {
+        return search(parameter.replace("Pageable", "org.springframework.data.domain.Pageable"))
+                .with(
+                        "Paging",
+                        "@org.springframework.data.web.config.EnableSpringDataWebSupport public class Paging {}");
+    }
+
     private static Version pair(String name, String pattern) {
         return controller(
                 "@RestController",
@@ -147,6 +179,18 @@ class LockChangesTest {
                 "public void addResourceHandlers(ResourceHandlerRegistry files) { files.addResourceHandler(\"%s/**\").addResourceLocations(\"classpath:/lock/\"); }";
         return Stream.of(
                 arguments("GET /search", "requires the parameter 'q'", search(""), search("@RequestParam String q")),
+                arguments(
+                        "GET /search",
+                        "requires the field 'open'",
+                        form("record Filter(String word) {}"),
+                        form("record Filter(String word, boolean open) {}")),
+                arguments("GET /posts/2147483648", "as int", crud("Long"), crud("Integer")),
+                arguments(
+                        "GET /search?q=x1",
+                        "in place of q=x1",
+                        search("@ModelAttribute(\"q\") String q"),
+                        search("@ModelAttribute(\"query\") String q")),
+                arguments("GET /search?word=x1", "in place of word=x1", setter("Word"), setter("Text")),
                 arguments(
                         "GET /search (x-key: x)",
                         "requires the header 'X-Token'",
@@ -373,6 +417,11 @@ class LockChangesTest {
         return Stream.of(
                 arguments(rest(POST.replace("long", "String")), sku),
                 arguments(
+                        dated("pattern = \"d.M.y H\", fallbackPatterns = \"y-M-d H\""), dated("pattern = \"d.M.y H\"")),
+                arguments(
+                        dated("iso = org.springframework.format.annotation.DateTimeFormat.ISO.DATE_TIME"),
+                        search("java.time.LocalDateTime q")),
+                arguments(
                         sku,
                         rest(POST.replace("long", "Sku")
                                         + "@GetMapping(\"/posts/search\") String search() { return \"\"; }")
@@ -382,6 +431,16 @@ class LockChangesTest {
                         rest(POST)
                                 .mvc(
                                         "public void addFormatters(org.springframework.format.FormatterRegistry all) { all.addConverter(String.class, Long.class, text -> Long.parseLong(text, 36)); }")));
+    }
+
+    @Test
+    void aPageableThatGoesOrGetsAQualifierFails() throws IOException {
+        String lock = run(paged("Pageable q"), app -> Locks.text(app.router()));
+        Function<App, String> report = app -> Locks.compare(lock, app.router()).toString();
+
+        assertThat(run(paged(""), report)).contains("1 undecided", "no longer takes the parameter 'page'");
+        assertThat(run(paged("@org.springframework.beans.factory.annotation.Qualifier(\"posts\") Pageable q"), report))
+                .contains("1 broken", "/search?page=");
     }
 
     @ParameterizedTest

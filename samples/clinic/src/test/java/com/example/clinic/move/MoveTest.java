@@ -21,12 +21,12 @@ class MoveTest {
                 .contains(
                         "Moved 14 of 14", "Add this to application.properties", "will not be in the application's jar")
                 .doesNotContain("application.yml");
-        assertThat(Files.readString(moved.routes())).containsOnlyOnce("/owners").containsOnlyOnce("{ownerId}");
+        assertThat(Files.readString(moved.routes())).containsOnlyOnce("/owners").containsOnlyOnce("prefix:");
         assertThat(moved.conversionReport())
                 .contains(
-                        "Converted 16 links in 6 files",
+                        "Converted 16 of 16 links, in 6 files",
                         "\"redirect:route:owner.show\"",
-                        "\"redirect:route:owner.show?#pets\"",
+                        "\"redirect:route:owner.show#pets\"",
                         "\"redirect:route:owner.show?ownerId=\" + ...")
                 .doesNotContain("left as they are");
     }
@@ -53,7 +53,10 @@ class MoveTest {
         List<String> redirects;
         try (ConfigurableApplicationContext app = moved.startWith(renamed)) {
             String report = lock.compare(MovedClinic.routerOf(app).snapshot()).toString();
-            assertThat(report).contains("is in a .properties file");
+            assertThat(report)
+                    .contains(
+                            "add this at the end of " + renamed,
+                            "OwnerController.find: the mapping annotation /owners/find");
             redirects =
                     report.lines().filter(line -> line.contains("redirect:")).toList();
         }

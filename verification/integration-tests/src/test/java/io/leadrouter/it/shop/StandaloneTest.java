@@ -11,12 +11,16 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.view;
 
 import io.leadrouter.LinkGenerator;
+import io.leadrouter.Router;
+import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.test.RouteMockMvcBuilders;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.stereotype.Controller;
@@ -42,6 +46,32 @@ class StandaloneTest {
         mvc.perform(get("/orders/1/")).andExpect(status().isPermanentRedirect());
         mvc.perform(post("/orders/1")).andExpect(status().isMethodNotAllowed());
         mvc.perform(get("/products/ab1")).andExpect(status().isNotFound());
+    }
+
+    @Test
+    void testsWithTheSameControllersShareOneTable() throws Exception {
+        List<MockMvc> both = Stream.generate(() -> RouteMockMvcBuilders.standaloneSetup(new OrdersController())
+                        .withProperties(SHOP)
+                        .build())
+                .limit(2)
+                .toList();
+        both.get(0).perform(get("/orders/1"));
+        List<RouteTemplate> paths = both.stream()
+                .map(mvc -> mvc.getDispatcherServlet()
+                        .getWebApplicationContext()
+                        .getBean(Router.class)
+                        .route("orders.show")
+                        .orElseThrow())
+                .map(route -> ((TableRoute) route).path())
+                .toList();
+
+        assertThat(paths.get(1)).isSameAs(paths.get(0));
+        assertThat(both.get(1).perform(get("/orders/1")).andReturn().getHandler())
+                .extracting("bean")
+                .isSameAs(both.get(1)
+                        .getDispatcherServlet()
+                        .getWebApplicationContext()
+                        .getBean(OrdersController.class));
     }
 
     @Test
