@@ -44,7 +44,11 @@
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>
-      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>gg.jte</groupId>
+      <artifactId>jte-spring-boot-starter-4</artifactId>
+      <version>3.2.5</version>
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>

@@ -9,6 +9,8 @@ spring:
   freemarker.settings.template_exception_handler: rethrow
   thymeleaf.excluded-view-names: 'freemarker/*'
 
+gg.jte.development-mode: true  # compiles the templates of src/main/jte as they change
+
 lead:
   router:
     scopes:
@@ -30,6 +32,9 @@ lead:
       - include: routes/campaign.yml
       - include: routes/app.yml
       - include: routes/freemarker.yml
+      - include: routes/jte.yml
+      - include: routes/navigation.yml
+      - include: routes/limits.yml
       # Last, so that no other page waits for the database.
       - include: routes/slugs.yml
       - include: routes/catalogue.yml

@@ -111,6 +111,7 @@ record LeadRouterProperties(
                     Severity.WARN,
                     Severity.WARN,
                     Severity.WARN,
+                    Severity.WARN,
                     List.of()));
 
     /** Returns the application's properties, and binds them only if it may have set one. */
@@ -162,6 +163,7 @@ record LeadRouterProperties(
      * @param plainLinks What to do about a hand-written URL, in a template or a controller, that nothing serves.
      * @param annotated What to do about annotated methods that tie, lack a path variable or hide a route.
      * @param arguments What to do about a route whose variables its action or a model method cannot get.
+     * @param actions What to do about a public method of a routed controller that no route reaches.
      * @param access What to do about an action that is guarded at one URL and less so at another, and about a security annotation
      *     without effect.
      * @param accessExceptions Names, actions or templates of the routes, and patterns of the rules, whose uneven guards are meant.
@@ -173,6 +175,7 @@ record LeadRouterProperties(
             @DefaultValue("warn") Severity plainLinks,
             @DefaultValue("warn") Severity annotated,
             @DefaultValue("warn") Severity arguments,
+            @DefaultValue("warn") Severity actions,
             @DefaultValue("warn") Severity access,
             @DefaultValue List<String> accessExceptions) {}
 

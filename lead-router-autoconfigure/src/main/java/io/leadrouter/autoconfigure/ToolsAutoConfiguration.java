@@ -1,8 +1,11 @@
 package io.leadrouter.autoconfigure;
 
+import io.leadrouter.RouteConfigurer;
+import io.leadrouter.internal.config.yaml.RoutePropertiesReader;
 import io.leadrouter.internal.tools.command.Command;
 import io.leadrouter.internal.tools.command.CommandRunner;
 import io.leadrouter.internal.tools.devtools.DebugPageConfigurer;
+import io.leadrouter.internal.tools.devtools.LinkErrorFilter;
 import io.leadrouter.internal.tools.devtools.RouteFileWatcher;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -61,6 +64,16 @@ public final class ToolsAutoConfiguration {
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnBean(ServedRouter.class)
+    @Conditional(OnLinkErrorPage.class)
+    static final class LinkErrorPageConfiguration {
+        @Bean
+        LinkErrorFilter leadRouterLinkErrorFilter(ServedRouter served, Environment environment) {
+            return new LinkErrorFilter(served.router, environment.getProperty(DEBUG_PAGE, Boolean.class, false));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnBean(ServedRouter.class)
     @Conditional(OnDevTools.class)
     static final class ReloadConfiguration {
         @Bean
@@ -77,7 +90,7 @@ public final class ToolsAutoConfiguration {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
             return !isPackaged(context)
-                    || Stream.of("annotated", "plain-links", "access", "arguments")
+                    || Stream.of("annotated", "plain-links", "access", "arguments", "actions")
                             .anyMatch(check -> context.getEnvironment().containsProperty("lead.router.checks." + check))
                     || context.getEnvironment().containsProperty("lead.router.partial")
                     || new OnDevTools().matches(context, metadata)
@@ -102,6 +115,24 @@ public final class ToolsAutoConfiguration {
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
             return context.getEnvironment() instanceof ConfigurableEnvironment configurable
                     && configurable.getPropertySources().contains("devtools");
+        }
+    }
+
+    /** Unlike the debug page, it hides no page that works, so it needs no DevTools. An application without routes is spared the bean. */
+    static final class OnLinkErrorPage implements Condition {
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            boolean hasRoutes = (context.getEnvironment() instanceof ConfigurableEnvironment environment
+                            && RoutePropertiesReader.placeOfFirstEntry(environment)
+                                    .isPresent())
+                    || Objects.requireNonNull(context.getBeanFactory())
+                                    .getBeanNamesForType(RouteConfigurer.class, true, false)
+                                    .length
+                            > 0;
+            return new OnDebugPage().matches(context, metadata)
+                    || (hasRoutes
+                            && !isPackaged(context)
+                            && !context.getEnvironment().containsProperty(DEBUG_PAGE));
         }
     }
 

@@ -54,6 +54,15 @@ final class ToolsOfApplication implements DeveloperTools {
             background.check(
                     "arguments", checks.arguments(), new RouteArgumentCheck(context, routerContext), next, problems);
         }
+        if (hasRoutes && whole && isWanted("actions")) {
+            background.check(
+                    "actions",
+                    checks.actions(),
+                    (table, found) ->
+                            table.unrouted().get().forEach(method -> found.add(method.place(), method.text())),
+                    next,
+                    problems);
+        }
         // These two are made where they run, since loading their classes would hold up the start.
         if (isWanted("annotated")) {
             background.check(

@@ -39,6 +39,8 @@ public final class DefaultRouter implements Router {
 
     private volatile boolean hasHadRoutes;
 
+    private volatile @Nullable String refusedReload;
+
     // Guarded by the lock.
     private RouterContext routerContext;
     private boolean started;
@@ -114,8 +116,19 @@ public final class DefaultRouter implements Router {
     @Override
     public void reload() {
         synchronized (lock) {
-            build();
+            try {
+                build();
+                refusedReload = null;
+            } catch (RuntimeException refused) {
+                refusedReload = String.valueOf(refused.getMessage());
+                throw refused;
+            }
         }
+    }
+
+    /** Returns why the last reload has left the old table in place; null if it has not. */
+    public @Nullable String refusedReload() {
+        return refusedReload;
     }
 
     private RouterSnapshot build() {

@@ -58,7 +58,8 @@ public final class RouterSnapshot {
                         matcher,
                         built.complete(),
                         SingletonSupplier.of(() -> table().notTakenOver(routerContext.annotatedRoutes())),
-                        this::endpoints),
+                        this::endpoints,
+                        built.unrouted()),
                 problems);
     }
 

@@ -2,6 +2,7 @@ package io.leadrouter.internal.router;
 
 import io.leadrouter.internal.config.expand.RouteTableBuilder;
 import io.leadrouter.internal.core.problem.ProblemCollector;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public final class SharedTable {
             table = builder.get();
             built = problems.problems().isEmpty() ? table : null;
         }
-        return new RouteTableBuilder.Built(table.table().copy(), table.complete(), table.files(), table.withheld());
+        return new RouteTableBuilder.Built(
+                table.table().copy(), table.complete(), table.files(), table.withheld(), List::of);
     }
 }

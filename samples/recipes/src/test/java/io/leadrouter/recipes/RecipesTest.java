@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.leadrouter.LinkException;
 import io.leadrouter.LinkGenerator;
 import io.leadrouter.recipes.Visitor.Page;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -265,6 +268,50 @@ class RecipesTest {
     @Test
     void aRedirectToAnotherSiteKeepsTheQuery() {
         assertThat(visitor.get("/find?q=tea").location()).isEqualTo("https://search.example/?q=tea");
+    }
+
+    @Test
+    void aJteFormReachesItsAction() {
+        Page edit = visitor.get("/notes/5/edit");
+        assertThat(edit.link("Home")).isEqualTo("/");
+
+        Page saved = visitor.post(
+                edit.find("action=\"([^\"]*)\""),
+                "_method=" + edit.find("name=\"_method\" value=\"(\\w+)\"") + "&text=%22Milk%22");
+
+        assertThat(visitor.get(saved.location()).find("name=\"text\" value=\"([^\"]*)\""))
+                .isEqualTo("\"Milk\"");
+    }
+
+    @Test
+    void breadcrumbsLeadToThePagesAbove() {
+        Page chapter = visitor.get("/manuals/oven/3?page=2");
+
+        assertThat(List.of(chapter.link("Manuals"), chapter.link("The oven manual")))
+                .containsExactly("/manuals", "/manuals/oven");
+        assertThat(visitor.get("/manuals").response().body()).doesNotContain("<a ");
+    }
+
+    @Test
+    void eachUrlOfTheSitemapAnswers() {
+        List<String> paths = Pattern.compile("<loc>http://[^/]+(.*?)</loc>")
+                .matcher(visitor.get("/sitemap.xml").response().body())
+                .results()
+                .map(url -> url.group(1))
+                .toList();
+
+        assertThat(paths).contains("/en/hello", "/es/hola").hasSizeGreaterThan(2);
+        assertThat(paths)
+                .allSatisfy(path -> assertThat(visitor.get(path).status()).isEqualTo(200));
+    }
+
+    @Test
+    void theFourthRequestOfAMinuteIsRefused() {
+        List<Page> pages =
+                Stream.generate(() -> visitor.get("/lottery")).limit(4).toList();
+
+        assertThat(pages).extracting(Page::status).containsExactly(200, 200, 200, 429);
+        assertThat(pages.get(3).header("Retry-After")).isEqualTo("60");
     }
 
     @Test

@@ -136,6 +136,11 @@ public final class ContextBeanLookup implements BeanLookup {
     private void require(String kind, String name, Class<?>... types) {
         String expected = Arrays.stream(types).map(Class::getSimpleName).collect(Collectors.joining(" or a "));
         if (!beans.containsBean(name)) {
+            if (!partial && name.contains(":")) {
+                throw new ProblemException("'" + name + "' is no bean, and " + kind
+                        + " takes no arguments. Declare a @Bean method for each setting, such as "
+                        + types[0].getSimpleName() + " " + name.replaceAll("\\W", "") + "(), and write its name here.");
+            }
             if (!partial) {
                 List<String> known = Arrays.stream(types)
                         .flatMap(type -> names(type).stream())

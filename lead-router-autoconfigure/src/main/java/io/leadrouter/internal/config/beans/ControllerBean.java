@@ -70,6 +70,11 @@ final class ControllerBean implements ControllerLookup.Controller {
     }
 
     @Override
+    public boolean declares(String methodName) {
+        return allMethods.get().containsKey(methodName);
+    }
+
+    @Override
     public ActionMethod action(String methodName, @Nullable List<String> parameterTypes) {
         return actions.computeIfAbsent(only(methodName, parameterTypes), this::describe);
     }

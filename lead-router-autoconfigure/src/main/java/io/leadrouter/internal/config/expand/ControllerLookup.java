@@ -37,6 +37,9 @@ public interface ControllerLookup {
         /** Whether it has a public method of this name. */
         boolean has(String methodName);
 
+        /** Whether it has a method of this name, public or not. */
+        boolean declares(String methodName);
+
         /**
          * The method of this name, public or not.
          *

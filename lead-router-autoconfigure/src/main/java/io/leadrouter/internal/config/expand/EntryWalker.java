@@ -36,6 +36,7 @@ final class EntryWalker {
     final Set<String> actionPrefixes = new HashSet<>();
 
     final List<ResourceExpander.LeftOut> leftOut = new ArrayList<>();
+    final List<UnroutedMethods.Overlooked> overlooked = new ArrayList<>();
 
     /** The ids of the files that were included. */
     final Set<String> files = new LinkedHashSet<>();
@@ -134,6 +135,7 @@ final class EntryWalker {
                             walk(entry.collection(), resources.inCollection());
                             drafts.addAll(resources.drafts());
                             leftOut.addAll(resources.leftOut());
+                            overlooked.addAll(resources.overlooked);
                             walk(entry.children(), resources.nested());
                         });
             case INCLUDE -> with(entry, EntryKey.INCLUDE, settings, location -> include(location, settings));

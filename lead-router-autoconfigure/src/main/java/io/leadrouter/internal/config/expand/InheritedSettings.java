@@ -239,12 +239,16 @@ final class InheritedSettings implements Cloneable {
                 options = value == null ? options : options.with(key, value);
             }
             for (LocatedValue<Object> item : entry.list(EntryKey.MIDDLEWARE)) {
-                expansion
+                boolean known = expansion
                         .problems()
                         .check(
                                 item.place(),
                                 () -> middlewareMayAddParams |= !(item.value() instanceof String name)
                                         || expansion.beans().isRouteMiddleware(name));
+                // What follows 'throttle:3' in 'throttle:3,1' is an argument, and no further mistake.
+                if (!known && item.value().toString().contains(":")) {
+                    break;
+                }
             }
         }
 

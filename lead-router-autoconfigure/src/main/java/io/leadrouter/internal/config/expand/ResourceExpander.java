@@ -13,6 +13,7 @@ import io.leadrouter.internal.core.template.RouteTemplateParser;
 import io.leadrouter.internal.core.template.TemplatePart;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -34,6 +35,12 @@ final class ResourceExpander {
             new Standard("edit", true, true, "GET"),
             new Standard("update", true, false, "PATCH|PUT"),
             new Standard("delete", true, false, "DELETE"));
+
+    /** What Rails and Laravel call the standard actions. */
+    private static final Map<String, String> OTHER_NAMES = Map.of("new", "add", "store", "create", "destroy", "delete");
+
+    /** Filled by {@link #drafts}. */
+    final List<UnroutedMethods.Overlooked> overlooked = new ArrayList<>();
 
     private final List<Standard> standards;
     private final List<String> actions;
@@ -157,6 +164,9 @@ final class ResourceExpander {
             if (wanted && !except.contains(standard.action())) {
                 drafts.add(draft(standard));
             }
+            if (controller != null && !entry.hasList(EntryKey.ONLY) && !except.contains(standard.action())) {
+                noteOverlooked(controller, standard.action());
+            }
         }
         if (drafts.isEmpty() && entry.children().isEmpty() && entry.collection().isEmpty()) {
             if (entry.hasList(EntryKey.ONLY)) {
@@ -174,6 +184,30 @@ final class ResourceExpander {
         return drafts;
     }
 
+    private void noteOverlooked(ControllerLookup.Controller controller, String action) {
+        String standard = settings.methodName(action);
+        if (!controller.has(standard) && controller.declares(standard)) {
+            overlooked.add(new UnroutedMethods.Overlooked(
+                    entry.place(),
+                    controller,
+                    standard,
+                    ", since it is not public. Make it public, or add 'except: [" + action + "]' if it is no action."));
+        }
+        OTHER_NAMES.forEach((other, meant) -> {
+            if (meant.equals(action) && controller.declares(settings.methodName(other))) {
+                // In Laravel, 'create' shows the form that 'store' takes.
+                String form = other.equals("store") && controller.declares(standard)
+                        ? ", and '" + standard + "', if it shows the form, to '" + settings.methodName("add") + "'"
+                        : "";
+                overlooked.add(new UnroutedMethods.Overlooked(
+                        entry.place(),
+                        controller,
+                        settings.methodName(other),
+                        ", since a resource has no such action. Rename it to '" + standard + "'" + form + "."));
+            }
+        });
+    }
+
     private List<String> actions(EntryKey key) {
         for (LocatedValue<Object> item : entry.list(key)) {
             String action = item.value().toString();
@@ -183,7 +217,8 @@ final class ResourceExpander {
                         .add(
                                 item.place(),
                                 "Unknown action '" + action + "' in '" + key + "'."
-                                        + SpellingHints.hint(action, actions) + " A resource has "
+                                        + SpellingHints.hint(OTHER_NAMES.getOrDefault(action, action), actions)
+                                        + " A resource has "
                                         + String.join(", ", actions) + ".");
             }
         }

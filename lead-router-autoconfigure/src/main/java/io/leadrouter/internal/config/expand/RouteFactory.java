@@ -48,7 +48,7 @@ final class RouteFactory {
         RouteTemplate host = draft.host() == null ? null : RouteTemplate.ofHost(draft.host());
         RouteTemplate path = RouteTemplate.ofPath(draft.path());
         Map<String, RouteTemplate.Slot> slots = slots(path, host);
-        new RouteValidator(expansion.problems()).checkUnicode(entry.place(), path);
+        new RouteValidator(expansion.problems()).checkLiterals(entry.place(), path);
         RouteValidator.checkQuantifiers(path);
         if (host != null) {
             RouteValidator.checkQuantifiers(host);

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.util.CollectionUtils;
 
 /** Builds the table from declarations. It goes on after a mistake, so that one report can show them all. */
@@ -28,9 +30,15 @@ public final class RouteTableBuilder {
      * @param complete false if a mistake left routes out or changed them, so that checks on the table would mislead
      * @param files the ids of the included files
      * @param withheld the routes that conventions would give, if they were safe
+     * @param unrouted finds the public methods of routed controllers that no route reaches
      */
-    public record Built(RouteTable table, boolean complete, Set<String> files, List<TableRoute> withheld) {
-        public static final Built EMPTY = new Built(RouteTable.EMPTY, true, Set.of(), List.of());
+    public record Built(
+            RouteTable table,
+            boolean complete,
+            Set<String> files,
+            List<TableRoute> withheld,
+            Supplier<List<ProblemCollector.Problem>> unrouted) {
+        public static final Built EMPTY = new Built(RouteTable.EMPTY, true, Set.of(), List.of(), List::of);
     }
 
     private final BuildContext expansion;
@@ -46,7 +54,7 @@ public final class RouteTableBuilder {
         EntryWalker walker = new EntryWalker(declarations, counter, expansion);
         walker.walk();
         if (counter.isExceeded()) {
-            return new Built(RouteTable.EMPTY, false, walker.files, List.of());
+            return new Built(RouteTable.EMPTY, false, walker.files, List.of(), List::of);
         }
         List<RouteDraft> drafts = walker.drafts;
         ControllerLookup controllers = expansion.beans().controllers();
@@ -80,7 +88,7 @@ public final class RouteTableBuilder {
                                 conventions.count(draft, target),
                                 draft.entry().place(),
                                 "With this convention route, the table")) {
-                    return new Built(RouteTable.EMPTY, false, walker.files, List.of());
+                    return new Built(RouteTable.EMPTY, false, walker.files, List.of(), List::of);
                 }
             }
             for (RouteDraft draft : drafts) {
@@ -110,7 +118,22 @@ public final class RouteTableBuilder {
                         .filter(route -> targets.absent.contains(route.answer()))
                         .toList();
         sound.removeIf(route -> targets.absent.contains(route.answer()));
-        return new Built(new RouteTable(sound, absent), complete, walker.files, withheld);
+        UnroutedMethods unrouted = controllers == null || !complete
+                ? null
+                : new UnroutedMethods(
+                        Stream.concat(sound.stream(), withheld.stream()).toList(),
+                        walker.overlooked,
+                        walker.leftOut,
+                        controllers);
+        if (unrouted != null) {
+            unrouted.warnOfResources(expansion.problems());
+        }
+        return new Built(
+                new RouteTable(sound, absent),
+                complete,
+                walker.files,
+                withheld,
+                unrouted == null ? List::of : unrouted::others);
     }
 
     private void checkNamesAreUnique(List<RouteDraft> drafts, IdentityHashMap<RouteDraft, List<TableRoute>> routes) {

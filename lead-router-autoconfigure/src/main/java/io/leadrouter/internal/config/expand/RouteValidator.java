@@ -20,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that the names in a route's settings, and those that its action needs, are the route's own. */
@@ -159,10 +160,11 @@ final class RouteValidator {
     }
 
     /**
-     * Warns of a path in decomposed Unicode, which some editors and file names use. It looks the same, but browsers
-     * send the composed form.
+     * Warns of literal text that is hardly meant: a variable as other routers spell it, or decomposed Unicode. Some editors and file
+     * names use that. It looks the same, but browsers send the composed form.
      */
-    void checkUnicode(SourceLocation place, RouteTemplate path) {
+    void checkLiterals(SourceLocation place, RouteTemplate path) {
+        checkColons(place, path.parts(), path);
         String text = mayHaveMarks(path.parts()) ? path.toString() : "";
         if (!text.isEmpty() && !Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
             problems.warn(
@@ -170,6 +172,24 @@ final class RouteValidator {
                     "The path " + text
                             + " is in decomposed Unicode (NFD), so an address that someone types does not match it. Write it in the composed form (NFC): "
                             + Normalizer.normalize(text, Normalizer.Form.NFC));
+        }
+    }
+
+    private void checkColons(SourceLocation place, List<TemplatePart> parts, RouteTemplate path) {
+        for (TemplatePart part : parts) {
+            if (part instanceof TemplatePart.Group group) {
+                checkColons(place, group.parts(), path);
+            } else if (part instanceof TemplatePart.Literal literal
+                    && literal.text().contains("/:")) {
+                Pattern.compile("/:([A-Za-z]\\w*)")
+                        .matcher(literal.text())
+                        .results()
+                        .forEach(found -> problems.warn(
+                                place,
+                                "In " + path + ", ':" + found.group(1)
+                                        + "' is literal text, and matches only itself. For a variable, write {"
+                                        + found.group(1) + "}."));
+            }
         }
     }
 

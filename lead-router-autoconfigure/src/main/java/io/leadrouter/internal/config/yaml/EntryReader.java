@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -131,12 +132,22 @@ final class EntryReader {
                 .filter(known -> known.isFor(entry.kind()))
                 .map(EntryKey::toString)
                 .toList();
-        String meant = misplaced == null ? SpellingHints.nearest(name, allowed).orElse(null) : null;
-        String prefixHint = misplaced == EntryKey.PATH ? " Did you mean 'prefix'?" : "";
+        Optional<String> foreign = ForeignKeys.adviceFor(name, entry.kind());
+        String meant = misplaced == null && foreign.isEmpty()
+                ? SpellingHints.nearest(name, allowed).orElse(null)
+                : null;
         String cause = misplaced != null
-                ? "The key '" + name + "' does not belong on " + entry.kind() + "." + prefixHint
-                : "Unknown key '" + name + "'." + unknownKeyHint(name, value, allowed);
-        problems.add(value.place, cause + "\nThe keys of " + entry.kind() + " are " + String.join(", ", allowed) + ".");
+                ? "The key '" + name + "' does not belong on " + entry.kind() + "."
+                : "Unknown key '" + name + "'.";
+        String advice = misplaced == EntryKey.PATH
+                ? " Did you mean 'prefix'?"
+                : foreign.map(" "::concat).orElse(misplaced == null ? unknownKeyHint(name, value, allowed) : "");
+        problems.add(
+                value.place,
+                cause
+                        + (advice.isEmpty()
+                                ? "\nThe keys of " + entry.kind() + " are " + String.join(", ", allowed) + "."
+                                : advice));
         if (meant == null || value.isEmpty() || node.find(meant) != null) {
             entry.markDamaged();
         } else {

@@ -25,6 +25,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.support.DefaultConversionService;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 
 /** Chooses among the routes of a target and fills one: the resolver runs, then codecs, then seals. Thread-safe. */
 public final class RouteBinder {
@@ -108,6 +110,7 @@ public final class RouteBinder {
             inherited.putAll(origin.hostValues(route));
         }
         Map<String, ?> given = withProperties(route, values, formatters);
+        checkSources(route, values, given, inherited);
         // CurrentPageValues has asked the resolver about what a link changes of the current page.
         RouteResolver resolver = values.isCurrentPage() ? null : route.options().resolver();
         Map<String, ?> reversed = resolver == null ? given : reverse(route, resolver, given, inherited);
@@ -133,6 +136,40 @@ public final class RouteBinder {
             leftToForm += condition.value() == null && !ParamsCondition.isMet(condition, query) ? 1 : 0;
         }
         return bound.counting(asked, added + leftToForm);
+    }
+
+    /**
+     * Refuses an object that fills nothing, where it was plainly meant to: a variable has no value, or is named after the object's
+     * class. That one might otherwise inherit the current page's value, and lead to the wrong object.
+     */
+    private static void checkSources(
+            TableRoute route, LinkValues values, Map<String, ?> given, Map<String, Object> inherited) {
+        for (Object source : route.options().resolver() == null ? values.sources() : List.of()) {
+            Class<?> type = ClassUtils.getUserClass(source);
+            if (source instanceof Map<?, ?>
+                    || route.entities().stream()
+                            .anyMatch(entity -> entity.type().isInstance(source))
+                    || route.variables().stream().anyMatch(name -> ObjectProperties.has(type, name))) {
+                continue;
+            }
+            for (RouteTemplate.Slot slot : route.slots()) {
+                String name = slot.name();
+                boolean isMissing = !slot.optional()
+                        && inherited.get(name) == null
+                        && route.defaultAt(route.positionOf(name)) == null;
+                boolean isMeant = name.equalsIgnoreCase(type.getSimpleName())
+                        || name.equalsIgnoreCase(type.getSimpleName() + "Id");
+                if (!given.containsKey(name) && (isMissing || isMeant)) {
+                    throw new BindingException(
+                            "'" + name + "' is missing, since the " + type.getSimpleName() + " has no "
+                                    + (type.isRecord() ? name : "get" + StringUtils.capitalize(name))
+                                    + "(). Give the value by name, as in with(\"" + name
+                                    + "\", …) or (" + name + "=${…}), or let the action take a @PathVariable "
+                                    + type.getSimpleName()
+                                    + " that has a Spring Data repository");
+                }
+            }
+        }
     }
 
     /** The given parameters and, for variables that are not among them, the properties of the link's objects. */

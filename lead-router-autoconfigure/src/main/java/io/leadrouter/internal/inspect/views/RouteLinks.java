@@ -151,7 +151,7 @@ public final class RouteLinks {
             }
         } else if (!own.isEmpty()) {
             problems.check(place, () -> {
-                LinkAttributes.check(own);
+                LinkAttributes.check(own, element.name());
                 LinkExpression link = LinkExpression.parse(attribute.value());
                 if (link.hasLiteralTarget()) {
                     validator.check(new RouteLink(

@@ -118,7 +118,7 @@ class LinkAttributeProcessor extends AbstractProcessor implements IElementTagPro
         if (LinkAttributes.isDataAttribute(written) && !(LinkAttributes.hasDataForm(kind) && isLink(context, text))) {
             return;
         }
-        LinkAttributes.check(kind);
+        LinkAttributes.check(kind, tag.getElementCompleteName());
         String url = write(
                 context,
                 tag,

@@ -5,6 +5,7 @@ import io.leadrouter.internal.core.problem.SpellingHints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -38,6 +39,23 @@ public final class LinkAttributes {
     private static final Pattern OF_CODE =
             Pattern.compile("on[a-z]+|style|srcdoc|(data-)?(hx-on|x-on|x-init|x-data|v-on|hx-vals|hx-vars).*|[@:].*");
 
+    /** The attribute that holds the URL of each common element. */
+    private static final Map<String, String> URL_ATTRIBUTES = Map.of(
+            "a",
+            "href",
+            "link",
+            "href",
+            "form",
+            "action",
+            "button",
+            "formaction",
+            "img",
+            "src",
+            "script",
+            "src",
+            "iframe",
+            "src");
+
     private LinkAttributes() {}
 
     /** Thymeleaf takes {@code data-route-href} for {@code route:href}, but scripts have attributes of such names too. */
@@ -51,9 +69,21 @@ public final class LinkAttributes {
     }
 
     /** Throws a {@link ProblemException} if no link belongs in the attribute, or its name looks like a typo. */
-    public static void check(String name) {
+    public static void check(String name, String element) {
         if (OF_URLS.contains(name)) {
             return;
+        }
+        if (name.equals("active") || name.equals("current")) {
+            throw new ProblemException(
+                    "There is no 'route:" + name
+                            + "'. To mark the current page, write th:classappend=\"${#routes.current('posts.*')} ? 'active'\".");
+        }
+        // Other elements, such as those of a feed or a web component, may have attributes of these names.
+        String own = URL_ATTRIBUTES.get(element.toLowerCase(Locale.ROOT));
+        if (own != null && List.of("url", "path", "to", "link").contains(name)) {
+            throw new ProblemException("'route:" + name + "' would write an attribute '" + name + "', which <" + element
+                    + "> does not have. Write route:" + own + ", or for a full URL th:" + own
+                    + "=\"${#routes.url('posts.index')}\".");
         }
         if (OF_CODE.matcher(name).matches()) {
             throw new ProblemException(

@@ -39,6 +39,14 @@ public final class MethodBytecode extends MethodVisitor {
         }
     }
 
+    /**
+     * The instruction that takes a value from the stack.
+     *
+     * @param above the number of values that lie on that one then
+     * @param isAfterJump whether a jump leads there, so that the instruction before it may belong to another branch
+     */
+    public record Use(int at, int above, boolean isAfterJump) {}
+
     private static final Object NONE = new Object();
 
     public final String name;
@@ -54,7 +62,27 @@ public final class MethodBytecode extends MethodVisitor {
         this.name = name;
     }
 
-    public int targetOf(Instruction jump) {
+    /** Returns what takes the value that an instruction pushes; null where the trail is lost. */
+    public @Nullable Use useOf(int pushing) {
+        int above = 0;
+        boolean jumped = false;
+        for (int at = pushing + 1; at < instructions.size(); at++) {
+            Instruction next = instructions.get(at);
+            if (next.opcode() == Opcodes.GOTO && targetOf(next) > at) {
+                at = targetOf(next) - 1;
+                jumped = true;
+            } else if (next.pops() < 0 || next.opcode() == Opcodes.GOTO) {
+                return null;
+            } else if (next.pops() > above) {
+                return new Use(at, above, jumped);
+            } else {
+                above += next.pushes() - next.pops();
+            }
+        }
+        return null;
+    }
+
+    private int targetOf(Instruction jump) {
         return Objects.requireNonNull(labels.get(jump.operand()));
     }
 

@@ -11,6 +11,8 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Type;
@@ -20,28 +22,43 @@ import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 
-/** The {@code redirect:} and {@code forward:} view names in the class files of controllers and their advice. */
+/** The {@code redirect:} and {@code forward:} view names in the class files of controllers and their advice, and the link targets of any bean. */
 public final class ControllerLinks {
 
     private ControllerLinks() {}
 
     public static List<ViewName> of(ListableBeanFactory beans) {
+        return scan(
+                beans,
+                type -> AnnotatedElementUtils.hasAnnotation(type, Controller.class)
+                        || AnnotatedElementUtils.hasAnnotation(type, ControllerAdvice.class),
+                ViewNameScanner::linksOf);
+    }
+
+    static List<LinkTargetScanner.Target> linkTargets(ListableBeanFactory beans) {
+        return scan(
+                beans,
+                type -> true,
+                classes -> classes.stream()
+                        .flatMap(scanner -> scanner.linkTargets().stream())
+                        .toList());
+    }
+
+    private static <T> List<T> scan(
+            ListableBeanFactory beans, Predicate<Class<?>> wanted, Function<List<ViewNameScanner>, List<T>> finder) {
         Set<Class<?>> types = new LinkedHashSet<>();
         for (String name : beans.getBeanDefinitionNames()) {
             Class<?> type = beans.getType(name, false);
-            if (type != null
-                    && !Libraries.contain(type)
-                    && (AnnotatedElementUtils.hasAnnotation(type, Controller.class)
-                            || AnnotatedElementUtils.hasAnnotation(type, ControllerAdvice.class))) {
+            if (type != null && !Libraries.contain(type) && wanted.test(type)) {
                 addWithSupertypes(ClassUtils.getUserClass(type), types);
             }
         }
-        List<ViewName> links = new ArrayList<>();
+        List<T> found = new ArrayList<>();
         Set<String> taken = types.stream().map(Type::getInternalName).collect(Collectors.toCollection(HashSet::new));
         for (Class<?> type : types) {
-            HandWrittenLinks.attempt(type.getName(), () -> links.addAll(read(type, taken)));
+            HandWrittenLinks.attempt(type.getName(), () -> found.addAll(finder.apply(read(type, taken))));
         }
-        return links;
+        return found;
     }
 
     private static void addWithSupertypes(@Nullable Class<?> type, Set<Class<?>> types) {
@@ -54,10 +71,10 @@ public final class ControllerLinks {
     }
 
     /**
-     * Returns the links of a class, of its inner classes, and of the files of top-level Kotlin functions that any of
+     * Reads a class, its inner classes, and the files of top-level Kotlin functions that any of
      * them calls.
      */
-    private static List<ViewName> read(Class<?> type, Set<String> taken) {
+    private static List<ViewNameScanner> read(Class<?> type, Set<String> taken) {
         List<ViewNameScanner> classes = new ArrayList<>();
         Deque<String> pending = new ArrayDeque<>(List.of(Type.getInternalName(type)));
         while (!pending.isEmpty()) {
@@ -72,6 +89,6 @@ public final class ControllerLinks {
                 throw new UncheckedIOException(unreadable);
             }
         }
-        return ViewNameScanner.linksOf(classes);
+        return classes;
     }
 }

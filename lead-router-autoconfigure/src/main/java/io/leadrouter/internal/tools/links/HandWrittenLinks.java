@@ -1,6 +1,8 @@
 package io.leadrouter.internal.tools.links;
 
+import io.leadrouter.LinkGenerator;
 import io.leadrouter.Router;
+import io.leadrouter.internal.core.link.DefaultLinkGenerator;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.table.RouteTable;
@@ -42,6 +44,12 @@ public final class HandWrittenLinks {
         List<ViewName> viewNames = new ArrayList<>();
         attempt("the controllers", () -> viewNames.addAll(ControllerLinks.of(context)));
         viewNames.stream().filter(ViewName::isByName).forEach(name -> checkName(name, next, problems));
+        // Reading all beans takes time, which an application without routes is spared.
+        if (!next.table().routes().isEmpty() && context.getBean(LinkGenerator.class) instanceof DefaultLinkGenerator) {
+            attempt(
+                    "the beans",
+                    () -> ControllerLinks.linkTargets(context).forEach(target -> checkTarget(target, next, problems)));
+        }
         List<HandWrittenLink> links = new ArrayList<>(viewNames.stream()
                 .filter(ViewName::isHandWritten)
                 .map(ViewName::toCheck)
@@ -62,6 +70,21 @@ public final class HandWrittenLinks {
                                             .toList()))));
         }
         tally.log(links.size());
+    }
+
+    private static void checkTarget(
+            LinkTargetScanner.Target target, TableCheckContext next, ProblemCollector problems) {
+        String name = target.text();
+        if (!name.startsWith(".")
+                && next.table().find(name).isEmpty()
+                && next.annotated().get().find(name).isEmpty()) {
+            problems.add(
+                    target.place(),
+                    ProblemException.absence(
+                            "In " + target.method() + "(\"" + name + "\"), no route has that name or action."
+                                    + RouteTable.hint(
+                                            name, next.table(), next.annotated().get())));
+        }
     }
 
     /** A name that is computed, or that depends on the scope of the request, cannot be checked. */

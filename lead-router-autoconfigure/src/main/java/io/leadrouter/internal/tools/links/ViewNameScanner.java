@@ -19,7 +19,7 @@ import org.springframework.asm.Opcodes;
 import org.springframework.asm.SpringAsmInfo;
 import org.springframework.web.servlet.view.UrlBasedViewResolver;
 
-/** Finds the view names in one class file that redirect or forward. */
+/** Finds the view names in one class file that redirect or forward, and the targets of its links. */
 final class ViewNameScanner extends ClassVisitor {
 
     private static final String REDIRECT = UrlBasedViewResolver.REDIRECT_URL_PREFIX;
@@ -42,10 +42,11 @@ final class ViewNameScanner extends ClassVisitor {
         this.file = className + ".class";
     }
 
-    /** Returns null for a class that can neither hold a view name nor lead to one. */
+    /** Returns null for a class that can neither hold one of those nor lead to one. */
     static @Nullable ViewNameScanner read(byte[] classFile) {
         String bytes = new String(classFile, StandardCharsets.ISO_8859_1);
-        if (Stream.of(REDIRECT, FORWARD, "NestMembers", "kotlin/Metadata").noneMatch(bytes::contains)) {
+        if (Stream.of(REDIRECT, FORWARD, LinkTargetScanner.GENERATOR, "NestMembers", "kotlin/Metadata")
+                .noneMatch(bytes::contains)) {
             return null;
         }
         ClassReader reader = new ClassReader(classFile);
@@ -88,6 +89,12 @@ final class ViewNameScanner extends ClassVisitor {
         List<ViewName> links = new ArrayList<>();
         classes.forEach(scanner -> scanner.addLinks(helpers, links));
         return links;
+    }
+
+    List<LinkTargetScanner.Target> linkTargets() {
+        return methods.stream()
+                .flatMap(code -> LinkTargetScanner.in(code, file).stream())
+                .toList();
     }
 
     @Override

@@ -33,31 +33,17 @@ final class ViewNameTracer {
     @Nullable
     Traced trace(int start, String pushed) {
         String text = pushed;
-        // The number of values above the text on the stack.
-        int above = 0;
-        boolean branched = false;
-        for (int at = start + 1; at < code.instructions.size(); at++) {
-            MethodBytecode.Instruction next = code.instructions.get(at);
-            if (next.opcode() == Opcodes.GOTO && code.targetOf(next) > at) {
-                at = code.targetOf(next) - 1;
-                branched = true;
-                continue;
-            }
-            if (next.pops() < 0 || next.opcode() == Opcodes.GOTO) {
-                break;
-            }
-            if (next.pops() <= above) {
-                above += next.pushes() - next.pops();
-                continue;
-            }
+        for (MethodBytecode.Use use = code.useOf(start); use != null; use = code.useOf(use.at())) {
+            MethodBytecode.Instruction next = code.instructions.get(use.at());
             if (takesViewName(next) || (next.opcode() == Opcodes.ASTORE && isOnlyViewName(next.operand()))) {
                 return new Traced(text, false);
             }
             switch (next.called()) {
                 case "StringBuilder.append", "StringBuffer.append", "String.concat", "Intrinsics.stringPlus" -> {
-                    String argument =
-                            branched ? null : code.instructions.get(at - 1).text();
-                    text += above == 0 ? "" : Objects.requireNonNullElse(argument, LinkPath.ANY);
+                    String argument = use.isAfterJump()
+                            ? null
+                            : code.instructions.get(use.at() - 1).text();
+                    text += use.above() == 0 ? "" : Objects.requireNonNullElse(argument, LinkPath.ANY);
                 }
                 case "String.format", "String.formatted" ->
                     text = FORMAT_SPECIFIER
@@ -74,8 +60,6 @@ final class ViewNameTracer {
                     return lost(text, next.called());
                 }
             }
-            above = 0;
-            branched = false;
         }
         return lost(text, "");
     }

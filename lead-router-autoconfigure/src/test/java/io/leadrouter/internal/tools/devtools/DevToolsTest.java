@@ -51,15 +51,19 @@ class DevToolsTest {
             eventually(() -> app.get("/two").status() == 200);
 
             app.write("routes/a.yml", "- GET /three Pages::hoem as home");
-            eventually(() -> output.getAll().contains("a.yml:1: "));
-            assertThat(output.getAll()).contains("the old table stays");
+            eventually(() -> output.getAll().contains("the old table stays"));
+            assertThat(output.getAll()).contains("a.yml:1: Unknown action");
             assertThat(app.get("/two").status()).isEqualTo(200);
+            assertThat(app.get("/three", "Accept: text/html").body())
+                    .containsSubsequence("was not loaded", "a.yml:1: ", "hoem", "404 Not Found");
 
             app.write("templates/page.html", "<a route:href='home'></a>");
             app.write("routes/a.yml", "- GET /three Pages::home as start");
             eventually(() -> output.getAll().contains("page.html:1: "));
             app.write("templates/page.html", "<a route:href='start'></a>");
             eventually(() -> app.get("/three").status() == 200);
+
+            assertThat(app.get("/four", "Accept: text/html").body()).doesNotContain("was not loaded");
 
             app.write("routes/b.yml", "- GET /four Pages::login");
             eventually(() -> app.get("/four").status() == 200);

@@ -1,0 +1,2 @@
+routes:
+  - { resources: notes, where: { id: '\d{1,2}' } }

@@ -1,0 +1,2 @@
+routes:
+  - { path: /lottery, methods: GET, view: about, middleware: threeAMinute }
