@@ -62,7 +62,7 @@ class ConvertLinksTest {
         void home() {}
 
         @GetMapping("/items")
-        void list(@RequestParam(required = false) Integer page) {}
+        void list(@RequestParam(required = false) Integer page, @RequestParam(required = false) List<Long> ids) {}
 
         @PostMapping("/items")
         void add() {}
@@ -94,6 +94,16 @@ class ConvertLinksTest {
         String order(Model model) {
             model.addAttribute("order", Map.of("id", 7));
             return "order";
+        }
+
+        @GetMapping("/orders/recent")
+        String recent() {
+            return "recent";
+        }
+
+        @GetMapping("/admin/recent")
+        String recentForAdmins() {
+            return recent();
         }
 
         @GetMapping("/orders/{id}/edit")
@@ -181,6 +191,9 @@ class ConvertLinksTest {
                 "<a th:with=\"u=${id > 3 ? '/items' : '/items/new'}\" th:href=\"@{__${u}__}\">",
                 "<p th:object=\"${item}\"><a th:data-x=\"${true} ? @{/items/{id}(id=*{id},q=|a-${word}|)}\"></a></p>",
                 "<p th:style=\"|background: url(@{/items/5})|\">",
+                "<a th:href=\"${true} ? @{/items(q=|${day}-asc|)}\">",
+                "<a th:attr=\"href=@{/site.css}\" th:href=\"@{/items}\">",
+                "<form route:action=\"shop.remove(id=1)\"><button th:hx-post=\"@{/items}\"></button></form>",
                 "<script th:inline=\"javascript\">u = /*[[@{/items/{id}(id=${id})}]]*/ ''; root = /*[[@{/}]]*/ '';</script>",
                 "<p th:if=\"false\"></p><a th:fragment=\"go(url)\" th:href=\"${url}\"></a><p th:replace=\"~{::go(@{/items(page=${id})})}\"></p>",
                 "<form method=\"post\"><button th:formaction=\"@{/items}\"></button></form>",
@@ -224,6 +237,11 @@ class ConvertLinksTest {
         <a th:onclick="|go('@{/items}')|">; th:data-url="${#routes.path('shop.list')}"
         <a th:href="${id} ? @{/items(q=${param.q})}">; Give it to a variable
         <a href="/items">; lacks the context path
+        <a th:with="u=@{/items/{id}(id=${x})}" th:href="${x != null} ? ${u} : '#'">; where a condition hides it
+        <p th:with="u=@{/items/{id}(id=${x})}"><a th:if="${x}" th:href="${u}"></a></p>; where a condition hides it
+        <a th:with="u='/items'" th:href="@{${u}}" th:class="${ {'/a'}.contains(u) }">; also read in another way
+        <a th:href="${true} ? @{/items?q=a%7Db}">; A brace in a text
+        <a th:href="@{|/items?ids=${joined}|}">; may be escaped already
         """)
     void whatIsNotSureIsLeftWithItsLineAndTheReason(String tag, String reason) throws IOException {
         Path file = Files.writeString(folder.resolve("page.html"), "<link th:href=\"@{/site.css}\">\n" + tag);
@@ -287,8 +305,10 @@ class ConvertLinksTest {
         String link = "<a th:href=\"@{__${order.id}__/edit}\">";
         Path order = Files.writeString(folder.resolve("order.html"), link);
         Path other = Files.writeString(folder.resolve("other.html"), link);
+        Files.writeString(folder.resolve("recent.html"), link);
 
-        assertThat(convert(false)).contains("Converted 1 of 2 links", "other.html:1", "It is relative");
+        assertThat(convert(false))
+                .contains("Converted 1 of 3 links", "other.html:1", "recent.html:1", "It is relative");
 
         assertThat(order).hasContent("<a route:href=\"shop.editOrder(id=${order.id})\">");
         assertThat(other).hasContent(link);

@@ -62,6 +62,8 @@ class ConvertedRequestsTest {
 
     private static final Pattern URL = Pattern.compile("(?:href|hx-get|formaction)=\"([^\"]*)\"");
 
+    private static final String PARTS = "<a th:fragment=\"entry(url)\" th:href=\"${url}\"></a>";
+
     private static App app;
 
     @TempDir
@@ -99,11 +101,7 @@ class ConvertedRequestsTest {
     @BeforeAll
     static void start() {
         app = App.start(
-                Map.of(
-                        "application.yml",
-                        "spring.thymeleaf.cache: false",
-                        "templates/parts.html",
-                        "<a th:fragment=\"entry(url)\" th:href=\"${url}\"></a>"),
+                Map.of("application.yml", "spring.thymeleaf.cache: false", "templates/parts.html", PARTS),
                 EchoController.class);
     }
 
@@ -121,6 +119,7 @@ class ConvertedRequestsTest {
                 .limit(25)
                 .toList();
         Path file = Files.write(folder.resolve("page.html"), lines);
+        Files.writeString(folder.resolve("parts.html"), PARTS);
         List<String> before = received(file, seed);
 
         String report = LinkConverter.run(app.context(), (DefaultRouter) app.router(), folder, false);

@@ -264,7 +264,7 @@ final class SpringSecurityRules implements SecurityRules {
         Access answer;
         try {
             answer = asking.apply(() -> visitor);
-        } catch (RuntimeException needsMore) {
+        } catch (RuntimeException | LinkageError needsMore) {
             return access;
         }
         if (request.takeUnknownRead() != null || answer.isCustom()) {

@@ -292,7 +292,7 @@ public final class ActionInputReader {
                     ActionInput.Source.FIELD,
                     attribute,
                     type,
-                    false,
+                    refusesNull(parameter),
                     null,
                     Objects.toString(parameter.getParameterName(), attribute)));
         }

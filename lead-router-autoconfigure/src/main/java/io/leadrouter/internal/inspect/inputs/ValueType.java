@@ -81,6 +81,11 @@ public final class ValueType {
         return name.equals(PAGING);
     }
 
+    /** Whether each text that it accepts is the same escaped and unescaped, and is one value. */
+    public boolean needsNoEscaping() {
+        return isRestrictive() && !list;
+    }
+
     /** Whether it accepts every text. */
     public boolean isText() {
         return kind.equals(TEXT);

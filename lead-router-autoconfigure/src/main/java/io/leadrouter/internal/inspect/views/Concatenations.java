@@ -63,7 +63,10 @@ public final class Concatenations {
         Branches sum = start;
         for (Excerpt.Term term : terms) {
             Branches read = term.isLiteral() ? literal(term.excerpt()) : of(term.excerpt());
-            Branches next = sum instanceof UrlText || read instanceof UrlText
+            // After a prefix such as ${cdn ?: ''}, the fallback says little of where the URL leads.
+            boolean mayDivide = sum instanceof UrlText
+                    && (terms.size() == 1 || !term.excerpt().contains("?:"));
+            Branches next = mayDivide || read instanceof UrlText
                     ? read
                     : UrlText.inBase(term.excerpt().expression());
             sum = sum.map(before -> next.map(before::plus));

@@ -30,22 +30,28 @@ public final class Variables<R> {
     /** The fragments whose parameters links read, by name. */
     private final Map<String, Set<VariableScope>> fragments = new HashMap<>();
 
-    /** Notes a link whose target is nothing but a variable. Returns null if no template declares that. */
-    public @Nullable Variable noteReader(ViewElement element, String name, R reader) {
+    /** Returns the variable that a name stands for at an element; null if no template declares it. */
+    public @Nullable Variable visibleAt(ViewElement element, String name) {
         VariableScope scope = element.scope();
         // A call may pass a fragment any variable by name.
         while (scope != null && scope.fragment.isEmpty() && !scope.names.contains(name)) {
             scope = scope.outer;
         }
-        if (scope == null) {
+        return scope == null ? null : new Variable(scope, name);
+    }
+
+    /** Notes a link whose target is nothing but a variable, and returns that as {@link #visibleAt} does. */
+    public @Nullable Variable noteReader(ViewElement element, String name, R reader) {
+        Variable variable = visibleAt(element, name);
+        if (variable == null) {
             return null;
         }
+        VariableScope scope = variable.scope();
         if (!scope.fragment.isEmpty()) {
             fragments
                     .computeIfAbsent(scope.fragment, first -> new LinkedHashSet<>())
                     .add(scope);
         }
-        Variable variable = new Variable(scope, name);
         readers.computeIfAbsent(variable, first -> new ArrayList<>()).add(reader);
         return variable;
     }

@@ -220,10 +220,15 @@ final class ViewScanner extends AbstractTemplateHandler {
             scope = VariableScope.ofFragment(scope, file, element.get("th:fragment"), from);
             body.scopes.add(scope);
         }
+        if (element.has("th:each")) {
+            scope = VariableScope.ofEach(scope, file, element.get("th:each"), from);
+            body.scopes.add(scope);
+        }
         if (element.has("th:with")) {
             scope = VariableScope.ofWith(scope, file, element.get("th:with"), from);
             body.scopes.add(scope);
         }
+        body.scopes.forEach(opened -> opened.bodyStart = cursor);
         return scope;
     }
 

@@ -39,10 +39,14 @@ final class Expressions {
 
     /** @throws ProblemException if no SpEL expression is known to give the same */
     static String inSpel(UrlText value) {
+        if (value.literalText().matches("(?s).*[{}].*")) {
+            throw new ProblemException("A brace in a text would end Thymeleaf's expression.");
+        }
+        // SpEL's + would format a date or a number for the locale, where Thymeleaf writes toString().
         return sum(
                 value,
                 text -> "'" + text.replace("'", "''") + "'",
-                each -> value.pieces().size() == 1 ? spelOf(each) : spelOperand(spelOf(each)));
+                each -> value.pieces().size() == 1 ? spelOf(each) : "#strings.toString(" + spelOf(each) + ")");
     }
 
     private static String sum(UrlText value, UnaryOperator<String> literal, UnaryOperator<String> computed) {

@@ -66,17 +66,14 @@ public final class LinkConverter {
         Map<ViewFile, EditedFile> files = read(folder, context.getEnvironment());
         List<ViewFile> own = List.copyOf(files.keySet());
         List<ViewFile> served = engines.reader().get();
-        Supplier<List<ClassConstants.Constant>> constants =
+        Supplier<ClassConstants> constants =
                 SingletonSupplier.of(() -> ClassConstants.of(new ApplicationClasses(context)));
         LinkFinder finder = new LinkFinder(router, context);
-        PagePaths pages = new PagePaths(
-                router.snapshot(),
-                context.getEnvironment(),
-                Stream.concat(own.stream(), served.stream()).toList(),
-                constants);
+        List<ViewFile> all = Stream.concat(own.stream(), served.stream()).toList();
+        PagePaths pages = new PagePaths(router.snapshot(), context.getEnvironment(), all, constants);
         LinkConverter converter = new LinkConverter(
                 files,
-                new LinkRewriter(finder, pages, router.snapshot().baseUrl().contextPath()),
+                new LinkRewriter(finder, pages, router.snapshot().baseUrl().contextPath(), all),
                 new FragmentCalls(own, served, constants));
         converter.convert(ViewLinks.in(own, context));
         RedirectAdvice.addTo(converter.report, context, finder);
@@ -193,8 +190,8 @@ public final class LinkConverter {
                 .distinct()
                 .count();
         if (!scope.fragment().isEmpty() && passing != calls.count(scope.fragment())) {
-            throw new ProblemException("Not each call of the fragment '" + scope.fragment()
-                    + "' is in this folder and passes '" + variable.name() + "'.");
+            throw new ProblemException("Not each call that may mean the fragment '" + scope.fragment()
+                    + "' is in this folder and is seen to pass '" + variable.name() + "'.");
         }
         return readers.stream()
                 .map(reader -> new Replacement(reader, "", "${" + variable.name() + "}"))

@@ -249,7 +249,7 @@ final class LinkFinder {
                             method,
                             candidate.values(),
                             url.fragment(),
-                            namesTaken(candidate, ValueType::isRestrictive),
+                            namesTaken(candidate, ValueType::needsNoEscaping),
                             namesTaken(candidate, ValueType::hasPattern),
                             namesTaken(candidate, ValueType::isCustom));
                 }

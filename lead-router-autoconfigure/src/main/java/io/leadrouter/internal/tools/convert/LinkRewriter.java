@@ -6,6 +6,7 @@ import io.leadrouter.internal.inspect.views.Branches;
 import io.leadrouter.internal.inspect.views.LinkExpressions;
 import io.leadrouter.internal.inspect.views.UrlText;
 import io.leadrouter.internal.inspect.views.ViewElement;
+import io.leadrouter.internal.inspect.views.ViewFile;
 import io.leadrouter.internal.mvc.thymeleaf.LinkAttributes;
 import io.leadrouter.internal.tools.links.ViewLink;
 import java.util.ArrayList;
@@ -28,7 +29,13 @@ final class LinkRewriter {
     private final PagePaths pages;
     private final String contextPath;
 
-    LinkRewriter(LinkFinder finder, PagePaths pages, String contextPath) {
+    /** Whether any form of the application may send a {@code _method} through {@code route:action}. */
+    private final boolean hasHiddenMethods;
+
+    LinkRewriter(LinkFinder finder, PagePaths pages, String contextPath, List<ViewFile> templates) {
+        this.hasHiddenMethods = templates.stream()
+                .anyMatch(
+                        file -> file.text().contains("th:method") || file.text().contains("route:action"));
         this.finder = finder;
         this.pages = pages;
         this.contextPath = contextPath;
@@ -55,11 +62,33 @@ final class LinkRewriter {
         Optional<String> doubt = found.stream()
                 .flatMap(each -> each.doubt().stream())
                 .findFirst()
-                .or(() -> doubtOfPage(link));
+                .or(() -> doubtOfPage(link))
+                .or(() -> doubtOfVariable(link, found));
         if (doubt.isPresent()) {
             throw new ProblemException(doubt.get() + ", write " + replacement);
         }
         return replacement;
+    }
+
+    /** A variable gets its value even where nothing shows it, as on the form of a thing that has no id yet. */
+    private static Optional<String> doubtOfVariable(ViewLink link, List<LinkByName> found) {
+        boolean isCarried = link.attributeName().equals("th:with")
+                || link.found().destination().callee().contains("::");
+        boolean isAlwaysShown = link.variable() != null
+                && !link.variable().scope().hasConditions()
+                && link.readers().stream()
+                        .allMatch(reader -> reader.written()
+                                .equals(reader.attribute().value().strip()));
+        return !isCarried || isAlwaysShown
+                ? Optional.empty()
+                : found.stream()
+                        .flatMap(each -> each.route().variables().stream()
+                                .filter(name -> each.values()
+                                        .getOrDefault(name, UrlText.EMPTY)
+                                        .isComputed()))
+                        .findFirst()
+                        .map(name -> "It is written even where a condition hides it, and would fail there if '" + name
+                                + "' is null. If it never is");
     }
 
     /** Without a request, Thymeleaf refuses <code>@{/…}</code>. So a template that has one, or a form or htmx, is no mail. */
@@ -96,6 +125,8 @@ final class LinkRewriter {
         String name = link.targetAttribute();
         // The dialect of htmx adds a CSRF header to hx:post, and only th:action adds the hidden field.
         return !link.attribute().inlined()
+                && !(link.element().has("th:" + name)
+                        && link.element().get("th:attr").contains(name + "="))
                 && (LinkAttributes.hasDataForm(name) || name.matches("data-[a-z-]+"))
                 && (link.attributeName().equals("th:attr")
                         ? !name.equals("action") && before.matches("[^,?(]*=\\s*")
@@ -111,7 +142,7 @@ final class LinkRewriter {
     }
 
     /** The attributes of forms also write a method and hidden fields, and those of htmx a {@code _method} within some forms. */
-    private static boolean sendsTheSame(ViewLink link, LinkByName byName) {
+    private boolean sendsTheSame(ViewLink link, LinkByName byName) {
         ViewElement element = link.element();
         String method = byName.method();
         boolean hasQuery =
@@ -130,7 +161,10 @@ final class LinkRewriter {
             }
             case "formaction" -> false;
             case "hx-post", "data-hx-post" ->
-                element.form() == null || !element.form().has("th:method");
+                !hasHiddenMethods
+                        || element.name().equals("form")
+                        || (element.form() == null
+                                && (element.scope() == null || !element.scope().isInFragment()));
             default -> link.methods() == null || link.methods().contains(method);
         };
     }

@@ -3,7 +3,9 @@ package io.leadrouter.internal.tools.convert;
 import io.leadrouter.internal.core.endpoint.Endpoint;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.table.ActionMethod;
+import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.template.TemplatePart;
+import io.leadrouter.internal.inspect.views.LinkPath;
 import io.leadrouter.internal.inspect.views.UrlText;
 import io.leadrouter.internal.inspect.views.ViewFile;
 import io.leadrouter.internal.router.RouterSnapshot;
@@ -14,8 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
+import org.springframework.web.servlet.view.UrlBasedViewResolver;
 
 /** Works out what a relative link is relative to, from the actions whose code names its template. */
 final class PagePaths {
@@ -23,7 +27,7 @@ final class PagePaths {
     private final List<Endpoint> endpoints;
     private final String servletPath;
     private final List<ViewFile> templates;
-    private final Supplier<List<ClassConstants.Constant>> constants;
+    private final Supplier<ClassConstants> constants;
 
     /** The name of the templates' folder, with a slash on each side. */
     private final String root;
@@ -34,7 +38,7 @@ final class PagePaths {
             RouterSnapshot snapshot,
             Environment environment,
             List<ViewFile> templates,
-            Supplier<List<ClassConstants.Constant>> constants) {
+            Supplier<ClassConstants> constants) {
         this.endpoints = snapshot.endpoints().all();
         this.servletPath = snapshot.baseUrl()
                 .prefixes()
@@ -71,28 +75,47 @@ final class PagePaths {
             return Optional.empty();
         }
         String view = name.substring(name.lastIndexOf(root) + root.length());
-        Pattern inclusion = Pattern.compile("(?i)<base\\s|(?:~\\{|(?:replace|insert|include|decorate)=.)\\s*/?"
+        Pattern inclusion = Pattern.compile("(?i)<base\\s|(?:~\\{|(?:replace|insert|include|decorate)=.)\\s*'?/?"
                 + Pattern.quote(view) + "(?![\\w/-])");
         if (templates.stream()
                 .anyMatch(template -> inclusion.matcher(template.text()).find())) {
             return Optional.empty();
         }
         Pattern named = Pattern.compile("/?" + Pattern.quote(view) + "(\\.html)?(\\s*::.*)?");
-        List<List<Endpoint>> pages = constants.get().stream()
+        List<List<Endpoint>> pages = constants.get().texts().stream()
                 .filter(constant -> !constant.method().isEmpty()
                         && named.matcher(constant.text()).matches())
                 .map(constant -> constant.text().contains("::") ? List.<Endpoint>of() : endpointsOf(constant))
                 .toList();
-        List<String> found = pages.stream()
-                .flatMap(List::stream)
+        List<String> found = Stream.concat(
+                        pages.stream().flatMap(List::stream),
+                        endpoints.stream()
+                                .filter(endpoint ->
+                                        named.matcher(viewOf(endpoint)).matches()))
                 .map(PagePaths::literalFolderOf)
                 .distinct()
                 .toList();
         return pages.stream().noneMatch(List::isEmpty)
                         && found.size() == 1
                         && !found.get(0).isEmpty()
+                        && !isForwardedTo(servletPath + found.get(0))
                 ? Optional.of(servletPath + found.get(0))
                 : Optional.empty();
+    }
+
+    private static String viewOf(Endpoint endpoint) {
+        return endpoint.route().answer() instanceof RouteTarget.View view ? view.name() : "";
+    }
+
+    /** After a forward, the browser is at another URL than the action's. */
+    private boolean isForwardedTo(String folder) {
+        String forward = UrlBasedViewResolver.FORWARD_URL_PREFIX + folder;
+        return Stream.concat(
+                        constants.get().texts().stream().map(ClassConstants.Constant::text),
+                        endpoints.stream().map(PagePaths::viewOf))
+                .map(name -> name.split(LinkPath.ANY, 2)[0])
+                .anyMatch(start -> start.startsWith(forward)
+                        || (start.startsWith(UrlBasedViewResolver.FORWARD_URL_PREFIX) && forward.startsWith(start)));
     }
 
     /** Returns a page's path up to its last slash; empty if that differs between requests. */
@@ -108,7 +131,14 @@ final class PagePaths {
                 : "";
     }
 
+    /** Returns none for a method that other code calls, and so may return its view from elsewhere. */
     private List<Endpoint> endpointsOf(ClassConstants.Constant constant) {
+        if (constants
+                .get()
+                .calls()
+                .contains(constant.className().replaceFirst(".*\\.", "") + "." + constant.method())) {
+            return List.of();
+        }
         return endpoints.stream()
                 .filter(endpoint -> {
                     ActionMethod action = endpoint.actionMethod();

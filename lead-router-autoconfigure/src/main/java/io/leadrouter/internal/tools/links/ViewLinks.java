@@ -37,6 +37,9 @@ public final class ViewLinks {
     private final Variables<ViewLink> variables = new Variables<>();
     private final IdentityHashMap<ViewLink, Variables.Variable> readVariables = new IdentityHashMap<>();
 
+    /** The variables that something is appended to. */
+    private final Set<Variables.Variable> bases = new HashSet<>();
+
     private ViewLinks() {}
 
     static List<HandWrittenLink> of(ListableBeanFactory beans, TableCheckContext next) {
@@ -83,10 +86,15 @@ public final class ViewLinks {
         for (LinkExpressions.Found found : valuesIn(element, name, attribute)) {
             ViewLink value = new ViewLink(element, name, attribute, found, null, null, List.of());
             String target = value.targetAttribute();
-            boolean isRequested =
-                    !attribute.inlined() && !element.get("th:attrappend").contains(target);
+            boolean isRequested = !attribute.inlined()
+                    && !(element.get("th:attrappend") + element.get("th:attrprepend")).contains(target);
             ViewLink link = isRequested ? value.withMethods(methods(target, element, forms)) : value;
             values.add(link);
+            if (found.url() instanceof UrlText sum && sum.pieces().size() > 1) {
+                Optional.ofNullable(UrlText.EMPTY.plus(sum.pieces().get(0)).variable())
+                        .map(start -> variables.visibleAt(element, start))
+                        .ifPresent(bases::add);
+            }
             String variable = found.url() instanceof UrlText text ? text.variable() : null;
             if (variable != null && link.methods() != null && found.role() == LinkExpressions.Role.VALUE) {
                 Optional.ofNullable(variables.noteReader(element, variable, link))
@@ -136,7 +144,12 @@ public final class ViewLinks {
                     : null;
             if (variable != null) {
                 assigned.add(variable);
-                followed.add(value.carriedBy(variable, variables.readersOf(variable)));
+                ViewLink carried = value.carriedBy(variable, variables.readersOf(variable));
+                if (!bases.contains(variable)) {
+                    followed.add(carried);
+                } else if (carried.getsContextPath()) {
+                    followed.add(carried.withMethods(null));
+                }
             } else if ((value.found().isLink() || value.methods() != null)
                     && !value.ownUrls().isEmpty()) {
                 followed.add(value);

@@ -223,11 +223,14 @@ final class AccessComparison {
                         .detourTo(own)
                         .map(way -> " " + way.example() + " gets there, and Spring Security judges that otherwise.")
                         .orElse("");
+        String probe = is.isCustom() && is.surelyAdmitsAnonymous() && detour.isEmpty()
+                ? " Its custom rule was run for a visitor who is not logged in, and now lets one in. If it reads a switch or data, set those as they were."
+                : "";
         add(
                 Finding.Level.BROKEN,
                 has,
                 request,
-                "It lets in some who could not reach the action before." + detour,
+                "It lets in some who could not reach the action before." + detour + probe,
                 was,
                 is,
                 had);

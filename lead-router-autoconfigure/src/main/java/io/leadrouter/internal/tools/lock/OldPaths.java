@@ -80,6 +80,7 @@ final class OldPaths {
         OldPaths search = new OldPaths(before, after, moves);
         ApplicationFiles.of(context).forEach(search::searchFile);
         ClassConstants.of(new ApplicationClasses(context))
+                .texts()
                 .forEach(constant -> search.search(constant.text(), constant.place()));
         search.searchAnnotations();
         return search.found.entrySet().stream()

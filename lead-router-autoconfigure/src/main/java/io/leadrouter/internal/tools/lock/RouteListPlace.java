@@ -95,7 +95,7 @@ record RouteListPlace(String where, List<String> header, int indent) {
             String text = lines.get(at).strip();
             if (!text.isEmpty() && !text.startsWith("#") && indentOf(lines.get(at)) < limit) {
                 limit = indentOf(lines.get(at));
-                entry = text.startsWith("- ") ? at : entry;
+                entry = (text + " ").startsWith("- ") ? at : entry;
             }
         }
         return entry;

@@ -122,7 +122,9 @@ class ViewLinksTest {
             <p th:with="t='/no link', u=${c ? '/owners' : '/owners/find'}"><a th:href="@{__${u}__}" th:title="${t}"></a></p>
             <p th:with="u=${c ? '/owners' : '/gone/edit'}"><a th:href="@{__${u}__}"></a></p> BROKEN
             <div th:with="u='/owners/find'"><form th:action="${u}" method="post"></form></div> BROKEN
-            <p th:with="u='/gone'"></p><a th:href="@{${u}}"></a>
+            <p th:with="u='/gone'"></p><a th:href="@{${u}}"></a> <p th:with="u='/gone'"><a th:each="u : ${all}" th:href="@{${u}}"></a></p>
+            <a th:with="p=${c} ? '/api' : '/owners'" th:href="${c} ? @{${p} + '/import'} : @{${p}}"></a>
+            <a th:href="'/find'" th:attrprepend="href='/owners'"></a> <script th:src="|${cdn ?: ''}/theirs.js|"></script>
             """);
     }
 
