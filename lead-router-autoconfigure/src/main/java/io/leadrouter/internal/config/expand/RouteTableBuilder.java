@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.util.CollectionUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Builds the table from declarations. It goes on after a mistake, so that one report can show them all. */
 public final class RouteTableBuilder {
@@ -38,7 +39,9 @@ public final class RouteTableBuilder {
             Set<String> files,
             List<TableRoute> withheld,
             Supplier<List<ProblemCollector.Problem>> unrouted) {
-        public static final Built EMPTY = new Built(RouteTable.EMPTY, true, Set.of(), List.of(), List::of);
+        // A lambda here would load the builder in an application without routes.
+        public static final Built EMPTY =
+                new Built(RouteTable.EMPTY, true, Set.of(), List.of(), SingletonSupplier.of(List.of()));
     }
 
     private final BuildContext expansion;

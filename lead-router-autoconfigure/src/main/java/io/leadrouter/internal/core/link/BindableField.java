@@ -34,7 +34,7 @@ public record BindableField(
         @Nullable MethodParameter parameter,
         boolean isPreset) {
 
-    public boolean byConstructor() {
+    boolean byConstructor() {
         return parameter != null;
     }
 

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Tells routes that are forms of one page from routes that merely overlap, such as a page and a catch-all. */
-public final class RouteVariants {
+final class RouteVariants {
 
     private RouteVariants() {}
 

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Puts a bound on the one operation of the automaton library that can take exponential time. */
-public final class Automata {
+final class Automata {
 
     private Automata() {}
 

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * Where a template could read a text in several ways, only the matcher's way is accepted: each state remembers the
  * preferred ways that it has passed over, and a text counts only if none of them succeeds. Used once.
  */
-public final class MarkedAutomatonBuilder {
+final class MarkedAutomatonBuilder {
 
     /** Two characters that Unicode keeps for such uses. */
     public static final char OPEN = '\uFFFE';

@@ -59,7 +59,7 @@ public enum RouteColumn {
         return text.replaceAll("\\p{Cc}", "?");
     }
 
-    public static String orEmpty(@Nullable String text) {
+    static String orEmpty(@Nullable String text) {
         return Objects.requireNonNullElse(text, "");
     }
 }

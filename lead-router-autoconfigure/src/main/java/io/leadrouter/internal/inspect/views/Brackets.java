@@ -11,7 +11,7 @@ public final class Brackets {
     private Brackets() {}
 
     /** Returns the position that closes the quote, bar or bracket at {@code start}, or the text's length if none does. */
-    public static int endOf(String text, int start) {
+    static int endOf(String text, int start) {
         char opening = text.charAt(start);
         char closing = "'|})]".charAt(OPENING.indexOf(opening));
         for (int i = start + 1; i < text.length(); i++) {

@@ -17,7 +17,7 @@ import org.springframework.web.servlet.HandlerInterceptor;
  * The interceptors that one dispatch has passed as middleware. They run inside the handler adapter, in their place
  * among other middleware; this object stands in the execution chain to tell them when the view has been rendered.
  */
-public final class MiddlewareInterceptors implements AsyncHandlerInterceptor {
+final class MiddlewareInterceptors implements AsyncHandlerInterceptor {
 
     private static final String ATTRIBUTE = MiddlewareInterceptors.class.getName();
 

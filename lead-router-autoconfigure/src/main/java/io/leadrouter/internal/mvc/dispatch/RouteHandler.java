@@ -76,7 +76,7 @@ public final class RouteHandler {
      * Returns the pattern to expose for a path. It must end in the path's extension, or Spring sends the body as the
      * download "f.txt".
      */
-    public String patternFor(String rawPath) {
+    String patternFor(String rawPath) {
         for (String spelling : withExtension) {
             if (UrlPathHelper.defaultInstance
                     .removeSemicolonContent(rawPath)

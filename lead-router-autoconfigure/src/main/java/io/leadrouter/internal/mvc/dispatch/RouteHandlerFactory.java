@@ -63,7 +63,7 @@ public final class RouteHandlerFactory {
         return route.handler(RouteHandler.class, factory);
     }
 
-    public RequestConditions conditionsFor(HttpServletRequest request) {
+    RequestConditions conditionsFor(HttpServletRequest request) {
         return new ServletRequestConditions(request, conditions, annotated);
     }
 
@@ -100,7 +100,7 @@ public final class RouteHandlerFactory {
     }
 
     /** Whether the route asks nothing of a request but its method and path, and no other handler has one of its paths. */
-    public boolean isUncontested(RouteHandler handler, OtherHandlerMappings others) {
+    boolean isUncontested(RouteHandler handler, OtherHandlerMappings others) {
         long version = others.version();
         long known = handler.uncontestedAsOf;
         if (known >> 1 != version) {

@@ -89,7 +89,7 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
      * Whether a form's {@code _method} may take effect. It may not if an earlier filter has asked Spring's mapping about the
      * POST, since that filter's verdict was not about this method.
      */
-    public boolean allowsOverride(HttpServletRequest post, HttpServletRequest changed) {
+    boolean allowsOverride(HttpServletRequest post, HttpServletRequest changed) {
         TableRoute route = firstCandidate(changed);
         return route != null && MethodOverrideRequest.mayReach(route) && CachedDecision.of(post) == null;
     }
@@ -153,7 +153,7 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
     }
 
     /** Whether a PUT, PATCH or DELETE route that allows {@code _method} has the request's path. It reads no parameter. */
-    public boolean mayOverrideMethod(HttpServletRequest request) {
+    boolean mayOverrideMethod(HttpServletRequest request) {
         RouterSnapshot snapshot = snapshots.get();
         HttpServletRequest preview = snapshot.table().routes().isEmpty() ? null : dispatcher.preview(request);
         try {
@@ -170,7 +170,8 @@ public final class RouteIntrospector implements RouteCondition.RouteLookup {
     }
 
     /** Returns null if there is no base-url. */
-    public @Nullable String originOfBaseUrl() {
+    @Nullable
+    String originOfBaseUrl() {
         return snapshots.get().baseUrl().ownOrigin();
     }
 }

@@ -19,7 +19,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies requests to signed and sealed routes. Each refusal but that of an expired link is a {@link RejectedUrlException} with 403. */
-public final class SignedRequestVerifier {
+final class SignedRequestVerifier {
 
     private SignedRequestVerifier() {}
 

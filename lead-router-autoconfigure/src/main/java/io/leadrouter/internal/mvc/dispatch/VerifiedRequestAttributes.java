@@ -7,7 +7,7 @@ import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.ServletRequestAttributes;
 
 /** The thread's request attributes with another request in them. Scoped beans still live and end with the outer ones. */
-public final class VerifiedRequestAttributes extends ServletRequestAttributes {
+final class VerifiedRequestAttributes extends ServletRequestAttributes {
 
     private final RequestAttributes outer;
 

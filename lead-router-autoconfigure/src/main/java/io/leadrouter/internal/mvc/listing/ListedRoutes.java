@@ -153,10 +153,13 @@ public final class ListedRoutes {
     private synchronized void listNow(
             RequestMappingHandlerMapping mapping,
             Function<Function<ActionMethod, List<Endpoint>>, RouteTable> preliminary) {
+        if (!postponed) {
+            return;
+        }
         RouteTable table = served;
-        if (postponed && table == null) {
+        if (table == null) {
             listEarly(mapping, preliminary);
-        } else if (postponed && table != null) {
+        } else {
             // What the application has registered by hand since then is no annotation.
             Map<ActionKey, List<Registration>> annotated = read(mapping);
             annotated.putAll(hidden());

@@ -151,7 +151,7 @@ public final class AmbiguousMappings {
     }
 
     /** False only if no request that counts meets both conditions, and meets them equally well. */
-    public static boolean mayTie(RouteConditions first, RouteConditions second) {
+    static boolean mayTie(RouteConditions first, RouteConditions second) {
         return !sharedMethods(first.methods(), second.methods()).isEmpty()
                 && first.params().size() == second.params().size()
                 && first.headers().size() == second.headers().size()

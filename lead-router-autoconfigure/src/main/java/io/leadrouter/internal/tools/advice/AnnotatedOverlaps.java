@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Finds the annotated methods that take a route's requests. Not thread-safe. */
-public final class AnnotatedOverlaps {
+final class AnnotatedOverlaps {
 
     /** The annotated methods that, between them, get every request of a route that has one of these HTTP methods. */
     public record Cover(List<String> methods, Set<Endpoint> annotated) {}

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** A link to one given route, named or not, that can be followed through the table without a request. */
-public final class SampleLink {
+final class SampleLink {
 
     private final RouterSnapshot snapshot;
     private final BoundRoute bound;

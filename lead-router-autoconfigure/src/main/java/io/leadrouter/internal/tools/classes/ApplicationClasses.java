@@ -147,7 +147,7 @@ public final class ApplicationClasses {
         return scanned;
     }
 
-    public static Set<AnnotationAttributes> scansOf(AnnotationMetadata type) {
+    static Set<AnnotationAttributes> scansOf(AnnotationMetadata type) {
         return type.getMergedRepeatableAnnotationAttributes(ComponentScan.class, ComponentScans.class, true);
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param path null if too little of it is known
  * @param methods the link works if one of these is served; empty if any will do
  */
-public record HandWrittenLink(
+record HandWrittenLink(
         SourceLocation place, String written, @Nullable LinkPath path, Set<String> methods, Use use) {
 
     public enum Use {
@@ -31,7 +31,7 @@ public record HandWrittenLink(
     static final Set<String> GET = Set.of("GET");
 
     /** Whether the URL names a host or a scheme, or stays on the page. Such a URL is not checked. */
-    public static boolean leadsElsewhere(String url) {
+    static boolean leadsElsewhere(String url) {
         int colon = url.indexOf(':');
         int slash = url.indexOf('/');
         return url.isEmpty()

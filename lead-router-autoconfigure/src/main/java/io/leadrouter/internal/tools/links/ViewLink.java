@@ -77,7 +77,7 @@ public record ViewLink(
     }
 
     /** Returns a link to check for each branch. */
-    public List<HandWrittenLink> toCheck() {
+    List<HandWrittenLink> toCheck() {
         HandWrittenLink.Use use = methods == null ? HandWrittenLink.Use.AS_BASE : HandWrittenLink.Use.AS_IT_IS;
         return ownUrls().stream()
                 .map(text -> new HandWrittenLink(

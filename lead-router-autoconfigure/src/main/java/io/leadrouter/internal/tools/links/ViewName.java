@@ -13,7 +13,7 @@ import io.leadrouter.internal.mvc.arguments.RouteRedirectView;
  */
 public record ViewName(SourceLocation place, String text, boolean mayGoOn, boolean mayKeepMethod) {
 
-    public boolean isByName() {
+    boolean isByName() {
         return text.startsWith(RouteRedirectView.PREFIX);
     }
 

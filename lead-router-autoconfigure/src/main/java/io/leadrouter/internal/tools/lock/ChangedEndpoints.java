@@ -14,7 +14,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the endpoints that two lists do not share in the same order. Only their requests can have changed hands. */
-public final class ChangedEndpoints {
+final class ChangedEndpoints {
 
     private ChangedEndpoints() {}
 

@@ -51,7 +51,7 @@ record RouteListPlace(String where, List<String> header, int indent) {
                 ? first.file()
                 : context.getEnvironment()
                         .getProperty("lead.router.routes[0].include", "")
-                        .replaceFirst("^(optional:)?(classpath:/?|file:)?", "");
+                        .replaceFirst("^(optional:)?(classpath:/?|file:(//)?)?", "");
         List<String> lines = linesOf(file, context);
         int entry = outermostEntry(lines, isYaml ? first.line() - 1 : lines.size() - 1);
         return entry < 0
