@@ -39,7 +39,7 @@ lead:
 
           # Spring Security answers the two POSTs; the routes give them an address and a name.
           - { path: /login, methods: [GET, POST], view: login, name: login }
-          - { path: /logout, methods: [POST], redirect: home, status: 303, name: logout }
+          - { path: /logout, methods: [POST], redirect: login, status: 303, name: logout }
 
       # Where posts used to be.
       - { path: '/articles/{post:\d+}.html', methods: [GET], redirect: posts.show }

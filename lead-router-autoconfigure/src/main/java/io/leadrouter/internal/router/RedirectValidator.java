@@ -7,6 +7,7 @@ import io.leadrouter.internal.core.table.RedirectUrl;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.table.TargetHints;
 import io.leadrouter.internal.core.template.OptionalPartExpander;
 import io.leadrouter.internal.core.template.TemplatePart;
 import java.net.URL;
@@ -87,7 +88,7 @@ public final class RedirectValidator implements TableCheck {
                 table.find(target).isEmpty() ? annotated.get().find(target) : table.find(target);
         if (targets.isEmpty()) {
             throw ProblemException.absence("The redirect goes to the unknown route '" + target + "'."
-                    + RouteTable.hint(target, table, annotated.get()));
+                    + TargetHints.hint(target, table, annotated.get()));
         }
         if (targets.equals(List.of(route))) {
             throw new ProblemException("The route redirects to itself.");

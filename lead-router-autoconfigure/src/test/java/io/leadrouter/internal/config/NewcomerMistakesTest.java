@@ -154,6 +154,18 @@ class NewcomerMistakesTest {
                 .contains("1 problem", "page.html:2", advice);
     }
 
+    @ParameterizedTest
+    @CsvSource({"delete", "edit"})
+    void aLinkToAnActionThatAResourceLacksNamesTheMethod(String action) {
+        String link = "<a route:href=\"books." + action + "(id=1)\"></a>";
+
+        assertThat(App.failure(
+                        Map.of("application.yml", routes("resources: books"), "templates/page.html", link),
+                        BooksController.class))
+                .contains("page.html:1", "if BooksController has a public method '" + action + "'")
+                .doesNotContain("Did you mean");
+    }
+
     @Test
     void aMisspeltTargetInAnyBeanIsFound() {
         assertThat(App.failure(

@@ -7,6 +7,7 @@ import io.leadrouter.internal.core.problem.SpellingHints;
 import io.leadrouter.internal.core.table.EntryKey;
 import io.leadrouter.internal.core.table.EntryKind;
 import io.leadrouter.internal.core.table.NamingStyle;
+import io.leadrouter.internal.core.table.StandardAction;
 import io.leadrouter.internal.core.template.ParsedTemplate;
 import io.leadrouter.internal.core.template.PathJoiner;
 import io.leadrouter.internal.core.template.RouteTemplateParser;
@@ -24,25 +25,13 @@ final class ResourceExpander {
     /** An action that {@code only} or {@code except} has left out. */
     record LeftOut(String controller, @Nullable String namespace, String methodName) {}
 
-    private record Standard(String action, boolean item, boolean namedInPath, String methods) {}
-
-    /** The standard actions. {@code add} comes before {@code show}, which would read "add" as an id. */
-    private static final List<Standard> STANDARD = List.of(
-            new Standard("index", false, false, "GET"),
-            new Standard("add", false, true, "GET"),
-            new Standard("create", false, false, "POST"),
-            new Standard("show", true, false, "GET"),
-            new Standard("edit", true, true, "GET"),
-            new Standard("update", true, false, "PATCH|PUT"),
-            new Standard("delete", true, false, "DELETE"));
-
     /** What Rails and Laravel call the standard actions. */
     private static final Map<String, String> OTHER_NAMES = Map.of("new", "add", "store", "create", "destroy", "delete");
 
     /** Filled by {@link #drafts}. */
     final List<UnroutedMethods.Overlooked> overlooked = new ArrayList<>();
 
-    private final List<Standard> standards;
+    private final List<StandardAction> standards;
     private final List<String> actions;
 
     private final RouteEntry entry;
@@ -69,10 +58,10 @@ final class ResourceExpander {
         if (key != null && !RouteTemplateParser.isVariableName(key)) {
             throw new ProblemException("'key' takes the name of a variable, not '" + key + "'.");
         }
-        this.standards = STANDARD.stream()
+        this.standards = StandardAction.ALL.stream()
                 .filter(standard -> !single || !standard.action().equals("index"))
                 .toList();
-        this.actions = standards.stream().map(Standard::action).toList();
+        this.actions = standards.stream().map(StandardAction::action).toList();
         this.entry = entry;
         this.settings = settings;
         this.expansion = expansion;
@@ -123,7 +112,7 @@ final class ResourceExpander {
         return key == null ? settings : settings.withoutResolverOf(entry);
     }
 
-    private RouteDraft draft(Standard standard) {
+    private RouteDraft draft(StandardAction standard) {
         RouteEntry route = new RouteEntry(EntryKind.ROUTE, entry.place())
                 .set(EntryKey.TO, controllerName + "::" + standard.action(), entry.place())
                 .add(EntryKey.METHODS, standard.methods(), entry.place());
@@ -157,7 +146,7 @@ final class ResourceExpander {
                 ? null
                 : controllers.find(controllerName, settings.namespace);
         List<RouteDraft> drafts = new ArrayList<>();
-        for (Standard standard : standards) {
+        for (StandardAction standard : standards) {
             boolean wanted = !entry.hasList(EntryKey.ONLY)
                     ? controller == null || controller.has(settings.methodName(standard.action()))
                     : only.contains(standard.action());

@@ -11,6 +11,7 @@ import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.RouteTarget;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.table.TargetHints;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import io.leadrouter.internal.core.template.TemplatePart;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -69,7 +70,7 @@ record LinkTarget(
         routes = annotated.find(target);
         if (routes.isEmpty()) {
             throw new LinkException("No link to '" + target + "': no route has this name or action."
-                    + RouteTable.hint(target, writer.table(), annotated));
+                    + TargetHints.hint(target, writer.table(), annotated));
         }
         return new LinkTarget(routes, Kind.ANNOTATED, from.values(), QueryString.EMPTY, from.query());
     }

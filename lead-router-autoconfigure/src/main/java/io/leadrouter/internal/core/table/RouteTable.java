@@ -1,8 +1,6 @@
 package io.leadrouter.internal.core.table;
 
-import io.leadrouter.internal.core.problem.SpellingHints;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -163,16 +161,7 @@ public final class RouteTable {
                 .toList();
     }
 
-    /** Returns a "Did you mean" sentence, which may name the same target in a scope; empty if no target is near. */
-    public static String hint(String target, RouteTable... tables) {
-        List<String> known = Arrays.stream(tables)
-                .flatMap(table -> table.byTarget.keySet().stream())
-                .sorted()
-                .toList();
-        return known.stream()
-                .filter(key -> key.endsWith("." + target))
-                .findFirst()
-                .map(scoped -> " Did you mean '" + scoped + "'?")
-                .orElseGet(() -> SpellingHints.hint(target, known));
+    Set<String> targets() {
+        return byTarget.keySet();
     }
 }

@@ -8,6 +8,7 @@ import io.leadrouter.internal.core.table.ActionMethod;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.table.TargetHints;
 import io.leadrouter.internal.core.template.RouteTemplate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -69,7 +70,7 @@ final class RouteLinkValidator {
         if (routes.isEmpty()
                 && link.written() != RouteLink.Written.AS_LINK
                 && (table.routes().isEmpty() || link.written() == RouteLink.Written.DATA_WORD)) {
-            String hint = RouteTable.hint(unscoped, table);
+            String hint = TargetHints.hint(unscoped, table);
             if (!hint.isEmpty()) {
                 LogFactory.getLog(Router.class)
                         .warn("A data-route-* attribute with the value '" + target
@@ -80,7 +81,7 @@ final class RouteLinkValidator {
         if (routes.isEmpty()) {
             throw ProblemException.absence("No route has the name or action '" + target + "'"
                     + (target.startsWith(".") ? " in any scope." : ".")
-                    + RouteTable.hint(unscoped, table, annotated.get()));
+                    + TargetHints.hint(unscoped, table, annotated.get()));
         }
         List<TableRoute> reached = reached(link, routes);
         Set<String> given = link.given();
@@ -126,7 +127,7 @@ final class RouteLinkValidator {
         if (Stream.concat(table.routes().stream(), annotated.get().routes().stream())
                 .noneMatch(route -> route.name() != null && PatternMatchUtils.simpleMatch(patterns, route.name()))) {
             throw ProblemException.absence("#routes.current('" + pattern + "') is never true: no route has such a name."
-                    + RouteTable.hint(pattern, table));
+                    + TargetHints.hint(pattern, table));
         }
     }
 

@@ -5,6 +5,7 @@ import io.leadrouter.internal.core.match.MatchResult;
 import io.leadrouter.internal.core.table.HttpMethods;
 import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.table.TargetHints;
 import io.leadrouter.internal.router.RouterSnapshot;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -52,7 +53,7 @@ public final class RoundTripCheck {
                         table.routes().stream().filter(route -> route.template().equals(key)))
                 .toList();
         if (routes.isEmpty()) {
-            failures.add("- No route has the name, action or template '" + key + "'." + RouteTable.hint(key, table));
+            failures.add("- No route has the name, action or template '" + key + "'." + TargetHints.hint(key, table));
         }
         return routes;
     }

@@ -83,8 +83,12 @@ public enum Command {
         return value.equalsIgnoreCase("false") ? null : value.equalsIgnoreCase("true") ? "" : value;
     }
 
-    /** @throws ProblemException to end the process with status 1 */
-    void run(String argument, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
+    /**
+     * Returns false if what it has printed is a failure.
+     *
+     * @throws ProblemException if it cannot run
+     */
+    boolean run(String argument, DefaultRouter router, ConfigurableApplicationContext context, PrintStream out) {
         Environment environment = context.getEnvironment();
         boolean dryRun = isSet(environment, "lead.router.dry-run");
         if (dryRun && (this == EXPORT || this == IMPORT || this == LOCK)) {
@@ -104,12 +108,11 @@ public enum Command {
             case COMPARE -> {
                 LockReport report = new LockFile(path(argument)).compare(router.snapshot());
                 out.println(report);
-                if (!report.passes()) {
-                    throw new ProblemException("The application does not keep the URLs of " + argument + ".");
-                }
+                return report.passes();
             }
             case LOCK -> out.println(new LockFile(path(argument)).write(router.snapshot(), environment));
         }
+        return true;
     }
 
     private static boolean isSet(Environment environment, String flag) {

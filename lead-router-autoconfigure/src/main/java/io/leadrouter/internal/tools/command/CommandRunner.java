@@ -73,7 +73,11 @@ public final class CommandRunner implements SmartLifecycle {
                     .orElseThrow(
                             () -> new ProblemException(
                                     "There is no route table: lead.router.enabled is false, or this is not a servlet application."));
-            commands.forEach((command, argument) -> command.run(argument, router, context, System.out));
+            for (Map.Entry<Command, String> command : commands.entrySet()) {
+                if (!command.getKey().run(command.getValue(), router, context, System.out)) {
+                    return 1;
+                }
+            }
             return 0;
         } catch (ProblemException problem) {
             System.err.println(problem.getMessage());

@@ -5,8 +5,8 @@ import io.leadrouter.Router;
 import io.leadrouter.internal.core.link.DefaultLinkGenerator;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
-import io.leadrouter.internal.core.table.RouteTable;
 import io.leadrouter.internal.core.table.TableRoute;
+import io.leadrouter.internal.core.table.TargetHints;
 import io.leadrouter.internal.core.url.PathPrefixes;
 import io.leadrouter.internal.inspect.access.SecurityUrls;
 import io.leadrouter.internal.inspect.access.ServedPattern;
@@ -82,7 +82,7 @@ public final class HandWrittenLinks {
                     target.place(),
                     ProblemException.absence(
                             "In " + target.method() + "(\"" + name + "\"), no route has that name or action."
-                                    + RouteTable.hint(
+                                    + TargetHints.hint(
                                             name, next.table(), next.annotated().get())));
         }
     }
@@ -98,7 +98,7 @@ public final class HandWrittenLinks {
         String problem = null;
         if (routes.isEmpty() && next.annotated().get().find(target).isEmpty()) {
             problem = "In \"" + RouteRedirectView.PREFIX + target + "\", no route has that name or action."
-                    + RouteTable.hint(target, next.table(), next.annotated().get());
+                    + TargetHints.hint(target, next.table(), next.annotated().get());
         } else if (!routes.isEmpty() && routes.stream().allMatch(route -> RouteRedirectView.refusalOf(route) != null)) {
             problem = RouteRedirectView.refusalOf(routes.get(0));
         }

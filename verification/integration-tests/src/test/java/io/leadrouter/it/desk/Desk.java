@@ -199,9 +199,11 @@ class Desk {
     @Controller
     static class TicketsController {
         private final LinkGenerator links;
+        private final Tickets tickets;
 
-        TicketsController(LinkGenerator links) {
+        TicketsController(LinkGenerator links, Tickets tickets) {
             this.links = links;
+            this.tickets = tickets;
         }
 
         @ModelAttribute
@@ -234,6 +236,12 @@ class Desk {
         @ResponseBody
         public String edit(@PathVariable Ticket ticket, Model model) {
             return ticket + (model.getAttribute("ticket") == ticket ? "" : " twice");
+        }
+
+        public String update(@PathVariable Ticket ticket, @RequestParam String title) {
+            ticket.setTitle(title);
+            tickets.save(ticket);
+            return links.to("projects.tickets.show").from(ticket).redirectName();
         }
 
         @ResponseBody

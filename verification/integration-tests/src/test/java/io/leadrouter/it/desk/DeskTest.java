@@ -103,6 +103,7 @@ class DeskTest {
                 .contains(
                         "id=\"edit\" href=\"/de/projekte/app/anfragen/2/edit\"",
                         "id=\"named\" href=\"/de/projekte/app/anfragen/2\"",
+                        "id=\"english\" href=\"/en/projects/app/issues/2?tab=log&amp;utm_source=x\"",
                         "id=\"all\" href=\"/de/projekte/app/anfragen\"",
                         "\"canonical\" href=\"http://acme.desk.test/de/projekte/app/anfragen/2?tab=log\"",
                         "hreflang=\"de\"",
@@ -124,6 +125,17 @@ class DeskTest {
         assertThat(server.send("POST", "/en/projects/3/issues", "title=New", Server.FORM, ACME)
                         .status())
                 .isEqualTo(404);
+    }
+
+    @Test
+    void aFormSavesTheTicketAndLeadsBackToItInItsLanguage() {
+        String path = "/de/projekte/web/anfragen/2";
+        String globex = "Host: globex.desk.test";
+
+        Reply reply = server.send("POST", path, "_method=PATCH&title=Mended", Server.FORM, globex);
+
+        assertThat(reply.header("Location")).endsWith(path);
+        assertThat(server.get(path, globex).body()).contains("<h1>Mended</h1>", "value=\"PATCH\"");
     }
 
     @Test
