@@ -25,8 +25,11 @@ public final class TargetHints {
                 .orElseGet(() -> SpellingHints.hint(target, known));
     }
 
-    /** The name that is spelt most like {@code posts.delete} is {@code posts.create}, which is never what was meant. */
-    private static Optional<String> missingAction(String target, RouteTable table) {
+    /**
+     * Returns a sentence for a standard action that has no route beside others. The name that is spelt most like
+     * {@code posts.delete} is {@code posts.create}, which is never what was meant.
+     */
+    public static Optional<String> missingAction(String target, RouteTable table) {
         String resource = target.substring(0, target.lastIndexOf('.') + 1);
         String action = target.substring(resource.length());
         List<String> standard =

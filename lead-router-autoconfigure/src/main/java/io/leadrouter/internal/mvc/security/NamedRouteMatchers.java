@@ -5,6 +5,7 @@ import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.problem.SourceLocation;
 import io.leadrouter.internal.core.problem.SpellingHints;
+import io.leadrouter.internal.core.table.TargetHints;
 import io.leadrouter.internal.mvc.dispatch.RouteIntrospector;
 import io.leadrouter.internal.router.TableCheck;
 import io.leadrouter.internal.router.TableCheckContext;
@@ -89,7 +90,8 @@ public final class NamedRouteMatchers implements RouteMatchers, TableCheck {
                 problems.add(
                         place,
                         ProblemException.absence("The security rule for '" + pattern + "' fits no route of the table."
-                                + SpellingHints.hint(pattern, known)));
+                                + TargetHints.missingAction(pattern, next.table())
+                                        .orElseGet(() -> SpellingHints.hint(pattern, known))));
             }
         });
     }

@@ -340,6 +340,8 @@ class RulesByNameTest {
                 plan(YAML).properties("spring.main.lazy-initialization=true").start()) {
             assertThatThrownBy(() -> lazy.bean(RouteMatchers.class).named("amdin.*"))
                     .hasMessageContaining("Did you mean 'admin.*'?");
+            assertThatThrownBy(() -> lazy.bean(RouteMatchers.class).named("notes.update"))
+                    .hasMessageContaining("has a public method 'update'");
         }
     }
 
