@@ -57,7 +57,13 @@ final class Differences {
                                 || emptyAndDotSegmentsMatchNothing(exchange, lookup)
                                 || rootHasOneSpelling(exchange, lookup)
                                 || restPatternHoldsForRefusals(exchange, lookup)
-                                || errorPageFallsBackToGet(exchange, lookup));
+                                || errorPageFallsBackToGet(exchange, lookup)
+                                || springChoosesByChance(lookup));
+    }
+
+    /** Not a difference of the router's: Spring gives such a preflight to whichever method its hash map lists first. */
+    private static boolean springChoosesByChance(Lookup lookup) {
+        return lookup.tiedPreflight() && lookup.fitting().stream().noneMatch(Endpoint::inTable);
     }
 
     /** {@code /files/{*rest}}: the value has no leading slash. */

@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param preferredForm of the endpoints that read the path as the first fitting one does, the first of those whose media
  *     type the request prefers; empty if the first fitting one has no {@code produces}
  * @param undecided whether Spring finds two equally good, or several for a preflight
+ * @param tiedPreflight whether this is a preflight for which two are equally good
  * @param unsigned whether the chosen endpoint needs a signature that the request lacks
  */
 record Lookup(
@@ -23,6 +24,7 @@ record Lookup(
         Optional<Endpoint> chosen,
         Optional<Endpoint> preferredForm,
         boolean undecided,
+        boolean tiedPreflight,
         boolean unsigned) {
 
     boolean reachesTable() {

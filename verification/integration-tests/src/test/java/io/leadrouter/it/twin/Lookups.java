@@ -54,6 +54,7 @@ final class Lookups {
                     Optional.empty(),
                     Optional.empty(),
                     false,
+                    false,
                     false);
         }
         // Spring looks no further once a mapping spells out the path.
@@ -72,6 +73,8 @@ final class Lookups {
         List<Endpoint> fitting = setup.table().endpoints().stream()
                 .filter(endpoint -> names.contains(endpoint.name()))
                 .toList();
+        boolean tied = fits.size() > 1 && ranking.compare(fits.get(0), fits.get(1)) == 0;
+        boolean preflight = CorsUtils.isPreFlightRequest(copy);
         return new Lookup(
                 dispatch,
                 method,
@@ -84,8 +87,8 @@ final class Lookups {
                                 .toList(),
                         path,
                         copy),
-                fits.size() > 1
-                        && (CorsUtils.isPreFlightRequest(copy) || ranking.compare(fits.get(0), fits.get(1)) == 0),
+                tied || (preflight && fits.size() > 1),
+                tied && preflight,
                 chosen.filter(endpoint -> endpoint.kind() == Endpoint.Kind.SIGNED)
                         .filter(endpoint -> !signedLinks.wasIssued(
                                 endpoint, variables(fits.get(0), path), request.getQueryString()))
