@@ -38,7 +38,8 @@ class IdleApplicationTest {
                 .noneMatch(name -> name.matches(".*\\.(RouteHandlerFactory|RouteTableBuilder|MvcArgumentBinding)"))
                 // This application is not packaged, so it gets advice.
                 .filteredOn(name -> name.contains(".tools."))
-                .allMatch(name -> name.matches(
-                        ".*\\.tools\\.((advice|links|classes)\\..*|command\\.Command(Environment|Runner)?)"));
+                .allMatch(
+                        name -> name.matches(
+                                ".*\\.tools\\.((advice|links)\\..*|classes\\.MethodBytecode.*|command\\.Command(Environment|Runner)?)"));
     }
 }
