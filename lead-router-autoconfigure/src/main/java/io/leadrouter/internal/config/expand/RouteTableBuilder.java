@@ -121,22 +121,17 @@ public final class RouteTableBuilder {
                         .filter(route -> targets.absent.contains(route.answer()))
                         .toList();
         sound.removeIf(route -> targets.absent.contains(route.answer()));
-        UnroutedMethods unrouted = controllers == null || !complete
-                ? null
-                : new UnroutedMethods(
-                        Stream.concat(sound.stream(), withheld.stream()).toList(),
-                        walker.overlooked,
-                        walker.leftOut,
-                        controllers);
-        if (unrouted != null) {
+        Supplier<List<ProblemCollector.Problem>> others = List::of;
+        if (controllers != null && complete) {
+            UnroutedMethods unrouted = new UnroutedMethods(
+                    Stream.concat(sound.stream(), withheld.stream()).toList(),
+                    walker.overlooked,
+                    walker.leftOut,
+                    controllers);
             unrouted.warnOfResources(expansion.problems());
+            others = unrouted::others;
         }
-        return new Built(
-                new RouteTable(sound, absent),
-                complete,
-                walker.files,
-                withheld,
-                unrouted == null ? List::of : unrouted::others);
+        return new Built(new RouteTable(sound, absent), complete, walker.files, withheld, others);
     }
 
     private void checkNamesAreUnique(List<RouteDraft> drafts, IdentityHashMap<RouteDraft, List<TableRoute>> routes) {

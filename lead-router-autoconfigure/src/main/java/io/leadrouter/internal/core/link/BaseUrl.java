@@ -53,6 +53,11 @@ public final class BaseUrl {
         return contextPath;
     }
 
+    /** Returns the configured servlet path. */
+    public String servletPath() {
+        return prefixes.local().substring(contextPath.length());
+    }
+
     /** Returns the prefix that follows the origin in a full URL. */
     String publishedPrefix(@Nullable RequestContext request) {
         return prefixes.published().isEmpty() ? prefix(request) : prefixes.published();

@@ -68,10 +68,7 @@ public final class ProblemCollector {
     }
 
     private static Stream<Problem> sorted(Set<Problem> problems) {
-        return problems.stream()
-                .sorted(Comparator.comparing(
-                                (Problem problem) -> problem.place().file())
-                        .thenComparingInt(problem -> problem.place().line()));
+        return problems.stream().sorted(Comparator.comparing(Problem::place));
     }
 
     private static List<String> texts(Set<Problem> problems) {

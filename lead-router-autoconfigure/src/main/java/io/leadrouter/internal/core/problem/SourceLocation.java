@@ -4,12 +4,12 @@ import java.util.Objects;
 import org.springframework.util.ObjectUtils;
 
 /**
- * Where something was declared.
+ * Where something was declared. Locations are ordered by file, and then by line.
  *
  * @param file a file, or another source such as an environment variable
  * @param line counted from 1; 0 where the source has no lines
  */
-public record SourceLocation(String file, int line) {
+public record SourceLocation(String file, int line) implements Comparable<SourceLocation> {
 
     /** The line that called into these classes. */
     public static SourceLocation ofCaller(Class<?>... callees) {
@@ -23,6 +23,11 @@ public record SourceLocation(String file, int line) {
                 : new SourceLocation(
                         Objects.requireNonNullElse(caller.getFileName(), caller.getClassName()),
                         caller.getLineNumber());
+    }
+
+    @Override
+    public int compareTo(SourceLocation other) {
+        return file.equals(other.file) ? Integer.compare(line, other.line) : file.compareTo(other.file);
     }
 
     @Override

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
-import org.springframework.util.ClassUtils;
 
 /** Lists what an application serves, with its own endpoints first. */
 public final class ServedRoutes {
@@ -43,9 +42,7 @@ public final class ServedRoutes {
                         .filter(endpoint -> endpoint.kind() == kind)
                         .sorted(Comparator.comparing(Endpoint::pattern)));
         List<Endpoint> ofSecurity =
-                ClassUtils.isPresent("org.springframework.security.web.SecurityFilterChain", context.getClassLoader())
-                        ? SecurityUrls.endpoints(context)
-                        : List.of();
+                Libraries.hasWebSecurity(context.getClassLoader()) ? SecurityUrls.endpoints(context) : List.of();
         return Stream.of(others, new ServletMappings(context).endpoints().stream(), ofSecurity.stream())
                 .flatMap(Function.identity())
                 .<Route>map(EndpointRoute::new)

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 
 /**
  * Follows a value through a variable to the links that read it. A menu is often written so: {@code item('/owners')} calls a fragment
@@ -91,11 +90,10 @@ public final class Variables<R> {
 
     /** Of {@code menu.html} and {@code admin/menu.html}, the template {@code menu} is the first. */
     private @Nullable VariableScope fragment(String template, String name, ViewFile caller) {
-        String ending = "/" + StringUtils.trimLeadingCharacter(StringUtils.stripFilenameExtension(template), '/');
         return fragments.getOrDefault(name, Set.of()).stream()
                 .filter(scope -> (template.isEmpty() || template.equals("this"))
                         ? scope.file.equals(caller)
-                        : StringUtils.stripFilenameExtension(scope.file.name()).endsWith(ending))
+                        : scope.file.mayBe(template))
                 .min(Comparator.comparing(scope -> scope.file.name().length()))
                 .orElse(null);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.thymeleaf.templatemode.TemplateMode;
 
@@ -36,6 +37,12 @@ public final class ViewFile {
 
     public String name() {
         return name;
+    }
+
+    /** Whether a template's name, such as {@code parts/menu}, may mean this file. Of several such files, it means the one with the shortest name. */
+    public boolean mayBe(String template) {
+        return StringUtils.stripFilenameExtension(name)
+                .endsWith("/" + StringUtils.trimLeadingCharacter(StringUtils.stripFilenameExtension(template), '/'));
     }
 
     public TemplateMode mode() {

@@ -47,8 +47,7 @@ final class ConversionReport {
 
     private static List<String> lines(List<Item> items) {
         return items.stream()
-                .sorted(Comparator.comparing((Item item) -> item.place().file())
-                        .thenComparing(item -> item.place().line()))
+                .sorted(Comparator.comparing(Item::place))
                 .map(item -> item.place() + ": " + item.written() + "\n    " + item.advice())
                 .toList();
     }

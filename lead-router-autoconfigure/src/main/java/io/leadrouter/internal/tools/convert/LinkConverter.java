@@ -1,6 +1,7 @@
 package io.leadrouter.internal.tools.convert;
 
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.inspect.views.VariableScope;
 import io.leadrouter.internal.inspect.views.Variables;
 import io.leadrouter.internal.inspect.views.ViewFile;
@@ -28,7 +29,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Rewrites the hand-written links of the templates in a folder as links by name. Used once. */
@@ -56,7 +56,7 @@ public final class LinkConverter {
      */
     public static String run(
             ConfigurableApplicationContext context, DefaultRouter router, Path folder, boolean dryRun) {
-        ViewFiles engines = ClassUtils.isPresent("org.thymeleaf.spring6.SpringTemplateEngine", context.getClassLoader())
+        ViewFiles engines = Libraries.hasThymeleaf(context.getClassLoader())
                 ? context.getBeanProvider(ViewFiles.class).getIfAvailable()
                 : null;
         if (engines == null || !engines.haveStandardLinks()) {

@@ -10,6 +10,7 @@ import io.leadrouter.internal.core.link.DefaultLink;
 import io.leadrouter.internal.core.problem.ProblemException;
 import io.leadrouter.internal.core.regex.VariableRegex;
 import io.leadrouter.internal.core.table.HttpMethods;
+import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.RouteOptions;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.url.DecodedPath;
@@ -43,7 +44,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
-import org.springframework.util.ClassUtils;
 
 /**
  * Finds the link by name for a hand-written URL. It gives each expression a sample value, asks who answers that URL, and has the real
@@ -74,10 +74,9 @@ final class LinkFinder {
     LinkFinder(DefaultRouter router, ApplicationContext context) {
         this.snapshot = router.snapshot();
         this.lookup = new EndpointLookup(snapshot.endpoints());
-        this.answeredBySecurity =
-                ClassUtils.isPresent("org.springframework.security.web.SecurityFilterChain", context.getClassLoader())
-                        ? SecurityUrls.answered(context)
-                        : (method, path) -> false;
+        this.answeredBySecurity = Libraries.hasWebSecurity(context.getClassLoader())
+                ? SecurityUrls.answered(context)
+                : (method, path) -> false;
         this.files = new StaticResources(MappingCatalogue.of(context));
         this.links = router.links();
         this.inputs = new ActionInputReader(context, snapshot.context());
@@ -95,10 +94,7 @@ final class LinkFinder {
      */
     @Nullable
     LinkByName find(WrittenUrl whole, List<String> methods, Sender sender) {
-        WrittenUrl url = whole.after(snapshot.baseUrl()
-                .prefixes()
-                .local()
-                .substring(snapshot.baseUrl().contextPath().length()));
+        WrittenUrl url = whole.after(snapshot.baseUrl().servletPath());
         for (String method : methods) {
             if (answeredBySecurity.test(
                     method, DecodedPath.plain(whole.path('x').text()))) {

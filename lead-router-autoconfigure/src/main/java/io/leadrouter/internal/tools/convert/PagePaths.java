@@ -40,10 +40,7 @@ final class PagePaths {
             List<ViewFile> templates,
             Supplier<ClassConstants> constants) {
         this.endpoints = snapshot.endpoints().all();
-        this.servletPath = snapshot.baseUrl()
-                .prefixes()
-                .local()
-                .substring(snapshot.baseUrl().contextPath().length());
+        this.servletPath = snapshot.baseUrl().servletPath();
         this.templates = templates;
         this.constants = constants;
         this.root = environment

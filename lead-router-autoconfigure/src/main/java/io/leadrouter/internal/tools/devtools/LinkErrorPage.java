@@ -15,8 +15,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.HttpStatus;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.StringUtils;
 import org.thymeleaf.exceptions.TemplateProcessingException;
 
 /** Shows where a link could not be written, and why. */
@@ -34,9 +32,7 @@ final class LinkErrorPage {
                 .orElseThrow();
         ApplicationContext context =
                 Objects.requireNonNull(router.snapshot().context().application());
-        Source source = ClassUtils.isPresent("org.thymeleaf.spring6.SpringTemplateEngine", context.getClassLoader())
-                ? InThymeleaf.sourceOf(causes, context)
-                : null;
+        Source source = Libraries.hasThymeleaf(context.getClassLoader()) ? InThymeleaf.sourceOf(causes, context) : null;
         String place = source == null ? callerOf(failure) : source.place().toString();
         HtmlPage page = new HtmlPage("500 " + place, router);
         page.element("p", "status", "500 A link cannot be written");
@@ -99,9 +95,7 @@ final class LinkErrorPage {
             int line = innermost.getLine();
             return context.getBeanProvider(ViewFiles.class).stream()
                     .flatMap(files -> files.reader().get().stream())
-                    .filter(file -> ("/" + StringUtils.stripFilenameExtension(file.name()))
-                            .endsWith("/"
-                                    + StringUtils.trimLeadingCharacter(StringUtils.stripFilenameExtension(name), '/')))
+                    .filter(file -> file.mayBe(name))
                     .min(Comparator.comparing(file -> file.name().length()))
                     .map(file -> new Source(
                             new SourceLocation(file.name(), line),

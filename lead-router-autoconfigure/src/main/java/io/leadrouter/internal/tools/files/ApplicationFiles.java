@@ -2,6 +2,7 @@ package io.leadrouter.internal.tools.files;
 
 import io.leadrouter.internal.config.yaml.ResourceFolder;
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.inspect.views.ViewFiles;
 import io.leadrouter.internal.mvc.coexistence.MappingCatalogue;
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.util.regex.Pattern;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.unit.DataSize;
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 
@@ -55,7 +55,7 @@ public final class ApplicationFiles {
         } catch (IOException unreadable) {
             throw new ProblemException("Cannot read the application's files: " + unreadable);
         }
-        if (ClassUtils.isPresent("org.thymeleaf.spring6.SpringTemplateEngine", context.getClassLoader())) {
+        if (Libraries.hasThymeleaf(context.getClassLoader())) {
             context.getBeanProvider(ViewFiles.class)
                     .ifAvailable(views -> views.reader().get().forEach(view -> texts.put(view.name(), view.text())));
         }

@@ -5,6 +5,7 @@ import io.leadrouter.Router;
 import io.leadrouter.internal.core.link.DefaultLinkGenerator;
 import io.leadrouter.internal.core.problem.ProblemCollector;
 import io.leadrouter.internal.core.problem.ProblemException;
+import io.leadrouter.internal.core.table.Libraries;
 import io.leadrouter.internal.core.table.TableRoute;
 import io.leadrouter.internal.core.table.TargetHints;
 import io.leadrouter.internal.core.url.PathPrefixes;
@@ -24,7 +25,6 @@ import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
-import org.springframework.util.ClassUtils;
 
 /** Collects the hand-written links of an application, and gives each its verdict. */
 public final class HandWrittenLinks {
@@ -54,7 +54,7 @@ public final class HandWrittenLinks {
                 .filter(ViewName::isHandWritten)
                 .map(ViewName::toCheck)
                 .toList());
-        if (isPresent("org.thymeleaf.spring6.SpringTemplateEngine")) {
+        if (Libraries.hasThymeleaf(context.getClassLoader())) {
             attempt("the templates", () -> links.addAll(ViewLinks.of(context, next)));
         }
         Tally tally = new Tally(problems);
@@ -75,16 +75,20 @@ public final class HandWrittenLinks {
     private static void checkTarget(
             LinkTargetScanner.Target target, TableCheckContext next, ProblemCollector problems) {
         String name = target.text();
-        if (!name.startsWith(".")
-                && next.table().find(name).isEmpty()
-                && next.annotated().get().find(name).isEmpty()) {
-            problems.add(
-                    target.place(),
-                    ProblemException.absence(
-                            "In " + target.method() + "(\"" + name + "\"), no route has that name or action."
-                                    + TargetHints.hint(
-                                            name, next.table(), next.annotated().get())));
+        String problem = name.startsWith(".") ? null : ifUnknown(name, target.method() + "(\"" + name + "\")", next);
+        if (problem != null) {
+            problems.add(target.place(), ProblemException.absence(problem));
         }
+    }
+
+    /** Returns null if a route or an annotated method has the target. */
+    private static @Nullable String ifUnknown(String target, String written, TableCheckContext next) {
+        return next.table().find(target).isEmpty()
+                        && next.annotated().get().find(target).isEmpty()
+                ? "In " + written + ", no route has that name or action."
+                        + TargetHints.hint(
+                                target, next.table(), next.annotated().get())
+                : null;
     }
 
     /** A name that is computed, or that depends on the scope of the request, cannot be checked. */
@@ -96,10 +100,9 @@ public final class HandWrittenLinks {
         }
         List<TableRoute> routes = next.table().find(target);
         String problem = null;
-        if (routes.isEmpty() && next.annotated().get().find(target).isEmpty()) {
-            problem = "In \"" + RouteRedirectView.PREFIX + target + "\", no route has that name or action."
-                    + TargetHints.hint(target, next.table(), next.annotated().get());
-        } else if (!routes.isEmpty() && routes.stream().allMatch(route -> RouteRedirectView.refusalOf(route) != null)) {
+        if (routes.isEmpty()) {
+            problem = ifUnknown(target, "\"" + RouteRedirectView.PREFIX + target + "\"", next);
+        } else if (routes.stream().allMatch(route -> RouteRedirectView.refusalOf(route) != null)) {
             problem = RouteRedirectView.refusalOf(routes.get(0));
         }
         if (problem != null) {
@@ -108,7 +111,7 @@ public final class HandWrittenLinks {
     }
 
     private ServedPaths servedPaths(TableCheckContext next, List<ServedPattern> patterns) {
-        if (isPresent("org.springframework.security.web.SecurityFilterChain")) {
+        if (Libraries.hasWebSecurity(context.getClassLoader())) {
             patterns.addAll(SecurityUrls.of(context));
         }
         return new ServedPaths(
@@ -118,10 +121,6 @@ public final class HandWrittenLinks {
                 new InactiveControllers(context),
                 patterns,
                 redirectsTrailingSlash);
-    }
-
-    private boolean isPresent(String className) {
-        return ClassUtils.isPresent(className, context.getClassLoader());
     }
 
     /** Runs a step, and logs its failure. */

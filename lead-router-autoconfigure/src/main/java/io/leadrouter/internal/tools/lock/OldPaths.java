@@ -10,7 +10,6 @@ import io.leadrouter.internal.tools.classes.ClassConstants;
 import io.leadrouter.internal.tools.files.ApplicationFiles;
 import io.leadrouter.internal.tools.links.EndpointLookup;
 import java.lang.reflect.AnnotatedElement;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,8 +46,7 @@ final class OldPaths {
     private final Set<SourceLocation> placesOfRoutes;
     private final EndpointLookup old;
     private final EndpointLookup current;
-    private final Map<SourceLocation, Set<String>> found =
-            new TreeMap<>(Comparator.comparing(SourceLocation::file).thenComparing(SourceLocation::line));
+    private final Map<SourceLocation, Set<String>> found = new TreeMap<>();
 
     private OldPaths(LockedApplication before, LockedApplication after, Map<Endpoint, PrefixMove> moves) {
         this.before = before;
